@@ -1,0 +1,10 @@
+export default {
+  testMatch: ['<rootDir>/{packages,apps,tools}/**/*.test.ts'],
+  testPathIgnorePatterns: ['/node_modules/', '\\.interop\\.test\\.ts$'],
+  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.nx/'],
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  moduleNameMapper: {
+    '^@samewire/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+};
