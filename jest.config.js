@@ -1,3 +1,6 @@
+// A zone with an offset and daylight saving, the one that the .NET answers were recorded in.
+process.env.TZ = 'America/New_York';
+
 export default {
   testMatch: ['<rootDir>/{packages,apps,tools}/**/*.test.ts'],
   testPathIgnorePatterns: ['/node_modules/', '\\.interop\\.test\\.ts$'],
