@@ -1,1 +1,74 @@
-export {};
+export type { CollectionOptions } from './builders/containers.js';
+export type { EnumOptions } from './builders/enums.js';
+export type { FieldOptions } from './builders/fields.js';
+export { xsdStringNames } from './builders/primitives.js';
+export type { RecordOptions } from './builders/records.js';
+export { t } from './builders/t.js';
+export { Fault, type FaultCode, type FaultOptions } from './fault.js';
+export { ContractError } from './model/contract-error.js';
+export {
+  contract,
+  type Contract,
+  type ContractOptions,
+  type Operations,
+  type SoapContractOptions,
+} from './model/contract.js';
+export {
+  toField,
+  type Field,
+  type FieldMap,
+  type FieldSource,
+  type FieldSources,
+  type XmlFieldOptions,
+  type XmlRole,
+} from './model/field.js';
+export type { Infer, InferMember } from './model/infer.js';
+export {
+  operation,
+  type Operation,
+  type OperationDefinition,
+  type OperationTypes,
+  type ScriptOptions,
+  type SoapOperationOptions,
+  type SoapStyle,
+  type TypesOf,
+} from './model/operation.js';
+export {
+  isReferenceType,
+  isSimpleType,
+  type ArrayType,
+  type ChoiceType,
+  type DataSetType,
+  type DataTableType,
+  type Derivation,
+  type EnumMember,
+  type EnumType,
+  type ListType,
+  type ObjectType,
+  type PrimitiveName,
+  type PrimitiveType,
+  type RecordType,
+  type SimpleType,
+  type Type,
+  type Typed,
+  type TypeOptions,
+  type XmlRecordOptions,
+  type XmlType,
+  type XmlTypeOptions,
+} from './model/types.js';
+export type { DataSet, DataTable } from './values/data-set.js';
+export type { ObjectValue, Tagged } from './values/object-value.js';
+export type { QName } from './values/qname.js';
+export {
+  xmlAttribute,
+  xmlChildren,
+  xmlElement,
+  xmlText,
+  type XmlAttribute,
+  type XmlComment,
+  type XmlElement,
+  type XmlElementOptions,
+  type XmlInstruction,
+  type XmlNode,
+  type XmlText,
+} from './values/xml-node.js';

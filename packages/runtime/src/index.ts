@@ -1,1 +1,22 @@
-export {};
+export { CallContext, type CallDetails } from './call-context.js';
+export {
+  currentContext,
+  type Context,
+  type HeaderAttributes,
+  type HttpDetails,
+  type SoapDetails,
+} from './context.js';
+export {
+  implement,
+  type Handler,
+  type Handlers,
+  type Interceptor,
+  type Service,
+  type ServiceOptions,
+} from './implement.js';
+export { invoke, isPromiseLike } from './invoke.js';
+export { defaultLogger, type Logger } from './logger.js';
+export { SessionManager } from './sessions/session-manager.js';
+export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
+export type { Session, SessionValues } from './sessions/session.js';
+export { ThrottledWarnings } from './throttled-warnings.js';

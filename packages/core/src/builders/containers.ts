@@ -1,0 +1,70 @@
+import { ContractError } from '../model/contract-error.js';
+import { type FieldSource, type FieldSources, toField, toFieldMap } from '../model/field.js';
+import type { Infer, InferChoice, InferMember } from '../model/infer.js';
+import type {
+  ArrayType,
+  ChoiceType,
+  DataSetType,
+  DataTableType,
+  EnumType,
+  ListType,
+  ObjectType,
+  PrimitiveType,
+  TypeOptions,
+  XmlType,
+} from '../model/types.js';
+import type { ObjectValue } from '../values/object-value.js';
+import type { XmlElement, XmlNode } from '../values/xml-node.js';
+
+export interface CollectionOptions extends TypeOptions {
+  readonly name?: string;
+}
+
+type Item<Source extends FieldSource> = Source extends ChoiceType
+  ? Infer<Source>
+  : InferMember<Source>;
+
+/** An array with an element around its items. Items of a reference type may be null, as in .NET. */
+export function array<Source extends FieldSource>(
+  item: Source,
+  options: CollectionOptions = {},
+): ArrayType<Item<Source>[]> {
+  const where = options.name ?? 't.array';
+  const field = toField(item, where);
+  if (field.repeated || field.optional || !['element', 'anyElement'].includes(field.role)) {
+    throw new ContractError(`${where}: an item must be an element, neither optional nor repeated.`);
+  }
+  return Object.freeze({ ...options, kind: 'array', item: field });
+}
+
+/** Simple values in one text, separated by spaces. */
+export function list<Source extends PrimitiveType | EnumType>(
+  item: Source,
+  options: CollectionOptions = {},
+): ListType<Infer<Source>[]> {
+  return Object.freeze({ ...options, kind: 'list', item });
+}
+
+/** One of several elements. Its value is `{ $type, value }`, where `$type` is the alternative's key. */
+export function choice<Alternatives extends FieldSources>(
+  alternatives: Alternatives,
+): ChoiceType<InferChoice<Alternatives>> {
+  const fields = toFieldMap(alternatives, 't.choice');
+  for (const [key, field] of fields) {
+    if (field.repeated || field.type.kind === 'choice' || /attribute/i.test(field.role)) {
+      throw new ContractError(`t.choice.${key}: an alternative is one element, or text.`);
+    }
+  }
+  return Object.freeze({ kind: 'choice', alternatives: fields });
+}
+
+export const object: ObjectType<ObjectValue> = Object.freeze({ kind: 'object' });
+export const xmlNode: XmlType<XmlNode> = Object.freeze({ kind: 'xml', mixed: true });
+export const xmlElement: XmlType<XmlElement> = Object.freeze({ kind: 'xml', mixed: false });
+export const dataSet: DataSetType = Object.freeze({ kind: 'dataSet' });
+export const dataTable: DataTableType = Object.freeze({ kind: 'dataTable' });
+
+/** A class derived from `DataSet`. It differs from `t.dataSet` only in the published schema. */
+export function typedDataSet(schemaNamespace: string): DataSetType {
+  return Object.freeze({ ...dataSet, schemaNamespace });
+}

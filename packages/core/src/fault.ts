@@ -1,0 +1,49 @@
+import type { QName } from './values/qname.js';
+import type { XmlNode } from './values/xml-node.js';
+
+/** SOAP 1.1's names. SOAP 1.2 callers get `Sender` for `Client` and `Receiver` for `Server`. */
+export type FaultCode = 'Client' | 'Server' | 'MustUnderstand' | 'VersionMismatch';
+
+export interface FaultOptions {
+  /** By default `Server`. */
+  readonly code?: FaultCode | QName;
+  /** Outermost first. Only SOAP 1.2 has them. */
+  readonly subcodes?: readonly QName[];
+  readonly actor?: string;
+  /** Only SOAP 1.2 has it. */
+  readonly role?: string;
+  /** What goes inside the fault's detail element. */
+  readonly detail?: XmlNode | readonly XmlNode[];
+  /** For the log. The caller never sees it. */
+  readonly cause?: unknown;
+}
+
+const brand = 'samewire.Fault';
+
+/**
+ * An error meant for the caller, as .NET's `SoapException`. Its message is sent as it is, whereas
+ * any other error is logged and reaches the caller as a bare server fault.
+ */
+export class Fault extends Error {
+  override readonly name: string = 'Fault';
+  readonly code: FaultCode | QName;
+  readonly subcodes: readonly QName[];
+  readonly actor: string | undefined;
+  readonly role: string | undefined;
+  readonly detail: readonly XmlNode[] | undefined;
+
+  constructor(message: string, options: FaultOptions = {}) {
+    super(message, 'cause' in options ? { cause: options.cause } : undefined);
+    this.code = options.code ?? 'Server';
+    this.subcodes = options.subcodes ?? [];
+    this.actor = options.actor;
+    this.role = options.role;
+    this.detail = options.detail && [options.detail].flat();
+    Object.defineProperty(this, '~brand', { value: brand });
+  }
+
+  /** Unlike `instanceof`, this also knows a fault from another copy of this package. */
+  static is(value: unknown): value is Fault {
+    return typeof value === 'object' && value !== null && Reflect.get(value, '~brand') === brand;
+  }
+}

@@ -1,0 +1,143 @@
+import { ContractError } from './contract-error.js';
+import {
+  type Field,
+  type FieldMap,
+  type FieldSource,
+  type FieldSources,
+  toField,
+  toFieldMap,
+} from './field.js';
+import type { Flatten, InferAll, InferMember, InferRecord } from './infer.js';
+
+/** What `[SoapDocumentMethod]` and `[SoapRpcMethod]` say. A contract's values are the defaults. */
+export interface SoapStyle {
+  readonly style?: 'document' | 'rpc';
+  /** By default `literal` for documents and `encoded` for rpc. */
+  readonly use?: 'literal' | 'encoded';
+  /** `bare` puts a document's parameters straight in the body. */
+  readonly parameters?: 'wrapped' | 'bare';
+  /** The WSDL port type and binding. By default the service's name and `Soap`. */
+  readonly binding?: string;
+}
+
+export interface SoapOperationOptions extends SoapStyle {
+  /** The WSDL operation's name, for overloads that share one. The key is then the message name. */
+  readonly name?: string;
+  readonly requestElement?: string;
+  readonly requestNamespace?: string;
+  readonly responseElement?: string;
+  readonly responseNamespace?: string;
+  /** The response headers that also go out with a fault, as with `SoapHeaderDirection.Fault`. */
+  readonly faultHeaders?: readonly string[];
+}
+
+/** What `[ScriptMethod]` says. */
+export interface ScriptOptions {
+  readonly useHttpGet?: boolean;
+  readonly responseFormat?: 'json' | 'xml';
+  readonly xmlSerializeString?: boolean;
+}
+
+interface OperationSettings {
+  /** The SOAP action on every binding. By default each format applies .NET's. */
+  readonly action?: string;
+  /** The caller gets no result and does not wait for the handler. */
+  readonly oneWay?: boolean;
+  /** As with `EnableSession`: the context has the caller's cookie session. */
+  readonly session?: boolean;
+  readonly doc?: string;
+  readonly soap?: SoapOperationOptions;
+  readonly script?: ScriptOptions;
+}
+
+export interface OperationDefinition<
+  Input,
+  Output,
+  Out,
+  RequestHeaders,
+  ResponseHeaders,
+> extends OperationSettings {
+  readonly input?: Input;
+  readonly output?: Output;
+  /** `out` parameters. One that is also in `input` is a `ref` parameter. */
+  readonly out?: Out;
+  /** SOAP headers, keyed by element name. One that is in both lists travels in and out. */
+  readonly requestHeaders?: RequestHeaders;
+  readonly responseHeaders?: ResponseHeaders;
+}
+
+export interface OperationTypes {
+  input: unknown;
+  result: unknown;
+  requestHeaders: unknown;
+  responseHeaders: unknown;
+}
+
+export interface Operation<
+  Types extends OperationTypes = OperationTypes,
+> extends OperationSettings {
+  /** Carries TypeScript types for inference. It does not exist at run time. */
+  readonly '~types'?: Types;
+  readonly kind: 'operation';
+  readonly input: FieldMap;
+  readonly output?: Field;
+  readonly out: FieldMap;
+  readonly requestHeaders: FieldMap;
+  readonly responseHeaders: FieldMap;
+}
+
+export type TypesOf<Of extends Operation> = NonNullable<Of['~types']>;
+
+type None = Record<never, never>;
+
+type Result<Output, Out extends FieldSources> = [keyof Out] extends [never]
+  ? Output extends FieldSource
+    ? InferMember<Output>
+    : void
+  : InferRecord<Output extends FieldSource ? Out & { result: Output } : Out>;
+
+export function operation<
+  Input extends FieldSources = None,
+  Output extends FieldSource | undefined = undefined,
+  Out extends FieldSources = None,
+  RequestHeaders extends FieldSources = None,
+  ResponseHeaders extends FieldSources = None,
+>(
+  definition: OperationDefinition<Input, Output, Out, RequestHeaders, ResponseHeaders> = {},
+): NoInfer<
+  Operation<{
+    input: InferAll<Input>;
+    result: Result<Output, Out>;
+    requestHeaders: InferAll<RequestHeaders>;
+    responseHeaders: Flatten<Partial<InferAll<ResponseHeaders>>>;
+  }>
+> {
+  const output = 'output' in definition ? toField(definition.output!, 'output') : undefined;
+  return Object.freeze({
+    ...definition,
+    kind: 'operation',
+    input: toFieldMap(definition.input ?? {}, 'input'),
+    output,
+    out: toFieldMap(definition.out ?? {}, 'out'),
+    requestHeaders: toFieldMap(definition.requestHeaders ?? {}, 'requestHeaders'),
+    responseHeaders: toFieldMap(definition.responseHeaders ?? {}, 'responseHeaders'),
+  });
+}
+
+export function checkOperation(where: string, operation: Operation): void {
+  if (operation?.kind !== 'operation') {
+    throw new ContractError(`${where}: expected an operation; wrap it in operation({ … }).`);
+  }
+  const answers = operation.output || operation.out.size + operation.responseHeaders.size > 0;
+  if (operation.oneWay && answers) {
+    throw new ContractError(
+      `${where}: a one-way operation cannot have a result, out parameters or response headers.`,
+    );
+  }
+  if (operation.output && operation.out.has('result')) {
+    throw new ContractError(
+      `${where}: "result" holds the return value. Give the out parameter another key, and ` +
+        `keep its element with t.field(…, { xml: { name: 'result' } }).`,
+    );
+  }
+}

@@ -1,0 +1,177 @@
+import type { DataSet, DataTable } from '../values/data-set.js';
+import type { XmlNode } from '../values/xml-node.js';
+import type { Field, FieldMap } from './field.js';
+
+/** Carries TypeScript types for inference. Neither property exists at run time. */
+export interface Typed<Value = unknown, Member = Value> {
+  readonly '~value'?: [Value];
+  /** The value as a member or parameter, where a .NET reference type may also be null. */
+  readonly '~member'?: [Member];
+}
+
+export type Type =
+  | PrimitiveType
+  | EnumType
+  | ListType
+  | RecordType
+  | ArrayType
+  | ChoiceType
+  | ObjectType
+  | XmlType
+  | DataSetType
+  | DataTableType;
+
+/** Types whose values are text alone, and so fit an attribute. */
+export type SimpleType = PrimitiveType | EnumType | ListType;
+
+export interface XmlTypeOptions {
+  /** The name in the schema, where it is not the type's own. */
+  readonly name?: string;
+  readonly namespace?: string;
+  /** Declared in place in the schema, as with `[XmlType(AnonymousType = true)]`. */
+  readonly anonymous?: boolean;
+}
+
+export interface TypeOptions<Xml = XmlTypeOptions> {
+  /** In every format. Without one, each format applies .NET's default. */
+  readonly namespace?: string;
+  readonly doc?: string;
+  /** For the XmlSerializer format alone. */
+  readonly xml?: Xml;
+}
+
+export type PrimitiveName =
+  | 'string'
+  | 'boolean'
+  | 'sbyte'
+  | 'byte'
+  | 'short'
+  | 'ushort'
+  | 'int'
+  | 'uint'
+  | 'long'
+  | 'ulong'
+  | 'float'
+  | 'double'
+  | 'decimal'
+  | 'dateTime'
+  | 'date'
+  | 'time'
+  | 'dateTimeOffset'
+  | 'timeSpan'
+  | 'guid'
+  | 'char'
+  | 'bytes'
+  | 'hexBinary'
+  | 'qname';
+
+export interface PrimitiveType<Value = unknown, Member = Value> extends Typed<Value, Member> {
+  readonly kind: 'primitive';
+  readonly primitive: PrimitiveName;
+  /** The built-in schema type of a string that is not `xs:string`, such as `anyURI`. */
+  readonly xsd?: string;
+  /** A schema's own simple type. It is published, but as in .NET it does not limit values. */
+  readonly derivation?: Derivation;
+}
+
+export interface Derivation extends TypeOptions {
+  readonly name: string;
+  /** What it restricts. A union has `union` instead. */
+  readonly base?: SimpleType;
+  readonly facets?: readonly (readonly [name: string, value: string])[];
+  readonly union?: readonly SimpleType[];
+}
+
+export interface EnumMember {
+  readonly name: string;
+  /** The number behind the name, which JSON and flags use. */
+  readonly value: bigint;
+  readonly xmlName: string;
+}
+
+export interface EnumType<Value = unknown> extends Typed<Value>, TypeOptions {
+  readonly kind: 'enum';
+  readonly name: string;
+  readonly members: readonly EnumMember[];
+  readonly flags: boolean;
+}
+
+/** Simple values separated by spaces. */
+export interface ListType<Value = unknown> extends Typed<Value, Value | null>, TypeOptions {
+  readonly kind: 'list';
+  readonly name?: string;
+  readonly item: PrimitiveType | EnumType;
+}
+
+export interface XmlRecordOptions extends XmlTypeOptions {
+  /** Members are matched forward only, as when they have an `Order`. Names may then repeat. */
+  readonly ordered?: boolean;
+  /** Published as `xs:all` instead of `xs:sequence`. */
+  readonly all?: boolean;
+}
+
+export interface RecordType<Value = unknown, Member = Value | null>
+  extends Typed<Value, Member>, TypeOptions<XmlRecordOptions> {
+  readonly kind: 'record';
+  /** Also the `$type` of a subtype's values. */
+  readonly name: string;
+  readonly base?: RecordType;
+  readonly abstract: boolean;
+  /** A C# struct: never null, and all defaults when absent. */
+  readonly struct: boolean;
+  /** Its own members, without those of its base. */
+  readonly fields: FieldMap;
+}
+
+export interface ArrayType<Value = unknown> extends Typed<Value, Value | null>, TypeOptions {
+  readonly kind: 'array';
+  /** Without one, each format makes up .NET's: `ArrayOfString`. */
+  readonly name?: string;
+  readonly item: Field;
+}
+
+/** One of several elements, with no element around it. */
+export interface ChoiceType<Value = unknown> extends Typed<Value, Value | null> {
+  readonly kind: 'choice';
+  readonly alternatives: FieldMap;
+}
+
+export interface ObjectType<Value = unknown> extends Typed<Value, Value | null> {
+  readonly kind: 'object';
+}
+
+export interface XmlType<Value = XmlNode> extends Typed<Value, Value | null> {
+  readonly kind: 'xml';
+  /** `XmlNode`, which may be text, rather than `XmlElement`. */
+  readonly mixed: boolean;
+}
+
+export interface DataSetType extends Typed<DataSet, DataSet | null> {
+  readonly kind: 'dataSet';
+  /** The namespace of a typed DataSet's schema. */
+  readonly schemaNamespace?: string;
+}
+
+export interface DataTableType extends Typed<DataTable, DataTable | null> {
+  readonly kind: 'dataTable';
+}
+
+const referencePrimitives: readonly PrimitiveName[] = ['string', 'bytes', 'hexBinary', 'qname'];
+
+/** Whether .NET holds the type by reference, so that an absent value is null. */
+export function isReferenceType(type: Type): boolean {
+  switch (type.kind) {
+    case 'primitive':
+      return referencePrimitives.includes(type.primitive);
+    case 'enum':
+      return false;
+    case 'record':
+      return !type.struct;
+    default:
+      return true;
+  }
+}
+
+export function isSimpleType(type: Type): type is SimpleType {
+  return type.kind === 'primitive' || type.kind === 'enum' || type.kind === 'list';
+}

@@ -1,0 +1,8 @@
+export interface DataSet {
+  name: string;
+  tables: DataTable[];
+}
+
+export interface DataTable {
+  name: string;
+}

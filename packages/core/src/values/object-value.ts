@@ -1,0 +1,25 @@
+import type { DateTime } from './date-time.js';
+import type { Decimal } from './decimal.js';
+import type { QName } from './qname.js';
+import type { XmlAttribute, XmlNode } from './xml-node.js';
+
+/** A value with the name of its type, or of its alternative in a choice. */
+export interface Tagged<Tag extends string = string, Value = unknown> {
+  $type: Tag;
+  value: Value;
+}
+
+/**
+ * What a .NET `object` holds, apart from the contract's own types. `xml` is content that came with
+ * no known type; .NET gives it as `XmlNode[]`.
+ */
+export type ObjectValue =
+  | Tagged<'string' | 'guid' | 'char', string>
+  | Tagged<'boolean', boolean>
+  | Tagged<'sbyte' | 'byte' | 'short' | 'ushort' | 'int' | 'uint' | 'float' | 'double', number>
+  | Tagged<'long' | 'ulong', bigint>
+  | Tagged<'decimal', Decimal>
+  | Tagged<'dateTime', DateTime>
+  | Tagged<'bytes', Uint8Array>
+  | Tagged<'qname', QName>
+  | Tagged<'xml', (XmlNode | XmlAttribute)[]>;

@@ -1,0 +1,24 @@
+import { z } from 'zod';
+
+export interface Limits {
+  /** The size of a request's body. */
+  readonly maxMessageBytes: number;
+  /** How deep elements or JSON values may nest. */
+  readonly maxDepth: number;
+  /** The elements or JSON values in one message. */
+  readonly maxItems: number;
+  /** The attributes of one element. */
+  readonly maxAttributes: number;
+  /** The time to receive a request's body. */
+  readonly receiveTimeoutMs: number;
+}
+
+const count = z.int().positive();
+
+export const limitsSchema = z.strictObject({
+  maxMessageBytes: count.default(32 * 1024 * 1024),
+  maxDepth: count.default(128),
+  maxItems: count.default(1_000_000),
+  maxAttributes: count.default(256),
+  receiveTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
+});

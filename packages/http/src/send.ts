@@ -1,0 +1,25 @@
+import type { ServerResponse } from 'node:http';
+
+export interface Answer {
+  readonly status: number;
+  readonly contentType?: string;
+  readonly body?: string | Uint8Array;
+  /** Names and values in turn. */
+  readonly headers?: readonly string[];
+}
+
+export function send(response: ServerResponse, answer: Answer): void {
+  const { status, contentType, body = '' } = answer;
+  const length = typeof body === 'string' ? Buffer.byteLength(body) : body.length;
+  const headers = answer.headers ? [...answer.headers] : [];
+  if (contentType !== undefined) headers.push('Content-Type', contentType);
+  headers.push('Content-Length', String(length));
+  response.writeHead(status, headers);
+  response.end(body);
+}
+
+/** Plain text, which a browser may not take for markup. */
+export function sendText(response: ServerResponse, status: number, body: string): void {
+  const headers = ['X-Content-Type-Options', 'nosniff'];
+  send(response, { status, contentType: 'text/plain; charset=utf-8', body, headers });
+}

@@ -1,0 +1,74 @@
+import type { Contract, FieldMap } from '@samewire/core';
+import type { Context, HttpDetails, SoapDetails } from './context.js';
+import type { Logger } from './logger.js';
+import type { Session } from './sessions/session.js';
+
+/** What an endpoint knows of a call. */
+export interface CallDetails {
+  readonly contract: Contract;
+  readonly operation: string;
+  readonly protocol: string;
+  readonly log: Logger;
+  readonly requestHeaders?: Readonly<Record<string, unknown>>;
+  readonly http?: HttpDetails;
+  readonly soap?: SoapDetails;
+  /** Asked only if the call wants a signal, since making one is slow. */
+  readonly caller?: { abortSignal(): AbortSignal };
+}
+
+type Headers = Record<string, unknown>;
+
+export class CallContext implements Context {
+  readonly contract: Contract;
+  readonly operation: string;
+  readonly protocol: string;
+  readonly log: Logger;
+  readonly http: HttpDetails | undefined;
+  readonly soap: SoapDetails | undefined;
+  readonly requestHeaders: Readonly<Headers>;
+  readonly responseHeaders: Headers;
+  readonly #caller: CallDetails['caller'];
+  #session: Session | undefined;
+  #signal: AbortSignal | undefined;
+  #items: Map<unknown, unknown> | undefined;
+
+  constructor(details: CallDetails) {
+    this.contract = details.contract;
+    this.operation = details.operation;
+    this.protocol = details.protocol;
+    this.log = details.log;
+    this.http = details.http;
+    this.soap = details.soap;
+    this.#caller = details.caller;
+    const declared = details.contract.operations[details.operation]!;
+    this.requestHeaders = details.requestHeaders ?? headersOf(declared.requestHeaders, () => null);
+    this.responseHeaders = headersOf(declared.responseHeaders, (key) =>
+      declared.requestHeaders.has(key) ? this.requestHeaders[key] : undefined,
+    );
+  }
+
+  attachSession(session: Session): void {
+    this.#session = session;
+  }
+
+  get session(): Session {
+    if (this.#session) return this.#session;
+    throw new Error(
+      `${this.operation} has no session. Give the operation "session: true", or name it in the ` +
+        `endpoint's "sessions.operations".`,
+    );
+  }
+
+  get signal(): AbortSignal {
+    return (this.#signal ??= this.#caller?.abortSignal() ?? new AbortController().signal);
+  }
+
+  get items(): Map<unknown, unknown> {
+    return (this.#items ??= new Map());
+  }
+}
+
+function headersOf(fields: FieldMap, valueOf: (key: string) => unknown): Headers {
+  if (fields.size === 0) return {};
+  return Object.fromEntries([...fields.keys()].map((key) => [key, valueOf(key)]));
+}

@@ -1,0 +1,70 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Contract, Operation, TypesOf, XmlElement } from '@samewire/core';
+import type { Logger } from './logger.js';
+import type { Session } from './sessions/session.js';
+
+/** The HTTP exchange behind a call. */
+export interface HttpDetails {
+  readonly method: string;
+  /** The address that the caller used, also behind a trusted proxy. */
+  readonly url: string;
+  /** Keyed in lower case. */
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly remoteAddress: string | undefined;
+  /** Adds a header to the answer. */
+  addResponseHeader(name: string, value: string): void;
+}
+
+/** What a SOAP header says of itself, beside its value. */
+export interface HeaderAttributes {
+  mustUnderstand?: boolean;
+  /** `role` in SOAP 1.2. */
+  actor?: string;
+  relay?: boolean;
+}
+
+/** What else came in a call's envelope. The attributes are keyed as the headers are. */
+export interface SoapDetails {
+  readonly version: '1.1' | '1.2';
+  readonly requestHeaderAttributes: ReadonlyMap<string, HeaderAttributes>;
+  readonly responseHeaderAttributes: Map<string, HeaderAttributes>;
+  /** The headers that the operation does not declare. */
+  readonly unknownHeaders: readonly XmlElement[];
+  /** Undeclared headers to send with the answer. */
+  readonly extraResponseHeaders: XmlElement[];
+}
+
+export interface Context<Of extends Operation = Operation> {
+  readonly contract: Contract;
+  /** The operation's key in the contract. */
+  readonly operation: string;
+  /** How the call came, such as `soap`, `http-get`, `http-post` or `script`. */
+  readonly protocol: string;
+  /** The operation's SOAP headers. One that did not come is null. */
+  readonly requestHeaders: TypesOf<Of>['requestHeaders'];
+  /** Set these to send them. A header that travels both ways starts as it came. */
+  readonly responseHeaders: TypesOf<Of>['responseHeaders'];
+  readonly http: HttpDetails | undefined;
+  readonly soap: SoapDetails | undefined;
+  /** The caller's cookie session. Reading it throws unless the operation enables sessions. */
+  readonly session: Session;
+  /** Aborts when the caller goes away before its answer. */
+  readonly signal: AbortSignal;
+  /** For interceptors and the handler to share, for one call. */
+  readonly items: Map<unknown, unknown>;
+  readonly log: Logger;
+}
+
+// Handlers may import another copy of this package than the one that hosts them.
+const slot = Symbol.for('samewire.context');
+const globals = globalThis as { [slot]?: AsyncLocalStorage<Context> };
+export const contextStorage = (globals[slot] ??= new AsyncLocalStorage<Context>());
+
+/** The context of the call in progress, from anywhere inside it, also after `await`. */
+export function currentContext(): Context {
+  const context = contextStorage.getStore();
+  if (!context) {
+    throw new Error('currentContext() was called outside a handler or an interceptor.');
+  }
+  return context;
+}

@@ -1,0 +1,48 @@
+import type { SessionStore } from './session-store.js';
+import { OpenSession, type Session } from './session.js';
+
+/** Opens and saves sessions. As in ASP.NET, the calls of one session take turns. */
+export class SessionManager {
+  readonly #store: SessionStore;
+  readonly #idleMs: number;
+  readonly #lastCalls = new Map<string, Promise<unknown>>();
+
+  constructor(store: SessionStore, idleMs: number) {
+    this.#store = store;
+    this.#idleMs = idleMs;
+  }
+
+  /**
+   * Runs `call` in the session, which is saved even if the call fails. A new session that stays
+   * empty is not kept; `onCreated` is called for one that is.
+   */
+  async run<Result>(
+    id: string,
+    call: (session: Session) => Result,
+    onCreated: () => void,
+  ): Promise<Awaited<Result>> {
+    const take = () => this.#runNow(id, call, onCreated);
+    const turn = this.#lastCalls.get(id)?.then(take, take) ?? take();
+    this.#lastCalls.set(id, turn);
+    try {
+      return await turn;
+    } finally {
+      if (this.#lastCalls.get(id) === turn) this.#lastCalls.delete(id);
+    }
+  }
+
+  async #runNow<Result>(id: string, call: (session: Session) => Result, onCreated: () => void) {
+    const store = this.#store;
+    const session = new OpenSession(id, await store.load(id), () => store.checkRoom?.());
+    try {
+      return await call(session);
+    } finally {
+      if (session.abandoned) {
+        await store.delete(id);
+      } else if (!session.isNew || session.values.size > 0) {
+        await store.save(id, session.values, this.#idleMs);
+        if (session.isNew) onCreated();
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+/** State kept between one caller's calls, as ASP.NET's `Session`. */
+export interface Session {
+  readonly id: string;
+  /** No earlier call stored anything under this id. */
+  readonly isNew: boolean;
+  /** As in ASP.NET, keys ignore letter case. */
+  get<Value = unknown>(key: string): Value | undefined;
+  set(key: string, value: unknown): void;
+  delete(key: string): void;
+  clear(): void;
+  /** Ends the session when this call does. */
+  abandon(): void;
+}
+
+export type SessionValues = ReadonlyMap<string, unknown>;
+
+export class OpenSession implements Session {
+  readonly id: string;
+  readonly isNew: boolean;
+  readonly values: Map<string, unknown>;
+  abandoned = false;
+  readonly #checkRoom: () => void;
+
+  constructor(id: string, stored: SessionValues | undefined, checkRoom: () => void) {
+    this.#checkRoom = checkRoom;
+    this.id = id;
+    this.isNew = stored === undefined;
+    this.values = new Map(stored);
+  }
+
+  get<Value>(key: string): Value | undefined {
+    return this.values.get(key.toLowerCase()) as Value | undefined;
+  }
+
+  set(key: string, value: unknown): void {
+    if (this.isNew && this.values.size === 0) this.#checkRoom();
+    this.values.set(key.toLowerCase(), value);
+  }
+
+  delete(key: string): void {
+    this.values.delete(key.toLowerCase());
+  }
+
+  clear(): void {
+    this.values.clear();
+  }
+
+  abandon(): void {
+    this.abandoned = true;
+  }
+}
