@@ -1,0 +1,16 @@
+/** One request to one of the C# services in `asmx/services`. */
+export interface AsmxCase {
+  /** Unique among all cases; the key of its recorded answer. */
+  readonly name: string;
+  /** The `.asmx` file's name, with no extension. */
+  readonly service: string;
+  readonly method: string;
+  readonly path: string;
+  readonly headers: Readonly<Record<string, string>>;
+  /** Text is sent as UTF-8. */
+  readonly body?: string | Uint8Array;
+  /** Cases with the same conversation share a cookie jar, and must be sent in order. */
+  readonly conversation?: string;
+  /** Why Mono's answer is not the one to give. */
+  readonly peerDiffers?: string;
+}
