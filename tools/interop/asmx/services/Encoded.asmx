@@ -27,7 +27,6 @@ public class Stock
     [SoapElement(DataType = "date")] public DateTime Day;
     public int? Volume;
     public Color Color;
-    public Point Point;
     public object Extra;
 }
 
