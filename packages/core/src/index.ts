@@ -57,6 +57,10 @@ export {
   type XmlTypeOptions,
 } from './model/types.js';
 export type { DataSet, DataTable } from './values/data-set.js';
+export { DateTimeOffset } from './values/date-time-offset.js';
+export { DateTime, type DateTimeKind, type DateTimeParts } from './values/date-time.js';
+export { Decimal, type DecimalSource, type MidpointRounding } from './values/decimal.js';
+export { TimeSpan, type TimeSpanParts } from './values/time-span.js';
 export type { ObjectValue, Tagged } from './values/object-value.js';
 export type { QName } from './values/qname.js';
 export {
