@@ -6,6 +6,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { interopFolder, servicesFolder } from './folders.js';
 
+// A zone with an offset and daylight saving, so that conversions to local time show.
+const timeZone = 'America/New_York';
+
+/** Whether the server's zone is on standard time today. */
+export function isWinter(): boolean {
+  return new Date().toLocaleString('en-US', { timeZone, timeZoneName: 'short' }).endsWith('EST');
+}
+
 export interface MonoServer {
   /** Such as `http://127.0.0.1:41234`. */
   readonly origin: string;
@@ -17,8 +25,7 @@ export async function startMonoServer(folder = servicesFolder): Promise<MonoServ
   const port = await freePort();
   const scratch = await mkdtemp(join(tmpdir(), 'samewire-mono-'));
   const child = spawn(join(interopFolder, 'mono-asmx', 'serve'), [folder, String(port)], {
-    // A zone with an offset and daylight saving, so that conversions to local time show.
-    env: { ...process.env, TZ: 'America/New_York', TMPDIR: scratch },
+    env: { ...process.env, TZ: timeZone, TMPDIR: scratch },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const closed = new Promise((resolve) => child.once('close', resolve));

@@ -1,10 +1,12 @@
 // Records Mono's WSDL and answers in asmx/recorded.
 // usage: npx jiti tools/interop/src/record-asmx.ts [SERVICE...]
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { asmxCases } from './asmx-cases/index.js';
 import { createSender, type Answer } from './exchange.js';
-import { startMonoServer } from './mono-server.js';
-import { recordedWsdlPath, serviceNames, writeAnswers } from './recordings.js';
+import { recordedFolder } from './folders.js';
+import { isWinter, startMonoServer } from './mono-server.js';
+import { readAnswers, recordedWsdlPath, serviceNames, writeAnswers } from './recordings.js';
 
 const asked = process.argv.slice(2);
 const unknown = asked.filter((service) => !serviceNames().includes(service));
@@ -23,10 +25,18 @@ try {
   };
 
   for (const service of asked.length > 0 ? asked : serviceNames()) {
-    writeFileSync(recordedWsdlPath(service), await download(service, 'wsdl'));
+    const wsdl = await download(service, 'wsdl');
+    writeFileSync(recordedWsdlPath(service), wsdl);
+    // A typed DataSet's schema is a document of its own.
+    for (const [query, name] of wsdl.toString().matchAll(/(?<=\?)schema=(\w+)/g)) {
+      writeFileSync(join(recordedFolder, `${service}.${name}.xsd`), await download(service, query));
+    }
     const answers = new Map<string, Answer>();
     for (const sent of asmxCases) {
-      if (sent.service === service) answers.set(sent.name, await send(sent));
+      if (sent.service !== service) continue;
+      const kept =
+        sent.needsWinter && !isWinter() ? readAnswers(service).get(sent.name) : undefined;
+      answers.set(sent.name, kept ?? (await send(sent)));
     }
     writeAnswers(service, answers);
     console.log(`${service}: ${answers.size} answers`);

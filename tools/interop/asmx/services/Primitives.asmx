@@ -77,4 +77,7 @@ public class Primitives
     [WebMethod]
     [return: XmlElement(DataType = "gYear")]
     public string EchoYear([XmlElement(DataType = "gYear")] string value) => value;
+
+    // Joins UTF-16 code units: the way to get text that no request can carry.
+    [WebMethod] public string FromCodes(int[] codes) => new string(Array.ConvertAll(codes, code => (char)code));
 }

@@ -11,6 +11,8 @@ export interface AsmxCase {
   readonly body?: string | Uint8Array;
   /** Cases with the same conversation share a cookie jar, and must be sent in order. */
   readonly conversation?: string;
+  /** A time of day takes today's UTC offset, and the answer was recorded on standard time. */
+  readonly needsWinter?: boolean;
   /** Why Mono's answer is not the one to give. */
   readonly peerDiffers?: string;
 }

@@ -6,6 +6,9 @@ const { calls, echoes } = casesFor('Primitives', 'http://example.com/primitives/
 const forms = (operation: string, ...texts: string[]) =>
   echoes(operation, Object.fromEntries(texts.map((text) => [`"${text}"`, text])));
 
+const codes = (...units: number[]) =>
+  `<codes>${units.map((unit) => `<int>${unit}</int>`).join('')}</codes>`;
+
 export const primitiveCases = [
   ...echoes('EchoString', {
     'plain text': 'hello',
@@ -89,7 +92,17 @@ export const primitiveCases = [
   }),
   ...calls('EchoDateTime', noValue),
   ...forms('EchoDate', '2024-02-29', '2024-02-29Z', '2024-02-29+09:00', '2024-02-29T10:00:00'),
-  ...forms('EchoTime', '13:14:15', '13:14:15.25', '13:14:15Z', '13:14:15+02:00', '25:00:00'),
+  ...forms('EchoTime', '13:14:15Z', '25:00:00'),
+  ...forms('EchoTime', '13:14:15', '13:14:15.25', '13:14:15+02:00').map((each) => ({
+    ...each,
+    needsWinter: true,
+  })),
+  ...calls('FromCodes', {
+    'control characters': codes(0x61, 0, 1, 0x0b, 0x1f, 0x7f, 0x85),
+    'line ends': codes(0x0d, 0x0a, 0x0d, 0x09, 0x0a),
+    'characters that XML excludes': codes(0xfffe, 0xffff),
+    'a lone surrogate': codes(0x61, 0xd83d, 0x62),
+  }),
   ...forms('EchoChar', '65', '0', '65535', '65536', 'A'),
   ...echoes('EchoGuid', {
     'upper case': '0F8FAD5B-D9CB-469F-A165-70867728950E',

@@ -1,0 +1,96 @@
+import { casesFor } from './builders.js';
+
+const { path, http, call } = casesFor('Script', 'http://example.com/script/');
+
+const headers = { 'Content-Type': 'application/json; charset=utf-8' };
+
+const posts = (operation: string, entries: Record<string, string>, peerDiffers?: string) =>
+  Object.entries(entries).map(([what, body]) =>
+    http(`${operation} with ${what}`, { path: `${path}/${operation}`, headers, body, peerDiffers }),
+  );
+const values = (operation: string, entries: Record<string, string>, peerDiffers?: string) =>
+  Object.entries(entries).flatMap(([what, json]) =>
+    posts(operation, { [what]: `{"value":${json}}` }, peerDiffers),
+  );
+
+const noType = '.NET Framework starts a record with "__type"; Mono leaves it out.';
+const ownProxy = "Mono writes a proxy script of its own, not .NET Framework's.";
+
+export const scriptCases = [
+  ...posts('Add', {
+    'two numbers': '{"x":1,"y":2}',
+    'whitespace and unknown parameters': ' {\r\n "y" : 2, "z": [], "x" : 40 } ',
+    'bare names': '{x:1,y:2}',
+    'single quotes': "{'x':1,'y':2}",
+    'numbers as strings': '{"x":"1","y":"2"}',
+    'a missing parameter': '{"x":1}',
+    'names in another case': '{"X":1,"Y":2}',
+    'a bad number': '{"x":1,"y":"two"}',
+    'null for a number': '{"x":1,"y":null}',
+    'malformed JSON': '{"x":1,',
+    'an array for the parameters': '[1,2]',
+  }),
+  ...posts('Nothing', { 'an empty object': '{}', 'no body': '' }),
+  ...posts('FailPlain', { 'a message': '{"message":"secret"}' }),
+  ...posts('Missing', { 'an empty object': '{}' }),
+  ...posts('add', { 'its name in another case': '{"x":1,"y":2}' }),
+  ...values('EchoString', {
+    text: '"a é 😀"',
+    escapes: String.raw`"\"\\\/\b\f\n\r\t\u0001\u00e9"`,
+    markup: `"<a> 'b'"`,
+    'an ampersand and line separators': String.raw`"&\u0085\u2028\u2029"`,
+    null: 'null',
+    'a number': '12',
+  }),
+  ...values('EchoInt', {
+    'the least value': '-2147483648',
+    'too large a value': '2147483648',
+    'a fraction': '1.5',
+  }),
+  ...values('EchoLong', { 'more digits than a double holds': '9007199254740993' }),
+  ...values('EchoBoolean', { true: 'true', 'a string': '"False"' }),
+  ...values('EchoDouble', { 'a fraction': '0.1', 'an exponent': '1e21' }),
+  ...values('EchoDecimal', { 'a scale': '1.500' }),
+  ...values('EchoDateTime', {
+    milliseconds: String.raw`"\/Date(1700000000123)\/"`,
+    'a time before 1970': String.raw`"\/Date(-1000)\/"`,
+    'an ISO string': '"2024-03-05T06:07:08Z"',
+    'an ISO string with no zone': '"2024-03-05T06:07:08"',
+  }),
+  ...values('EchoGuid', { 'upper case': '"0F8FAD5B-D9CB-469F-A165-70867728950E"' }),
+  ...values('EchoColor', { 'a number': '1', 'a name': '"Blue"' }),
+  ...values('EchoNullableInt', { null: 'null', 'a number': '5' }),
+  ...values('EchoInts', { 'two items': '[1,2]', 'no items': '[]', null: 'null' }),
+  ...values('EchoBytes', { numbers: '[1,255]' }),
+  ...values('EchoPerson', { null: 'null' }),
+  ...values(
+    'EchoPerson',
+    {
+      'every member': '{"Tags":["a"],"Age":3,"Name":"n"}',
+      'no members': '{}',
+      'a type': '{"__type":"Person","Age":3}',
+    },
+    noType,
+  ),
+  ...values('EchoPeople', { 'a record and null': '[{"Name":"n"},null]' }, noType),
+  ...posts('EchoByGet', { 'a POST': '{"value":"a"}' }),
+  http('EchoByGet with a GET', {
+    method: 'GET',
+    path: `${path}/EchoByGet?value=%22a%20b%22`,
+    headers,
+  }),
+  http('Add with a GET', { method: 'GET', path: `${path}/Add?x=1&y=2`, headers }),
+  http('Add with no charset', {
+    path: `${path}/Add`,
+    headers: { 'Content-Type': 'application/json' },
+    body: '{"x":1,"y":2}',
+  }),
+  http('Add with a form', {
+    path: `${path}/Add`,
+    headers: { 'Content-Type': 'application/x-www-form-urlencoded' },
+    body: 'x=1&y=2',
+  }),
+  call('Add with SOAP', 'Add', '<x>1</x><y>2</y>'),
+  http('the proxy script', { method: 'GET', path: `${path}/js`, peerDiffers: ownProxy }),
+  http('the debug proxy script', { method: 'GET', path: `${path}/jsdebug`, peerDiffers: ownProxy }),
+];
