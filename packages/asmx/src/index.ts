@@ -1,1 +1,7 @@
-export {};
+export { asmx } from './asmx.js';
+export type {
+  AsmxOptions,
+  AsmxProtocols,
+  AsmxScriptOptions,
+  AsmxSessionOptions,
+} from './options.js';

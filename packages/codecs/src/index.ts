@@ -28,3 +28,25 @@ export {
 export { XmlScope } from './xml-serializer/mapping/xml-scope.js';
 export { decodeName, encodeLocalName, isLocalName, wireName } from './xml/names.js';
 export { ns } from './xml/namespaces.js';
+export { absentValue, valuesFactory, type Values } from './absent-values.js';
+export { at, LimitError, missing, PathError, XmlSyntaxError } from './errors.js';
+export { expectRecord } from './handler-values.js';
+export { EncodedFormat } from './xml-serializer/encoded/encoded-format.js';
+export { LiteralFormat } from './xml-serializer/literal/literal-format.js';
+export type {
+  Header,
+  Headers,
+  MessageCodec,
+  MessageShape,
+} from './xml-serializer/message-codec.js';
+export type { ReadingMode, ReadState } from './xml-serializer/state.js';
+export { escapeAttribute, escapeText } from './xml/escape.js';
+export { parseXml } from './xml/read-node.js';
+export type { ReaderLimits, XmlReader } from './xml/reader.js';
+export { describeName } from './xml/schema-instance.js';
+export { XmlTextReader } from './xml/text-reader.js';
+export { XmlTextWriter } from './xml/text-writer.js';
+export { formatXml, writeNode } from './xml/write-node.js';
+export type { XmlWriter } from './xml/writer.js';
+export { simpleCodec, type SimpleCodec } from './xml-serializer/simple-codec.js';
+export { describeValue, ValueError, xmlSerializerLexical } from './lexical/index.js';

@@ -10,3 +10,15 @@ export {
   type HttpOperationMapping,
   type HttpParameter,
 } from './http-mapping.js';
+export { EnvelopeWriter, type EnvelopeContent } from './envelope-writer.js';
+export { readHeaderAttributes } from './header-attributes.js';
+export { EnvelopeError, findBodyElement, readEnvelope, type Message } from './read-envelope.js';
+export {
+  headersContent,
+  ServiceCodecs,
+  writeMessage,
+  writeSampleRequest,
+  type SoapMessage,
+} from './service-codecs.js';
+export { soap11, soap12, versionOf, type SoapVersion } from './versions.js';
+export { writeFault, writeUpgrade } from './write-fault.js';

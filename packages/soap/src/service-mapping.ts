@@ -1,10 +1,10 @@
 import {
   checkMembers,
   type ContentMapping,
-  type ElementMapping,
   mapElement,
   mapMember,
   type MemberMapping,
+  type MessageShape,
   wireName,
   XmlScope,
 } from '@samewire/codecs';
@@ -43,13 +43,7 @@ export interface OperationMapping {
   readonly response: MessageMapping | undefined;
 }
 
-export interface MessageMapping {
-  /** The element around the parameters. A bare message has none. */
-  readonly wrapper: QName | undefined;
-  /** In a response the result comes first, under the key `result`. */
-  readonly members: readonly MemberMapping[];
-  readonly headers: readonly ElementMapping[];
-}
+export type MessageMapping = MessageShape;
 
 export function mapService(contract: Contract): ServiceMapping {
   const name = contract.soap?.service ?? contract.name;
@@ -150,7 +144,7 @@ function outputs(key: string, { output, out }: Operation): FieldMap {
 }
 
 /** .NET keeps literal and encoded types apart: those that are not the service's default move. */
-function typeNamespace(contract: Contract, namespace: string, scope: XmlScope): string {
+export function typeNamespace(contract: Contract, namespace: string, scope: XmlScope): string {
   const { use, style } = contract.soap ?? {};
   const encodedByDefault = (use ?? (style === 'rpc' ? 'encoded' : 'literal')) === 'encoded';
   if (scope.encoded === encodedByDefault) return namespace;

@@ -9,4 +9,5 @@ export const ns = {
   soap12: 'http://www.w3.org/2003/05/soap-envelope',
   soap11Encoding: 'http://schemas.xmlsoap.org/soap/encoding/',
   soap12Encoding: 'http://www.w3.org/2003/05/soap-encoding',
+  soap12Rpc: 'http://www.w3.org/2003/05/soap-rpc',
 } as const;

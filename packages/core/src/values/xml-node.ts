@@ -10,6 +10,8 @@ export interface XmlElement {
   /** In document order, namespace declarations among them, so that a copy has the same bytes. */
   attributes: XmlAttribute[];
   children: XmlNode[];
+  /** With no children, it is still written with an end tag. */
+  expanded?: boolean;
   /**
    * On an element taken from a message: the prefixes that its ancestors declared. They resolve
    * qualified names in its text, and are not written again.

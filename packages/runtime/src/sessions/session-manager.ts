@@ -1,27 +1,28 @@
 import type { SessionStore } from './session-store.js';
 import { OpenSession, type Session } from './session.js';
 
+interface Terms {
+  readonly idleMs: number;
+  /** Called when a new session is kept. One that stays empty is not. */
+  readonly onCreated: () => void;
+}
+
 /** Opens and saves sessions. As in ASP.NET, the calls of one session take turns. */
 export class SessionManager {
   readonly #store: SessionStore;
-  readonly #idleMs: number;
   readonly #lastCalls = new Map<string, Promise<unknown>>();
 
-  constructor(store: SessionStore, idleMs: number) {
+  constructor(store: SessionStore) {
     this.#store = store;
-    this.#idleMs = idleMs;
   }
 
-  /**
-   * Runs `call` in the session, which is saved even if the call fails. A new session that stays
-   * empty is not kept; `onCreated` is called for one that is.
-   */
+  /** Runs `call` in the session, which is saved even if the call fails. */
   async run<Result>(
     id: string,
     call: (session: Session) => Result,
-    onCreated: () => void,
+    terms: Terms,
   ): Promise<Awaited<Result>> {
-    const take = () => this.#runNow(id, call, onCreated);
+    const take = () => this.#runNow(id, call, terms);
     const turn = this.#lastCalls.get(id)?.then(take, take) ?? take();
     this.#lastCalls.set(id, turn);
     try {
@@ -31,7 +32,7 @@ export class SessionManager {
     }
   }
 
-  async #runNow<Result>(id: string, call: (session: Session) => Result, onCreated: () => void) {
+  async #runNow<Result>(id: string, call: (session: Session) => Result, terms: Terms) {
     const store = this.#store;
     const session = new OpenSession(id, await store.load(id), () => store.checkRoom?.());
     try {
@@ -40,8 +41,8 @@ export class SessionManager {
       if (session.abandoned) {
         await store.delete(id);
       } else if (!session.isNew || session.values.size > 0) {
-        await store.save(id, session.values, this.#idleMs);
-        if (session.isNew) onCreated();
+        await store.save(id, session.values, terms.idleMs);
+        if (session.isNew) terms.onCreated();
       }
     }
   }

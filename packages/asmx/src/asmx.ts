@@ -1,0 +1,52 @@
+import { compileTrust, type Endpoint, Exchange, pathMatcher, targetOf } from '@samewire/http';
+import type { Service } from '@samewire/runtime';
+import { documentation } from './documentation/documentation.js';
+import { errorPage, unrecognizedFormat } from './error-page.js';
+import { type AsmxOptions, settingsOf } from './options.js';
+import { Site } from './site.js';
+import { soapProtocol } from './soap/soap-protocol.js';
+
+/** Serves a service at `path` as ASP.NET serves an `.asmx` file. */
+export function asmx(path: string, service: Service, options: AsmxOptions = {}): Endpoint {
+  if (service?.kind !== 'service') {
+    throw new TypeError(
+      `${path}: expected a service; make one with implement(contract, handlers).`,
+    );
+  }
+  const match = pathMatcher(path);
+  const settings = settingsOf(path, options);
+  const trust = settings.trustProxy === undefined ? undefined : compileTrust(settings.trustProxy);
+  const site = new Site(service, settings);
+  const soap = soapProtocol(site);
+  const describe = documentation(site.mapping, settings);
+  const { soap11, soap12, documentation: documented } = settings.protocols;
+
+  function atService(exchange: Exchange): void {
+    const { method } = exchange;
+    if (method === 'POST' && (soap11 || soap12)) {
+      site.receive(exchange, (body) => soap(exchange, body));
+    } else if ((method === 'GET' || method === 'HEAD') && documented) {
+      const address = settings.publicUrl ?? exchange.base + path;
+      exchange.send(describe(exchange.query, address, { local: exchange.local }));
+    } else {
+      const allowed = [documented && 'GET, HEAD', (soap11 || soap12) && 'POST'].filter(Boolean);
+      exchange.send(
+        errorPage(405, 'Request format is unrecognized.', ['Allow', allowed.join(', ')]),
+      );
+    }
+  }
+
+  function belowService(exchange: Exchange, pathInfo: string): void {
+    exchange.send(unrecognizedFormat(pathInfo));
+  }
+
+  const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
+    const pathInfo = match(targetOf(request));
+    if (pathInfo === undefined) return next();
+    const exchange = new Exchange(request, response, trust);
+    site.guard(exchange, () =>
+      pathInfo === '' ? atService(exchange) : belowService(exchange, pathInfo),
+    );
+  };
+  return Object.assign(middleware, { path, limits: settings.limits });
+}

@@ -1,0 +1,63 @@
+import { randomBytes } from 'node:crypto';
+import type { Exchange } from '@samewire/http';
+import {
+  type CallContext,
+  MemorySessionStore,
+  SessionManager,
+  type SessionStore,
+} from '@samewire/runtime';
+import type { AsmxSettings } from './options.js';
+
+const idCharacters = 'abcdefghijklmnopqrstuvwxyz012345';
+/** ASP.NET's own ids, and Mono's. */
+const wellFormedId = /^(?:[a-z0-5]{24}|[0-9A-F]{24})$/;
+
+/** The services of one ASP.NET site share their sessions, and so do endpoints with one store. */
+const sharedStore = new MemorySessionStore();
+const managers = new WeakMap<SessionStore, SessionManager>();
+
+export class CookieSessions {
+  readonly #manager: SessionManager;
+  readonly #cookieName: string;
+  readonly #idleMs: number;
+
+  constructor({ store = sharedStore, cookieName, idleMinutes }: AsmxSettings['sessions']) {
+    this.#manager = managers.get(store) ?? new SessionManager(store);
+    managers.set(store, this.#manager);
+    this.#cookieName = cookieName;
+    this.#idleMs = idleMinutes * 60_000;
+  }
+
+  run(exchange: Exchange, context: CallContext, call: () => unknown): Promise<unknown> {
+    // As ASP.NET does, take on an id that is not known. It may be the old server's, and a new
+    // cookie would end the caller's session there.
+    const sent = this.#idFrom(exchange.headers.cookie);
+    const id = sent ?? newId();
+    const onCreated = () => {
+      if (sent) return;
+      const secure = exchange.base.startsWith('https:') ? '; secure' : '';
+      const cookie = `${this.#cookieName}=${id}; path=/${secure}; HttpOnly; SameSite=Lax`;
+      exchange.addResponseHeader('Set-Cookie', cookie);
+    };
+    const inSession = (session: CallContext['session']) => {
+      context.attachSession(session);
+      return call();
+    };
+    return this.#manager.run(id, inSession, { idleMs: this.#idleMs, onCreated });
+  }
+
+  #idFrom(header: string | undefined): string | undefined {
+    const start = `${this.#cookieName.toLowerCase()}=`;
+    const id = header
+      ?.split(/[;,]/)
+      .map((cookie) => cookie.trim())
+      .find((cookie) => cookie.toLowerCase().startsWith(start))
+      ?.slice(start.length);
+    return id !== undefined && wellFormedId.test(id) ? id : undefined;
+  }
+}
+
+/** 120 random bits, in ASP.NET's alphabet. */
+function newId(): string {
+  return Array.from(randomBytes(24), (byte) => idCharacters[byte % 32]).join('');
+}

@@ -1,0 +1,62 @@
+import { type Headers, missing, type Values } from '@samewire/codecs';
+import { Fault } from '@samewire/core';
+import type { HeaderAttributes, SoapDetails } from '@samewire/runtime';
+import { type OperationMapping, readHeaderAttributes, type SoapVersion } from '@samewire/soap';
+import type { AsmxSettings } from '../options.js';
+
+export interface RequestHeaders {
+  readonly requestHeaders: Values | undefined;
+  readonly soap: SoapDetails;
+}
+
+/** Most calls have no headers and never look here, so the collections are made on demand. */
+class EnvelopeDetails implements SoapDetails {
+  readonly version: SoapVersion['number'];
+  readonly unknownHeaders: SoapDetails['unknownHeaders'];
+  readonly extraResponseHeaders: SoapDetails['extraResponseHeaders'] = [];
+  #request: Map<string, HeaderAttributes> | undefined;
+  #response: Map<string, HeaderAttributes> | undefined;
+
+  constructor(version: SoapVersion, headers: Headers | undefined) {
+    this.version = version.number;
+    this.unknownHeaders = headers?.unknown ?? [];
+  }
+
+  get requestHeaderAttributes(): Map<string, HeaderAttributes> {
+    return (this.#request ??= new Map());
+  }
+
+  get responseHeaderAttributes(): Map<string, HeaderAttributes> {
+    return (this.#response ??= new Map());
+  }
+}
+
+/** Sorts a request's headers for the context, and refuses one that nothing will understand. */
+export function sortHeaders(
+  { source }: OperationMapping,
+  version: SoapVersion,
+  headers: Headers | undefined,
+  { understoodHeaders }: AsmxSettings,
+): RequestHeaders {
+  const soap = new EnvelopeDetails(version, headers);
+  for (const { name, namespace, attributes } of soap.unknownHeaders) {
+    const understood = understoodHeaders.some(
+      (each) => each.name === name && each.namespace === namespace,
+    );
+    // .NET notices only after the method has run, when its effects can no longer be undone.
+    if (!understood && readHeaderAttributes(attributes).mustUnderstand) {
+      throw new Fault(`SOAP header ${name} was not understood.`, { code: 'MustUnderstand' });
+    }
+  }
+  if (source.requestHeaders.size === 0) return { requestHeaders: undefined, soap };
+  const entries = [...source.requestHeaders].map(([key, field]) => {
+    const header = headers?.declared.find((each) => each.key === key);
+    if (!header && field.required) throw missing(key);
+    if (!header) return [key, field.optional ? undefined : null] as const;
+    const attributes = readHeaderAttributes(header.attributes);
+    soap.requestHeaderAttributes.set(key, attributes);
+    if (source.responseHeaders.has(key)) soap.responseHeaderAttributes.set(key, { ...attributes });
+    return [key, header.value] as const;
+  });
+  return { requestHeaders: Object.fromEntries(entries), soap };
+}

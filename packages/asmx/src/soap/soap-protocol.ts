@@ -1,0 +1,120 @@
+import { expectRecord, type Values } from '@samewire/codecs';
+import type { Fault } from '@samewire/core';
+import type { Answer, Exchange } from '@samewire/http';
+import type { Context } from '@samewire/runtime';
+import {
+  type EnvelopeContent,
+  EnvelopeWriter,
+  headersContent,
+  type OperationMapping,
+  soap11,
+  soap12,
+  type SoapMessage,
+  type SoapVersion,
+  writeFault,
+  writeMessage,
+  writeUpgrade,
+} from '@samewire/soap';
+import { noCaching } from '../error-page.js';
+import type { Site } from '../site.js';
+import { Router } from './router.js';
+import { Rejection, SoapRequest } from './soap-request.js';
+
+const faultEnvelopes = {
+  '1.1': new EnvelopeWriter({ version: soap11 }),
+  '1.2': new EnvelopeWriter({ version: soap12 }),
+};
+
+/** SOAP 1.1 and 1.2, posted to the service's own path. */
+export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => void {
+  const router = new Router(site.mapping);
+  return (exchange, body) => {
+    const request = new SoapRequest(site, exchange, body);
+    let operation, read;
+    try {
+      operation = request.route(router);
+      read = request.read(operation);
+    } catch (error) {
+      return exchange.send(refusal(site, request.version, error));
+    }
+    const { key, source } = operation;
+    const { response } = site.codecs.of(operation, request.version);
+    if (!response) exchange.send({ status: 202, headers: noCaching });
+    const call = () =>
+      site.call(exchange, {
+        operation: key,
+        protocol: 'soap',
+        input: read.input,
+        requestHeaders: read.requestHeaders,
+        soap: read.soap,
+        succeeded: (result, context) =>
+          response && reply(response, valuesOf(operation, result), context),
+        failed(fault, context) {
+          if (response)
+            return faultReply(site, fault, response, { context, keys: source.soap?.faultHeaders });
+          site.warn(`The one-way operation ${key} failed: ${fault.message}`);
+          return undefined;
+        },
+      });
+    // The 202 leaves on the next tick, and must not wait behind a handler that computes.
+    if (response) call();
+    else setImmediate(call);
+  };
+}
+
+function valuesOf({ key, source }: OperationMapping, result: unknown): Values {
+  return source.out.size > 0
+    ? expectRecord(result, `the result and out parameters of ${key}`)
+    : { result };
+}
+
+function reply(message: SoapMessage, values: Values, context: Context): Answer {
+  const soap = context.soap!;
+  const body = writeMessage(message, values, {
+    values: context.responseHeaders as Values,
+    attributes: message.mapping.headers.length > 0 ? soap.responseHeaderAttributes : undefined,
+    extra: soap.extraResponseHeaders,
+  });
+  return { status: 200, contentType: message.version.contentType, body, headers: noCaching };
+}
+
+function faultReply(
+  site: Site,
+  fault: Fault,
+  message: SoapMessage,
+  { context, keys = [] }: { context: Context; keys: readonly string[] | undefined },
+): Answer {
+  try {
+    const all = Object.entries(context.responseHeaders as Values);
+    const values = Object.fromEntries(all.filter(([key]) => keys.includes(key)));
+    const attributes = context.soap!.responseHeaderAttributes;
+    return faultAnswer(fault, message.version, headersContent(message, { values, attributes }));
+  } catch (error) {
+    const summary = `${context.operation} threw a fault that cannot be written.`;
+    return faultAnswer(site.faultFor(error, summary), message.version);
+  }
+}
+
+function refusal(site: Site, version: SoapVersion, error: unknown): Answer {
+  if (error instanceof Rejection) {
+    site.warn(`Refused a request: ${error.message}`);
+    return { status: error.status, contentType: version.contentType, headers: noCaching };
+  }
+  const fault = site.faultFor(error, 'A request could not be read.');
+  const { protocols } = site.settings;
+  if (fault.code !== 'VersionMismatch' || !protocols.soap12) return faultAnswer(fault, version);
+  const supported = protocols.soap11 ? [soap11, soap12] : [soap12];
+  return faultAnswer(fault, version, (writer) => writeUpgrade(writer, supported));
+}
+
+function faultAnswer(
+  fault: Fault,
+  version: SoapVersion,
+  headers?: EnvelopeContent['headers'],
+): Answer {
+  const body = faultEnvelopes[version.number].write({
+    headers,
+    body: (writer) => writeFault(writer, fault, version),
+  });
+  return { status: 500, contentType: version.contentType, body, headers: noCaching };
+}

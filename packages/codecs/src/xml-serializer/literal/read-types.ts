@@ -1,0 +1,177 @@
+import { isReferenceType, type XmlAttribute, type XmlNode } from '@samewire/core';
+import { valuesFactory } from '../../absent-values.js';
+import { readDataValue } from '../../data-set/read-data.js';
+import { ValueError } from '../../lexical/value-error.js';
+import { ns } from '../../xml/namespaces.js';
+import { readElement, readNode } from '../../xml/read-node.js';
+import type { XmlReader } from '../../xml/reader.js';
+import { describeName, isNil, xsiType } from '../../xml/schema-instance.js';
+import { Compiled } from '../compiled.js';
+import {
+  allMembers,
+  descendants,
+  type ElementMapping,
+  type NodeMapping,
+  type RecordMapping,
+  type SimpleMapping,
+  type TypeMapping,
+} from '../mapping/mappings.js';
+import type { XmlScope } from '../mapping/xml-scope.js';
+import { ObjectTypes } from '../object-types.js';
+import { simpleCodec } from '../simple-codec.js';
+import { drop, type ReadState } from '../state.js';
+import { arrayReader } from './read-array.js';
+import { membersReader } from './read-members.js';
+
+/** Called after an element's start tag. It reads up to and with the end tag. */
+export type ValueReader = (state: ReadState) => unknown;
+
+/** The readers of one scope's types in literal XML. */
+export class LiteralReaders {
+  readonly #scope: XmlScope;
+  readonly #types = new Compiled((type: TypeMapping) => this.#build(type));
+  /** For a record whose type is settled, so `xsi:type` is not looked at again. */
+  readonly #records = new Compiled((record: RecordMapping) => this.#exactRecord(record));
+  #objectTypes: ObjectTypes | undefined;
+
+  constructor(scope: XmlScope) {
+    this.#scope = scope;
+  }
+
+  element({ type, field, nillable }: ElementMapping): ValueReader {
+    const simple = type.kind === 'primitive' || type.kind === 'enum' || type.kind === 'list';
+    let read = simple ? simpleReader(type) : (this.#types.get(type) as ValueReader);
+    if (field.default !== undefined && !isReferenceType(field.type)) {
+      read = orDefault(read, field.default);
+    }
+    // Elsewhere .NET pays no heed to nil, and reads the element as if it were just empty.
+    if (!nillable && (field.required || (type.kind !== 'array' && type.kind !== 'xml')))
+      return read;
+    return (state) => {
+      const { reader } = state;
+      if (reader.attributes.length === 0 || !isNil(reader)) return read(state);
+      reader.skip();
+      return null;
+    };
+  }
+
+  #build(type: TypeMapping): ValueReader {
+    switch (type.kind) {
+      case 'record':
+        return this.#record(type);
+      case 'array':
+        return arrayReader(this, type);
+      case 'object':
+        return (state) => this.#readObject(state);
+      case 'xml':
+        return (state) => readWrappedNode(state, type);
+      case 'data':
+        return (state) => readDataValue(state, type.source);
+      default:
+        return simpleReader(type);
+    }
+  }
+
+  #record(declared: RecordMapping): ValueReader {
+    const readDeclared = this.#exactRecord(declared);
+    const family = [declared, ...descendants(declared)];
+    return (state) => {
+      const named = state.reader.attributes.length > 0 ? xsiType(state.reader) : undefined;
+      if (!named) return readDeclared(state);
+      const actual = family.find(
+        ({ name, namespace }) => name === named.name && namespace === named.namespace,
+      );
+      if (actual) return this.#records.get(actual)(state, undefined);
+      throw new ValueError(
+        `its xsi:type ${describeName(named)} is not ${declared.name} or a known subtype`,
+      );
+    };
+  }
+
+  #exactRecord(record: RecordMapping): ValueReader {
+    const { source } = record;
+    if (source.abstract) {
+      return () => {
+        throw new ValueError(`${record.name} is abstract, so xsi:type must name a subtype`);
+      };
+    }
+    const members = allMembers(record);
+    const create = valuesFactory(
+      members.map(({ key, field }) => [key, field] as const),
+      source.base && source.name,
+    );
+    const ordered = source.xml?.ordered;
+    const read = membersReader(this, members, { owner: source.name, ordered });
+    return (state) => read(state, create());
+  }
+
+  #readObject(state: ReadState): unknown {
+    const named = xsiType(state.reader);
+    const known = named && (this.#objectTypes ??= new ObjectTypes(this.#scope)).byName(named);
+    if (!known) return { $type: 'xml', value: readUntyped(state.reader) };
+    return { $type: known.tag, value: this.#types.get(known.type)(state, undefined) };
+  }
+}
+
+function simpleReader({ source }: SimpleMapping): ValueReader {
+  const { parse, nature } = simpleCodec(source);
+  if (nature !== 'scoped') return ({ reader }) => parse(reader.readText(), reader);
+  return ({ reader }) => {
+    // The element's own prefixes end with it.
+    const prefixes = reader.namespaces();
+    const lookupNamespace = (prefix: string) => (prefix === 'xml' ? ns.xml : prefixes.get(prefix));
+    return parse(reader.readText(), { lookupNamespace });
+  };
+}
+
+/** An empty tag stands for the default of a value type. */
+function orDefault(read: ValueReader, value: unknown): ValueReader {
+  return (state) => {
+    if (!state.reader.isEmpty) return read(state);
+    state.reader.skip();
+    return Array.isArray(value) ? [...value] : value;
+  };
+}
+
+/** An `XmlNode` member is the first node inside its element. */
+function readWrappedNode(state: ReadState, { source }: NodeMapping): XmlNode | null {
+  const { reader } = state;
+  let node: XmlNode | null = null;
+  for (let token; (token = nextNode(reader)) !== 'end';) {
+    if (node) {
+      const what = token === 'start' ? describeName(reader) : 'text';
+      drop(
+        state,
+        () =>
+          `${what} comes after the one node that an ${source.mixed ? 'XmlNode' : 'XmlElement'} holds`,
+      );
+      if (token === 'start') reader.skip();
+    } else if (token === 'start') node = readElement(reader);
+    else if (source.mixed) node = readNode(reader, token);
+    else throw new ValueError('expected an element, but found text');
+  }
+  return node;
+}
+
+/** Content with no known type, with its attributes. It is empty for a plain `new object()`. */
+function readUntyped(reader: XmlReader): (XmlNode | XmlAttribute)[] {
+  const { attributes } = reader;
+  const type = xsiType(reader);
+  const anyType = type?.name === 'anyType' && type.namespace === ns.xsd;
+  const idle = attributes.filter(({ name, namespace }) => namespace === ns.xmlns || name === 'id');
+  const nodes: (XmlNode | XmlAttribute)[] = [...attributes];
+  reader.countItems(nodes.length);
+  for (let token; (token = nextNode(reader)) !== 'end';) {
+    nodes.push(token === 'start' ? readElement(reader) : readNode(reader, token));
+  }
+  return nodes.length > idle.length + Number(anyType) ? nodes : [];
+}
+
+/** As `nextContent`, but text and CDATA stay apart. */
+function nextNode(reader: XmlReader): 'start' | 'text' | 'cdata' | 'end' {
+  for (;;) {
+    const token = reader.next();
+    if (token === 'start' || token === 'end' || token === 'cdata') return token;
+    if (token === 'text' && /[^ \t\r\n]/.test(reader.text)) return token;
+  }
+}

@@ -1,0 +1,37 @@
+import { ValueError } from '../lexical/value-error.js';
+
+/* eslint-disable no-control-regex -- Control characters are what needs escaping. */
+const specialInText = /[<>&\x00-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/;
+const specialInAttribute = /["<>&\x00-\x08\x0A-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/;
+/* eslint-enable no-control-regex */
+
+// With the `u` flag a whole surrogate pair does not match, and half of one does.
+const everyInText = new RegExp(specialInText, 'gu');
+const everyInAttribute = new RegExp(specialInAttribute, 'gu');
+
+/** As .NET's XmlTextWriter: line ends stay as they are, and control characters become references. */
+export function escapeText(text: string): string {
+  return specialInText.test(text) ? text.replace(everyInText, reference) : text;
+}
+
+export function escapeAttribute(text: string): string {
+  return specialInAttribute.test(text) ? text.replace(everyInAttribute, reference) : text;
+}
+
+function reference(character: string): string {
+  switch (character) {
+    case '<':
+      return '&lt;';
+    case '>':
+      return '&gt;';
+    case '&':
+      return '&amp;';
+    case '"':
+      return '&quot;';
+  }
+  const code = character.charCodeAt(0);
+  if (code >= 0xd800 && code <= 0xdfff) {
+    throw new ValueError('the text has half of a surrogate pair, which XML cannot carry');
+  }
+  return `&#x${code.toString(16).toUpperCase()};`;
+}

@@ -1,0 +1,46 @@
+import { ns } from './namespaces.js';
+
+/** The prefixes in force while reading, with what each open element must undo. */
+export class NamespaceScope {
+  defaultNamespace = '';
+  /** The depth of the innermost element that declared anything. */
+  private declaredAt = -1;
+  private readonly bindings = new Map<string, string>();
+  private readonly undo: { depth: number; prefix: string; before: string | undefined }[] = [];
+  private snapshot: ReadonlyMap<string, string> | undefined;
+
+  declare(depth: number, prefix: string, namespace: string): void {
+    this.undo.push({ depth, prefix, before: this.lookup(prefix) });
+    this.declaredAt = depth;
+    this.bind(prefix, namespace);
+  }
+
+  leave(depth: number): void {
+    while (this.declaredAt === depth) {
+      const { prefix, before } = this.undo.pop()!;
+      this.bind(prefix, before);
+      this.declaredAt = this.undo.at(-1)?.depth ?? -1;
+    }
+  }
+
+  lookup(prefix: string): string | undefined {
+    if (prefix === '') return this.defaultNamespace;
+    return prefix === 'xml' ? ns.xml : this.bindings.get(prefix);
+  }
+
+  /** The same object until something changes. */
+  all(): ReadonlyMap<string, string> {
+    return (this.snapshot ??= new Map(this.bindings).set('', this.defaultNamespace));
+  }
+
+  get hasSnapshot(): boolean {
+    return this.snapshot !== undefined;
+  }
+
+  private bind(prefix: string, namespace: string | undefined): void {
+    this.snapshot = undefined;
+    if (prefix === '') this.defaultNamespace = namespace ?? '';
+    else if (namespace === undefined) this.bindings.delete(prefix);
+    else this.bindings.set(prefix, namespace);
+  }
+}

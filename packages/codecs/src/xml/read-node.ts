@@ -1,0 +1,47 @@
+import type { XmlElement, XmlNode } from '@samewire/core';
+import type { ReaderLimits, Token, XmlReader } from './reader.js';
+import { XmlTextReader } from './text-reader.js';
+
+/** After `start`: the whole element as a tree, with the prefixes that it inherits. */
+export function readElement(reader: XmlReader): XmlElement {
+  const inherited = reader.namespaces();
+  const element = readNode(reader, 'start') as XmlElement;
+  // Not enumerable, so that equal elements compare and print alike wherever they stood.
+  return Object.defineProperty(element, 'inherited', { value: inherited, writable: true });
+}
+
+/** The node that `token` begins. */
+export function readNode(reader: XmlReader, token: Exclude<Token, 'end' | 'eof'>): XmlNode {
+  if (token !== 'start') {
+    reader.countItems(1);
+    const { name, text } = reader;
+    return token === 'instruction' ? { kind: token, name, text } : { kind: token, text };
+  }
+  const { name, namespace, prefix, isEmpty } = reader;
+  reader.countItems(reader.attributes.length);
+  const attributes = [...reader.attributes];
+  const element: XmlElement = {
+    kind: 'element',
+    name,
+    namespace,
+    prefix,
+    attributes,
+    children: [],
+  };
+  for (let next; (next = reader.next()) !== 'end' && next !== 'eof';) {
+    element.children.push(readNode(reader, next));
+  }
+  if (!isEmpty && element.children.length === 0) element.expanded = true;
+  return element;
+}
+
+const generous: ReaderLimits = { maxDepth: 1000, maxItems: Infinity, maxAttributes: Infinity };
+
+/** Parses a document or one element, for an `XmlNode` member or a fault's detail. */
+export function parseXml(text: string, limits = generous): XmlElement {
+  const reader = new XmlTextReader(text.replace(/^\uFEFF/, ''), limits);
+  reader.nextContent();
+  const root = readNode(reader, 'start') as XmlElement;
+  reader.nextContent();
+  return root;
+}

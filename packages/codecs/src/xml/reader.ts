@@ -1,0 +1,54 @@
+import type { QName, XmlAttribute } from '@samewire/core';
+
+export type Token = 'start' | 'end' | 'text' | 'cdata' | 'comment' | 'instruction' | 'eof';
+
+export interface ReaderLimits {
+  readonly maxDepth: number;
+  /** Elements in the document, and other nodes where they are kept. */
+  readonly maxItems: number;
+  readonly maxAttributes: number;
+}
+
+/**
+ * A forward-only, namespace-aware reader. Its properties describe the token last returned. An
+ * empty element gives `start` and then `end`.
+ */
+export interface XmlReader {
+  /** An element's local name, or an instruction's target. */
+  readonly name: string;
+  readonly namespace: string;
+  readonly prefix: string;
+  /** The element was written as one tag. */
+  readonly isEmpty: boolean;
+  /** Namespace declarations are among them. */
+  readonly attributes: readonly XmlAttribute[];
+  /** Of text, CDATA, a comment or an instruction. */
+  readonly text: string;
+  /** The number of open elements. */
+  readonly depth: number;
+  readonly limits: ReaderLimits;
+
+  next(): Token;
+  /**
+   * The next element, end tag or text, past comments, instructions and white space. Adjacent text
+   * and CDATA come as one `text`.
+   */
+  nextContent(): 'start' | 'end' | 'text' | 'eof';
+  /**
+   * A shortcut for `nextContent`. It reads the next start tag only if that is this element with no
+   * attributes, and may decline even then.
+   */
+  tryStart(element: QName): boolean;
+  /** After `start`: the element's text, up to and with its end tag. Any markup is an error. */
+  readText(): string;
+  /** After `start`: passes the element, up to and with its end tag. */
+  skip(): void;
+  /** Counts what a codec makes or keeps beyond elements against the limit on items. */
+  countItems(count: number): void;
+  attribute(name: string, namespace: string): string | undefined;
+  /** The empty prefix is the default namespace. An element's prefixes last until its `end`. */
+  lookupNamespace(prefix: string): string | undefined;
+  /** Every prefix in scope. */
+  namespaces(): ReadonlyMap<string, string>;
+  location(): { line: number; column: number };
+}

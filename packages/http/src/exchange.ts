@@ -1,0 +1,101 @@
+import {
+  type IncomingMessage,
+  type ServerResponse,
+  validateHeaderName,
+  validateHeaderValue,
+} from 'node:http';
+import type { HttpDetails } from '@samewire/runtime';
+import {
+  callerAddress,
+  expressTrust,
+  isLocalCaller,
+  type ProxyTrust,
+  publicBase,
+} from './caller-address.js';
+import { type ContentType, parseContentType } from './content-type.js';
+import { type Answer, send } from './send.js';
+
+const framingHeaders = /^(content-length|content-type|transfer-encoding|connection)$/i;
+
+/** One request and its answer. Whatever few calls need is worked out only when asked for. */
+export class Exchange implements HttpDetails {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly #trust: ProxyTrust | undefined;
+  #added: [name: string, value: string][] | undefined;
+
+  constructor(request: IncomingMessage, response: ServerResponse, trust: ProxyTrust | undefined) {
+    this.request = request;
+    this.response = response;
+    this.#trust = trust;
+  }
+
+  get method(): string {
+    return this.request.method ?? 'GET';
+  }
+
+  get headers(): IncomingMessage['headers'] {
+    return this.request.headers;
+  }
+
+  get contentType(): ContentType {
+    return parseContentType(this.request.headers['content-type']);
+  }
+
+  /** Without its `?`. */
+  get query(): string {
+    const url = this.request.url ?? '';
+    return url.includes('?') ? url.slice(url.indexOf('?') + 1) : '';
+  }
+
+  /** The public address that the endpoint's path follows, with the path that Express mounts it at. */
+  get base(): string {
+    const { baseUrl = '' } = this.request as { baseUrl?: string };
+    return publicBase(this.request, this.#trust ?? expressTrust(this.request)) + baseUrl;
+  }
+
+  get url(): string {
+    return this.base + targetOf(this.request);
+  }
+
+  get remoteAddress(): string | undefined {
+    return callerAddress(this.request, this.#trust ?? expressTrust(this.request));
+  }
+
+  get local(): boolean {
+    return isLocalCaller(this.request);
+  }
+
+  addResponseHeader(name: string, value: string): void {
+    validateHeaderName(name);
+    validateHeaderValue(name, value);
+    if (framingHeaders.test(name)) throw new TypeError(`The endpoint sets ${name} itself.`);
+    (this.#added ??= []).push([name, value]);
+  }
+
+  abortSignal(): AbortSignal {
+    const { response } = this;
+    const controller = new AbortController();
+    const check = () => response.writableEnded || controller.abort();
+    if (response.destroyed) check();
+    else response.once('close', check);
+    return controller.signal;
+  }
+
+  /** A header that the call added replaces the answer's own of that name. */
+  send(answer: Answer): void {
+    const { response } = this;
+    if (response.headersSent) return;
+    if (!this.#added) return send(response, answer);
+    for (const [name, value] of this.#added) response.appendHeader(name, value);
+    const headers = answer.headers?.filter(
+      (_, index, all) => !response.hasHeader(all[index - (index % 2)]!),
+    );
+    send(response, { ...answer, headers });
+  }
+}
+
+/** The path and query. A client set up for a proxy sends the whole URL instead. */
+export function targetOf({ url = '/' }: IncomingMessage): string {
+  return url.startsWith('/') ? url : url.replace(/^https?:\/\/[^/?]*/i, '');
+}

@@ -1,0 +1,86 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Limits } from './limits.js';
+
+/** How long a refused caller may go on sending, so that it gets to read the refusal. */
+const lingerMs = 2000;
+
+export interface BodyReceiver {
+  received(body: Buffer): void;
+  /** The caller has been answered. */
+  refused(reason: string): void;
+}
+
+/** Gathers a request's body within the limits. If the caller goes away, neither method is called. */
+export function receiveBody(
+  request: IncomingMessage,
+  response: ServerResponse,
+  { maxMessageBytes, receiveTimeoutMs }: Limits,
+  receiver: BodyReceiver,
+): void {
+  let chunks: Buffer[] | undefined = [];
+  let size = 0;
+  let timer: NodeJS.Timeout | undefined;
+  const refuse = (status: number, reason: string) => {
+    chunks = undefined;
+    clearTimeout(timer);
+    sendRefusal(request, response, status, reason);
+    receiver.refused(reason);
+  };
+  const tooLarge = () =>
+    refuse(413, `The request is larger than ${maxMessageBytes} bytes (maxMessageBytes).`);
+
+  if (request.readableEnded) {
+    const { body } = request as { body?: unknown };
+    if (Buffer.isBuffer(body))
+      return body.length > maxMessageBytes ? tooLarge() : receiver.received(body);
+    // What a parser made of it may already have lost digits.
+    return refuse(
+      500,
+      'Other middleware has read the request. Mount the endpoint before body parsers.',
+    );
+  }
+  if (Number(request.headers['content-length']) > maxMessageBytes) return tooLarge();
+
+  // A small body has come whole by the next tick, and is spared a timer.
+  process.nextTick(() => {
+    if (request.complete || !chunks) return;
+    const late = `The request did not arrive within ${receiveTimeoutMs} ms (receiveTimeoutMs).`;
+    timer = setTimeout(() => refuse(408, late), receiveTimeoutMs);
+    request.once('close', () => clearTimeout(timer));
+  });
+  request.on('data', (chunk: Buffer) => {
+    if (!chunks) return;
+    size += chunk.length;
+    if (size > maxMessageBytes) tooLarge();
+    else chunks.push(chunk);
+  });
+  request.on('end', () => {
+    if (!chunks) return;
+    clearTimeout(timer);
+    const body = chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks, size);
+    chunks = undefined;
+    receiver.received(body);
+  });
+}
+
+function sendRefusal(
+  request: IncomingMessage,
+  response: ServerResponse,
+  status: number,
+  reason: string,
+) {
+  const body = `${reason}\n`;
+  response.writeHead(status, {
+    'Content-Type': 'text/plain; charset=utf-8',
+    'Content-Length': Buffer.byteLength(body),
+    Connection: 'close',
+  });
+  if (request.readableEnded || status === 408) return void response.end(body);
+  // Closing on unread data resets the connection, and the caller would never see why.
+  response.write(body);
+  const timer = setTimeout(() => response.end(), lingerMs).unref();
+  request.resume().once('close', () => {
+    clearTimeout(timer);
+    response.end();
+  });
+}
