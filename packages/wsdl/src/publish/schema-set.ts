@@ -1,0 +1,128 @@
+import { ns } from '@samewire/codecs';
+import { ContractError, type QName } from '@samewire/core';
+import { markup, type Markup } from './markup.js';
+
+export type SymbolSpace = 'type' | 'element' | 'attribute';
+
+interface Schema {
+  readonly qualified: boolean;
+  readonly imports: Set<string>;
+  readonly items: Markup[];
+}
+
+interface Global {
+  readonly space: SymbolSpace;
+  readonly name: QName;
+  readonly sources: Set<unknown>;
+  /** What each source makes of it. The first is published, and the others must agree with it. */
+  readonly versions: Markup[];
+}
+
+// .NET writes each type where it is first used. A chain longer than this is finished afterwards.
+const deepestNesting = 100;
+
+/** The schemas of one description. They and their items keep the order in which they are met. */
+export class SchemaSet {
+  readonly #schemas = new Map<string, Schema>();
+  readonly #globals = new Map<string, Global>();
+  readonly #postponed: (() => void)[] = [];
+  #depth = 0;
+
+  get namespaces(): string[] {
+    return [...this.#schemas.keys()];
+  }
+
+  has(space: SymbolSpace, name: QName): boolean {
+    return this.#globals.has(keyOf(space, name));
+  }
+
+  /** Starts the schema of a namespace, unless it has one. */
+  open(namespace: string, qualified = true): Schema {
+    let schema = this.#schemas.get(namespace);
+    if (!schema) {
+      schema = { qualified, imports: new Set(), items: [] };
+      this.#schemas.set(namespace, schema);
+    }
+    return schema;
+  }
+
+  /** Lets the schema of `home` use names in `namespace`. A message's part has no home. */
+  import(namespace: string, home: string | undefined): void {
+    if (home === undefined || home === namespace || namespace === ns.xsd) return;
+    this.open(home).imports.add(namespace);
+  }
+
+  /**
+   * Declares a global name, once for each `source`. Its place is taken before `build` runs, so
+   * that it may refer to itself.
+   */
+  declare(space: SymbolSpace, name: QName, source: unknown, build: () => Markup): void {
+    const key = keyOf(space, name);
+    let global = this.#globals.get(key);
+    if (global?.sources.has(source)) return;
+    const version = markup('');
+    if (!global) {
+      this.#globals.set(key, (global = { space, name, sources: new Set(), versions: [] }));
+      this.open(name.namespace).items.push(version);
+    }
+    global.sources.add(source);
+    global.versions.push(version);
+    const fill = () => {
+      this.#depth++;
+      Object.assign(version, build());
+      this.#depth--;
+    };
+    if (this.#depth < deepestNesting) fill();
+    else this.#postponed.push(fill);
+  }
+
+  finish(): Markup[] {
+    for (const fill of this.#postponed) fill();
+    for (const global of this.#globals.values()) checkAgreement(global);
+    return [...this.#schemas].map(([namespace, { qualified, imports, items }]) =>
+      markup(
+        's:schema',
+        {
+          elementFormDefault: qualified ? 'qualified' : undefined,
+          targetNamespace: namespace || undefined,
+        },
+        [...imports].map((other) => markup('s:import', { namespace: other || undefined })),
+        items,
+      ),
+    );
+  }
+}
+
+function keyOf(space: SymbolSpace, { name, namespace }: QName): string {
+  return `${space} ${name} ${namespace}`;
+}
+
+const remedies: Record<SymbolSpace, string> = {
+  element:
+    'Give one another name or namespace: xml.name for a bare parameter, a header or a member, ' +
+    'and soap.requestElement or soap.responseElement for an operation. With HTTP GET or POST ' +
+    'on, a result is also an element, named after its type.',
+  attribute: 'Give them the same type, or one of them another xml.name or xml.namespace.',
+  type:
+    'Give one another name or namespace. A type with a namespace of its own cannot be both ' +
+    'literal and encoded, and the results of HTTP GET and POST are literal.',
+};
+
+function checkAgreement({ space, name, versions }: Global): void {
+  if (versions.length === 1 || new Set(versions.map(shapeOf)).size === 1) return;
+  throw new ContractError(
+    `The WSDL would have two different global ${space}s named ${name.name} in the namespace ` +
+      `"${name.namespace}". ${remedies[space]}`,
+  );
+}
+
+/** As in .NET, two uses of a global element may differ in whether they allow nil. */
+function shapeOf(version: Markup): string {
+  const content = ({ tag, attributes, children }: Markup): unknown[] => [
+    tag,
+    attributes,
+    children.filter((child) => child.tag !== 's:annotation').map(content),
+  ];
+  const attributes = { ...version.attributes, nillable: undefined };
+  return JSON.stringify(content({ ...version, attributes }));
+}
