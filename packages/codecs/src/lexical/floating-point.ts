@@ -27,7 +27,9 @@ function parseLong(text: string, type: string, rangeHint: string): number {
   if (word === 'INF') return Infinity;
   if (word === '-INF') return -Infinity;
   const digits = trimNumber(word);
-  if (NUMBER.test(digits)) {
+  // Only a double may have space beyond XML's four kinds around it.
+  const spaced = digits !== word && /\s/.test(word);
+  if (NUMBER.test(digits) && !(spaced && type === 'a float')) {
     const value = Number(digits);
     if (Number.isFinite(value)) return value;
     throw badText(text, type, rangeHint);

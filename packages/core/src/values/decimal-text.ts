@@ -36,6 +36,9 @@ const NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 /** .NET reads this many significant digits and ignores the rest. */
 const MAX_DIGITS = 50;
 
+/** .NET looks at this many of the dropped digits to tell a tie from more than half. */
+const ROUNDING_DIGITS = 21;
+
 /** Reads any decimal notation. `exact` is false if rounding changed the value. */
 export function readDecimal(text: string): { value: Scaled; exact: boolean } {
   const match = NUMBER.exec(text.trim());
@@ -50,7 +53,12 @@ export function readDecimal(text: string): { value: Scaled; exact: boolean } {
     return { value: zero, exact: digits === '' };
   }
   if (wholeDigits > MAX_SCALE + 1) throw overflow();
-  const kept = digits.slice(0, MAX_DIGITS).padEnd(wholeDigits, '0');
-  const value = fit({ units: BigInt(sign + kept), scale: kept.length - wholeDigits });
+  const fitFirst = (count: number) => {
+    const kept = digits.slice(0, Math.min(count, MAX_DIGITS)).padEnd(wholeDigits, '0');
+    return fit({ units: BigInt(sign + kept), scale: kept.length - wholeDigits });
+  };
+  let value = fitFirst(MAX_DIGITS);
+  const considered = wholeDigits + value.scale + ROUNDING_DIGITS;
+  if (digits.length > considered) value = fitFirst(considered);
   return { value, exact: !/[1-9]/.test(digits.slice(Math.max(0, wholeDigits + value.scale))) };
 }
