@@ -22,7 +22,9 @@ public class Site : MarshalByRefObject
     public void Listen(int port)
     {
         // .NET Framework runs on Windows, where indented XML has CRLF line ends.
-        typeof(Environment).GetField("nl", BindingFlags.NonPublic | BindingFlags.Static).SetValue(null, "\r\n");
+        const BindingFlags hidden = BindingFlags.NonPublic | BindingFlags.Static;
+        typeof(Environment).GetField("nl", hidden).SetValue(null, "\r\n");
+        typeof(TextWriter).GetField("s_coreNewLine", hidden).SetValue(null, new[] { '\r', '\n' });
         var listener = new HttpListener();
         listener.Prefixes.Add($"http://127.0.0.1:{port}/");
         listener.Start();
@@ -65,7 +67,7 @@ class Exchange : HttpWorkerRequest
     public override string GetAppPath() => "/";
     public override string GetAppPathTranslated() => HttpRuntime.AppDomainAppPath;
     public override string MapPath(string url) => Path.Combine(GetAppPathTranslated(), url.TrimStart('/'));
-    public override string GetQueryString() => request.Url.Query.TrimStart('?');
+    public override string GetQueryString() => request.RawUrl.Split(new[] { '?' }, 2).ElementAtOrDefault(1) ?? "";
     public override string GetRawUrl() => request.RawUrl;
     public override string GetHttpVerbName() => request.HttpMethod;
     public override string GetHttpVersion() => "HTTP/" + request.ProtocolVersion;

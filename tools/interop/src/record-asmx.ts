@@ -8,6 +8,12 @@ import { recordedFolder } from './folders.js';
 import { isWinter, startMonoServer } from './mono-server.js';
 import { readAnswers, recordedWsdlPath, serviceNames, writeAnswers } from './recordings.js';
 
+// Mono's HTML and JSON errors hold stack traces that change from run to run.
+function withoutErrorPage(answer: Answer): Answer {
+  const isPage = answer.status >= 400 && /html|json/.test(answer.headers['content-type'] ?? '');
+  return isPage ? { ...answer, body: Buffer.alloc(0) } : answer;
+}
+
 const asked = process.argv.slice(2);
 const unknown = asked.filter((service) => !serviceNames().includes(service));
 if (unknown.length > 0) {
@@ -36,7 +42,7 @@ try {
       if (sent.service !== service) continue;
       const kept =
         sent.needsWinter && !isWinter() ? readAnswers(service).get(sent.name) : undefined;
-      answers.set(sent.name, kept ?? (await send(sent)));
+      answers.set(sent.name, kept ?? withoutErrorPage(await send(sent)));
     }
     writeAnswers(service, answers);
     console.log(`${service}: ${answers.size} answers`);

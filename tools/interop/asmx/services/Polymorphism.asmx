@@ -3,6 +3,8 @@ using System;
 using System.Web.Services;
 using System.Xml.Serialization;
 
+// With no namespace of its own, Star would derive from a second Shape in Star's namespace.
+[XmlType(Namespace = "http://example.com/polymorphism/")]
 [XmlInclude(typeof(Circle)), XmlInclude(typeof(Square)), XmlInclude(typeof(Star))]
 public abstract class Shape
 {

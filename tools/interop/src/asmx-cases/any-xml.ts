@@ -44,6 +44,7 @@ export const anyXmlCases = [
   }),
   ...echoes('EchoParcel', {
     'both members': '<Payload><a>1</a></Payload><Extra><b/></Extra><After>z</After>',
-    'empty members': '<Payload/><Extra></Extra><After>z</After>',
+    'an empty member': '<Extra></Extra><After>z</After>',
+    'a self-closed member, which swallows the next': '<Payload/><Extra></Extra><After>z</After>',
   }),
 ];

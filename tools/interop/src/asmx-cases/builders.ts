@@ -16,7 +16,6 @@ export interface EnvelopeOptions {
 export interface CallOptions extends EnvelopeOptions {
   readonly action?: string;
   readonly conversation?: string;
-  readonly peerDiffers?: string;
 }
 
 /** Declares `e` for SOAP, `i` for xsi and `x` for xsd: on purpose, not the prefixes of .NET. */
@@ -59,7 +58,6 @@ export function casesFor(service: string, namespace: string) {
       ),
       body: envelope(body, options),
       conversation: options.conversation,
-      peerDiffers: options.peerDiffers,
     });
 
   /** A wrapped call with the given parameter elements. */
@@ -85,6 +83,18 @@ export function casesFor(service: string, namespace: string) {
 
   return { path, http, soap, call, calls, echoes };
 }
+
+/** Marks cases where Mono's answer is not the one to give. */
+export function differing(
+  peerDiffers: string,
+  referenceStatus: number,
+  cases: AsmxCase[],
+): AsmxCase[] {
+  return cases.map((each) => ({ ...each, peerDiffers, referenceStatus }));
+}
+
+export const noOneWay =
+  'Mono cannot run one-way operations; .NET Framework answers 202 with no body or content type.';
 
 /** The three ways to send no value. */
 export const noValue = {

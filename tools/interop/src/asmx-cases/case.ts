@@ -15,4 +15,6 @@ export interface AsmxCase {
   readonly needsWinter?: boolean;
   /** Why Mono's answer is not the one to give. */
   readonly peerDiffers?: string;
+  /** With `peerDiffers`: the status that .NET Framework's reference source gives. */
+  readonly referenceStatus?: number;
 }

@@ -4,7 +4,7 @@ const ENCODING11 = 'http://schemas.xmlsoap.org/soap/encoding/';
 const ENCODING12 = 'http://www.w3.org/2003/05/soap-encoding';
 
 /** Calls whose parameters are in no namespace; an entry may add elements that follow the call. */
-function rpcCallsFor(service: string, namespace: string, types: string, wrapper = 'm') {
+function rpcCallsFor(service: string, namespace: string, types: string) {
   const { soap } = casesFor(service, namespace);
   return (
     operation: string,
@@ -17,7 +17,7 @@ function rpcCallsFor(service: string, namespace: string, types: string, wrapper 
       return soap(
         `${operation} with ${what}${is12 ? ' in SOAP 1.2' : ''}`,
         operation,
-        `<${wrapper}:${operation}>${parameters}</${wrapper}:${operation}>${after}`,
+        `<m:${operation}>${parameters}</m:${operation}>${after}`,
         {
           declarations: `xmlns:m="${namespace}" xmlns:t="${types}" xmlns:c="${is12 ? ENCODING12 : ENCODING11}"`,
           ...options,
@@ -27,14 +27,15 @@ function rpcCallsFor(service: string, namespace: string, types: string, wrapper 
 }
 
 const namespace = 'http://example.com/encoded/';
-const rpc = rpcCallsFor('Encoded', namespace, `${namespace}encodedTypes`);
+const rpc = rpcCallsFor('Encoded', namespace, namespace);
 const document = rpcCallsFor(
   'DocumentEncoded',
   'http://example.com/document-encoded/',
-  'http://example.com/document-encoded/encodedTypes',
-  't',
+  'http://example.com/document-encoded/',
 );
 const literal = rpcCallsFor('RpcLiteral', 'http://example.com/rpc-literal/', 'urn:unused');
+const mixedUse = 'http://example.com/mixed-use/';
+const mixed = rpcCallsFor('MixedUse', mixedUse, `${mixedUse}encodedTypes`);
 
 const soap12 = { version: '1.2' } as const;
 const ticket = '<t:Ticket i:type="t:Ticket"><Code>abc</Code></t:Ticket>';
@@ -219,4 +220,10 @@ export const encodedCases = [
     'qualified and unqualified members': '<value><m:Name>a</m:Name><Age>3</Age></value>',
   }),
   ...literal('Divide', { 'an out parameter': '<x>7</x><y>2</y>' }),
+
+  ...mixed('EchoLiteral', { 'a record': '<m:value><m:Name>a</m:Name></m:value>' }),
+  ...mixed('EchoEncoded', {
+    'a reference': ['<value href="#p"/>', '<t:Person id="p"><Name>a</Name></t:Person>'],
+    'the literal type': '<value i:type="m:Person"/>',
+  }),
 ];

@@ -1,4 +1,4 @@
-import { casesFor } from './builders.js';
+import { casesFor, differing } from './builders.js';
 
 const { path, http } = casesFor('Http', 'http://example.com/http/');
 
@@ -71,6 +71,7 @@ export const httpProtocolCases = [
   post('with a charset', 'EchoString', 'value=%C3%A9', `${FORM}; charset=UTF-8`),
   post('with the Latin-1 charset', 'EchoString', 'value=%E9', `${FORM}; charset=iso-8859-1`),
   post('an escaped string', 'EchoString', 'value=a+b%26c%3D%C3%A9'),
+  post('a %u escape', 'EchoString', 'value=%u00e9'),
   post('an array', 'EchoInts', 'value=1&value=2'),
   post('a record result', 'MakePerson', 'age=3&name=a'),
   post('a void result', 'Nothing', ''),
@@ -79,5 +80,7 @@ export const httpProtocolCases = [
   post('a bad parameter', 'Add', 'x=1&y=two'),
   post('an exception', 'FailPlain', 'message=secret'),
   post('plain text', 'Add', 'x=1&y=2', 'text/plain'),
-  post('JSON to a service that is not for scripts', 'Add', '{"x":1,"y":2}', 'application/json'),
+  ...differing('.NET Framework takes JSON only for a [ScriptService].', 500, [
+    post('JSON to a service that is not for scripts', 'Add', '{"x":1,"y":2}', 'application/json'),
+  ]),
 ];

@@ -1,20 +1,17 @@
-import { casesFor } from './builders.js';
+import { casesFor, differing } from './builders.js';
 
 const { path, http, call } = casesFor('Script', 'http://example.com/script/');
 
 const headers = { 'Content-Type': 'application/json; charset=utf-8' };
 
-const posts = (operation: string, entries: Record<string, string>, peerDiffers?: string) =>
+const posts = (operation: string, entries: Record<string, string>) =>
   Object.entries(entries).map(([what, body]) =>
-    http(`${operation} with ${what}`, { path: `${path}/${operation}`, headers, body, peerDiffers }),
+    http(`${operation} with ${what}`, { path: `${path}/${operation}`, headers, body }),
   );
-const values = (operation: string, entries: Record<string, string>, peerDiffers?: string) =>
+const values = (operation: string, entries: Record<string, string>) =>
   Object.entries(entries).flatMap(([what, json]) =>
-    posts(operation, { [what]: `{"value":${json}}` }, peerDiffers),
+    posts(operation, { [what]: `{"value":${json}}` }),
   );
-
-const noType = '.NET Framework starts a record with "__type"; Mono leaves it out.';
-const ownProxy = "Mono writes a proxy script of its own, not .NET Framework's.";
 
 export const scriptCases = [
   ...posts('Add', {
@@ -23,12 +20,6 @@ export const scriptCases = [
     'bare names': '{x:1,y:2}',
     'single quotes': "{'x':1,'y':2}",
     'numbers as strings': '{"x":"1","y":"2"}',
-    'a missing parameter': '{"x":1}',
-    'names in another case': '{"X":1,"Y":2}',
-    'a bad number': '{"x":1,"y":"two"}',
-    'null for a number': '{"x":1,"y":null}',
-    'malformed JSON': '{"x":1,',
-    'an array for the parameters': '[1,2]',
   }),
   ...posts('Nothing', { 'an empty object': '{}', 'no body': '' }),
   ...posts('FailPlain', { 'a message': '{"message":"secret"}' }),
@@ -38,15 +29,10 @@ export const scriptCases = [
     text: '"a é 😀"',
     escapes: String.raw`"\"\\\/\b\f\n\r\t\u0001\u00e9"`,
     markup: `"<a> 'b'"`,
-    'an ampersand and line separators': String.raw`"&\u0085\u2028\u2029"`,
     null: 'null',
     'a number': '12',
   }),
-  ...values('EchoInt', {
-    'the least value': '-2147483648',
-    'too large a value': '2147483648',
-    'a fraction': '1.5',
-  }),
+  ...values('EchoInt', { 'the least value': '-2147483648' }),
   ...values('EchoLong', { 'more digits than a double holds': '9007199254740993' }),
   ...values('EchoBoolean', { true: 'true', 'a string': '"False"' }),
   ...values('EchoDouble', { 'a fraction': '0.1', 'an exponent': '1e21' }),
@@ -63,23 +49,6 @@ export const scriptCases = [
   ...values('EchoInts', { 'two items': '[1,2]', 'no items': '[]', null: 'null' }),
   ...values('EchoBytes', { numbers: '[1,255]' }),
   ...values('EchoPerson', { null: 'null' }),
-  ...values(
-    'EchoPerson',
-    {
-      'every member': '{"Tags":["a"],"Age":3,"Name":"n"}',
-      'no members': '{}',
-      'a type': '{"__type":"Person","Age":3}',
-    },
-    noType,
-  ),
-  ...values('EchoPeople', { 'a record and null': '[{"Name":"n"},null]' }, noType),
-  ...posts('EchoByGet', { 'a POST': '{"value":"a"}' }),
-  http('EchoByGet with a GET', {
-    method: 'GET',
-    path: `${path}/EchoByGet?value=%22a%20b%22`,
-    headers,
-  }),
-  http('Add with a GET', { method: 'GET', path: `${path}/Add?x=1&y=2`, headers }),
   http('Add with no charset', {
     path: `${path}/Add`,
     headers: { 'Content-Type': 'application/json' },
@@ -91,6 +60,49 @@ export const scriptCases = [
     body: 'x=1&y=2',
   }),
   call('Add with SOAP', 'Add', '<x>1</x><y>2</y>'),
-  http('the proxy script', { method: 'GET', path: `${path}/js`, peerDiffers: ownProxy }),
-  http('the debug proxy script', { method: 'GET', path: `${path}/jsdebug`, peerDiffers: ownProxy }),
+
+  ...differing('.NET Framework starts a record with "__type"; Mono leaves it out.', 200, [
+    ...values('EchoPerson', {
+      'every member': '{"Tags":["a"],"Age":3,"Name":"n"}',
+      'no members': '{}',
+      'a type': '{"__type":"Person","Age":3}',
+    }),
+    ...values('EchoPeople', { 'a record and null': '[{"Name":"n"},null]' }),
+  ]),
+  ...differing(
+    '.NET Framework writes these characters as \\u escapes.',
+    200,
+    values('EchoString', { 'an ampersand and line separators': String.raw`"&\u0085\u2028\u2029"` }),
+  ),
+  ...differing('.NET Framework refuses these with a JSON error; Mono guesses a value.', 500, [
+    ...posts('Add', {
+      'a missing parameter': '{"x":1}',
+      'names in another case': '{"X":1,"Y":2}',
+      'null for a number': '{"x":1,"y":null}',
+      'malformed JSON': '{"x":1,',
+    }),
+    ...values('EchoInt', { 'a fraction': '1.5' }),
+  ]),
+  ...differing('.NET Framework reports these in JSON; Mono sends an HTML page.', 500, [
+    ...posts('Add', {
+      'a bad number': '{"x":1,"y":"two"}',
+      'an array for the parameters': '[1,2]',
+    }),
+    ...values('EchoInt', { 'too large a value': '2147483648' }),
+  ]),
+  ...differing('.NET Framework refuses the wrong HTTP method with a JSON error.', 500, [
+    ...posts('EchoByGet', { 'a POST': '{"value":"a"}' }),
+    http('Add with a GET', { method: 'GET', path: `${path}/Add?x=1&y=2`, headers }),
+  ]),
+  ...differing('.NET Framework reads each query value as JSON; Mono keeps the quotes.', 200, [
+    http('EchoByGet with a GET', {
+      method: 'GET',
+      path: `${path}/EchoByGet?value=%22a%20b%22`,
+      headers,
+    }),
+  ]),
+  ...differing("Mono writes a proxy script of its own, not .NET Framework's.", 200, [
+    http('the proxy script', { method: 'GET', path: `${path}/js` }),
+    http('the debug proxy script', { method: 'GET', path: `${path}/jsdebug` }),
+  ]),
 ];

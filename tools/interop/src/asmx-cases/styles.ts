@@ -1,4 +1,4 @@
-import { casesFor, envelope } from './builders.js';
+import { casesFor, differing, envelope, noOneWay } from './builders.js';
 
 const namespace = 'http://example.com/styles';
 const { soap, call, calls } = casesFor('Styles', namespace);
@@ -19,12 +19,11 @@ export const styleCases = [
   ...calls('AddThree', { 'its message name': '<x>1</x><y>2</y><z>3</z>' }),
   ...calls('Nothing', { 'no parameters': '', 'an unknown parameter': '<x>1</x>' }),
   call('Nothing in SOAP 1.2', 'Nothing', '', soap12),
-  ...calls('Notify', {
-    'a code': '<code>1</code>',
-    'a bad code': '<code>one</code>',
-    'malformed XML': '<code>1</cod>',
-  }),
-  call('Notify in SOAP 1.2', 'Notify', '<code>1</code>', soap12),
+  ...differing(noOneWay, 202, [
+    ...calls('Notify', { 'a code': '<code>1</code>' }),
+    call('Notify in SOAP 1.2', 'Notify', '<code>1</code>', soap12),
+  ]),
+  ...calls('Notify', { 'a bad code': '<code>one</code>', 'malformed XML': '<code>1</cod>' }),
   ...calls('Divide', {
     'an out parameter': '<x>7</x><y>2</y>',
     'the out parameter sent in': '<x>7</x><y>2</y><remainder>bad</remainder>',

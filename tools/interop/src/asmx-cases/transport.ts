@@ -1,4 +1,4 @@
-import { casesFor, envelope, SOAP11, SOAP12, soapHeaders } from './builders.js';
+import { casesFor, differing, envelope, SOAP11, SOAP12, soapHeaders } from './builders.js';
 
 const namespace = 'http://example.com/primitives/';
 const { path, http } = casesFor('Primitives', namespace);
@@ -18,7 +18,6 @@ const post = (
   type: string | null,
   soapAction: string | null,
   body: string | Uint8Array,
-  peerDiffers?: string,
 ) =>
   http(name, {
     headers: {
@@ -26,7 +25,6 @@ const post = (
       ...(soapAction !== null && { SOAPAction: soapAction }),
     },
     body,
-    peerDiffers,
   });
 
 /** SOAP 1.1 requests with the right headers, whose whole body is given. */
@@ -118,18 +116,18 @@ export const transportCases = [
   post('the media type text/plain', 'text/plain', action, body11),
   post('the media type text/plain with SOAP 1.2', 'text/plain', null, body12),
   post('a form media type', 'application/x-www-form-urlencoded', action, body11),
-  post('JSON at the SOAP address', 'application/json', null, '{"value":"a"}'),
+  ...differing(
+    'With no operation in the path, .NET Framework takes JSON for a wrong media type.',
+    415,
+    [post('JSON at the SOAP address', 'application/json', null, '{"value":"a"}')],
+  ),
   post('no media type', null, action, body11),
 
   post('no charset with ASCII', 'text/xml', action, body11),
-  post('no charset with accents', 'text/xml', action, accented, noCharset),
-  post(
-    'no charset with a declared encoding',
-    'text/xml',
-    action,
-    latin1(declared('iso-8859-1')),
-    noCharset,
-  ),
+  ...differing(noCharset, 200, [
+    post('no charset with accents', 'text/xml', action, accented),
+    post('no charset with a declared encoding', 'text/xml', action, latin1(declared('iso-8859-1'))),
+  ]),
   post('no charset with a UTF-8 BOM', 'text/xml', action, BOM + accented),
   post('no charset with a UTF-16 BOM', 'text/xml', action, utf16(BOM + accented)),
   post('a quoted charset', 'text/xml;charset="utf-8"', action, accented),
