@@ -64,7 +64,7 @@ export function writeDocument(root: Markup): string {
     }
   };
   write(root, '');
-  return lines.join('\n');
+  return lines.join('\r\n');
 }
 
 /** A parser would read a literal tab as a space, and so change a default or a pattern. */
