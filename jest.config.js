@@ -5,9 +5,12 @@ export default {
   testMatch: ['<rootDir>/{packages,apps,tools}/**/*.test.ts'],
   testPathIgnorePatterns: ['/node_modules/', '\\.interop\\.test\\.ts$'],
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.nx/'],
+  // Some tests start processes, which a busy machine makes slow. None measures time.
+  testTimeout: 60_000,
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   moduleNameMapper: {
-    '^@samewire/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
+    '^samewire$': '<rootDir>/packages/cli/src/framework.ts',
+    '^@?samewire/([a-z-]+)$': '<rootDir>/packages/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
 };
