@@ -1,1 +1,2 @@
-export {};
+export { startLegacyHost, type LegacyHost } from './host.js';
+export { readSettings, type Settings } from './settings.js';

@@ -1,1 +1,1 @@
-export {};
+export { IMathAddService } from './math-add.js';

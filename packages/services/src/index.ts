@@ -1,1 +1,1 @@
-export {};
+export { mathAddService } from './math-add.js';
