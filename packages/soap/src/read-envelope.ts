@@ -39,12 +39,11 @@ export function readEnvelope(state: ReadState, codec: MessageCodec): Message {
 
 /** Reads on from the envelope's start tag to the body's first element, if it has one. */
 export function findBodyElement(reader: XmlReader): QName | undefined {
-  const { namespace } = reader;
-  if (reader.name !== 'Envelope') throw new EnvelopeError('Envelope');
+  const { name, namespace } = reader;
+  if (name !== 'Envelope') throw new EnvelopeError('Envelope');
   for (let token; (token = reader.nextContent()) !== 'end';) {
     if (token !== 'start') continue;
-    const { name }: QName = reader;
-    if (name === 'Body' && reader.namespace === namespace) {
+    if (reader.name === 'Body' && reader.namespace === namespace) {
       if (reader.nextContent() !== 'start') return undefined;
       return { name: reader.name, namespace: reader.namespace };
     }

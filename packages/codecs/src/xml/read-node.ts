@@ -4,14 +4,15 @@ import { XmlTextReader } from './text-reader.js';
 
 /** After `start`: the whole element as a tree, with the prefixes that it inherits. */
 export function readElement(reader: XmlReader): XmlElement {
-  const inherited = reader.namespaces();
-  const element = readNode(reader, 'start') as XmlElement;
-  // Not enumerable, so that equal elements compare and print alike wherever they stood.
-  return Object.defineProperty(element, 'inherited', { value: inherited, writable: true });
+  return readNode(reader, 'start', 1) as XmlElement;
 }
 
-/** The node that `token` begins. */
-export function readNode(reader: XmlReader, token: Exclude<Token, 'end' | 'eof'>): XmlNode {
+/** The node that `token` begins. Elements down to `scopedLevels` get their `inherited` prefixes. */
+export function readNode(
+  reader: XmlReader,
+  token: Exclude<Token, 'end' | 'eof'>,
+  scopedLevels = 0,
+): XmlNode {
   if (token !== 'start') {
     reader.countItems(1);
     const { name, text } = reader;
@@ -28,8 +29,12 @@ export function readNode(reader: XmlReader, token: Exclude<Token, 'end' | 'eof'>
     attributes,
     children: [],
   };
+  if (scopedLevels > 0) {
+    // Not enumerable, so that equal elements compare and print alike wherever they stood.
+    Object.defineProperty(element, 'inherited', { value: reader.namespaces(), writable: true });
+  }
   for (let next; (next = reader.next()) !== 'end' && next !== 'eof';) {
-    element.children.push(readNode(reader, next));
+    element.children.push(readNode(reader, next, scopedLevels - 1));
   }
   if (!isEmpty && element.children.length === 0) element.expanded = true;
   return element;

@@ -1,4 +1,4 @@
-import type { QName } from '@samewire/core';
+import type { QName, XmlElement } from '@samewire/core';
 import { xmlSerializerLexical } from '../lexical/index.js';
 import { ValueError } from '../lexical/value-error.js';
 import { ns } from './namespaces.js';
@@ -10,12 +10,22 @@ const draftNamespaces = [
   'http://www.w3.org/1999/XMLSchema-instance',
 ];
 
+/** A reader that stands on a start tag, or the same facts kept for later. */
+export type StartTag = Pick<XmlReader, 'attributes' | 'lookupNamespace'>;
+
+export function startTagOf({ attributes, inherited }: XmlElement): StartTag {
+  return {
+    attributes,
+    lookupNamespace: (prefix) => (prefix === 'xml' ? ns.xml : inherited?.get(prefix)),
+  };
+}
+
 export function isSchemaInstance(namespace: string): boolean {
   return namespace === ns.xsi || draftNamespaces.includes(namespace);
 }
 
 /** Whether the current element says `xsi:nil`. */
-export function isNil(reader: XmlReader): boolean {
+export function isNil(reader: Pick<XmlReader, 'attributes'>): boolean {
   for (const { name, namespace, value } of reader.attributes) {
     if (name === 'nil' ? namespace === ns.xsi : name === 'null' && isSchemaInstance(namespace)) {
       return xmlSerializerLexical.boolean.parse(value);
@@ -25,7 +35,7 @@ export function isNil(reader: XmlReader): boolean {
 }
 
 /** The current element's `xsi:type`. */
-export function xsiType(reader: XmlReader): QName | undefined {
+export function xsiType(reader: StartTag): QName | undefined {
   for (const { name, namespace, value } of reader.attributes) {
     if (name === 'type' && isSchemaInstance(namespace)) return resolveQName(value, reader);
   }

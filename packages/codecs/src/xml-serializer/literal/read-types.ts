@@ -1,5 +1,4 @@
 import { isReferenceType, type XmlAttribute, type XmlNode } from '@samewire/core';
-import { valuesFactory } from '../../absent-values.js';
 import { readDataValue } from '../../data-set/read-data.js';
 import { ValueError } from '../../lexical/value-error.js';
 import { ns } from '../../xml/namespaces.js';
@@ -9,7 +8,6 @@ import { describeName, isNil, xsiType } from '../../xml/schema-instance.js';
 import { Compiled } from '../compiled.js';
 import {
   allMembers,
-  descendants,
   type ElementMapping,
   type NodeMapping,
   type RecordMapping,
@@ -20,6 +18,7 @@ import type { XmlScope } from '../mapping/xml-scope.js';
 import { ObjectTypes } from '../object-types.js';
 import { simpleCodec } from '../simple-codec.js';
 import { drop, type ReadState } from '../state.js';
+import { recordFactory, subtypeNamed } from '../subtypes.js';
 import { arrayReader } from './read-array.js';
 import { membersReader } from './read-members.js';
 
@@ -74,32 +73,17 @@ export class LiteralReaders {
 
   #record(declared: RecordMapping): ValueReader {
     const readDeclared = this.#exactRecord(declared);
-    const family = [declared, ...descendants(declared)];
     return (state) => {
       const named = state.reader.attributes.length > 0 ? xsiType(state.reader) : undefined;
       if (!named) return readDeclared(state);
-      const actual = family.find(
-        ({ name, namespace }) => name === named.name && namespace === named.namespace,
-      );
-      if (actual) return this.#records.get(actual)(state, undefined);
-      throw new ValueError(
-        `its xsi:type ${describeName(named)} is not ${declared.name} or a known subtype`,
-      );
+      return this.#records.get(subtypeNamed(declared, named))(state, undefined);
     };
   }
 
   #exactRecord(record: RecordMapping): ValueReader {
     const { source } = record;
-    if (source.abstract) {
-      return () => {
-        throw new ValueError(`${record.name} is abstract, so xsi:type must name a subtype`);
-      };
-    }
     const members = allMembers(record);
-    const create = valuesFactory(
-      members.map(({ key, field }) => [key, field] as const),
-      source.base && source.name,
-    );
+    const create = recordFactory(record);
     const ordered = source.xml?.ordered;
     const read = membersReader(this, members, { owner: source.name, ordered });
     return (state) => read(state, create());

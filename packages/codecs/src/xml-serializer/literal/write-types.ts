@@ -10,7 +10,6 @@ import { Compiled } from '../compiled.js';
 import { defaultTest } from '../default-values.js';
 import {
   allMembers,
-  descendants,
   type ElementMapping,
   type NodeMapping,
   type RecordMapping,
@@ -21,6 +20,7 @@ import type { XmlScope } from '../mapping/xml-scope.js';
 import { ObjectTypes } from '../object-types.js';
 import { simpleCodec } from '../simple-codec.js';
 import type { WriteState } from '../state.js';
+import { subtypeFinder } from '../subtypes.js';
 import { itemsWriter, membersWriter } from './write-members.js';
 
 export type ValueWriter = (state: WriteState, value: unknown) => void;
@@ -102,22 +102,14 @@ export class LiteralWriters {
   }
 
   #record(declared: RecordMapping): ValueWriter {
-    const { name, abstract } = declared.source;
-    const family = [declared, ...descendants(declared)].filter(({ source }) => !source.abstract);
-    const byTag = new Map<unknown, RecordMapping>();
-    for (const record of family.toReversed()) byTag.set(record.source.name, record);
+    const { name } = declared.source;
+    const actualType = subtypeFinder(declared);
     const writeDeclared = this.#records.get(declared);
     return (state, value) => {
       const values = expectRecord(value, name);
-      const tag = values.$type;
-      if (tag === undefined && !abstract) return writeDeclared(state, values);
-      const actual = byTag.get(tag);
-      if (!actual)
-        throw unknownTag(
-          tag,
-          family.map(({ source }) => source.name),
-        );
-      if (actual !== declared) state.writeXsiType(actual);
+      const actual = actualType(values.$type);
+      if (actual === declared) return writeDeclared(state, values);
+      state.writeXsiType(actual);
       this.#records.get(actual)(state, values);
     };
   }
@@ -166,7 +158,7 @@ function writeWrappedNode({ writer }: WriteState, value: unknown, { source }: No
   writeNode(writer, value);
 }
 
-function writeUntyped({ writer }: WriteState, nodes: unknown): void {
+export function writeUntyped({ writer }: WriteState, nodes: unknown): void {
   for (const node of expectArray(nodes)) {
     if (Reflect.get(Object(node), 'kind') === 'attribute') writeAttribute(writer, node);
     else writeNode(writer, node);

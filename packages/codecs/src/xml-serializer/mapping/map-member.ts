@@ -63,7 +63,7 @@ export function mapElement(
 ): ElementMapping {
   const namespace = field.xml.namespace ?? place.namespace;
   const qualified = field.xml.form ? field.xml.form === 'qualified' : !place.unqualified;
-  const nilByDefault = (place.nillable ?? scope.encoded) && isReferenceType(field.type);
+  const nilByDefault = place.nillable === true && isReferenceType(field.type);
   const type = scope.type(field.type, namespace);
   for (const known of field.knownTypes) scope.type(known, namespace);
   return {

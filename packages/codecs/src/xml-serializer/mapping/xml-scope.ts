@@ -195,7 +195,7 @@ function naming(name: string, options: TypeOptions, namespace: string) {
 }
 
 /** .NET upper-cases the whole of a name of one or two letters. */
-function pascal(name: string): string {
+export function pascal(name: string): string {
   return name.length <= 2 ? name.toUpperCase() : name[0]!.toUpperCase() + name.slice(1);
 }
 
