@@ -16,7 +16,7 @@ import {
   writeUpgrade,
 } from '@samewire/soap';
 import { noCaching } from '../error-page.js';
-import type { Site } from '../site.js';
+import { type Site, UnexpectedFault } from '../site.js';
 import { Router } from './router.js';
 import { Rejection, SoapRequest } from './soap-request.js';
 
@@ -52,7 +52,8 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
         failed(fault, context) {
           if (response)
             return faultReply(site, fault, response, { context, keys: source.soap?.faultHeaders });
-          site.warn(`The one-way operation ${key} failed: ${fault.message}`);
+          // No caller will see this fault. Any other error has been logged already.
+          if (!(fault instanceof UnexpectedFault)) site.log.error({ err: fault }, `${key} failed.`);
           return undefined;
         },
       });

@@ -1,9 +1,7 @@
 import { ValueError } from '../lexical/value-error.js';
 
-/* eslint-disable no-control-regex -- Control characters are what needs escaping. */
 const specialInText = /[<>&\x00-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/;
 const specialInAttribute = /["<>&\x00-\x08\x0A-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/;
-/* eslint-enable no-control-regex */
 
 // With the `u` flag a whole surrogate pair does not match, and half of one does.
 const everyInText = new RegExp(specialInText, 'gu');

@@ -7,7 +7,6 @@ import { ns } from './namespaces.js';
 import { XmlTextWriter } from './text-writer.js';
 import type { XmlWriter } from './writer.js';
 
-// eslint-disable-next-line no-control-regex -- Outside text these cannot even be references.
 const unwritable = /[\x00-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
 /** Writes raw XML from a handler, checking all that could make the message malformed. */
