@@ -1,12 +1,7 @@
-import {
-  type ElementMapping,
-  mapElement,
-  type SimpleMapping,
-  type TypeMapping,
-  XmlScope,
-} from '@samewire/codecs';
+import { type ElementMapping, type SimpleMapping, XmlScope } from '@samewire/codecs';
 import { type Field, isReferenceType, t, toField, type Type } from '@samewire/core';
-import { type OperationMapping, type ServiceMapping, typeNamespace } from './service-mapping.js';
+import { mapResult } from './http-result.js';
+import type { OperationMapping, ServiceMapping } from './service-mapping.js';
 
 /** An operation as HTTP GET and form POST offer it. */
 export interface HttpOperationMapping {
@@ -40,7 +35,7 @@ export function mapHttpOperations(service: ServiceMapping): HttpOperationMapping
     const parameters = [...input].map(([key, field]) => mapParameter(key, field));
     if (out.size > 0 || !parameters.every((parameter) => parameter !== undefined)) return [];
     if (output?.type.kind === 'choice') return [];
-    return [{ operation, parameters, result: output && mapResult(service, output) }];
+    return [{ operation, parameters, result: output && mapResult(service, operation, output) }];
   });
 }
 
@@ -64,51 +59,4 @@ function itemOf({ type, repeated }: Field): Field | undefined {
   if (repeated) return undefined;
   if (type.kind === 'list') return toField(type.item, 'item');
   return type.kind === 'array' ? type.item : undefined;
-}
-
-/**
- * The root is named after the result's type, unless the contract declares a global element of
- * that type, which is how `[XmlRoot]` shows in a schema.
- */
-function mapResult(service: ServiceMapping, output: Field): ElementMapping | 'xml' {
-  if (output.type.kind === 'xml' && !output.repeated) return 'xml';
-  const { contract, literal } = service;
-  const namespace = typeNamespace(contract, contract.namespace, literal);
-  const field = output.repeated ? toField(t.array(plain(output)), 'result') : plain(output);
-  const type = literal.type(field.type, namespace);
-  const root = declaredRoot(service, field.type, type) ?? { name: type.name, namespace };
-  return mapElement(literal, 'result', field, { ...root, nillable: true });
-}
-
-function declaredRoot({ declarations }: ServiceMapping, source: Type, type: TypeMapping) {
-  if (source.kind !== 'record' && source.kind !== 'enum') return undefined;
-  const roots = declarations
-    .flatMap((declaration) => (declaration.role === 'content' ? declaration.elements : []))
-    .filter((element) => element.field.type === source)
-    .map(({ name, namespace }) => ({ name, namespace }));
-  return roots.find((root) => root.name === type.name) ?? roots[0];
-}
-
-/** .NET serializes the bare CLR type: what attributes say of the result applies to SOAP alone. */
-function plain(field: Field): Field {
-  if (field.role === 'anyElement' || field.type.kind === 'choice') {
-    return { ...field, repeated: false, optional: false };
-  }
-  const { nullable, knownTypes } = field;
-  return { ...toField(clrType(field.type), 'result'), nullable, knownTypes };
-}
-
-function clrType(type: Type): Type {
-  if (type.kind === 'primitive') {
-    if (type.primitive === 'date' || type.primitive === 'time') return t.dateTime;
-    return t[type.primitive === 'hexBinary' ? 'bytes' : type.primitive];
-  }
-  if (type.kind !== 'array') return type;
-  const item = plain(type.item);
-  const { name, namespace, form } = type.item.xml;
-  const renamed = name !== undefined || namespace !== undefined || form !== undefined;
-  // A collection's own name stays, but not one that .NET made up for items with attributes.
-  const madeUp = type.name === undefined || type.name.startsWith('ArrayOf');
-  const changed = renamed || type.item.required || item.type !== type.item.type;
-  return madeUp && changed ? t.array(item) : type;
 }

@@ -58,7 +58,11 @@ function simpleShape(node: Node): Shape {
     'item type': qualified(content, 'itemType'),
     'member types': qualified(content, 'memberTypes'),
   };
-  return { traits, parts };
+  // A value that is listed twice is still one value.
+  const distinct = parts.filter(
+    (part, index) => part.node || parts.findIndex(({ label }) => label === part.label) === index,
+  );
+  return { traits, parts: distinct };
 }
 
 function complexShape(document: Document, node: Node): Shape {
@@ -107,7 +111,8 @@ function particles(document: Document, content: Node): Part[] {
     }
     const group = node.name === 'group' ? referenced(document, 'group', node, 'ref') : node;
     const inner = children(group, ...particleNames);
-    const chooses = node.name === 'choice' && inner.length > 1;
+    // .NET reads a sequence that repeats as a choice that repeats, so a proxy is the same for both.
+    const chooses = (node.name === 'choice' || most === Infinity) && inner.length > 1;
     const rank = choiceRank ?? (chooses ? parts.length : undefined);
     for (const particle of inner) visit(particle, chooses ? 0 : least, most, rank);
   };

@@ -23,7 +23,8 @@ export function startDescription(service: ServiceMapping, address: string): Desc
   const headers = service.operations
     .flatMap(({ request, response }) => [...request.headers, ...(response?.headers ?? [])])
     .map((header) => header.type);
-  const writer = (scope: XmlScope) => new TypeWriter(schemas, scope, headers);
+  const writer = (scope: XmlScope) =>
+    new TypeWriter(schemas, scope, headers, service.contract.knownTypes);
   return {
     service,
     address,

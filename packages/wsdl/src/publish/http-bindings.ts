@@ -1,4 +1,4 @@
-import { ns, wireName } from '@samewire/codecs';
+import { type ElementMapping, ns, wireName } from '@samewire/codecs';
 import type { QName } from '@samewire/core';
 import { type HttpOperationMapping, mapHttpOperations } from '@samewire/soap';
 import { soapArray } from './complex-types.js';
@@ -50,11 +50,21 @@ function addMessages(
     return markup('wsdl:part', { name: wireName(name), type });
   });
   const input = addMessage(description, `${operation.key}${protocol}In`, parts);
-  const element =
-    typeof result === 'object' ? globalElement(description.literal, result) : undefined;
+  const element = typeof result === 'object' ? rootElement(description, result) : undefined;
   const body = result ? [markup('wsdl:part', { name: 'Body', element })] : [];
   const output = addMessage(description, `${operation.key}${protocol}Out`, body);
   return abstractOperation(operation, input, output);
+}
+
+/** Where the contract declares the root, the declaration says whether it may be nil. */
+function rootElement({ service, literal }: Description, root: ElementMapping): QName {
+  const declared = service.declarations
+    .flatMap((declaration) => (declaration.role === 'content' ? declaration.elements : []))
+    .find(
+      ({ name, namespace, type }) =>
+        name === root.name && namespace === root.namespace && type === root.type,
+    );
+  return globalElement(literal, declared ?? root);
 }
 
 function boundOperation({ operation, result }: HttpOperationMapping, input: Markup): Markup {

@@ -18,25 +18,30 @@ export function particleOf(
 ): Markup | undefined {
   const { field, repeated } = member;
   const parts = field.type.kind === 'choice' ? [...field.type.alternatives] : [];
-  const particle = (key: string, occurs: Attributes) => {
+  const particle = (key: string, part: Field, stated?: Attributes) => {
     const element = member.elements.find((element) => element.key === key);
+    const nillable = !writer.scope.encoded && element !== undefined && element.nillable;
+    const occurs = stated ?? occurrence(part, repeated && !member.tagged, nillable);
     if (element) return localElement(writer, element, home, occurs);
     return member.any?.key === key ? wildcard(member.any.field, home, occurs) : undefined;
   };
-  if (!member.tagged) return particle(member.key, occurrence(writer, field, repeated));
+  if (!member.tagged) return particle(member.key, field);
 
   const optional = repeated || (field.optional && !field.required);
+  const occurs = bounds(field, optional ? 0 : 1, repeated);
+  const [only, other] = parts.filter(([, part]) => part.role !== 'text');
+  if (!other) return only && particle(...only, occurs);
   return markup(
     's:choice',
-    bounds(field, optional ? 0 : 1, repeated),
+    occurs,
     annotation(field.doc),
-    parts.flatMap(([key, part]) => particle(key, occurrence(writer, part, false)) ?? []),
+    parts.flatMap(([key, part]) => particle(key, part) ?? []),
   );
 }
 
-function occurrence(writer: TypeWriter, field: Field, repeated: boolean): Attributes {
-  // A null that is not written as nil is left out. Encoded members may always be.
-  const omitsNull = isReferenceType(field.type) && (writer.scope.encoded || !field.nullable);
+function occurrence(field: Field, repeated: boolean, nillable: boolean): Attributes {
+  // A null that is not written as nil is left out.
+  const omitsNull = isReferenceType(field.type) && !nillable;
   const optional = field.optional || omitsNull || field.default !== undefined;
   return bounds(field, repeated || (optional && !field.required) ? 0 : 1, repeated);
 }

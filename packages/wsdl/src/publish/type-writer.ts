@@ -1,5 +1,5 @@
 import { ns, type RecordMapping, type TypeMapping, type XmlScope } from '@samewire/codecs';
-import type { QName } from '@samewire/core';
+import type { QName, Type } from '@samewire/core';
 import { complexType } from './complex-types.js';
 import type { Markup } from './markup.js';
 import type { SchemaSet, SymbolSpace } from './schema-set.js';
@@ -17,12 +17,19 @@ export class TypeWriter {
   readonly scope: XmlScope;
   /** Whether an `object` has been written, for which any of the service's types may stand. */
   metObject = false;
+  readonly #knownTypes: readonly Type[];
   readonly #headers = new Set<TypeMapping>();
   readonly #givenNames = new Map<TypeMapping, QName>();
   /** The anonymous types around the place that is being written. */
   #open = new Set<TypeMapping>();
 
-  constructor(schemas: SchemaSet, scope: XmlScope, headers: readonly TypeMapping[]) {
+  constructor(
+    schemas: SchemaSet,
+    scope: XmlScope,
+    headers: readonly TypeMapping[],
+    knownTypes: readonly Type[],
+  ) {
+    this.#knownTypes = knownTypes;
     this.schemas = schemas;
     this.scope = scope;
     for (let type of scope.encoded ? [] : headers) {
@@ -61,8 +68,7 @@ export class TypeWriter {
     if (name.namespace === ns.xsd) return name;
     this.declare('type', name, type, home, () => {
       const definition = this.#define(type, name.namespace, name.name);
-      // .NET keeps subtypes in a list that grows at its head.
-      if (type.kind === 'record') for (const sub of [...type.subtypes].reverse()) this.name(sub);
+      if (type.kind === 'record') for (const subtype of this.#subtypes(type)) this.name(subtype);
       return definition;
     });
     return name;
@@ -85,6 +91,12 @@ export class TypeWriter {
       this.#open = around;
       return declaration;
     });
+  }
+
+  /** .NET writes them last first. Known types keep their order, which may be an imported schema's. */
+  #subtypes({ subtypes }: RecordMapping): RecordMapping[] {
+    const rank = ({ source }: RecordMapping) => this.#knownTypes.indexOf(source);
+    return [...subtypes].reverse().sort((a, b) => rank(a) - rank(b));
   }
 
   #define(type: TypeMapping, home: string, name?: string): Markup {
