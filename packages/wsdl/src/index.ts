@@ -1,3 +1,10 @@
 export type { PublishedProtocols, PublishOptions } from './publish/options.js';
 export { publishDisco } from './publish/publish-disco.js';
 export { publishWsdl } from './publish/publish-wsdl.js';
+export { ImportError, type ImportWarning } from './documents/import-error.js';
+export {
+  importWsdl,
+  type ImportedDescription,
+  type ImportedService,
+  type ImportOptions,
+} from './import/import-wsdl.js';

@@ -1,0 +1,59 @@
+import type { Contract } from '@samewire/core';
+import { collectWarnings, type ImportWarning } from '../documents/import-error.js';
+import { loadDescription } from '../documents/load-description.js';
+import type { UrlOptions } from '../documents/url-source.js';
+import { SchemaSet } from './schema/schema-set.js';
+import { uniqueName } from './unique-name.js';
+import { indexDefinitions } from './wsdl/definitions.js';
+import { findEndpoints, type Protocol } from './wsdl/endpoints.js';
+import { importContract } from './wsdl/import-contract.js';
+
+export type ImportOptions = UrlOptions;
+
+export interface ImportedDescription {
+  /** One for each path that a WSDL service has ports at. */
+  services: ImportedService[];
+  /** The paths or URLs that were read. */
+  documents: string[];
+  /** What was not carried over, and what was done instead. */
+  warnings: ImportWarning[];
+}
+
+export interface ImportedService {
+  contract: Contract;
+  address: string | undefined;
+  path: string;
+  protocols: { soap11: boolean; soap12: boolean; httpGet: boolean; httpPost: boolean };
+}
+
+/** Reads a WSDL from a path or a URL. What cannot be served faithfully is an `ImportError`. */
+export async function importWsdl(
+  source: string,
+  options: ImportOptions = {},
+): Promise<ImportedDescription> {
+  const { warn, warnings } = collectWarnings();
+  const description = await loadDescription(source, options, warn);
+  const definitions = indexDefinitions(description);
+  const sources = { definitions, schemas: new SchemaSet(description, warn), warn };
+  const names = new Set<string>();
+  const services = findEndpoints(definitions, description.definitions[0]!, warn).map((endpoint) => {
+    const { service, ports, path } = endpoint;
+    const name = uniqueName(service.name, (candidate) => names.has(candidate));
+    names.add(name);
+    const has = (protocol: Protocol) => ports.some((port) => port.protocol === protocol);
+    return {
+      contract: importContract(sources, endpoint, name),
+      address: ports[0]!.address,
+      path,
+      protocols: {
+        soap11: has('soap11'),
+        soap12: has('soap12'),
+        httpGet: has('httpGet'),
+        httpPost: has('httpPost'),
+      },
+    };
+  });
+  const documents = [...description.files];
+  warnings.sort((a, b) => documents.indexOf(a.file) - documents.indexOf(b.file) || a.line - b.line);
+  return { services, documents, warnings };
+}

@@ -1,0 +1,163 @@
+import type { QName } from '@samewire/core';
+import {
+  childOf,
+  type DocumentElement,
+  requiredAttribute,
+  resolveQName,
+} from '../../documents/document-element.js';
+import { ImportError, type Warn } from '../../documents/import-error.js';
+import { descriptionNs } from '../../documents/namespaces.js';
+import {
+  type Definitions,
+  documentationOf,
+  nameOf,
+  soapChildren,
+  wsdlChild,
+  wsdlChildren,
+} from './definitions.js';
+import type { Port } from './endpoints.js';
+
+export interface Part {
+  readonly at: DocumentElement;
+  readonly name: string;
+  readonly element: QName | undefined;
+  readonly type: QName | undefined;
+}
+
+export interface BoundMessage {
+  readonly parts: readonly Part[];
+  readonly headers: readonly { readonly part: Part; readonly namespace: string | undefined }[];
+  readonly namespace: string | undefined;
+  readonly encoded: boolean;
+}
+
+/** What a port type and its binding together say of an operation. It knows no serializer. */
+export interface BoundOperation {
+  readonly at: DocumentElement;
+  readonly port: Port;
+  /** The port type's operation, which the SOAP 1.1 and 1.2 bindings share. */
+  readonly abstract: DocumentElement;
+  readonly name: string;
+  /** What tells overloads apart. */
+  readonly messageName: string;
+  readonly doc: string | undefined;
+  readonly action: string;
+  readonly style: 'document' | 'rpc';
+  readonly parameterOrder: readonly string[] | undefined;
+  readonly request: BoundMessage;
+  readonly response: BoundMessage | undefined;
+}
+
+export function boundOperations(definitions: Definitions, port: Port, warn: Warn) {
+  const binding = port.binding.element;
+  warnOfExtensions(binding, warn);
+  const abstracts = wsdlChildren(port.portType.element, 'operation');
+  const unbound = new Set(abstracts);
+  const operations = wsdlChildren(binding, 'operation').flatMap((at): BoundOperation[] => {
+    const name = nameOf(at);
+    const overloads = [...unbound].filter((other) => nameOf(other) === name);
+    const abstract = overloads.find((other) => inputName(other) === inputName(at)) ?? overloads[0];
+    if (!abstract) throw new ImportError(at, `${port.portType.name} has no operation ${name}.`);
+    unbound.delete(abstract);
+    const first = abstract.children.find(({ name }) => name === 'input' || name === 'output');
+    if (first?.name !== 'input') {
+      warn(abstract, `${name} is left out: the server starts it, and callbacks are not supported.`);
+      return [];
+    }
+    for (const fault of wsdlChildren(abstract, 'fault')) {
+      warn(
+        fault,
+        `The fault ${fault.attributes.get('name') ?? ''} of ${name} is not published. ` +
+          'A handler can still throw a Fault with that detail.',
+      );
+    }
+    warnOfExtensions(at, warn);
+    const settings = soapChildren(at, 'operation')[0]?.attributes;
+    const style =
+      settings?.get('style') ?? soapChildren(binding, 'binding')[0]?.attributes.get('style');
+    const [request, response] = ['input', 'output'].map((direction) => {
+      const message = wsdlChild(abstract, direction);
+      return message && bindMessage(definitions, message, wsdlChild(at, direction), warn);
+    });
+    return [
+      {
+        at,
+        port,
+        abstract,
+        name,
+        messageName: inputName(abstract),
+        doc: documentationOf(abstract) ?? documentationOf(at),
+        action: settings?.get('soapAction') ?? '',
+        style: style === 'rpc' ? 'rpc' : 'document',
+        parameterOrder: words(abstract.attributes.get('parameterOrder')),
+        request: request!,
+        response,
+      },
+    ];
+  });
+  for (const operation of unbound) {
+    warn(operation, `${nameOf(operation)} is not in the binding ${port.binding.name}.`);
+  }
+  return operations;
+}
+
+function inputName(operation: DocumentElement): string {
+  return wsdlChild(operation, 'input')?.attributes.get('name') ?? nameOf(operation);
+}
+
+function words(text: string | undefined): string[] | undefined {
+  return text?.split(/\s+/).filter(Boolean);
+}
+
+function bindMessage(
+  definitions: Definitions,
+  abstract: DocumentElement,
+  binding: DocumentElement | undefined,
+  warn: Warn,
+): BoundMessage {
+  const partsOf = (from: DocumentElement) =>
+    wsdlChildren(definitions.get('message', from, 'message').element, 'part').map(readPart);
+  if (binding) {
+    const multipart = childOf(binding, descriptionNs.mime, 'multipartRelated');
+    if (multipart) throw new ImportError(multipart, 'MIME attachments are not supported.');
+    warnOfExtensions(binding, warn);
+  }
+  const headers = (binding ? soapChildren(binding, 'header') : []).map((header) => {
+    const name = requiredAttribute(header, 'part');
+    const part = partsOf(header).find((part) => part.name === name);
+    if (!part) throw new ImportError(header, `the header's message has no part ${name}.`);
+    for (const fault of soapChildren(header, 'headerfault')) {
+      warn(fault, `The header fault of ${name} is not published.`);
+    }
+    return { part, namespace: header.attributes.get('namespace') };
+  });
+  const body = binding && soapChildren(binding, 'body')[0]?.attributes;
+  const listed = words(body?.get('parts'));
+  const parts = partsOf(abstract).filter(
+    (part) => listed?.includes(part.name) ?? !headers.some((header) => header.part.at === part.at),
+  );
+  const encoded = body?.get('use') === 'encoded';
+  return { parts, headers, namespace: body?.get('namespace'), encoded };
+}
+
+function readPart(at: DocumentElement): Part {
+  const [element, type] = ['element', 'type'].map((attribute) => {
+    const text = at.attributes.get(attribute);
+    return text === undefined ? undefined : resolveQName(at, text);
+  });
+  return { at, name: nameOf(at), element, type };
+}
+
+const understood: readonly string[] = Object.values(descriptionNs);
+
+function warnOfExtensions(parent: DocumentElement, warn: Warn): void {
+  const policy =
+    'WS-Policy is not carried over: the security, addressing or encoding that it asks for is ' +
+    'neither applied nor published.';
+  if ([...parent.attributes.keys()].some((key) => key.endsWith('}PolicyURIs')))
+    warn(parent, policy);
+  for (const child of parent.children.filter(({ namespace }) => !understood.includes(namespace))) {
+    const other = `The extension <${child.name}> in "${child.namespace}" is not carried over.`;
+    warn(child, child.name.startsWith('Policy') ? policy : other);
+  }
+}
