@@ -24,7 +24,6 @@ export const httpProtocolCases = [
     'a number out of range': 'EchoInt?value=2147483648',
     'a long': 'EchoLong?value=9007199254740993',
     'an escaped string': 'EchoString?value=a+b%20%3C%26%3E%C3%A9%F0%9F%98%80',
-    'a %u escape': 'EchoString?value=%u00e9',
     'a broken escape': 'EchoString?value=100%25+%zz',
     'line ends and a control character': 'EchoString?value=a%0D%0Ab%0Ac%01',
     'an empty string': 'EchoString?value=',
@@ -71,7 +70,14 @@ export const httpProtocolCases = [
   post('with a charset', 'EchoString', 'value=%C3%A9', `${FORM}; charset=UTF-8`),
   post('with the Latin-1 charset', 'EchoString', 'value=%E9', `${FORM}; charset=iso-8859-1`),
   post('an escaped string', 'EchoString', 'value=a+b%26c%3D%C3%A9'),
-  post('a %u escape', 'EchoString', 'value=%u00e9'),
+  ...differing(
+    "Mono's own URL decoder keeps a %u escape in a query and garbles one in a form.",
+    200,
+    [
+      ...gets({ 'a %u escape': 'EchoString?value=%u00e9' }),
+      post('a %u escape', 'EchoString', 'value=%u00e9'),
+    ],
+  ),
   post('an array', 'EchoInts', 'value=1&value=2'),
   post('a record result', 'MakePerson', 'age=3&name=a'),
   post('a void result', 'Nothing', ''),
