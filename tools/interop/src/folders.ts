@@ -15,3 +15,4 @@ function findInteropFolder(from: string): string {
 export const interopFolder = findInteropFolder(process.cwd());
 export const servicesFolder = join(interopFolder, 'asmx', 'services');
 export const recordedFolder = join(interopFolder, 'asmx', 'recorded');
+export const portsFolder = join(interopFolder, 'src', 'asmx-ports');

@@ -35,6 +35,8 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
       operation = request.route(router);
       read = request.read(operation);
     } catch (error) {
+      const unheard = operation?.source.oneWay && site.settings.reading !== 'strict';
+      if (unheard && !request.overLimit) return exchange.send(silence(site, error));
       return exchange.send(refusal(site, request.version, error));
     }
     const { key, source } = operation;
@@ -94,6 +96,12 @@ function faultReply(
     const summary = `${context.operation} threw a fault that cannot be written.`;
     return faultAnswer(site.faultFor(error, summary), message.version);
   }
+}
+
+/** .NET tells a one-way caller nothing, not even that its request was unreadable. */
+function silence(site: Site, error: unknown): Answer {
+  site.warn(`Dropped a one-way request: ${(error as Error).message}`);
+  return { status: 200, contentType: 'text/html' };
 }
 
 function refusal(site: Site, version: SoapVersion, error: unknown): Answer {

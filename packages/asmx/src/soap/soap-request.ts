@@ -32,6 +32,8 @@ export class Rejection extends Error {
 export class SoapRequest {
   /** The version to answer in. The headers suggest it, until the envelope has been seen. */
   version: SoapVersion;
+  /** Reading stopped at one of the endpoint's limits. */
+  overLimit = false;
   readonly #site: Site;
   readonly #exchange: Exchange;
   readonly #text: string;
@@ -91,6 +93,7 @@ export class SoapRequest {
       const { requestHeaders, soap } = sortHeaders(operation, this.version, headers, settings);
       return { input: values, requestHeaders, soap };
     } catch (error) {
+      this.overLimit = error instanceof LimitError;
       if (error instanceof XmlSyntaxError)
         throw new Rejection(400, `Malformed XML. ${error.message}`);
       if (error instanceof LimitError || error instanceof EnvelopeError)

@@ -39,6 +39,8 @@ export interface XmlReader {
    * attributes, and may decline even then.
    */
   tryStart(element: QName): boolean;
+  /** Whether the very next token is `start`. */
+  atStartTag(): boolean;
   /** After `start`: the element's text, up to and with its end tag. Any markup is an error. */
   readText(): string;
   /** After `start`: passes the element, up to and with its end tag. */

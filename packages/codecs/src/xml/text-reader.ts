@@ -90,6 +90,12 @@ export class XmlTextReader extends Scanner implements XmlReader {
     return true;
   }
 
+  atStartTag(): boolean {
+    const { source, position } = this;
+    if (source.charCodeAt(position) !== lessThan || this.endPending) return false;
+    return !'/!?'.includes(source[position + 1] ?? '/');
+  }
+
   readText(): string {
     if (this.endPending) {
       this.next();

@@ -1,7 +1,8 @@
+import { isReferenceType } from '@samewire/core';
 import type { Values } from '../../absent-values.js';
 import { at, missing } from '../../errors.js';
 import type { MemberMapping } from '../mapping/mappings.js';
-import type { ReadState } from '../state.js';
+import { drop, type ReadState } from '../state.js';
 import { ContentParts, type Part } from './content-parts.js';
 import { attributesReader } from './read-attributes.js';
 import type { LiteralReaders } from './read-types.js';
@@ -42,8 +43,9 @@ export function membersReader(
     let cursor = 0;
     /** While members come in order with no gap, those before the cursor are the ones read. */
     let seen: Set<number> | undefined;
+    let passed = 0;
     for (;;) {
-      const likely = cursor < expected.length ? expected[cursor] : undefined;
+      const likely = cursor < expected.length && passed === 0 ? expected[cursor] : undefined;
       let part: Part | undefined = likely;
       if (!likely || !reader.tryStart(likely)) {
         const token = reader.nextContent();
@@ -53,13 +55,15 @@ export function membersReader(
           else parts.dropText(state);
           continue;
         }
-        part = ordered ? nextInOrder(state, parts, cursor) : parts.find(state);
+        part = ordered ? nextInOrder(state, parts, Math.max(cursor, passed)) : parts.find(state);
         const { index = cursor } = part ?? {};
         const repeat = index < cursor && once[index] && (seen?.has(index) ?? true);
         if (!part || repeat) {
           const wildcard = ordered ? undefined : parts.wildcards[0];
           if (wildcard) store(state, values, wildcard);
           else parts.dropElement(state, repeat);
+          // Looking for its place, .NET has passed every member.
+          if (ordered && state.mode !== 'lenient') passed = content.length;
           continue;
         }
         if (index > cursor) seen ??= new Set(content.slice(0, cursor).keys());
@@ -94,15 +98,14 @@ function store(state: ReadState, values: Values, { member, read }: Part): void {
   }
 }
 
-/** One string member gathers all the text, also where elements divide it. */
+/** Where elements or comments divide the text of a single member, .NET keeps the last piece. */
 function storeText(state: ReadState, values: Values, part: Part): void {
-  const { key, text, field } = part.member;
+  const { key, repeated, field } = part.member;
   const before = values[key];
   state.reader.countItems(1);
   store(state, values, part);
-  const source = text!.type.source;
-  const string = source.kind === 'primitive' && source.primitive === 'string';
-  if (string && typeof before === 'string' && before !== field.default) {
-    values[key] = before + (values[key] as string);
-  }
+  if (repeated || !isReferenceType(field.type) || typeof before !== 'string') return;
+  if (before === field.default) return;
+  if (state.mode === 'lenient') values[key] = before + (values[key] as string);
+  else drop(state, () => `markup divides the text of ${key}, and only the last piece counts`);
 }

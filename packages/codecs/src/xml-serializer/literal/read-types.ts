@@ -11,16 +11,15 @@ import {
   type ElementMapping,
   type NodeMapping,
   type RecordMapping,
-  type SimpleMapping,
   type TypeMapping,
 } from '../mapping/mappings.js';
 import type { XmlScope } from '../mapping/xml-scope.js';
 import { ObjectTypes } from '../object-types.js';
-import { simpleCodec } from '../simple-codec.js';
 import { drop, type ReadState } from '../state.js';
 import { recordFactory, subtypeNamed } from '../subtypes.js';
 import { arrayReader } from './read-array.js';
 import { membersReader } from './read-members.js';
+import { orDefault, simpleReader } from './read-simple.js';
 
 /** Called after an element's start tag. It reads up to and with the end tag. */
 export type ValueReader = (state: ReadState) => unknown;
@@ -95,26 +94,6 @@ export class LiteralReaders {
     if (!known) return { $type: 'xml', value: readUntyped(state.reader) };
     return { $type: known.tag, value: this.#types.get(known.type)(state, undefined) };
   }
-}
-
-function simpleReader({ source }: SimpleMapping): ValueReader {
-  const { parse, nature } = simpleCodec(source);
-  if (nature !== 'scoped') return ({ reader }) => parse(reader.readText(), reader);
-  return ({ reader }) => {
-    // The element's own prefixes end with it.
-    const prefixes = reader.namespaces();
-    const lookupNamespace = (prefix: string) => (prefix === 'xml' ? ns.xml : prefixes.get(prefix));
-    return parse(reader.readText(), { lookupNamespace });
-  };
-}
-
-/** An empty tag stands for the default of a value type. */
-function orDefault(read: ValueReader, value: unknown): ValueReader {
-  return (state) => {
-    if (!state.reader.isEmpty) return read(state);
-    state.reader.skip();
-    return Array.isArray(value) ? [...value] : value;
-  };
 }
 
 /** An `XmlNode` member is the first node inside its element. */

@@ -1,0 +1,3 @@
+export default {
+  FromCodes: ({ codes }: { codes: number[] }) => String.fromCharCode(...codes),
+};

@@ -1,0 +1,3 @@
+import { Divide } from './divide.js';
+
+export default { Divide };

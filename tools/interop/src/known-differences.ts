@@ -1,0 +1,31 @@
+interface KnownDifference {
+  /** The status that we give. */
+  readonly status: number;
+  readonly reason: string;
+}
+
+const orderIsNotInTheWsdl = {
+  status: 200,
+  reason: 'A WSDL does not show `Order`, so members are taken in any order until it is set.',
+};
+
+/** The cases where we do not give .NET's answer, by name. `docs/asmx.md` lists each kind. */
+export const knownDifferences: ReadonlyMap<string, KnownDifference> = new Map([
+  [
+    'AnyXml: EchoParcel with a self-closed member, which swallows the next',
+    { status: 200, reason: ".NET reads an empty XmlNode member's next sibling as its content." },
+  ],
+  [
+    'Polymorphism: EchoShapes with a nil item with a type',
+    {
+      status: 200,
+      reason: '.NET loses its place after nil with xsi:type, and calls it malformed.',
+    },
+  ],
+  [
+    'Encoded: EchoPerson with a target of another type',
+    { status: 500, reason: '.NET fails only when it calls the method, so it blames the server.' },
+  ],
+  ['Markup: EchoOrdered with members out of order', orderIsNotInTheWsdl],
+  ['Markup: EchoOrdered with an unknown member between', orderIsNotInTheWsdl],
+]);

@@ -1,0 +1,151 @@
+"""Calls every operation of a WSDL through zeep, at another origin, and prints a JSON report.
+
+usage: call_operations.py WSDL ORIGIN
+"""
+import datetime
+import decimal
+import json
+import sys
+import warnings
+from urllib.parse import urlparse
+
+import zeep
+from lxml import etree
+from zeep import xsd
+from zeep.wsdl.bindings.soap import SoapBinding
+
+# zeep downloads the SOAP encoding schema. This much of it is enough for arrays.
+ENCODING_SCHEMA = b"""<schema xmlns="http://www.w3.org/2001/XMLSchema"
+    targetNamespace="http://schemas.xmlsoap.org/soap/encoding/"
+    xmlns:enc="http://schemas.xmlsoap.org/soap/encoding/">
+  <attribute name="arrayType" type="string"/>
+  <complexType name="Array">
+    <sequence><any minOccurs="0" maxOccurs="unbounded" processContents="lax"/></sequence>
+    <attribute ref="enc:arrayType"/>
+  </complexType>
+</schema>"""
+
+MOMENT = datetime.datetime(2020, 1, 2, 3, 4, 5)
+SAMPLES = [
+    (xsd.Boolean, True),
+    (xsd.Integer, 1),
+    (xsd.Decimal, decimal.Decimal("1.5")),
+    ((xsd.Float, xsd.Double), 1.5),
+    (xsd.DateTime, MOMENT),
+    (xsd.Date, MOMENT.date()),
+    (xsd.Time, MOMENT.time()),
+    (xsd.Base64Binary, b"bytes"),
+]
+
+
+class LocalTransport(zeep.Transport):
+    """A description names real hosts, and none of them may be contacted."""
+
+    def __init__(self, origin):
+        super().__init__(operation_timeout=30)
+        self.session.trust_env = False
+        self.origin = origin
+        self.posted = False
+
+    def load(self, url):
+        if url.rstrip("/") == "http://schemas.xmlsoap.org/soap/encoding":
+            return ENCODING_SCHEMA
+        if urlparse(url).scheme in ("http", "https"):
+            raise OSError(f"{url} is not a local file")
+        return super().load(url)
+
+    def post(self, address, message, headers):
+        if not address.startswith(self.origin + "/"):
+            raise OSError(f"{address} is not the host under test")
+        self.posted = True
+        return super().post(address, message, headers)
+
+
+def first_enum_members(wsdl):
+    """zeep keeps no facets, so an enum's members come from the file."""
+    schema = "{http://www.w3.org/2001/XMLSchema}"
+    found = {}
+    for member in etree.parse(wsdl).iter(schema + "enumeration"):
+        named = next(each for each in member.iterancestors() if each.get("name"))
+        found.setdefault(named.get("name"), member.get("value"))
+    return found
+
+
+def sample(kind, enums, depth):
+    """A value for a type. Optional members are filled in near the top."""
+    if isinstance(kind, xsd.ComplexType):
+        return members(kind, enums, depth)
+    if isinstance(kind, xsd.ListType):
+        return []
+    if kind.name in enums:
+        return enums[kind.name]
+    known = {"guid": "0f8fad5b-d9cb-469f-a165-70867728950e"}.get(kind.name, "text")
+    return next((value for base, value in SAMPLES if isinstance(kind, base)), known)
+
+
+def members(kind, enums, depth):
+    values = {}
+    for name, element in kind.elements_nested:
+        fill(values, name, element, enums, depth)
+    for name, attribute in kind.attributes:
+        if getattr(attribute, "required", False):
+            values[name] = sample(attribute.type, enums, depth + 1)
+    return values
+
+
+def fill(values, name, particle, enums, depth):
+    if isinstance(particle, (xsd.Sequence, xsd.Choice, xsd.All)):
+        if particle.accepts_multiple:
+            values[name] = []
+            return
+        inner = particle.elements_nested
+        for inner_name, each in inner[:1] if isinstance(particle, xsd.Choice) else inner:
+            fill(values, inner_name, each, enums, depth)
+    elif isinstance(particle, xsd.Any):
+        if not particle.is_optional:
+            values[name] = etree.Element("sample")
+    elif not particle.is_optional or (depth < 2 and not is_open(particle.type)):
+        value = sample(particle.type, enums, depth + 1)
+        values[name] = [value] if particle.accepts_multiple else value
+
+
+def is_open(kind):
+    """A DataSet or raw XML, for which no schema says what a valid value is."""
+    return any(isinstance(each, xsd.Any) for _, each in getattr(kind, "elements", []))
+
+
+def call(client, proxy, operation, enums):
+    client.transport.posted = False
+    try:
+        body = operation.input.body
+        arguments = sample(body.type, enums, 0) if body is not None else {}
+        method = proxy[operation.name]
+        method(**arguments) if isinstance(arguments, dict) else method(arguments)
+        return {"outcome": "parsed"}
+    except Exception as error:
+        outcome = "failed" if client.transport.posted else "unsent"
+        return {"outcome": outcome, "error": f"{type(error).__name__}: {error}"[:300]}
+
+
+def main(wsdl, origin):
+    warnings.simplefilter("ignore")
+    try:
+        client = zeep.Client(wsdl, transport=LocalTransport(origin))
+    except Exception as error:
+        return {"unloadable": f"{type(error).__name__}: {error}"[:300], "calls": []}
+    enums = first_enum_members(wsdl)
+    calls = []
+    for service in client.wsdl.services.values():
+        for port in service.ports.values():
+            if not isinstance(port.binding, SoapBinding):
+                continue
+            address = origin + urlparse(port.binding_options["address"]).path
+            proxy = client.create_service(port.binding.name, address)
+            for operation in port.binding.all().values():
+                result = call(client, proxy, operation, enums)
+                calls.append({"port": port.name, "operation": operation.name, **result})
+    return {"calls": calls}
+
+
+if __name__ == "__main__":
+    print(json.dumps(main(*sys.argv[1:])))
