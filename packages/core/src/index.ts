@@ -1,4 +1,12 @@
 export type { CollectionOptions } from './builders/containers.js';
+export {
+  dataSet,
+  dataTable,
+  rowsOf,
+  tableOf,
+  type DataSetOptions,
+  type DataTableOptions,
+} from './builders/data-sets.js';
 export type { EnumOptions } from './builders/enums.js';
 export type { FieldOptions } from './builders/fields.js';
 export { xsdStringNames } from './builders/primitives.js';
@@ -56,7 +64,23 @@ export {
   type XmlType,
   type XmlTypeOptions,
 } from './model/types.js';
-export type { DataSet, DataTable } from './values/data-set.js';
+export type {
+  Cell,
+  ColumnMapping,
+  ColumnType,
+  DataColumn,
+  DataKey,
+  DataRelation,
+  DataRow,
+  DataSet,
+  DataTable,
+  DateTimeMode,
+  ExtendedProperties,
+  ForeignKey,
+  ForeignKeyRule,
+  RowState,
+  RowValues,
+} from './values/data-set.js';
 export { DateTimeOffset } from './values/date-time-offset.js';
 export { DateTime, type DateTimeKind, type DateTimeParts } from './values/date-time.js';
 export { Decimal, type DecimalSource, type MidpointRounding } from './values/decimal.js';

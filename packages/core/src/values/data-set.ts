@@ -1,8 +1,137 @@
+import type { PrimitiveName } from '../model/types.js';
+import type { DateTimeOffset } from './date-time-offset.js';
+import type { DateTime } from './date-time.js';
+import type { Decimal } from './decimal.js';
+import type { Tagged } from './object-value.js';
+import type { TimeSpan } from './time-span.js';
+
+// Plain data. Where an optional setting is absent, .NET's default applies.
+
+/** .NET's `ExtendedProperties`, which travel in the schema as text. */
+export type ExtendedProperties = Record<string, string>;
+
 export interface DataSet {
   name: string;
+  namespace: string;
   tables: DataTable[];
+  relations: DataRelation[];
+  /** The prefix of the element around the rows. */
+  prefix?: string;
+  /** A culture's name, such as `de-DE`. Without one, each side uses its own. */
+  locale?: string;
+  /** Whether keys that differ only in case are different. False by default. */
+  caseSensitive?: boolean;
+  /** Whether rows must obey keys, relations, `allowNull` and `maxLength`. True by default. */
+  enforceConstraints?: boolean;
+  properties?: ExtendedProperties;
 }
 
-export interface DataTable {
+export interface DataTable<Values extends object = RowValues> {
   name: string;
+  columns: DataColumn[];
+  /** The primary key and the unique constraints. */
+  keys: DataKey[];
+  rows: DataRow<Values>[];
+  /** This and the next three are the set's by default. */
+  namespace?: string;
+  prefix?: string;
+  locale?: string;
+  caseSensitive?: boolean;
+  properties?: ExtendedProperties;
+}
+
+export type ColumnType = Exclude<PrimitiveName, 'date' | 'time' | 'hexBinary' | 'qname'> | 'object';
+
+/** Where a column's cells stand in their row's element. `text` is .NET's `SimpleContent`. */
+export type ColumnMapping = 'element' | 'attribute' | 'hidden' | 'text';
+
+export type DateTimeMode = 'unspecifiedLocal' | 'unspecified' | 'local' | 'utc';
+
+export interface DataColumn {
+  name: string;
+  type: ColumnType;
+  /** True by default, except in a primary key. */
+  allowNull?: boolean;
+  maxLength?: number;
+  default?: Cell;
+  /** Tells the client how to number its new rows. */
+  autoIncrement?: boolean;
+  autoIncrementSeed?: bigint;
+  autoIncrementStep?: bigint;
+  readOnly?: boolean;
+  caption?: string;
+  /** Carried as text, and never evaluated. */
+  expression?: string;
+  mapping?: ColumnMapping;
+  dateTimeMode?: DateTimeMode;
+  /** The table's by default, but none for an attribute. */
+  namespace?: string;
+  prefix?: string;
+  /** A built-in schema type other than the usual one for `type`, such as `date`. */
+  xsd?: string;
+  /** The name of a .NET type that has no `ColumnType`. Its cells are strings. */
+  clrType?: string;
+  properties?: ExtendedProperties;
+}
+
+export interface DataKey {
+  /** `Constraint1` and so on by default. */
+  name?: string;
+  columns: string[];
+  primary?: boolean;
+  properties?: ExtendedProperties;
+}
+
+export type ForeignKeyRule = 'Cascade' | 'None' | 'SetNull' | 'SetDefault';
+
+export interface ForeignKey {
+  /** The relation's by default. */
+  name?: string;
+  updateRule?: ForeignKeyRule;
+  deleteRule?: ForeignKeyRule;
+  acceptRejectRule?: 'None' | 'Cascade';
+}
+
+export interface DataRelation {
+  name: string;
+  parentTable: string;
+  parentColumns: string[];
+  childTable: string;
+  childColumns: string[];
+  /** Child rows are written inside their parent's element. */
+  nested?: boolean;
+  /** With `false`, a child row needs no parent. */
+  foreignKey?: ForeignKey | false;
+  /** A foreign key that is not among the client's `Relations`. */
+  constraintOnly?: boolean;
+  properties?: ExtendedProperties;
+}
+
+/** Null is `DBNull`. A cell of an `object` column is tagged with its `ColumnType`. */
+export type Cell =
+  | string
+  | number
+  | boolean
+  | bigint
+  | Decimal
+  | DateTime
+  | DateTimeOffset
+  | TimeSpan
+  | Uint8Array
+  | Tagged
+  | null;
+
+/** Cells by column name. A received row has them all. In an answer, one left out is null. */
+export type RowValues = Record<string, Cell | undefined>;
+
+export type RowState = 'unchanged' | 'added' | 'modified' | 'deleted';
+
+export interface DataRow<Values extends object = RowValues> {
+  state: RowState;
+  /** The current values, or those that a deleted row had. */
+  values: Values;
+  /** What a modified row held before. */
+  original?: Values;
+  error?: string;
+  columnErrors?: Record<string, string>;
 }
