@@ -7,7 +7,7 @@ export default {
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.nx/'],
   // Some tests start processes, which a busy machine makes slow. None measures time.
   testTimeout: 60_000,
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  transform: { '(\\.ts|/tools/build/install\\.js)$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   moduleNameMapper: {
     '^samewire$': '<rootDir>/packages/cli/src/framework.ts',
     '^@?samewire/([a-z-]+)$': '<rootDir>/packages/$1/src/index.ts',

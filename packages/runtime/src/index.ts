@@ -16,6 +16,8 @@ export {
 } from './implement.js';
 export { invoke, isPromiseLike } from './invoke.js';
 export { defaultLogger, type Logger } from './logger.js';
+export { mockHandlers } from './mock/mock-handlers.js';
+export { sampleValue } from './mock/sample-value.js';
 export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
 export type { Session, SessionValues } from './sessions/session.js';

@@ -8,3 +8,10 @@ export {
   type ImportedService,
   type ImportOptions,
 } from './import/import-wsdl.js';
+export { decodeDocument } from './documents/decode-document.js';
+export { generateContracts, generatedMark } from './generate/generate-contracts.js';
+export {
+  generateProject,
+  type GeneratedProject,
+  type ProjectService,
+} from './generate/generate-project.js';

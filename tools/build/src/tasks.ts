@@ -15,6 +15,7 @@ type Task = (workspace: Workspace, args: string[]) => Promise<void>;
 const programs = {
   eslint: 'eslint/bin/eslint.js',
   jest: 'jest/bin/jest.js',
+  jiti: 'jiti/lib/jiti-cli.mjs',
   prettier: 'prettier/bin/prettier.cjs',
   tsc: 'typescript/bin/tsc',
 };
@@ -25,6 +26,10 @@ const tasks: Record<string, Task> = {
   start: runMain('legacy-host'),
   'start:legacy': runMain('legacy-host'),
   bench: runMain('bench'),
+  async corpus({ root }, args) {
+    await build(root);
+    await run(root, 'jiti', ['tools/interop/src/corpus/check-corpus.ts', ...args]);
+  },
   test: runJest('jest.config.js'),
   'test:interop': runJest('jest.interop.config.js'),
   async lint({ root }) {

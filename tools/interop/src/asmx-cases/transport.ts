@@ -117,8 +117,8 @@ export const transportCases = [
   post('the media type text/plain with SOAP 1.2', 'text/plain', null, body12),
   post('a form media type', 'application/x-www-form-urlencoded', action, body11),
   ...differing(
-    'With no operation in the path, .NET Framework takes JSON for a wrong media type.',
-    415,
+    '.NET Framework looks for the operation in the body before it checks the media type.',
+    500,
     [post('JSON at the SOAP address', 'application/json', null, '{"value":"a"}')],
   ),
   post('no media type', null, action, body11),

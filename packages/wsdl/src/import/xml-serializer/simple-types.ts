@@ -38,7 +38,7 @@ function importList(types: TypeImporter, node: SchemaNode, list: SchemaNode, ste
     const base = partOf(types, restriction, 'base', `${stem}Base`);
     if (values.length > 0 && holdsNames(base)) {
       const { name, options } = types.naming(node, stem);
-      return t.flags(name, values, options);
+      return flags(name, values, options);
     }
   }
   const item = partOf(types, list, 'itemType', `${stem}Item`);
@@ -78,7 +78,13 @@ function importRestriction(
 
 function renamed(base: EnumType, name: string, options: TypeOptions): EnumType {
   const members = base.members.map((member) => member.name);
-  return base.flags ? t.flags(name, members, options) : t.enum(name, members, options);
+  return base.flags ? flags(name, members, options) : t.enum(name, members, options);
+}
+
+/** A schema has no numbers, but by .NET's convention a leading `None` is zero. */
+function flags(name: string, members: string[], options: TypeOptions): EnumType {
+  const values = members[0] === 'None' ? { None: 0 } : undefined;
+  return t.flags(name, members, defined({ ...options, values }));
 }
 
 function enumeration(restriction: SchemaNode): string[] {

@@ -1,0 +1,20 @@
+import { readSettings } from './settings.js';
+
+test.each([
+  [{}, '127.0.0.1', 8080],
+  [{ HOST: '', LEGACY_PORT: '' }, '127.0.0.1', 8080],
+  [{ HOST: '::1', LEGACY_PORT: '0' }, '::1', 0],
+  [{ HOST: 'localhost ', LEGACY_PORT: '65535 ' }, 'localhost', 65535],
+])('%j is read', (env, host, port) => {
+  expect(readSettings(env)).toEqual({ host, port });
+});
+
+test.each(['http', '65536', '-1', '80.5', '0x50'])('LEGACY_PORT=%s is refused', (LEGACY_PORT) => {
+  expect(() => readSettings({ LEGACY_PORT })).toThrow(
+    `LEGACY_PORT is "${LEGACY_PORT}"; set it to a port from 0 to 65535.`,
+  );
+});
+
+test.each(['http://localhost', 'localhost:8080'])('HOST=%s is refused', (HOST) => {
+  expect(() => readSettings({ HOST })).toThrow(`HOST is "${HOST}"; set it to an IP address or`);
+});

@@ -1,0 +1,54 @@
+import { asmx } from '@samewire/asmx';
+import type { Contract } from '@samewire/core';
+import type { Endpoint } from '@samewire/http';
+import { implement, mockHandlers, type Service } from '@samewire/runtime';
+import type { Config, EndpointConfig } from './config.js';
+
+export interface RunningService {
+  readonly contract: Contract;
+  readonly endpoints: readonly Endpoint[];
+  /** How many operations have a handler of the user's. */
+  readonly handled: number;
+}
+
+interface Additions {
+  /** For every service, ahead of the config's own. */
+  readonly handlers: object | undefined;
+  readonly mock: boolean | undefined;
+  warn(message: string): void;
+}
+
+export function buildServices({ services }: Config, additions: Additions): RunningService[] {
+  const { handlers: given = {}, mock, warn } = additions;
+  const contracts = services.map(({ contract }) => contract);
+  strayHandlers(given, contracts).forEach(warn);
+
+  return services.map(({ contract, handlers = {}, interceptors, endpoints }) => {
+    strayHandlers(handlers, [contract]).forEach(warn);
+    const bound = (source: object) => [...implement(contract, source as never).handlers];
+    const own = new Map([...bound(handlers), ...bound(given)]);
+    const all = Object.fromEntries([...(mock ? bound(mockHandlers(contract)) : []), ...own]);
+    const service = implement(contract, all, { interceptors });
+    return {
+      contract,
+      endpoints: endpoints.map((endpoint) => buildEndpoint(service, endpoint)),
+      handled: own.size,
+    };
+  });
+}
+
+function buildEndpoint(service: Service, { kind: _, path, ...options }: EndpointConfig): Endpoint {
+  return asmx(path, service, options);
+}
+
+/** A misspelled handler would otherwise look like one that is not written yet. */
+function strayHandlers(handlers: object, contracts: readonly Contract[]): string[] {
+  const operations = contracts.flatMap((contract) => Object.keys(contract.operations));
+  return Object.entries(handlers)
+    .filter(([name, value]) => typeof value === 'function' && !operations.includes(name))
+    .map(([name]) => {
+      const near = operations.find((each) => each.toLowerCase() === name.toLowerCase());
+      const hint = near ? ` Letter case counts: the operation is ${near}.` : '';
+      return `No operation is named ${name}, so that handler is never called.${hint}`;
+    });
+}

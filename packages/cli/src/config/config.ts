@@ -1,0 +1,27 @@
+import type { AsmxOptions } from '@samewire/asmx';
+import type { Contract } from '@samewire/core';
+import type { Handlers, Interceptor } from '@samewire/runtime';
+
+export type EndpointConfig = { readonly kind: 'asmx'; readonly path: string } & AsmxOptions;
+
+export interface ServiceConfig<Of extends Contract = Contract> {
+  readonly contract: Of;
+  readonly handlers?: NoInfer<Partial<Handlers<Of>>>;
+  /** Outermost first. */
+  readonly interceptors?: readonly Interceptor[];
+  readonly endpoints: readonly EndpointConfig[];
+}
+
+/** The default export of a `samewire.config.ts`. */
+export interface Config<Of extends readonly Contract[] = readonly Contract[]> {
+  /** By default 127.0.0.1. */
+  readonly host?: string;
+  /** By default 8080. */
+  readonly port?: number;
+  readonly services: { readonly [Index in keyof Of]: ServiceConfig<Of[Index]> };
+}
+
+/** Has the compiler check each service's handlers against its contract. */
+export function defineConfig<Of extends readonly Contract[]>(config: Config<Of>): Config<Of> {
+  return config;
+}

@@ -1,0 +1,62 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { Config } from './config.js';
+import { loadModule } from './load-module.js';
+
+const extensions = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'];
+
+/** The config module that `source` names. Anything else is taken for a WSDL. */
+export function findConfig(source: string): string | undefined {
+  if (/^https?:/i.test(source)) return undefined;
+  if (extensions.some((each) => source.toLowerCase().endsWith(`.${each}`))) return source;
+  if (!existsSync(source) || !statSync(source).isDirectory()) return undefined;
+  const file = extensions.map((each) => join(source, `samewire.config.${each}`)).find(existsSync);
+  if (file) return file;
+  throw new Error(`${source} is a folder with no samewire.config.ts. Name a config or a WSDL.`);
+}
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+// An endpoint checks its own options when it is made.
+const schema = z.strictObject({
+  host: z.string().min(1).optional(),
+  port: z.int().min(0).max(65535).optional(),
+  services: z
+    .array(
+      z.strictObject({
+        contract: z.custom(
+          (value) => isObject(value) && Reflect.get(value, 'kind') === 'contract',
+          'expected a contract, as contract(…) makes one',
+        ),
+        handlers: z.custom(isObject, 'expected an object of functions').optional(),
+        interceptors: z
+          .array(z.custom((value) => typeof value === 'function', 'expected a function'))
+          .optional(),
+        endpoints: z.array(z.looseObject({ kind: z.enum(['asmx']), path: z.string() })).min(1),
+      }),
+    )
+    .min(1),
+});
+
+export async function loadConfig(file: string): Promise<Config> {
+  const config = await defaultExport(file, 'export default defineConfig({ services: […] })');
+  const parsed = schema.safeParse(config);
+  if (parsed.success) return parsed.data as Config;
+  const problems = parsed.error.issues.map(
+    ({ path, message }) => `  ${z.core.toDotPath(path) || 'the config'}: ${message}`,
+  );
+  throw new Error([`${file} is not a valid config.`, ...problems].join('\n'));
+}
+
+export function loadHandlers(file: string): Promise<object> {
+  return defaultExport(file, 'export default { Add: ({ x, y }) => x + y }');
+}
+
+async function defaultExport(file: string, example: string): Promise<object> {
+  const module = await loadModule(file);
+  // For a CommonJS module, or one with named exports alone, the loader gives the module itself.
+  const value: unknown = await module.default;
+  if (isObject(value) && !(Object.keys(module).length === 0 && value === module)) return value;
+  throw new Error(`${file} needs an object as its default export, as in: ${example}`);
+}

@@ -1,0 +1,37 @@
+// What `import … from 'samewire'` gives. Each package is also a subpath, such as `samewire/core`.
+export * from '@samewire/core';
+export {
+  asmx,
+  type AsmxOptions,
+  type AsmxProtocols,
+  type AsmxScriptOptions,
+  type AsmxSessionOptions,
+} from '@samewire/asmx';
+export { formatXml, parseXml } from '@samewire/codecs';
+export { startHost, type Endpoint, type Host, type HostOptions, type Limits } from '@samewire/http';
+export {
+  currentContext,
+  implement,
+  MemorySessionStore,
+  mockHandlers,
+  type Context,
+  type Handler,
+  type Handlers,
+  type HeaderAttributes,
+  type HttpDetails,
+  type Interceptor,
+  type Logger,
+  type Service,
+  type ServiceOptions,
+  type Session,
+  type SessionStore,
+  type SessionValues,
+  type SoapDetails,
+} from '@samewire/runtime';
+export { ImportError, importWsdl, type ImportedDescription } from '@samewire/wsdl';
+export {
+  defineConfig,
+  type Config,
+  type EndpointConfig,
+  type ServiceConfig,
+} from './config/config.js';

@@ -1,0 +1,34 @@
+/** All that a command knows of its process. */
+export interface Terminal {
+  /** A line of the result, on standard output. */
+  print(line: string): void;
+  /** A line of a warning or an error, on standard error. */
+  warn(line: string): void;
+  /** Settles when the user or the system asks the process to stop. */
+  stopRequested(): Promise<void>;
+}
+
+export function processTerminal(): Terminal {
+  // The reader of a pipe may leave early, as `head` does.
+  process.stdout.on('error', () => {});
+  return {
+    print: (line) => process.stdout.write(`${visible(line)}\n`),
+    warn: (line) => process.stderr.write(`${visible(line)}\n`),
+    stopRequested: () =>
+      new Promise((resolve) => {
+        process.on('SIGINT', () => resolve()).on('SIGTERM', () => resolve());
+      }),
+  };
+}
+
+/** Names come from other people's files, and must not be able to steer the terminal. */
+function visible(text: string): string {
+  return text.replace(
+    /[\x00-\x08\x0B-\x1F\x7F-\x9F\p{Bidi_Control}]/gu,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,97 @@
+import {
+  type Contract,
+  type Field,
+  isReferenceType,
+  type RecordType,
+  type Type,
+} from '@samewire/core';
+
+/** What sampling must know of a contract as a whole. */
+export interface TypeGraph {
+  /** The records that can stand where this one is declared, itself first. */
+  candidates(record: RecordType): readonly RecordType[];
+  /** How deep records nest in the smallest valid value. Infinite if there is no such value. */
+  height(type: Type): number;
+}
+
+const graphs = new WeakMap<Contract, TypeGraph>();
+
+export function typeGraph(contract: Contract): TypeGraph {
+  let graph = graphs.get(contract);
+  if (!graph) graphs.set(contract, (graph = buildGraph(recordsOf(contract))));
+  return graph;
+}
+
+/** The `minOccurs` that the schema publishes for a member. */
+export function leastCount(field: Field): number {
+  if (field.xml.minOccurs !== undefined) return Math.max(field.xml.minOccurs, +field.required);
+  if (field.required) return 1;
+  if (field.repeated || field.optional || field.default !== undefined) return 0;
+  if (field.type.kind === 'choice') return 1;
+  return field.nullable || !isReferenceType(field.type) ? 1 : 0;
+}
+
+export function membersOf(record: RecordType): [string, Field][] {
+  return [...(record.base ? membersOf(record.base) : []), ...record.fields];
+}
+
+function buildGraph(records: readonly RecordType[]): TypeGraph {
+  const subtypes = new Map<RecordType, RecordType[]>();
+  for (const record of records) {
+    // `xsi:type` cannot name an anonymous type.
+    if (record.abstract || record.xml?.anonymous) continue;
+    for (let base = record.base; base; base = base.base) {
+      if (!subtypes.has(base)) subtypes.set(base, []);
+      subtypes.get(base)!.push(record);
+    }
+  }
+  const candidates = (record: RecordType) => [
+    ...(record.abstract ? [] : [record]),
+    ...(subtypes.get(record) ?? []),
+  ];
+
+  const heights = new Map<RecordType, number>(records.map((record) => [record, Infinity]));
+  const memberHeight = (field: Field) =>
+    field.nullable || leastCount(field) === 0 ? 0 : placeHeight(field.type);
+  const placeHeight = (type: Type): number =>
+    type.kind === 'record' ? Math.min(...candidates(type).map(height)) : height(type);
+  function height(type: Type): number {
+    if (type.kind === 'record') return type.abstract ? placeHeight(type) : (heights.get(type) ?? 1);
+    if (type.kind === 'array') return type.item.xml.minOccurs ? memberHeight(type.item) : 0;
+    if (type.kind !== 'choice') return 0;
+    return Math.min(...[...type.alternatives.values()].map((field) => placeHeight(field.type)));
+  }
+
+  // Heights only fall, so this settles. Those met last tend to be leaves, and go first.
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const record of records.toReversed()) {
+      const own = 1 + Math.max(0, ...membersOf(record).map(([, field]) => memberHeight(field)));
+      if (own >= heights.get(record)!) continue;
+      heights.set(record, own);
+      changed = true;
+    }
+  }
+  return { candidates, height };
+}
+
+function recordsOf(contract: Contract): RecordType[] {
+  const types = new Set<Type>();
+  const add = (field: Field) => [field.type, ...field.knownTypes].forEach((t) => types.add(t));
+  for (const operation of Object.values(contract.operations)) {
+    const { input, output, out, requestHeaders, responseHeaders } = operation;
+    for (const fields of [input, out, requestHeaders, responseHeaders]) fields.forEach(add);
+    if (output) add(output);
+  }
+  for (const type of contract.knownTypes) types.add(type);
+  contract.declarations.forEach(add);
+  // A set's iterator also visits what is added on the way.
+  for (const type of types) {
+    if (type.kind === 'array') add(type.item);
+    if (type.kind === 'choice') type.alternatives.forEach(add);
+    if (type.kind !== 'record') continue;
+    if (type.base) types.add(type.base);
+    type.fields.forEach(add);
+  }
+  return [...types].filter((type) => type.kind === 'record');
+}

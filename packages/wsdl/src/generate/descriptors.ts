@@ -1,0 +1,124 @@
+import type { EnumType, Field, FieldMap, PrimitiveType, RecordType, Type } from '@samewire/core';
+import { literal, optionsArgument, properties } from './literals.js';
+import type { ModuleScope } from './module-scope.js';
+import { docComment, property, stringLiteral } from './source-text.js';
+
+/** An expression for a type: its constant, or else its builder. */
+export function typeReference(scope: ModuleScope, type: Type): string {
+  if (type.kind === 'object') return scope.objectName!;
+  return scope.nameOf(type) ?? typeBuilder(scope, type);
+}
+
+export function typeList(scope: ModuleScope, types: readonly Type[]): string {
+  return `[${types.map((type) => typeReference(scope, type)).join(', ')}]`;
+}
+
+/** The call that builds a type. */
+export function typeBuilder(scope: ModuleScope, type: Type): string {
+  const t = scope.importValue('t');
+  const options = (...except: string[]) => optionsArgument(properties(scope, type, except));
+  switch (type.kind) {
+    case 'primitive':
+      return `${t}.${primitiveBuilder(scope, type)}`;
+    case 'enum':
+      return `${t}.${enumBuilder(scope, type)}`;
+    case 'record':
+      return `${t}.${recordBuilder(scope, type)}`;
+    case 'list':
+      return `${t}.list(${typeReference(scope, type.item)}${options('kind', 'item')})`;
+    case 'array':
+      return `${t}.array(${fieldBuilder(scope, type.item)}${options('kind', 'item')})`;
+    case 'choice':
+      return `${t}.choice(${fieldsObject(scope, type.alternatives)})`;
+    case 'xml':
+      return type.mixed ? `${t}.xmlNode` : `${t}.xmlElement`;
+    case 'dataSet':
+      if (type.schemaNamespace === undefined) return `${t}.dataSet`;
+      return `${t}.typedDataSet(${stringLiteral(type.schemaNamespace)})`;
+    case 'object':
+    case 'dataTable':
+      return `${t}.${type.kind}`;
+  }
+}
+
+function primitiveBuilder(scope: ModuleScope, type: PrimitiveType): string {
+  const { derivation } = type;
+  if (!derivation) return type.xsd ? `xsd(${stringLiteral(type.xsd)})` : type.primitive;
+  const name = stringLiteral(derivation.name);
+  const options = optionsArgument(properties(scope, derivation, ['name', 'base', 'union']));
+  if (derivation.union) return `union(${name}, ${typeList(scope, derivation.union)}${options})`;
+  return `restriction(${name}, ${typeReference(scope, derivation.base!)}${options})`;
+}
+
+function enumBuilder(scope: ModuleScope, type: EnumType): string {
+  const options = properties(scope, type, ['kind', 'name', 'members', 'flags']);
+  const { members, flags } = type;
+  const counted = members.every(
+    ({ value }, index) => value === (flags ? 1n << BigInt(index) : BigInt(index)),
+  );
+  if (!counted) {
+    const values = members.map(({ name, value }) =>
+      property(name, Number.isSafeInteger(Number(value)) ? String(value) : `${value}n`),
+    );
+    options.push(`values: { ${values.join(', ')} }`);
+  }
+  const names = members.map(({ name }) => name);
+  const required = `${stringLiteral(type.name)}, ${literal(scope, names)}`;
+  return `${flags ? 'flags' : 'enum'}(${required}${optionsArgument(options)})`;
+}
+
+function recordBuilder(scope: ModuleScope, type: RecordType): string {
+  const structural = ['kind', 'name', 'base', 'abstract', 'struct', 'fields'];
+  const options = [
+    ...(type.base ? [property('base', typeReference(scope, type.base))] : []),
+    ...(type.abstract ? ['abstract: true'] : []),
+    ...properties(scope, type, structural),
+  ];
+  const required = `${stringLiteral(type.name)}, () => (${fieldsObject(scope, type.fields)})`;
+  return `${type.struct ? 'struct' : 'record'}(${required}${optionsArgument(options)})`;
+}
+
+/** `documented` adds comments, for members that have no interface to carry them. */
+export function fieldsObject(scope: ModuleScope, fields: FieldMap, documented = false): string {
+  const entries = [...fields].map(([key, field]) => {
+    const comment = documented && field.doc ? `\n${docComment(field.doc)}` : '';
+    return comment + property(key, fieldBuilder(scope, field));
+  });
+  return `{ ${entries.join(', ')} }`;
+}
+
+/** The calls that build a field. With .NET's defaults throughout, that is the bare type. */
+export function fieldBuilder(scope: ModuleScope, field: Field): string {
+  const call = (builder: string, ...parts: string[]) =>
+    `${scope.importValue('t')}.${builder}(${parts.join('')})`;
+  const isWildcard = field.role === 'anyElement' || field.role === 'anyAttribute';
+  const xml = properties(scope, field.xml);
+  const xmlObject = xml.length > 0 ? `{ ${xml.join(', ')} }` : '';
+  const options = optionsArgument([
+    ...properties(scope, { default: field.default, doc: field.doc }),
+    ...(xmlObject && !isWildcard ? [`xml: ${xmlObject}`] : []),
+  ]);
+
+  let code = isWildcard
+    ? call(field.role === 'anyElement' ? 'anyElement' : 'anyAttributes', xmlObject)
+    : withKnownTypes(scope, field);
+  if (field.role === 'text') code = call('text', code);
+  for (const flag of ['required', 'nullable', 'optional'] as const) {
+    if (field[flag]) code = call(flag, code);
+  }
+  if (field.repeated) return call('repeated', code, options);
+  if (field.role === 'attribute') return call('attribute', code, options);
+  return options ? call('field', code, options) : code;
+}
+
+function withKnownTypes(scope: ModuleScope, { type, knownTypes }: Field): string {
+  if (knownTypes.length === 0) return typeReference(scope, type);
+  const t = scope.importValue('t');
+  const known = typeList(scope, knownTypes);
+  if (type.kind === 'object') {
+    // An annotated descriptor has no literal name for the builder to infer a tag from.
+    const value = scope.objectName!;
+    return `(${t}.objectOf(${known}) as ${scope.importType('Field')}<${value}, ${value} | null>)`;
+  }
+  return `${t}.withSubtypes(${typeReference(scope, type)}, ${known})`;
+}

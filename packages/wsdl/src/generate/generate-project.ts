@@ -1,0 +1,142 @@
+import type { Contract, Field, FieldMap, Operation } from '@samewire/core';
+import { generateContracts } from './generate-contracts.js';
+import { Identifiers, isFreeIdentifier } from './identifiers.js';
+import { ModuleScope } from './module-scope.js';
+import {
+  commentLines,
+  formatSource,
+  memberKey,
+  property,
+  propertyKey,
+  stringLiteral,
+} from './source-text.js';
+import { memberType } from './value-types.js';
+
+export interface ProjectService {
+  readonly contract: Contract;
+  readonly path: string;
+  /** The endpoint's `protocols` setting. */
+  readonly protocols: Readonly<Record<string, boolean | string>>;
+}
+
+/** The three files of an imported service. They import each other by these names. */
+export interface GeneratedProject {
+  readonly files: Readonly<Record<'contract.ts' | 'handlers.ts' | 'samewire.config.ts', string>>;
+  readonly typeCount: number;
+}
+
+/** What the handlers and the config call one contract and its handlers. */
+interface Binding {
+  readonly contract: Contract;
+  readonly specifier: string;
+  readonly name: string;
+  readonly handlers: string;
+}
+
+export async function generateProject(
+  services: readonly ProjectService[],
+): Promise<GeneratedProject> {
+  const contracts = services.map((service) => service.contract);
+  const { source, exportNames, typeCount } = await generateContracts(contracts);
+  const identifiers = new Identifiers(['defineConfig', 'Error', 'Handlers', 'handlers', 'Partial']);
+  const bindings = [...exportNames].map(([contract, exported], index): Binding => {
+    const name = identifiers.claim(exported);
+    const specifier = name === exported ? name : `${exported} as ${name}`;
+    const handlers = index === 0 ? 'handlers' : identifiers.claim(`handlersOf${name}`);
+    return { contract, specifier, name, handlers };
+  });
+  const files = {
+    'contract.ts': source,
+    'handlers.ts': await formatSource(handlersModule(new ModuleScope(contracts), bindings)),
+    'samewire.config.ts': await formatSource(configModule(services, bindings)),
+  };
+  return { files, typeCount };
+}
+
+function handlersModule(scope: ModuleScope, bindings: readonly Binding[]): string {
+  const objects = bindings.map(({ contract, name, handlers }, index) => {
+    const stubs = Object.entries(contract.operations).map(([key, each]) => stub(scope, key, each));
+    const type = `Partial<Handlers<typeof ${name}>>`;
+    return `${index > 0 ? 'export ' : ''}const ${handlers}: ${type} = {\n${stubs.join('\n')}};\n`;
+  });
+  return `import type { Handlers } from 'samewire';
+    import type { ${bindings.map((each) => each.specifier).join(', ')} } from './contract.js';
+
+    // Uncomment an operation and write it. Until then it answers with a fault that names it, or with
+    // sample values under "samewire serve --mock". Importing again leaves this file alone.
+    ${objects.join('\n')}
+    export default handlers;
+  `;
+}
+
+/** A comment, since any function here would count as the operation's handler. */
+function stub(scope: ModuleScope, key: string, operation: Operation): string {
+  const names = [...operation.input.keys()];
+  const short = names.every((name) => isFreeIdentifier(name) && name !== 'Error');
+  const fits = short && `${key}${names.join(', ')}`.length < 70;
+  const parameter = names.length === 0 ? '' : fits ? `{ ${names.join(', ')} }` : 'input';
+  const notes = [...(operation.doc?.trim() ? [operation.doc] : []), ...signature(scope, operation)];
+  const lines = [
+    `${propertyKey(key)}: async (${parameter}) => {`,
+    ...notes.flatMap((note) => commentLines(note, 88)).map((line) => `  // ${line}`),
+    `  throw new Error('Not written yet.');`,
+    '},',
+  ];
+  // TypeScript would take the member that every object inherits for the handler.
+  const inherited =
+    key in Object.prototype ? `${property(key, 'undefined')}, // Replace with:\n` : '';
+  return inherited + lines.map((line) => `// ${line}\n`).join('');
+}
+
+function signature(scope: ModuleScope, operation: Operation): string[] {
+  const typeOf = (field: Field) => {
+    const text = memberType(scope, field).text.replace(/\(([\w$]+)\)/g, '$1');
+    return field.optional && !field.repeated ? `${text} | undefined` : text;
+  };
+  const shape = (fields: FieldMap) =>
+    `{ ${[...fields].map(([key, field]) => `${memberKey(key)}: ${typeOf(field)}`).join(', ')} }`;
+  const { input, output, out, requestHeaders, responseHeaders } = operation;
+  const outs = new Map([...(output ? [['result', output] as const] : []), ...out]);
+  const result = out.size > 0 ? shape(outs) : output ? typeOf(output) : 'nothing';
+  const part = (label: string, fields: FieldMap) =>
+    fields.size > 0 ? [`${label} ${shape(fields)}`] : [];
+  return [
+    ...part('Takes', input),
+    ...part('Reads context.requestHeaders', requestHeaders),
+    ...part('Sets context.responseHeaders', responseHeaders),
+    `Returns ${result}`,
+  ];
+}
+
+function configModule(services: readonly ProjectService[], bindings: readonly Binding[]): string {
+  const entries = bindings.map(({ contract, name, handlers }) => {
+    const endpoints = services.filter((each) => each.contract === contract).map(endpoint);
+    return `{
+      ${property('contract', name)},
+      ${property('handlers', handlers)},
+      endpoints: [${endpoints.join(', ')}],
+    }`;
+  });
+  const others = bindings.slice(1).map((each) => each.handlers);
+  return `import { defineConfig } from 'samewire';
+    import { ${bindings.map((each) => each.specifier).join(', ')} } from './contract.js';
+    import handlers${others.length > 0 ? `, { ${others.join(', ')} }` : ''} from './handlers.js';
+
+    export default defineConfig({
+      services: [${entries.join(', ')}],
+    });
+  `;
+}
+
+function endpoint({ path, protocols }: ProjectService): string {
+  const settings = Object.entries(protocols).map(([key, on]) => property(key, JSON.stringify(on)));
+  return `{
+    kind: 'asmx',
+    path: ${stringLiteral(path)},
+    protocols: { ${settings.join(', ')} },
+    // A WSDL does not say whether the old service was a [ScriptService], or which methods
+    // had EnableSession, so both are on. No cookie is sent until a handler stores something.
+    script: true,
+    sessions: { operations: 'all' },
+  }`;
+}

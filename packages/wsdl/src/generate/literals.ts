@@ -1,0 +1,40 @@
+import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
+import type { ModuleScope } from './module-scope.js';
+import { property, stringLiteral } from './source-text.js';
+
+const namespaceKeys = ['namespace', 'requestNamespace', 'responseNamespace'];
+
+/** An expression for plain data or a value type. */
+export function literal(scope: ModuleScope, value: unknown): string {
+  if (typeof value === 'string') return stringLiteral(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Object.is(value, -0)) return '-0';
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (Array.isArray(value)) return `[${value.map((each) => literal(scope, each)).join(', ')}]`;
+  if (ArrayBuffer.isView(value)) return `new Uint8Array([${(value as Uint8Array).join(', ')}])`;
+  for (const [name, type] of Object.entries({ Decimal, DateTime, DateTimeOffset, TimeSpan })) {
+    if (type.is(value)) return `${scope.importValue(name)}.parse(${stringLiteral(String(value))})`;
+  }
+  return `{ ${properties(scope, value).join(', ')} }`;
+}
+
+/** The properties of an object of options, apart from those named in `except`. */
+export function properties(
+  scope: ModuleScope,
+  options: object,
+  except: readonly string[] = [],
+): string[] {
+  return Object.keys(options)
+    .filter((key) => !except.includes(key) && Reflect.get(options, key) !== undefined)
+    .map((key) => property(key, optionValue(scope, key, Reflect.get(options, key))));
+}
+
+function optionValue(scope: ModuleScope, key: string, value: unknown): string {
+  const isUri = namespaceKeys.includes(key) && typeof value === 'string' && /^[^#]/.test(value);
+  return isUri ? scope.namespace(value) : literal(scope, value);
+}
+
+/** A last argument that holds options, with its comma, or nothing if there are none. */
+export function optionsArgument(entries: readonly string[]): string {
+  return entries.length > 0 ? `, { ${entries.join(', ')} }` : '';
+}

@@ -1,0 +1,105 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { interopFolder } from './folders.js';
+import { startMonoServer } from './mono-server.js';
+
+const math = join(interopFolder, 'math');
+const path = '/MathAddService.asmx';
+const versions = ['1.1', '1.2'];
+const sums = [
+  ['2', '3', '5'],
+  ['-40', '-2', '-42'],
+  ['2147483647', '1', '-2147483648'],
+];
+let scratch, host;
+
+async function run(debianPackages, program, ...args) {
+  try {
+    return (await promisify(execFile)(program, args, { cwd: scratch })).stdout;
+  } catch (cause) {
+    const hint = `If ${program} or its SOAP client is missing: apt-get install ${debianPackages}`;
+    throw new Error(`${cause.message}\n${cause.stdout}\n${hint}`, { cause });
+  }
+}
+
+const mono = (...args) => run('mono-devel', ...args);
+const zeep = (...args) => run('python3-zeep', '/usr/bin/python3', join(math, 'client.py'), ...args);
+const php = (...args) => run('php-cli php-soap', 'php', join(math, 'client.php'), ...args);
+
+async function npmStart() {
+  const child = spawn('npm', ['start'], {
+    cwd: join(interopFolder, '..', '..'),
+    env: { ...process.env, HOST: '127.0.0.1', LEGACY_PORT: '0' },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  // The pipes close only when every process that npm started has ended.
+  const closed = once(child, 'close');
+  let output = '';
+  const url = await new Promise((resolve, reject) => {
+    child.stderr.on('data', (chunk) => (output += chunk));
+    child.stdout.on('data', (chunk) => {
+      const address = /(http:\S+\/MathAddService\.asmx)\n/.exec((output += chunk));
+      if (address) resolve(address[1]);
+    });
+    closed.then(() => reject(new Error(`npm start ended:\n${output}`)), reject);
+  });
+  return { url, stop: () => (child.kill(), closed) };
+}
+
+async function expectSums(call) {
+  for (const [x, y, sum] of sums) expect(await call(x, y)).toBe(sum);
+}
+
+beforeAll(async () => {
+  scratch = await mkdtemp(join(tmpdir(), 'samewire-math-'));
+  // The original is stopped before the tests, so that no client can reach it by mistake.
+  const original = await startMonoServer(math);
+  try {
+    const url = original.origin + path;
+    await writeFile(join(scratch, 'original.wsdl'), await (await fetch(`${url}?wsdl`)).text());
+    await mono('wsdl', '-nologo', '-out:Proxy.cs', `${url}?wsdl`);
+    await mono(
+      'mcs',
+      '-r:System.Web.Services',
+      '-out:Client.exe',
+      'Proxy.cs',
+      join(math, 'Client.cs'),
+    );
+    await expectSums((x, y) => mono('mono', 'Client.exe', url, '1.1', x, y));
+  } finally {
+    await original.stop();
+  }
+  host = await npmStart();
+});
+
+afterAll(async () => {
+  await host?.stop();
+  await rm(scratch, { recursive: true, force: true });
+});
+
+describe.each(versions)('in SOAP %s', (version) => {
+  test("the original's .NET proxy calls the host with only its URL changed", () =>
+    expectSums((x, y) => mono('mono', 'Client.exe', host.url, version, x, y)));
+
+  describe.each([
+    ['zeep', zeep],
+    ["PHP's SoapClient", php],
+  ])('%s calls the host', (_, client) => {
+    test("from the original's WSDL", () =>
+      expectSums((x, y) => client('original.wsdl', version, x, y, host.url)));
+
+    test("from the host's WSDL", () =>
+      expectSums((x, y) => client(`${host.url}?wsdl`, version, x, y)));
+  });
+});
+
+test('ending npm start ends the host', async () => {
+  const { url, stop } = await npmStart();
+  expect((await fetch(url)).status).toBe(200);
+  await stop();
+  await expect(fetch(url)).rejects.toThrow('fetch failed');
+});
