@@ -2,6 +2,7 @@ import { compileTrust, type Endpoint, Exchange, pathMatcher, targetOf } from '@s
 import type { Service } from '@samewire/runtime';
 import { documentation } from './documentation/documentation.js';
 import { errorPage, unrecognizedFormat } from './error-page.js';
+import { formProtocol } from './forms/form-protocol.js';
 import { type AsmxOptions, settingsOf } from './options.js';
 import { Site } from './site.js';
 import { soapProtocol } from './soap/soap-protocol.js';
@@ -18,8 +19,9 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
   const trust = settings.trustProxy === undefined ? undefined : compileTrust(settings.trustProxy);
   const site = new Site(service, settings);
   const soap = soapProtocol(site);
+  const forms = formProtocol(site);
   const describe = documentation(site.mapping, settings);
-  const { soap11, soap12, documentation: documented } = settings.protocols;
+  const { soap11, soap12, httpGet, httpPost, documentation: documented } = settings.protocols;
 
   function atService(exchange: Exchange): void {
     const { method } = exchange;
@@ -37,7 +39,14 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
   }
 
   function belowService(exchange: Exchange, pathInfo: string): void {
-    exchange.send(unrecognizedFormat(pathInfo));
+    const name = pathInfo.slice(1);
+    if (name !== '' && takesForm(exchange)) forms(exchange, name);
+    else exchange.send(unrecognizedFormat(pathInfo));
+  }
+
+  function takesForm(exchange: Exchange): boolean {
+    if (exchange.method !== 'POST') return exchange.method === 'GET' && httpGet;
+    return httpPost === 'localhost' ? exchange.local : httpPost;
   }
 
   const middleware = (...[request, response, next]: Parameters<Endpoint>) => {

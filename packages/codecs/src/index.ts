@@ -50,3 +50,5 @@ export { formatXml, writeNode } from './xml/write-node.js';
 export type { XmlWriter } from './xml/writer.js';
 export { simpleCodec, type SimpleCodec } from './xml-serializer/simple-codec.js';
 export { describeValue, ValueError, xmlSerializerLexical } from './lexical/index.js';
+export { changeTypeParser } from './invariant/parse-invariant.js';
+export { IndentingXmlWriter } from './xml/indenting-writer.js';

@@ -1,9 +1,12 @@
 <%@ WebService Language="C#" Class="Http" %>
 using System;
 using System.Web.Services;
+using System.Xml;
 using System.Xml.Serialization;
 
 public enum Color { Red, Green, Blue }
+
+[Flags] public enum Access { Read = 1, Write = 2, Run = 4 }
 
 public class Person
 {
@@ -26,6 +29,9 @@ public class Http
     [WebMethod] public char EchoChar(char value) => value;
     [WebMethod] public Guid EchoGuid(Guid value) => value;
     [WebMethod] public Color EchoColor(Color value) => value;
+    [WebMethod] public Access EchoAccess(Access value) => value;
+    [WebMethod] public uint EchoUInt(uint value) => value;
+    [WebMethod] public float EchoFloat(float value) => value;
     [WebMethod] public int[] EchoInts(int[] value) => value;
     [WebMethod] public string[] EchoStrings(string[] value) => value;
     [WebMethod] public byte[] EchoBytes(byte[] value) => value;
@@ -34,6 +40,20 @@ public class Http
     [WebMethod] public void Nothing() { }
     [WebMethod] public string ReturnNull() => null;
     [WebMethod] public void FailPlain(string message) { throw new InvalidOperationException(message); }
+
+    // Each of these gives null for an empty text.
+    [WebMethod] public int? MeasureText(string text) => text == "" ? (int?)null : text.Length;
+    [WebMethod] public object BoxText(string text) => text == "" ? null : text;
+    [WebMethod] public string[] SplitText(string text) => text == "" ? null : text.Split(' ');
+
+    // A "(" stands for "<", which request validation would refuse.
+    [WebMethod]
+    public XmlElement ParseXml(string text)
+    {
+        var document = new XmlDocument();
+        if (text != "") document.LoadXml(text.Replace('(', '<'));
+        return document.DocumentElement;
+    }
 
     // A person with the tags "a" and "b", and no nickname.
     [WebMethod]

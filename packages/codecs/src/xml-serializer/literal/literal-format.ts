@@ -1,3 +1,4 @@
+import { isReferenceType } from '@samewire/core';
 import { type Values, valuesFactory } from '../../absent-values.js';
 import { at, missing } from '../../errors.js';
 import { ns } from '../../xml/namespaces.js';
@@ -5,6 +6,7 @@ import { readElement } from '../../xml/read-node.js';
 import { describeName } from '../../xml/schema-instance.js';
 import { writeAttribute } from '../../xml/write-node.js';
 import { prepareTag, type XmlWriter } from '../../xml/writer.js';
+import { builtInTypes } from '../mapping/built-in-types.js';
 import type { ElementMapping } from '../mapping/mappings.js';
 import type { XmlScope } from '../mapping/xml-scope.js';
 import type { Headers, MessageCodec, MessageShape } from '../message-codec.js';
@@ -37,20 +39,24 @@ export class LiteralFormat {
   /** Writes a value as a document's root, which declares the schema prefixes itself. */
   root(element: ElementMapping): (writer: XmlWriter, value: unknown) => void {
     const write = this.#writers.content(element.type);
-    const { kind } = element.type;
-    // .NET declares them from the writers of classes and arrays, and for nothing else.
-    const declares = kind === 'record' || kind === 'array' || kind === 'object';
+    const { kind, source } = element.type;
+    // .NET declares them for null, classes and arrays, and for nothing else.
+    const declares = (value: unknown) =>
+      kind === 'object'
+        ? !Object.hasOwn(builtInTypes, Reflect.get(Object(value), '$type'))
+        : kind === 'record' || kind === 'array';
     return (writer, value) => {
       const state = new WriteState(writer);
       const nil = (value === null || value === undefined) && element.nillable;
       writer.start(element.name, element.namespace);
-      if (declares || nil) {
+      if (nil || declares(value)) {
         writer.declare('xsd', ns.xsd);
         writer.declare('xsi', ns.xsi);
       }
       try {
-        if (nil) state.writeXsiNil();
-        else write(state, value);
+        if (!nil) write(state, value);
+        // At the root, .NET writes the null of an `int?` as an empty element.
+        else if (isReferenceType(source)) state.writeXsiNil();
       } catch (error) {
         throw at(error, element.key);
       }
