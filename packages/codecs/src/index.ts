@@ -52,3 +52,15 @@ export { simpleCodec, type SimpleCodec } from './xml-serializer/simple-codec.js'
 export { describeValue, ValueError, xmlSerializerLexical } from './lexical/index.js';
 export { changeTypeParser } from './invariant/parse-invariant.js';
 export { IndentingXmlWriter } from './xml/indenting-writer.js';
+export {
+  describeJson,
+  type JsonArray,
+  type JsonBoolean,
+  type JsonMember,
+  type JsonNode,
+  type JsonNull,
+  type JsonNumber,
+  type JsonObject,
+  type JsonString,
+} from './json/json-node.js';
+export { JsonSyntaxError, parseJson, type JsonOptions } from './json/parse-json.js';
