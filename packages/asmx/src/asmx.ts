@@ -4,6 +4,7 @@ import { documentation } from './documentation/documentation.js';
 import { errorPage, unrecognizedFormat } from './error-page.js';
 import { formProtocol } from './forms/form-protocol.js';
 import { type AsmxOptions, settingsOf } from './options.js';
+import { isScriptRequest, scriptProtocol } from './script/script-protocol.js';
 import { Site } from './site.js';
 import { soapProtocol } from './soap/soap-protocol.js';
 
@@ -20,6 +21,7 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
   const site = new Site(service, settings);
   const soap = soapProtocol(site);
   const forms = formProtocol(site);
+  const script = scriptProtocol(site, path);
   const describe = documentation(site.mapping, settings);
   const { soap11, soap12, httpGet, httpPost, documentation: documented } = settings.protocols;
 
@@ -40,7 +42,8 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
 
   function belowService(exchange: Exchange, pathInfo: string): void {
     const name = pathInfo.slice(1);
-    if (name !== '' && takesForm(exchange)) forms(exchange, name);
+    if (isScriptRequest(exchange, name)) script(exchange, name);
+    else if (name !== '' && takesForm(exchange)) forms(exchange, name);
     else exchange.send(unrecognizedFormat(pathInfo));
   }
 

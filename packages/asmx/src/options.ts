@@ -22,6 +22,8 @@ export interface AsmxScriptOptions {
   readonly clrNamespace?: string;
   /** The full CLR name for `__type`, by contract type name, where that namespace does not give it. */
   readonly typeNames?: Readonly<Record<string, string>>;
+  /** As `[GenerateScriptType]`: types that get a `__type` besides those of parameters and results. */
+  readonly generateTypes?: readonly string[];
 }
 
 export interface AsmxSessionOptions {
@@ -82,6 +84,7 @@ const schema = z.strictObject({
       z.strictObject({
         clrNamespace: z.string().optional(),
         typeNames: z.record(z.string(), z.string()).optional(),
+        generateTypes: z.array(z.string()).optional(),
       }),
     ])
     .default(false),

@@ -64,3 +64,7 @@ export {
   type JsonString,
 } from './json/json-node.js';
 export { JsonSyntaxError, parseJson, type JsonOptions } from './json/parse-json.js';
+export { dropMember, ScriptReaders, type ScriptReadState } from './script-json/script-readers.js';
+export { ScriptTypes, type ScriptTypeOptions } from './script-json/script-types.js';
+export { ScriptWriters } from './script-json/script-writers.js';
+export { scriptString } from './script-json/write-scalars.js';

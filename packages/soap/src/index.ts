@@ -10,6 +10,7 @@ export {
   type HttpOperationMapping,
   type HttpParameter,
 } from './http-mapping.js';
+export { mapResult } from './http-result.js';
 export { EnvelopeWriter, type EnvelopeContent } from './envelope-writer.js';
 export { readHeaderAttributes } from './header-attributes.js';
 export { EnvelopeError, findBodyElement, readEnvelope, type Message } from './read-envelope.js';

@@ -11,7 +11,8 @@ export interface Tagged<Tag extends string = string, Value = unknown> {
 
 /**
  * What a .NET `object` holds, apart from the contract's own types. `xml` is content that came with
- * no known type; .NET gives it as `XmlNode[]`.
+ * no known type; .NET gives it as `XmlNode[]`. `json` is an array or dictionary in a script call,
+ * which XML cannot carry.
  */
 export type ObjectValue =
   | Tagged<'string' | 'guid' | 'char', string>
@@ -22,4 +23,5 @@ export type ObjectValue =
   | Tagged<'dateTime', DateTime>
   | Tagged<'bytes', Uint8Array>
   | Tagged<'qname', QName>
+  | Tagged<'json', unknown>
   | Tagged<'xml', (XmlNode | XmlAttribute)[]>;

@@ -24,7 +24,6 @@ export const scriptCases = [
   ...posts('Nothing', { 'an empty object': '{}', 'no body': '' }),
   ...posts('FailPlain', { 'a message': '{"message":"secret"}' }),
   ...posts('Missing', { 'an empty object': '{}' }),
-  ...posts('add', { 'its name in another case': '{"x":1,"y":2}' }),
   ...values('EchoString', {
     text: '"a é 😀"',
     escapes: String.raw`"\"\\\/\b\f\n\r\t\u0001\u00e9"`,
@@ -61,6 +60,9 @@ export const scriptCases = [
   }),
   call('Add with SOAP', 'Add', '<x>1</x><y>2</y>'),
 
+  ...differing(".NET Framework ignores the case of a script method's name.", 200, [
+    ...posts('add', { 'its name in another case': '{"x":1,"y":2}' }),
+  ]),
   ...differing('.NET Framework starts a record with "__type"; Mono leaves it out.', 200, [
     ...values('EchoPerson', {
       'every member': '{"Tags":["a"],"Age":3,"Name":"n"}',

@@ -1,0 +1,73 @@
+import {
+  describeJson,
+  dropMember,
+  type JsonNode,
+  type JsonOptions,
+  JsonSyntaxError,
+  parseJson,
+  type ScriptReaders,
+  type ScriptReadState,
+  type Values,
+} from '@samewire/codecs';
+import { Fault, type Operation } from '@samewire/core';
+import { decodeText, type Limits } from '@samewire/http';
+import { parseForm, singleValue } from '../forms/form-values.js';
+
+/** A call's parameters by name, before they are given their types. */
+export type RawParameters = ReadonlyMap<string, JsonNode>;
+
+const clientFault = (message: string) => new Fault(message, { code: 'Client' });
+const optionsOf = (limits: Limits): JsonOptions => ({ ...limits, syntax: 'lenient' });
+
+/** .NET reads the body as UTF-8 whatever its charset claims, unless it has a byte order mark. */
+export function bodyParameters(body: Buffer, limits: Limits): RawParameters {
+  const text = decodeText(body, 'utf-8');
+  if (text === '') return new Map();
+  const root = parseJson(text, optionsOf(limits));
+  if (root.kind === 'object') return new Map(root.members);
+  throw clientFault(`Expected an object with the parameters, but found ${describeJson(root)}.`);
+}
+
+/** Each value in the query is JSON, so a string needs its quotes. */
+export function queryParameters(
+  query: string,
+  { input }: Operation,
+  limits: Limits,
+): RawParameters {
+  const values = parseForm(query, limits.maxItems);
+  const parameters = new Map<string, JsonNode>();
+  for (const name of input.keys()) {
+    const text = singleValue(values, name);
+    try {
+      if (text !== undefined) parameters.set(name, parseJson(text, optionsOf(limits)));
+    } catch (error) {
+      if (!(error instanceof JsonSyntaxError)) throw error;
+      throw clientFault(`${name}: ${error.message} In a query, a string needs its quotes.`);
+    }
+  }
+  return parameters;
+}
+
+/** Unlike those of members, the names of parameters are case-sensitive, and all must be there. */
+export function inputReader(
+  readers: ScriptReaders,
+  key: string,
+  { input, out }: Operation,
+): (state: ScriptReadState, raw: RawParameters) => Values {
+  const parameters = [...input].map(([name, field]) => ({
+    name,
+    optional: field.optional,
+    read: readers.root(name, field),
+  }));
+  return (state, raw) => {
+    const entries = parameters.map(({ name, optional, read }) => {
+      const node = raw.get(name);
+      if (node || optional) return [name, node && read(state, node)] as const;
+      throw clientFault(`Invalid web service call, missing value for parameter: '${name}'.`);
+    });
+    for (const name of raw.keys()) {
+      if (!input.has(name) && !out.has(name)) dropMember(state, name, `the parameters of ${key}`);
+    }
+    return Object.fromEntries(entries);
+  };
+}
