@@ -80,6 +80,11 @@ function checked<Value>(type: string, hint: string, parse: (text: string) => Val
   };
 }
 
+function timeSpan(text: string): TimeSpan {
+  if (text.includes('P')) throw new SyntaxError('Only XML has durations.');
+  return TimeSpan.parse(/^-?\d+$/.test(text) ? `${text}.00:00` : text);
+}
+
 const dates = (parse: Parse): Parsers => ({ dateTime: parse, date: parse, time: parse });
 
 const byChangeType: Parsers = {
@@ -103,9 +108,7 @@ const byTypeConverter: Parsers = {
   decimal: checked('a decimal', 'use the form -12.50, with at most 29 whole digits', Decimal.parse),
   dateTimeOffset: (text) =>
     text === '' ? DateTimeOffset.minValue : parseInvariantDateTimeOffset(text),
-  timeSpan: checked('a TimeSpan', 'use the form 1.02:30:00', (text) =>
-    TimeSpan.parse(/^-?\d+$/.test(text) ? `${text}.00:00` : text),
-  ),
+  timeSpan: checked('a TimeSpan', 'use the form 1.02:30:00', timeSpan),
   guid: lexical.guid.parse,
 };
 
