@@ -30,7 +30,7 @@ export function parseInvariantDateTimeOffset(text: string): DateTimeOffset {
 
 function parse<Value>(text: string, type: string, fromIso: (iso: string) => Value): Value {
   try {
-    const iso = toIso(text.toLowerCase().replace(/\s+/g, ' ').trim());
+    const iso = toIso(text.trim());
     if (iso) return fromIso(iso);
   } catch (error) {
     if (!(error instanceof RangeError || error instanceof SyntaxError)) throw error;
@@ -38,8 +38,9 @@ function parse<Value>(text: string, type: string, fromIso: (iso: string) => Valu
   throw badText(text, type, HINT);
 }
 
-function toIso(text: string): string | undefined {
-  if (text === '' || text.length > MAX_LENGTH) return undefined;
+function toIso(source: string): string | undefined {
+  if (source === '' || source.length > MAX_LENGTH) return undefined;
+  const text = source.toLowerCase().replace(/\s+/g, ' ');
   const clock = CLOCK.exec(text);
   if (!clock) {
     const date = isoDate(text.replace(/(?<=\d)z$/, ''));
