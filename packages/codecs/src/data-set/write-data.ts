@@ -1,12 +1,45 @@
-import type { DataSetType, DataTableType } from '@samewire/core';
-import { ValueError } from '../lexical/value-error.js';
+import type { DataSetType, DataTable, DataTableType } from '@samewire/core';
+import { expectRecord } from '../handler-values.js';
 import type { WriteState } from '../xml-serializer/state.js';
+import { checkConstraints } from './constraints.js';
+import { encodeName } from './encode-name.js';
+import { layOutSet, layOutTable, type TableLayout } from './layout.js';
+import { within } from './paths.js';
+import { RowKeys } from './row-keys.js';
+import { writeSchemas } from './schema/write-schema.js';
+import * as check from './settings.js';
+import { writeDiffgram } from './write-diffgram.js';
+
+const isCells: check.Check = (value) => expectRecord(value, "a row's cells");
+const checkRow = check.shape(
+  'a row',
+  { state: check.isOneOf('unchanged', 'added', 'modified', 'deleted'), values: isCells },
+  { original: isCells, error: check.isText, columnErrors: check.isProperties },
+);
 
 /** Writes the schema and the diffgram into the element that is open. */
 export function writeDataValue(
-  _state: WriteState,
-  _value: unknown,
+  { writer }: WriteState,
+  value: unknown,
   type: DataSetType | DataTableType,
 ): void {
-  throw new ValueError(`writing a ${type.kind} is not supported`);
+  const alone = type.kind === 'dataTable';
+  const set = alone ? layOutTable(value) : layOutSet(value);
+  set.tables.forEach(checkRows);
+  const keys = new RowKeys();
+  checkConstraints(set, keys);
+  writeSchemas(writer, set, alone);
+  const name = alone ? ((value as DataTable).setName ?? 'DocumentElement') : set.source.name;
+  const prefix = alone ? set.tables[0]!.prefix : (set.namespace && set.source.prefix) || '';
+  writeDiffgram(writer, set, { name: encodeName(name), prefix, keys });
+}
+
+function checkRows({ source: { rows }, path }: TableLayout): void {
+  for (let index = 0; index < rows.length; index++) {
+    try {
+      checkRow(rows[index]);
+    } catch (error) {
+      throw within(error, ...path, 'rows', index);
+    }
+  }
 }

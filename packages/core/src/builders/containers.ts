@@ -13,6 +13,7 @@ import type {
   TypeOptions,
   XmlType,
 } from '../model/types.js';
+import type { DataSet } from '../values/data-set.js';
 import type { ObjectValue } from '../values/object-value.js';
 import type { XmlElement, XmlNode } from '../values/xml-node.js';
 
@@ -64,7 +65,7 @@ export const xmlElement: XmlType<XmlElement> = Object.freeze({ kind: 'xml', mixe
 export const dataSet: DataSetType = Object.freeze({ kind: 'dataSet' });
 export const dataTable: DataTableType = Object.freeze({ kind: 'dataTable' });
 
-/** A class derived from `DataSet`. It differs from `t.dataSet` only in the published schema. */
-export function typedDataSet(schemaNamespace: string): DataSetType {
-  return Object.freeze({ ...dataSet, schemaNamespace });
+/** A class derived from `DataSet`. With `schema`, it also reads messages that leave theirs out. */
+export function typedDataSet(schemaNamespace: string, schema?: DataSet): DataSetType {
+  return Object.freeze({ ...dataSet, schemaNamespace, ...(schema && { schema }) });
 }

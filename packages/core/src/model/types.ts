@@ -89,7 +89,12 @@ export interface EnumMember {
   readonly xmlName: string;
 }
 
-export interface EnumType<Value = unknown> extends Typed<Value>, TypeOptions {
+export interface XmlEnumTypeOptions extends XmlTypeOptions {
+  /** The built-in schema type that it restricts, where that is not `string`. Only published. */
+  readonly base?: string;
+}
+
+export interface EnumType<Value = unknown> extends Typed<Value>, TypeOptions<XmlEnumTypeOptions> {
   readonly kind: 'enum';
   readonly name: string;
   readonly members: readonly EnumMember[];
@@ -150,6 +155,8 @@ export interface DataSetType extends Typed<DataSet, DataSet | null> {
   readonly kind: 'dataSet';
   /** The namespace of a typed DataSet's schema. */
   readonly schemaNamespace?: string;
+  /** A typed DataSet's tables, for a message that has rows but no schema. */
+  readonly schema?: DataSet;
 }
 
 export interface DataTableType extends Typed<DataTable, DataTable | null> {

@@ -32,11 +32,17 @@ export interface DataTable<Values extends object = RowValues> {
   /** The primary key and the unique constraints. */
   keys: DataKey[];
   rows: DataRow<Values>[];
-  /** This and the next three are the set's by default. */
+  /** This and the next two are the set's by default. */
   namespace?: string;
-  prefix?: string;
   locale?: string;
   caseSensitive?: boolean;
+  prefix?: string;
+  /** For a table that travels alone: the name of its set, as when C# returns `set.Tables[0]`. */
+  setName?: string;
+  /** The schema declares its element at the top, and the set refers to it. */
+  global?: boolean;
+  /** The schema gives its type this name. */
+  typeName?: string;
   properties?: ExtendedProperties;
 }
 
@@ -69,7 +75,7 @@ export interface DataColumn {
   prefix?: string;
   /** A built-in schema type other than the usual one for `type`, such as `date`. */
   xsd?: string;
-  /** The name of a .NET type that has no `ColumnType`. Its cells are strings. */
+  /** A .NET type with no `ColumnType`, such as `SqlMoney`, by full name. Its cells are strings. */
   clrType?: string;
   properties?: ExtendedProperties;
 }
@@ -121,7 +127,7 @@ export type Cell =
   | Tagged
   | null;
 
-/** Cells by column name. A received row has them all. In an answer, one left out is null. */
+/** Cells by column name. A received row has them all. One left out is the default, or null. */
 export type RowValues = Record<string, Cell | undefined>;
 
 export type RowState = 'unchanged' | 'added' | 'modified' | 'deleted';

@@ -1,0 +1,200 @@
+import type { DataColumn, DataSet, DataTable } from '@samewire/core';
+import type { Values } from '../absent-values.js';
+import { memberGetter } from '../handler-values.js';
+import { xmlSerializerLexical } from '../lexical/index.js';
+import { quote, ValueError } from '../lexical/value-error.js';
+import { prepareTag, type Tag } from '../xml/writer.js';
+import { type CellText, cellText } from './cell-text.js';
+import { columnTypeNames, dateTimeModes, typeOfXsd } from './column-types.js';
+import { encodeName } from './encode-name.js';
+import { type KeyLayout, layOutKeys, layOutRelations, type RelationLayout } from './layout-keys.js';
+import { type Path, under } from './paths.js';
+import * as check from './settings.js';
+
+/** A set that has been checked, with its defaults filled in and its names resolved. */
+export interface SetLayout {
+  readonly source: DataSet;
+  readonly namespace: string;
+  readonly tables: readonly TableLayout[];
+  readonly relations: readonly RelationLayout[];
+}
+
+export interface TableLayout {
+  readonly source: DataTable;
+  /** From the value to the table, for errors. */
+  readonly path: Path;
+  readonly name: string;
+  readonly tag: Tag;
+  readonly prefix: string;
+  readonly caseSensitive: boolean;
+  readonly columns: readonly ColumnLayout[];
+  readonly columnsByName: ReadonlyMap<string, ColumnLayout>;
+  readonly keys: KeyLayout[];
+  /** The relations in which it is the child. */
+  readonly parents: RelationLayout[];
+  /** The nested ones among those. */
+  readonly nestedIn: RelationLayout[];
+  /** The nested relations in which it is the parent. */
+  readonly nested: RelationLayout[];
+}
+
+export interface ColumnLayout {
+  readonly source: DataColumn;
+  readonly name: string;
+  readonly ordinal: number;
+  readonly tag: Tag;
+  readonly prefix: string;
+  readonly mapping: NonNullable<DataColumn['mapping']>;
+  /** An `object` column has none: each of its cells has a type of its own. */
+  readonly text: CellText | undefined;
+  allowNull: boolean;
+  /** The row's cell, with the default or null for one that is left out. */
+  readonly get: (values: Values) => unknown;
+}
+
+/** Each namespace gets a schema that imports all the others. */
+const maxNamespaces = 16;
+
+const shared = {
+  namespace: check.isNamespace,
+  prefix: check.isPrefix,
+  properties: check.isProperties,
+};
+const comparison = { locale: check.isText, caseSensitive: check.isFlag };
+
+const checkSet = check.shape(
+  'a DataSet',
+  { name: check.isName, tables: check.isList },
+  { ...shared, ...comparison, relations: check.isList, enforceConstraints: check.isFlag },
+);
+
+const checkTable = check.shape(
+  'a DataTable',
+  { name: check.isName, columns: check.isList, rows: check.isList },
+  {
+    ...shared,
+    ...comparison,
+    keys: check.isList,
+    setName: check.isName,
+    global: check.isFlag,
+    typeName: check.isName,
+  },
+);
+
+const checkColumn = check.shape(
+  'a column',
+  { name: check.isName, type: check.isOneOf(...columnTypeNames) },
+  {
+    ...shared,
+    allowNull: check.isFlag,
+    maxLength: check.isLength,
+    autoIncrement: check.isFlag,
+    autoIncrementSeed: xmlSerializerLexical.long.format,
+    autoIncrementStep: xmlSerializerLexical.long.format,
+    readOnly: check.isFlag,
+    caption: check.isText,
+    expression: check.isText,
+    mapping: check.isOneOf('element', 'attribute', 'hidden', 'text'),
+    dateTimeMode: check.isOneOf(...Object.keys(dateTimeModes)),
+    xsd: (name) => typeOfXsd(String(name)),
+    clrType: check.isName,
+  },
+);
+
+export function layOutSet(value: unknown): SetLayout {
+  checkSet(value);
+  return layOut(value as DataSet, (index) => ['tables', index]);
+}
+
+/** As in .NET, a table that travels alone is described as the only one of a set. */
+export function layOutTable(value: unknown): SetLayout {
+  checkTable(value);
+  const table = value as DataTable;
+  const { setName: name = 'NewDataSet', namespace = '', locale, caseSensitive } = table;
+  return layOut(
+    { name, namespace, locale, caseSensitive, tables: [table], relations: [] },
+    () => [],
+  );
+}
+
+function layOut(source: DataSet, pathOf: (index: number) => Path): SetLayout {
+  const namespace = source.namespace ?? '';
+  const tables = Array.from(source.tables, (table, index) =>
+    under(pathOf(index), () => tableLayout(table, source, pathOf(index))),
+  );
+  const relations = layOutRelations(source.relations ?? [], byName(tables, 'tables'));
+  const named = tables.flatMap((table) => [table, ...table.columns]);
+  if (new Set(named.map(({ tag }) => tag.namespace)).size > maxNamespaces) {
+    throw new ValueError(`its tables and columns use more than ${maxNamespaces} namespaces`);
+  }
+  return { source, namespace, tables, relations };
+}
+
+function tableLayout(source: DataTable, set: DataSet, path: Path): TableLayout {
+  checkTable(source);
+  const namespace = source.namespace ?? set.namespace ?? '';
+  const columns = Array.from(source.columns, (column, ordinal) =>
+    under(['columns', ordinal], () => columnLayout(column, ordinal, namespace)),
+  );
+  const content = columns.filter(({ mapping }) => mapping === 'element' || mapping === 'text');
+  if (content.length > 1 && content.some(({ mapping }) => mapping === 'text')) {
+    throw new ValueError('beside a text column, all others must be attributes or hidden');
+  }
+  const table: TableLayout = {
+    source,
+    path,
+    name: source.name,
+    tag: prepareTag(encodeName(source.name), namespace),
+    prefix: (namespace && source.prefix) ?? '',
+    caseSensitive: source.caseSensitive ?? set.caseSensitive ?? false,
+    columns,
+    columnsByName: byName(columns, 'columns'),
+    keys: [],
+    parents: [],
+    nestedIn: [],
+    nested: [],
+  };
+  layOutKeys(table);
+  return table;
+}
+
+function columnLayout(source: DataColumn, ordinal: number, tableNamespace: string): ColumnLayout {
+  checkColumn(source);
+  const { name, type, mapping = 'element', default: fallback = null } = source;
+  const namespace = source.namespace ?? (mapping === 'attribute' ? '' : tableNamespace);
+  const text = type === 'object' ? undefined : cellText(type, source.dateTimeMode);
+  if (!text && (mapping !== 'element' || fallback !== null)) {
+    throw new ValueError('an object column must be an element, with no default');
+  }
+  if (name === 'xmlns' && mapping !== 'element') {
+    throw new ValueError('a column called xmlns must be an element');
+  }
+  if (source.maxLength !== undefined && type !== 'string') {
+    throw new ValueError('only a string column can have a maxLength');
+  }
+  if (fallback !== null) under(['default'], () => text?.format(fallback));
+  const member = memberGetter(name);
+  return {
+    source,
+    name,
+    ordinal,
+    tag: prepareTag(encodeName(name), namespace),
+    prefix: (namespace && source.prefix) ?? '',
+    mapping,
+    text,
+    allowNull: source.allowNull ?? true,
+    get(values) {
+      const cell = member(values);
+      return cell === undefined ? fallback : cell;
+    },
+  };
+}
+
+function byName<Part extends { name: string }>(parts: readonly Part[], what: string) {
+  const found = new Map<string, Part>();
+  for (const part of parts) {
+    if (found.has(part.name)) throw new ValueError(`two ${what} are called ${quote(part.name)}`);
+    found.set(part.name, part);
+  }
+  return found;
+}
