@@ -26,6 +26,18 @@ export const knownDifferences: ReadonlyMap<string, KnownDifference> = new Map([
     'Encoded: EchoPerson with a target of another type',
     { status: 500, reason: '.NET fails only when it calls the method, so it blames the server.' },
   ],
+  [
+    'DataSets: EchoDataSet with a comment in a cell',
+    { status: 200, reason: '.NET loses the text after the comment.' },
+  ],
+  [
+    'DataSets: EchoDataSet with a table nested in two',
+    { status: 200, reason: ".NET looks for the second parent's key before it has read it." },
+  ],
+  [
+    'DataSets: EchoDataTable with a colon in its namespace',
+    { status: 200, reason: '.NET splits the name that it wrote itself at the wrong colon.' },
+  ],
   ['Markup: EchoOrdered with members out of order', orderIsNotInTheWsdl],
   ['Markup: EchoOrdered with an unknown member between', orderIsNotInTheWsdl],
 ]);

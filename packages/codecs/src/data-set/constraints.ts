@@ -4,25 +4,26 @@ import type { SetLayout, TableLayout } from './layout.js';
 import { type Path, within } from './paths.js';
 import { absentKey, isNullKey, type RowKeys } from './row-keys.js';
 
-/** Refuses the rows that a .NET reader would. `spend` is told how many cells a check looks at. */
-export function checkConstraints(
-  set: SetLayout,
-  keys: RowKeys,
-  spend: (cells: number) => void = () => {},
-): void {
+/** Refuses the rows that a .NET reader would. */
+export function checkConstraints(set: SetLayout, keys: RowKeys): void {
   if (set.source.enforceConstraints === false) return;
   for (const table of set.tables) {
     checkCells(table);
-    for (const key of table.keys) {
-      spend(table.source.rows.length * key.columns.length);
-      checkUnique(table, key, keys);
-    }
+    for (const key of table.keys) checkUnique(table, key, keys);
   }
-  for (const relation of set.relations) {
-    const { parent, child, childColumns, foreignKey } = relation;
-    spend((parent.source.rows.length + child.source.rows.length) * childColumns.length);
-    if (foreignKey) checkParents(relation, keys);
+  for (const relation of set.relations) if (relation.foreignKey) checkParents(relation, keys);
+}
+
+/** How many cells it takes to check the set's keys and to follow its relations. */
+export function countKeyCells({ tables, relations }: SetLayout): number {
+  let cells = 0;
+  for (const { source, keys } of tables) {
+    for (const { columns } of keys) cells += source.rows.length * columns.length;
   }
+  for (const { parent, child, childColumns } of relations) {
+    cells += (parent.source.rows.length + child.source.rows.length) * childColumns.length;
+  }
+  return cells;
 }
 
 function refuse(table: TableLayout, path: Path, reason: string): unknown {

@@ -75,7 +75,7 @@ const checkTable = check.shape(
     ...shared,
     ...comparison,
     keys: check.isList,
-    setName: check.isName,
+    set: check.shape('a set', {}, { name: check.isName, locale: check.isText }),
     global: check.isFlag,
     typeName: check.isName,
   },
@@ -110,7 +110,8 @@ export function layOutSet(value: unknown): SetLayout {
 export function layOutTable(value: unknown): SetLayout {
   checkTable(value);
   const table = value as DataTable;
-  const { setName: name = 'NewDataSet', namespace = '', locale, caseSensitive } = table;
+  const { set = {}, namespace = '', caseSensitive } = table;
+  const { name = 'NewDataSet', locale = table.locale } = set;
   return layOut(
     { name, namespace, locale, caseSensitive, tables: [table], relations: [] },
     () => [],

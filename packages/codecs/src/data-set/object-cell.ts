@@ -21,9 +21,10 @@ export function objectCellType(reader: XmlReader): SimpleColumnType {
     throw new ValueError(`${quote(instance)} is not supported in an object column`);
   }
   const named = xsiType(reader);
-  const type = named?.namespace === ns.xsd ? typeOfXsd(named.name) : 'object';
+  if (!named) return 'string';
+  const type = named.namespace === ns.xsd ? typeOfXsd(named.name) : 'object';
   if (type !== 'object') return type;
-  throw new ValueError('a cell of an object column needs an xsi:type such as xs:string');
+  throw new ValueError(`an object column cannot hold a ${quote(named.name)}; use a built-in type`);
 }
 
 export function formatObjectCell(cell: unknown): Tagged<SimpleColumnType, string> {

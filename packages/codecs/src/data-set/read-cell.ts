@@ -1,4 +1,5 @@
 import type { Cell } from '@samewire/core';
+import { ns } from '../xml/namespaces.js';
 import type { XmlReader } from '../xml/reader.js';
 import { describeName, isNil } from '../xml/schema-instance.js';
 import { drop, type ReadState } from '../xml-serializer/state.js';
@@ -26,11 +27,14 @@ export function readCell(state: ReadState, { text: lexical }: ColumnLayout): Cel
 export function readCellText(state: ReadState): string {
   const { reader } = state;
   let text = '';
+  let keepsSpace = reader.attribute('space', ns.xml) === 'preserve';
   for (let token; (token = reader.next()) !== 'end' && token !== 'eof';) {
+    keepsSpace ||= token === 'cdata';
     if (token === 'text' || token === 'cdata') text += reader.text;
     else if (token === 'start') dropElement(state, 'is inside a cell, which holds only text');
   }
-  return text;
+  // .NET drops white space that stands alone, which is why its writer marks blank cells.
+  return keepsSpace || /[^ \t\r\n]/.test(text) ? text : '';
 }
 
 /** After a start tag: passes an element that .NET would ignore. */

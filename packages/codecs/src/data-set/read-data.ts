@@ -8,7 +8,7 @@ import {
 import { quote, ValueError } from '../lexical/value-error.js';
 import { ns } from '../xml/namespaces.js';
 import type { ReadState } from '../xml-serializer/state.js';
-import { checkConstraints } from './constraints.js';
+import { checkConstraints, countKeyCells } from './constraints.js';
 import { layOutSet } from './layout.js';
 import { dataNs } from './namespaces.js';
 import { dropElement, nextChild } from './read-cell.js';
@@ -43,9 +43,8 @@ export function readDataValue(
       dropElement(state, 'is in a DataSet, which holds only a schema and then a diffgram');
     }
   }
-  checkConstraints(layout, new RowKeys(), (cells) => {
-    reader.countItems(Math.floor(cells / cellsPerItem));
-  });
+  reader.countItems(Math.floor(countKeyCells(layout) / cellsPerItem));
+  checkConstraints(layout, new RowKeys());
   return type.kind === 'dataSet' ? received.set : mainTableOf(received);
 }
 
@@ -63,10 +62,14 @@ function emptySet(type: DataSetType | DataTableType): DataSet {
 
 function mainTableOf({ set, mainTable }: ReceivedSchema): DataTable {
   if (set.tables.length === 0) return { name: '', columns: [], keys: [], rows: [] };
-  const namespaceOf = (table: DataTable) => table.namespace ?? set.namespace;
   const table = mainTable
     ? set.tables.find(({ name }) => mainTable === name || mainTable.endsWith(`:${name}`))
     : set.tables[0];
   if (!table) throw new ValueError(`the schema lacks its main table, ${quote(mainTable!)}`);
-  return defined({ ...table, namespace: namespaceOf(table) || undefined });
+  const { locale } = set;
+  return defined({
+    ...table,
+    namespace: (table.namespace ?? set.namespace) || undefined,
+    set: locale !== undefined && table.locale === undefined ? { locale } : undefined,
+  });
 }

@@ -9,7 +9,7 @@ import { dataNs } from './namespaces.js';
 import { under, within } from './paths.js';
 import { dropElement, nextChild, readCell, readCellText } from './read-cell.js';
 
-/** Null cells and key checks cost memory and time but no bytes, so they count as items too. */
+/** Null cells and key checks cost memory and time but no bytes, so cells count as items too. */
 export const cellsPerItem = 4;
 
 interface TableRows {
@@ -138,11 +138,10 @@ class DiffgramReader {
   #cells(table: TableRows, order: number, version: 'values' | 'original'): RowValues {
     const { reader } = this.#state;
     const { layout, text } = table;
-    const { length } = layout.columns;
+    reader.countItems(Math.floor(layout.columns.length / cellsPerItem));
     const number = ++this.#rowCount;
     const values = { ...table.blank };
     const children: (readonly [RelationLayout, DataRow])[] = [];
-    let count = 0;
     const set = (column: ColumnLayout, read: () => RowValues[string]) => {
       try {
         values[column.name] = read();
@@ -165,7 +164,6 @@ class DiffgramReader {
         if (this.#readIn.get(column) === number) dropElement(this.#state, 'comes twice in a row');
         else set(column, () => readCell(this.#state, column));
         this.#readIn.set(column, number);
-        count++;
         continue;
       }
       const child = this.#table();
@@ -176,7 +174,6 @@ class DiffgramReader {
         if (relation) children.push([relation, row]);
       }
     }
-    reader.countItems(Math.floor(Math.max(length - count, 0) / cellsPerItem));
 
     // Standing inside a row makes a row its child, whatever its own cells say.
     for (const [{ parentColumns, childColumns }, row] of children) {

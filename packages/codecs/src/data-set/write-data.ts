@@ -29,7 +29,7 @@ export function writeDataValue(
   const keys = new RowKeys();
   checkConstraints(set, keys);
   writeSchemas(writer, set, alone);
-  const name = alone ? ((value as DataTable).setName ?? 'DocumentElement') : set.source.name;
+  const name = alone ? ((value as DataTable).set?.name ?? 'DocumentElement') : set.source.name;
   const prefix = alone ? set.tables[0]!.prefix : (set.namespace && set.source.prefix) || '';
   writeDiffgram(writer, set, { name: encodeName(name), prefix, keys });
 }

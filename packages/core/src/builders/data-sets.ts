@@ -1,8 +1,8 @@
+import { Fault } from '../fault.js';
 import { ContractError } from '../model/contract-error.js';
 import { type Field, type FieldSources, toField } from '../model/field.js';
 import type { InferAll, InferRecord } from '../model/infer.js';
 import { isReferenceType, type Type } from '../model/types.js';
-import { Fault } from '../fault.js';
 import type {
   ColumnType,
   DataColumn,
@@ -93,7 +93,8 @@ export function rowsOf<Columns extends FieldSources>(
     const found = table.columns.find((column) => column.name === key);
     if (!found) throw refuse(`has no column ${key}`);
     if (found.type !== wanted) throw refuse(`has ${key} as ${found.type}, but ${wanted} is needed`);
-    if (field.nullable || (isReferenceType(field.type) && !field.required)) continue;
+    const bare = !field.required && !field.optional;
+    if (field.nullable || (bare && isReferenceType(field.type))) continue;
     const index = table.rows.findIndex(
       ({ values, original = values }) => values[key] == null || original[key] == null,
     );

@@ -37,8 +37,8 @@ export interface DataTable<Values extends object = RowValues> {
   locale?: string;
   caseSensitive?: boolean;
   prefix?: string;
-  /** For a table that travels alone: the name of its set, as when C# returns `set.Tables[0]`. */
-  setName?: string;
+  /** For a table that travels alone: the set that it is from, as when C# returns `Tables[0]`. */
+  set?: { name?: string; locale?: string };
   /** The schema declares its element at the top, and the set refers to it. */
   global?: boolean;
   /** The schema gives its type this name. */

@@ -46,4 +46,41 @@ public class DataSets
 
     // The table of BuildPeople(count), in no set.
     [WebMethod] public DataTable BuildTable(int count) => BuildPeople(count).Tables[0].Copy();
+
+    // The table of BuildPeople(1), still in its set.
+    [WebMethod] public DataTable BuildTableInSet() => BuildPeople(1).Tables[0];
+
+    // Two related tables of new rows, where .NET names the keys and adds the one that the relation needs.
+    [WebMethod]
+    public DataSet BuildOrders()
+    {
+        var set = new DataSet("Sales");
+        var orders = set.Tables.Add("Orders");
+        orders.PrimaryKey = new[] { orders.Columns.Add("Key", typeof(Guid)) };
+        var number = orders.Columns.Add("Number", typeof(long));
+        orders.Columns.Add("Placed", typeof(DateTime));
+        orders.Columns.Add("Grade", typeof(char));
+        orders.Columns.Add("Extra", typeof(object));
+        var lines = set.Tables.Add("Order Lines");
+        lines.PrimaryKey = new[] { lines.Columns.Add("Id", typeof(int)) };
+        set.Relations.Add("Lines", number, lines.Columns.Add("Number", typeof(long)));
+        lines.Columns.Add("Price \u20ac", typeof(decimal)).AllowDBNull = false;
+        lines.Columns.Add("Unit", typeof(string)).DefaultValue = "each";
+        lines.Columns["Unit"].MaxLength = 8;
+        orders.Rows.Add(new Guid("0f8fad5b-d9cb-469f-a165-70867728950e"), 7L, new DateTime(2024, 7, 1, 12, 0, 0, DateTimeKind.Utc), 'A', true);
+        lines.Rows.Add(1, 7L, 1.50m);
+        return set;
+    }
+
+    // BuildPeople(1), with its table in another namespace than the set and the column "Name".
+    [WebMethod]
+    public DataSet BuildNamespaces()
+    {
+        var set = BuildPeople(1);
+        set.Namespace = "urn:example:set";
+        set.Tables[0].Namespace = "urn:example:table";
+        set.Tables[0].PrimaryKey = new[] { set.Tables[0].Columns["Id"] };
+        set.Tables[0].Columns["Name"].Namespace = "urn:example:set";
+        return set;
+    }
 }

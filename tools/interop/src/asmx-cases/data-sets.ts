@@ -1,5 +1,6 @@
 import { casesFor, noValue } from './builders.js';
 import { column, diffgram, key, row, schema, table } from './data-set-builders.js';
+import { dataSetSchemaCases } from './data-set-schemas.js';
 
 const { call, calls, echoes } = casesFor('DataSets', 'http://example.com/datasets/');
 const typed = casesFor('TypedDataSets', 'http://example.com/typed-datasets/');
@@ -235,6 +236,7 @@ export const dataSetCases = [
   call('BuildPeople in SOAP 1.2', 'BuildPeople', '<count>1</count>', { version: '1.2' }),
   call('BuildChanges', 'BuildChanges'),
   ...calls('BuildTable', { 'no rows': '<count>0</count>', 'two rows': '<count>2</count>' }),
+  ...dataSetSchemaCases,
   ...typed.echoes('EchoLibrary', {
     'a schema and rows': librarySchema + books,
     'rows and no schema': books,

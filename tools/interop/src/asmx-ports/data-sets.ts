@@ -1,4 +1,4 @@
-import { type DataSet, dataSet, dataTable, t } from '@samewire/core';
+import { type DataSet, dataSet, dataTable, DateTime, Decimal, t } from '@samewire/core';
 
 function people(count: number) {
   const rows = Array.from({ length: count }, (_, at) => ({ Id: at + 1, Name: `Person ${at + 1}` }));
@@ -20,4 +20,49 @@ export default {
     return dataSet('NewDataSet', [table]);
   },
   BuildTable: ({ count }: { count: number }) => people(count),
+  BuildTableInSet: () => ({ ...people(1), set: { name: 'NewDataSet' } }),
+  BuildOrders() {
+    const orders = dataTable(
+      'Orders',
+      { Key: t.guid, Number: t.long, Placed: t.dateTime, Grade: t.char, Extra: t.object },
+      [
+        {
+          Key: '0f8fad5b-d9cb-469f-a165-70867728950e',
+          Number: 7n,
+          Placed: DateTime.parse('2024-07-01T12:00:00Z'),
+          Grade: 'A',
+          Extra: { $type: 'boolean', value: true },
+        },
+      ],
+      { primaryKey: ['Key'], state: 'added' },
+    );
+    const lines = dataTable(
+      'Order Lines',
+      { Id: t.int, Number: t.long, 'Price €': t.required(t.decimal), Unit: t.string },
+      [{ Id: 1, Number: 7n, 'Price €': Decimal.parse('1.50') }],
+      { primaryKey: ['Id'], state: 'added', columns: { Unit: { default: 'each', maxLength: 8 } } },
+    );
+    const relation = {
+      name: 'Lines',
+      parentTable: 'Orders',
+      parentColumns: ['Number'],
+      childTable: 'Order Lines',
+      childColumns: ['Number'],
+    };
+    return dataSet('Sales', [orders, lines], { relations: [relation] });
+  },
+  BuildNamespaces() {
+    const namespace = 'urn:example:set';
+    const table = dataTable(
+      'People',
+      { Id: t.int, Name: t.string },
+      [{ Id: 1, Name: 'Person 1' }],
+      {
+        namespace: 'urn:example:table',
+        primaryKey: ['Id'],
+        columns: { Name: { namespace } },
+      },
+    );
+    return dataSet('NewDataSet', [table], { namespace });
+  },
 };

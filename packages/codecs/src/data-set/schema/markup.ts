@@ -7,6 +7,8 @@ import { dataNs } from '../namespaces.js';
 /** An element of a schema being built. Its attributes are written in the order they were set. */
 export class Markup {
   readonly children: Markup[] = [];
+  /** It has an end tag even when it is empty. */
+  expanded = false;
   readonly #name: string;
   readonly #attributes: (readonly [name: string, namespace: string, value: string])[] = [];
 
@@ -54,6 +56,6 @@ export class Markup {
       else writer.attribute(name, namespace, value);
     }
     for (const child of this.children) child.write(writer);
-    writer.end();
+    writer.end(this.expanded);
   }
 }

@@ -1,7 +1,7 @@
 import type { DataColumn, DataKey, DataRelation, DataTable, ForeignKey } from '@samewire/core';
 import { quote, ValueError } from '../../lexical/value-error.js';
 import { decodeName } from '../../xml/names.js';
-import { defined, type SchemaNode } from './schema-tree.js';
+import { defined, type SchemaNode, type SchemaTree } from './schema-tree.js';
 
 /** A table being read, with what its relations need to look up. */
 export interface TableDraft {
@@ -23,8 +23,10 @@ export class KeyReader {
   readonly #otherKeyrefs = new Set<SchemaNode>();
   readonly #selections = new Map<SchemaNode, { table: string; columns: string[] }>();
   readonly #names = new Set<string>();
+  readonly #tree: SchemaTree;
 
-  constructor(setElement: SchemaNode | undefined) {
+  constructor(tree: SchemaTree, setElement: SchemaNode | undefined) {
+    this.#tree = tree;
     for (const node of setElement?.all('unique', 'key', 'keyref') ?? []) {
       const fields = node.all('field');
       // A key this long is refused anyway, and must not be copied for each reference to it.
@@ -82,7 +84,7 @@ export class KeyReader {
 
     if (!parent.identity) {
       const settings = { type: 'int', autoIncrement: true, allowNull: false } as const;
-      parent.identity = addHidden(parent, { name: `${parentTable}_Id`, ...settings });
+      parent.identity = this.#addHidden(parent, { name: `${parentTable}_Id`, ...settings });
       const primary = parent.hasPrimaryKey ? undefined : true;
       parent.table.keys.push(defined({ columns: [parent.identity.name], primary }));
     }
@@ -92,7 +94,7 @@ export class KeyReader {
       parentTable,
       parentColumns: [name],
       childTable,
-      childColumns: [addHidden(child, { name, type }).name],
+      childColumns: [this.#addHidden(child, { name, type }).name],
       nested: true,
     });
   }
@@ -106,10 +108,13 @@ export class KeyReader {
 
   /** Adds the relations in a node's annotations, which have no foreign key. */
   addAnnotated(owner: SchemaNode, nested: boolean): DataRelation[] {
-    const information = owner.all('annotation').flatMap((each) => each.all('appinfo'));
+    const information = owner
+      .all('annotation')
+      .flatMap((each) => this.#tree.use(each).all('appinfo'));
     const relations = information
-      .flatMap((each) => each.all('Relationship'))
+      .flatMap((each) => this.#tree.use(each).all('Relationship'))
       .map((node) => {
+        this.#tree.use(node);
         const list = (key: string) => (node.msdata(key) ?? '').trim().split(/[ +]/, 33);
         return defined<DataRelation>({
           name: node.name,
@@ -124,6 +129,17 @@ export class KeyReader {
       });
     for (const relation of relations) this.#add(relation);
     return relations;
+  }
+
+  #addHidden({ table, columns }: TableDraft, wanted: DataColumn): DataColumn {
+    const column: DataColumn = { ...wanted, mapping: 'hidden' };
+    for (let count = 0; columns.has(column.name); count++) {
+      this.#tree.spend(1 + (column.name.length >> 6));
+      column.name = `${wanted.name}_${count}`;
+    }
+    columns.set(column.name, column);
+    table.columns.push(column);
+    return column;
   }
 
   #add(relation: DataRelation): void {
@@ -183,12 +199,4 @@ function lastStep(node: SchemaNode | undefined): string {
 
 function afterLast(text: string, mark: string): string {
   return text.slice(text.lastIndexOf(mark) + 1);
-}
-
-function addHidden({ table, columns }: TableDraft, wanted: DataColumn): DataColumn {
-  const column: DataColumn = { ...wanted, mapping: 'hidden' };
-  for (let count = 0; columns.has(column.name); count++) column.name = `${wanted.name}_${count}`;
-  columns.set(column.name, column);
-  table.columns.push(column);
-  return column;
 }

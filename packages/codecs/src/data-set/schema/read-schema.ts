@@ -41,7 +41,7 @@ class SchemaReader {
     this.#setElement = this.#globals.find((node) => node.flag('IsDataSet')) ?? this.#unmarkedSet();
     const schema = this.#setElement?.schema ?? tree.schemas[0]!;
     this.#namespace = schema.get('targetNamespace') ?? '';
-    this.#keys = new KeyReader(this.#setElement);
+    this.#keys = new KeyReader(tree, this.#setElement);
   }
 
   read(): ReceivedSchema {
@@ -126,11 +126,7 @@ class SchemaReader {
       this.#add(reading, () => readTextColumn(this.#tree, { ...place, allowNull }));
     }
     this.#keys.addKeys(reading);
-    for (const [child, childUse] of reading.nested) {
-      // Each nesting may search the child's columns for a free name.
-      this.#tree.spend(child.columns.size >> 4);
-      this.#keys.addNesting(reading, child, childUse);
-    }
+    for (const [child, childUse] of reading.nested) this.#keys.addNesting(reading, child, childUse);
     return reading;
   }
 

@@ -6,6 +6,10 @@ import type { XmlReader } from '../../xml/reader.js';
 import { resolveQName } from '../../xml/schema-instance.js';
 import { dataNs } from '../namespaces.js';
 
+/** Names are compared for every reference and every cell, so they must be short. */
+const longestName = 2048;
+const naming = ['name', 'targetNamespace', 'xpath'];
+
 /** An element of a received schema. */
 export class SchemaNode {
   /** Its local name, or empty if it is neither XML Schema's nor .NET's. */
@@ -33,7 +37,13 @@ export class SchemaNode {
       known && text ? resolveQName(text.trim(), reader) : undefined;
     this.type = resolve(this.get('type') ?? this.get('base'));
     this.ref = resolve(this.get('ref'));
-    this.cost = this.#attributes.reduce((sum, { value }) => sum + 1 + (value.length >> 6), 1);
+    this.cost = 1;
+    for (const { name, namespace, value } of this.#attributes) {
+      this.cost += 1 + ((name.length + value.length) >> 6);
+      if (namespace === '' && value.length > longestName && naming.includes(name)) {
+        throw new ValueError(`a ${name} in the schema is longer than ${longestName} characters`);
+      }
+    }
     for (let token; (token = reader.nextContent()) !== 'end' && token !== 'eof';) {
       if (token === 'start') this.children.push(new SchemaNode(reader, this));
     }

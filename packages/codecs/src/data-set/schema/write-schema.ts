@@ -124,6 +124,7 @@ class SchemaBuilder {
     }
     for (const relation of table.nested) sequence.add(this.#nested(relation, targetNamespace));
     if (sequence.children.length > 0) type.children.unshift(sequence);
+    type.expanded = true;
   }
 
   #nested(relation: RelationLayout, targetNamespace: string): Markup {
