@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import type { ReadState, Values } from '@samewire/codecs';
+import { type ReadState, RecentRoots, type Values } from '@samewire/codecs';
 import { ContractError, Fault } from '@samewire/core';
 import { type Answer, type Exchange, receiveBody } from '@samewire/http';
 import {
@@ -37,6 +37,7 @@ export class Site {
   readonly codecs: ServiceCodecs;
   readonly settings: AsmxSettings;
   readonly log: Logger;
+  readonly roots = new RecentRoots();
   readonly #service: Service;
   readonly #warnings: ThrottledWarnings;
   readonly #sessions: CookieSessions;

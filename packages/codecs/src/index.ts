@@ -26,7 +26,8 @@ export {
   type TypeMapping,
 } from './xml-serializer/mapping/mappings.js';
 export { XmlScope } from './xml-serializer/mapping/xml-scope.js';
-export { decodeName, encodeLocalName, isLocalName, wireName } from './xml/names.js';
+export { encodeLocalName } from './xml/encode-name.js';
+export { decodeName, isLocalName, wireName } from './xml/names.js';
 export { ns } from './xml/namespaces.js';
 export { absentValue, valuesFactory, type Values } from './absent-values.js';
 export { at, LimitError, missing, PathError, XmlSyntaxError } from './errors.js';
@@ -44,6 +45,8 @@ export { escapeAttribute, escapeText } from './xml/escape.js';
 export { parseXml } from './xml/read-node.js';
 export type { ReaderLimits, XmlReader } from './xml/reader.js';
 export { describeName } from './xml/schema-instance.js';
+export { RecentRoots } from './xml/recent-roots.js';
+export { textOf } from './xml/text-output.js';
 export { XmlTextReader } from './xml/text-reader.js';
 export { XmlTextWriter } from './xml/text-writer.js';
 export { formatXml, writeNode } from './xml/write-node.js';

@@ -41,9 +41,9 @@ export function receiveBody(
   }
   if (Number(request.headers['content-length']) > maxMessageBytes) return tooLarge();
 
-  // A small body has come whole by the next tick, and is spared a timer.
-  process.nextTick(() => {
-    if (request.complete || !chunks) return;
+  // A small body comes with its headers, and is spared a timer.
+  afterThisTurn(() => {
+    if (request.complete || request.destroyed || !chunks) return;
     const late = `The request did not arrive within ${receiveTimeoutMs} ms (receiveTimeoutMs).`;
     timer = setTimeout(() => refuse(408, late), receiveTimeoutMs);
     request.once('close', () => clearTimeout(timer));
@@ -61,6 +61,13 @@ export function receiveBody(
     chunks = undefined;
     receiver.received(body);
   });
+}
+
+const waiting: (() => void)[] = [];
+
+/** As `setImmediate`, with one immediate for all the requests of a turn of the event loop. */
+function afterThisTurn(work: () => void): void {
+  if (waiting.push(work) === 1) setImmediate(() => waiting.splice(0).forEach((each) => each()));
 }
 
 function sendRefusal(

@@ -15,7 +15,11 @@ export function send(response: ServerResponse, answer: Answer): void {
   if (contentType !== undefined) headers.push('Content-Type', contentType);
   headers.push('Content-Length', String(length));
   response.writeHead(status, headers);
-  response.end(body);
+  // `end(body)` would queue an empty second piece, and two pieces take the slower `writev`.
+  response.cork();
+  response.write(body);
+  response.uncork();
+  response.end();
 }
 
 /** Plain text, which a browser may not take for markup. */

@@ -1,4 +1,4 @@
-import { escapeAttribute, ns, XmlTextWriter, type XmlWriter } from '@samewire/codecs';
+import { ns, XmlTextWriter, type XmlWriter } from '@samewire/codecs';
 import type { SoapVersion } from './versions.js';
 
 export interface EnvelopeStyle {
@@ -17,42 +17,47 @@ export interface EnvelopeContent {
 /** Writes envelopes as ASMX does. The part that never changes is made once. */
 export class EnvelopeWriter {
   readonly #version: SoapVersion;
-  readonly #prefixes: (readonly [string, string])[];
-  readonly #opening: string;
   readonly #encodingStyle: string;
+  readonly #inEnvelope = new XmlTextWriter('<?xml version="1.0" encoding="utf-8"?>');
+  readonly #inBody: XmlTextWriter;
 
   constructor({ version, rpc, encoded }: EnvelopeStyle) {
     this.#version = version;
-    this.#prefixes = [['soap', version.namespace]];
-    if (encoded) {
-      this.#prefixes.push(['soapenc', version.encoding]);
-      if (encoded.service !== '') this.#prefixes.push(['tns', encoded.service]);
-      if (encoded.types !== '') this.#prefixes.push(['types', encoded.types]);
-    }
-    if (rpc && version.number === '1.2') this.#prefixes.push(['rpc', ns.soap12Rpc]);
-    this.#prefixes.push(['xsi', ns.xsi], ['xsd', ns.xsd]);
-    const declarations = this.#prefixes
-      .map(([prefix, namespace]) => ` xmlns:${prefix}="${escapeAttribute(namespace)}"`)
-      .join('');
-    this.#opening = `<?xml version="1.0" encoding="utf-8"?><soap:Envelope${declarations}>`;
     this.#encodingStyle = encoded && version.number === '1.1' ? version.encoding : '';
+    const writer = this.#inEnvelope;
+    writer.start('Envelope', version.namespace, 'soap');
+    writer.declare('soap', version.namespace);
+    if (encoded) {
+      writer.declare('soapenc', version.encoding);
+      if (encoded.service !== '') writer.declare('tns', encoded.service);
+      if (encoded.types !== '') writer.declare('types', encoded.types);
+    }
+    if (rpc && version.number === '1.2') writer.declare('rpc', ns.soap12Rpc);
+    writer.declare('xsi', ns.xsi);
+    writer.declare('xsd', ns.xsd);
+    this.#inBody = this.#start(undefined);
   }
 
-  write({ headers, body }: EnvelopeContent): string {
+  write({ headers, body }: EnvelopeContent): string | Uint8Array {
+    const writer = headers ? this.#start(headers) : this.#inBody.fork();
+    body(writer);
+    writer.end();
+    writer.end();
+    return writer.finish();
+  }
+
+  #start(headers: EnvelopeContent['headers']): XmlTextWriter {
     const { namespace } = this.#version;
-    const writer = new XmlTextWriter(this.#opening);
-    writer.resume('</soap:Envelope>', this.#prefixes);
+    const writer = this.#inEnvelope.fork();
     if (headers) {
       writer.start('Header', namespace, 'soap');
       headers(writer);
       writer.end();
     }
     writer.start('Body', namespace, 'soap');
-    if (this.#encodingStyle !== '')
+    if (this.#encodingStyle !== '') {
       writer.attribute('encodingStyle', namespace, this.#encodingStyle);
-    body(writer);
-    writer.end();
-    writer.end();
-    return writer.toString();
+    }
+    return writer;
   }
 }

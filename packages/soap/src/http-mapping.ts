@@ -48,7 +48,8 @@ function mapParameter(key: string, field: Field): HttpParameter | undefined {
   if (item.nullable && !isReferenceType(type)) return undefined;
   // Parameters are not XML, so their types stay out of the service's scopes.
   const mapping = new XmlScope().type(type, '') as SimpleMapping;
-  return { key, name: key, type: mapping, repeated: item !== field || field.repeated, bytes };
+  const name = field.parameter ?? key;
+  return { key, name, type: mapping, repeated: item !== field || field.repeated, bytes };
 }
 
 function isBinary(type: Type): boolean {

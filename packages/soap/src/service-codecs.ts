@@ -3,6 +3,7 @@ import {
   type Header,
   LiteralFormat,
   type MessageCodec,
+  textOf,
   type Values,
   writeNode,
   type XmlWriter,
@@ -86,7 +87,7 @@ export function writeMessage(
   message: SoapMessage,
   values: Values,
   headers: OutgoingHeaders,
-): string {
+): string | Uint8Array {
   return message.envelope.write({
     headers: headersContent(message, headers),
     body: (writer) => message.codec.writeBody(writer, values),
@@ -124,5 +125,5 @@ export function writeSampleRequest(
   headers: Values = {},
 ): string {
   const { request } = new ServiceCodecs(service).of(operation, version === '1.1' ? soap11 : soap12);
-  return writeMessage(request, input, { values: headers });
+  return textOf(writeMessage(request, input, { values: headers }));
 }

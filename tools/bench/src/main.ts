@@ -25,7 +25,7 @@ function readOptions(): Options {
   return new Command('npm run bench --')
     .description('Measures Samewire beside its peers, one process each, in turn, on loopback.')
     .addOption(new Option('--load <names...>', 'the loads to run, by default all').choices(names))
-    .option('--seconds <n>', 'the length of a round, and of the warm-up', upTo(60, 'number'), 2)
+    .option('--seconds <n>', 'the length of one turn in a round', upTo(60, 'number'), 2)
     .option('--rounds <n>', 'rounds for each server and load', upTo(25, 'whole number'), 5)
     .option('--connections <n>', 'calls in flight', upTo(256, 'whole number'), 8)
     .option('--json', 'print every round as JSON')

@@ -5,7 +5,7 @@ import type { RunningPeer } from './peer-process.js';
 export interface Settings {
   readonly connections: number;
   readonly rounds: number;
-  /** Of one peer's turn in a round, and of its warm-up. */
+  /** Of one peer's turn in a round, and in each of the two rounds that warm it up. */
   readonly seconds: number;
 }
 
@@ -16,7 +16,7 @@ export async function measure(
   settings: Settings,
 ): Promise<Map<string, Measurement[]>> {
   const turns = running.map((peer) => turnOf(load, peer, settings));
-  for (const turn of turns) await turn();
+  for (const turn of [...turns, ...turns]) await turn();
   const rounds = running.map((): Measurement[] => []);
   for (let round = 0; round < settings.rounds; round++) {
     for (const [index, turn] of turns.entries()) rounds[index]!.push(await turn());

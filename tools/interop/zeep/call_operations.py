@@ -25,6 +25,11 @@ ENCODING_SCHEMA = b"""<schema xmlns="http://www.w3.org/2001/XMLSchema"
   </complexType>
 </schema>"""
 
+XML_SCHEMA = b"""<schema xmlns="http://www.w3.org/2001/XMLSchema"
+    targetNamespace="http://www.w3.org/XML/1998/namespace">
+  <attribute name="lang" type="string"/>
+</schema>"""
+
 MOMENT = datetime.datetime(2020, 1, 2, 3, 4, 5)
 SAMPLES = [
     (xsd.Boolean, True),
@@ -50,6 +55,8 @@ class LocalTransport(zeep.Transport):
     def load(self, url):
         if url.rstrip("/") == "http://schemas.xmlsoap.org/soap/encoding":
             return ENCODING_SCHEMA
+        if url.endswith("//www.w3.org/2001/xml.xsd"):
+            return XML_SCHEMA
         if urlparse(url).scheme in ("http", "https"):
             raise OSError(f"{url} is not a local file")
         return super().load(url)
@@ -59,6 +66,18 @@ class LocalTransport(zeep.Transport):
             raise OSError(f"{address} is not the host under test")
         self.posted = True
         return super().post(address, message, headers)
+
+
+class WithoutRpcResult(zeep.Plugin):
+    """.NET sends SOAP 1.2's rpc:result, which names the return value. zeep does not know it."""
+
+    removed = False
+
+    def ingress(self, envelope, http_headers, operation):
+        for element in list(envelope.iter("{http://www.w3.org/2003/05/soap-rpc}result")):
+            element.getparent().remove(element)
+            self.removed = True
+        return envelope, http_headers
 
 
 def first_enum_members(wsdl):
@@ -115,13 +134,13 @@ def is_open(kind):
 
 
 def call(client, proxy, operation, enums):
-    client.transport.posted = False
+    client.transport.posted = client.plugins[0].removed = False
     try:
         body = operation.input.body
         arguments = sample(body.type, enums, 0) if body is not None else {}
         method = proxy[operation.name]
         method(**arguments) if isinstance(arguments, dict) else method(arguments)
-        return {"outcome": "parsed"}
+        return {"outcome": "parsed", "trimmed": client.plugins[0].removed}
     except Exception as error:
         outcome = "failed" if client.transport.posted else "unsent"
         return {"outcome": outcome, "error": f"{type(error).__name__}: {error}"[:300]}
@@ -130,7 +149,7 @@ def call(client, proxy, operation, enums):
 def main(wsdl, origin):
     warnings.simplefilter("ignore")
     try:
-        client = zeep.Client(wsdl, transport=LocalTransport(origin))
+        client = zeep.Client(wsdl, transport=LocalTransport(origin), plugins=[WithoutRpcResult()])
     except Exception as error:
         return {"unloadable": f"{type(error).__name__}: {error}"[:300], "calls": []}
     enums = first_enum_members(wsdl)

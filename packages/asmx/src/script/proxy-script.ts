@@ -1,5 +1,6 @@
 import { type ScriptTypes, scriptString } from '@samewire/codecs';
 import type { ServiceMapping } from '@samewire/soap';
+import { parameterNames } from './script-parameters.js';
 
 /**
  * Builds, on the Microsoft Ajax library, the objects that ASP.NET's proxy script defines. Names
@@ -95,7 +96,7 @@ export function proxyScript(service: ServiceMapping, types: ScriptTypes, path: s
   const methods = service.operations.map(({ key, source }) => ({
     name: key,
     useGet: source.script?.useHttpGet === true,
-    parameters: [...new Set([...source.input.keys(), ...source.out.keys()])],
+    parameters: [...new Set([source.input, source.out].flatMap(parameterNames))],
   }));
   const records = [...types.records.keys()].map((id) => ({ ...clientName(id), id }));
   const enums = [...types.enums].map(([id, { members }]) => ({

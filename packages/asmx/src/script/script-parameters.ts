@@ -9,7 +9,7 @@ import {
   type ScriptReadState,
   type Values,
 } from '@samewire/codecs';
-import { Fault, type Operation } from '@samewire/core';
+import { Fault, type FieldMap, type Operation } from '@samewire/core';
 import { decodeText, type Limits } from '@samewire/http';
 import { parseForm, singleValue } from '../forms/form-values.js';
 
@@ -18,6 +18,10 @@ export type RawParameters = ReadonlyMap<string, JsonNode>;
 
 const clientFault = (message: string) => new Fault(message, { code: 'Client' });
 const optionsOf = (limits: Limits): JsonOptions => ({ ...limits, syntax: 'lenient' });
+
+export function parameterNames(fields: FieldMap): string[] {
+  return [...fields].map(([key, field]) => field.parameter ?? key);
+}
 
 /** .NET reads the body as UTF-8 whatever its charset claims, unless it has a byte order mark. */
 export function bodyParameters(body: Buffer, limits: Limits): RawParameters {
@@ -36,7 +40,7 @@ export function queryParameters(
 ): RawParameters {
   const values = parseForm(query, limits.maxItems);
   const parameters = new Map<string, JsonNode>();
-  for (const name of input.keys()) {
+  for (const name of parameterNames(input)) {
     const text = singleValue(values, name);
     try {
       if (text !== undefined) parameters.set(name, parseJson(text, optionsOf(limits)));
@@ -51,22 +55,24 @@ export function queryParameters(
 /** Unlike those of members, the names of parameters are case-sensitive, and all must be there. */
 export function inputReader(
   readers: ScriptReaders,
-  key: string,
+  operation: string,
   { input, out }: Operation,
 ): (state: ScriptReadState, raw: RawParameters) => Values {
-  const parameters = [...input].map(([name, field]) => ({
-    name,
+  const parameters = [...input].map(([key, field]) => ({
+    key,
+    name: field.parameter ?? key,
     optional: field.optional,
-    read: readers.root(name, field),
+    read: readers.root(key, field),
   }));
+  const known = new Set([input, out].flatMap(parameterNames));
   return (state, raw) => {
-    const entries = parameters.map(({ name, optional, read }) => {
+    const entries = parameters.map(({ key, name, optional, read }) => {
       const node = raw.get(name);
-      if (node || optional) return [name, node && read(state, node)] as const;
+      if (node || optional) return [key, node && read(state, node)] as const;
       throw clientFault(`Invalid web service call, missing value for parameter: '${name}'.`);
     });
     for (const name of raw.keys()) {
-      if (!input.has(name) && !out.has(name)) dropMember(state, name, `the parameters of ${key}`);
+      if (!known.has(name)) dropMember(state, name, `the parameters of ${operation}`);
     }
     return Object.fromEntries(entries);
   };

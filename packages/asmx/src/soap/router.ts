@@ -7,6 +7,8 @@ export class Router {
   readonly #byAction: ReadonlyMap<string, readonly OperationMapping[]>;
   readonly #byElement: ReadonlyMap<string, readonly OperationMapping[]>;
   readonly #onAction: boolean;
+  /** Comparing a header with the last one is quicker than hashing it. */
+  #last: { readonly header: string; readonly operation: OperationMapping } | undefined;
 
   constructor({ contract, operations }: ServiceMapping) {
     this.#byAction = groupBy(operations, (operation) => operation.action);
@@ -26,10 +28,11 @@ export class Router {
   /** With a `SOAPAction` header, as SOAP 1.1 has it. */
   bySoapAction(header: string, element: () => QName | undefined): OperationMapping {
     if (!this.#onAction) return this.#forElement(element());
+    if (header === this.#last?.header) return this.#last.operation;
     const quoted = header.length > 1 && header.startsWith('"') && header.endsWith('"');
     const action = quoted ? header.slice(1, -1) : header;
     const operation = this.#withAction(action)?.[0];
-    if (operation) return operation;
+    if (operation) return (this.#last = { header, operation }).operation;
     throw clientFault(`Server did not recognize the value of HTTP Header SOAPAction: ${action}.`);
   }
 

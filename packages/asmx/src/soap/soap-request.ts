@@ -108,7 +108,7 @@ export class SoapRequest {
   /** A reader that stands on the root element. */
   #open(): XmlTextReader {
     const reader = new XmlTextReader(this.#text, this.#site.settings.limits);
-    reader.nextContent();
+    reader.startRoot(this.#site.roots);
     return reader;
   }
 

@@ -57,6 +57,7 @@ async function defaultExport(file: string, example: string): Promise<object> {
   const module = await loadModule(file);
   // For a CommonJS module, or one with named exports alone, the loader gives the module itself.
   const value: unknown = await module.default;
-  if (isObject(value) && !(Object.keys(module).length === 0 && value === module)) return value;
+  const exportsNothing = Object.keys(module).length === 0 && module.constructor === Object;
+  if (isObject(value) && !exportsNothing) return value;
   throw new Error(`${file} needs an object as its default export, as in: ${example}`);
 }

@@ -6,7 +6,7 @@ import { quote, ValueError } from '../lexical/value-error.js';
 import { prepareTag, type Tag } from '../xml/writer.js';
 import { type CellText, cellText } from './cell-text.js';
 import { columnTypeNames, dateTimeModes, typeOfXsd } from './column-types.js';
-import { encodeName } from './encode-name.js';
+import { encodeLocalName } from '../xml/encode-name.js';
 import { type KeyLayout, layOutKeys, layOutRelations, type RelationLayout } from './layout-keys.js';
 import { type Path, under } from './paths.js';
 import * as check from './settings.js';
@@ -145,7 +145,7 @@ function tableLayout(source: DataTable, set: DataSet, path: Path): TableLayout {
     source,
     path,
     name: source.name,
-    tag: prepareTag(encodeName(source.name), namespace),
+    tag: prepareTag(encodeLocalName(source.name), namespace),
     prefix: (namespace && source.prefix) ?? '',
     caseSensitive: source.caseSensitive ?? set.caseSensitive ?? false,
     columns,
@@ -179,7 +179,7 @@ function columnLayout(source: DataColumn, ordinal: number, tableNamespace: strin
     source,
     name,
     ordinal,
-    tag: prepareTag(encodeName(name), namespace),
+    tag: prepareTag(encodeLocalName(name), namespace),
     prefix: (namespace && source.prefix) ?? '',
     mapping,
     text,

@@ -1,7 +1,7 @@
 import { expectRecord } from '../handler-values.js';
 import { badValue, quote, ValueError } from '../lexical/value-error.js';
 import { ns } from '../xml/namespaces.js';
-import { encodeName } from './encode-name.js';
+import { encodeLocalName } from '../xml/encode-name.js';
 import { dataNs } from './namespaces.js';
 import { under, within } from './paths.js';
 
@@ -27,7 +27,7 @@ export const isLength = expecting(
 
 export const isPrefix = expecting(
   'an XML prefix',
-  (value) => typeof value === 'string' && encodeName(value) === value && !/^xml/i.test(value),
+  (value) => typeof value === 'string' && encodeLocalName(value) === value && !/^xml/i.test(value),
 );
 
 const reserved: readonly unknown[] = [ns.xml, ns.xmlns, ns.xsi, ns.xsd, ...Object.values(dataNs)];

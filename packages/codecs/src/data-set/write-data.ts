@@ -2,7 +2,7 @@ import type { DataSetType, DataTable, DataTableType } from '@samewire/core';
 import { expectRecord } from '../handler-values.js';
 import type { WriteState } from '../xml-serializer/state.js';
 import { checkConstraints } from './constraints.js';
-import { encodeName } from './encode-name.js';
+import { encodeLocalName } from '../xml/encode-name.js';
 import { layOutSet, layOutTable, type TableLayout } from './layout.js';
 import { within } from './paths.js';
 import { RowKeys } from './row-keys.js';
@@ -31,7 +31,7 @@ export function writeDataValue(
   writeSchemas(writer, set, alone);
   const name = alone ? ((value as DataTable).set?.name ?? 'DocumentElement') : set.source.name;
   const prefix = alone ? set.tables[0]!.prefix : (set.namespace && set.source.prefix) || '';
-  writeDiffgram(writer, set, { name: encodeName(name), prefix, keys });
+  writeDiffgram(writer, set, { name: encodeLocalName(name), prefix, keys });
 }
 
 function checkRows({ source: { rows }, path }: TableLayout): void {

@@ -71,6 +71,9 @@ function toNumber(value: unknown, type: string, narrow: (value: number) => numbe
   throw badValue(value, type, 'it would lose digits');
 }
 
+/** `.5` for 50. */
+const hundredths = Array.from({ length: 100 }, (_, count) => `${count / 100}`.slice(1));
+
 export const double: Lexical<number> = {
   parse: (text) =>
     parseShort(text) ?? parseLong(text, 'a double', 'the largest is 1.7976931348623157E+308'),
@@ -78,6 +81,11 @@ export const double: Lexical<number> = {
     const value = toNumber(source, 'a double', Number);
     const size = Math.abs(value);
     if (size >= 1e-4 && size < 1e15) {
+      // Most amounts have two decimals at most, and integers print far sooner than fractions.
+      const cents = Math.round(size * 100);
+      if (cents < 2 ** 30 && cents / 100 === size) {
+        return `${value < 0 ? '-' : ''}${Math.floor(size)}${hundredths[cents % 100]}`;
+      }
       // Here neither side uses an exponent, and 15 characters cannot hold more than 15 digits.
       const shortest = `${value}`;
       if (shortest.length <= 15) return shortest;

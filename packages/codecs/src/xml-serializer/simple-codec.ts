@@ -1,7 +1,8 @@
 import type { ListType, PrimitiveType, QName, SimpleType } from '@samewire/core';
 import { describeValue, type Lexical, xmlSerializerLexical } from '../lexical/index.js';
 import { ValueError } from '../lexical/value-error.js';
-import { decodeName, encodeLocalName, encodeNameToken } from '../xml/names.js';
+import { encodeLocalName, encodeNameToken } from '../xml/encode-name.js';
+import { decodeName } from '../xml/names.js';
 import type { XmlReader } from '../xml/reader.js';
 import { resolveQName } from '../xml/schema-instance.js';
 import { enumLexical } from './enum-codec.js';

@@ -1,24 +1,14 @@
+import { encodeLocalName } from './encode-name.js';
+
 // XML 1.0, fifth edition, section 2.3, without the colon.
 const start =
   'A-Z_a-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D' +
   '\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
 const rest = `\\u0300-\\u036F${start}\\-.0-9\\u00B7\\u203F-\\u2040`;
 const localName = new RegExp(`^[${start}][${rest}]*$`, 'u');
-const unfit = new RegExp(`^[^${start}]|[^${rest}]|_(?=[xX](?:[\\da-fA-F]{4}){1,2}_)`, 'gu');
-const unfitInToken = new RegExp(`[^${rest}:]|_(?=[xX](?:[\\da-fA-F]{4}){1,2}_)`, 'gu');
 
 export function isLocalName(name: string): boolean {
   return localName.test(name);
-}
-
-/** As `XmlConvert.EncodeLocalName`: `Order Id` becomes `Order_x0020_Id`. */
-export function encodeLocalName(name: string): string {
-  return name.replace(unfit, escapeCharacter);
-}
-
-/** As `XmlConvert.EncodeNmToken`. */
-export function encodeNameToken(name: string): string {
-  return name.replace(unfitInToken, escapeCharacter);
 }
 
 export function decodeName(name: string): string {
@@ -32,10 +22,4 @@ export function decodeName(name: string): string {
 /** A name from a contract as it goes on the wire. A valid one, such as an imported one, is kept. */
 export function wireName(name: string): string {
   return isLocalName(name) ? name : encodeLocalName(name);
-}
-
-function escapeCharacter(character: string): string {
-  const code = character.codePointAt(0)!;
-  const hex = code.toString(16).toUpperCase();
-  return `_x${hex.padStart(code > 0xffff ? 8 : 4, '0')}_`;
 }

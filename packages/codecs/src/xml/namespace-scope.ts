@@ -1,11 +1,15 @@
 import { ns } from './namespaces.js';
 
+const noBindings = new Map<string, string>();
+
 /** The prefixes in force while reading, with what each open element must undo. */
 export class NamespaceScope {
   defaultNamespace = '';
   /** The depth of the innermost element that declared anything. */
   private declaredAt = -1;
-  private readonly bindings = new Map<string, string>();
+  private bindings = noBindings;
+  /** Until the first change, the bindings are another scope's. */
+  private shared = true;
   private readonly undo: { depth: number; prefix: string; before: string | undefined }[] = [];
   private snapshot: ReadonlyMap<string, string> | undefined;
 
@@ -13,6 +17,12 @@ export class NamespaceScope {
     this.undo.push({ depth, prefix, before: this.lookup(prefix) });
     this.declaredAt = depth;
     this.bind(prefix, namespace);
+  }
+
+  /** Starts from what `all` gave for a root element. */
+  restore(root: ReadonlyMap<string, string>): void {
+    this.bindings = root as Map<string, string>;
+    this.defaultNamespace = root.get('')!;
   }
 
   leave(depth: number): void {
@@ -39,8 +49,9 @@ export class NamespaceScope {
 
   private bind(prefix: string, namespace: string | undefined): void {
     this.snapshot = undefined;
-    if (prefix === '') this.defaultNamespace = namespace ?? '';
-    else if (namespace === undefined) this.bindings.delete(prefix);
+    if (prefix === '') return void (this.defaultNamespace = namespace ?? '');
+    if (this.shared) [this.bindings, this.shared] = [new Map(this.bindings), false];
+    if (namespace === undefined) this.bindings.delete(prefix);
     else this.bindings.set(prefix, namespace);
   }
 }

@@ -38,10 +38,6 @@ export class Scanner {
       const code = this.source.charCodeAt(bad).toString(16).toUpperCase().padStart(4, '0');
       this.fail(`The character U+${code} is not allowed in XML`, bad);
     }
-    if (this.source.startsWith('<?xml') && isSpace(this.source.charCodeAt(5))) {
-      const match = declaration.exec(this.source) ?? this.fail('The XML declaration is malformed');
-      this.position = match[0].length;
-    }
   }
 
   location(position = this.position): { line: number; column: number } {
@@ -56,6 +52,15 @@ export class Scanner {
   protected fail(problem: string, position = this.position): never {
     const { line, column } = this.location(position);
     throw new XmlSyntaxError(`${problem}. Line ${line}, position ${column}.`);
+  }
+
+  /** Says whether the document's XML declaration stood here. */
+  protected skipDeclaration(): boolean {
+    const { source, position } = this;
+    if (position > 0 || !source.startsWith('<?xml') || !isSpace(source.charCodeAt(5))) return false;
+    const match = declaration.exec(source) ?? this.fail('The XML declaration is malformed');
+    this.position = match[0].length;
+    return true;
   }
 
   /** Says whether there was any. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { LimitError, XmlSyntaxError } from '../errors.js';
+import { RecentRoots } from './recent-roots.js';
 import { XmlTextReader } from './text-reader.js';
 
 const limits = { maxDepth: 128, maxItems: 10_000, maxAttributes: 256 };
@@ -171,4 +172,27 @@ test('the shortcut takes only the very element that was expected', () => {
   expect(['<id></id>', '\n <id></id>'].map(first)).toEqual([true, true]);
   const others = ['<idx></idx>', '<ix></ix>', '<id xmlns="urn:b"></id>', 'text<id></id>'];
   expect(others.filter(first)).toEqual([]);
+});
+
+test('a root that was read before gives the same tokens and prefixes again', () => {
+  const recent = new RecentRoots();
+  const opening = '<?xml version="1.0"?>\r\n<p:a xmlns:p="urn:p" xmlns="urn:d" x="1">';
+  const read = (rest) => {
+    const reader = new XmlTextReader(opening + rest, {
+      maxDepth: 9,
+      maxItems: 9,
+      maxAttributes: 9,
+    });
+    reader.startRoot(recent);
+    const seen = [`${reader.namespace} ${reader.name} ${reader.attribute('x', '')}`];
+    for (let token; (token = reader.next()) !== 'eof';) {
+      if (token === 'start') seen.push(`${reader.namespace} ${reader.name}`);
+    }
+    return seen;
+  };
+  const rest = '<p:b xmlns:p="urn:q" xmlns:r="urn:r"/><p:c/><d/></p:a>';
+  const expected = ['urn:p a 1', 'urn:q b', 'urn:p c', 'urn:d d'];
+  expect([read(rest), read(rest), read(rest)]).toEqual([expected, expected, expected]);
+  expect(() => read('<r:b/></p:a>')).toThrow('The prefix r is not declared. Line 2');
+  expect(() => read('</a>')).toThrow('does not match <p:a>');
 });

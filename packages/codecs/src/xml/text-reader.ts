@@ -3,6 +3,7 @@ import { LimitError } from '../errors.js';
 import { NamespaceScope } from './namespace-scope.js';
 import { ns } from './namespaces.js';
 import type { ReaderLimits, Token, XmlReader } from './reader.js';
+import type { RecentRoots } from './recent-roots.js';
 import { isSpace, Scanner } from './scanner.js';
 
 const lessThan = 0x3c;
@@ -33,6 +34,27 @@ export class XmlTextReader extends Scanner implements XmlReader {
     this.limits = limits;
   }
 
+  /** As the first `nextContent`. The root's attributes are shared, and must not be changed. */
+  startRoot(recent: RecentRoots): void {
+    const root = recent.find(this.source);
+    if (!root) {
+      this.nextContent();
+      const { name, prefix, namespace, attributes } = this;
+      const opening = this.source.slice(0, this.position);
+      const writtenName = this.open[0]!;
+      const read = { opening, writtenName, name, prefix, namespace, attributes };
+      if (!this.isEmpty) recent.add({ ...read, prefixes: this.scope.all() });
+      return;
+    }
+    this.position = root.opening.length;
+    this.name = root.name;
+    this.prefix = root.prefix;
+    this.namespace = root.namespace;
+    this.attributes = root.attributes;
+    this.enter(root.writtenName);
+    this.scope.restore(root.prefixes);
+  }
+
   next(): Token {
     if (this.endPending) {
       this.endPending = false;
@@ -50,7 +72,7 @@ export class XmlTextReader extends Scanner implements XmlReader {
       case '!':
         return this.readCommentOrCdata();
       case '?':
-        return this.readInstruction();
+        return this.skipDeclaration() ? this.next() : this.readInstruction();
       default:
         return this.readStartTag();
     }

@@ -1,10 +1,14 @@
 import { ValueError } from '../lexical/value-error.js';
 import { escapeAttribute, escapeText } from './escape.js';
 import { ns } from './namespaces.js';
+import { EncodedText, textOf } from './text-output.js';
 import type { Tag, XmlWriter } from './writer.js';
 
 /** Deeper than any real message, and well within the stack. */
 const maxDepth = 1000;
+
+/** Past so many characters, what has been written is encoded. */
+const longText = 32_768;
 
 interface Binding {
   readonly prefix: string;
@@ -20,9 +24,10 @@ interface Binding {
 export class XmlTextWriter implements XmlWriter {
   depth = 0;
   private output: string;
-  private readonly endTags: string[] = [];
+  private encoded: EncodedText | undefined;
+  private endTags: string[] = [''];
   /** The default namespace is among them, with the empty prefix. */
-  private readonly bindings: Binding[] = [];
+  private bindings: Binding[] = [];
   private boundAt = -1;
   private defaultNamespace = '';
   /** The namespace whose elements need neither prefix nor declaration, if there is one. */
@@ -38,7 +43,12 @@ export class XmlTextWriter implements XmlWriter {
   }
 
   toString(): string {
-    return this.output;
+    return textOf(this.finish());
+  }
+
+  /** The document: a short one as text, and a long one in UTF-8. */
+  finish(): string | Uint8Array {
+    return this.encoded ? this.encode().bytes : this.output;
   }
 
   start(name: string, namespace: string, wanted?: string): void {
@@ -58,6 +68,7 @@ export class XmlTextWriter implements XmlWriter {
     else this.finishTag(expanded ? '>' + this.endTags[this.depth]! : ' />');
     if (this.boundAt === this.depth) this.unbind();
     this.depth--;
+    if (this.output.length > longText) this.encode();
   }
 
   textElement(tag: Tag, text: string): void {
@@ -70,6 +81,7 @@ export class XmlTextWriter implements XmlWriter {
     if (this.inTag) this.finishTag('>');
     if (tag.namespace === this.plainNamespace) {
       this.output += tag.open + text + tag.close;
+      if (this.output.length > longText) this.encode();
     } else {
       this.start(tag.name, tag.namespace);
       this.content(text);
@@ -120,13 +132,25 @@ export class XmlTextWriter implements XmlWriter {
     this.output += markup;
   }
 
-  /** Continues inside markup made ahead, which is left open with these prefixes declared. */
-  resume(endTag: string, prefixes: readonly (readonly [string, string])[]): void {
-    this.endTags[++this.depth] = endTag;
-    for (const [prefix, namespace] of prefixes) {
-      this.bindings.push({ prefix, namespace, depth: this.depth, written: true });
-      this.boundAt = this.depth;
-    }
+  /** A writer that goes on from here, so that a short opening that never changes is made once. */
+  fork(): XmlTextWriter {
+    // Reading a character joins the pieces of a string, which each fork would otherwise do again.
+    this.output.charCodeAt(0);
+    const fork = new XmlTextWriter(this.output);
+    fork.depth = this.depth;
+    fork.endTags = this.endTags.slice();
+    fork.bindings = this.bindings.slice();
+    fork.boundAt = this.boundAt;
+    fork.defaultNamespace = this.defaultNamespace;
+    fork.plainNamespace = this.plainNamespace;
+    fork.inTag = this.inTag;
+    return fork;
+  }
+
+  private encode(): EncodedText {
+    const encoded = (this.encoded ??= new EncodedText()).append(this.output);
+    this.output = '';
+    return encoded;
   }
 
   private enter(startTag: string, endTag: string, prefix: string): void {

@@ -1,7 +1,7 @@
 import { ContractError } from '../model/contract-error.js';
-import type { EnumMember, EnumType, TypeOptions, XmlTypeOptions } from '../model/types.js';
+import type { EnumMember, EnumType, TypeOptions, XmlEnumTypeOptions } from '../model/types.js';
 
-interface XmlEnumOptions<Member extends string> extends XmlTypeOptions {
+interface XmlEnumOptions<Member extends string> extends XmlEnumTypeOptions {
   /** Members with another name in XML, as with `[XmlEnum]`. */
   readonly names?: Readonly<Partial<Record<Member, string>>>;
 }

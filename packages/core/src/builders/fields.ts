@@ -9,6 +9,8 @@ import { object, xmlElement } from './containers.js';
 export interface FieldOptions<Value = unknown> {
   /** As with `[DefaultValue]`: the value when absent, and left out when written. */
   readonly default?: Value;
+  /** The C# parameter's name, where it is not the key. GET, POST and script callers use it. */
+  readonly parameter?: string;
   readonly doc?: string;
   readonly xml?: XmlFieldOptions;
 }

@@ -36,6 +36,8 @@ export interface Field<Value = unknown, Member = Value> extends Typed<Value, Mem
   readonly default?: unknown;
   /** Types that may stand here, besides `type`. */
   readonly knownTypes: readonly Type[];
+  /** The C# parameter's name, where it is not the key. GET, POST and script callers use it. */
+  readonly parameter?: string;
   readonly doc?: string;
   readonly xml: XmlFieldOptions;
 }

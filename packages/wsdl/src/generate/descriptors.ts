@@ -95,7 +95,7 @@ export function fieldBuilder(scope: ModuleScope, field: Field): string {
   const xml = properties(scope, field.xml);
   const xmlObject = xml.length > 0 ? `{ ${xml.join(', ')} }` : '';
   const options = optionsArgument([
-    ...properties(scope, { default: field.default, doc: field.doc }),
+    ...properties(scope, { default: field.default, parameter: field.parameter, doc: field.doc }),
     ...(xmlObject && !isWildcard ? [`xml: ${xmlObject}`] : []),
   ]);
 

@@ -26,7 +26,7 @@ function content(writer: TypeWriter, type: SimpleMapping, home: string): Markup 
   }
   const values = markup(
     's:restriction',
-    { base: xsd('string') },
+    { base: xsd(type.source.xml?.base ?? 'string') },
     type.source.members.map((member) => markup('s:enumeration', { value: member.xmlName })),
   );
   return type.source.flags ? markup('s:list', {}, markup('s:simpleType', {}, values)) : values;

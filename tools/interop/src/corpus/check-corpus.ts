@@ -22,6 +22,9 @@ for (const wsdl of descriptions) {
   const notes = [
     ...problems,
     ...(zeep?.unloadable ? [`skipped, as zeep cannot load it: ${zeep.unloadable}`] : []),
+    ...parsed
+      .filter(({ trimmed }) => trimmed)
+      .map(({ port, operation }) => `parsed ${port}.${operation} without its rpc:result`),
     ...unsent.map(
       ({ port, operation, error }) =>
         `skipped ${port}.${operation}, as zeep cannot build it: ${error}`,

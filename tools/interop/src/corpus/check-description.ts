@@ -21,6 +21,8 @@ interface ZeepReport {
     /** `unsent` means that zeep could not build a request from the WSDL. */
     readonly outcome: 'parsed' | 'failed' | 'unsent';
     readonly error?: string;
+    /** SOAP 1.2's `rpc:result`, which zeep cannot parse, was taken out of the answer. */
+    readonly trimmed?: boolean;
   }[];
 }
 

@@ -1,7 +1,7 @@
 import type { ExtendedProperties } from '@samewire/core';
 import { ns } from '../../xml/namespaces.js';
 import type { XmlWriter } from '../../xml/writer.js';
-import { encodeName } from '../encode-name.js';
+import { encodeLocalName } from '../../xml/encode-name.js';
 import { dataNs } from '../namespaces.js';
 
 /** An element of a schema being built. Its attributes are written in the order they were set. */
@@ -36,7 +36,7 @@ export class Markup {
 
   properties(properties: ExtendedProperties = {}, prefix = ''): this {
     for (const [name, value] of Object.entries(properties)) {
-      this.set(encodeName(prefix + name), value, dataNs.msprop);
+      this.set(encodeLocalName(prefix + name), value, dataNs.msprop);
     }
     return this;
   }

@@ -1,7 +1,7 @@
 import type { QName } from '@samewire/core';
 import { ns } from '../../xml/namespaces.js';
 import type { XmlWriter } from '../../xml/writer.js';
-import { encodeName } from '../encode-name.js';
+import { encodeLocalName } from '../../xml/encode-name.js';
 import type { SetLayout } from '../layout.js';
 import { dataNs } from '../namespaces.js';
 import { Markup } from './markup.js';
@@ -25,7 +25,10 @@ export class SchemaDocuments {
       ({ properties = {} }) => Object.keys(properties).length > 0,
     );
     this.#namespace = namespace;
-    this.main = this.#describe(new Markup('schema').set('id', encodeName(source.name)), namespace);
+    this.main = this.#describe(
+      new Markup('schema').set('id', encodeLocalName(source.name)),
+      namespace,
+    );
     this.#documents.set(namespace, { root: this.main, prefix: 'mstns', declared: new Set() });
   }
 

@@ -1,4 +1,4 @@
-import { encodeName } from '../encode-name.js';
+import { encodeLocalName } from '../../xml/encode-name.js';
 import type { KeyLayout, RelationLayout } from '../layout-keys.js';
 import type { ColumnLayout, SetLayout, TableLayout } from '../layout.js';
 import { Markup } from './markup.js';
@@ -52,7 +52,7 @@ export class KeyMarkup {
       .flag('IsNested', source.nested);
     if (!source.constraintOnly) {
       keyref.properties(source.properties, 'rel_');
-      if (name !== source.name) keyref.msdata('RelationName', encodeName(source.name));
+      if (name !== source.name) keyref.msdata('RelationName', encodeLocalName(source.name));
     }
     keyref
       .msdata('AcceptRejectRule', acceptRejectRule === 'None' ? undefined : acceptRejectRule)
@@ -64,7 +64,7 @@ export class KeyMarkup {
   }
 
   #nameOf(constraint: Constraint): string {
-    return encodeName(this.#names.get(constraint)!);
+    return encodeLocalName(this.#names.get(constraint)!);
   }
 
   #ownName(constraint: Constraint): string | undefined {
@@ -89,7 +89,7 @@ export function annotationOf(relations: readonly RelationLayout[]): Markup {
   for (const { source, parent, child, parentColumns, childColumns } of relations) {
     information
       .add('Relationship')
-      .set('name', encodeName(source.name))
+      .set('name', encodeLocalName(source.name))
       .msdata('parent', parent.tag.name)
       .msdata('child', child.tag.name)
       .msdata('parentkey', names(parentColumns))

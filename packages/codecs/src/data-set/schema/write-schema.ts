@@ -1,5 +1,5 @@
 import type { XmlWriter } from '../../xml/writer.js';
-import { encodeName } from '../encode-name.js';
+import { encodeLocalName } from '../../xml/encode-name.js';
 import type { RelationLayout } from '../layout-keys.js';
 import type { SetLayout, TableLayout } from '../layout.js';
 import { impliedParts, type SchemaPart } from './implied-keys.js';
@@ -66,9 +66,9 @@ class SchemaBuilder {
     const { source, namespace, tables } = this.#set;
     const main = this.#alone ? (namespace && `${namespace}:`) + tables[0]!.name : undefined;
     return new Markup('element')
-      .set('name', encodeName(source.name))
+      .set('name', encodeLocalName(source.name))
       .flag('IsDataSet', true)
-      .msdata('MainDataTable', main && encodeName(main))
+      .msdata('MainDataTable', main && encodeLocalName(main))
       .flag('CaseSensitive', source.caseSensitive)
       .msdata('Locale', source.locale)
       .flag('UseCurrentLocale', source.locale === undefined)
@@ -91,7 +91,7 @@ class SchemaBuilder {
     let type = new Markup('complexType');
     if (typeName === undefined) element.add(type);
     else {
-      const name = { name: encodeName(typeName), namespace: targetNamespace };
+      const name = { name: encodeLocalName(typeName), namespace: targetNamespace };
       this.#documents.declare(name, type.set('name', name.name), 'type');
       element.set('type', this.#documents.qualify(name));
     }

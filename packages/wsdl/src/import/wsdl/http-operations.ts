@@ -34,12 +34,7 @@ function resultType(types: TypeImporter, part: Part): Type | Field {
 }
 
 /** HTTP GET and POST follow the contract's keys, which come from the SOAP binding. */
-export function checkHttpOperation(
-  types: TypeImporter,
-  bound: BoundOperation,
-  key: string,
-  { input }: Operation,
-): void {
+export function checkHttpOperation(types: TypeImporter, bound: BoundOperation, key: string): void {
   const location = childOf(bound.at, descriptionNs.http, 'operation')?.attributes.get('location');
   if (location !== undefined && location !== `/${key}`) {
     types.warn(
@@ -47,13 +42,4 @@ export function checkHttpOperation(
       `HTTP GET and POST serve ${bound.name} at /${key}, not at ${location}.`,
     );
   }
-  const keys = [...input.keys()];
-  bound.request.parts.forEach(({ at, name }, index) => {
-    if (keys.some((key) => key.toLowerCase() === name.toLowerCase())) return;
-    types.warn(
-      at,
-      `HTTP GET and POST take the parameter ${name} of ${bound.name} by its XML name, ${keys[index]}. ` +
-        `To keep both names, give it the key ${name} and set its xml.name.`,
-    );
-  });
 }

@@ -46,7 +46,8 @@ function build(sources: Sources, endpoint: Endpoint, name: string): Contract {
   const imported = new Map<string, Operation>();
   for (const encoded of [false, true]) {
     for (const plan of plans.filter(({ bound }) => bound.request.encoded === encoded)) {
-      const operation = types.run(encoded, () => importSoapOperation(types, head, plan));
+      const twin = http.find(({ messageName }) => messageName === plan.bound.messageName);
+      const operation = types.run(encoded, () => importSoapOperation(types, head, plan, twin));
       imported.set(plan.key, operation);
     }
   }
@@ -62,7 +63,7 @@ function build(sources: Sources, endpoint: Endpoint, name: string): Contract {
         types.run(false, () => importHttpOperation(types, bound)),
       );
     }
-    checkHttpOperation(types, bound, key, operations.get(key)!);
+    checkHttpOperation(types, bound, key);
   }
 
   const byKey = Object.fromEntries(operations);

@@ -1,4 +1,5 @@
-import { type Field, type Operation, operation, type QName } from '@samewire/core';
+import { decodeName } from '@samewire/codecs';
+import { type Field, type Operation, operation, type QName, t } from '@samewire/core';
 import { ImportError } from '../../documents/import-error.js';
 import { defined, definedIfAny, unless } from '../defined.js';
 import { hasXmlName, type Member, namedField, withKeys } from '../xml-serializer/fields.js';
@@ -41,10 +42,12 @@ export function planOperation(
   return { key, bound, style, wrappers };
 }
 
+/** `http` is the same operation in a GET or POST binding, which shows more of the C# method. */
 export function importSoapOperation(
   types: TypeImporter,
   head: ContractHead,
   { key, bound, style, wrappers }: PlannedOperation,
+  http: BoundOperation | undefined,
 ): Operation {
   const inherited = head.options.soap ?? {};
   const settings = defined({
@@ -81,9 +84,10 @@ export function importSoapOperation(
     };
   };
 
-  const inputs = parameters(bound.request, wrappers?.request);
+  const inputs = withParameterNames(parameters(bound.request, wrappers?.request), http);
   const outputs = parameters(bound.response, wrappers?.response);
-  const result = resultOf(key, bound, inputs, outputs);
+  // .NET offers no method with `out` or `ref` parameters by GET or POST.
+  const result = http && outputs.length === 1 ? outputs[0] : resultOf(key, bound, inputs, outputs);
   const request = element(bound.request, wrappers?.request, usual.request);
   const response = element(bound.response, wrappers?.response, usual.response);
   const others = outputs.filter((member) => member !== result);
@@ -109,6 +113,15 @@ export function importSoapOperation(
 }
 
 type Fields = Record<string, Field>;
+
+function withParameterNames(inputs: Member[], http: BoundOperation | undefined): Member[] {
+  const names = http?.request.parts.map(({ name }) => decodeName(name));
+  if (names?.length !== inputs.length) return inputs;
+  return inputs.map(({ name, field }, index) => {
+    const parameter = names[index]!;
+    return { name, field: parameter === name ? field : t.field(field, { parameter }) };
+  });
+}
 
 /** The rest of a response's members are `out` parameters. */
 function resultOf(

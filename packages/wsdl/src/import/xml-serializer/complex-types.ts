@@ -118,10 +118,14 @@ function isStruct(types: TypeImporter, node: SchemaNode): boolean {
   const { schemas } = types;
   if (!types.neverNull.has(node) || types.headerTypes.has(node)) return false;
   if (isSet(node, 'abstract') || schemas.derivedFrom(node).length > 0) return false;
-  const reached = [...schemas.reachedFrom([node])];
-  return !reached.some((other) => other === node || contains(other, node));
-}
-
-function contains(outer: SchemaNode, inner: SchemaNode): boolean {
-  return !inner.global && outer.children.some((node) => node === inner || contains(node, inner));
+  // A struct may lead back to itself only through a reference, such as an array.
+  const held = (type: SchemaNode) =>
+    leavesOf(particleOf(schemas, type))
+      .flatMap((leaf) =>
+        leaf.kind === 'element' && leaf.max === 1 ? (schemas.typeOf(leaf.declaration) ?? []) : [],
+      )
+      .filter((member) => member.name === 'complexType' && types.neverNull.has(member));
+  const reached = new Set(held(node));
+  for (const member of reached) held(member).forEach((inner) => reached.add(inner));
+  return !reached.has(node);
 }

@@ -38,7 +38,7 @@ function importList(types: TypeImporter, node: SchemaNode, list: SchemaNode, ste
     const base = partOf(types, restriction, 'base', `${stem}Base`);
     if (values.length > 0 && holdsNames(base)) {
       const { name, options } = types.naming(node, stem);
-      return flags(name, values, options);
+      return flags(name, values, withBase(options, base));
     }
   }
   const item = partOf(types, list, 'itemType', `${stem}Item`);
@@ -73,7 +73,14 @@ function importRestriction(
   }
   if (base.kind === 'list') return t.list(base.item, listOptions(types, node, stem));
   const { name, options } = types.naming(node, stem);
-  return isEnum ? t.enum(name, values, options) : renamed(base as EnumType, name, options);
+  return isEnum
+    ? t.enum(name, values, withBase(options, base))
+    : renamed(base as EnumType, name, options);
+}
+
+function withBase(options: TypeOptions, base: SimpleType) {
+  const xsd = base.kind === 'primitive' ? base.xsd : undefined;
+  return xsd ? { ...options, xml: { ...options.xml, base: xsd } } : options;
 }
 
 function renamed(base: EnumType, name: string, options: TypeOptions): EnumType {

@@ -53,11 +53,24 @@ const unfit = new RegExp(
   'gu',
 );
 
-/** As `XmlConvert.EncodeLocalName`, for names that may come from anywhere, such as a query. */
-export function encodeName(name: string): string {
-  return name.replace(unfit, (character) => {
-    const code = character.codePointAt(0)!;
-    const hex = code.toString(16).toUpperCase();
-    return `_x${hex.padStart(code > 0xffff ? 8 : 4, '0')}_`;
-  });
+const unfitInToken = new RegExp(
+  // eslint-disable-next-line no-misleading-character-class -- Each mark is meant on its own.
+  `[^${letters}${marks}:]|_(?=[xX](?:[\\da-fA-F]{4}){1,2}_)`,
+  'gu',
+);
+
+/** As `XmlConvert.EncodeLocalName`: `Order Id` becomes `Order_x0020_Id`. */
+export function encodeLocalName(name: string): string {
+  return name.replace(unfit, escapeCharacter);
+}
+
+/** As `XmlConvert.EncodeNmToken`. */
+export function encodeNameToken(name: string): string {
+  return name.replace(unfitInToken, escapeCharacter);
+}
+
+function escapeCharacter(character: string): string {
+  const code = character.codePointAt(0)!;
+  const hex = code.toString(16).toUpperCase();
+  return `_x${hex.padStart(code > 0xffff ? 8 : 4, '0')}_`;
 }

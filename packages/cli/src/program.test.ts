@@ -1,0 +1,198 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+// These run the built command as a user does, in a folder where nothing is installed.
+const root = join(__dirname, '../../..');
+const command = join(root, 'dist/lib/cli/main.js');
+const wsdl = readFileSync(join(root, 'tools/interop/asmx/recorded/Styles.wsdl'), 'utf8');
+const namespace = /targetNamespace="([^"]+)"/.exec(wsdl)[1];
+
+let folder;
+let servers;
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'samewire-cli-'));
+  servers = [];
+  write('Styles.wsdl', wsdl);
+});
+afterEach(async () => {
+  await Promise.all(servers.map(({ stop }) => stop()));
+  rmSync(folder, { recursive: true });
+});
+
+const write = (name, content) => writeFileSync(join(folder, name), content);
+const read = (name) => readFileSync(join(folder, name), 'utf8');
+
+function samewire(...args) {
+  return new Promise((resolve) => {
+    const options = { cwd: folder, timeout: 50_000 };
+    execFile(process.execPath, [command, ...args], options, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
+async function serve(...args) {
+  const child = spawn(process.execPath, [command, 'serve', ...args, '--port', '0'], {
+    cwd: folder,
+  });
+  const closed = once(child, 'close');
+  const server = { output: '', stop: () => (child.kill(), closed) };
+  servers.push(server);
+  child.stderr.on('data', (chunk) => (server.output += chunk));
+  server.address = await new Promise((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      const found = /^ {2}(http:\S+)\n/m.exec((server.output += chunk));
+      if (found) resolve(found[1]);
+    });
+    closed.then(() => reject(new Error(server.output)));
+  });
+  return server;
+}
+
+async function call({ address }, operation, parameters = '<x>2</x><y>3</y>') {
+  const response = await fetch(address, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/soap+xml' },
+    body:
+      '<Envelope xmlns="http://www.w3.org/2003/05/soap-envelope"><Body>' +
+      `<${operation} xmlns="${namespace}">${parameters}</${operation}></Body></Envelope>`,
+  });
+  return response.text();
+}
+
+describe('import', () => {
+  test('writes a project that serves, and says what it found', async () => {
+    const { status, stdout } = await samewire('import', 'Styles.wsdl', '--out', 'out');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/StyleGallery at \/Styles\.asmx: \d+ operations; soap11, soap12/);
+    const server = await serve('out');
+    expect(server.address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/Styles\.asmx$/);
+    expect(await call(server, 'Add')).toContain('The operation Add has no handler yet.');
+  });
+
+  test("a second import replaces the contract and keeps the user's files", async () => {
+    await samewire('import', 'Styles.wsdl', '--out', 'out');
+    write('out/handlers.ts', '// mine');
+    write('out/samewire.config.ts', '// mine too');
+    write('Styles.wsdl', wsdl.replaceAll('Divide', 'Split'));
+    const { stdout } = await samewire('import', 'Styles.wsdl', '--out', 'out', '--json');
+    expect(JSON.parse(stdout).files.map(({ outcome }) => outcome)).toEqual([
+      'written',
+      'kept',
+      'kept',
+    ]);
+    expect(read('out/handlers.ts')).toBe('// mine');
+    expect(read('out/samewire.config.ts')).toBe('// mine too');
+    expect(read('out/contract.ts')).toContain('Split: operation(');
+  });
+
+  test('does not hide handlers written in JavaScript', async () => {
+    mkdirSync(join(folder, 'out'));
+    write('out/handlers.js', 'export default { Add: ({ x, y }) => x * y };');
+    await samewire('import', 'Styles.wsdl', '--out', 'out');
+    expect(readdirSync(join(folder, 'out'))).not.toContain('handlers.ts');
+    expect(await call(await serve('out'), 'Add')).toContain('<AddResult>6</AddResult>');
+  });
+
+  test('leaves a contract.ts that it did not write', async () => {
+    write('contract.ts', '// mine');
+    const { status, stderr } = await samewire('import', 'Styles.wsdl', '--out', '.');
+    expect([status, read('contract.ts')]).toEqual([2, '// mine']);
+    expect(stderr).toContain('Nothing was written');
+  });
+
+  test("finds the WSDL behind a service's URL", async () => {
+    const old = createServer(({ url }, response) => response.end(/wsdl/.test(url) ? wsdl : 'Help'));
+    await once(old.listen(0, '127.0.0.1'), 'listening');
+    const url = `http://127.0.0.1:${old.address().port}/Styles.asmx`;
+    const { stdout } = await samewire('import', url, '--out', 'out', '--json');
+    old.close();
+    expect(JSON.parse(stdout).services[0].operations).toContain('Add');
+  });
+
+  test('names the file and line of a construct that it lacks', async () => {
+    const lines = wsdl.split('\n');
+    const index = lines.findIndex((line) => line.includes('<s:schema'));
+    lines.splice(index + 1, 0, '<s:redefine schemaLocation="a.xsd" />');
+    write('Styles.wsdl', lines.join('\n'));
+    const { status, stderr } = await samewire('import', 'Styles.wsdl', '--out', 'out');
+    expect(status).toBe(2);
+    expect(stderr).toContain(`Styles.wsdl:${index + 2}: xs:redefine is not supported`);
+  });
+});
+
+describe('serve', () => {
+  const typed = `import { Fault } from 'samewire';
+    export default {
+      Add({ x, y }: { x: number; y: number }): number {
+        if (x < 0) throw new Fault('Größer, bitte', { code: 'Client' });
+        return x + y;
+      },
+    };`;
+
+  test.each([
+    ['UTF-8', Buffer.from(typed)],
+    ['UTF-8 with a BOM and CRLF', Buffer.from(`\uFEFF${typed.replaceAll('\n', '\r\n')}`)],
+    ['UTF-16', Buffer.from(`\uFEFF${typed}`, 'utf16le')],
+  ])('runs TypeScript handlers saved as %s', async (_, bytes) => {
+    write('handlers.ts', bytes);
+    const server = await serve('Styles.wsdl', '--handlers', 'handlers.ts');
+    expect(await call(server, 'Add')).toContain('<AddResult>5</AddResult>');
+    expect(await call(server, 'Add', '<x>-1</x>')).toContain('>Größer, bitte<');
+  });
+
+  test.each([
+    ['handlers.mjs', "import 'samewire'; export default { Add: ({ x, y }) => x + y };"],
+    ['handlers.cjs', 'module.exports = { Add: ({ x, y }) => x + y };'],
+    ['handlers.ts', 'class Math { Add({ x, y }) { return x + y; } }\nexport default new Math();'],
+  ])('runs %s', async (name, text) => {
+    write(name, text);
+    const server = await serve('Styles.wsdl', '--handlers', name);
+    expect(await call(server, 'Add')).toContain('<AddResult>5</AddResult>');
+  });
+
+  test('mocks only the operations that have no handler, and warns of a misspelled one', async () => {
+    write('handlers.ts', 'export default { Add: () => 42, divide: () => {} };');
+    const server = await serve('Styles.wsdl', '--handlers', 'handlers.ts', '--mock');
+    expect(await call(server, 'Add')).toContain('<AddResult>42</AddResult>');
+    expect(await call(server, 'Divide')).toMatch(/<DivideResult>\d+<\/DivideResult><remainder>/);
+    expect(server.output).toContain('the operation is Divide');
+  });
+
+  test('ends with status 0 when it is told to stop', async () => {
+    const server = await serve('Styles.wsdl', '--path', '/Other.asmx');
+    expect(server.address).toMatch(/\/Other\.asmx$/);
+    expect(await server.stop()).toEqual([0, null]);
+  });
+
+  test.each([
+    ['a missing file', ['none.wsdl'], 'none.wsdl: cannot be read: there is no such file'],
+    ['a bad port', ['Styles.wsdl', '--port', '80x'], 'Give a port'],
+    ['missing handlers', ['Styles.wsdl', '--handlers', 'no.ts'], 'no.ts cannot be loaded'],
+    ['a syntax error', ['Styles.wsdl', '--handlers', 'broken.ts'], 'broken.ts:2'],
+    ['a module that throws', ['Styles.wsdl', '--handlers', 'throws.ts'], 'throws.ts:2'],
+    ['a legacy code page', ['Styles.wsdl', '--handlers', 'ansi.ts'], 'ansi.ts:2: this line'],
+    ['no default export', ['Styles.wsdl', '--handlers', 'empty.ts'], 'default export'],
+    ['a wrong config', ['wrong.ts'], 'services[0].contract: expected a contract'],
+    ['a folder with no config', ['.'], 'no samewire.config.ts'],
+  ])('%s is named, with status 2', async (_, args, message) => {
+    write('broken.ts', 'export default {\n  Add: (, };');
+    write('throws.ts', 'const a: number = 1;\nthrow new Error("no database");');
+    write('ansi.ts', Buffer.from('export default {\n  Add: () => "é" };', 'latin1'));
+    write('empty.ts', 'const unused = 1;');
+    write('wrong.ts', 'export default { services: [{ contract: 1, endpoints: [] }] };');
+    const { status, stderr } = await samewire('serve', ...args);
+    expect(stderr).toContain(message);
+    expect(status).toBe(2);
+  });
+});
+
+test.each([[[]], [['import']], [['serve']]])('%j has help', async (words) => {
+  const { status, stdout } = await samewire(...words, '--help');
+  expect([status, stdout]).toEqual([0, expect.stringContaining('Usage: samewire')]);
+});
