@@ -1,4 +1,4 @@
-import { compileTrust, type Endpoint, Exchange, pathMatcher, targetOf } from '@samewire/http';
+import type { Endpoint, Exchange } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { documentation } from './documentation/documentation.js';
 import { errorPage, unrecognizedFormat } from './error-page.js';
@@ -15,9 +15,7 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
       `${path}: expected a service; make one with implement(contract, handlers).`,
     );
   }
-  const match = pathMatcher(path);
   const settings = settingsOf(path, options);
-  const trust = settings.trustProxy === undefined ? undefined : compileTrust(settings.trustProxy);
   const site = new Site(service, settings);
   const soap = soapProtocol(site);
   const forms = formProtocol(site);
@@ -52,13 +50,7 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
     return httpPost === 'localhost' ? exchange.local : httpPost;
   }
 
-  const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
-    const pathInfo = match(targetOf(request));
-    if (pathInfo === undefined) return next();
-    const exchange = new Exchange(request, response, trust);
-    site.guard(exchange, () =>
-      pathInfo === '' ? atService(exchange) : belowService(exchange, pathInfo),
-    );
-  };
-  return Object.assign(middleware, { path, limits: settings.limits });
+  return site.endpoint(path, (exchange, rest) =>
+    rest === '' ? atService(exchange) : belowService(exchange, rest),
+  );
 }

@@ -1,6 +1,6 @@
 import type { QName } from '@samewire/core';
-import { type Limits, limitsSchema } from '@samewire/http';
-import type { Logger, SessionStore } from '@samewire/runtime';
+import { type EndpointOptions, endpointSchema, parseOptions, withMethods } from '@samewire/http';
+import type { SessionStore } from '@samewire/runtime';
 import { z } from 'zod';
 
 /** What `<webServices><protocols>` says in web.config, with the same defaults. */
@@ -37,38 +37,16 @@ export interface AsmxSessionOptions {
   readonly cookieName?: string;
 }
 
-export interface AsmxOptions {
+export interface AsmxOptions extends EndpointOptions {
   readonly protocols?: AsmxProtocols;
   /** As `[ScriptService]`: JSON calls and the `/js` proxy. Off by default. */
   readonly script?: boolean | AsmxScriptOptions;
   readonly sessions?: AsmxSessionOptions;
-  /**
-   * What becomes of an element that .NET would drop: by default it is dropped with a warning.
-   * `lenient` takes it if its local name fits a member, and `strict` faults.
-   */
-  readonly reading?: 'default' | 'lenient' | 'strict';
-  /** Puts the message and stack of an unexpected error in its fault. Off by default. */
-  readonly includeErrorDetail?: boolean;
   /** Undeclared headers that handlers or interceptors deal with, so `mustUnderstand` is met. */
   readonly understoodHeaders?: readonly QName[];
-  readonly limits?: Partial<Limits>;
-  /**
-   * The proxies whose `Forwarded` and `X-Forwarded-*` headers count: addresses, subnets or
-   * `loopback`. By default those of the Express app's `trust proxy`, else none.
-   */
-  readonly trustProxy?: string | readonly string[];
-  /** The service's address in the WSDL, whatever address the caller used. */
-  readonly publicUrl?: string;
-  readonly logger?: Logger;
 }
 
-const withMethods = <Shape>(...names: string[]) =>
-  z.custom<Shape>(
-    (value) => names.every((name) => typeof Reflect.get(Object(value), name) === 'function'),
-    `expected an object with the methods ${names.join(', ')}`,
-  );
-
-const schema = z.strictObject({
+const schema = endpointSchema.extend({
   protocols: z
     .strictObject({
       soap11: z.boolean().default(true),
@@ -99,22 +77,11 @@ const schema = z.strictObject({
         .default('ASP.NET_SessionId'),
     })
     .prefault({}),
-  reading: z.enum(['default', 'lenient', 'strict']).default('default'),
-  includeErrorDetail: z.boolean().default(false),
   understoodHeaders: z.array(z.object({ name: z.string(), namespace: z.string() })).default([]),
-  limits: limitsSchema.prefault({}),
-  trustProxy: z.union([z.string(), z.array(z.string())]).optional(),
-  publicUrl: z.url({ protocol: /^https?$/ }).optional(),
-  logger: withMethods<Logger>('info', 'warn', 'error').optional(),
 });
 
 export type AsmxSettings = z.output<typeof schema>;
 
 export function settingsOf(path: string, options: AsmxOptions): AsmxSettings {
-  const parsed = schema.safeParse(options);
-  if (parsed.success) return parsed.data;
-  const problems = parsed.error.issues.map(({ path, message }) =>
-    path.length > 0 ? `${path.join('.')}: ${message}` : message,
-  );
-  throw new TypeError(`The options of ${path} are wrong. ${problems.join('; ')}.`);
+  return parseOptions(schema, path, options);
 }

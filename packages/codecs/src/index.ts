@@ -71,3 +71,19 @@ export { dropMember, ScriptReaders, type ScriptReadState } from './script-json/s
 export { ScriptTypes, type ScriptTypeOptions } from './script-json/script-types.js';
 export { ScriptWriters } from './script-json/script-writers.js';
 export { scriptString } from './script-json/write-scalars.js';
+export { builtInContracts } from './data-contract/mapping/built-in-contracts.js';
+export {
+  allDataMembers,
+  derivedContracts,
+  type ClassContract,
+  type CollectionContract,
+  type DataContract,
+  type DataContractShape,
+  type DataElement,
+  type DataMember,
+  type DictionaryContract,
+  type EnumContract,
+} from './data-contract/mapping/contracts.js';
+export { DataContractScope } from './data-contract/mapping/data-contract-scope.js';
+export { defaultPattern, genericName } from './data-contract/mapping/generic-name.js';
+export { dataContractNs } from './data-contract/mapping/namespaces.js';

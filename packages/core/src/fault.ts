@@ -14,6 +14,8 @@ export interface FaultOptions {
   readonly role?: string;
   /** What goes inside the fault's detail element. */
   readonly detail?: XmlNode | readonly XmlNode[];
+  /** The HTTP status for REST callers, as with `WebFaultException`. SOAP callers get 500. */
+  readonly status?: number;
   /** For the log. The caller never sees it. */
   readonly cause?: unknown;
 }
@@ -31,6 +33,7 @@ export class Fault extends Error {
   readonly actor: string | undefined;
   readonly role: string | undefined;
   readonly detail: readonly XmlNode[] | undefined;
+  readonly status: number | undefined;
 
   constructor(message: string, options: FaultOptions = {}) {
     super(message, 'cause' in options ? { cause: options.cause } : undefined);
@@ -38,6 +41,7 @@ export class Fault extends Error {
     this.subcodes = options.subcodes ?? [];
     this.actor = options.actor;
     this.role = options.role;
+    this.status = options.status;
     this.detail = options.detail && [options.detail].flat();
     Object.defineProperty(this, '~brand', { value: brand });
   }
@@ -45,5 +49,23 @@ export class Fault extends Error {
   /** Unlike `instanceof`, this also knows a fault from another copy of this package. */
   static is(value: unknown): value is Fault {
     return typeof value === 'object' && value !== null && Reflect.get(value, '~brand') === brand;
+  }
+}
+
+/** One of an operation's declared `faults`, as WCF's `FaultException<T>`. Its code is `Client`. */
+export class TypedFault<Name extends string = string, Value = unknown> extends Fault {
+  override readonly name: string = 'TypedFault';
+  /** Its key among the operation's faults. */
+  readonly fault: Name;
+  readonly value: Value;
+
+  constructor(fault: Name, value: Value, message: string, options: FaultOptions = {}) {
+    super(message, { code: 'Client', ...options });
+    this.fault = fault;
+    this.value = value;
+  }
+
+  static override is(value: unknown): value is TypedFault {
+    return Fault.is(value) && 'fault' in value;
   }
 }

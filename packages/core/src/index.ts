@@ -12,7 +12,7 @@ export type { FieldOptions } from './builders/fields.js';
 export { xsdStringNames } from './builders/primitives.js';
 export type { RecordOptions } from './builders/records.js';
 export { t } from './builders/t.js';
-export { Fault, type FaultCode, type FaultOptions } from './fault.js';
+export { Fault, type FaultCode, type FaultOptions, TypedFault } from './fault.js';
 export { ContractError } from './model/contract-error.js';
 export {
   contract,
@@ -20,7 +20,29 @@ export {
   type ContractOptions,
   type Operations,
   type SoapContractOptions,
+  subset,
 } from './model/contract.js';
+export { surrogateConverter, type SurrogateConverter } from './model/convert-surrogates.js';
+export {
+  extensionData,
+  type DataContractCollectionOptions,
+  type DataContractEnumOptions,
+  type DataContractOptions,
+  type DataContractRecordOptions,
+  type DataContractTypeOptions,
+  type DataMemberOptions,
+} from './model/data-contract-options.js';
+export { operationFields, reachableTypes } from './model/reachable-types.js';
+export type {
+  FaultContract,
+  FaultDefinition,
+  HttpMethod,
+  MessageContractOptions,
+  WcfContractOptions,
+  WcfFormat,
+  WcfOperationOptions,
+  WebOptions,
+} from './model/wcf-options.js';
 export {
   toField,
   type Field,
@@ -33,6 +55,7 @@ export {
 export type { Infer, InferMember } from './model/infer.js';
 export {
   operation,
+  rawOperation,
   type Operation,
   type OperationDefinition,
   type OperationTypes,
@@ -86,6 +109,7 @@ export { DateTime, type DateTimeKind, type DateTimeParts } from './values/date-t
 export { Decimal, type DecimalSource, type MidpointRounding } from './values/decimal.js';
 export { TimeSpan, type TimeSpanParts } from './values/time-span.js';
 export type { ObjectValue, Tagged } from './values/object-value.js';
+export type { RawMessage } from './values/raw-message.js';
 export type { QName } from './values/qname.js';
 export {
   xmlAttribute,

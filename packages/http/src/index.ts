@@ -8,3 +8,13 @@ export { decodeText } from './decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
 export { pathMatcher } from './match-path.js';
 export { receiveBody } from './receive-body.js';
+export { Dispatcher, UnexpectedFault, type Call } from './dispatcher.js';
+export {
+  endpointSchema,
+  parseOptions,
+  withMethods,
+  type EndpointOptions,
+  type EndpointSettings,
+} from './endpoint-options.js';
+export { html, trusted, type Html } from './pages/html.js';
+export { pageWriter, type PageWriter } from './pages/page.js';

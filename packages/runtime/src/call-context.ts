@@ -1,4 +1,4 @@
-import type { Contract, FieldMap } from '@samewire/core';
+import { type Contract, type FaultOptions, type FieldMap, TypedFault } from '@samewire/core';
 import type { Context, HttpDetails, SoapDetails } from './context.js';
 import type { Logger } from './logger.js';
 import type { Session } from './sessions/session.js';
@@ -45,6 +45,11 @@ export class CallContext implements Context {
     this.responseHeaders = headersOf(declared.responseHeaders, (key) =>
       declared.requestHeaders.has(key) ? this.requestHeaders[key] : undefined,
     );
+  }
+
+  // Handlers may take the context apart, so this does not need its `this`.
+  fault(name: string, value: unknown, message: string, options?: FaultOptions): TypedFault {
+    return new TypedFault(name, value, message, options);
   }
 
   attachSession(session: Session): void {

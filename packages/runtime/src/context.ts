@@ -1,5 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Contract, Operation, TypesOf, XmlElement } from '@samewire/core';
+import type {
+  Contract,
+  FaultOptions,
+  Operation,
+  TypedFault,
+  TypesOf,
+  XmlElement,
+} from '@samewire/core';
 import type { Logger } from './logger.js';
 import type { Session } from './sessions/session.js';
 
@@ -53,6 +60,13 @@ export interface Context<Of extends Operation = Operation> {
   /** For interceptors and the handler to share, for one call. */
   readonly items: Map<unknown, unknown>;
   readonly log: Logger;
+  /** Makes one of the operation's declared faults, for the handler to throw. */
+  fault<Name extends keyof TypesOf<Of>['faults'] & string>(
+    name: Name,
+    value: TypesOf<Of>['faults'][Name],
+    message: string,
+    options?: FaultOptions,
+  ): TypedFault;
 }
 
 // Handlers may import another copy of this package than the one that hosts them.

@@ -1,4 +1,11 @@
-import { type Contract, ContractError, type Operation, type TypesOf } from '@samewire/core';
+import {
+  type Contract,
+  ContractError,
+  type Operation,
+  surrogateConverter,
+  type SurrogateConverter,
+  type TypesOf,
+} from '@samewire/core';
 import type { Context } from './context.js';
 
 /** With `out` or `ref` parameters, the result is `{ result, ...outs }`. */
@@ -29,6 +36,7 @@ export interface Service<Of extends Contract = Contract> {
   readonly contract: Of;
   readonly handlers: ReadonlyMap<string, Handler>;
   readonly interceptors: readonly Interceptor[];
+  readonly surrogates: SurrogateConverter | undefined;
 }
 
 /**
@@ -55,5 +63,6 @@ export function implement<Of extends Contract>(
     bound.set(name, handler.bind(handlers) as Handler);
   }
   const interceptors = Object.freeze([...(options.interceptors ?? [])]);
-  return Object.freeze({ kind: 'service', contract, handlers: bound, interceptors });
+  const surrogates = surrogateConverter(contract);
+  return Object.freeze({ kind: 'service', contract, handlers: bound, interceptors, surrogates });
 }

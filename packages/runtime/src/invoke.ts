@@ -1,15 +1,43 @@
-import { Fault } from '@samewire/core';
+import { Fault, type SurrogateConverter } from '@samewire/core';
 import { type Context, contextStorage } from './context.js';
 import type { Service } from './implement.js';
 
 type Input = Readonly<Record<string, unknown>>;
+type Direction = 'toContract' | 'fromContract';
 
 /**
  * Runs a call through the interceptors and its handler. A synchronous handler with no interceptors
  * answers or throws synchronously, which spares the commonest call every promise.
  */
 export function invoke(service: Service, context: Context, input: Input): unknown {
+  if (service.surrogates) return invokeConverted(service, service.surrogates, context, input);
   return contextStorage.run(context, runFrom, 0, service, context, input);
+}
+
+/** Interceptors and the handler see domain values, and the endpoint those of the contract. */
+async function invokeConverted(
+  service: Service,
+  convert: SurrogateConverter,
+  context: Context,
+  given: Input,
+): Promise<unknown> {
+  const operation = service.contract.operations[context.operation]!;
+  const convertHeaders = (part: 'requestHeaders' | 'responseHeaders', to: Direction) =>
+    Object.assign(
+      context[part] as Input,
+      convert.values(operation[part], context[part] as Input, to),
+    );
+  const input = convert.values(operation.input, given, 'fromContract');
+  convertHeaders('requestHeaders', 'fromContract');
+  convertHeaders('responseHeaders', 'fromContract');
+  try {
+    const result = await contextStorage.run(context, runFrom, 0, service, context, input);
+    return operation.raw ? result : convert.result(operation, result, 'toContract');
+  } catch (error) {
+    throw convert.fault(operation, error, 'toContract');
+  } finally {
+    convertHeaders('responseHeaders', 'toContract');
+  }
 }
 
 function runFrom(index: number, service: Service, context: Context, input: Input): unknown {

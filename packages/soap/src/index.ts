@@ -23,3 +23,22 @@ export {
 } from './service-codecs.js';
 export { soap11, soap12, versionOf, type SoapVersion } from './versions.js';
 export { writeFault, writeUpgrade } from './write-fault.js';
+export {
+  bindingGaps,
+  bindingKinds,
+  bindingOptions,
+  messageVersionOf,
+  securityModes,
+  type Binding,
+  type BindingOptions,
+  type MessageVersion,
+} from './wcf/binding.js';
+export {
+  mapWcfContract,
+  wcfScopes,
+  type WcfContractMapping,
+  type WcfFaultMapping,
+  type WcfMessageMapping,
+  type WcfOperationMapping,
+  type WcfScopes,
+} from './wcf/wcf-mapping.js';

@@ -80,14 +80,17 @@ function mapOperation(
   const rpc = style === 'rpc';
   const scope = scopes[soap.use ?? (rpc ? 'encoded' : 'literal')];
   const bare = !rpc && soap.parameters === 'bare';
-  const name = soap.name ?? key;
-  const types = typeNamespace(contract, contract.namespace, scope);
+  if (source.raw) throw new ContractError('ASMX has no raw messages. Serve it with wcf().');
+  const messageName = source.name ?? key;
+  const name = soap.name ?? messageName;
+  const home = source.declaredIn?.namespace ?? contract.namespace;
+  const types = typeNamespace(contract, home, scope);
 
   const message = (
     fields: FieldMap,
     headers: FieldMap,
     element: string,
-    namespace = rpc || (bare && scope.encoded) ? contract.namespace : types,
+    namespace = rpc || (bare && scope.encoded) ? home : types,
   ): MessageMapping => {
     const place = {
       // Types are found in the encoded namespace, although rpc parameters stand in none.
@@ -108,8 +111,9 @@ function mapOperation(
     };
   };
 
-  const requestElement = soap.requestElement ?? (rpc ? name : key);
-  const responseElement = soap.responseElement ?? `${rpc && !scope.encoded ? name : key}Response`;
+  const requestElement = soap.requestElement ?? (rpc ? name : messageName);
+  const responseElement =
+    soap.responseElement ?? `${rpc && !scope.encoded ? name : messageName}Response`;
   const request = message(
     source.input,
     source.requestHeaders,
@@ -119,7 +123,7 @@ function mapOperation(
   const response = source.oneWay
     ? undefined
     : message(
-        outputs(key, source),
+        outputs(messageName, source),
         source.responseHeaders,
         responseElement,
         soap.responseNamespace,
@@ -128,7 +132,7 @@ function mapOperation(
     key,
     name: wireName(name),
     source,
-    action: source.action ?? joinNamespace(contract.namespace, key),
+    action: source.action ?? joinNamespace(home, messageName),
     binding: soap.binding ?? `${contract.soap?.service ?? contract.name}Soap`,
     style,
     scope,
@@ -151,7 +155,7 @@ export function typeNamespace(contract: Contract, namespace: string, scope: XmlS
   return joinNamespace(namespace, scope.encoded ? 'encodedTypes' : 'literalTypes');
 }
 
-function joinNamespace(namespace: string, name: string): string {
+export function joinNamespace(namespace: string, name: string): string {
   return namespace.endsWith('/') ? namespace + name : `${namespace}/${name}`;
 }
 

@@ -1,5 +1,5 @@
 import type { HttpOperationMapping, HttpParameter } from '@samewire/soap';
-import { html, type Html } from './html.js';
+import { html, type Html } from '@samewire/http';
 import { fieldType } from './signature.js';
 
 /** A field for each parameter. Without scripts it still submits, as a form does. */

@@ -1,7 +1,7 @@
 import type { FieldMap } from '@samewire/core';
 import { sampleValue } from '@samewire/runtime';
 import { type OperationMapping, type ServiceMapping, writeSampleRequest } from '@samewire/soap';
-import { html, type Html, trusted } from './html.js';
+import { html, type Html, trusted } from '@samewire/http';
 
 type Version = '1.1' | '1.2';
 

@@ -40,6 +40,7 @@ export function formProtocol(site: Site): (exchange: Exchange, name: string) => 
       return exchange.send(failure(cause.message));
     }
     site.call(exchange, {
+      service: site.service,
       operation: name,
       protocol: body ? 'http-post' : 'http-get',
       input,

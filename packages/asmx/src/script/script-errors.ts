@@ -1,8 +1,7 @@
 import { scriptString } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import type { Answer } from '@samewire/http';
+import { type Answer, UnexpectedFault } from '@samewire/http';
 import { noCaching } from '../error-page.js';
-import { UnexpectedFault } from '../site.js';
 
 export const jsonType = 'application/json; charset=utf-8';
 

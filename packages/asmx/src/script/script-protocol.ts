@@ -81,7 +81,14 @@ export function scriptProtocol(
         return exchange.send(refusal(error));
       }
       const failed = (fault: Fault) => faultError(fault, includeErrorDetail);
-      site.call(exchange, { operation: key, protocol: 'script', input, succeeded, failed });
+      site.call(exchange, {
+        service: site.service,
+        operation: key,
+        protocol: 'script',
+        input,
+        succeeded,
+        failed,
+      });
     };
   }
 

@@ -1,6 +1,6 @@
 import { expectRecord, type Values } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import type { Answer, Exchange } from '@samewire/http';
+import { type Answer, type Exchange, UnexpectedFault } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
 import {
   type EnvelopeContent,
@@ -16,7 +16,7 @@ import {
   writeUpgrade,
 } from '@samewire/soap';
 import { noCaching } from '../error-page.js';
-import { type Site, UnexpectedFault } from '../site.js';
+import type { Site } from '../site.js';
 import { Router } from './router.js';
 import { Rejection, SoapRequest } from './soap-request.js';
 
@@ -44,6 +44,7 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
     if (!response) exchange.send({ status: 202, headers: noCaching });
     const call = () =>
       site.call(exchange, {
+        service: site.service,
         operation: key,
         protocol: 'soap',
         input: read.input,

@@ -80,6 +80,7 @@ export class ScriptReaders {
         return simpleReader(type, type.name);
       case 'list':
       case 'array': {
+        if (type.kind === 'array' && type.dictionary) return this.#dictionary(type.dictionary);
         const read = this.#single(toField(type.item, 'item'));
         return (state, node) => items(read, state, node);
       }
@@ -94,6 +95,22 @@ export class ScriptReaders {
           throw new ValueError('JSON cannot carry XML or a DataSet; send null, or use SOAP');
         };
     }
+  }
+
+  #dictionary({ key, value }: Record<'key' | 'value', Field>): Read {
+    const [readKey, readValue] = [this.#single(key), this.#single(value)];
+    return (state, node) => {
+      if (node.kind !== 'object') throw mismatch('an object', node);
+      const entries = node.members.map(([name, member]) => {
+        try {
+          const text = { kind: 'string', value: name, escapedSlashes: false } as const;
+          return [readKey(state, text), readValue(state, member)] as const;
+        } catch (error) {
+          throw at(error, name);
+        }
+      });
+      return new Map(entries);
+    };
   }
 
   #primitive(type: PrimitiveType): Read {

@@ -11,6 +11,7 @@ import {
   type Type,
 } from '@samewire/core';
 import { absentValue, type Values } from '../absent-values.js';
+import { expectMap } from '../dictionaries.js';
 import { at } from '../errors.js';
 import {
   expectArray,
@@ -80,6 +81,7 @@ export class ScriptWriters {
         return (_, value) => String(numberOfEnum(type, value));
       case 'list':
       case 'array': {
+        if (type.kind === 'array' && type.dictionary) return this.#dictionary(type.dictionary);
         const write = this.#single(toField(type.item, 'item'));
         return (depth, value) => items(write, depth, value);
       }
@@ -96,6 +98,19 @@ export class ScriptWriters {
           );
         };
     }
+  }
+
+  /** .NET takes only strings as keys. Any other simple key is written as its text. */
+  #dictionary({ key, value }: Record<'key' | 'value', Field>): Write {
+    const [writeKey, writeValue] = [this.#single(key), this.#single(value)];
+    return (depth, map) => {
+      const members = Array.from(expectMap(map), ([name, item], index) => {
+        const text = within(index, writeKey, depth, name);
+        const label = text.startsWith('"') ? text : scriptString(text);
+        return `${label}:${within(index, writeValue, deeper(depth), item)}`;
+      });
+      return `{${members.join(',')}}`;
+    };
   }
 
   #record(declared: RecordType): Write {

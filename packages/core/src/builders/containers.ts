@@ -1,5 +1,12 @@
 import { ContractError } from '../model/contract-error.js';
-import { type FieldSource, type FieldSources, toField, toFieldMap } from '../model/field.js';
+import type { DataContractCollectionOptions } from '../model/data-contract-options.js';
+import {
+  type Field,
+  type FieldSource,
+  type FieldSources,
+  toField,
+  toFieldMap,
+} from '../model/field.js';
 import type { Infer, InferChoice, InferMember } from '../model/infer.js';
 import type {
   ArrayType,
@@ -12,12 +19,17 @@ import type {
   PrimitiveType,
   TypeOptions,
   XmlType,
+  XmlTypeOptions,
 } from '../model/types.js';
 import type { DataSet } from '../values/data-set.js';
 import type { ObjectValue } from '../values/object-value.js';
 import type { XmlElement, XmlNode } from '../values/xml-node.js';
+import { struct } from './records.js';
 
-export interface CollectionOptions extends TypeOptions {
+export interface CollectionOptions extends TypeOptions<
+  XmlTypeOptions,
+  DataContractCollectionOptions
+> {
   readonly name?: string;
 }
 
@@ -36,6 +48,18 @@ export function array<Source extends FieldSource>(
     throw new ContractError(`${where}: an item must be an element, neither optional nor repeated.`);
   }
   return Object.freeze({ ...options, kind: 'array', item: field });
+}
+
+/** A `Dictionary<K, V>`, whose value is a `Map`. */
+export function dictionary<Key extends FieldSource, Value extends FieldSource>(
+  key: Key,
+  value: Value,
+  options: CollectionOptions = {},
+): ArrayType<Map<NonNullable<Infer<Key>>, InferMember<Value>>> {
+  const [Key, Value] = [key, value].map((part) => array(part, options).item) as [Field, Field];
+  const entry = struct('KeyValue', { Key, Value }, { xml: { anonymous: true } });
+  const dictionary = { key: Key, value: Value };
+  return Object.freeze({ ...options, kind: 'array', item: toField(entry, 'item'), dictionary });
 }
 
 /** Simple values in one text, separated by spaces. */

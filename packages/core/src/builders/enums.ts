@@ -1,4 +1,5 @@
 import { ContractError } from '../model/contract-error.js';
+import type { DataContractEnumOptions } from '../model/data-contract-options.js';
 import type { EnumMember, EnumType, TypeOptions, XmlEnumTypeOptions } from '../model/types.js';
 
 interface XmlEnumOptions<Member extends string> extends XmlEnumTypeOptions {
@@ -6,7 +7,10 @@ interface XmlEnumOptions<Member extends string> extends XmlEnumTypeOptions {
   readonly names?: Readonly<Partial<Record<Member, string>>>;
 }
 
-export interface EnumOptions<Member extends string> extends TypeOptions<XmlEnumOptions<Member>> {
+export interface EnumOptions<Member extends string> extends TypeOptions<
+  XmlEnumOptions<Member>,
+  DataContractEnumOptions<Member>
+> {
   /** The members' numbers. By default an enum counts up from 0, and flags are 1, 2, 4 and so on. */
   readonly values?: Readonly<Partial<Record<Member, number | bigint>>>;
 }

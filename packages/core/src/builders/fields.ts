@@ -1,4 +1,5 @@
 import { ContractError } from '../model/contract-error.js';
+import type { DataMemberOptions } from '../model/data-contract-options.js';
 import { type Field, type FieldSource, toField, type XmlFieldOptions } from '../model/field.js';
 import type { Infer, InferMember } from '../model/infer.js';
 import { isSimpleType, type RecordType, type Type } from '../model/types.js';
@@ -13,6 +14,7 @@ export interface FieldOptions<Value = unknown> {
   readonly parameter?: string;
   readonly doc?: string;
   readonly xml?: XmlFieldOptions;
+  readonly dataContract?: DataMemberOptions;
 }
 
 type Same<Source extends FieldSource> = Field<Infer<Source>, InferMember<Source>>;
@@ -24,6 +26,8 @@ function change<Value, Member>(
 ): Field<Value, Member> {
   const before = toField(source, `t.${builder}`);
   const after = { ...before, ...changes, xml: Object.freeze({ ...before.xml, ...changes.xml }) };
+  if (changes.dataContract)
+    after.dataContract = { ...before.dataContract, ...changes.dataContract };
   const mistake = mistakeIn(after);
   if (mistake) throw new ContractError(`t.${builder}: ${mistake}.`);
   return Object.freeze(after) as Field<Value, Member>;
@@ -40,6 +44,7 @@ function mistakeIn(field: Field): string | undefined {
   if (field.repeated && /attribute/i.test(field.role)) {
     return 'an attribute cannot repeat; use t.list';
   }
+  if (field.surrogate && field.default !== undefined) return 'a surrogate cannot have a default';
   if (field.default !== undefined && (field.repeated || !isSimpleType(field.type))) {
     return 'only a single simple value can have a default';
   }
@@ -108,6 +113,20 @@ export function anyAttributes(
   xml: XmlFieldOptions = {},
 ): Field<XmlAttribute[], XmlAttribute[] | undefined> {
   return change('anyAttributes', xmlElement, { role: 'anyAttribute', xml });
+}
+
+/** A domain type that travels as `source`, in every format. Neither function is given null. */
+export function surrogate<Source extends FieldSource, Domain>(
+  source: Source,
+  conversions: {
+    fromContract(value: NonNullable<Infer<Source>>): Domain;
+    toContract(domain: Domain): NonNullable<Infer<Source>>;
+  },
+): Field<
+  Domain | Extract<Infer<Source>, null>,
+  Domain | Extract<InferMember<Source>, null | undefined>
+> {
+  return change('surrogate', source, { surrogate: conversions });
 }
 
 type Untagged<Base> = '$type' extends keyof Base ? Base : Base & { $type?: undefined };

@@ -1,9 +1,12 @@
 import { ContractError } from '../model/contract-error.js';
+import type { DataContractRecordOptions } from '../model/data-contract-options.js';
 import { type FieldMap, type FieldSources, toFieldMap } from '../model/field.js';
 import type { InferRecord, InferSubtype } from '../model/infer.js';
 import type { RecordType, TypeOptions, XmlRecordOptions } from '../model/types.js';
 
-export interface RecordOptions extends TypeOptions<XmlRecordOptions> {
+type StructOptions = TypeOptions<XmlRecordOptions, DataContractRecordOptions>;
+
+export interface RecordOptions extends StructOptions {
   /** Only its subtypes have values. */
   readonly abstract?: boolean;
 }
@@ -40,12 +43,12 @@ export function record(name: string, fields: Members, options: AnyOptions = {}):
 export function struct<const Name extends string, Fields extends FieldSources>(
   name: Name,
   fields: Fields,
-  options?: TypeOptions<XmlRecordOptions>,
+  options?: StructOptions,
 ): RecordType<InferRecord<Fields>, InferRecord<Fields>> & { readonly name: Name };
 export function struct<Value>(
   name: string,
   fields: () => FieldSources,
-  options?: TypeOptions<XmlRecordOptions>,
+  options?: StructOptions,
 ): RecordType<Value, Value>;
 export function struct(name: string, fields: Members, options: RecordOptions = {}): RecordType {
   return define(name, fields, options, true);

@@ -1,7 +1,10 @@
 import { ContractError } from './contract-error.js';
+import type { DataContractOptions } from './data-contract-options.js';
 import { type Field, type FieldSource, toField } from './field.js';
+import type { Flatten } from './infer.js';
 import { checkOperation, type Operation, type SoapStyle } from './operation.js';
 import type { Type } from './types.js';
+import type { WcfContractOptions } from './wcf-options.js';
 
 export interface SoapContractOptions extends SoapStyle {
   /** The WSDL service's name, which in ASMX is the class's. By default the contract's. */
@@ -19,6 +22,8 @@ export interface ContractOptions {
   /** Global schema elements and attributes that no operation uses. Each needs its `xml.name`. */
   readonly declarations?: readonly FieldSource[];
   readonly soap?: SoapContractOptions;
+  readonly wcf?: WcfContractOptions;
+  readonly dataContract?: DataContractOptions;
 }
 
 export type Operations = Readonly<Record<string, Operation>>;
@@ -33,25 +38,97 @@ export interface Contract<Ops extends Operations = Operations> extends ContractO
   readonly operations: Ops;
 }
 
+type Inherited<Bases extends readonly Contract[]> = Bases extends readonly [
+  Contract<infer Ops>,
+  ...infer Others extends readonly Contract[],
+]
+  ? Ops & Inherited<Others>
+  : unknown;
+
+/** A contract that inherits from others. An inherited operation keeps its namespace and action. */
+export function contract<Ops extends Operations, const Bases extends readonly Contract[]>(
+  name: string,
+  options: ContractOptions & { readonly extends: Bases },
+  operations: Ops,
+): Contract<Flatten<Inherited<Bases> & Ops>>;
 export function contract<Ops extends Operations>(
   name: string,
   options: ContractOptions,
   operations: Ops,
-): Contract<Ops> {
+): Contract<Ops>;
+export function contract(
+  name: string,
+  { extends: bases = [], ...options }: ContractOptions & { extends?: readonly Contract[] },
+  own: Operations,
+): Contract {
   if (name === '') throw new ContractError('A contract needs a name.');
-  for (const [key, operation] of Object.entries(operations)) {
-    checkOperation(`${name}.${key}`, operation);
-  }
+  const entries = [...bases.flatMap((base) => inheritedFrom(base, name)), ...Object.entries(own)];
   const declarations = (options.declarations ?? []).map((source, index) =>
     toField(source, `${name}.declarations[${index}]`),
   );
+  const knownTypes = [...bases, options].flatMap((each) => each.knownTypes ?? []);
   return Object.freeze({
+    dataContract: bases.find((base) => base.dataContract)?.dataContract,
     ...options,
     kind: 'contract',
     name,
     namespace: options.namespace ?? 'http://tempuri.org/',
-    knownTypes: Object.freeze([...(options.knownTypes ?? [])]),
+    knownTypes: Object.freeze([...new Set(knownTypes)]),
     declarations: Object.freeze(declarations),
-    operations: Object.freeze({ ...operations }),
+    operations: Object.freeze(Object.fromEntries(distinct(name, entries))),
   });
+}
+
+/** Some of a contract's operations, for an endpoint of their own. They keep their actions. */
+export function subset<Ops extends Operations, const Key extends keyof Ops & string>(
+  whole: Contract<Ops>,
+  name: string,
+  keys: readonly Key[],
+): Contract<Pick<Ops, Key>> {
+  const all = new Map(inheritedFrom(whole, name));
+  const entries = keys.map((key) => {
+    if (all.has(key)) return [key, all.get(key)] as const;
+    throw new ContractError(`${name}: ${whole.name} has no operation ${key}.`);
+  });
+  return contract(name, whole, Object.fromEntries(entries) as Pick<Ops, Key>);
+}
+
+type Entry = [key: string, operation: Operation];
+
+function inheritedFrom(base: Contract, heir: string): Entry[] {
+  if (base?.kind !== 'contract') {
+    throw new ContractError(`${heir}: its base must be a contract that is defined before it.`);
+  }
+  const { name, namespace, soap: { style, use, parameters } = {} } = base;
+  const shared = Object.entries({ style, use, parameters }).filter(([, value]) => value);
+  return Object.entries(base.operations).map(([key, each]) => [
+    key,
+    Object.freeze({
+      ...each,
+      soap: { ...Object.fromEntries(shared), ...each.soap },
+      wcf: { ...base.wcf, ...each.wcf },
+      declaredIn: each.declaredIn ?? { name, namespace },
+    }),
+  ]);
+}
+
+/** An operation that two bases inherit from one ancestor counts once. */
+function distinct(contractName: string, entries: readonly Entry[]): Entry[] {
+  const byKey = new Map<string, Operation>();
+  const byName = new Map<string, string>();
+  for (const [key, each] of entries) {
+    checkOperation(`${contractName}.${key}`, each);
+    const earlier = byKey.get(key);
+    if (earlier && each.declaredIn && earlier.input === each.input) continue;
+    const name = each.name ?? key;
+    if (earlier || byName.has(name)) {
+      throw new ContractError(
+        `${contractName}: two operations are named ${earlier ? key : name}. SOAP has no ` +
+          'overloads, so give each a key and a name of its own.',
+      );
+    }
+    byKey.set(key, each);
+    byName.set(name, key);
+  }
+  return [...byKey];
 }

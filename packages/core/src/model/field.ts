@@ -1,4 +1,5 @@
 import { ContractError } from './contract-error.js';
+import type { DataMemberOptions } from './data-contract-options.js';
 import type { Type, Typed } from './types.js';
 
 /** Where a member stands in XML. */
@@ -40,6 +41,14 @@ export interface Field<Value = unknown, Member = Value> extends Typed<Value, Mem
   readonly parameter?: string;
   readonly doc?: string;
   readonly xml: XmlFieldOptions;
+  readonly dataContract?: DataMemberOptions;
+  /** Handlers and callers hold another type, which these turn into `type` and back. */
+  readonly surrogate?: Surrogate<never, never>;
+}
+
+export interface Surrogate<Domain, Value> {
+  toContract(domain: Domain): unknown;
+  fromContract(value: Value): unknown;
 }
 
 /** A bare type stands for a field with .NET's defaults. */

@@ -1,3 +1,5 @@
+import type { QName } from '../values/qname.js';
+import type { RawMessage } from '../values/raw-message.js';
 import { ContractError } from './contract-error.js';
 import {
   type Field,
@@ -7,7 +9,13 @@ import {
   toField,
   toFieldMap,
 } from './field.js';
-import type { Flatten, InferAll, InferMember, InferRecord } from './infer.js';
+import type { Flatten, Infer, InferAll, InferMember, InferRecord } from './infer.js';
+import type {
+  FaultContract,
+  FaultDefinition,
+  WcfOperationOptions,
+  WebOptions,
+} from './wcf-options.js';
 
 /** What `[SoapDocumentMethod]` and `[SoapRpcMethod]` say. A contract's values are the defaults. */
 export interface SoapStyle {
@@ -39,14 +47,20 @@ export interface ScriptOptions {
 }
 
 interface OperationSettings {
+  /** An alias: its name in SOAP and in default routes, where that is not its key. */
+  readonly name?: string;
   /** The SOAP action on every binding. By default each format applies .NET's. */
   readonly action?: string;
   /** The caller gets no result and does not wait for the handler. */
   readonly oneWay?: boolean;
   /** As with `EnableSession`: the context has the caller's cookie session. */
   readonly session?: boolean;
+  /** Running it twice does no more than running it once, so a client may retry it. */
+  readonly idempotent?: boolean;
   readonly doc?: string;
   readonly soap?: SoapOperationOptions;
+  readonly wcf?: WcfOperationOptions;
+  readonly web?: WebOptions;
   readonly script?: ScriptOptions;
 }
 
@@ -56,6 +70,7 @@ export interface OperationDefinition<
   Out,
   RequestHeaders,
   ResponseHeaders,
+  Faults = None,
 > extends OperationSettings {
   readonly input?: Input;
   readonly output?: Output;
@@ -64,6 +79,8 @@ export interface OperationDefinition<
   /** SOAP headers, keyed by element name. One that is in both lists travels in and out. */
   readonly requestHeaders?: RequestHeaders;
   readonly responseHeaders?: ResponseHeaders;
+  /** The details of its typed faults, keyed by the name that a `TypedFault` gives. */
+  readonly faults?: Faults;
 }
 
 export interface OperationTypes {
@@ -71,6 +88,7 @@ export interface OperationTypes {
   result: unknown;
   requestHeaders: unknown;
   responseHeaders: unknown;
+  faults: unknown;
 }
 
 export interface Operation<
@@ -84,6 +102,11 @@ export interface Operation<
   readonly out: FieldMap;
   readonly requestHeaders: FieldMap;
   readonly responseHeaders: FieldMap;
+  readonly faults: ReadonlyMap<string, FaultContract>;
+  /** Its input and result are whole messages. */
+  readonly raw?: boolean;
+  /** The contract that it is inherited from, which gives it its namespace and action. */
+  readonly declaredIn?: QName;
 }
 
 export type TypesOf<Of extends Operation> = NonNullable<Of['~types']>;
@@ -96,20 +119,32 @@ type Result<Output, Out extends FieldSources> = [keyof Out] extends [never]
     : void
   : InferRecord<Output extends FieldSource ? Out & { result: Output } : Out>;
 
+type FaultSources = Readonly<Record<string, FieldSource | FaultDefinition>>;
+
+type InferFaults<Faults extends FaultSources> = {
+  [Key in keyof Faults]: Faults[Key] extends FieldSource
+    ? Infer<Faults[Key]>
+    : Faults[Key] extends FaultDefinition<infer Detail>
+      ? Infer<Detail>
+      : never;
+};
+
 export function operation<
   Input extends FieldSources = None,
   Output extends FieldSource | undefined = undefined,
   Out extends FieldSources = None,
   RequestHeaders extends FieldSources = None,
   ResponseHeaders extends FieldSources = None,
+  Faults extends FaultSources = None,
 >(
-  definition: OperationDefinition<Input, Output, Out, RequestHeaders, ResponseHeaders> = {},
+  definition: OperationDefinition<Input, Output, Out, RequestHeaders, ResponseHeaders, Faults> = {},
 ): NoInfer<
   Operation<{
     input: InferAll<Input>;
     result: Result<Output, Out>;
     requestHeaders: InferAll<RequestHeaders>;
     responseHeaders: Flatten<Partial<InferAll<ResponseHeaders>>>;
+    faults: InferFaults<Faults>;
   }>
 > {
   const output = 'output' in definition ? toField(definition.output!, 'output') : undefined;
@@ -121,7 +156,29 @@ export function operation<
     out: toFieldMap(definition.out ?? {}, 'out'),
     requestHeaders: toFieldMap(definition.requestHeaders ?? {}, 'requestHeaders'),
     responseHeaders: toFieldMap(definition.responseHeaders ?? {}, 'responseHeaders'),
+    faults: new Map(Object.entries(definition.faults ?? {}).map(toFault)),
   });
+}
+
+function toFault([key, source]: [string, FieldSource | FaultDefinition]): [string, FaultContract] {
+  const given = ('detail' in Object(source) ? source : { detail: source }) as FaultDefinition;
+  return [key, { ...given, kind: 'fault', detail: toField(given.detail, `faults.${key}`) }];
+}
+
+type RawOperation<Result> = Operation<{
+  input: RawMessage;
+  result: Result;
+  requestHeaders: None;
+  responseHeaders: None;
+  faults: None;
+}>;
+
+/** Takes and gives whole messages. By default it takes every action that no other operation has. */
+export function rawOperation(settings: OperationSettings & { oneWay: true }): RawOperation<void>;
+export function rawOperation(settings?: OperationSettings): RawOperation<RawMessage>;
+export function rawOperation(settings: OperationSettings = {}): Operation {
+  const wcf = { replyAction: '*', ...settings.wcf };
+  return Object.freeze({ ...operation({ action: '*', ...settings, wcf }), raw: true });
 }
 
 export function checkOperation(where: string, operation: Operation): void {
@@ -133,6 +190,9 @@ export function checkOperation(where: string, operation: Operation): void {
     throw new ContractError(
       `${where}: a one-way operation cannot have a result, out parameters or response headers.`,
     );
+  }
+  if (operation.oneWay && operation.faults.size > 0) {
+    throw new ContractError(`${where}: a one-way operation cannot have faults; no caller waits.`);
   }
   if (operation.output && operation.out.has('result')) {
     throw new ContractError(

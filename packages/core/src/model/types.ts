@@ -1,6 +1,12 @@
 import type { DataSet, DataTable } from '../values/data-set.js';
 import type { XmlNode } from '../values/xml-node.js';
-import type { Field, FieldMap } from './field.js';
+import type {
+  DataContractCollectionOptions,
+  DataContractEnumOptions,
+  DataContractRecordOptions,
+  DataContractTypeOptions,
+} from './data-contract-options.js';
+import type { Field, FieldMap, FieldSource } from './field.js';
 
 /** Carries TypeScript types for inference. Neither property exists at run time. */
 export interface Typed<Value = unknown, Member = Value> {
@@ -32,12 +38,16 @@ export interface XmlTypeOptions {
   readonly anonymous?: boolean;
 }
 
-export interface TypeOptions<Xml = XmlTypeOptions> {
+export interface TypeOptions<Xml = XmlTypeOptions, DataContract = DataContractTypeOptions> {
   /** In every format. Without one, each format applies .NET's default. */
   readonly namespace?: string;
   readonly doc?: string;
   /** For the XmlSerializer format alone. */
   readonly xml?: Xml;
+  /** For the DataContract format alone. */
+  readonly dataContract?: DataContract;
+  /** Makes it a closed generic, which each format names after these. */
+  readonly typeArguments?: readonly FieldSource[];
 }
 
 export type PrimitiveName =
@@ -94,7 +104,8 @@ export interface XmlEnumTypeOptions extends XmlTypeOptions {
   readonly base?: string;
 }
 
-export interface EnumType<Value = unknown> extends Typed<Value>, TypeOptions<XmlEnumTypeOptions> {
+export interface EnumType<Value = unknown>
+  extends Typed<Value>, TypeOptions<XmlEnumTypeOptions, DataContractEnumOptions> {
   readonly kind: 'enum';
   readonly name: string;
   readonly members: readonly EnumMember[];
@@ -102,7 +113,8 @@ export interface EnumType<Value = unknown> extends Typed<Value>, TypeOptions<Xml
 }
 
 /** Simple values separated by spaces. */
-export interface ListType<Value = unknown> extends Typed<Value, Value | null>, TypeOptions {
+export interface ListType<Value = unknown>
+  extends Typed<Value, Value | null>, TypeOptions<XmlTypeOptions, DataContractCollectionOptions> {
   readonly kind: 'list';
   readonly name?: string;
   readonly item: PrimitiveType | EnumType;
@@ -116,7 +128,7 @@ export interface XmlRecordOptions extends XmlTypeOptions {
 }
 
 export interface RecordType<Value = unknown, Member = Value | null>
-  extends Typed<Value, Member>, TypeOptions<XmlRecordOptions> {
+  extends Typed<Value, Member>, TypeOptions<XmlRecordOptions, DataContractRecordOptions> {
   readonly kind: 'record';
   /** Also the `$type` of a subtype's values. */
   readonly name: string;
@@ -128,11 +140,14 @@ export interface RecordType<Value = unknown, Member = Value | null>
   readonly fields: FieldMap;
 }
 
-export interface ArrayType<Value = unknown> extends Typed<Value, Value | null>, TypeOptions {
+export interface ArrayType<Value = unknown>
+  extends Typed<Value, Value | null>, TypeOptions<XmlTypeOptions, DataContractCollectionOptions> {
   readonly kind: 'array';
   /** Without one, each format makes up .NET's: `ArrayOfString`. */
   readonly name?: string;
   readonly item: Field;
+  /** Its values are `Map`s. A format that has no dictionaries sees items of `{ Key, Value }`. */
+  readonly dictionary?: { readonly key: Field; readonly value: Field };
 }
 
 /** One of several elements, with no element around it. */

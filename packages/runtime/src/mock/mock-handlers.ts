@@ -1,4 +1,4 @@
-import type { Contract, Operation } from '@samewire/core';
+import { type Contract, type FieldMap, type Operation, surrogateConverter } from '@samewire/core';
 import type { Handler, Handlers } from '../implement.js';
 import { sampleValue } from './sample-value.js';
 
@@ -12,15 +12,22 @@ export function mockHandlers<Of extends Contract>(contract: Of): Handlers<Of> {
 }
 
 function mockHandler(contract: Contract, name: string, operation: Operation): Handler {
+  if (operation.raw) return (input) => (operation.oneWay ? undefined : input);
+  const convert = surrogateConverter(contract);
   // Each call gets values of its own, since an interceptor may change them.
   return (_input, context) => {
+    const samples = (fields: FieldMap) =>
+      Object.fromEntries(
+        [...fields].map(([key, field]) => [key, sampleValue(field, contract, key)]),
+      );
     const headers = context.responseHeaders as Record<string, unknown>;
-    for (const [key, field] of operation.responseHeaders) {
-      headers[key] ??= sampleValue(field, contract, key);
-    }
-    const result = operation.output && sampleValue(operation.output, contract, `${name} result`);
-    if (operation.out.size === 0) return result;
-    const outs = [...operation.out].map(([key, field]) => [key, sampleValue(field, contract, key)]);
-    return Object.fromEntries(operation.output ? [['result', result], ...outs] : outs);
+    const fresh = samples(operation.responseHeaders);
+    const converted = convert?.values(operation.responseHeaders, fresh, 'fromContract') ?? fresh;
+    for (const key of operation.responseHeaders.keys()) headers[key] ??= converted[key];
+
+    const value = operation.output && sampleValue(operation.output, contract, `${name} result`);
+    const outs = { ...(operation.output && { result: value }), ...samples(operation.out) };
+    const result = operation.out.size === 0 ? value : outs;
+    return convert ? convert.result(operation, result, 'fromContract') : result;
   };
 }

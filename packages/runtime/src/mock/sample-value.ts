@@ -100,7 +100,8 @@ function value(field: Field, place: Place, sampling: Sampling): unknown {
     case 'record':
       return record(field, type, place, sampling);
     case 'array':
-      return items(type.item, place, sampling);
+      if (!type.dictionary) return items(type.item, place, sampling);
+      return entries(type.dictionary, place, sampling);
     case 'choice':
       return choice(type, place, sampling);
     case 'object':
@@ -114,6 +115,16 @@ function value(field: Field, place: Place, sampling: Sampling): unknown {
     default:
       return sampleSimple(type, place.name, isId(type) ? ++sampling.ids : place.ordinal);
   }
+}
+
+function entries(parts: Record<'key' | 'value', Field>, { name }: Place, sampling: Sampling) {
+  const ordinals = isWanted(parts.key, sampling) && isWanted(parts.value, sampling) ? [1, 2] : [];
+  return new Map(
+    ordinals.map((ordinal) => [
+      value(parts.key, { name: 'Key', ordinal }, sampling),
+      value(parts.value, { name, ordinal }, sampling),
+    ]),
+  );
 }
 
 function isId(type: SimpleType): boolean {

@@ -2,6 +2,7 @@ import {
   type Contract,
   type Field,
   isReferenceType,
+  reachableTypes,
   type RecordType,
   type Type,
 } from '@samewire/core';
@@ -18,7 +19,10 @@ const graphs = new WeakMap<Contract, TypeGraph>();
 
 export function typeGraph(contract: Contract): TypeGraph {
   let graph = graphs.get(contract);
-  if (!graph) graphs.set(contract, (graph = buildGraph(recordsOf(contract))));
+  if (!graph) {
+    const records = reachableTypes([contract]).filter((type) => type.kind === 'record');
+    graphs.set(contract, (graph = buildGraph(records)));
+  }
   return graph;
 }
 
@@ -73,25 +77,4 @@ function buildGraph(records: readonly RecordType[]): TypeGraph {
     }
   }
   return { candidates, height };
-}
-
-function recordsOf(contract: Contract): RecordType[] {
-  const types = new Set<Type>();
-  const add = (field: Field) => [field.type, ...field.knownTypes].forEach((t) => types.add(t));
-  for (const operation of Object.values(contract.operations)) {
-    const { input, output, out, requestHeaders, responseHeaders } = operation;
-    for (const fields of [input, out, requestHeaders, responseHeaders]) fields.forEach(add);
-    if (output) add(output);
-  }
-  for (const type of contract.knownTypes) types.add(type);
-  contract.declarations.forEach(add);
-  // A set's iterator also visits what is added on the way.
-  for (const type of types) {
-    if (type.kind === 'array') add(type.item);
-    if (type.kind === 'choice') type.alternatives.forEach(add);
-    if (type.kind !== 'record') continue;
-    if (type.base) types.add(type.base);
-    type.fields.forEach(add);
-  }
-  return [...types].filter((type) => type.kind === 'record');
 }

@@ -75,7 +75,7 @@ function operationBuilder(scope: ModuleScope, operation: Operation): string {
     const fields = operation[part];
     return fields.size > 0 ? [`${part}: ${fieldsObject(scope, fields, true)}`] : [];
   });
-  entries.push(...properties(scope, operation, ['kind', ...parts]));
+  entries.push(...properties(scope, operation, ['kind', 'faults', ...parts]));
   const definition = entries.length > 0 ? `{ ${entries.join(', ')} }` : '';
   return `${scope.importValue('operation')}(${definition})`;
 }

@@ -1,6 +1,6 @@
-import type { Contract, RecordType, Type } from '@samewire/core';
+import { type Contract, reachableTypes, type RecordType, type Type } from '@samewire/core';
 import { Identifiers } from './identifiers.js';
-import { declaredName, reachableTypes } from './reachable-types.js';
+import { declaredName } from './declared-name.js';
 import { stringLiteral } from './source-text.js';
 
 const builders = ['contract', 'operation', 't'];

@@ -8,7 +8,7 @@ import {
 } from '@samewire/core';
 import { typeBuilder } from './descriptors.js';
 import type { ModuleScope } from './module-scope.js';
-import { declaredName } from './reachable-types.js';
+import { declaredName } from './declared-name.js';
 import { docComment, memberKey, stringLiteral } from './source-text.js';
 import { memberType, spelledOut, tagged, valueType } from './value-types.js';
 

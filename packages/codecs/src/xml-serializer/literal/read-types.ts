@@ -1,5 +1,6 @@
 import { isReferenceType, type XmlAttribute, type XmlNode } from '@samewire/core';
 import { readDataValue } from '../../data-set/read-data.js';
+import { mapOf } from '../../dictionaries.js';
 import { ValueError } from '../../lexical/value-error.js';
 import { ns } from '../../xml/namespaces.js';
 import { readElement, readNode } from '../../xml/read-node.js';
@@ -57,8 +58,10 @@ export class LiteralReaders {
     switch (type.kind) {
       case 'record':
         return this.#record(type);
-      case 'array':
-        return arrayReader(this, type);
+      case 'array': {
+        const read = arrayReader(this, type);
+        return type.source.dictionary ? (state) => mapOf(read(state)) : read;
+      }
       case 'object':
         return (state) => this.#readObject(state);
       case 'xml':

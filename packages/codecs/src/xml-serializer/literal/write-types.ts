@@ -1,5 +1,6 @@
 import { isReferenceType } from '@samewire/core';
 import { writeDataValue } from '../../data-set/write-data.js';
+import { entriesOf } from '../../dictionaries.js';
 import { at } from '../../errors.js';
 import { expectArray, expectRecord, expectTagged, unknownTag } from '../../handler-values.js';
 import { describeValue } from '../../lexical/index.js';
@@ -88,8 +89,10 @@ export class LiteralWriters {
     switch (type.kind) {
       case 'record':
         return this.#record(type);
-      case 'array':
-        return itemsWriter(this, type.items, { dropsNull: type.items.tagged });
+      case 'array': {
+        const write = itemsWriter(this, type.items, { dropsNull: type.items.tagged });
+        return type.source.dictionary ? (state, value) => write(state, entriesOf(value)) : write;
+      }
       case 'object':
         return (state, value) => this.#writeObject(state, value);
       case 'xml':

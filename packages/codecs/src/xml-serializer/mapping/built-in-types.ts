@@ -33,3 +33,30 @@ export const builtInTypes: Readonly<Record<PrimitiveName, QName>> = {
   dateTimeOffset: xsd('dateTime'),
   timeSpan: xsd('duration'),
 };
+
+/** The names that stand for primitives in the name of a generic. */
+export const clrNames: Readonly<Record<PrimitiveName, string>> = {
+  string: 'String',
+  boolean: 'Boolean',
+  sbyte: 'SByte',
+  byte: 'Byte',
+  short: 'Int16',
+  ushort: 'UInt16',
+  int: 'Int32',
+  uint: 'UInt32',
+  long: 'Int64',
+  ulong: 'UInt64',
+  float: 'Single',
+  double: 'Double',
+  decimal: 'Decimal',
+  dateTime: 'DateTime',
+  date: 'DateTime',
+  time: 'DateTime',
+  guid: 'Guid',
+  char: 'Char',
+  bytes: 'ArrayOfByte',
+  hexBinary: 'ArrayOfByte',
+  qname: 'XmlQualifiedName',
+  dateTimeOffset: 'DateTimeOffset',
+  timeSpan: 'TimeSpan',
+};

@@ -2,15 +2,17 @@ import {
   type ArrayType,
   ContractError,
   type EnumType,
+  isReferenceType,
   type ListType,
   type PrimitiveType,
   type RecordType,
+  toField,
   type Type,
   type TypeOptions,
 } from '@samewire/core';
 import { wireName } from '../../xml/names.js';
 import { ns } from '../../xml/namespaces.js';
-import { builtInTypes } from './built-in-types.js';
+import { builtInTypes, clrNames } from './built-in-types.js';
 import { checkMembers, mapContent, mapMember } from './map-member.js';
 import {
   allMembers,
@@ -128,7 +130,7 @@ export class XmlScope {
 
   #record(source: RecordType, namespace: string): TypeMapping {
     const base = source.base && (this.#cached(source.base, namespace) as OpenRecord);
-    const named = naming(source.name, source, namespace);
+    const named = naming(this.#genericName(source, namespace), source, namespace);
     const record: OpenRecord = {
       kind: 'record',
       source,
@@ -141,6 +143,18 @@ export class XmlScope {
     if (!record.anonymous) base?.subtypes.push(record);
     this.#unfinished.push(record);
     return this.#register(record);
+  }
+
+  /** `Pair<int, string>` is `PairOfInt32String`. */
+  #genericName({ name, typeArguments }: RecordType, namespace: string): string {
+    if (!typeArguments?.length) return name;
+    const names = typeArguments.map((argument) => {
+      const { type, nullable } = toField(argument, name);
+      const own = type.kind === 'primitive' ? clrNames[type.primitive] : undefined;
+      const plain = own ?? (type.kind === 'object' ? 'Object' : this.#cached(type, namespace).name);
+      return nullable && !isReferenceType(type) ? `NullableOf${plain}` : plain;
+    });
+    return `${name}Of${names.join('')}`;
   }
 
   #finishRecords(): void {
@@ -156,6 +170,9 @@ export class XmlScope {
 
   #array(source: ArrayType, context: string): TypeMapping {
     const { item } = source;
+    if (source.dictionary && this.encoded) {
+      throw new ContractError('SOAP encoding has no dictionaries. Use an array of records.');
+    }
     const declared = source.xml?.namespace ?? source.namespace;
     const namespace = declared ?? item.xml.namespace ?? context;
     const single = item.role === 'element' && item.type.kind !== 'choice';

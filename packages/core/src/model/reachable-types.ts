@@ -1,20 +1,20 @@
-import type { Contract, Field, Type } from '@samewire/core';
+import type { Contract } from './contract.js';
+import { type Field, toField } from './field.js';
+import type { Operation } from './operation.js';
+import type { Type } from './types.js';
 
 /** Every type of these contracts, each after those that its definition needs at once. */
 export function reachableTypes(contracts: readonly Contract[]): Type[] {
   const ordered = new Set<Type>();
   const add = (type: Type) => {
     if (ordered.has(type)) return;
+    const typeArguments = 'typeArguments' in type ? (type.typeArguments ?? []) : [];
+    for (const each of typeArguments) add(toField(each, 'typeArguments').type);
     eagerParts(type).forEach(add);
     ordered.add(type);
   };
   for (const contract of contracts) {
-    for (const operation of Object.values(contract.operations)) {
-      const { input, output, out, requestHeaders, responseHeaders } = operation;
-      const maps = [input, out, requestHeaders, responseHeaders];
-      const fields = [...maps.flatMap((map) => [...map.values()]), ...(output ? [output] : [])];
-      fields.flatMap(typesOf).forEach(add);
-    }
+    Object.values(contract.operations).flatMap(operationFields).flatMap(typesOf).forEach(add);
     contract.knownTypes.forEach(add);
     contract.declarations.flatMap(typesOf).forEach(add);
   }
@@ -25,13 +25,22 @@ export function reachableTypes(contracts: readonly Contract[]): Type[] {
   return [...ordered];
 }
 
+export function operationFields(operation: Operation): Field[] {
+  const { input, output, out, requestHeaders, responseHeaders, faults } = operation;
+  return [
+    ...[input, out, requestHeaders, responseHeaders].flatMap((fields) => [...fields.values()]),
+    ...(output ? [output] : []),
+    ...[...faults.values()].map(({ detail }) => detail),
+  ];
+}
+
 /** A record's members are not among these, since generated code gives them as a function. */
 function eagerParts(type: Type): readonly Type[] {
   switch (type.kind) {
     case 'record':
       return type.base ? [type.base] : [];
     case 'array':
-      return typesOf(type.item);
+      return (type.dictionary ? Object.values(type.dictionary) : [type.item]).flatMap(typesOf);
     case 'list':
       return [type.item];
     case 'choice':
@@ -45,20 +54,4 @@ function eagerParts(type: Type): readonly Type[] {
 
 function typesOf(field: Field): Type[] {
   return [field.type, ...field.knownTypes];
-}
-
-/** A type with a name gets a declaration of its own. The others are written in place. */
-export function declaredName(type: Type): string | undefined {
-  switch (type.kind) {
-    case 'record':
-    case 'enum':
-      return type.name;
-    case 'array':
-    case 'list':
-      return type.name ?? type.xml?.name;
-    case 'primitive':
-      return type.derivation?.name;
-    default:
-      return undefined;
-  }
 }

@@ -1,0 +1,150 @@
+import { TypedFault } from '../fault.js';
+import type { Tagged } from '../values/object-value.js';
+import type { Contract } from './contract.js';
+import type { Field, FieldMap } from './field.js';
+import type { Operation } from './operation.js';
+import { operationFields, reachableTypes } from './reachable-types.js';
+import type { RecordType, Type } from './types.js';
+
+type Values = Record<string, unknown>;
+type Direction = 'toContract' | 'fromContract';
+
+/** Turns an operation's domain values into those of its contract, or back. */
+export interface SurrogateConverter {
+  values(fields: FieldMap, values: Readonly<Values>, direction: Direction): Values;
+  result(operation: Operation, result: unknown, direction: Direction): unknown;
+  /** Gives any error but a declared fault back as it is. */
+  fault(operation: Operation, error: unknown, direction: Direction): unknown;
+}
+
+const converters = new WeakMap<Contract, SurrogateConverter | undefined>();
+
+/** None for a contract with no surrogate. Formats never see a domain value, so all support them. */
+export function surrogateConverter(contract: Contract): SurrogateConverter | undefined {
+  if (!converters.has(contract)) converters.set(contract, build(contract));
+  return converters.get(contract);
+}
+
+function build(contract: Contract): SurrogateConverter | undefined {
+  const types = reachableTypes([contract]);
+  const fields = [...Object.values(contract.operations).flatMap(operationFields)];
+  if (![...fields, ...types.flatMap(fieldsOf)].some(({ surrogate }) => surrogate)) return undefined;
+  const named = new Map(
+    types.flatMap((type) => ('name' in type ? [[type.name, type] as const] : [])),
+  );
+  const values: SurrogateConverter['values'] = (members, given, direction) =>
+    new Conversion(named, direction).members(members, { ...given });
+  return {
+    values,
+    fault({ faults }, error, direction) {
+      if (!TypedFault.is(error) || !faults.has(error.fault)) return error;
+      const value = new Conversion(named, direction).member(
+        faults.get(error.fault)!.detail,
+        error.value,
+      );
+      return new TypedFault(error.fault, value, error.message, error);
+    },
+    result({ output, out }, result, direction) {
+      if (out.size === 0) return output && new Conversion(named, direction).member(output, result);
+      const members = new Map(output ? [['result', output], ...out] : out);
+      return isObject(result) ? values(members, result, direction) : result;
+    },
+  };
+}
+
+function fieldsOf(type: Type): Field[] {
+  if (type.kind === 'array') return type.dictionary ? Object.values(type.dictionary) : [type.item];
+  if (type.kind === 'choice') return [...type.alternatives.values()];
+  return type.kind === 'record' ? [...type.fields.values()] : [];
+}
+
+function isObject(value: unknown): value is Values {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Copies one graph. A value of the wrong shape is passed on, for a writer to name with its path. */
+class Conversion {
+  readonly #named: ReadonlyMap<unknown, Type>;
+  readonly #direction: Direction;
+  /** What is shared stays shared, and a cycle ends. */
+  readonly #copies = new Map<unknown, unknown>();
+  readonly #converted = new Map<unknown, unknown>();
+
+  constructor(named: ReadonlyMap<unknown, Type>, direction: Direction) {
+    this.#named = named;
+    this.#direction = direction;
+  }
+
+  members(fields: FieldMap, values: Values, source = values): Values {
+    for (const [key, field] of fields) {
+      // An entity may hold a member as a getter of its class.
+      if (key in Object.prototype ? !Object.hasOwn(source, key) : !(key in source)) continue;
+      const value = this.member(field, source[key]);
+      Object.defineProperty(values, key, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
+    }
+    return values;
+  }
+
+  member(field: Field, value: unknown): unknown {
+    if (!field.repeated || !Array.isArray(value)) return this.#single(field, value);
+    return value.map((item) => this.#single(field, item));
+  }
+
+  #single({ type, surrogate }: Field, value: unknown): unknown {
+    if (value === null || value === undefined) return value;
+    if (!surrogate) return this.#value(type, value);
+    const once = (source: unknown) => {
+      if (!isObject(source)) return surrogate[this.#direction](source as never);
+      if (!this.#converted.has(source)) {
+        this.#converted.set(source, surrogate[this.#direction](source as never));
+      }
+      return this.#converted.get(source);
+    };
+    return this.#direction === 'toContract'
+      ? this.#value(type, once(value))
+      : once(this.#value(type, value));
+  }
+
+  #value(type: Type, value: unknown): unknown {
+    if (!isObject(value)) return value;
+    if (type.kind === 'choice' || type.kind === 'object') return this.#tagged(type, value);
+    if (type.kind !== 'record' && type.kind !== 'array') return value;
+    if (this.#copies.has(value)) return this.#copies.get(value);
+    if (type.kind === 'record') return this.#record(type, value);
+    if (type.dictionary && Symbol.iterator in value && !Array.isArray(value)) {
+      const copy = new Map();
+      this.#copies.set(value, copy);
+      for (const [key, item] of value as Iterable<[unknown, unknown]>) {
+        copy.set(this.#single(type.dictionary.key, key), this.#single(type.dictionary.value, item));
+      }
+      return copy;
+    }
+    if (!Array.isArray(value)) return value;
+    const copy: unknown[] = [];
+    this.#copies.set(value, copy);
+    for (const item of value) copy.push(this.#single(type.item, item));
+    return copy;
+  }
+
+  #tagged(type: Type, { $type, value }: Partial<Tagged>): Tagged {
+    const field = type.kind === 'choice' ? type.alternatives.get($type!) : undefined;
+    const held = type.kind === 'object' ? this.#named.get($type) : undefined;
+    const inner = field ? this.#single(field, value) : held ? this.#value(held, value) : value;
+    return { $type: $type!, value: inner };
+  }
+
+  #record(declared: RecordType, value: Values): unknown {
+    if (Object.prototype.toString.call(value) !== '[object Object]') return value;
+    const copy = { ...value };
+    this.#copies.set(value, copy);
+    const named = this.#named.get(value.$type);
+    let type: RecordType | undefined = named?.kind === 'record' ? named : declared;
+    for (; type; type = type.base) this.members(type.fields, copy, value);
+    return copy;
+  }
+}

@@ -1,0 +1,161 @@
+import { inspect } from 'node:util';
+import { Fault } from '@samewire/core';
+import {
+  CallContext,
+  type Context,
+  defaultLogger,
+  invoke,
+  isPromiseLike,
+  type Logger,
+  type Service,
+  type SoapDetails,
+  ThrottledWarnings,
+} from '@samewire/runtime';
+import { compileTrust } from './caller-address.js';
+import type { EndpointSettings } from './endpoint-options.js';
+import type { Endpoint } from './endpoint.js';
+import { Exchange, targetOf } from './exchange.js';
+import { pathMatcher } from './match-path.js';
+import { receiveBody } from './receive-body.js';
+import type { Answer } from './send.js';
+
+type Values = Record<string, unknown>;
+
+/** A call that a protocol has read, and how that protocol answers it. */
+export interface Call {
+  readonly service: Service;
+  readonly operation: string;
+  readonly protocol: string;
+  readonly input: Values;
+  readonly requestHeaders?: Values;
+  readonly soap?: SoapDetails;
+  /** Throws if the result is outside the contract. */
+  succeeded(result: unknown, context: Context): Answer | undefined;
+  /** The fault is fit for the caller: any other error has been logged and replaced. */
+  failed(fault: Fault, context: Context): Answer | undefined;
+}
+
+/** Stands in for an error that was not meant for the caller. */
+export class UnexpectedFault extends Fault {}
+
+/** What every HTTP endpoint does between reading a call and writing its answer. */
+export abstract class Dispatcher<Settings extends EndpointSettings> {
+  readonly settings: Settings;
+  readonly log: Logger;
+  readonly #name: string;
+  readonly #warnings: ThrottledWarnings;
+
+  /** `name` is the service's, for the log. */
+  constructor(name: string, settings: Settings) {
+    this.#name = name;
+    this.settings = settings;
+    this.log = settings.logger ?? defaultLogger();
+    this.#warnings = new ThrottledWarnings(this.log);
+  }
+
+  /** What the caller learns of an error. `shown` is the error, if its detail is switched on. */
+  protected abstract unexpected(shown: { message: string; stack: string } | undefined): Fault;
+
+  /** The answer when the endpoint itself fails. */
+  protected abstract lastResort(): Answer;
+
+  /** Middleware that gives `handle` the requests at and below `path`, with the rest of the path. */
+  endpoint(path: string, handle: (exchange: Exchange, rest: string) => void): Endpoint {
+    const match = pathMatcher(path);
+    const { trustProxy, limits } = this.settings;
+    const trust = trustProxy === undefined ? undefined : compileTrust(trustProxy);
+    const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
+      const rest = match(targetOf(request));
+      if (rest === undefined) return next();
+      const exchange = new Exchange(request, response, trust);
+      this.guard(exchange, () => handle(exchange, rest));
+    };
+    return Object.assign(middleware, { path, limits });
+  }
+
+  /** For what callers can cause at will. */
+  warn(message: string): void {
+    this.#warnings.warn({ service: this.#name }, message);
+  }
+
+  /** Warns of the first few things that one message loses. */
+  dropListener(): (describe: () => string) => void {
+    let left = 5;
+    return (describe) => {
+      if (left-- > 0) this.warn(`Dropped from a request: ${describe()}.`);
+    };
+  }
+
+  /** Calls `handle` with the body once it has come within the limits. */
+  receive(exchange: Exchange, handle: (body: Buffer) => void): void {
+    receiveBody(exchange.request, exchange.response, this.settings.limits, {
+      received: (body) => this.guard(exchange, () => handle(body)),
+      refused: (reason) => this.warn(`Refused a request: ${reason}`),
+    });
+  }
+
+  /** The last line of defence: whatever goes wrong, the caller is answered and the host serves on. */
+  guard(exchange: Exchange, work: () => void): void {
+    try {
+      work();
+    } catch (err) {
+      this.log.error({ err, service: this.#name }, 'The endpoint failed.');
+      exchange.send(this.lastResort());
+    }
+  }
+
+  call(exchange: Exchange, call: Call): void {
+    const { operation } = call;
+    const context = new CallContext({
+      contract: call.service.contract,
+      operation,
+      protocol: call.protocol,
+      log: this.log,
+      requestHeaders: call.requestHeaders,
+      soap: call.soap,
+      http: exchange,
+      caller: exchange,
+    });
+    const answer = (given: Answer | undefined) => given && exchange.send(given);
+    const fail = (error: unknown, summary = `${operation} failed.`) => {
+      this.guard(exchange, () => answer(call.failed(this.faultFor(error, summary), context)));
+    };
+    const succeed = (result: unknown) => {
+      try {
+        answer(call.succeeded(result, context));
+      } catch (error) {
+        fail(error, `${operation} returned a value outside its contract. ${messageOf(error)}`);
+      }
+    };
+
+    let result;
+    try {
+      result = this.invoke(call, context, exchange);
+    } catch (error) {
+      return fail(error);
+    }
+    if (isPromiseLike(result)) result.then(succeed, fail);
+    else succeed(result);
+  }
+
+  protected invoke({ service, input }: Call, context: CallContext, _exchange: Exchange): unknown {
+    return invoke(service, context, input);
+  }
+
+  /** A fault passes. Any other error is logged, and its detail withheld unless that is switched on. */
+  faultFor(error: unknown, summary: string): Fault {
+    const isFault = Fault.is(error);
+    if (!isFault || error.cause !== undefined) {
+      this.log.error({ err: error, service: this.#name }, summary);
+    }
+    if (isFault) return error;
+    const message = messageOf(error);
+    const { stack = message } = Object(error) as Partial<Error>;
+    return this.unexpected(this.settings.includeErrorDetail ? { message, stack } : undefined);
+  }
+}
+
+function messageOf(error: unknown): string {
+  const { message } = Object(error) as { message?: unknown };
+  return typeof message === 'string' ? message : inspect(error);
+}

@@ -1,0 +1,53 @@
+import type { Logger } from '@samewire/runtime';
+import { z } from 'zod';
+import { type Limits, limitsSchema } from './limits.js';
+
+/** What every kind of endpoint takes. */
+export interface EndpointOptions {
+  /**
+   * What becomes of an element that .NET would drop: by default it is dropped with a warning.
+   * `lenient` takes it if its local name fits a member, and `strict` faults.
+   */
+  readonly reading?: 'default' | 'lenient' | 'strict';
+  /** Puts the message and stack of an unexpected error in its fault. Off by default. */
+  readonly includeErrorDetail?: boolean;
+  readonly limits?: Partial<Limits>;
+  /**
+   * The proxies whose `Forwarded` and `X-Forwarded-*` headers count: addresses, subnets or
+   * `loopback`. By default those of the Express app's `trust proxy`, else none.
+   */
+  readonly trustProxy?: string | readonly string[];
+  /** The endpoint's address in its description, whatever address the caller used. */
+  readonly publicUrl?: string;
+  readonly logger?: Logger;
+}
+
+export const withMethods = <Shape>(...names: string[]) =>
+  z.custom<Shape>(
+    (value) => names.every((name) => typeof Reflect.get(Object(value), name) === 'function'),
+    `expected an object with the methods ${names.join(', ')}`,
+  );
+
+export const endpointSchema = z.strictObject({
+  reading: z.enum(['default', 'lenient', 'strict']).default('default'),
+  includeErrorDetail: z.boolean().default(false),
+  limits: limitsSchema.prefault({}),
+  trustProxy: z.union([z.string(), z.array(z.string())]).optional(),
+  publicUrl: z.url({ protocol: /^https?$/ }).optional(),
+  logger: withMethods<Logger>('info', 'warn', 'error').optional(),
+});
+
+export type EndpointSettings = z.output<typeof endpointSchema>;
+
+export function parseOptions<Settings>(
+  schema: z.ZodType<Settings>,
+  path: string,
+  options: unknown,
+): Settings {
+  const parsed = schema.safeParse(options);
+  if (parsed.success) return parsed.data;
+  const problems = parsed.error.issues.map(({ path, message }) =>
+    path.length > 0 ? `${path.join('.')}: ${message}` : message,
+  );
+  throw new TypeError(`The options of ${path} are wrong. ${problems.join('; ')}.`);
+}

@@ -1,0 +1,204 @@
+import {
+  checkMembers,
+  DataContractScope,
+  type DataContractShape,
+  type DataElement,
+  type ElementMapping,
+  mapElement,
+  mapMember,
+  type MessageShape,
+  wireName,
+  XmlScope,
+} from '@samewire/codecs';
+import {
+  type Contract,
+  ContractError,
+  type FaultContract,
+  type Field,
+  type FieldMap,
+  type MessageContractOptions,
+  type Operation,
+  type QName,
+  type WcfFormat,
+} from '@samewire/core';
+import { joinNamespace } from '../service-mapping.js';
+
+/** The types of all the contracts of one service, which has one description. */
+export interface WcfScopes {
+  readonly dataContracts: DataContractScope;
+  readonly literal: XmlScope;
+  readonly encoded: XmlScope;
+}
+
+/** A contract with every WCF default applied. Endpoint, client and WSDL all follow it. */
+export interface WcfContractMapping {
+  readonly contract: Contract;
+  readonly operations: readonly WcfOperationMapping[];
+}
+
+export interface WcfOperationMapping {
+  readonly key: string;
+  readonly name: string;
+  readonly source: Operation;
+  /** The contract that declares it, which for an inherited operation is the base. */
+  readonly owner: QName;
+  /** `*` takes every action that no other operation has. */
+  readonly action: string;
+  readonly replyAction: string;
+  readonly style: 'document' | 'rpc';
+  readonly request: WcfMessageMapping;
+  /** None for a one-way operation. */
+  readonly response: WcfMessageMapping | undefined;
+  readonly faults: readonly WcfFaultMapping[];
+}
+
+/** In a response the result comes first, under the key `result`. */
+export type WcfMessageMapping = { readonly options: MessageContractOptions } & (
+  | ({ readonly format: 'dataContract' } & DataContractShape)
+  | ({ readonly format: 'xmlSerializer'; readonly scope: XmlScope } & MessageShape)
+  | { readonly format: 'raw' }
+);
+
+export type WcfFaultMapping = {
+  readonly key: string;
+  /** Its name in the WSDL. */
+  readonly name: string;
+  readonly action: string;
+} & (
+  | { readonly format: 'dataContract'; readonly detail: DataElement }
+  | { readonly format: 'xmlSerializer'; readonly detail: ElementMapping }
+);
+
+/** The first contract's `dataContract` settings hold for all. */
+export function wcfScopes(contracts: readonly Contract[]): WcfScopes {
+  return {
+    dataContracts: new DataContractScope(contracts.find((c) => c.dataContract)?.dataContract),
+    literal: new XmlScope(),
+    encoded: new XmlScope({ encoded: true }),
+  };
+}
+
+/** `format` is for operations where neither they nor the contract name one. */
+export function mapWcfContract(
+  contract: Contract,
+  scopes: WcfScopes,
+  format: WcfFormat = 'dataContract',
+): WcfContractMapping {
+  const usual = contract.wcf?.format ?? format;
+  const operations = Object.entries(contract.operations).map(([key, source]) => {
+    try {
+      return mapOperation(contract, key, source.wcf?.format ?? usual, scopes);
+    } catch (error) {
+      if (!(error instanceof ContractError)) throw error;
+      throw new ContractError(`${contract.name}.${key}: ${error.message}`, { cause: error });
+    }
+  });
+  const messages = operations.map(({ request }) => request);
+  for (const type of contract.knownTypes) {
+    if (usual === 'dataContract') scopes.dataContracts.type(type);
+    else {
+      const used = messages.flatMap((message) => ('scope' in message ? [message.scope] : []));
+      for (const scope of new Set(used.length > 0 ? used : [scopes.literal])) {
+        scope.type(type, contract.namespace);
+      }
+    }
+  }
+  for (const [index, { key, action }] of operations.entries()) {
+    const twin = operations.slice(0, index).find((other) => other.action === action);
+    if (twin) {
+      throw new ContractError(
+        `${contract.name}: ${twin.key} and ${key} have the action ${action}.`,
+      );
+    }
+  }
+  return { contract, operations };
+}
+
+function mapOperation(
+  contract: Contract,
+  key: string,
+  format: WcfFormat,
+  scopes: WcfScopes,
+): WcfOperationMapping {
+  const source = contract.operations[key]!;
+  const owner = source.declaredIn ?? { name: contract.name, namespace: contract.namespace };
+  const name = wireName(source.name ?? key);
+  const stem = defaultAction(owner, name);
+  const { style = 'document', use, parameters } = { ...contract.soap, ...source.soap };
+  const rpc = style === 'rpc';
+  const scope = scopes[use ?? 'literal'];
+  const { namespace } = owner;
+
+  function message(
+    fields: FieldMap,
+    headers: FieldMap,
+    element: string,
+    options: MessageContractOptions = {},
+  ): WcfMessageMapping {
+    if (source.raw) return { format: 'raw', options };
+    const wrapperName = wireName(options.wrapperName ?? options.name ?? element);
+    const wrapped = options.wrapped ?? (rpc || parameters !== 'bare');
+    const wrapper = wrapped
+      ? { name: wrapperName, namespace: options.wrapperNamespace ?? namespace }
+      : undefined;
+    const nameOf = (part: string) =>
+      part === 'result' && source.output && fields !== source.input ? `${name}Result` : undefined;
+    if (format === 'dataContract') {
+      const part = (inBody: boolean) => (entry: [string, Field]) =>
+        scopes.dataContracts.element(...entry, {
+          name: inBody ? nameOf(entry[0]) : undefined,
+          namespace: inBody && rpc ? '' : namespace,
+        });
+      const members = [...fields].map(part(true));
+      return { format, options, wrapper, members, headers: [...headers].map(part(false)) };
+    }
+    const place = { namespace: wrapper?.namespace ?? namespace, unqualified: rpc };
+    const members = [...fields].map(([part, field]) =>
+      mapMember(scope, part, field, { ...place, name: nameOf(part) }),
+    );
+    checkMembers('its parameters', members, false);
+    const mapped = [...headers].map((entry) => mapElement(scope, ...entry, { namespace }));
+    return { format, options, scope, wrapper, members, headers: mapped };
+  }
+
+  function fault([faultKey, { detail, ...given }]: [string, FaultContract]): WcfFaultMapping {
+    const naming = (type: QName) => {
+      const faultName = wireName(given.name ?? `${type.name}Fault`);
+      return { key: faultKey, name: faultName, action: given.action ?? stem + faultName };
+    };
+    // As in WCF, a detail is a data contract unless the operation is `SupportFaults`.
+    if (format === 'dataContract' || !source.wcf?.xmlSerializerFaults) {
+      const root = scopes.dataContracts.root(faultKey, detail);
+      const element = {
+        name: given.name ?? root.name,
+        namespace: given.namespace ?? root.namespace,
+      };
+      return { ...naming(root.type), format: 'dataContract', detail: { ...root, ...element } };
+    }
+    const type = scopes.literal.type(detail.type, namespace);
+    const place = { name: given.name ?? type.name, namespace: given.namespace ?? namespace };
+    return { ...naming(type), format, detail: mapElement(scopes.literal, faultKey, detail, place) };
+  }
+
+  const { output, out, wcf } = source;
+  const outputs = output ? new Map([['result', output], ...out]) : out;
+  return {
+    key,
+    name,
+    source,
+    owner,
+    action: source.action ?? stem,
+    replyAction: wcf?.replyAction ?? `${stem}Response`,
+    style,
+    request: message(source.input, source.requestHeaders, name, wcf?.request),
+    response: source.oneWay
+      ? undefined
+      : message(outputs, source.responseHeaders, `${name}Response`, wcf?.response),
+    faults: [...source.faults].map(fault),
+  };
+}
+
+function defaultAction({ name, namespace }: QName, operation: string): string {
+  const path = `${wireName(name)}/${operation}`;
+  return namespace === '' ? `urn:${path}` : joinNamespace(namespace, path);
+}
