@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { interopFolder } from '../folders.js';
-import { lostInPublishing } from '../published-wsdl-comparison.js';
+import { lostInPublishing } from '../published-wsdl/comparison.js';
 
 const root = join(interopFolder, '..', '..');
 const command = join(root, 'dist', 'lib', 'cli', 'main.js');

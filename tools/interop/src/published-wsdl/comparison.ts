@@ -6,8 +6,8 @@ import {
   qualified,
   readDocument,
   referenced,
-} from './published-wsdl-document.js';
-import { otherAttributes, type Part, shapeOf, type Traits } from './published-wsdl-types.js';
+} from './document.js';
+import { otherAttributes, type Part, shapeOf, type Traits } from './types.js';
 
 /**
  * What a published WSDL lacks or changes of the original's types, declarations and operations, a

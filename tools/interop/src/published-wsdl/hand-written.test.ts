@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mapHttpOperations, mapService } from '@samewire/soap';
 import { publishDisco, publishWsdl } from '@samewire/wsdl';
-import { Catalog, handWritten } from './published-wsdl-contracts.js';
-import { publishedFolder, publishedOrigin, withFrameworkDataSet } from './published-wsdl-mono.js';
+import { Catalog, handWritten } from './contracts.js';
+import { publishedFolder, publishedOrigin, withFrameworkDataSet } from './mono.js';
 
 const protocols = { soap11: true, soap12: true, httpGet: true, httpPost: true };
 const recorded = (file: string) => readFileSync(join(publishedFolder, file), 'utf8');

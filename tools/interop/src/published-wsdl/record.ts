@@ -1,9 +1,9 @@
 // Records Mono's WSDL and discovery file beside each service in asmx/published.
-// usage: npx jiti tools/interop/src/published-wsdl-record.ts
+// usage: npx jiti tools/interop/src/published-wsdl/record.ts
 import { readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { startMonoServer } from './mono-server.js';
-import { publishedFolder, publishedOrigin } from './published-wsdl-mono.js';
+import { startMonoServer } from '../mono-server.js';
+import { publishedFolder, publishedOrigin } from './mono.js';
 
 const mono = await startMonoServer(publishedFolder);
 try {

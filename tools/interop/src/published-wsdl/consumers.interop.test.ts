@@ -1,8 +1,8 @@
 import { mapService } from '@samewire/soap';
 import { publishWsdl } from '@samewire/wsdl';
-import { Catalog } from './published-wsdl-contracts.js';
-import { SchemaFeatures } from './published-wsdl-schema-features.js';
-import { generateProxy, loadInZeep } from './published-wsdl-tools.js';
+import { Catalog } from './contracts.js';
+import { SchemaFeatures } from './schema-features.js';
+import { generateProxy, loadInZeep } from './tools.js';
 
 jest.setTimeout(120_000);
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { interopFolder } from './folders.js';
+import { interopFolder } from '../folders.js';
 
 export const publishedFolder = join(interopFolder, 'asmx', 'published');
 export const publishedOrigin = 'http://localhost';

@@ -6,7 +6,7 @@ import {
   qualified,
   referenced,
   xsd,
-} from './published-wsdl-document.js';
+} from './document.js';
 
 export type Traits = Record<string, string | undefined>;
 

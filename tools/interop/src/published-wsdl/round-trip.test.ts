@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { mapService } from '@samewire/soap';
 import { importWsdl, publishWsdl } from '@samewire/wsdl';
-import { lostInPublishing } from './published-wsdl-comparison.js';
-import { withFrameworkDataSet } from './published-wsdl-mono.js';
-import { recordedWsdlPath, serviceNames } from './recordings.js';
+import { lostInPublishing } from './comparison.js';
+import { withFrameworkDataSet } from './mono.js';
+import { recordedWsdlPath, serviceNames } from '../recordings.js';
 
 /** Services whose bytes differ although nothing is lost, and why. */
 const otherBytes = new Map([

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { lostInPublishing } from './published-wsdl-comparison.js';
-import { publishedFolder, withFrameworkDataSet } from './published-wsdl-mono.js';
+import { lostInPublishing } from './comparison.js';
+import { publishedFolder, withFrameworkDataSet } from './mono.js';
 
 const catalog = readFileSync(join(publishedFolder, 'Catalog.wsdl'), 'utf8');
 const remote = readFileSync(join(publishedFolder, 'Remote.wsdl'), 'utf8');

@@ -1,8 +1,8 @@
 import { contract, ContractError, operation, type RecordType, t } from '@samewire/core';
 import { mapHttpOperations, mapService } from '@samewire/soap';
 import { publishWsdl } from '@samewire/wsdl';
-import { readDocument } from './published-wsdl-document.js';
-import { SchemaFeatures } from './published-wsdl-schema-features.js';
+import { readDocument } from './document.js';
+import { SchemaFeatures } from './schema-features.js';
 
 const soapOnly = { soap11: true, soap12: true, httpGet: false, httpPost: false };
 const options = { address: 'http://localhost/Service.asmx', protocols: soapOnly };
