@@ -2,12 +2,13 @@ export type { PublishedProtocols, PublishOptions } from './publish/options.js';
 export { publishDisco } from './publish/publish-disco.js';
 export { publishWsdl } from './publish/publish-wsdl.js';
 export { ImportError, type ImportWarning } from './documents/import-error.js';
-export {
-  importWsdl,
-  type ImportedDescription,
-  type ImportedService,
-  type ImportOptions,
-} from './import/import-wsdl.js';
+export { importWsdl, type ImportOptions } from './import/import-wsdl.js';
+export type {
+  ImportedDescription,
+  ImportedService,
+  ImportedWcfEndpoint,
+  ImportedWcfService,
+} from './import/imported-description.js';
 export { decodeDocument } from './documents/decode-document.js';
 export { generateContracts, generatedMark } from './generate/generate-contracts.js';
 export {

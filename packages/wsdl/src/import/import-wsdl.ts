@@ -1,7 +1,7 @@
-import type { Contract } from '@samewire/core';
-import { collectWarnings, type ImportWarning } from '../documents/import-error.js';
+import { collectWarnings } from '../documents/import-error.js';
 import { loadDescription } from '../documents/load-description.js';
 import type { UrlOptions } from '../documents/url-source.js';
+import type { ImportedDescription } from './imported-description.js';
 import { SchemaSet } from './schema/schema-set.js';
 import { uniqueName } from './unique-name.js';
 import { indexDefinitions } from './wsdl/definitions.js';
@@ -10,27 +10,22 @@ import { importContract } from './wsdl/import-contract.js';
 
 export type ImportOptions = UrlOptions;
 
-export interface ImportedDescription {
-  /** One for each path that a WSDL service has ports at. */
-  services: ImportedService[];
-  /** The paths or URLs that were read. */
-  documents: string[];
-  /** What was not carried over, and what was done instead. */
-  warnings: ImportWarning[];
-}
-
-export interface ImportedService {
-  contract: Contract;
-  address: string | undefined;
-  path: string;
-  protocols: { soap11: boolean; soap12: boolean; httpGet: boolean; httpPost: boolean };
-}
-
-/** Reads a WSDL from a path or a URL. What cannot be served faithfully is an `ImportError`. */
+/** Reads WSDLs from paths or URLs. What cannot be served faithfully is an `ImportError`. */
 export async function importWsdl(
-  source: string,
+  sources: string | readonly string[],
   options: ImportOptions = {},
 ): Promise<ImportedDescription> {
+  const all: ImportedDescription[] = [];
+  for (const source of [sources].flat()) all.push(await importOne(source, options));
+  return {
+    services: all.flatMap(({ services }) => services),
+    wcfServices: all.flatMap(({ wcfServices }) => wcfServices),
+    documents: all.flatMap(({ documents }) => documents),
+    warnings: all.flatMap(({ warnings }) => warnings),
+  };
+}
+
+async function importOne(source: string, options: ImportOptions): Promise<ImportedDescription> {
   const { warn, warnings } = collectWarnings();
   const description = await loadDescription(source, options, warn);
   const definitions = indexDefinitions(description);
@@ -42,6 +37,7 @@ export async function importWsdl(
     names.add(name);
     const has = (protocol: Protocol) => ports.some((port) => port.protocol === protocol);
     return {
+      kind: 'asmx' as const,
       contract: importContract(sources, endpoint, name),
       address: ports[0]!.address,
       path,
@@ -55,5 +51,5 @@ export async function importWsdl(
   });
   const documents = [...description.files];
   warnings.sort((a, b) => documents.indexOf(a.file) - documents.indexOf(b.file) || a.line - b.line);
-  return { services, documents, warnings };
+  return { services, wcfServices: [], documents, warnings };
 }

@@ -1,0 +1,46 @@
+import type { Contract } from '@samewire/core';
+import type { BindingOptions } from '@samewire/soap';
+import type { ImportWarning } from '../documents/import-error.js';
+
+export interface ImportedDescription {
+  /** The ASMX services: one for each path that a WSDL service has ports at. */
+  services: ImportedService[];
+  /** One for each WSDL service that WCF published. They share the types that they have in common. */
+  wcfServices: ImportedWcfService[];
+  /** The paths or URLs that were read. */
+  documents: string[];
+  /** What was not carried over, and what was done instead. */
+  warnings: ImportWarning[];
+}
+
+export interface ImportedService {
+  kind: 'asmx';
+  contract: Contract;
+  address: string | undefined;
+  path: string;
+  protocols: { soap11: boolean; soap12: boolean; httpGet: boolean; httpPost: boolean };
+}
+
+export interface ImportedWcfService {
+  kind: 'wcf';
+  name: string;
+  namespace: string;
+  /** The base address, with the scheme and host that the description gives it. */
+  address: string | undefined;
+  path: string;
+  /** One for each port type. */
+  contracts: Contract[];
+  endpoints: ImportedWcfEndpoint[];
+}
+
+/** Names that WCF would give by itself are left out. */
+export interface ImportedWcfEndpoint {
+  /** Relative to the service's path. It is absolute where the scheme is not HTTP or HTTPS. */
+  address: string;
+  binding: BindingOptions;
+  /** The name of one of the service's contracts. */
+  contract: string;
+  name?: string;
+  bindingName?: string;
+  bindingNamespace?: string;
+}
