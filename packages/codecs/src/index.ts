@@ -42,7 +42,7 @@ export type {
 } from './xml-serializer/message-codec.js';
 export type { ReadingMode, ReadState } from './xml-serializer/state.js';
 export { escapeAttribute, escapeText } from './xml/escape.js';
-export { parseXml } from './xml/read-node.js';
+export { parseXml, readElement } from './xml/read-node.js';
 export type { ReaderLimits, XmlReader } from './xml/reader.js';
 export { describeName } from './xml/schema-instance.js';
 export { RecentRoots } from './xml/recent-roots.js';
