@@ -21,6 +21,8 @@ export interface DataContractEnumOptions<
 > extends DataContractTypeOptions {
   /** Members with another name on the wire, as with `[EnumMember(Value = …)]`. */
   readonly names?: Readonly<Partial<Record<Member, string>>>;
+  /** As in `enum Level : byte`. Only published. By default `int`, if its values fit. */
+  readonly underlying?: 'sbyte' | 'byte' | 'short' | 'ushort' | 'int' | 'uint' | 'long' | 'ulong';
 }
 
 export interface DataContractCollectionOptions extends DataContractTypeOptions {

@@ -6,6 +6,7 @@ import {
   type ElementMapping,
   mapElement,
   mapMember,
+  type MemberMapping,
   type MessageShape,
   wireName,
   XmlScope,
@@ -33,7 +34,14 @@ export interface WcfScopes {
 /** A contract with every WCF default applied. Endpoint, client and WSDL all follow it. */
 export interface WcfContractMapping {
   readonly contract: Contract;
+  /** That of its known types, and of operations that name none. */
+  readonly format: WcfFormat;
   readonly operations: readonly WcfOperationMapping[];
+  /** Its global elements and attributes that no operation uses. */
+  readonly declarations: {
+    readonly dataContract: readonly DataElement[];
+    readonly xmlSerializer: readonly MemberMapping[];
+  };
 }
 
 export interface WcfOperationMapping {
@@ -111,7 +119,27 @@ export function mapWcfContract(
       );
     }
   }
-  return { contract, operations };
+  const declarations = mapDeclarations(contract, usual, scopes);
+  return { contract, format: usual, operations, declarations };
+}
+
+function mapDeclarations(contract: Contract, format: WcfFormat, scopes: WcfScopes) {
+  const dataContract: DataElement[] = [];
+  const xmlSerializer: MemberMapping[] = [];
+  for (const field of contract.declarations) {
+    const name = field.xml.name ?? field.dataContract?.name;
+    if (!name) throw new ContractError(`${contract.name}: a declaration needs xml.name.`);
+    // Data contracts have no attributes.
+    if (format === 'dataContract' && field.role === 'element') {
+      const namespace = field.xml.namespace ?? contract.namespace;
+      dataContract.push(scopes.dataContracts.element(name, field, { namespace }));
+    } else {
+      const global: Field = { ...field, xml: { ...field.xml, form: 'qualified' } };
+      const { namespace } = contract;
+      xmlSerializer.push(mapMember(scopes.literal, name, global, { namespace }));
+    }
+  }
+  return { dataContract, xmlSerializer };
 }
 
 function mapOperation(

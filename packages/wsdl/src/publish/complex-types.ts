@@ -132,7 +132,7 @@ function encodedItems(writer: TypeWriter, array: ArrayMapping, home: string): Ma
  * The shapes by which .NET Framework's tools know a DataSet and a DataTable. A typed DataSet gets
  * the plain one: its tables are not in the contract, and its schema travels in each message.
  */
-function dataContent({ source }: DataMapping): Markup[] {
+export function dataContent({ source }: Pick<DataMapping, 'source'>): Markup[] {
   if (source.kind === 'dataSet') {
     return [markup('s:element', { ref: xsd('schema') }), markup('s:any')];
   }

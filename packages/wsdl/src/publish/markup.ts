@@ -68,6 +68,6 @@ export function writeDocument(root: Markup): string {
 }
 
 /** A parser would read a literal tab as a space, and so change a default or a pattern. */
-function attributeText(text: string): string {
+export function attributeText(text: string): string {
   return escapeAttribute(text).replaceAll('\t', '&#x9;');
 }

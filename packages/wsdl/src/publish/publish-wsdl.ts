@@ -1,11 +1,12 @@
-import { ns, wireName } from '@samewire/codecs';
+import { type MemberMapping, ns, wireName } from '@samewire/codecs';
 import { mapService, type ServiceMapping } from '@samewire/soap';
-import { type Description, startDescription } from './description.js';
+import { startDescription } from './description.js';
 import { addHttpBindings } from './http-bindings.js';
 import { type Attributes, documentation, markup, writeDocument, wsdlNamespace } from './markup.js';
 import { globalAttribute, globalElement } from './members.js';
 import type { PublishOptions } from './options.js';
 import { addSoapBindings } from './soap-bindings.js';
+import type { TypeWriter } from './type-writer.js';
 
 /** What ASMX answers to `?wsdl`: one file that imports nothing by location. */
 export function publishWsdl(mapping: ServiceMapping, options: PublishOptions): string {
@@ -18,7 +19,7 @@ export function publishWsdl(mapping: ServiceMapping, options: PublishOptions): s
 
   addSoapBindings(description, options.protocols);
   addHttpBindings(description, options.protocols);
-  addDeclarations(description);
+  addDeclarations(description.literal, service.declarations);
   // A known type is in both scopes, though with a namespace of its own only one can publish it.
   for (const { writer, type } of ownTypes) {
     if (!description.schemas.has('type', type)) writer.name(type);
@@ -49,8 +50,8 @@ export function publishWsdl(mapping: ServiceMapping, options: PublishOptions): s
   );
 }
 
-function addDeclarations({ service, literal }: Description): void {
-  for (const declaration of service.declarations) {
+export function addDeclarations(literal: TypeWriter, declarations: readonly MemberMapping[]): void {
+  for (const declaration of declarations) {
     if (declaration.role === 'content') {
       for (const element of declaration.elements) globalElement(literal, element);
     } else if (declaration.role === 'attribute' && declaration.namespace !== ns.xml) {

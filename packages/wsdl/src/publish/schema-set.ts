@@ -4,6 +4,9 @@ import { markup, type Markup } from './markup.js';
 
 export type SymbolSpace = 'type' | 'element' | 'attribute';
 
+/** What to tell the user when two declarations of one name differ. */
+export type Remedies = Readonly<Record<SymbolSpace, string>>;
+
 interface Schema {
   readonly qualified: boolean;
   readonly imports: Set<string>;
@@ -16,6 +19,8 @@ interface Global {
   readonly sources: Set<unknown>;
   /** What each source makes of it. The first is published, and the others must agree with it. */
   readonly versions: Markup[];
+  /** The version that gives way if the others differ from it. */
+  suggested?: Markup;
 }
 
 // .NET writes each type where it is first used. A chain longer than this is finished afterwards.
@@ -26,7 +31,12 @@ export class SchemaSet {
   readonly #schemas = new Map<string, Schema>();
   readonly #globals = new Map<string, Global>();
   readonly #postponed: (() => void)[] = [];
+  readonly #remedies: Remedies;
   #depth = 0;
+
+  constructor(remedies: Remedies = asmxRemedies) {
+    this.#remedies = remedies;
+  }
 
   get namespaces(): string[] {
     return [...this.#schemas.keys()];
@@ -76,9 +86,17 @@ export class SchemaSet {
     else this.#postponed.push(fill);
   }
 
+  /** Declares a name that nothing refers to, unless something else needs it. */
+  suggest(space: SymbolSpace, name: QName, declaration: Markup): void {
+    if (this.has(space, name)) return;
+    this.declare(space, name, declaration, () => declaration);
+    const global = this.#globals.get(keyOf(space, name))!;
+    global.suggested = global.versions[0];
+  }
+
   finish(): Markup[] {
     for (const fill of this.#postponed) fill();
-    for (const global of this.#globals.values()) checkAgreement(global);
+    for (const global of this.#globals.values()) checkAgreement(global, this.#remedies);
     return [...this.#schemas].map(([namespace, { qualified, imports, items }]) =>
       markup(
         's:schema',
@@ -97,7 +115,7 @@ function keyOf(space: SymbolSpace, { name, namespace }: QName): string {
   return `${space} ${name} ${namespace}`;
 }
 
-const remedies: Record<SymbolSpace, string> = {
+const asmxRemedies: Remedies = {
   element:
     'Give one another name or namespace: xml.name for a bare parameter, a header or a member, ' +
     'and soap.requestElement or soap.responseElement for an operation. With HTTP GET or POST ' +
@@ -108,7 +126,10 @@ const remedies: Record<SymbolSpace, string> = {
     'literal and encoded, and the results of HTTP GET and POST are literal.',
 };
 
-function checkAgreement({ space, name, versions }: Global): void {
+function checkAgreement({ space, name, versions, suggested }: Global, remedies: Remedies): void {
+  if (suggested && versions[1] && shapeOf(suggested) !== shapeOf(versions[1])) {
+    Object.assign(suggested, versions[1]);
+  }
   if (versions.length === 1 || new Set(versions.map(shapeOf)).size === 1) return;
   throw new ContractError(
     `The WSDL would have two different global ${space}s named ${name.name} in the namespace ` +

@@ -33,7 +33,11 @@ export function addSoapMessages(
   const writer = scope.encoded ? description.encoded : description.literal;
   if (!scope.encoded) candidates.meet(operation);
   const add = (message: MessageMapping, direction: string) => {
-    const parts = bodyParts(writer, operation, message, description.service.contract.namespace);
+    const parts = bodyParts(writer, message, {
+      style: operation.style,
+      resultName: message === response ? `${key}Result` : undefined,
+      namespace: description.service.contract.namespace,
+    });
     candidates.write();
     return addMessage(description, key + protocol + direction, parts);
   };
@@ -57,15 +61,19 @@ export function addSoapMessages(
   return { operation, input, output, inputHeaders, outputHeaders };
 }
 
-function bodyParts(
-  writer: TypeWriter,
-  operation: OperationMapping,
-  message: MessageMapping,
-  serviceNamespace: string,
-) {
+export interface BodyPlace {
+  readonly style: 'document' | 'rpc';
+  /** In a response, the name of the result's part. */
+  readonly resultName: string | undefined;
+  /** The contract's. */
+  readonly namespace: string;
+}
+
+/** The parts of a body in the XmlSerializer format. */
+export function bodyParts(writer: TypeWriter, message: MessageMapping, place: BodyPlace): Markup[] {
   const { wrapper, members } = message;
   const { encoded } = writer.scope;
-  if (wrapper && operation.style === 'document') {
+  if (wrapper && place.style === 'document') {
     const { name, namespace } = wrapper;
     writer.declare(encoded ? 'type' : 'element', wrapper, message, undefined, () =>
       encoded
@@ -76,12 +84,11 @@ function bodyParts(
   }
   return members.flatMap((member) => {
     if (member.role !== 'content') return [];
-    const isResult = message === operation.response && member.key === 'result';
-    const name = wireName(isResult ? `${operation.key}Result` : member.key);
+    const name = wireName((member.key === 'result' && place.resultName) || member.key);
     // A part cannot offer a choice, so it shows the first alternative.
     const [element] = member.elements;
     if (!element) {
-      const namespace = member.field.xml.namespace ?? serviceNamespace;
+      const namespace = member.field.xml.namespace ?? place.namespace;
       return member.any ? wildcardPart(writer, name, namespace) : [];
     }
     if (wrapper || encoded) return typedPart(writer, element);
@@ -90,11 +97,11 @@ function bodyParts(
   });
 }
 
-function typedPart(writer: TypeWriter, { name, type }: ElementMapping): Markup {
+export function typedPart(writer: TypeWriter, { name, type }: ElementMapping): Markup {
   return markup('wsdl:part', { name, type: writer.name(type) });
 }
 
-function elementPart(writer: TypeWriter, name: string, element: ElementMapping): Markup {
+export function elementPart(writer: TypeWriter, name: string, element: ElementMapping): Markup {
   return markup('wsdl:part', { name, element: globalElement(writer, element) });
 }
 
