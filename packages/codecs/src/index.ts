@@ -87,3 +87,5 @@ export {
 export { DataContractScope } from './data-contract/mapping/data-contract-scope.js';
 export { defaultPattern, genericName } from './data-contract/mapping/generic-name.js';
 export { dataContractNs } from './data-contract/mapping/namespaces.js';
+export { DataContractJson, type JsonValueCodec } from './data-contract-json/data-contract-json.js';
+export { jsonString as dataContractJsonString } from './data-contract-json/write-scalars.js';

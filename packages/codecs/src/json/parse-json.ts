@@ -11,9 +11,10 @@ export interface JsonOptions {
   /**
    * By default the syntax is RFC 8259's. `lenient` is that of .NET's JavaScriptSerializer: single
    * quotes, bare names, control characters in strings, numbers such as `+01.` and `NaN`, any
-   * white space, and no text at all for null.
+   * white space, and no text at all for null. `dataContract` adds only the numbers that
+   * DataContractJsonSerializer takes, `INF` and `NaN` among them.
    */
-  readonly syntax?: 'strict' | 'lenient';
+  readonly syntax?: 'strict' | 'lenient' | 'dataContract';
 }
 
 /** The message is not well-formed JSON. */
@@ -38,6 +39,8 @@ export function parseJson(text: string, options: JsonOptions): JsonNode {
 const strictNumber = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const lenientNumber =
   /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|(?:\d+(?:\.\d*)?|\.\d+)[+-]|NaN|-?Infinity)$/;
+const dataContractNumber = /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|NaN|-?INF)$/;
+const numbers = { strict: strictNumber, lenient: lenientNumber, dataContract: dataContractNumber };
 const bareWord = /[\p{L}\p{Nd}._+-]*/uy;
 
 const words = new Map<string, JsonNode>([
@@ -113,7 +116,7 @@ class Parser {
 
   #literal(): JsonNode {
     const text = this.#word();
-    const isNumber = (this.#lenient ? lenientNumber : strictNumber).test(text);
+    const isNumber = numbers[this.#options.syntax ?? 'strict'].test(text);
     const node = isNumber ? { kind: 'number' as const, text } : words.get(text);
     if (!node) throw this.#unexpected('a value');
     this.#at += text.length;

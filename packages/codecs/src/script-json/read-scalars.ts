@@ -7,13 +7,11 @@ import {
   type PrimitiveType,
 } from '@samewire/core';
 import { typeConverterParser, withSignFirst } from '../invariant/parse-invariant.js';
-import { describeJson, type JsonNode, type JsonString } from '../json/json-node.js';
+import type { JsonString } from '../json/json-node.js';
+import type { Scalar } from '../json/read-values.js';
 import { xmlSerializerLexical as lexical } from '../lexical/index.js';
-import { badText, ValueError } from '../lexical/value-error.js';
+import { badText } from '../lexical/value-error.js';
 import { formatFloating } from './write-scalars.js';
-
-/** A boolean, number or string. */
-export type Scalar = Exclude<JsonNode, { kind: 'null' | 'array' | 'object' }>;
 
 const datePattern = /^\/Date\((-?\d{1,19})(?:[a-zA-Z]|[+-]\d{4})?\)\/$/;
 
@@ -45,10 +43,6 @@ export function naturalValue(node: Scalar): ObjectValue {
   if (node.kind === 'number') return naturalNumber(node.text);
   const date = dateIn(node);
   return date ? { $type: 'dateTime', value: date } : { $type: 'string', value: node.value };
-}
-
-export function mismatch(expected: string, node: JsonNode): ValueError {
-  return new ValueError(`expected ${expected}, but found ${describeJson(node)}`);
 }
 
 /** The first of int, long, decimal and double that can hold it. */

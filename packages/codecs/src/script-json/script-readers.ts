@@ -14,22 +14,24 @@ import {
 import { absentValue, type Values, valuesFactory } from '../absent-values.js';
 import { at, missing } from '../errors.js';
 import type { JsonNode, JsonObject } from '../json/json-node.js';
+import {
+  dropMember,
+  items,
+  type JsonReadState,
+  mismatch,
+  type Read,
+  untypedReader,
+  within,
+} from '../json/read-values.js';
 import { quote, ValueError } from '../lexical/value-error.js';
 import { Compiled } from '../xml-serializer/compiled.js';
-import type { ReadState } from '../xml-serializer/state.js';
-import { mismatch, naturalValue, scalarReader } from './read-scalars.js';
+import { naturalValue, scalarReader } from './read-scalars.js';
 import { derives, scriptMembers, type ScriptTypes } from './script-types.js';
 
-export type ScriptReadState = Pick<ReadState, 'mode' | 'onDropped'>;
+export type ScriptReadState = JsonReadState;
+export { dropMember };
 
-type Read<Value = unknown> = (state: ScriptReadState, node: JsonNode) => Value;
-
-/** .NET ignores a member that it does not know. */
-export function dropMember(state: ScriptReadState, name: string, owner: string): void {
-  const describe = () => `${quote(name)} does not belong in ${owner}`;
-  if (state.mode === 'strict') throw new ValueError(describe());
-  state.onDropped(describe);
-}
+const untyped = untypedReader((node) => naturalValue(node).value);
 
 // Structs that .NET writes as objects, and that clients send back as they got them.
 const timeSpanShape = t.struct('TimeSpan', { Ticks: t.required(t.long) });
@@ -223,28 +225,4 @@ function alternativeOf({ alternatives }: ChoiceType, { $type, value }: Tagged): 
   if (fitting.length === 1) return { $type: fitting[0]![0], value };
   const keys = [...alternatives.keys()].join(', ');
   throw new ValueError(`the type of this value does not pick one of ${keys}`);
-}
-
-function untyped(state: ScriptReadState, node: JsonNode): unknown {
-  if (node.kind === 'null') return null;
-  if (node.kind === 'array') return items(untyped, state, node);
-  if (node.kind !== 'object') return naturalValue(node).value;
-  return Object.fromEntries(
-    node.members.map(([name, child]) => [name, within(quoteOdd(name), untyped, state, child)]),
-  );
-}
-
-const quoteOdd = (name: string) => (/^\w{1,60}$/.test(name) ? name : quote(name));
-
-function items(read: Read, state: ScriptReadState, node: JsonNode): unknown[] {
-  if (node.kind !== 'array') throw mismatch('an array', node);
-  return node.items.map((item, index) => within(index, read, state, item));
-}
-
-function within(step: string | number, read: Read, state: ScriptReadState, node: JsonNode) {
-  try {
-    return read(state, node);
-  } catch (error) {
-    throw at(error, step);
-  }
 }

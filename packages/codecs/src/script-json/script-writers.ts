@@ -1,18 +1,13 @@
 import {
   type ChoiceType,
-  DateTime,
-  DateTimeOffset,
-  Decimal,
   type Field,
   isReferenceType,
   type RecordType,
-  TimeSpan,
   toField,
   type Type,
 } from '@samewire/core';
 import { absentValue, type Values } from '../absent-values.js';
 import { expectMap } from '../dictionaries.js';
-import { at } from '../errors.js';
 import {
   expectArray,
   expectRecord,
@@ -21,15 +16,13 @@ import {
   unknownTag,
 } from '../handler-values.js';
 import { numberOfEnum } from '../invariant/enum-numbers.js';
-import { describeValue, isBytes, isDate, ValueError } from '../lexical/value-error.js';
+import { deeper, items, untypedWriter, within, type Write } from '../json/write-values.js';
+import { describeValue, ValueError } from '../lexical/value-error.js';
 import { Compiled } from '../xml-serializer/compiled.js';
 import { scriptMembers, type ScriptTypes } from './script-types.js';
 import { formatTimeSpan, scalarFormats, scriptString } from './write-scalars.js';
 
-/** Deeper than any real message, and well within the stack. */
-const maxDepth = 500;
-
-type Write = (depth: number, value: unknown) => string;
+const untyped = untypedWriter(scalarFormats);
 
 /** Writes values as .NET Framework's JavaScriptSerializer does. */
 export class ScriptWriters {
@@ -171,48 +164,4 @@ export class ScriptWriters {
       `its $type is ${describeValue($type)}, but must be json, a primitive or a contract type`,
     );
   }
-}
-
-/** What .NET holds in a dictionary or an anonymous type. */
-function untyped(depth: number, value: unknown): string {
-  if (value === null || value === undefined) return 'null';
-  if (typeof value === 'string') return scriptString(value);
-  if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
-  if (typeof value === 'number') {
-    return Number.isSafeInteger(value) ? String(value) : scalarFormats.double(value);
-  }
-  if (Array.isArray(value)) return items(untyped, depth, value);
-  if (Decimal.is(value)) return scalarFormats.decimal(value);
-  if (DateTime.is(value) || isDate(value)) return scalarFormats.dateTime(value);
-  if (DateTimeOffset.is(value)) return scalarFormats.dateTimeOffset(value);
-  if (TimeSpan.is(value)) return scalarFormats.timeSpan(value);
-  if (isBytes(value)) return scalarFormats.bytes(value);
-  const isMap = Object.prototype.toString.call(value) === '[object Map]';
-  const entries = isMap
-    ? [...(value as Map<unknown, unknown>)]
-    : Object.entries(expectRecord(value, 'JSON'));
-  const members = entries.map(
-    ([key, each]) =>
-      `${scalarFormats.string(key)}:${within(String(key), untyped, deeper(depth), each)}`,
-  );
-  return `{${members.join(',')}}`;
-}
-
-function items(write: Write, depth: number, value: unknown): string {
-  const inside = deeper(depth);
-  const texts = Array.from(expectArray(value), (item, index) => within(index, write, inside, item));
-  return `[${texts.join(',')}]`;
-}
-
-function within(step: string | number, write: Write, depth: number, value: unknown): string {
-  try {
-    return write(depth, value);
-  } catch (error) {
-    throw at(error, step);
-  }
-}
-
-function deeper(depth: number): number {
-  if (depth < maxDepth) return depth + 1;
-  throw new ValueError(`the value contains itself, or nests deeper than ${maxDepth}`);
 }
