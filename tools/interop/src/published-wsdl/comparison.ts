@@ -16,10 +16,13 @@ import { otherAttributes, type Part, shapeOf, type Traits } from './types.js';
 export function lostInPublishing(originalXml: string, publishedXml: string): string[] {
   const original = readDocument(originalXml);
   const published = readDocument(publishedXml);
-  return [...lostInSchemas(original, published), ...lostOperations(original, published)];
+  return [
+    ...lostInSchemas(original, published),
+    ...lostOf(operationsOf(original), operationsOf(published)),
+  ];
 }
 
-function lostInSchemas(original: Document, published: Document): string[] {
+export function lostInSchemas(original: Document, published: Document, shape = shapeOf): string[] {
   const lost: string[] = [];
   const compared = new Map<Node, Set<Node>>();
 
@@ -27,7 +30,7 @@ function lostInSchemas(original: Document, published: Document): string[] {
     const partners = compared.get(before) ?? new Set();
     if (partners.has(after)) return;
     compared.set(before, partners.add(after));
-    const [was, is] = [shapeOf(original, before), shapeOf(published, after)];
+    const [was, is] = [shape(original, before), shape(published, after)];
     lost.push(...changes(where, was.traits, is.traits));
     compareParts(where, was.parts, is.parts);
   };
@@ -75,9 +78,13 @@ function changes(where: string, before: Traits, after: Traits): string[] {
     );
 }
 
-function lostOperations(original: Document, published: Document): string[] {
-  const candidates = operationsOf(published);
-  return operationsOf(original).flatMap(({ label, traits }) => {
+export interface Labelled {
+  readonly label: string;
+  readonly traits: Traits;
+}
+
+export function lostOf(originals: readonly Labelled[], candidates: readonly Labelled[]): string[] {
+  return originals.flatMap(({ label, traits }) => {
     // Overloads share a label, so the nearest counts.
     const [nearest] = candidates
       .filter((candidate) => candidate.label === label)
@@ -87,8 +94,10 @@ function lostOperations(original: Document, published: Document): string[] {
   });
 }
 
-function operationsOf(document: Document): { label: string; traits: Traits }[] {
-  return children(document.root, 'binding').flatMap((binding) => {
+/** Each operation of each binding, with the nodes that it was read from. */
+export function operationsOf(document: Document) {
+  const bindings = document.roots.flatMap((root) => children(root, 'binding'));
+  return bindings.flatMap((binding) => {
     const details = child(binding, 'binding');
     const protocol = details?.attributes.get('verb') ?? details?.namespace.split('/').at(-2);
     const abstract = children(referenced(document, 'portType', binding, 'type'), 'operation');
@@ -105,7 +114,7 @@ function operationsOf(document: Document): { label: string; traits: Traits }[] {
         ...messageTraits(document, 'input', operation, bound, style),
         ...messageTraits(document, 'output', operation, bound, style),
       };
-      return { label: `${protocol} operation ${name}`, traits };
+      return { label: `${protocol} operation ${name}`, traits, binding, operation };
     });
   });
 }

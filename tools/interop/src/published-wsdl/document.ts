@@ -11,15 +11,36 @@ export interface Node {
   readonly prefixes: Readonly<Record<string, string>>;
   readonly parent: Node | undefined;
   readonly children: Node[];
+  text: string;
 }
 
 export interface Document {
+  /** Of the first file. */
   readonly root: Node;
+  readonly roots: readonly Node[];
   /** Keyed as `type {namespace}name`, and likewise for elements, messages and the rest. */
   readonly globals: ReadonlyMap<string, Node>;
 }
 
-export function readDocument(xml: string): Document {
+/** A description in one file, or in several WSDLs and schemas, in any order. */
+export function readDocument(...files: string[]): Document {
+  const roots = files.map(readNode);
+  const globals = new Map<string, Node>();
+  for (const owner of roots.flatMap((root) => [
+    root,
+    ...children(child(root, 'types'), 'schema'),
+  ])) {
+    for (const node of owner.children) {
+      const name = node.attributes.get('name');
+      const kind = /^(simple|complex)Type$/.test(node.name) ? 'type' : node.name;
+      const namespace = owner.attributes.get('targetNamespace') ?? '';
+      if (name !== undefined) globals.set(`${kind} {${namespace}}${name}`, node);
+    }
+  }
+  return { root: roots[0]!, roots, globals };
+}
+
+export function readNode(xml: string): Node {
   const parser = new SaxesParser({ xmlns: true });
   const open: Node[] = [];
   let root: Node | undefined;
@@ -33,24 +54,19 @@ export function readDocument(xml: string): Document {
       prefixes: { xml: 'http://www.w3.org/XML/1998/namespace', ...parent?.prefixes, ...tag.ns },
       parent,
       children: [],
+      text: '',
     };
     parent?.children.push(node);
     root ??= node;
     open.push(node);
   });
+  parser.on('text', (text) => {
+    if (open.length > 0) open.at(-1)!.text += text;
+  });
   parser.on('closetag', () => open.pop());
   parser.write(xml.replace(/^\uFEFF?\s*/, '')).close();
 
-  const globals = new Map<string, Node>();
-  for (const owner of [root!, ...children(child(root, 'types'), 'schema')]) {
-    for (const node of owner.children) {
-      const name = node.attributes.get('name');
-      const kind = /^(simple|complex)Type$/.test(node.name) ? 'type' : node.name;
-      const namespace = owner.attributes.get('targetNamespace') ?? '';
-      if (name !== undefined) globals.set(`${kind} {${namespace}}${name}`, node);
-    }
-  }
-  return { root: root!, globals };
+  return root!;
 }
 
 export function children(node: Node | undefined, ...names: string[]): Node[] {
