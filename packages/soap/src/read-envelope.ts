@@ -17,7 +17,10 @@ export interface Message {
 }
 
 /** Reads the rest of an envelope, after its start tag. */
-export function readEnvelope(state: ReadState, codec: MessageCodec): Message {
+export function readEnvelope(
+  state: ReadState,
+  codec: Pick<MessageCodec, 'readHeaders' | 'readBody'>,
+): Message {
   const { reader } = state;
   const { namespace } = reader;
   const standsOn = (token: string, name: string) =>
