@@ -47,6 +47,8 @@ export class JsonReaders {
   element({ type, nillable, field }: DataElement): Read {
     const read = this.#readers.get(type);
     if (!nillable) return notNull(read);
+    // .NET refuses even the null of such a type.
+    if ('isReference' in type && type.isReference) return read;
     const nothing = field.optional && !field.nullable ? undefined : null;
     return (state, node) => (node.kind === 'null' ? nothing : read(state, node));
   }

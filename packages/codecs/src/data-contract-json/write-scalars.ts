@@ -42,7 +42,8 @@ function dateTime(source: unknown): string {
   }
   // .NET cuts towards 1970, so what is left of a millisecond before then rounds up.
   const milliseconds = instant < 0 && value.subTicks > 0 ? instant + 1 : instant;
-  const zone = value.kind === 'utc' ? '' : offset(value.toUtc().toLocal().offsetMinutes);
+  // For the offset alone, .NET takes a value with no kind for UTC.
+  const zone = value.kind === 'utc' ? '' : offset(value.toLocal().offsetMinutes);
   return `"\\/Date(${milliseconds}${zone})\\/"`;
 }
 

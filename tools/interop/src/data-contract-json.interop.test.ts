@@ -1,0 +1,18 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { interopFolder } from './folders.js';
+
+const recording = '../../packages/codecs/src/data-contract-json/recorded/dotnet.json';
+
+it('DataContractJsonSerializer still writes and reads as recorded', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'samewire-json-'));
+  try {
+    const fresh = join(folder, 'dotnet.json');
+    execFileSync(join(interopFolder, 'data-contract-json/record.sh'), [fresh], { stdio: 'pipe' });
+    expect(readFileSync(fresh, 'utf8')).toBe(readFileSync(join(interopFolder, recording), 'utf8'));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}, 180_000);
