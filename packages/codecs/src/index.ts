@@ -89,3 +89,29 @@ export { defaultPattern, genericName } from './data-contract/mapping/generic-nam
 export { dataContractNs } from './data-contract/mapping/namespaces.js';
 export { DataContractJson, type JsonValueCodec } from './data-contract-json/data-contract-json.js';
 export { jsonString as dataContractJsonString } from './data-contract-json/write-scalars.js';
+export { DataContractFormat, type ElementCodec } from './data-contract/xml/data-contract-format.js';
+export { WcfTextWriter } from './xml/wcf-text-writer.js';
+export { isRequired, type PlainReadState } from './plain-json/codec.js';
+export { PlainJson, type PlainCodec } from './plain-json/plain-json.js';
+export { expandTemplate } from './web/expand-template.js';
+export { splitPath, type PathValues, type WirePath } from './web/match-path.js';
+export { plainHeaderName, type HeadersCodec } from './web/plain-headers.js';
+export {
+  answerFields,
+  plainOperations,
+  type PlainOperation,
+  type PlainRequest,
+} from './web/plain-operation.js';
+export {
+  bindParameters,
+  methodOf,
+  plainServiceName,
+  withQuery,
+  type PlainRoute,
+  type UrlParameter,
+} from './web/plain-routes.js';
+export { problemType, statusOfFault } from './web/problem.js';
+export { RouteTable, type Routed } from './web/route-table.js';
+export { parseTemplate, type Segment, type UriTemplate } from './web/uri-template.js';
+export { joinedValue, parseQuery, type Query } from './web/uri-text.js';
+export { urlForm } from './web/url-values.js';

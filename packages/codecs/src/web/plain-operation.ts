@@ -1,0 +1,129 @@
+import type { Contract, Fault, FieldMap, Operation } from '@samewire/core';
+import { absentValue, type Values, valuesFactory } from '../absent-values.js';
+import { at, missing } from '../errors.js';
+import { expectRecord, memberGetter } from '../handler-values.js';
+import { parseJson } from '../json/parse-json.js';
+import { isRequired, type PlainReadState } from '../plain-json/codec.js';
+import { type PlainCodec, PlainJson } from '../plain-json/plain-json.js';
+import { expandTemplate } from './expand-template.js';
+import type { PathValues } from './match-path.js';
+import { type HeadersCodec, headersCodec } from './plain-headers.js';
+import { type PlainRoute, plainRoutes, type UrlParameter } from './plain-routes.js';
+import { faultMembers, readProblem } from './problem.js';
+import type { Query } from './uri-text.js';
+import { type UrlCodec, urlCodec } from './url-values.js';
+
+export interface PlainRequest {
+  readonly method: string;
+  /** The path and query below the service's prefix, with no leading slash. */
+  readonly target: string;
+  /** JSON. None if the route has no body. */
+  readonly body: string | undefined;
+}
+
+/** By operation key. Throws if a template is wrong or two routes are ambiguous. */
+export function plainOperations(contract: Contract): ReadonlyMap<string, PlainOperation> {
+  const json = new PlainJson(contract);
+  return new Map(plainRoutes(contract).map((each) => [each.key, new PlainOperation(json, each)]));
+}
+
+/** The members of an answer with out parameters. */
+export function answerFields({ output, out }: Operation): FieldMap {
+  return output ? new Map([['result', output], ...out]) : out;
+}
+
+/** One operation's plain JSON messages, for both the server and the client. */
+export class PlainOperation {
+  readonly route: PlainRoute;
+  readonly requestHeaders: HeadersCodec;
+  readonly responseHeaders: HeadersCodec;
+  readonly #json: PlainJson;
+  readonly #url: readonly (UrlParameter & UrlCodec)[];
+  readonly #body: PlainCodec;
+  readonly #result: PlainCodec | undefined;
+  readonly #newInput: () => Values;
+
+  constructor(json: PlainJson, route: PlainRoute) {
+    const { operation, parameters, body, bare } = route;
+    this.route = route;
+    this.#json = json;
+    this.requestHeaders = headersCodec(json, operation.requestHeaders);
+    this.responseHeaders = headersCodec(json, operation.responseHeaders);
+    this.#url = parameters.map((each) => ({ ...each, ...urlCodec(json, each.field) }));
+    this.#body = bare ? json.value([...body.values()][0]!) : json.members(body, 'the parameters');
+    this.#newInput = valuesFactory(operation.input);
+    this.#result =
+      operation.out.size > 0
+        ? json.members(answerFields(operation), 'the result and out parameters')
+        : operation.output && json.value(operation.output);
+  }
+
+  writeRequest(given: unknown): PlainRequest {
+    const input = expectRecord(given ?? {}, 'the parameters');
+    const { method, template, body, bare } = this.route;
+    const written = <Text>(key: string, write: (value: unknown) => Text) =>
+      within(key, () => write(memberGetter(key)(input)));
+    const texts = new Map(this.#url.map((each) => [each.variable, written(each.key, each.write)]));
+    let text;
+    if (bare) text = written([...body.keys()][0]!, this.#body.write);
+    else if (body.size > 0) text = this.#body.write(input);
+    const target = expandTemplate(template, (variable) => texts.get(variable)!);
+    return { method: method === '*' ? 'POST' : method, target, body: text };
+  }
+
+  /** An empty body leaves its parameters absent. */
+  readRequest(state: PlainReadState, path: PathValues, query: Query, text: string): Values {
+    const { body, bare } = this.route;
+    const input = this.#newInput();
+    if (!bare) {
+      const values = this.#body.read(state, parseJson(text || '{}', state.limits)) as Values;
+      for (const key of body.keys()) input[key] = values[key];
+    } else {
+      const [key, field] = [...body][0]!;
+      if (text === '' && isRequired(field)) throw missing(key);
+      const node = text === '' ? undefined : parseJson(text, state.limits);
+      input[key] = node ? within(key, () => this.#body.read(state, node)) : absentValue(field);
+    }
+    for (const { key, variable, queryName, read } of this.#url) {
+      const texts =
+        queryName === undefined
+          ? [path.get(variable)!].filter((each) => each !== null)
+          : (query.get(queryName.toLowerCase()) ?? []);
+      input[key] = within(key, () => read(state, texts));
+    }
+    return input;
+  }
+
+  /** None if the operation gives nothing back. */
+  writeResult(result: unknown): string | undefined {
+    const codec = this.#result;
+    if (this.route.operation.out.size > 0) return codec!.write(result);
+    return codec && within('result', () => codec.write(result));
+  }
+
+  readResult(state: PlainReadState, text: string): unknown {
+    const codec = this.#result;
+    if (!codec) return undefined;
+    const node = parseJson(text, state.limits);
+    if (this.route.operation.out.size > 0) return codec.read(state, node);
+    return within('result', () => codec.read(state, node));
+  }
+
+  /** What a fault adds to its problem. Throws if a typed fault is outside the contract. */
+  faultMembers(fault: Fault): [name: string, json: string][] {
+    return faultMembers(this.#json, this.route.operation, fault);
+  }
+
+  /** The fault behind an `application/problem+json` answer. None if the text is no problem. */
+  readFault(state: PlainReadState, status: number, text: string): Fault | undefined {
+    return readProblem(this.#json, this.route.operation, state, { status, text });
+  }
+}
+
+function within<Result>(key: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw at(error, key);
+  }
+}
