@@ -3,8 +3,8 @@ import { describeValue, type Lexical } from '../lexical/index.js';
 import { ValueError } from '../lexical/value-error.js';
 
 export function enumLexical(type: EnumType): Lexical<string | string[]> {
-  const byXmlName = finder(type, (member) => member.xmlName);
-  const byName = finder(type, (member) => member.name);
+  const byXmlName = memberFinder(type.name, type.members, (member) => member.xmlName);
+  const byName = memberFinder(type.name, type.members, (member) => member.name);
   if (!type.flags) {
     return { parse: (text) => byXmlName(text).name, format: (value) => byName(value).xmlName };
   }
@@ -38,13 +38,18 @@ export function membersIn(type: EnumType, bits: bigint): EnumMember[] {
   });
 }
 
-function finder(type: EnumType, nameOf: (member: EnumMember) => string) {
-  const members = new Map<unknown, EnumMember>(type.members.map((each) => [nameOf(each), each]));
-  return (name: unknown): EnumMember => {
-    const member = members.get(name);
+/** Finds a member by one of its names, or says which there are. */
+export function memberFinder<Member>(
+  typeName: string,
+  members: readonly Member[],
+  nameOf: (member: Member) => string,
+): (name: unknown) => Member {
+  const byName = new Map<unknown, Member>(members.map((each) => [nameOf(each), each]));
+  return (name) => {
+    const member = byName.get(name);
     if (member) return member;
-    const some = type.members.slice(0, 8).map(nameOf).join(', ');
-    const more = type.members.length > 8 ? ', …' : '';
-    throw new ValueError(`${describeValue(name)} is not a member of ${type.name} (${some}${more})`);
+    const some = members.slice(0, 8).map(nameOf).join(', ');
+    const more = members.length > 8 ? ', …' : '';
+    throw new ValueError(`${describeValue(name)} is not a member of ${typeName} (${some}${more})`);
   };
 }

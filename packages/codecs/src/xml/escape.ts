@@ -16,6 +16,20 @@ export function escapeAttribute(text: string): string {
   return specialInAttribute.test(text) ? text.replace(everyInAttribute, reference) : text;
 }
 
+const wcfText = /[<>&\x00-\x08\x0B-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/;
+const wcfAttribute = /["<>&\x00-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/;
+const everyInWcfText = new RegExp(wcfText, 'gu');
+const everyInWcfAttribute = new RegExp(wcfAttribute, 'gu');
+
+/** As WCF's writer, which also protects a carriage return, and a tab in an attribute. */
+export function escapeWcfText(text: string): string {
+  return wcfText.test(text) ? text.replace(everyInWcfText, reference) : text;
+}
+
+export function escapeWcfAttribute(text: string): string {
+  return wcfAttribute.test(text) ? text.replace(everyInWcfAttribute, reference) : text;
+}
+
 function reference(character: string): string {
   switch (character) {
     case '<':

@@ -12,6 +12,9 @@ export class NamespaceScope {
   private shared = true;
   private readonly undo: { depth: number; prefix: string; before: string | undefined }[] = [];
   private snapshot: ReadonlyMap<string, string> | undefined;
+  /** What `binds` last confirmed. */
+  private recentPrefix = '';
+  private recentNamespace: string | undefined;
 
   declare(depth: number, prefix: string, namespace: string): void {
     this.undo.push({ depth, prefix, before: this.lookup(prefix) });
@@ -38,6 +41,15 @@ export class NamespaceScope {
     return prefix === 'xml' ? ns.xml : this.bindings.get(prefix);
   }
 
+  /** As `lookup`, but quick for the pair that it was last asked about. */
+  binds(prefix: string, namespace: string): boolean {
+    if (prefix === this.recentPrefix && namespace === this.recentNamespace) return true;
+    if (this.bindings.get(prefix) !== namespace) return false;
+    this.recentPrefix = prefix;
+    this.recentNamespace = namespace;
+    return true;
+  }
+
   /** The same object until something changes. */
   all(): ReadonlyMap<string, string> {
     return (this.snapshot ??= new Map(this.bindings).set('', this.defaultNamespace));
@@ -49,6 +61,7 @@ export class NamespaceScope {
 
   private bind(prefix: string, namespace: string | undefined): void {
     this.snapshot = undefined;
+    if (prefix === this.recentPrefix) this.recentNamespace = undefined;
     if (prefix === '') return void (this.defaultNamespace = namespace ?? '');
     if (this.shared) [this.bindings, this.shared] = [new Map(this.bindings), false];
     if (namespace === undefined) this.bindings.delete(prefix);

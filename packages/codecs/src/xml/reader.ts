@@ -26,6 +26,8 @@ export interface XmlReader {
   readonly text: string;
   /** The number of open elements. */
   readonly depth: number;
+  /** How much of the message has been read, in the units that it came in. */
+  readonly offset: number;
   readonly limits: ReaderLimits;
 
   next(): Token;
@@ -43,6 +45,8 @@ export interface XmlReader {
   atStartTag(): boolean;
   /** After `start`: the element's text, up to and with its end tag. Any markup is an error. */
   readText(): string;
+  /** As `readText`, but as in WCF it passes comments, and an element is a `ValueError`. */
+  readContent(): string;
   /** After `start`: passes the element, up to and with its end tag. */
   skip(): void;
   /** Counts what a codec makes or keeps beyond elements against the limit on items. */

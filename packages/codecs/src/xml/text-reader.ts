@@ -1,5 +1,6 @@
 import type { QName, XmlAttribute } from '@samewire/core';
 import { LimitError } from '../errors.js';
+import { ValueError } from '../lexical/value-error.js';
 import { NamespaceScope } from './namespace-scope.js';
 import { ns } from './namespaces.js';
 import type { ReaderLimits, Token, XmlReader } from './reader.js';
@@ -32,6 +33,10 @@ export class XmlTextReader extends Scanner implements XmlReader {
   constructor(document: string, limits: ReaderLimits) {
     super(document);
     this.limits = limits;
+  }
+
+  get offset(): number {
+    return this.position;
   }
 
   /** As the first `nextContent`. The root's attributes are shared, and must not be changed. */
@@ -98,7 +103,9 @@ export class XmlTextReader extends Scanner implements XmlReader {
     let code;
     while (isSpace((code = source.charCodeAt(position)))) position++;
     const end = position + name.length + 1;
-    if (code !== lessThan || source.charCodeAt(end) !== greaterThan) return false;
+    if (code !== lessThan) return false;
+    if (source.charCodeAt(position + 2) === colon) return this.tryPrefixed(element, position + 1);
+    if (source.charCodeAt(end) !== greaterThan) return false;
     if (!this.matches(name, position + 1) || scope.defaultNamespace !== namespace) return false;
     // From here on the two are one string, which compares at once.
     scope.defaultNamespace = namespace;
@@ -133,6 +140,23 @@ export class XmlTextReader extends Scanner implements XmlReader {
     return text;
   }
 
+  readContent(): string {
+    let text = '';
+    if (!this.endPending) {
+      const end = this.source.indexOf('<', this.position);
+      if (end >= 0) text = this.scanText(end);
+      if (this.tryEnd()) return text;
+    }
+    for (let token; (token = this.next()) !== 'end';) {
+      if (token === 'text' || token === 'cdata') text += this.text;
+      else if (token === 'start') {
+        const found = `<${this.name.slice(0, 80)}>`;
+        throw new ValueError(`expected text, but found ${found}; markup in it must be escaped`);
+      }
+    }
+    return text;
+  }
+
   skip(): void {
     const { depth } = this;
     while (this.depth >= depth) this.next();
@@ -162,6 +186,23 @@ export class XmlTextReader extends Scanner implements XmlReader {
     // A usual scope is free. Huge ones, copied for element after element, are not.
     if (!copied) this.countItems(all.size >> 4);
     return all;
+  }
+
+  /** WCF gives most elements a prefix of one letter, which stands at `position`. */
+  private tryPrefixed({ name, namespace }: QName, position: number): boolean {
+    const { source } = this;
+    const end = position + name.length + 2;
+    if (source.charCodeAt(end) !== greaterThan || !this.matches(name, position + 2)) return false;
+    const prefix = source[position]!;
+    if (!this.scope.binds(prefix, namespace)) return false;
+    this.position = end + 1;
+    this.name = name;
+    this.namespace = namespace;
+    this.prefix = prefix;
+    this.isEmpty = false;
+    this.attributes = noAttributes;
+    this.enter(source.slice(position, end));
+    return true;
   }
 
   private matches(text: string, position: number): boolean {

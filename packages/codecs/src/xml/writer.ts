@@ -4,10 +4,32 @@ import type { QName } from '@samewire/core';
 export interface Tag extends QName {
   readonly open: string;
   readonly close: string;
+  /** The same with the prefix that it last had. */
+  prefixed: PrefixedTag | undefined;
+}
+
+interface PrefixedTag {
+  readonly prefix: string;
+  /** `open` without its `>`. */
+  readonly start: string;
+  readonly open: string;
+  readonly close: string;
 }
 
 export function prepareTag(name: string, namespace: string): Tag {
-  return { name, namespace, open: `<${name}>`, close: `</${name}>` };
+  return { name, namespace, open: `<${name}>`, close: `</${name}>`, prefixed: undefined };
+}
+
+export function withPrefix(tag: Tag, prefix: string): PrefixedTag {
+  if (tag.prefixed?.prefix === prefix) return tag.prefixed;
+  const name = prefix === '' ? tag.name : `${prefix}:${tag.name}`;
+  // Unlike `+`, `join` gives a string in one piece, which is copied faster ever after.
+  const [start, open, close] = [
+    ['<', name],
+    ['<', name, '>'],
+    ['</', name, '>'],
+  ].map((parts) => parts.join('')) as [string, string, string];
+  return (tag.prefixed = { prefix, start, open, close });
 }
 
 /** A forward-only writer that declares the namespaces it needs. It trusts names to be valid. */
@@ -27,6 +49,8 @@ export interface XmlWriter {
   attribute(name: string, namespace: string, value: string, prefix?: string): void;
   /** Writes an `xmlns` attribute here. The empty prefix is the default namespace. */
   declare(prefix: string, namespace: string): void;
+  /** The namespace's prefix. If none is in scope, the open start tag declares one. */
+  ensurePrefix(namespace: string): string;
   /** Empty for the default namespace. */
   lookupPrefix(namespace: string): string | undefined;
   text(text: string): void;
