@@ -57,6 +57,8 @@ interface OperationSettings {
   readonly session?: boolean;
   /** Running it twice does no more than running it once, so a client may retry it. */
   readonly idempotent?: boolean;
+  /** The contract that it is inherited from, which gives it its namespace and action. */
+  readonly declaredIn?: QName;
   readonly doc?: string;
   readonly soap?: SoapOperationOptions;
   readonly wcf?: WcfOperationOptions;
@@ -105,8 +107,6 @@ export interface Operation<
   readonly faults: ReadonlyMap<string, FaultContract>;
   /** Its input and result are whole messages. */
   readonly raw?: boolean;
-  /** The contract that it is inherited from, which gives it its namespace and action. */
-  readonly declaredIn?: QName;
 }
 
 export type TypesOf<Of extends Operation> = NonNullable<Of['~types']>;
