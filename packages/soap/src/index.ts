@@ -12,6 +12,8 @@ export {
 } from './http-mapping.js';
 export { mapResult } from './http-result.js';
 export { EnvelopeWriter, type EnvelopeContent } from './envelope-writer.js';
+export { EnvelopeDetails } from './envelope-details.js';
+export { FaultDetails, type DetailCodec } from './fault-details.js';
 export { readHeaderAttributes } from './header-attributes.js';
 export { EnvelopeError, findBodyElement, readEnvelope, type Message } from './read-envelope.js';
 export {
@@ -44,3 +46,18 @@ export {
   type WcfOperationMapping,
   type WcfScopes,
 } from './wcf/wcf-mapping.js';
+export { addressingVersions, type Addressing } from './wcf/addressing.js';
+export { faultMessage } from './wcf/fault-message.js';
+export type { RequestOptions, WcfOperationCodec } from './wcf/operation-codec.js';
+export { IncomingMessage, VersionError, type Reading } from './wcf/read-message.js';
+export {
+  actionMismatch,
+  actionNotSupported,
+  deserializationFailed,
+  internalServiceFault,
+  missingAction,
+  notUnderstood,
+  repeatedHeader,
+} from './wcf/standard-faults.js';
+export { WcfCodecs } from './wcf/wcf-codecs.js';
+export { encodeWcfText, writeWcfMessage, type OutgoingMessage } from './wcf/write-message.js';

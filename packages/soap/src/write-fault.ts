@@ -9,9 +9,14 @@ const codeNames = [
   ['VersionMismatch', 'VersionMismatch'],
 ] as const;
 
-/** Writes the `Fault` element into an open body. */
-export function writeFault(writer: XmlWriter, fault: Fault, version: SoapVersion): void {
-  const code = translate(fault.code, version);
+/** Writes the `Fault` element into an open body. `writeValue` writes a typed fault's detail. */
+export function writeFault(
+  writer: XmlWriter,
+  fault: Fault,
+  version: SoapVersion,
+  writeValue?: (writer: XmlWriter) => void,
+): void {
+  const code = translateCode(fault.code, version);
   const old = version === soap11;
   const namespace = old ? '' : ns.soap12;
   const element = (name: string, content: () => void) => {
@@ -43,9 +48,10 @@ export function writeFault(writer: XmlWriter, fault: Fault, version: SoapVersion
   }
   // In SOAP 1.1, a fault with no detail element is one about a header.
   if (fault.detail || fault.code !== 'MustUnderstand') {
-    element(old ? 'detail' : 'Detail', () =>
-      fault.detail?.forEach((node) => writeNode(writer, node)),
-    );
+    element(old ? 'detail' : 'Detail', () => {
+      writeValue?.(writer);
+      fault.detail?.forEach((node) => writeNode(writer, node));
+    });
   }
   writer.end();
 }
@@ -63,7 +69,7 @@ export function writeUpgrade(writer: XmlWriter, supported: readonly SoapVersion[
   writer.end();
 }
 
-function translate(code: Fault['code'], version: SoapVersion): QName {
+export function translateCode(code: Fault['code'], version: SoapVersion): QName {
   const qname = typeof code === 'string' ? { name: code, namespace: version.namespace } : code;
   const names = codeNames.find((pair) => pair.some((name) => name === qname.name));
   if (!names || !versionOf(qname.namespace)) return qname;

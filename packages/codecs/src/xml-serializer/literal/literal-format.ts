@@ -36,6 +36,11 @@ export class LiteralFormat {
     };
   }
 
+  /** Reads one element, after its start tag. */
+  element(element: ElementMapping): (state: ReadState) => unknown {
+    return this.#readers.element(element);
+  }
+
   /** Writes a value as a document's root, which declares the schema prefixes itself. */
   root(element: ElementMapping): (writer: XmlWriter, value: unknown) => void {
     const write = this.#writers.content(element.type);

@@ -1,0 +1,83 @@
+import type { Headers, MessageCodec, ReadState, XmlReader } from '@samewire/codecs';
+import type { QName } from '@samewire/core';
+import { EnvelopeError, findBodyElement } from '../read-envelope.js';
+import { type Addressing, isAddressingHeader, readAddressingHeader } from './addressing.js';
+import type { MessageVersion } from './binding.js';
+
+export type Reading = Omit<ReadState, 'reader'>;
+
+/** The envelope is not of the binding's SOAP version. */
+export class VersionError extends Error {
+  override readonly name = 'VersionError';
+
+  constructor(found: string, { soap }: MessageVersion) {
+    super(
+      `The envelope's namespace is ${JSON.stringify(found)}, but the binding has SOAP ` +
+        `${soap.number}, whose namespace is ${soap.namespace}.`,
+    );
+  }
+}
+
+/**
+ * A message that has been read as far as its body. Its action decides how the other headers are
+ * read, and may come after them, so a message that has such headers is opened a second time.
+ */
+export class IncomingMessage {
+  readonly version: MessageVersion;
+  readonly addressing: Addressing = {};
+  readonly #open: () => XmlReader;
+  readonly #reader: XmlReader;
+  #otherHeaders = false;
+
+  /** Each call of `open` gives a new reader, after the start tag of the message's root. */
+  constructor(open: () => XmlReader, version: MessageVersion) {
+    this.version = version;
+    this.#open = open;
+    const reader = (this.#reader = open());
+    const { namespace } = version.soap;
+    if (reader.name !== 'Envelope') throw new EnvelopeError('Envelope');
+    if (reader.namespace !== namespace) throw new VersionError(reader.namespace, version);
+    let token = reader.nextContent();
+    if (token === 'start' && reader.name === 'Header' && reader.namespace === namespace) {
+      this.#readAddressing();
+      token = reader.nextContent();
+    }
+    if (token !== 'start' || reader.name !== 'Body' || reader.namespace !== namespace) {
+      throw new EnvelopeError('Body');
+    }
+  }
+
+  /** The name of the body's first element. Asking does not use the body up. */
+  bodyElement(): QName | undefined {
+    return findBodyElement(this.#open());
+  }
+
+  /** All but those of WS-Addressing. */
+  readHeaders(codec: Pick<MessageCodec, 'readHeaders'>, reading: Reading): Headers | undefined {
+    if (!this.#otherHeaders) return undefined;
+    const reader = this.#open();
+    reader.nextContent();
+    const { declared, unknown } = codec.readHeaders({ ...reading, reader });
+    return { declared, unknown: unknown.filter((each) => !isAddressingHeader(each, this.version)) };
+  }
+
+  /** `read` starts after the start tag of `Body`. This can be done once. */
+  readBody<Body>(read: (state: ReadState) => Body, { mode, onDropped }: Reading): Body {
+    const reader = this.#reader;
+    const body = read({ reader, mode, onDropped });
+    while (reader.depth > 0) reader.nextContent();
+    return body;
+  }
+
+  #readAddressing(): void {
+    const reader = this.#reader;
+    for (let token; (token = reader.nextContent()) !== 'end';) {
+      if (token !== 'start') continue;
+      if (isAddressingHeader(reader, this.version)) readAddressingHeader(reader, this.addressing);
+      else {
+        this.#otherHeaders = true;
+        reader.skip();
+      }
+    }
+  }
+}
