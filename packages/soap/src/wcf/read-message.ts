@@ -37,14 +37,14 @@ export class IncomingMessage {
     const { namespace } = version.soap;
     if (reader.name !== 'Envelope') throw new EnvelopeError('Envelope');
     if (reader.namespace !== namespace) throw new VersionError(reader.namespace, version);
+    const standsOn = (token: string, name: string) =>
+      token === 'start' && reader.name === name && reader.namespace === namespace;
     let token = reader.nextContent();
-    if (token === 'start' && reader.name === 'Header' && reader.namespace === namespace) {
+    if (standsOn(token, 'Header')) {
       this.#readAddressing();
       token = reader.nextContent();
     }
-    if (token !== 'start' || reader.name !== 'Body' || reader.namespace !== namespace) {
-      throw new EnvelopeError('Body');
-    }
+    if (!standsOn(token, 'Body')) throw new EnvelopeError('Body');
   }
 
   /** The name of the body's first element. Asking does not use the body up. */
