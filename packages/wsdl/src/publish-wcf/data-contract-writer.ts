@@ -87,7 +87,7 @@ export class DataContractWriter {
     if (definition) {
       this.schemas.declare('type', name, type, () => definition);
       this.schemas.suggest('element', name, markup('s:element', { ...root, type: name }));
-    } else if (type.kind === 'data' || (type.kind === 'xml' && type.holds === 'nodes')) {
+    } else if (type.kind === 'data') {
       // DataSet has an [XmlRoot] that names no namespace.
       const namespace = type.source.kind === 'dataSet' ? '' : type.namespace;
       const element = markup('s:element', root, typeInPlace(type));

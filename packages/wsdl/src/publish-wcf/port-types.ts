@@ -38,7 +38,7 @@ export class PortTypeWriter {
   }
 
   add(wsdl: Definitions, mapping: WcfContractMapping): PortType {
-    const { contract, format, declarations } = mapping;
+    const { contract, knownDataContracts, declarations } = mapping;
     const { dataContracts, literal } = this.#writers;
     const name = wireName(contract.name);
     if (wsdl.portTypes.has(name)) {
@@ -47,9 +47,7 @@ export class PortTypeWriter {
           'Use one contract on both endpoints, or give one another name or namespace.',
       );
     }
-    if (format === 'dataContract') {
-      for (const type of contract.knownTypes) dataContracts.add(dataContracts.scope.type(type));
-    }
+    for (const type of knownDataContracts) dataContracts.add(type);
     const added = mapping.operations
       .filter(hasOwnActions)
       .map((operation) => this.#operation(wsdl, name, operation));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 
 // Mono's tools give their reasons on standard output.
-const run = (command: string, args: string[]) =>
+export const run = (command: string, args: string[]) =>
   promisify(execFile)(command, args, { maxBuffer: 2 ** 26 }).catch((error) => {
     throw new Error(`${command} failed:\n${error.stdout}${error.stderr}`, { cause: error });
   });
@@ -36,6 +36,8 @@ class Offline(zeep.Transport):
             return ENCODING
         if url == 'https://www.w3.org/2001/xml.xsd':
             return XML
+        if url.startswith('http://127.0.0.1:'):
+            return super()._load_remote_data(url)
         raise RuntimeError('refused to fetch ' + url)
 
 client = zeep.Client(sys.argv[1], transport=Offline())
@@ -46,10 +48,13 @@ for binding in client.wsdl.bindings.values():
 
 /** The operations that zeep finds with no network, each as `Binding.Operation`. */
 export function loadInZeep(wsdl: string): Promise<string[]> {
-  return withFile(wsdl, async (path) => {
-    const { stdout } = await run('/usr/bin/python3', ['-c', zeepScript, path]);
-    return stdout.split('\n').filter(Boolean);
-  });
+  return withFile(wsdl, loadUrlInZeep);
+}
+
+/** The same for a description on the loopback address, with all that it imports from there. */
+export async function loadUrlInZeep(url: string): Promise<string[]> {
+  const { stdout } = await run('/usr/bin/python3', ['-c', zeepScript, url]);
+  return stdout.split('\n').filter(Boolean);
 }
 
 /** The proxy that Mono's `wsdl` tool writes, once `mcs` has compiled it, and what the tool said. */
