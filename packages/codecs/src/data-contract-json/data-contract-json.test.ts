@@ -138,8 +138,8 @@ describe('writing as .NET does', () => {
     expect(Object.keys(values)).toContain(name);
     if (output === null) return expect(() => write(values[name])).toThrow(PathError);
     expect(write(values[name])).toBe(output);
-    // The format itself cannot tell a lossy value from another.
-    if (!name.startsWith('lossy')) expect(read(output)).toEqual(values[name]);
+    // The format cannot tell a lossy value from another, and .NET writes an Owner but reads none.
+    if (!name.startsWith('lossy') && type !== 'Owner') expect(read(output)).toEqual(values[name]);
   });
 
   it("writes .NET Framework's 17 digits where 15 do not read back", () => {
