@@ -35,6 +35,8 @@ export interface WcfContractOptions {
 /** What `[FaultContract]` says. A bare type stands for one with .NET's defaults. */
 export interface FaultDefinition<Detail extends FieldSource = FieldSource> extends Partial<QName> {
   readonly detail: Detail;
+  /** The detail's element, where `name` does not name it as well as the fault. */
+  readonly elementName?: string;
   readonly action?: string;
 }
 

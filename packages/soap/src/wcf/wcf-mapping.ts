@@ -1,5 +1,6 @@
 import {
   checkMembers,
+  type DataContract,
   DataContractScope,
   type DataContractShape,
   type DataElement,
@@ -20,6 +21,7 @@ import {
   type MessageContractOptions,
   type Operation,
   type QName,
+  type Type,
   type WcfFormat,
 } from '@samewire/core';
 import { joinNamespace } from '../service-mapping.js';
@@ -34,8 +36,10 @@ export interface WcfScopes {
 /** A contract with every WCF default applied. Endpoint, client and WSDL all follow it. */
 export interface WcfContractMapping {
   readonly contract: Contract;
-  /** That of its known types, and of operations that name none. */
+  /** That of operations that name none. */
   readonly format: WcfFormat;
+  /** Those of its known types that are in the DataContract format. */
+  readonly knownDataContracts: readonly DataContract[];
   readonly operations: readonly WcfOperationMapping[];
   /** Its global elements and attributes that no operation uses. */
   readonly declarations: {
@@ -101,16 +105,7 @@ export function mapWcfContract(
       throw new ContractError(`${contract.name}.${key}: ${error.message}`, { cause: error });
     }
   });
-  const messages = operations.map(({ request }) => request);
-  for (const type of contract.knownTypes) {
-    if (usual === 'dataContract') scopes.dataContracts.type(type);
-    else {
-      const used = messages.flatMap((message) => ('scope' in message ? [message.scope] : []));
-      for (const scope of new Set(used.length > 0 ? used : [scopes.literal])) {
-        scope.type(type, contract.namespace);
-      }
-    }
-  }
+  const knownDataContracts = mapKnownTypes(contract, operations, usual, scopes);
   for (const [index, { key, action }] of operations.entries()) {
     const twin = operations.slice(0, index).find((other) => other.action === action);
     if (twin) {
@@ -120,7 +115,34 @@ export function mapWcfContract(
     }
   }
   const declarations = mapDeclarations(contract, usual, scopes);
-  return { contract, format: usual, operations, declarations };
+  return { contract, format: usual, knownDataContracts, operations, declarations };
+}
+
+/** Where operations differ in format, a subtype takes that of its base. */
+function mapKnownTypes(
+  contract: Contract,
+  operations: readonly WcfOperationMapping[],
+  usual: WcfFormat,
+  scopes: WcfScopes,
+): DataContract[] {
+  const used = new Set(
+    operations.flatMap(({ request }) => ('scope' in request ? [request.scope] : [])),
+  );
+  const mixed = operations.some(({ request }) => request.format !== usual);
+  const holds = (scope: XmlScope | DataContractScope, type: Type): boolean =>
+    type.kind === 'record' &&
+    type.base !== undefined &&
+    (scope.types.some(({ source }) => source === type.base) || holds(scope, type.base));
+  const dataContracts: DataContract[] = [];
+  for (const type of contract.knownTypes) {
+    const asXml = mixed ? [...used].filter((scope) => holds(scope, type)) : [];
+    const asData = mixed && holds(scopes.dataContracts, type);
+    if (asData || (usual === 'dataContract' && asXml.length === 0)) {
+      dataContracts.push(scopes.dataContracts.type(type));
+    } else if (asXml.length === 0) asXml.push(...(used.size > 0 ? used : [scopes.literal]));
+    for (const scope of asXml) scope.type(type, contract.namespace);
+  }
+  return dataContracts;
 }
 
 function mapDeclarations(contract: Contract, format: WcfFormat, scopes: WcfScopes) {
@@ -198,13 +220,16 @@ function mapOperation(
     if (format === 'dataContract' || !source.wcf?.xmlSerializerFaults) {
       const root = scopes.dataContracts.root(faultKey, detail);
       const element = {
-        name: given.name ?? root.name,
+        name: given.elementName ?? given.name ?? root.name,
         namespace: given.namespace ?? root.namespace,
       };
       return { ...naming(root.type), format: 'dataContract', detail: { ...root, ...element } };
     }
     const type = scopes.literal.type(detail.type, namespace);
-    const place = { name: given.name ?? type.name, namespace: given.namespace ?? namespace };
+    const place = {
+      name: given.elementName ?? given.name ?? type.name,
+      namespace: given.namespace ?? namespace,
+    };
     return { ...naming(type), format, detail: mapElement(scopes.literal, faultKey, detail, place) };
   }
 
