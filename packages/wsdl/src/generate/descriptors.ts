@@ -1,4 +1,15 @@
-import type { EnumType, Field, FieldMap, PrimitiveType, RecordType, Type } from '@samewire/core';
+import {
+  ContractError,
+  type Derivation,
+  type EnumType,
+  type Field,
+  type FieldMap,
+  type PrimitiveType,
+  type RecordType,
+  toField,
+  type Type,
+  type TypeOptions,
+} from '@samewire/core';
 import { literal, optionsArgument, properties } from './literals.js';
 import type { ModuleScope } from './module-scope.js';
 import { docComment, property, stringLiteral } from './source-text.js';
@@ -16,7 +27,7 @@ export function typeList(scope: ModuleScope, types: readonly Type[]): string {
 /** The call that builds a type. */
 export function typeBuilder(scope: ModuleScope, type: Type): string {
   const t = scope.importValue('t');
-  const options = (...except: string[]) => optionsArgument(properties(scope, type, except));
+  const options = (...except: string[]) => optionsArgument(typeOptions(scope, type, except));
   switch (type.kind) {
     case 'primitive':
       return `${t}.${primitiveBuilder(scope, type)}`;
@@ -26,8 +37,13 @@ export function typeBuilder(scope: ModuleScope, type: Type): string {
       return `${t}.${recordBuilder(scope, type)}`;
     case 'list':
       return `${t}.list(${typeReference(scope, type.item)}${options('kind', 'item')})`;
-    case 'array':
-      return `${t}.array(${fieldBuilder(scope, type.item)}${options('kind', 'item')})`;
+    case 'array': {
+      const { dictionary, item } = type;
+      const parts = dictionary ? [dictionary.key, dictionary.value] : [item];
+      const fields = parts.map((part) => fieldBuilder(scope, part)).join(', ');
+      const builder = dictionary ? 'dictionary' : 'array';
+      return `${t}.${builder}(${fields}${options('kind', 'item', 'dictionary')})`;
+    }
     case 'choice':
       return `${t}.choice(${fieldsObject(scope, type.alternatives)})`;
     case 'xml':
@@ -41,17 +57,26 @@ export function typeBuilder(scope: ModuleScope, type: Type): string {
   }
 }
 
+function typeOptions(scope: ModuleScope, type: Type | Derivation, except: string[]): string[] {
+  const options = properties(scope, type, [...except, 'typeArguments']);
+  const typeArguments = ((type as TypeOptions).typeArguments ?? []).map((each) =>
+    fieldBuilder(scope, toField(each, 'typeArguments')),
+  );
+  if (typeArguments.length > 0) options.push(`typeArguments: [${typeArguments.join(', ')}]`);
+  return options;
+}
+
 function primitiveBuilder(scope: ModuleScope, type: PrimitiveType): string {
   const { derivation } = type;
   if (!derivation) return type.xsd ? `xsd(${stringLiteral(type.xsd)})` : type.primitive;
   const name = stringLiteral(derivation.name);
-  const options = optionsArgument(properties(scope, derivation, ['name', 'base', 'union']));
+  const options = optionsArgument(typeOptions(scope, derivation, ['name', 'base', 'union']));
   if (derivation.union) return `union(${name}, ${typeList(scope, derivation.union)}${options})`;
   return `restriction(${name}, ${typeReference(scope, derivation.base!)}${options})`;
 }
 
 function enumBuilder(scope: ModuleScope, type: EnumType): string {
-  const options = properties(scope, type, ['kind', 'name', 'members', 'flags']);
+  const options = typeOptions(scope, type, ['kind', 'name', 'members', 'flags']);
   const { members, flags } = type;
   const counted = members.every(
     ({ value }, index) => value === (flags ? 1n << BigInt(index) : BigInt(index)),
@@ -72,7 +97,7 @@ function recordBuilder(scope: ModuleScope, type: RecordType): string {
   const options = [
     ...(type.base ? [property('base', typeReference(scope, type.base))] : []),
     ...(type.abstract ? ['abstract: true'] : []),
-    ...properties(scope, type, structural),
+    ...typeOptions(scope, type, structural),
   ];
   const required = `${stringLiteral(type.name)}, () => (${fieldsObject(scope, type.fields)})`;
   return `${type.struct ? 'struct' : 'record'}(${required}${optionsArgument(options)})`;
@@ -89,6 +114,9 @@ export function fieldsObject(scope: ModuleScope, fields: FieldMap, documented = 
 
 /** The calls that build a field. With .NET's defaults throughout, that is the bare type. */
 export function fieldBuilder(scope: ModuleScope, field: Field): string {
+  if (field.surrogate) {
+    throw new ContractError('A surrogate holds functions, so its source cannot be generated.');
+  }
   const call = (builder: string, ...parts: string[]) =>
     `${scope.importValue('t')}.${builder}(${parts.join('')})`;
   const isWildcard = field.role === 'anyElement' || field.role === 'anyAttribute';
@@ -97,6 +125,7 @@ export function fieldBuilder(scope: ModuleScope, field: Field): string {
   const options = optionsArgument([
     ...properties(scope, { default: field.default, parameter: field.parameter, doc: field.doc }),
     ...(xmlObject && !isWildcard ? [`xml: ${xmlObject}`] : []),
+    ...properties(scope, { dataContract: field.dataContract }),
   ]);
 
   let code = isWildcard

@@ -1,4 +1,4 @@
-import type { Contract, Operation } from '@samewire/core';
+import type { Contract, FaultContract, Operation } from '@samewire/core';
 import { fieldBuilder, fieldsObject, typeList } from './descriptors.js';
 import { properties } from './literals.js';
 import { ModuleScope } from './module-scope.js';
@@ -75,7 +75,17 @@ function operationBuilder(scope: ModuleScope, operation: Operation): string {
     const fields = operation[part];
     return fields.size > 0 ? [`${part}: ${fieldsObject(scope, fields, true)}`] : [];
   });
-  entries.push(...properties(scope, operation, ['kind', 'faults', ...parts]));
+  const faults = [...operation.faults].map(([key, fault]) =>
+    property(key, faultBuilder(scope, fault)),
+  );
+  if (faults.length > 0) entries.push(`faults: { ${faults.join(', ')} }`);
+  entries.push(...properties(scope, operation, ['kind', 'faults', 'raw', ...parts]));
   const definition = entries.length > 0 ? `{ ${entries.join(', ')} }` : '';
-  return `${scope.importValue('operation')}(${definition})`;
+  return `${scope.importValue(operation.raw ? 'rawOperation' : 'operation')}(${definition})`;
+}
+
+function faultBuilder(scope: ModuleScope, fault: FaultContract): string {
+  const detail = fieldBuilder(scope, fault.detail);
+  const options = properties(scope, fault, ['kind', 'detail']);
+  return options.length > 0 ? `{ ${[property('detail', detail), ...options].join(', ')} }` : detail;
 }

@@ -9,7 +9,7 @@ const reserved = new Set(
     'abstract any as asserts bigint boolean infer intrinsic is keyof never number object readonly',
     'string symbol type undefined unique unknown',
     // Globals that generated code uses, also once it is compiled to CommonJS.
-    'Array Infinity NaN Object Omit Promise Symbol Uint8Array globalThis',
+    'Array Infinity Map NaN Object Omit Promise Symbol Uint8Array globalThis',
     '__dirname __esModule __filename __proto__ exports jitiESMResolve jitiImport module require',
   ].flatMap((line) => line.split(' ')),
 );

@@ -2,7 +2,7 @@ import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import type { ModuleScope } from './module-scope.js';
 import { property, stringLiteral } from './source-text.js';
 
-const namespaceKeys = ['namespace', 'requestNamespace', 'responseNamespace'];
+const namespaceKeys = ['namespace', 'requestNamespace', 'responseNamespace', 'wrapperNamespace'];
 
 /** An expression for plain data or a value type. */
 export function literal(scope: ModuleScope, value: unknown): string {

@@ -1,6 +1,7 @@
-import { XmlScope } from '@samewire/codecs';
+import { DataContractScope, XmlScope } from '@samewire/codecs';
 import {
   type ArrayType,
+  type Field,
   isReferenceType,
   type RecordType,
   type Type,
@@ -67,8 +68,9 @@ export function objectDeclaration(scope: ModuleScope, namespace: string): string
     if (type.kind === 'record' && type.abstract) return [];
     const options = (type.kind === 'primitive' ? type.derivation : type) as TypeOptions | undefined;
     if (options?.xml?.anonymous) return [];
-    const tag = declaredName(type) ?? (type.kind === 'array' && arrayName(type, namespace));
-    return tag ? [tagged(tag, scope.nameOf(type) ?? spelledOut(scope, type))] : [];
+    const own = declaredName(type);
+    const tags = own ? [own] : type.kind === 'array' ? arrayNames(type, namespace) : [];
+    return tags.map((tag) => tagged(tag, scope.nameOf(type) ?? spelledOut(scope, type)));
   });
   const alternatives = new Set([scope.importType('ObjectValue'), ...own]);
   const descriptor = `${scope.importType('ObjectType')}<${name}>`;
@@ -79,10 +81,12 @@ export function objectDeclaration(scope: ModuleScope, namespace: string): string
   );
 }
 
-/** The name that the XmlSerializer format makes up. Only the item's name goes into it. */
-function arrayName(array: ArrayType, namespace: string): string | undefined {
+/** The names that the two XML formats make up. Only the items' names go into them. */
+function arrayNames(array: ArrayType, namespace: string): string[] {
   const shell = withoutMembers(array);
-  return shell && new XmlScope().type(shell, namespace).name;
+  if (!shell) return [];
+  const literal = array.dictionary ? [] : [new XmlScope().type(shell, namespace).name];
+  return [...literal, new DataContractScope().type(shell).name];
 }
 
 /** Spares the mapping of every type that a record refers to. */
@@ -90,6 +94,14 @@ function withoutMembers(type: Type): Type | undefined {
   if (type.kind === 'record') return { ...type, base: undefined, fields: new Map() };
   if (type.kind === 'choice') return undefined;
   if (type.kind !== 'array') return type;
-  const item = withoutMembers(type.item.type);
-  return item && { ...type, item: { ...type.item, type: item, knownTypes: [] } };
+  const shell = (field: Field): Field | undefined => {
+    const inner = withoutMembers(field.type);
+    return inner && { ...field, type: inner, knownTypes: [] };
+  };
+  if (!type.dictionary) {
+    const item = shell(type.item);
+    return item && { ...type, item };
+  }
+  const [key, value] = [shell(type.dictionary.key), shell(type.dictionary.value)];
+  return key && value && { ...type, dictionary: { key, value } };
 }

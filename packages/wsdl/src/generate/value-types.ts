@@ -44,7 +44,11 @@ export function spelledOut(scope: ModuleScope, type: Type): string {
     case 'list':
       return `(${valueType(scope, type.item)})[]`;
     case 'array': {
-      const { item } = type;
+      const { item, dictionary } = type;
+      if (dictionary) {
+        const { key, value } = dictionary;
+        return `Map<${valueType(scope, key.type)}, ${memberType(scope, value).text}>`;
+      }
       const isChoice = item.type.kind === 'choice';
       return `(${isChoice ? valueType(scope, item.type) : memberType(scope, item).text})[]`;
     }

@@ -1,44 +1,53 @@
+import type { DocumentElement } from '../documents/document-element.js';
 import { collectWarnings } from '../documents/import-error.js';
 import { loadDescription } from '../documents/load-description.js';
 import type { UrlOptions } from '../documents/url-source.js';
-import type { ImportedDescription } from './imported-description.js';
+import type { ImportedDescription, ImportedService } from './imported-description.js';
 import { SchemaSet } from './schema/schema-set.js';
+import { SharedTypes } from './shared-types.js';
 import { uniqueName } from './unique-name.js';
+import { importWcfServices } from './wcf/import-services.js';
+import { isWcfDescription } from './wcf/recognize.js';
 import { indexDefinitions } from './wsdl/definitions.js';
 import { findEndpoints, type Protocol } from './wsdl/endpoints.js';
-import { importContract } from './wsdl/import-contract.js';
+import { importContract, type Sources } from './wsdl/import-contract.js';
 
 export type ImportOptions = UrlOptions;
 
-/** Reads WSDLs from paths or URLs. What cannot be served faithfully is an `ImportError`. */
+/**
+ * Reads WSDLs from paths or URLs. A type that several of them define alike is one type in the
+ * result. What cannot be served faithfully is an `ImportError`.
+ */
 export async function importWsdl(
-  sources: string | readonly string[],
+  addresses: string | readonly string[],
   options: ImportOptions = {},
 ): Promise<ImportedDescription> {
-  const all: ImportedDescription[] = [];
-  for (const source of [sources].flat()) all.push(await importOne(source, options));
-  return {
-    services: all.flatMap(({ services }) => services),
-    wcfServices: all.flatMap(({ wcfServices }) => wcfServices),
-    documents: all.flatMap(({ documents }) => documents),
-    warnings: all.flatMap(({ warnings }) => warnings),
-  };
+  const { warn, warnings } = collectWarnings();
+  const shared = new SharedTypes();
+  const result: ImportedDescription = { services: [], wcfServices: [], documents: [], warnings };
+  for (const address of new Set([addresses].flat())) {
+    const description = await loadDescription(address, options, warn);
+    const definitions = indexDefinitions(description);
+    const sources = { definitions, schemas: new SchemaSet(description, warn), shared, warn };
+    shared.add(sources.schemas);
+    if (isWcfDescription(description, definitions)) {
+      result.wcfServices.push(...importWcfServices(sources, description.definitions));
+    } else addAsmxServices(result.services, sources, description.definitions[0]!);
+    result.documents = [...new Set([...result.documents, ...description.files])];
+  }
+  const { documents } = result;
+  warnings.sort((a, b) => documents.indexOf(a.file) - documents.indexOf(b.file) || a.line - b.line);
+  return result;
 }
 
-async function importOne(source: string, options: ImportOptions): Promise<ImportedDescription> {
-  const { warn, warnings } = collectWarnings();
-  const description = await loadDescription(source, options, warn);
-  const definitions = indexDefinitions(description);
-  const sources = { definitions, schemas: new SchemaSet(description, warn), warn };
-  const names = new Set<string>();
-  const services = findEndpoints(definitions, description.definitions[0]!, warn).map((endpoint) => {
+function addAsmxServices(services: ImportedService[], sources: Sources, entry: DocumentElement) {
+  for (const endpoint of findEndpoints(sources.definitions, entry, sources.warn)) {
     const { service, ports, path } = endpoint;
-    const name = uniqueName(service.name, (candidate) => names.has(candidate));
-    names.add(name);
+    const taken = (name: string) => services.some(({ contract }) => contract.name === name);
     const has = (protocol: Protocol) => ports.some((port) => port.protocol === protocol);
-    return {
-      kind: 'asmx' as const,
-      contract: importContract(sources, endpoint, name),
+    services.push({
+      kind: 'asmx',
+      contract: importContract(sources, endpoint, uniqueName(service.name, taken)),
       address: ports[0]!.address,
       path,
       protocols: {
@@ -47,9 +56,6 @@ async function importOne(source: string, options: ImportOptions): Promise<Import
         httpGet: has('httpGet'),
         httpPost: has('httpPost'),
       },
-    };
-  });
-  const documents = [...description.files];
-  warnings.sort((a, b) => documents.indexOf(a.file) - documents.indexOf(b.file) || a.line - b.line);
-  return { services, wcfServices: [], documents, warnings };
+    });
+  }
 }

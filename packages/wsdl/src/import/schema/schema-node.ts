@@ -3,6 +3,7 @@ import type { QName } from '@samewire/core';
 import {
   childrenOf,
   type DocumentElement,
+  isElement,
   resolveQName,
   textOf,
 } from '../../documents/document-element.js';
@@ -50,6 +51,14 @@ function documentation(element: DocumentElement): string | undefined {
     .flatMap((annotation) => childrenOf(annotation, ns.xsd, 'documentation'))
     .map((part) => textOf(part).trim());
   return texts.join('\n').trim() || undefined;
+}
+
+/** The elements in its `appinfo`. */
+export function annotationsOf({ content }: SchemaNode): DocumentElement[] {
+  return content
+    .filter((part) => typeof part !== 'string' && isElement(part, ns.xsd, 'annotation'))
+    .flatMap((annotation) => childrenOf(annotation as DocumentElement, ns.xsd, 'appinfo'))
+    .flatMap(({ children }) => children);
 }
 
 export function child(node: SchemaNode, ...kinds: string[]): SchemaNode | undefined {

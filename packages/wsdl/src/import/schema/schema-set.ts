@@ -29,6 +29,7 @@ export class SchemaSet {
   readonly #components = new Map<string, SchemaNode>();
   readonly #derived = new Map<SchemaNode, SchemaNode[]>();
   readonly #substitutes = new Map<SchemaNode, SchemaNode[]>();
+  readonly #references = new Map<SchemaNode, readonly SchemaNode[]>();
   readonly #missing: ReadonlyMap<string, string>;
 
   constructor({ schemas, missing }: LoadedDescription, warn: Warn) {
@@ -130,19 +131,24 @@ export class SchemaSet {
     return [...group];
   }
 
+  /** The global components that a node, or anything inside it, names. */
+  referencesOf(start: SchemaNode): readonly SchemaNode[] {
+    let references = this.#references.get(start);
+    if (references) return references;
+    references = withDescendants(start).flatMap((node) => {
+      const type = nameIn(node, 'type') ?? nameIn(node, 'base') ?? nameIn(node, 'itemType');
+      const target =
+        this.find('type', type) ?? this.find(node.name as ComponentKind, nameIn(node, 'ref'));
+      return target ? this.substitutionGroup(target) : [];
+    });
+    this.#references.set(start, references);
+    return references;
+  }
+
   /** The global components that these nodes lead to, at any distance. */
   reachedFrom(starts: readonly SchemaNode[]): Set<SchemaNode> {
-    const reached = new Set<SchemaNode>();
-    const visit = (start: SchemaNode) => {
-      for (const node of withDescendants(start)) {
-        const type = nameIn(node, 'type') ?? nameIn(node, 'base') ?? nameIn(node, 'itemType');
-        const target =
-          this.find('type', type) ?? this.find(node.name as ComponentKind, nameIn(node, 'ref'));
-        if (target) this.substitutionGroup(target).forEach((member) => reached.add(member));
-      }
-    };
-    starts.forEach(visit);
-    reached.forEach(visit);
+    const reached = new Set(starts.flatMap((start) => this.referencesOf(start)));
+    for (const node of reached) this.referencesOf(node).forEach((other) => reached.add(other));
     return reached;
   }
 }
@@ -156,7 +162,7 @@ function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): voi
 }
 
 /** Equal for two copies of a component, whatever their prefixes. */
-function outline(node: SchemaNode): string {
+export function outline(node: SchemaNode): string {
   const attributes = [...node.attributes].map(([key, value]) =>
     ['type', 'base', 'ref', 'itemType'].includes(key)
       ? `${key}=${qnameKey(nameIn(node, key)!)}`

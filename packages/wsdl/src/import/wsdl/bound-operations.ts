@@ -24,7 +24,17 @@ export interface Part {
   readonly type: QName | undefined;
 }
 
+export interface BoundFault {
+  readonly at: DocumentElement;
+  readonly name: string;
+  readonly parts: readonly Part[];
+}
+
 export interface BoundMessage {
+  /** The port type's `input` or `output`. */
+  readonly at: DocumentElement;
+  /** The WSDL message's. */
+  readonly name: string;
   readonly parts: readonly Part[];
   readonly headers: readonly { readonly part: Part; readonly namespace: string | undefined }[];
   readonly namespace: string | undefined;
@@ -46,11 +56,11 @@ export interface BoundOperation {
   readonly parameterOrder: readonly string[] | undefined;
   readonly request: BoundMessage;
   readonly response: BoundMessage | undefined;
+  readonly faults: readonly BoundFault[];
 }
 
 export function boundOperations(definitions: Definitions, port: Port, warn: Warn) {
   const binding = port.binding.element;
-  warnOfExtensions(binding, warn);
   const abstracts = wsdlChildren(port.portType.element, 'operation');
   const unbound = new Set(abstracts);
   const operations = wsdlChildren(binding, 'operation').flatMap((at): BoundOperation[] => {
@@ -64,14 +74,6 @@ export function boundOperations(definitions: Definitions, port: Port, warn: Warn
       warn(abstract, `${name} is left out: the server starts it, and callbacks are not supported.`);
       return [];
     }
-    for (const fault of wsdlChildren(abstract, 'fault')) {
-      warn(
-        fault,
-        `The fault ${fault.attributes.get('name') ?? ''} of ${name} is not published. ` +
-          'A handler can still throw a Fault with that detail.',
-      );
-    }
-    warnOfExtensions(at, warn);
     const settings = soapChildren(at, 'operation')[0]?.attributes;
     const style =
       settings?.get('style') ?? soapChildren(binding, 'binding')[0]?.attributes.get('style');
@@ -92,6 +94,14 @@ export function boundOperations(definitions: Definitions, port: Port, warn: Warn
         parameterOrder: words(abstract.attributes.get('parameterOrder')),
         request: request!,
         response,
+        // An ASMX service publishes no faults, so their messages need not even be defined.
+        get faults() {
+          return wsdlChildren(abstract, 'fault').map((fault) => ({
+            at: fault,
+            name: nameOf(fault),
+            parts: messageParts(definitions, fault),
+          }));
+        },
       },
     ];
   });
@@ -115,12 +125,10 @@ function bindMessage(
   binding: DocumentElement | undefined,
   warn: Warn,
 ): BoundMessage {
-  const partsOf = (from: DocumentElement) =>
-    wsdlChildren(definitions.get('message', from, 'message').element, 'part').map(readPart);
+  const partsOf = (from: DocumentElement) => messageParts(definitions, from);
   if (binding) {
     const multipart = childOf(binding, descriptionNs.mime, 'multipartRelated');
     if (multipart) throw new ImportError(multipart, 'MIME attachments are not supported.');
-    warnOfExtensions(binding, warn);
   }
   const headers = (binding ? soapChildren(binding, 'header') : []).map((header) => {
     const name = requiredAttribute(header, 'part');
@@ -137,7 +145,12 @@ function bindMessage(
     (part) => listed?.includes(part.name) ?? !headers.some((header) => header.part.at === part.at),
   );
   const encoded = body?.get('use') === 'encoded';
-  return { parts, headers, namespace: body?.get('namespace'), encoded };
+  const { name } = definitions.get('message', abstract, 'message');
+  return { at: abstract, name, parts, headers, namespace: body?.get('namespace'), encoded };
+}
+
+function messageParts(definitions: Definitions, from: DocumentElement): Part[] {
+  return wsdlChildren(definitions.get('message', from, 'message').element, 'part').map(readPart);
 }
 
 function readPart(at: DocumentElement): Part {
@@ -146,18 +159,4 @@ function readPart(at: DocumentElement): Part {
     return text === undefined ? undefined : resolveQName(at, text);
   });
   return { at, name: nameOf(at), element, type };
-}
-
-const understood: readonly string[] = Object.values(descriptionNs);
-
-function warnOfExtensions(parent: DocumentElement, warn: Warn): void {
-  const policy =
-    'WS-Policy is not carried over: the security, addressing or encoding that it asks for is ' +
-    'neither applied nor published.';
-  if ([...parent.attributes.keys()].some((key) => key.endsWith('}PolicyURIs')))
-    warn(parent, policy);
-  for (const child of parent.children.filter(({ namespace }) => !understood.includes(namespace))) {
-    const other = `The extension <${child.name}> in "${child.namespace}" is not carried over.`;
-    warn(child, child.name.startsWith('Policy') ? policy : other);
-  }
 }

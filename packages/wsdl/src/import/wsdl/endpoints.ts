@@ -43,8 +43,7 @@ export function findEndpoints(definitions: Definitions, entry: DocumentElement, 
       refusals.push(new ImportError(binding.element, `no binding can be served. ${message}`));
       return;
     }
-    const location = port?.children.find(({ name }) => name === 'address');
-    const address = location?.attributes.get('location')?.trim() || undefined;
+    const address = port && addressOf(port);
     const path = pathOf(address) ?? `/${encodeURIComponent(service.name)}.asmx`;
     let endpoint = endpoints.find(
       (other) => other.service === service && other.path.toLowerCase() === path.toLowerCase(),
@@ -81,11 +80,20 @@ export function findEndpoints(definitions: Definitions, entry: DocumentElement, 
   );
 }
 
+export function addressOf(port: DocumentElement): string | undefined {
+  const location = port.children.find(({ name }) => name === 'address');
+  return location?.attributes.get('location')?.trim() || undefined;
+}
+
+export function isHttpTransport(transport = ''): boolean {
+  return ['', ...httpTransports].includes(transport.trim().replace(/\/$/, ''));
+}
+
 function protocolOf(binding: DocumentElement): Protocol | { lacking: string } {
   const [soap] = soapChildren(binding, 'binding');
   if (soap) {
     const transport = soap.attributes.get('transport')?.trim();
-    if (transport && !httpTransports.includes(transport.replace(/\/$/, ''))) {
+    if (!isHttpTransport(transport)) {
       return { lacking: `its transport ${transport} is not HTTP` };
     }
     return soap.namespace === descriptionNs.soap11 ? 'soap11' : 'soap12';
@@ -97,7 +105,7 @@ function protocolOf(binding: DocumentElement): Protocol | { lacking: string } {
 }
 
 /** Saved files often have a placeholder for the host, so the address need not be a valid URL. */
-function pathOf(address: string | undefined): string | undefined {
+export function pathOf(address: string | undefined): string | undefined {
   const rest = address?.replace(/^[^/]*\/\/[^/?#]*/, '/').replace(/^\/+/, '/');
   if (!rest?.includes('/')) return undefined;
   return new URL(rest.slice(rest.indexOf('/')), 'http://localhost').pathname;

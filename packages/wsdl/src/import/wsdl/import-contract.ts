@@ -3,8 +3,10 @@ import { mapService } from '@samewire/soap';
 import { ImportError, type Warn } from '../../documents/import-error.js';
 import { defined, definedIfAny, unless } from '../defined.js';
 import type { SchemaSet } from '../schema/schema-set.js';
+import type { SharedTypes } from '../shared-types.js';
 import { uniqueName } from '../unique-name.js';
 import { TypeImporter } from '../xml-serializer/type-importer.js';
+import { warnOfAsmxGaps } from './asmx-gaps.js';
 import { type BoundOperation, boundOperations } from './bound-operations.js';
 import { type Definitions, documentationOf } from './definitions.js';
 import type { Endpoint, Protocol } from './endpoints.js';
@@ -17,6 +19,7 @@ import { importSoapOperation, type PlannedOperation, planOperation } from './soa
 export interface Sources {
   readonly definitions: Definitions;
   readonly schemas: SchemaSet;
+  readonly shared: SharedTypes;
   readonly warn: Warn;
 }
 
@@ -32,13 +35,13 @@ export function importContract(sources: Sources, endpoint: Endpoint, name: strin
 }
 
 function build(sources: Sources, endpoint: Endpoint, name: string): Contract {
-  const { schemas, warn } = sources;
+  const { schemas, shared, warn } = sources;
   const soap = withoutTwins(operationsOf(sources, endpoint, ['soap11', 'soap12']), warn);
   const http = operationsOf(sources, endpoint, ['httpGet', 'httpPost']);
   const headerTypes = soap
     .flatMap(({ request, response }) => [...request.headers, ...(response?.headers ?? [])])
     .flatMap(({ part }) => typeOfPart(schemas, part) ?? []);
-  const types = new TypeImporter(schemas, headerTypes, warn);
+  const types = new TypeImporter(schemas, headerTypes, shared, warn);
   const plans = [...keysOf(soap)].map(([key, bound]) => planOperation(types, key, bound));
   const head = headOf(endpoint, name, plans);
 
@@ -91,11 +94,15 @@ function build(sources: Sources, endpoint: Endpoint, name: string): Contract {
 function operationsOf({ definitions, warn }: Sources, { ports }: Endpoint, protocols: Protocol[]) {
   return protocols
     .flatMap((protocol) => ports.filter((port) => port.protocol === protocol))
-    .flatMap((port) => boundOperations(definitions, port, warn));
+    .flatMap((port) => {
+      const operations = boundOperations(definitions, port, warn);
+      warnOfAsmxGaps(port, operations, warn);
+      return operations;
+    });
 }
 
 /** An operation that several bindings offer is one operation, as its first binding has it. */
-function withoutTwins(operations: BoundOperation[], warn: Warn): BoundOperation[] {
+export function withoutTwins(operations: BoundOperation[], warn: Warn): BoundOperation[] {
   const firsts = new Map<object, BoundOperation>();
   const outline = ({ action, style, request, response }: BoundOperation) =>
     JSON.stringify([

@@ -35,7 +35,10 @@ export function importLeftovers(types: TypeImporter, settings: LeftoverSettings)
 
   const candidates = [...schemas.globals('element'), ...schemas.globals('attribute')]
     .filter((node) => !skipped.has(node))
-    .map((node) => ({ node, field: types.run(false, () => declare(types, node, settings)) }));
+    .map((node) => ({
+      node,
+      field: types.run(false, () => declare(types, node, settings.namespace)),
+    }));
   // One may have turned out to be another's reference. One that leads back to itself stays, since
   // nothing else may hold it.
   const declarations = candidates
@@ -52,7 +55,7 @@ function isOwnRoot(types: TypeImporter, node: SchemaNode, settings: LeftoverSett
   return name !== globalName(type).name || namespace !== settings.literalNamespace;
 }
 
-function declare(types: TypeImporter, node: SchemaNode, { namespace }: LeftoverSettings): Field {
+export function declare(types: TypeImporter, node: SchemaNode, namespace: string): Field {
   const owner = { name: '', namespace, encoded: false };
   const once = { min: 1, max: 1 };
   const leaf = { kind: 'element', node, declaration: node, ...once } as const;

@@ -35,7 +35,7 @@ export function wrappersOf(types: TypeImporter, operation: BoundOperation): Wrap
   return declared || conventional ? { request, response } : undefined;
 }
 
-function wrapperOf(types: TypeImporter, message: BoundMessage): Wrapper | undefined {
+export function wrapperOf(types: TypeImporter, message: BoundMessage): Wrapper | undefined {
   const { schemas } = types;
   const [part, other] = message.parts;
   if (!part || other || !(part.element || message.encoded)) return undefined;

@@ -124,7 +124,7 @@ function withParameterNames(inputs: Member[], http: BoundOperation | undefined):
 }
 
 /** The rest of a response's members are `out` parameters. */
-function resultOf(
+export function resultOf(
   key: string,
   { name, messageName, parameterOrder, response, style }: BoundOperation,
   inputs: readonly Member[],

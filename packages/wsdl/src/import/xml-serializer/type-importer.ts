@@ -5,16 +5,11 @@ import { ImportError, type Location, type Warn } from '../../documents/import-er
 import { defined, definedIfAny, unless } from '../defined.js';
 import { child, isSet, nameIn, type SchemaNode } from '../schema/schema-node.js';
 import type { SchemaSet } from '../schema/schema-set.js';
+import type { SharedTypes } from '../shared-types.js';
 import { uniqueName } from '../unique-name.js';
 import { builtInType } from './built-in-types.js';
 import { importComplexType } from './complex-types.js';
 import { importSimpleType } from './simple-types.js';
-
-/** The tags of `ObjectValue`, which a type's own tag must not be confused with. */
-const reservedNames = (
-  'string guid char boolean sbyte byte short ushort int uint float double long ulong decimal ' +
-  'dateTime bytes qname xml'
-).split(' ');
 
 /** Builds one contract's types as XmlSerializer would, each schema type once. */
 export class TypeImporter {
@@ -30,10 +25,16 @@ export class TypeImporter {
   readonly #types = new Map<SchemaNode, Type>();
   readonly #inProgress = new Set<SchemaNode>();
   readonly #unfinished: RecordType[] = [];
-  readonly #names = new Set(reservedNames);
+  readonly #shared: SharedTypes;
   readonly #schemaNames: ReadonlySet<string | undefined>;
 
-  constructor(schemas: SchemaSet, headerTypes: readonly SchemaNode[], warn: Warn) {
+  constructor(
+    schemas: SchemaSet,
+    headerTypes: readonly SchemaNode[],
+    shared: SharedTypes,
+    warn: Warn,
+  ) {
+    this.#shared = shared;
     this.schemas = schemas;
     this.warn = warn;
     this.headerTypes = new Set(headerTypes.flatMap((type) => schemas.lineage(type)));
@@ -65,14 +66,27 @@ export class TypeImporter {
   }
 
   type(node: SchemaNode, hint = requiredAttribute(node, 'name')): Type {
-    let type = this.#types.get(node);
+    let type = this.#types.get(node) ?? this.#borrow(node);
     if (type) return type;
     if (this.#inProgress.has(node)) throw new ImportError(node, `${hint} is made from itself.`);
     this.#inProgress.add(node);
     type = (node.name === 'simpleType' ? importSimpleType : importComplexType)(this, node, hint);
     this.#inProgress.delete(node);
     this.#types.set(node, type);
+    // SOAP encoding ignores the settings that a literal service needs, so its types are not lent.
+    if (node.global && !this.#encoded) this.#shared.set('xmlSerializer', node, type);
     if (type.kind === 'record') this.#unfinished.push(type);
+    return type;
+  }
+
+  /** The same type, as another service has imported it. */
+  #borrow(node: SchemaNode): Type | undefined {
+    const type = this.#encoded ? undefined : this.#shared.get('xmlSerializer', node);
+    if (!type) return undefined;
+    this.#types.set(node, type);
+    for (const other of this.schemas.referencesOf(node)) {
+      if (other.name === 'element' || other.name === 'attribute') this.used.add(other);
+    }
     return type;
   }
 
@@ -95,10 +109,10 @@ export class TypeImporter {
     const name = uniqueName(
       wanted,
       (candidate) =>
-        this.#names.has(candidate) ||
+        this.#shared.names.has(candidate) ||
         (this.#schemaNames.has(candidate) && !(node.global && candidate === wanted)),
     );
-    this.#names.add(name);
+    this.#shared.names.add(name);
     const xml = definedIfAny(node.global ? { name: unless(wanted, name) } : { anonymous: true });
     return { name, options: defined({ namespace: node.schema.namespace, doc: node.doc, xml }) };
   }

@@ -1,0 +1,157 @@
+import {
+  type Contract,
+  contract,
+  type Operation,
+  reachableTypes,
+  type Type,
+  type WcfFormat,
+} from '@samewire/core';
+import { ImportError } from '../../documents/import-error.js';
+import { ContractImporter } from '../data-contract/contract-importer.js';
+import { isInfrastructure } from '../data-contract/shapes.js';
+import { defined, unless } from '../defined.js';
+import type { SchemaNode } from '../schema/schema-node.js';
+import { uniqueName } from '../unique-name.js';
+import { type BoundOperation, boundOperations } from '../wsdl/bound-operations.js';
+import { type Definition, documentationOf } from '../wsdl/definitions.js';
+import type { Port } from '../wsdl/endpoints.js';
+import { type Sources, withoutTwins } from '../wsdl/import-contract.js';
+import { declare } from '../wsdl/leftovers.js';
+import { typeOfPart } from '../wsdl/parameters.js';
+import { isEncodedArray } from '../xml-serializer/complex-types.js';
+import { TypeImporter } from '../xml-serializer/type-importer.js';
+import { dataContractDeclaration, unusedDeclarations } from './declarations.js';
+import { chooseFormats, partsOf, typesBehind } from './formats.js';
+import { importWcfOperation } from './import-operation.js';
+import { dataContractMessages, xmlSerializerMessages } from './messages.js';
+
+/** A contract for each port type. `services` holds the ports of each service. */
+export function importWcfContracts(
+  sources: Sources,
+  services: readonly (readonly Port[])[],
+): Map<Definition, Contract> {
+  const { definitions, schemas, shared, warn } = sources;
+  const ports = services.flat();
+  const portTypes = new Map(
+    [...new Set(ports.map(({ portType }) => portType))].map((portType) => {
+      const own = ports.filter((port) => port.portType === portType);
+      const bound = own.flatMap((port) => boundOperations(definitions, port, warn));
+      return [portType, withoutTwins(bound, warn)];
+    }),
+  );
+  const all = [...portTypes.values()].flat();
+  const formats = chooseFormats(schemas, all);
+  const headerTypes = all
+    .flatMap(({ request, response }) => [...request.headers, ...(response?.headers ?? [])])
+    .flatMap(({ part }) => typeOfPart(schemas, part) ?? []);
+  const xmlTypes = new TypeImporter(schemas, headerTypes, shared, warn);
+  const dataTypes = new ContractImporter(schemas, shared, warn);
+  const messages = {
+    dataContract: dataContractMessages(dataTypes),
+    xmlSerializer: xmlSerializerMessages(xmlTypes),
+  };
+  const run = <Result>(encoded: boolean, action: () => Result) =>
+    dataTypes.run(() => xmlTypes.run(encoded, action));
+
+  function usualFormat(operations: readonly BoundOperation[]): WcfFormat {
+    const used = new Set(operations.map(formats.of));
+    return used.has('xmlSerializer') && !used.has('dataContract')
+      ? 'xmlSerializer'
+      : 'dataContract';
+  }
+
+  function importOperations(head: Definition, operations: readonly BoundOperation[]) {
+    const usual = usualFormat(operations);
+    const byKey = new Map<string, Operation>();
+    for (const bound of operations) {
+      if (byKey.has(bound.name)) {
+        throw new ImportError(
+          bound.abstract,
+          `WCF has no overloads, but ${bound.name} is here twice.`,
+        );
+      }
+      const format = formats.of(bound) ?? usual;
+      const xmlSerializerFaults = formats.hasXmlSerializerFaults(bound);
+      const settings = {
+        contract: head,
+        key: bound.name,
+        messages: messages[format],
+        format: unless(format, usual),
+        faults: messages[xmlSerializerFaults ? 'xmlSerializer' : 'dataContract'],
+        xmlSerializerFaults,
+        warn,
+      };
+      byKey.set(
+        bound.name,
+        run(bound.request.encoded, () => importWcfOperation(bound, settings)),
+      );
+    }
+    return Object.fromEntries(byKey);
+  }
+
+  const behind = (operations: readonly BoundOperation[]) =>
+    typesBehind(schemas, allParts(operations));
+  const inUse = behind(all);
+  const spare = schemas
+    .globals('type')
+    .filter((node) => !inUse.has(node) && !isInfrastructure(node));
+  // A service's contracts share their types, so one of them can hold those that none of them uses.
+  const holders = services.map((own) => {
+    const types = own.map(({ portType }) => portType);
+    return types.find((each) => usualFormat(portTypes.get(each)!) === 'dataContract') ?? types[0];
+  });
+
+  const contracts = new Map<Definition, Contract>();
+  const taken = (name: string) => [...contracts.values()].some((other) => other.name === name);
+  for (const [portType, bound] of portTypes) {
+    const name = uniqueName(portType.name, taken);
+    if (name !== portType.name) {
+      warn(
+        portType.element,
+        `Another port type has this name, so this one is published as ${name}.`,
+      );
+    }
+    const format = usualFormat(bound);
+    const operations = importOperations({ ...portType, name }, bound);
+    const options = defined({
+      namespace: portType.namespace,
+      doc: documentationOf(portType.element),
+      wcf: format === 'xmlSerializer' ? { format } : undefined,
+    });
+    const reached = new Set(reachableTypes([contract(name, options, operations)]));
+    const encoded = bound.length > 0 && bound.every(({ request }) => request.encoded);
+    const importType = (node: SchemaNode): Type =>
+      formats.xmlSerializerTypes.has(node) || (!inUse.has(node) && format === 'xmlSerializer')
+        ? run(encoded || isEncodedArray(node), () => xmlTypes.type(node))
+        : run(false, () => dataTypes.type(node));
+    const holdsSpare =
+      holders.includes(portType) || [...reached].some(({ kind }) => kind === 'object');
+    const subtypes = [...behind(bound)].filter((node) => schemas.baseOf(node)).map(importType);
+    const others = (holdsSpare ? spare : []).map(importType).filter((type) => !reached.has(type));
+    const knownTypes = [...subtypes, ...others].filter(
+      ({ kind }) => kind !== 'dataSet' && kind !== 'dataTable',
+    );
+    const unused = holders.includes(portType) ? unusedDeclarations(schemas, allParts(all)) : [];
+    const declarations = run(false, () =>
+      unused.flatMap((node) =>
+        format === 'xmlSerializer'
+          ? declare(xmlTypes, node, portType.namespace)
+          : dataContractDeclaration(
+              dataTypes,
+              node,
+              portType.namespace,
+              formats.xmlSerializerTypes,
+            ),
+      ),
+    );
+    contracts.set(portType, contract(name, { ...options, knownTypes, declarations }, operations));
+  }
+  return contracts;
+}
+
+function allParts(operations: readonly BoundOperation[]) {
+  return operations.flatMap((each) => [
+    ...partsOf(each),
+    ...each.faults.flatMap(({ parts }) => parts),
+  ]);
+}

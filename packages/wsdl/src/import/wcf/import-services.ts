@@ -1,0 +1,119 @@
+import { ContractError } from '@samewire/core';
+import { bindingGaps, mapWcfContract, wcfScopes } from '@samewire/soap';
+import type { DocumentElement } from '../../documents/document-element.js';
+import { ImportError } from '../../documents/import-error.js';
+import { descriptionNs } from '../../documents/namespaces.js';
+import { endpointName } from '../../publish-wcf/bindings.js';
+import { defined, unless } from '../defined.js';
+import type { ImportedWcfEndpoint, ImportedWcfService } from '../imported-description.js';
+import { type Definition, nameOf, soapChildren, wsdlChildren } from '../wsdl/definitions.js';
+import { addressOf, type Port } from '../wsdl/endpoints.js';
+import type { Sources } from '../wsdl/import-contract.js';
+import { baseOf, relativeAddress } from './addresses.js';
+import { importBinding } from './bindings.js';
+import { importWcfContracts } from './import-contracts.js';
+import { wcfNs } from './namespaces.js';
+import { policyReader } from './policies.js';
+
+interface ServicePort extends Port {
+  /** The `port`, or the binding if there is none. */
+  readonly at: DocumentElement;
+}
+
+/** `roots` are the description's WSDL files, the entry first. */
+export function importWcfServices(
+  sources: Sources,
+  roots: readonly DocumentElement[],
+): ImportedWcfService[] {
+  const { definitions, warn } = sources;
+  const services = findServices(sources, roots[0]!);
+  const policies = policyReader(roots);
+  const contracts = explained(roots[0]!, () => importWcfContracts(sources, [...services.values()]));
+  for (const portType of definitions.all('portType').filter((each) => !contracts.has(each))) {
+    warn(portType.element, `${portType.name} is left out: no SOAP endpoint offers it.`);
+  }
+
+  return [...services].map(([service, ports]) => {
+    const base = baseOf(
+      service.name,
+      ports.flatMap(({ address }) => address ?? []),
+    );
+    const own = [...new Set(ports.map(({ portType }) => contracts.get(portType)!))];
+    const scopes = wcfScopes(own);
+    const mapped = explained(service.element, () =>
+      own.map((each) => mapWcfContract(each, scopes)),
+    );
+    const endpoints = ports.map((port): ImportedWcfEndpoint => {
+      const binding = importBinding(definitions, policies, port, [service.element, port.at]);
+      const gaps = bindingGaps(binding);
+      if (gaps.length > 0) {
+        warn(port.at, `The endpoint ${port.name} cannot be served. It needs ${gaps.join(', ')}.`);
+      }
+      const contract = mapped[own.indexOf(contracts.get(port.portType)!)]!;
+      const address = relativeAddress(port.address, base.path);
+      return defined({
+        address,
+        binding,
+        contract: contract.contract.name,
+        name: unless(port.name, endpointName({ address, binding, contract })),
+        bindingNamespace: unless<string>(port.binding.namespace, wcfNs.usual),
+      });
+    });
+    const { name, namespace } = service;
+    return { kind: 'wcf', name, namespace, ...base, contracts: own, endpoints };
+  });
+}
+
+function explained<Result>(at: DocumentElement, action: () => Result): Result {
+  try {
+    return action();
+  } catch (cause) {
+    if (!(cause instanceof Error) || cause.name !== ContractError.name) throw cause;
+    throw new ImportError(at, `cannot be served: ${cause.message}`, { cause });
+  }
+}
+
+function findServices({ definitions, warn }: Sources, entry: DocumentElement) {
+  const services = new Map<Definition, ServicePort[]>();
+  const unused = new Set(definitions.all('binding'));
+  const add = (service: Definition, binding: Definition, at: DocumentElement) => {
+    unused.delete(binding);
+    const [soap] = soapChildren(binding.element, 'binding');
+    if (!soap)
+      return warn(binding.element, `The binding ${binding.name} is left out: it is not SOAP.`);
+    const protocol = soap.namespace === descriptionNs.soap11 ? 'soap11' : 'soap12';
+    const portType = definitions.get('portType', binding.element, 'type');
+    const port = {
+      at,
+      name: nameOf(at),
+      protocol,
+      binding,
+      portType,
+      address: addressOf(at),
+    } as const;
+    services.set(service, [...(services.get(service) ?? []), port]);
+  };
+  for (const service of definitions.all('service')) {
+    for (const port of wsdlChildren(service.element, 'port')) {
+      add(service, definitions.get('binding', port, 'binding'), port);
+    }
+  }
+  const [first] = unused;
+  if (services.size === 0 && first) {
+    const { name } = definitions.get('portType', first.element, 'type');
+    const service = definitions.all('service')[0] ?? {
+      ...first,
+      name: name.replace(/^I(?=[A-Z][a-z])/, ''),
+    };
+    warn(entry, `No port gives an address, so the path is made from the name ${service.name}.`);
+    for (const binding of unused) add(service, binding, binding.element);
+  }
+  for (const { element, name } of unused)
+    warn(element, `The binding ${name} is left out: no port uses it.`);
+  if (services.size > 0) return services;
+  throw new ImportError(
+    entry,
+    'this WSDL has no SOAP binding. Import the file that holds <wsdl:service>. ' +
+      'If this is that file, the service has only webHttp endpoints, which a WSDL does not describe.',
+  );
+}
