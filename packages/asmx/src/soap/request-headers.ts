@@ -1,34 +1,17 @@
 import { type Headers, missing, type Values } from '@samewire/codecs';
 import { Fault } from '@samewire/core';
-import type { HeaderAttributes, SoapDetails } from '@samewire/runtime';
-import { type OperationMapping, readHeaderAttributes, type SoapVersion } from '@samewire/soap';
+import type { SoapDetails } from '@samewire/runtime';
+import {
+  EnvelopeDetails,
+  type OperationMapping,
+  readHeaderAttributes,
+  type SoapVersion,
+} from '@samewire/soap';
 import type { AsmxSettings } from '../options.js';
 
 export interface RequestHeaders {
   readonly requestHeaders: Values | undefined;
   readonly soap: SoapDetails;
-}
-
-/** Most calls have no headers and never look here, so the collections are made on demand. */
-class EnvelopeDetails implements SoapDetails {
-  readonly version: SoapVersion['number'];
-  readonly unknownHeaders: SoapDetails['unknownHeaders'];
-  readonly extraResponseHeaders: SoapDetails['extraResponseHeaders'] = [];
-  #request: Map<string, HeaderAttributes> | undefined;
-  #response: Map<string, HeaderAttributes> | undefined;
-
-  constructor(version: SoapVersion, headers: Headers | undefined) {
-    this.version = version.number;
-    this.unknownHeaders = headers?.unknown ?? [];
-  }
-
-  get requestHeaderAttributes(): Map<string, HeaderAttributes> {
-    return (this.#request ??= new Map());
-  }
-
-  get responseHeaderAttributes(): Map<string, HeaderAttributes> {
-    return (this.#response ??= new Map());
-  }
 }
 
 /** Sorts a request's headers for the context, and refuses one that nothing will understand. */

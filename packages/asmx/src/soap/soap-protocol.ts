@@ -1,10 +1,11 @@
-import { expectRecord, type Values } from '@samewire/codecs';
+import { expectRecord, type Values, type XmlWriter } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
 import { type Answer, type Exchange, UnexpectedFault } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
 import {
   type EnvelopeContent,
   EnvelopeWriter,
+  FaultDetails,
   headersContent,
   type OperationMapping,
   soap11,
@@ -28,6 +29,7 @@ const faultEnvelopes = {
 /** SOAP 1.1 and 1.2, posted to the service's own path. */
 export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => void {
   const router = new Router(site.mapping);
+  const details = new FaultDetails(site.mapping.contract);
   return (exchange, body) => {
     const request = new SoapRequest(site, exchange, body);
     let operation, read;
@@ -53,8 +55,11 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
         succeeded: (result, context) =>
           response && reply(response, valuesOf(operation, result), context),
         failed(fault, context) {
-          if (response)
-            return faultReply(site, fault, response, { context, keys: source.soap?.faultHeaders });
+          if (response) {
+            const keys = source.soap?.faultHeaders;
+            const writeValue = details.writerOf(key, fault);
+            return faultReply(site, fault, response, { context, keys, writeValue });
+          }
           // No caller will see this fault. Any other error has been logged already.
           if (!(fault instanceof UnexpectedFault)) site.log.error({ err: fault }, `${key} failed.`);
           return undefined;
@@ -82,17 +87,25 @@ function reply(message: SoapMessage, values: Values, context: Context): Answer {
   return { status: 200, contentType: message.version.contentType, body, headers: noCaching };
 }
 
+interface FaultParts {
+  readonly context: Context;
+  /** Those of the response headers that go out with a fault. */
+  readonly keys: readonly string[] | undefined;
+  readonly writeValue: ((writer: XmlWriter) => void) | undefined;
+}
+
 function faultReply(
   site: Site,
   fault: Fault,
   message: SoapMessage,
-  { context, keys = [] }: { context: Context; keys: readonly string[] | undefined },
+  { context, keys = [], writeValue }: FaultParts,
 ): Answer {
   try {
     const all = Object.entries(context.responseHeaders as Values);
     const values = Object.fromEntries(all.filter(([key]) => keys.includes(key)));
     const attributes = context.soap!.responseHeaderAttributes;
-    return faultAnswer(fault, message.version, headersContent(message, { values, attributes }));
+    const headers = headersContent(message, { values, attributes });
+    return faultAnswer(fault, message.version, headers, writeValue);
   } catch (error) {
     const summary = `${context.operation} threw a fault that cannot be written.`;
     return faultAnswer(site.faultFor(error, summary), message.version);
@@ -121,10 +134,11 @@ function faultAnswer(
   fault: Fault,
   version: SoapVersion,
   headers?: EnvelopeContent['headers'],
+  writeValue?: FaultParts['writeValue'],
 ): Answer {
   const body = faultEnvelopes[version.number].write({
     headers,
-    body: (writer) => writeFault(writer, fault, version),
+    body: (writer) => writeFault(writer, fault, version, writeValue),
   });
   return { status: 500, contentType: version.contentType, body, headers: noCaching };
 }
