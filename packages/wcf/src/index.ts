@@ -1,1 +1,2 @@
-export {};
+export type { WcfEndpointOptions, WcfOptions } from './options.js';
+export { wcf } from './wcf.js';

@@ -1,0 +1,81 @@
+import { RecentRoots } from '@samewire/codecs';
+import { ContractError, type Fault } from '@samewire/core';
+import { type Answer, Dispatcher, UnexpectedFault } from '@samewire/http';
+import type { Service } from '@samewire/runtime';
+import {
+  internalServiceFault,
+  type MessageVersion,
+  type WcfCodecs,
+  type WcfContractMapping,
+  type WcfOperationCodec,
+  type WcfOperationMapping,
+} from '@samewire/soap';
+import type { WcfSettings } from './options.js';
+
+/** A contract on a listener, with what implements it. */
+export interface Served {
+  readonly service: Service;
+  readonly contract: WcfContractMapping;
+  readonly codecs: WcfCodecs;
+}
+
+export class Target {
+  readonly service: Service;
+  readonly operation: WcfOperationMapping;
+  readonly #build: () => WcfOperationCodec;
+  #codec: WcfOperationCodec | undefined;
+
+  constructor(
+    { service, codecs }: Served,
+    operation: WcfOperationMapping,
+    version: MessageVersion,
+  ) {
+    this.service = service;
+    this.operation = operation;
+    this.#build = () => codecs.of(operation, version);
+  }
+
+  get codec(): WcfOperationCodec {
+    return (this.#codec ??= this.#build());
+  }
+}
+
+/** What answers at one address. As in WCF, several contracts may share it, but only one binding. */
+export class Listener extends Dispatcher<WcfSettings> {
+  readonly version: MessageVersion;
+  readonly roots = new RecentRoots();
+  readonly #targets = new Map<string, Target>();
+
+  constructor(name: string, version: MessageVersion, settings: WcfSettings) {
+    super(name, settings);
+    this.version = version;
+  }
+
+  add(where: string, served: Served): void {
+    for (const operation of served.contract.operations) {
+      const { action, owner, key, source } = operation;
+      const earlier = this.#targets.get(action);
+      // Two contracts may inherit one operation.
+      if (earlier?.operation.source.input === source.input) continue;
+      if (earlier) {
+        throw new ContractError(
+          `${where}: ${earlier.operation.owner.name}.${earlier.operation.key} and ` +
+            `${owner.name}.${key} have the action ${action}. Give one another action or address.`,
+        );
+      }
+      this.#targets.set(action, new Target(served, operation, this.version));
+    }
+  }
+
+  find(action: string | undefined): Target | undefined {
+    return this.#targets.get(action ?? '*') ?? this.#targets.get('*');
+  }
+
+  protected unexpected(shown: { message: string; stack: string } | undefined): Fault {
+    return new UnexpectedFault(...internalServiceFault(shown));
+  }
+
+  protected lastResort(): Answer {
+    return { status: 500 };
+  }
+}

@@ -1,0 +1,51 @@
+import { parseXml } from '@samewire/codecs';
+import {
+  contract,
+  type RawMessage,
+  rawOperation,
+  xmlAttribute,
+  xmlChildren,
+  type XmlElement,
+  xmlText,
+} from '@samewire/core';
+import type { Exchange } from '@samewire/http';
+import { type Context, implement } from '@samewire/runtime';
+import { mapWcfContract, WcfCodecs, wcfScopes } from '@samewire/soap';
+import type { Served } from '../listener.js';
+
+const transfer = 'http://schemas.xmlsoap.org/ws/2004/09/transfer';
+const mex = 'http://schemas.xmlsoap.org/ws/2004/09/mex';
+
+const IMetadataExchange = contract(
+  'IMetadataExchange',
+  { namespace: 'http://schemas.microsoft.com/2006/04/mex' },
+  {
+    Get: rawOperation({ action: `${transfer}/Get` }),
+    GetMetadata: rawOperation({ action: `${mex}/GetMetadata/Request` }),
+  },
+);
+
+/** WS-MetadataExchange, as a service like any other. `metadata` gives the `Metadata` element. */
+export function metadataExchange(metadata: (exchange: Exchange) => string): Served {
+  const all = (context: Pick<Context, 'http'>) => parseXml(metadata(context.http as Exchange));
+  const service = implement(IMetadataExchange, {
+    Get: (_, context) => ({ action: `${transfer}/GetResponse`, body: [all(context)] }),
+    GetMetadata: (request, context) => ({
+      action: `${mex}/GetMetadata/Response`,
+      body: [select(all(context), request)],
+    }),
+  });
+  const scopes = wcfScopes([]);
+  const mapping = mapWcfContract(IMetadataExchange, scopes);
+  return { service, contract: mapping, codecs: new WcfCodecs(scopes) };
+}
+
+/** A request may ask for the sections of one dialect, and among them for those of one identifier. */
+function select(metadata: XmlElement, { body: [request] }: RawMessage): XmlElement {
+  let children = xmlChildren(metadata);
+  for (const name of ['Dialect', 'Identifier']) {
+    const [wanted] = request ? xmlChildren(request, name) : [];
+    if (wanted) children = children.filter((s) => xmlAttribute(s, name) === xmlText(wanted).trim());
+  }
+  return { ...metadata, children };
+}

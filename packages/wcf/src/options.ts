@@ -1,0 +1,96 @@
+import type { Contract, QName, WcfFormat } from '@samewire/core';
+import {
+  type EndpointOptions,
+  endpointSchema,
+  type Limits,
+  limitsSchema,
+  parseOptions,
+} from '@samewire/http';
+import { type Binding, bindingKinds, securityModes } from '@samewire/soap';
+import { z } from 'zod';
+
+/** What an `<endpoint>` says in web.config. */
+export interface WcfEndpointOptions {
+  /** Relative to the service's path. By default that path itself. */
+  readonly address?: string;
+  readonly binding: Binding | 'mex';
+  /**
+   * The name of a service's contract, by default the first. A contract itself may also be a base
+   * or a subset of a service's.
+   */
+  readonly contract?: string | Contract;
+  /** These three name the port and the binding in the WSDL. */
+  readonly name?: string;
+  readonly bindingName?: string;
+  readonly bindingNamespace?: string;
+  /** Where they differ from the service's. */
+  readonly limits?: Partial<Limits>;
+}
+
+export interface WcfOptions extends EndpointOptions {
+  /** The WSDL service's name. By default the first contract's, without a leading `I`. */
+  readonly name?: string;
+  /** The WSDL service's namespace. By default `http://tempuri.org/`. */
+  readonly namespace?: string;
+  /** For contracts and operations that name none. By default `dataContract`. */
+  readonly format?: WcfFormat;
+  /** `?wsdl` and its like, and the default MEX endpoint. On by default. */
+  readonly metadata?: boolean;
+  /** Undeclared headers that handlers or interceptors deal with, so `mustUnderstand` is met. */
+  readonly understoodHeaders?: readonly QName[];
+  /** By default basicHttp at the path itself for every contract, and MEX at `mex`. */
+  readonly endpoints?: readonly WcfEndpointOptions[];
+}
+
+const binding = z.union(
+  [
+    z.enum([...bindingKinds, 'mex']),
+    z.strictObject({
+      kind: z.enum(bindingKinds),
+      security: z.enum(securityModes).optional(),
+      encoding: z.enum(['text', 'mtom', 'binary']).optional(),
+      soap: z.enum(['1.1', '1.2']).optional(),
+      addressing: z.enum(['none', '1.0', '2004-08']).optional(),
+      requires: z.array(z.string()).optional(),
+    }),
+  ],
+  `expected mex, one of ${bindingKinds.join(', ')}, or { kind, security, encoding, soap, addressing }`,
+);
+
+const contract = z.custom<string | Contract>(
+  (value) => typeof value === 'string' || Reflect.get(Object(value), 'kind') === 'contract',
+  'expected a contract or its name',
+);
+
+/** The same checks with no defaults, so that the service's own limits show through. */
+const someLimits = z.custom<Partial<Limits>>().superRefine((value, context) => {
+  for (const { message, path } of limitsSchema.safeParse(value).error?.issues ?? []) {
+    context.addIssue({ code: 'custom', message, path });
+  }
+});
+
+const endpoint = z.strictObject({
+  address: z.string().default(''),
+  binding,
+  contract: contract.optional(),
+  name: z.string().min(1).optional(),
+  bindingName: z.string().min(1).optional(),
+  bindingNamespace: z.string().optional(),
+  limits: someLimits.optional(),
+});
+
+const schema = endpointSchema.extend({
+  name: z.string().min(1).optional(),
+  namespace: z.string().default('http://tempuri.org/'),
+  format: z.enum(['dataContract', 'xmlSerializer']).default('dataContract'),
+  metadata: z.boolean().default(true),
+  understoodHeaders: z.array(z.object({ name: z.string(), namespace: z.string() })).default([]),
+  endpoints: z.array(endpoint).min(1).optional(),
+});
+
+export type WcfSettings = z.output<typeof schema>;
+export type EndpointSettings = z.output<typeof endpoint>;
+
+export function settingsOf(path: string, options: WcfOptions): WcfSettings {
+  return parseOptions(schema, path, options);
+}

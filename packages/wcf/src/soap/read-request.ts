@@ -1,0 +1,93 @@
+import { unescape } from 'node:querystring';
+import { LimitError, ValueError, XmlSyntaxError, XmlTextReader } from '@samewire/codecs';
+import type { Fault } from '@samewire/core';
+import { decodeText, type Exchange } from '@samewire/http';
+import {
+  actionMismatch,
+  actionNotSupported,
+  EnvelopeError,
+  IncomingMessage,
+  missingAction,
+  repeatedHeader,
+  soap11,
+  VersionError,
+} from '@samewire/soap';
+import type { Listener, Target } from '../listener.js';
+
+/** A request that WCF answers with a status and no fault. The message is for the log. */
+export class Rejection extends Error {
+  readonly status: 400 | 415;
+  readonly statusText: string | undefined;
+
+  constructor(status: 400 | 415, message: string, statusText?: string) {
+    super(message);
+    this.status = status;
+    this.statusText = statusText;
+  }
+}
+
+const charsets = new Set([undefined, 'utf-8', 'utf-16', 'utf-16le', 'utf-16be', 'unicodefffe']);
+
+/** Reads a request as far as its body, with the checks of WCF's transport and text encoder. */
+export function openRequest(listener: Listener, exchange: Exchange, body: Buffer): IncomingMessage {
+  const { version, settings, roots } = listener;
+  if (body.length === 0) throw new Rejection(400, 'It has no body.');
+  const { mediaType, charset } = exchange.contentType;
+  // WCF refuses NuSOAP's default of ISO-8859-1, for one.
+  const readable = charsets.has(charset) || settings.reading === 'lenient';
+  if (mediaType !== version.soap.mediaType || !readable) {
+    const given = exchange.headers['content-type'];
+    const text = given
+      ? `Cannot process the message because the content type '${given}' was not the expected ` +
+        `type '${version.soap.contentType}'.`
+      : 'Missing Content Type';
+    throw new Rejection(415, text, text);
+  }
+  const text = decodeText(body, charset);
+  const open = () => {
+    const reader = new XmlTextReader(text, settings.limits);
+    reader.startRoot(roots);
+    return reader;
+  };
+  try {
+    return new IncomingMessage(open, version);
+  } catch (error) {
+    const kinds = [XmlSyntaxError, LimitError, ValueError, EnvelopeError, VersionError];
+    if (!kinds.some((kind) => error instanceof kind)) throw error;
+    throw new Rejection(400, (error as Error).message);
+  }
+}
+
+/** Finds the operation that a request means, or the fault that says why there is none. */
+export function route(
+  listener: Listener,
+  exchange: Exchange,
+  { version, addressing }: IncomingMessage,
+): Target | Fault {
+  const inHttp = httpAction(
+    version.soap === soap11 ? exchange.headers.soapaction : exchange.contentType.action,
+  );
+  if (version.addressing === 'none') {
+    // WCF unescapes the header, so an action that has an escape of its own is tried as it came.
+    const exact = inHttp && listener.find(inHttp.sent)?.operation.action === inHttp.sent;
+    addressing.action = exact ? inHttp.sent : inHttp?.meant;
+  } else if (addressing.repeated) {
+    return repeatedHeader(addressing.repeated, version);
+  } else if (inHttp?.sent && ![inHttp.sent, inHttp.meant].includes(addressing.action ?? '')) {
+    return actionMismatch(addressing.action ?? '', inHttp.meant, version);
+  }
+  const { action } = addressing;
+  const target = listener.find(action);
+  if (target) return target;
+  if (action === undefined && version.addressing !== 'none') return missingAction(version);
+  return actionNotSupported(action ?? '', version);
+}
+
+function httpAction(header: unknown): { sent: string; meant: string } | undefined {
+  if (typeof header !== 'string') return undefined;
+  const quoted = header.length > 1 && header.startsWith('"') && header.endsWith('"');
+  const sent = quoted ? header.slice(1, -1) : header;
+  if (!/[%\x80-\xff]/.test(sent)) return { sent, meant: sent };
+  // A header reaches Node as Latin-1, whereas clients send UTF-8, escaped or not.
+  return { sent, meant: unescape(Buffer.from(sent, 'latin1').toString()) };
+}

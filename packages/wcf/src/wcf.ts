@@ -1,0 +1,115 @@
+import { type Endpoint, type Exchange, type Limits, pathMatcher, targetOf } from '@samewire/http';
+import type { Service } from '@samewire/runtime';
+import { type Binding, messageVersionOf, WcfCodecs } from '@samewire/soap';
+import { Listener, type Served } from './listener.js';
+import { Description } from './metadata/description.js';
+import { answerGet } from './metadata/http-get.js';
+import { metadataExchange } from './metadata/metadata-exchange.js';
+import { settingsOf, type WcfOptions, type WcfSettings } from './options.js';
+import { planService } from './service-plan.js';
+import { Rejection } from './soap/read-request.js';
+import { handlePost, reject } from './soap/soap-protocol.js';
+
+interface Entry {
+  readonly address: string;
+  readonly binding: Binding;
+  readonly limits?: Partial<Limits> | undefined;
+  readonly served: Served;
+}
+
+/**
+ * Serves one or more contracts at `path` as IIS serves a `.svc` file. A path below it that none of
+ * its endpoints has goes to `next`, so that other middleware can be mounted there.
+ */
+export function wcf(
+  path: string,
+  given: Service | readonly Service[],
+  options: WcfOptions = {},
+): Endpoint {
+  const services = [given].flat();
+  if (services.length === 0 || services.some((service) => service?.kind !== 'service')) {
+    throw new TypeError(
+      `${path}: expected a service; make one with implement(contract, handlers).`,
+    );
+  }
+  const match = pathMatcher(path);
+  const settings = settingsOf(path, options);
+  const plan = planService(path, services, settings);
+  const description = new Description(plan);
+  const codecs = new WcfCodecs(plan.scopes);
+  const stem = path.replace(/\/$/, '');
+  const addressOf = (exchange: Exchange) => settings.publicUrl ?? exchange.base + stem;
+  const mex = metadataExchange((exchange) => description.metadata(addressOf(exchange)));
+  const listeners = listenersOf(plan.name, stem, settings, [
+    ...plan.endpoints.map((each) => ({ ...each, served: { ...each, codecs } })),
+    ...plan.mexAddresses.map((address) => ({ address, binding: 'wsHttp', served: mex }) as const),
+  ]);
+
+  function handle(listener: Listener, address: string, exchange: Exchange): void {
+    const { method } = exchange;
+    const listens = listeners.has(address);
+    if (method === 'POST' && listens) {
+      listener.receive(exchange, (body) => handlePost(listener, exchange, body));
+    } else if (method !== 'GET' && method !== 'HEAD') {
+      const allowed = [address === '' && 'GET, HEAD', listens && 'POST'].filter(Boolean);
+      exchange.send({ status: 405, headers: ['Allow', allowed.join(', ')] });
+    } else if (address === '') {
+      const published = settings.metadata ? description : undefined;
+      exchange.send(answerGet(plan, published, exchange.query, addressOf(exchange)));
+    } else {
+      const reason = `${stem + address} takes only POST. The description is at ${path}?wsdl.`;
+      reject(listener, exchange, new Rejection(400, reason));
+    }
+  }
+
+  // The service's own address has its page even when no endpoint listens there.
+  const home =
+    listeners.get('') ?? new Listener(plan.name, messageVersionOf('basicHttp'), settings);
+  const byAddress = new Map<string, Endpoint>();
+  for (const [address, listener] of new Map([['', home], ...listeners])) {
+    const each = (exchange: Exchange) => handle(listener, address, exchange);
+    byAddress.set(address, listener.endpoint(stem + address || '/', each));
+  }
+  const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
+    const rest = match(targetOf(request));
+    const endpoint = rest === undefined ? undefined : byAddress.get(keyOf(rest));
+    if (endpoint) endpoint(request, response, next);
+    else next();
+  };
+  return Object.assign(middleware, { path, limits: widest([...byAddress.values()]) });
+}
+
+function keyOf(address: string): string {
+  return address === '' ? '' : address.toLowerCase().replace(/\/$/, '');
+}
+
+function listenersOf(name: string, stem: string, settings: WcfSettings, entries: readonly Entry[]) {
+  const listeners = new Map<string, Listener>();
+  for (const { address, binding, limits: own = {}, served } of entries) {
+    const version = messageVersionOf(binding);
+    const set = Object.entries(own).filter(([, value]) => value !== undefined);
+    const limits = { ...settings.limits, ...Object.fromEntries(set) };
+    const listener =
+      listeners.get(keyOf(address)) ?? new Listener(name, version, { ...settings, limits });
+    const shared = [listener.version, listener.settings.limits];
+    if (JSON.stringify(shared) !== JSON.stringify([version, limits])) {
+      throw new TypeError(
+        `${stem + address}: endpoints that share an address need the same binding and limits. ` +
+          'Give one another address.',
+      );
+    }
+    listener.add(stem + address, served);
+    listeners.set(keyOf(address), listener);
+  }
+  return listeners;
+}
+
+/** The host must let through whatever one of the endpoints would take. */
+function widest(endpoints: readonly Endpoint[]): Limits {
+  const most = (key: keyof Limits) => Math.max(...endpoints.map(({ limits }) => limits[key]));
+  return {
+    ...endpoints[0]!.limits,
+    maxMessageBytes: most('maxMessageBytes'),
+    receiveTimeoutMs: most('receiveTimeoutMs'),
+  };
+}
