@@ -1,2 +1,1 @@
-export { startLegacyHost, type LegacyHost } from './host.js';
-export { readSettings, type Settings } from './settings.js';
+export { startLegacyHost } from './host.js';

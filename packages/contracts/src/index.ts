@@ -1,1 +1,2 @@
+export { ICalculator, MathFault } from './calculator.js';
 export { IMathAddService } from './math-add.js';

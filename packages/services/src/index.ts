@@ -1,1 +1,2 @@
+export { calculatorService } from './calculator.js';
 export { mathAddService } from './math-add.js';

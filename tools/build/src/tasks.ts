@@ -23,8 +23,9 @@ const programs = {
 const tasks: Record<string, Task> = {
   build: ({ root }, names) => build(root, names),
   'build:contracts': ({ root }) => buildContractsPackage(root),
-  start: runMain('legacy-host'),
+  start: runMain('legacy-host', 'modern-host'),
   'start:legacy': runMain('legacy-host'),
+  'start:modern': runMain('modern-host'),
   bench: runMain('bench'),
   async corpus({ root }, args) {
     await build(root);

@@ -1,4 +1,6 @@
-import { readSettings } from './settings.js';
+import { readHostSettings } from './host-settings.js';
+
+const readSettings = (env) => readHostSettings(env, { variable: 'LEGACY_PORT', usual: 8080 });
 
 test.each([
   [{}, '127.0.0.1', 8080],

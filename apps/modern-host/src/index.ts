@@ -1,0 +1,1 @@
+export { startModernHost } from './host.js';

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+
+export interface HostSettings {
+  readonly host: string;
+  readonly port: number;
+}
+
+/** The environment variable that gives a host's port, and the port when it is not set. */
+export interface PortSetting {
+  readonly variable: string;
+  readonly usual: number;
+}
+
+const hostSchema = z
+  .union([z.ipv4(), z.ipv6(), z.hostname()], 'an IP address or a host name, such as 0.0.0.0')
+  .default('127.0.0.1');
+
+const portSchema = z
+  .string()
+  .refine((text) => /^\d+$/.test(text) && Number(text) <= 65535, 'a port from 0 to 65535')
+  .transform(Number);
+
+/** Reads `HOST` and a port. */
+export function readHostSettings(
+  env: Readonly<Record<string, string | undefined>>,
+  { variable, usual }: PortSetting,
+): HostSettings {
+  const problems: string[] = [];
+  const read = <Value>(name: string, schema: z.ZodType<Value>) => {
+    // An empty variable counts as unset, and `set X=1 && …` on Windows leaves a space at the end.
+    const { data, error } = schema.safeParse(env[name]?.trim() || undefined);
+    const wanted = error?.issues[0]?.message;
+    if (wanted) problems.push(`${name} is ${JSON.stringify(env[name])}; set it to ${wanted}.`);
+    return data!;
+  };
+  const settings = {
+    host: read('HOST', hostSchema),
+    port: read(variable, portSchema.default(usual)),
+  };
+  if (problems.length > 0) throw new Error(problems.join('\n'));
+  return settings;
+}
