@@ -16,7 +16,7 @@ import type { EndpointSettings } from './endpoint-options.js';
 import type { Endpoint } from './endpoint.js';
 import { Exchange, targetOf } from './exchange.js';
 import { pathMatcher } from './match-path.js';
-import { receiveBody } from './receive-body.js';
+import { receiveBody, type Refusal } from './receive-body.js';
 import type { Answer } from './send.js';
 
 type Values = Record<string, unknown>;
@@ -59,8 +59,14 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   /** The answer when the endpoint itself fails. */
   protected abstract lastResort(): Answer;
 
-  /** Middleware that gives `handle` the requests at and below `path`, with the rest of the path. */
-  endpoint(path: string, handle: (exchange: Exchange, rest: string) => void): Endpoint {
+  /** The body for a request that is too large or too slow. By default the reason as plain text. */
+  protected refusal?(status: number, reason: string): Refusal;
+
+  /**
+   * Middleware that gives `handle` the requests at and below `path`, with the rest of the path.
+   * It returns `pass` to leave a request to the next middleware.
+   */
+  endpoint(path: string, handle: (exchange: Exchange, rest: string) => void | 'pass'): Endpoint {
     const match = pathMatcher(path);
     const { trustProxy, limits } = this.settings;
     const trust = trustProxy === undefined ? undefined : compileTrust(trustProxy);
@@ -68,7 +74,9 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       const rest = match(targetOf(request));
       if (rest === undefined) return next();
       const exchange = new Exchange(request, response, trust);
-      this.guard(exchange, () => handle(exchange, rest));
+      let passed = false;
+      this.guard(exchange, () => (passed = handle(exchange, rest) === 'pass'));
+      if (passed) next();
     };
     return Object.assign(middleware, { path, limits });
   }
@@ -91,6 +99,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     receiveBody(exchange.request, exchange.response, this.settings.limits, {
       received: (body) => this.guard(exchange, () => handle(body)),
       refused: (reason) => this.warn(`Refused a request: ${reason}`),
+      refusal: this.refusal?.bind(this),
     });
   }
 

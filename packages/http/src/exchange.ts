@@ -21,6 +21,8 @@ const framingHeaders = /^(content-length|content-type|transfer-encoding|connecti
 export class Exchange implements HttpDetails {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
+  /** What the call asked for with `setStatus`. */
+  status: number | undefined;
   readonly #trust: ProxyTrust | undefined;
   #added: [name: string, value: string][] | undefined;
 
@@ -71,6 +73,13 @@ export class Exchange implements HttpDetails {
     validateHeaderValue(name, value);
     if (framingHeaders.test(name)) throw new TypeError(`The endpoint sets ${name} itself.`);
     (this.#added ??= []).push([name, value]);
+  }
+
+  setStatus(status: number): void {
+    if (!Number.isInteger(status) || status < 200 || status > 599) {
+      throw new RangeError(`An answer's status is a whole number from 200 to 599, not ${status}.`);
+    }
+    this.status = status;
   }
 
   abortSignal(): AbortSignal {

@@ -4,7 +4,14 @@ import type { Limits } from './limits.js';
 /** How long a refused caller may go on sending, so that it gets to read the refusal. */
 const lingerMs = 2000;
 
+export interface Refusal {
+  readonly contentType: string;
+  readonly body: string;
+}
+
 export interface BodyReceiver {
+  /** By default the reason goes out as plain text. */
+  refusal?(status: number, reason: string): Refusal;
   received(body: Buffer): void;
   /** The caller has been answered. */
   refused(reason: string): void;
@@ -23,7 +30,8 @@ export function receiveBody(
   const refuse = (status: number, reason: string) => {
     chunks = undefined;
     clearTimeout(timer);
-    sendRefusal(request, response, status, reason);
+    const plain = { contentType: 'text/plain; charset=utf-8', body: `${reason}\n` };
+    sendRefusal(request, response, status, receiver.refusal?.(status, reason) ?? plain);
     receiver.refused(reason);
   };
   const tooLarge = () =>
@@ -74,11 +82,10 @@ function sendRefusal(
   request: IncomingMessage,
   response: ServerResponse,
   status: number,
-  reason: string,
+  { contentType, body }: Refusal,
 ) {
-  const body = `${reason}\n`;
   response.writeHead(status, {
-    'Content-Type': 'text/plain; charset=utf-8',
+    'Content-Type': contentType,
     'Content-Length': Buffer.byteLength(body),
     Connection: 'close',
   });

@@ -13,7 +13,7 @@ export function send(response: ServerResponse, answer: Answer): void {
   const length = typeof body === 'string' ? Buffer.byteLength(body) : body.length;
   const headers = answer.headers ? [...answer.headers] : [];
   if (contentType !== undefined) headers.push('Content-Type', contentType);
-  headers.push('Content-Length', String(length));
+  if (status !== 204 && status !== 304) headers.push('Content-Length', String(length));
   response.writeHead(status, headers);
   // `end(body)` would queue an empty second piece, and two pieces take the slower `writev`.
   response.cork();

@@ -20,6 +20,8 @@ export interface HttpDetails {
   readonly remoteAddress: string | undefined;
   /** Adds a header to the answer. */
   addResponseHeader(name: string, value: string): void;
+  /** Sets the status of a REST answer that succeeds, such as 201. Other protocols ignore it. */
+  setStatus(status: number): void;
 }
 
 /** What a SOAP header says of itself, beside its value. */
