@@ -124,3 +124,4 @@ export {
   type XmlNode,
   type XmlText,
 } from './values/xml-node.js';
+export type { IsolationLevel, TransactionOptions } from './model/transaction-options.js';

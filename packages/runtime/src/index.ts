@@ -22,3 +22,14 @@ export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
 export type { Session, SessionValues } from './sessions/session.js';
 export { ThrottledWarnings } from './throttled-warnings.js';
+export type { TransactionLog } from './transactions/transaction-log.js';
+export { transactionScope, type ScopeOptions } from './transactions/transaction-scope.js';
+export {
+  currentTransaction,
+  Transaction,
+  TransactionFault,
+  type TransactionFaultKind,
+  type TransactionResource,
+  type TransactionSettings,
+  type TransactionState,
+} from './transactions/transaction.js';

@@ -16,6 +16,7 @@ import type {
   WcfOperationOptions,
   WebOptions,
 } from './wcf-options.js';
+import type { TransactionOptions } from './transaction-options.js';
 
 /** What `[SoapDocumentMethod]` and `[SoapRpcMethod]` say. A contract's values are the defaults. */
 export interface SoapStyle {
@@ -57,6 +58,7 @@ interface OperationSettings {
   readonly session?: boolean;
   /** Running it twice does no more than running it once, so a client may retry it. */
   readonly idempotent?: boolean;
+  readonly transaction?: TransactionOptions;
   /** The contract that it is inherited from, which gives it its namespace and action. */
   readonly declaredIn?: QName;
   readonly doc?: string;
@@ -189,6 +191,11 @@ export function checkOperation(where: string, operation: Operation): void {
   if (operation.oneWay && answers) {
     throw new ContractError(
       `${where}: a one-way operation cannot have a result, out parameters or response headers.`,
+    );
+  }
+  if (operation.oneWay && (operation.transaction?.flow ?? 'notAllowed') !== 'notAllowed') {
+    throw new ContractError(
+      `${where}: a transaction cannot flow to a one-way operation, since its caller does not wait.`,
     );
   }
   if (operation.oneWay && operation.faults.size > 0) {

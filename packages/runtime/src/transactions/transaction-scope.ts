@@ -1,0 +1,39 @@
+import {
+  currentTransaction,
+  Transaction,
+  TransactionFault,
+  type TransactionSettings,
+  transactionStorage,
+} from './transaction.js';
+
+export interface ScopeOptions extends TransactionSettings {
+  /** `required`, the default, joins the ambient transaction if there is one. */
+  readonly option?: 'required' | 'requiresNew' | 'suppress';
+}
+
+/**
+ * As .NET's `TransactionScope`: the work commits if it succeeds, and rolls back if it throws. Work
+ * that fails in a joined transaction dooms the whole of it, even if the error is caught.
+ */
+export async function transactionScope<Result>(
+  work: () => Result,
+  { option = 'required', ...settings }: ScopeOptions = {},
+): Promise<Awaited<Result>> {
+  if (option === 'suppress') return await transactionStorage.run(undefined, async () => work());
+  const ambient = option === 'required' ? currentTransaction() : undefined;
+  if (ambient) {
+    if (settings.isolation === undefined || settings.isolation === ambient.isolation) {
+      return await ambient.run(work);
+    }
+    await ambient.rollback('a scope in it needed another isolation level');
+    throw new TransactionFault(
+      'notAllowed',
+      `The scope needs the isolation level ${settings.isolation}, but the transaction that it ` +
+        `would join is ${ambient.isolation}.`,
+    );
+  }
+  const transaction = new Transaction(settings);
+  const result = await transaction.run(work);
+  await transaction.commit();
+  return result;
+}

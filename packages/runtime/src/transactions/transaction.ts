@@ -1,0 +1,184 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { Fault, type FaultOptions, type IsolationLevel } from '@samewire/core';
+
+/** What a transaction's work is done on: one database connection, or one remote transaction. */
+export interface TransactionResource {
+  /** Rejects with a `TransactionFault` of the kind `inDoubt` if it may have committed. */
+  commit(): Promise<void>;
+  /** It may be called while work is under way, which it must cut short. */
+  rollback(): Promise<void>;
+}
+
+export interface TransactionSettings {
+  /** By default `serializable`, as in .NET. */
+  readonly isolation?: IsolationLevel;
+  /** By default 60,000. */
+  readonly timeoutMs?: number;
+}
+
+export type TransactionState = 'active' | 'committing' | 'committed' | 'rolledBack' | 'inDoubt';
+
+export type TransactionFaultKind =
+  'aborted' | 'ended' | 'inDoubt' | 'unknown' | 'required' | 'notAllowed' | 'distributed';
+
+/** Why work did not happen in a transaction, or why the transaction did not commit. */
+export class TransactionFault extends Fault {
+  override readonly name: string = 'TransactionFault';
+  readonly kind: TransactionFaultKind;
+
+  constructor(kind: TransactionFaultKind, message: string, options: FaultOptions = {}) {
+    super(message, options);
+    this.kind = kind;
+  }
+
+  static override is(value: unknown): value is TransactionFault {
+    return Fault.is(value) && value.name === 'TransactionFault';
+  }
+}
+
+// Repositories may import another copy of this package than the one that hosts them.
+const slot = Symbol.for('samewire.transaction');
+const globals = globalThis as { [slot]?: AsyncLocalStorage<Transaction | undefined> };
+
+export const transactionStorage = (globals[slot] ??= new AsyncLocalStorage());
+
+/** The ambient transaction, also after `await`. It may have ended, and then refuses all work. */
+export function currentTransaction(): Transaction | undefined {
+  return transactionStorage.getStore();
+}
+
+/** Without two-phase commit, a transaction is atomic only on one resource, so it takes only one. */
+export class Transaction {
+  readonly isolation: IsolationLevel;
+  readonly timeoutMs: number;
+  /** Settles with the last state, once the resource has committed or rolled back. */
+  readonly ended: Promise<TransactionState>;
+  #state: TransactionState = 'active';
+  #failure: TransactionFault | undefined;
+  #enlisted: { key: unknown; name: string; resource: Promise<TransactionResource> } | undefined;
+  #commit: Promise<void> | undefined;
+  #end!: (state: TransactionState) => void;
+  readonly #running = new Set<Promise<unknown>>();
+  readonly #timer: NodeJS.Timeout;
+
+  constructor({ isolation = 'serializable', timeoutMs = 60_000 }: TransactionSettings = {}) {
+    if (!(timeoutMs > 0 && timeoutMs < 2 ** 31)) {
+      throw new RangeError(`A transaction's timeoutMs must be above 0 and below 2^31.`);
+    }
+    this.isolation = isolation;
+    this.timeoutMs = timeoutMs;
+    this.ended = new Promise((resolve) => (this.#end = resolve));
+    const late = `it took longer than ${timeoutMs} ms`;
+    this.#timer = setTimeout(() => void this.rollback(late), timeoutMs).unref();
+  }
+
+  get state(): TransactionState {
+    return this.#state;
+  }
+
+  /** Whether any work has been done in it. */
+  get hasResource(): boolean {
+    return this.#enlisted !== undefined;
+  }
+
+  /** Throws unless work may still be done in it. */
+  checkActive(): void {
+    if (this.#state === 'active') return;
+    throw this.#failure ?? new TransactionFault('ended', 'The transaction has already ended.');
+  }
+
+  /** The resource for `key`, which `open` makes on first use. `name` stands for it in errors. */
+  async enlist<Resource extends TransactionResource>(
+    key: unknown,
+    name: string,
+    open: () => Promise<Resource>,
+  ): Promise<Resource> {
+    this.checkActive();
+    const enlisted = (this.#enlisted ??= { key, name, resource: open() });
+    if (enlisted.key !== key) {
+      await this.rollback('it needed a second resource');
+      throw new TransactionFault(
+        'distributed',
+        `The transaction is on ${enlisted.name}, so it cannot take in ${name} too: that needs a ` +
+          "distributed coordinator. Do that work in a scope with the option 'suppress'.",
+      );
+    }
+    try {
+      const resource = await enlisted.resource;
+      this.checkActive();
+      return resource as Resource;
+    } catch (error) {
+      await this.rollback(`it could not begin on ${name}`);
+      throw error;
+    }
+  }
+
+  /** Does `work` with this as the ambient transaction. A commit waits for it, and its failure dooms. */
+  async run<Result>(work: () => Result): Promise<Awaited<Result>> {
+    this.checkActive();
+    const running = transactionStorage.run(this, async () => {
+      try {
+        return await work();
+      } catch (error) {
+        void this.rollback('a part of it failed');
+        throw error;
+      }
+    });
+    this.#running.add(running);
+    try {
+      const result = await running;
+      if (this.#failure) throw this.#failure;
+      return result;
+    } catch (error) {
+      // Locks are free by the time that the caller hears of it.
+      await this.ended;
+      throw error;
+    } finally {
+      this.#running.delete(running);
+    }
+  }
+
+  /** Rejects unless it has committed. Calling it again gives the same outcome. */
+  commit(): Promise<void> {
+    return (this.#commit ??= this.#commitOnce());
+  }
+
+  /** Does nothing once a commit has begun. `reason` completes "…was rolled back, since". */
+  async rollback(reason = 'that was asked for'): Promise<void> {
+    if (this.#state === 'active') {
+      this.#state = 'rolledBack';
+      const message = `The transaction was rolled back, since ${reason}.`;
+      this.#failure = new TransactionFault('aborted', message);
+      // A resource that cannot roll back has lost its connection, which rolls back too.
+      await this.#enlisted?.resource.then((resource) => resource.rollback()).catch(() => {});
+      this.#finish('rolledBack');
+    }
+    await this.ended;
+  }
+
+  async #commitOnce(): Promise<void> {
+    while (this.#running.size > 0 && this.#state === 'active') {
+      await Promise.race([Promise.allSettled(this.#running), this.ended]);
+    }
+    if (this.#state !== 'active') await this.ended;
+    this.checkActive();
+    this.#state = 'committing';
+    try {
+      await (await this.#enlisted?.resource)?.commit();
+    } catch (cause) {
+      const failure = TransactionFault.is(cause)
+        ? cause
+        : new TransactionFault('aborted', 'The transaction could not commit.', { cause });
+      this.#failure = failure;
+      this.#finish(failure.kind === 'inDoubt' ? 'inDoubt' : 'rolledBack');
+      throw failure;
+    }
+    this.#finish('committed');
+  }
+
+  #finish(state: TransactionState): void {
+    clearTimeout(this.#timer);
+    this.#state = state;
+    this.#end(state);
+  }
+}
