@@ -115,3 +115,6 @@ export { RouteTable, type Routed } from './web/route-table.js';
 export { parseTemplate, type Segment, type UriTemplate } from './web/uri-template.js';
 export { joinedValue, parseQuery, type Query } from './web/uri-text.js';
 export { urlForm } from './web/url-values.js';
+export { JsonSchemas } from './plain-json/json-schemas.js';
+export type { JsonSchema } from './plain-json/primitive-schemas.js';
+export { canConvert, queryConverter } from './web/query-string-converter.js';

@@ -35,10 +35,11 @@ export function answerFields({ output, out }: Operation): FieldMap {
 /** One operation's plain JSON messages, for both the server and the client. */
 export class PlainOperation {
   readonly route: PlainRoute;
+  /** Those that travel in the address. */
+  readonly parameters: readonly (UrlParameter & UrlCodec)[];
   readonly requestHeaders: HeadersCodec;
   readonly responseHeaders: HeadersCodec;
   readonly #json: PlainJson;
-  readonly #url: readonly (UrlParameter & UrlCodec)[];
   readonly #body: PlainCodec;
   readonly #result: PlainCodec | undefined;
   readonly #newInput: () => Values;
@@ -49,7 +50,7 @@ export class PlainOperation {
     this.#json = json;
     this.requestHeaders = headersCodec(json, operation.requestHeaders);
     this.responseHeaders = headersCodec(json, operation.responseHeaders);
-    this.#url = parameters.map((each) => ({ ...each, ...urlCodec(json, each.field) }));
+    this.parameters = parameters.map((each) => ({ ...each, ...urlCodec(json, each.field) }));
     this.#body = bare ? json.value([...body.values()][0]!) : json.members(body, 'the parameters');
     this.#newInput = valuesFactory(operation.input);
     this.#result =
@@ -60,15 +61,18 @@ export class PlainOperation {
 
   writeRequest(given: unknown): PlainRequest {
     const input = expectRecord(given ?? {}, 'the parameters');
-    const { method, template, body, bare } = this.route;
-    const written = <Text>(key: string, write: (value: unknown) => Text) =>
-      within(key, () => write(memberGetter(key)(input)));
-    const texts = new Map(this.#url.map((each) => [each.variable, written(each.key, each.write)]));
-    let text;
-    if (bare) text = written([...body.keys()][0]!, this.#body.write);
-    else if (body.size > 0) text = this.#body.write(input);
+    const { method, template } = this.route;
+    const texts = new Map(
+      this.parameters.map(({ key, variable, write }) => [variable, written(input, key, write)]),
+    );
     const target = expandTemplate(template, (variable) => texts.get(variable)!);
-    return { method: method === '*' ? 'POST' : method, target, body: text };
+    return { method: method === '*' ? 'POST' : method, target, body: this.writeBody(input) };
+  }
+
+  writeBody(input: Values): string | undefined {
+    const { body, bare } = this.route;
+    if (bare) return written(input, [...body.keys()][0]!, this.#body.write);
+    return body.size > 0 ? this.#body.write(input) : undefined;
   }
 
   /** An empty body leaves its parameters absent. */
@@ -84,7 +88,7 @@ export class PlainOperation {
       const node = text === '' ? undefined : parseJson(text, state.limits);
       input[key] = node ? within(key, () => this.#body.read(state, node)) : absentValue(field);
     }
-    for (const { key, variable, queryName, read } of this.#url) {
+    for (const { key, variable, queryName, read } of this.parameters) {
       const texts =
         queryName === undefined
           ? [path.get(variable)!].filter((each) => each !== null)
@@ -126,4 +130,8 @@ function within<Result>(key: string, work: () => Result): Result {
   } catch (error) {
     throw at(error, key);
   }
+}
+
+function written<Text>(input: Values, key: string, write: (value: unknown) => Text): Text {
+  return within(key, () => write(memberGetter(key)(input)));
 }

@@ -1,0 +1,36 @@
+import { type EndpointOptions, endpointSchema, parseOptions } from '@samewire/http';
+import { z } from 'zod';
+import { type CorsOptions, corsSchema } from '../cors.js';
+
+export interface RestOptions extends EndpointOptions {
+  /**
+   * What a service's routes follow, by its contract's name: `{ IContacts: 'v1/contacts' }`. The
+   * empty prefix puts them straight below the endpoint's path. By default the service's name.
+   */
+  readonly prefixes?: Readonly<Record<string, string>>;
+  /** Without it, no page from another origin can call. */
+  readonly cors?: CorsOptions;
+  /** False switches off `openapi.json` and `help`. */
+  readonly documentation?: boolean;
+  /** These three head the OpenAPI document and the help page. */
+  readonly title?: string;
+  readonly version?: string;
+  readonly description?: string;
+}
+
+const schema = endpointSchema.extend({
+  prefixes: z
+    .record(z.string(), z.string().regex(/^[^{}*?#]*$/, 'expected a path with no variables'))
+    .default({}),
+  cors: corsSchema.optional(),
+  documentation: z.boolean().default(true),
+  title: z.string().optional(),
+  version: z.string().default('1.0'),
+  description: z.string().optional(),
+});
+
+export type RestSettings = z.output<typeof schema>;
+
+export function settingsOf(path: string, options: RestOptions): RestSettings {
+  return parseOptions(schema, path, options);
+}

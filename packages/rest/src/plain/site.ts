@@ -1,0 +1,113 @@
+import {
+  type PathValues,
+  type PlainOperation,
+  type Query,
+  statusOfFault,
+  ValueError,
+} from '@samewire/codecs';
+import type { Fault } from '@samewire/core';
+import {
+  type Answer,
+  decodeText,
+  Dispatcher,
+  type Exchange,
+  UnexpectedFault,
+} from '@samewire/http';
+import type { Context } from '@samewire/runtime';
+import type { RestSettings } from './options.js';
+import { noSniffing, problem, unreadable } from './problems.js';
+import type { Route } from './routes.js';
+
+const failure = 'The server could not process the request.';
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+export const jsonType = 'application/json; charset=utf-8';
+
+export interface Matched {
+  readonly route: Route;
+  readonly values: PathValues;
+  readonly query: Query;
+}
+
+/** Reads a plain JSON call, runs it and answers it. */
+export class Site extends Dispatcher<RestSettings> {
+  run(exchange: Exchange, { route, values, query }: Matched, body?: Buffer): void {
+    const { service, codec } = route;
+    const { key, operation } = codec.route;
+    const { reading: mode, limits } = this.settings;
+    const state = { mode, limits, onDropped: this.dropListener() };
+    let input, requestHeaders;
+    try {
+      input = codec.readRequest(state, values, query, body ? textOf(exchange, body) : '');
+      requestHeaders = codec.requestHeaders.read(state, (name) =>
+        exchange.headers[name]?.toString(),
+      );
+    } catch (error) {
+      return exchange.send(unreadable(error));
+    }
+    if (operation.oneWay) exchange.send({ status: 202 });
+    const call = () =>
+      this.call(exchange, {
+        service,
+        operation: key,
+        protocol: 'rest',
+        input,
+        requestHeaders,
+        succeeded: (result, context) => success(exchange, codec, result, context),
+        failed: (fault) => this.#failed(codec, fault),
+      });
+    // A one-way handler that blocks must not hold back the acknowledgement.
+    if (operation.oneWay) setImmediate(() => this.guard(exchange, call));
+    else call();
+  }
+
+  #failed(codec: PlainOperation, fault: Fault): Answer {
+    const { key, operation } = codec.route;
+    if (operation.oneWay && !(fault instanceof UnexpectedFault)) {
+      this.warn(`${key} is one-way, so no caller hears of its fault: ${fault.message}`);
+    }
+    try {
+      return problem(statusOfFault(fault), fault.message, { members: codec.faultMembers(fault) });
+    } catch (error) {
+      return this.#failed(
+        codec,
+        this.faultFor(error, `${key} threw a fault outside its contract.`),
+      );
+    }
+  }
+
+  protected unexpected(shown: { stack: string } | undefined): Fault {
+    return new UnexpectedFault(shown ? `${failure} ${shown.stack}` : failure);
+  }
+
+  protected lastResort(): Answer {
+    return problem(500, failure);
+  }
+
+  protected override refusal(status: number, reason: string) {
+    return problem(status, reason);
+  }
+}
+
+function success(
+  exchange: Exchange,
+  codec: PlainOperation,
+  result: unknown,
+  context: Context,
+): Answer {
+  const body = codec.writeResult(result);
+  const declared = codec.responseHeaders.write(context.responseHeaders as Record<string, unknown>);
+  const headers = [...noSniffing, ...declared.flat()];
+  const status = exchange.status ?? (body === undefined ? 204 : 200);
+  if (body === undefined || status === 204 || status === 304) return { status, headers };
+  return { status, contentType: jsonType, body, headers };
+}
+
+function textOf({ contentType: { charset = 'utf-8' } }: Exchange, body: Buffer): string {
+  if (!/^utf-?8$/.test(charset)) return decodeText(body, charset);
+  try {
+    return utf8.decode(body);
+  } catch {
+    throw new ValueError('it is not UTF-8; send that, or name its charset in Content-Type');
+  }
+}
