@@ -1,9 +1,9 @@
+import { KnownTypes } from '../data-contract/known-types.js';
 import type { DataElement } from '../data-contract/mapping/contracts.js';
 import type { DataContractScope } from '../data-contract/mapping/data-contract-scope.js';
 import type { JsonNode } from '../json/json-node.js';
 import { type JsonReadState, within as readWithin } from '../json/read-values.js';
 import { within as writeWithin } from '../json/write-values.js';
-import { ObjectTags } from './json-contracts.js';
 import { JsonReaders } from './json-readers.js';
 import { JsonWriters } from './json-writers.js';
 
@@ -19,10 +19,10 @@ export class DataContractJson {
   readonly #writers: JsonWriters;
 
   constructor(scope: DataContractScope) {
-    let objectTags: ObjectTags | undefined;
-    const tags = () => (objectTags ??= new ObjectTags(scope));
-    this.#readers = new JsonReaders(scope, tags);
-    this.#writers = new JsonWriters(scope, tags);
+    let known: KnownTypes | undefined;
+    const knownTypes = () => (known ??= new KnownTypes(scope));
+    this.#readers = new JsonReaders(scope, knownTypes);
+    this.#writers = new JsonWriters(scope, knownTypes);
   }
 
   /** The element's key stands for the value in errors. */

@@ -1,4 +1,5 @@
 import { isReferenceType, type QName } from '@samewire/core';
+import { type KnownTypes, subtypeFinder } from '../data-contract/known-types.js';
 import {
   type ClassContract,
   type DataContract,
@@ -10,13 +11,13 @@ import type { DataContractScope } from '../data-contract/mapping/data-contract-s
 import { defaultPattern, genericName } from '../data-contract/mapping/generic-name.js';
 import { dataContractNs } from '../data-contract/mapping/namespaces.js';
 import { expectMap } from '../dictionaries.js';
-import { expectRecord, expectTagged, unknownTag } from '../handler-values.js';
+import { expectRecord, expectTagged } from '../handler-values.js';
 import { numberOfEnum } from '../invariant/enum-numbers.js';
 import { deeper, items, untypedWriter, within, type Write } from '../json/write-values.js';
 import { ValueError } from '../lexical/value-error.js';
 import { Compiled } from '../xml-serializer/compiled.js';
 import { embeddedXmlWriter } from './embedded-xml.js';
-import { type ObjectTags, refuseReference } from './json-contracts.js';
+import { refuseReference } from './json-contracts.js';
 import { formatHint } from './type-hints.js';
 import { membersWriter } from './write-members.js';
 import { scalarFormats } from './write-scalars.js';
@@ -26,7 +27,7 @@ const untyped = untypedWriter(scalarFormats);
 /** Writes values as .NET Framework's DataContractJsonSerializer does. */
 export class JsonWriters {
   readonly #scope: DataContractScope;
-  readonly #tags: () => ObjectTags;
+  readonly #known: () => KnownTypes;
   readonly #declared = new Compiled((type: DataContract) => this.#build(type));
   /** For values where an `object` is declared. */
   readonly #hinted = new Compiled((type: DataContract) => this.#buildHinted(type));
@@ -34,9 +35,9 @@ export class JsonWriters {
     membersWriter(type, (member) => this.element(member)),
   );
 
-  constructor(scope: DataContractScope, tags: () => ObjectTags) {
+  constructor(scope: DataContractScope, known: () => KnownTypes) {
     this.#scope = scope;
-    this.#tags = tags;
+    this.#known = known;
   }
 
   element({ type, nillable }: DataElement): Write {
@@ -88,36 +89,26 @@ export class JsonWriters {
   }
 
   #family(declared: ClassContract, alwaysHint: boolean): Write {
-    const family = [declared, ...derivedContracts(declared)]
-      .filter(({ source }) => !source.abstract)
-      .map((type) => ({
-        tag: type.source.name,
-        hint: alwaysHint || type !== declared ? formatHint(type) : '',
-        write: this.#members.get(type),
-      }));
-    const byTag = new Map<unknown, (typeof family)[number]>(
-      family.toReversed().map((each) => [each.tag, each]),
+    const find = subtypeFinder(declared);
+    const hints = new Map(
+      [...(alwaysHint ? [declared] : []), ...derivedContracts(declared)].map((type) => [
+        type,
+        formatHint(type),
+      ]),
     );
-    if (!declared.source.abstract) byTag.set(undefined, family[0]!);
     return (depth, value) => {
       const values = expectRecord(value, declared.name);
-      const actual = byTag.get(values.$type);
-      if (!actual) {
-        throw unknownTag(
-          values.$type,
-          family.map(({ tag }) => tag),
-        );
-      }
-      const members = actual.write(deeper(depth), values);
-      return `{${actual.hint ? actual.hint + members : members.slice(1)}}`;
+      const actual = find(values.$type);
+      const hint = hints.get(actual);
+      const members = this.#members.get(actual)(deeper(depth), values);
+      return `{${hint ? hint + members : members.slice(1)}}`;
     };
   }
 
   #object(depth: number, tagged: unknown): string {
     const { $type, value } = expectTagged(tagged);
     if ($type === 'json') return within('value', untyped, depth, value);
-    const type = this.#tags().typeOf($type);
-    if (!type) throw unknownTag($type, ['json', ...this.#tags().tags]);
+    const type = this.#known().byTag($type);
     return within('value', this.#hinted.get(type), deeper(depth), value);
   }
 }
