@@ -1,4 +1,11 @@
-import type { Header, Headers, MessageCodec, Values, XmlWriter } from '@samewire/codecs';
+import {
+  absentValue,
+  type Header,
+  type Headers,
+  type MessageCodec,
+  type Values,
+  type XmlWriter,
+} from '@samewire/codecs';
 import { type Fault, TypedFault } from '@samewire/core';
 import type { DetailCodec } from '../fault-details.js';
 import { headerAttributeNodes } from '../header-attributes.js';
@@ -134,13 +141,14 @@ export class WcfOperationCodec {
 
   #headers(mapping: WcfMessageMapping, given: OutgoingHeaders | undefined): Header[] {
     const headers: Header[] = [];
-    if (mapping.format === 'raw' || !given) return headers;
-    for (const { key } of mapping.headers) {
-      const value = Object.hasOwn(given.values, key) ? given.values[key] : undefined;
+    if (mapping.format === 'raw') return headers;
+    for (const { key, field } of mapping.headers) {
+      const set = given && Object.hasOwn(given.values, key) ? given.values[key] : undefined;
+      const value = set === undefined ? absentValue(field) : set;
       // The DataContractSerializer writes a null header as nil, where the XmlSerializer has none.
       if (value === undefined || (value === null && mapping.format !== 'dataContract')) continue;
       const mustUnderstand = mapping.options.mustUnderstand?.includes(key);
-      const wanted = { mustUnderstand, ...given.attributes?.get(key) };
+      const wanted = { mustUnderstand, ...given?.attributes?.get(key) };
       // WCF writes the actor first.
       const attributes = [
         ...headerAttributeNodes({ actor: wanted.actor }, this.version.soap),

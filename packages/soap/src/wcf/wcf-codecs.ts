@@ -57,7 +57,7 @@ export class WcfCodecs {
     const codec = encoded
       ? this.#encoded.message(message, name, options)
       : this.#literal.message(message, name);
-    return inWcfEnvelope(codec, soap, encoded);
+    return inWcfEnvelope(codec, message, soap);
   }
 
   #detail(fault: WcfFaultMapping): WcfDetailCodec {

@@ -75,14 +75,17 @@ function writeHeaders(writer: XmlWriter, message: OutgoingMessage): void {
   writer.start('Header', version.soap.namespace, 's');
   if (route) writeUriHeader(writer, version, 'Action', message.action);
   headers?.(writer);
-  if (route?.kind === 'request' && route.messageId !== undefined) {
-    writeUriHeader(writer, version, 'MessageID', route.messageId);
-    writeAnonymousReplyTo(writer, version);
-  } else if (route && route.kind !== 'request') {
+  if (route && route.kind !== 'request') {
     writeReplyHeaders(writer, version, route.request, route.kind === 'fault');
   }
   for (const element of extraHeaders) writeNode(writer, element);
-  if (route?.kind === 'request') writeUriHeader(writer, version, 'To', route.to);
+  if (route?.kind === 'request') {
+    if (route.messageId !== undefined) {
+      writeUriHeader(writer, version, 'MessageID', route.messageId);
+      writeAnonymousReplyTo(writer, version);
+    }
+    writeUriHeader(writer, version, 'To', route.to);
+  }
   writer.end();
 }
 

@@ -1,9 +1,11 @@
 import {
   type MessageCodec,
+  type MessageShape,
   ns,
   parseXml,
   WcfTextWriter,
   writeNode,
+  type XmlScope,
   type XmlWriter,
 } from '@samewire/codecs';
 import { type XmlAttribute, xmlChildren } from '@samewire/core';
@@ -29,9 +31,13 @@ function declareSchemaPrefixes(writer: XmlWriter): void {
 /** Puts the XmlSerializer's output in an envelope as WCF does, which is not as ASMX does. */
 export function inWcfEnvelope(
   codec: MessageCodec,
+  { headers: declared, scope: { encoded } }: MessageShape & { readonly scope: XmlScope },
   soap: SoapVersion,
-  encoded: boolean,
 ): MessageCodec {
+  // The serializer declares the schema prefixes on any header but a literal one of plain text.
+  const plain = declared.filter(
+    ({ type }) => !encoded && ['primitive', 'enum'].includes(type.kind),
+  );
   return {
     readHeaders: codec.readHeaders,
     readBody: codec.readBody,
@@ -50,7 +56,10 @@ export function inWcfEnvelope(
       codec.writeHeaders(apart, headers);
       apart.end();
       for (const element of xmlChildren(parseXml(apart.toString()))) {
-        const attributes = [...element.attributes, ...declarations];
+        const isPlain = plain.some(
+          ({ name, namespace }) => name === element.name && namespace === element.namespace,
+        );
+        const attributes = [...element.attributes, ...(isPlain ? [] : declarations)];
         writeNode(writer, { ...element, prefix: element.namespace && 'h', attributes });
       }
     },

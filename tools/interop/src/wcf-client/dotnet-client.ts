@@ -1,0 +1,35 @@
+import { execFile, spawnSync } from 'node:child_process';
+import { cp, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { interopFolder } from '../folders.js';
+
+const project = join(interopFolder, 'wcf-client');
+
+export const recordedRequestsFile = join(project, 'recorded', 'requests.json');
+
+export function hasDotnet(): boolean {
+  return spawnSync('dotnet', ['--version']).status === 0;
+}
+
+/** Builds Microsoft's WCF client outside the repository. `run` gives the JSON that it prints. */
+export async function buildWcfClient() {
+  const cwd = await mkdtemp(join(tmpdir(), 'samewire-wcf-client-'));
+  const env = { ...process.env, DOTNET_CLI_TELEMETRY_OPTOUT: '1', DOTNET_NOLOGO: '1' };
+  async function dotnet(...args: string[]): Promise<string> {
+    try {
+      return (await promisify(execFile)('dotnet', args, { cwd, env })).stdout;
+    } catch (cause) {
+      const { message, stdout } = cause as Error & { stdout?: string };
+      throw new Error(`${message}\n${stdout}`, { cause });
+    }
+  }
+  await cp(project, cwd, { recursive: true });
+  await dotnet('build', '--disable-build-servers', '--output', 'out');
+  return {
+    run: async (...args: string[]): Promise<unknown> =>
+      JSON.parse(await dotnet(join('out', 'WcfClient.dll'), ...args)),
+    remove: () => rm(cwd, { recursive: true, force: true }),
+  };
+}
