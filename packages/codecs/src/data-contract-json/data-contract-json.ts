@@ -18,11 +18,12 @@ export class DataContractJson {
   readonly #readers: JsonReaders;
   readonly #writers: JsonWriters;
 
-  constructor(scope: DataContractScope) {
+  /** `alwaysHint` gives every class its `__type`, as `enableWebScript` does. */
+  constructor(scope: DataContractScope, { alwaysHint = false } = {}) {
     let known: KnownTypes | undefined;
     const knownTypes = () => (known ??= new KnownTypes(scope));
     this.#readers = new JsonReaders(scope, knownTypes);
-    this.#writers = new JsonWriters(scope, knownTypes);
+    this.#writers = new JsonWriters(scope, knownTypes, alwaysHint);
   }
 
   /** The element's key stands for the value in errors. */

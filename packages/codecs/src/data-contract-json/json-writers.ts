@@ -28,6 +28,7 @@ const untyped = untypedWriter(scalarFormats);
 export class JsonWriters {
   readonly #scope: DataContractScope;
   readonly #known: () => KnownTypes;
+  readonly #alwaysHint: boolean;
   readonly #declared = new Compiled((type: DataContract) => this.#build(type));
   /** For values where an `object` is declared. */
   readonly #hinted = new Compiled((type: DataContract) => this.#buildHinted(type));
@@ -35,7 +36,8 @@ export class JsonWriters {
     membersWriter(type, (member) => this.element(member)),
   );
 
-  constructor(scope: DataContractScope, known: () => KnownTypes) {
+  constructor(scope: DataContractScope, known: () => KnownTypes, alwaysHint = false) {
+    this.#alwaysHint = alwaysHint;
     this.#scope = scope;
     this.#known = known;
   }
@@ -54,7 +56,7 @@ export class JsonWriters {
       case 'enum':
         return (_, value) => String(numberOfEnum(type.source, value));
       case 'class':
-        return this.#family(type, false);
+        return this.#family(type, this.#alwaysHint);
       case 'collection': {
         const write = this.element(type.item);
         return (depth, value) => items(write, depth, value);
