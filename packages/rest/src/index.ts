@@ -1,3 +1,5 @@
 export type { CorsOptions } from './cors.js';
 export type { RestOptions } from './plain/options.js';
 export { rest } from './plain/rest.js';
+export type { WebHttpOptions } from './web-http/options.js';
+export { webHttp } from './web-http/web-http.js';

@@ -1,0 +1,16 @@
+import type { PlainReadState, Values } from '@samewire/codecs';
+
+export type WebFormat = 'xml' | 'json';
+
+/** A request's or an answer's body in one format. An answer's result has the key `result`. */
+export interface BodyCodec {
+  read(state: PlainReadState, text: string): Values;
+  /** A bare null is an empty body. */
+  write(values: Values): string;
+}
+
+/** The XmlSerializer format has no JSON. */
+export interface BodyCodecs {
+  readonly xml: BodyCodec;
+  readonly json?: BodyCodec;
+}

@@ -1,0 +1,130 @@
+import {
+  answerFields,
+  bindParameters,
+  decodeName,
+  methodOf,
+  parseTemplate,
+  type Routed,
+  type UrlParameter,
+  withQuery,
+} from '@samewire/codecs';
+import { ContractError, type FieldMap, type Operation } from '@samewire/core';
+import type { WcfOperationMapping } from '@samewire/soap';
+import type { BodyCodecs, WebFormat } from './body-codec.js';
+import type { Formats, Message } from './formats.js';
+import { wrappedJson } from './json-bodies.js';
+import type { WebHttpSettings } from './options.js';
+import { scriptUrlReader, type UrlReader, urlReader } from './url-readers.js';
+
+/** An operation with the defaults of WCF's `WebHttpBehavior` applied. */
+export interface WebRoute extends Routed {
+  readonly key: string;
+  readonly operation: Operation;
+  readonly parameters: readonly (UrlParameter & { readonly read: UrlReader })[];
+  readonly body: FieldMap;
+  /** None where there is no body. */
+  readonly request: BodyCodecs | undefined;
+  readonly response: BodyCodecs | undefined;
+  readonly responseFormat: WebFormat;
+  readonly hasJson: boolean;
+  /** The detail of each declared fault, under the key `detail`. */
+  readonly faults: ReadonlyMap<string, BodyCodecs>;
+}
+
+/** A raw operation takes a SOAP message, so it has no route. */
+export function webRoutes(formats: Formats, settings: WebHttpSettings): WebRoute[] {
+  return formats.mapping.operations
+    .filter(({ source }) => !source.raw)
+    .map((each) => webRoute(formats, settings, each));
+}
+
+function webRoute(
+  formats: Formats,
+  settings: WebHttpSettings,
+  mapped: WcfOperationMapping,
+): WebRoute {
+  const { key, source: operation } = mapped;
+  const where = `${formats.mapping.contract.name}.${key}`;
+  const refuse = (reason: string) => new ContractError(`${where}: ${reason}.`);
+  const { web = {}, input } = operation;
+  const script = settings.enableWebScript;
+  const method = methodOf(operation, where);
+  const { format } = mapped.request as Message;
+  const hasJson = format === 'dataContract';
+  const responseFormat =
+    web.responseFormat ?? settings.defaultOutgoingResponseFormat ?? (script ? 'json' : 'xml');
+  if (!hasJson && (script || responseFormat === 'json')) {
+    throw refuse('JSON needs the dataContract format, but this operation has xmlSerializer');
+  }
+  if ('scope' in mapped.request && mapped.request.scope.encoded) {
+    throw refuse('it uses SOAP encoding, which needs an envelope; leave it out with subset()');
+  }
+  if (script && operation.out.size > 0) throw refuse('enableWebScript has no out parameters');
+
+  let template = parseTemplate(
+    web.uriTemplate ?? encodeURIComponent(decodeName(mapped.name)),
+    where,
+  );
+  if (web.uriTemplate === undefined && method === 'GET') {
+    const names = [...input].map(
+      ([key, field]) => field.dataContract?.name ?? field.parameter ?? key,
+    );
+    template = withQuery(template, names, where);
+  }
+  const { parameters, rest: body } = bindParameters(template, input, where);
+  if (method === 'GET' && body.size > 0) {
+    throw refuse(`a GET has no body, so its URI template needs {${[...body.keys()][0]}}`);
+  }
+
+  const style = web.bodyStyle ?? settings.defaultBodyStyle ?? (script ? 'wrappedRequest' : 'bare');
+  function codecsOf(message: Message, fields: FieldMap, wrapping: typeof style) {
+    const isMessageContract = message.options.name !== undefined || !message.wrapper;
+    if (style === 'wrapped' || style === wrapping || isMessageContract) {
+      return formats.message(message, fields, key);
+    }
+    const [only, ...more] = fields;
+    if (more.length > 0 || (wrapping === 'wrappedResponse' && operation.out.size > 0)) {
+      throw refuse(
+        `a bare body holds one ${wrapping === 'wrappedRequest' ? 'parameter' : 'result'}, not ` +
+          `${[...fields.keys()].join(' and ')}. Set its web.bodyStyle, or the endpoint's ` +
+          `defaultBodyStyle, to '${wrapping}' or 'wrapped'`,
+      );
+    }
+    return only && formats.bare(format, ...only);
+  }
+
+  const answer = mapped.response as Message | undefined;
+  const response = answer && codecsOf(answer, answerFields(operation), 'wrappedResponse');
+  const faultFormat = operation.wcf?.xmlSerializerFaults ? format : 'dataContract';
+  return {
+    key,
+    operation,
+    where,
+    method,
+    template,
+    parameters: parameters.map((each) => {
+      return { ...each, read: script ? scriptUrlReader(each, formats) : urlReader(each, where) };
+    }),
+    body,
+    request:
+      body.size > 0 ? codecsOf(mapped.request as Message, body, 'wrappedRequest') : undefined,
+    response: script && answer ? scriptAnswer(formats, operation, response) : response,
+    responseFormat,
+    hasJson,
+    faults: new Map(
+      [...operation.faults].map(([name, { detail }]) => [
+        name,
+        formats.bare(faultFormat, 'detail', detail),
+      ]),
+    ),
+  };
+}
+
+/** `{"d":…}`, also for null and for no result. */
+function scriptAnswer(formats: Formats, { output }: Operation, plain?: BodyCodecs): BodyCodecs {
+  const read = () => ({});
+  const json = output
+    ? wrappedJson(formats.json, [{ ...formats.root('result', output), name: 'd' }])
+    : { read, write: () => '{"d":null}' };
+  return { xml: plain?.xml ?? { read, write: () => '' }, json };
+}

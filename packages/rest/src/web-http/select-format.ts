@@ -1,0 +1,55 @@
+import type { Exchange } from '@samewire/http';
+import type { WebFormat } from './body-codec.js';
+import type { WebRoute } from './routes.js';
+
+export interface Selected {
+  readonly format: WebFormat;
+  readonly contentType: string;
+}
+
+const formats = new Map<string, WebFormat>([
+  ['application/xml', 'xml'],
+  ['text/xml', 'xml'],
+  ['application/atom+xml', 'xml'],
+  ['application/rss+xml', 'xml'],
+  ['application/json', 'json'],
+  ['text/json', 'json'],
+]);
+
+/** None for what WCF calls raw, which only a `Stream` parameter takes. */
+export function formatOf(mediaType: string): WebFormat | undefined {
+  return formats.get(mediaType);
+}
+
+/** Automatically: the first type in `Accept` that the operation can write, then the request's. */
+export function selectFormat(exchange: Exchange, route: WebRoute, automatic: boolean): Selected {
+  const wanted = automatic
+    ? [...accepted(exchange.headers.accept), exchange.contentType.mediaType]
+    : [];
+  for (const mediaType of wanted) {
+    if (/^(\*|application|text)\/\*$/.test(mediaType)) break;
+    const format = formatOf(mediaType);
+    if (format === 'xml' || (format && route.hasJson)) return selected(format, mediaType);
+  }
+  return selected(route.responseFormat, `application/${route.responseFormat}`);
+}
+
+function selected(format: WebFormat, mediaType: string): Selected {
+  return { format, contentType: `${mediaType}; charset=utf-8` };
+}
+
+/** By quality, and among equals the more exact first. */
+function accepted(header = ''): string[] {
+  const ranges = header
+    .toLowerCase()
+    .split(',')
+    .map((range) => {
+      const mediaType = range.split(';', 1)[0]!.trim();
+      const quality = Number(/;\s*q\s*=\s*(\d(?:\.\d*)?)/.exec(range)?.[1] ?? 1);
+      return { mediaType, quality, stars: mediaType.split('*').length };
+    });
+  return ranges
+    .filter(({ quality }) => quality > 0)
+    .sort((a, b) => b.quality - a.quality || a.stars - b.stars)
+    .map(({ mediaType }) => mediaType);
+}

@@ -1,0 +1,161 @@
+import {
+  at,
+  expectRecord,
+  joinedValue,
+  JsonSyntaxError,
+  LimitError,
+  missing,
+  PathError,
+  type PathValues,
+  type PlainReadState,
+  type Query,
+  ValueError,
+  type Values,
+  valuesFactory,
+  XmlSyntaxError,
+} from '@samewire/codecs';
+import { type Fault, TypedFault } from '@samewire/core';
+import {
+  type Answer,
+  decodeText,
+  Dispatcher,
+  type Exchange,
+  UnexpectedFault,
+} from '@samewire/http';
+import type { Service } from '@samewire/runtime';
+import { requestError, scriptError } from './error-pages.js';
+import type { WebHttpSettings } from './options.js';
+import type { WebRoute } from './routes.js';
+import { formatOf, type Selected, selectFormat } from './select-format.js';
+
+const failure = 'The server encountered an error processing the request.';
+const callersErrors = [PathError, ValueError, JsonSyntaxError, XmlSyntaxError, LimitError];
+
+export interface Request {
+  readonly route: WebRoute;
+  readonly values: PathValues;
+  readonly query: Query;
+  readonly body: Buffer;
+}
+
+/** Reads a webHttp call, runs it and answers it. */
+export class Site extends Dispatcher<WebHttpSettings> {
+  readonly #service: Service;
+
+  constructor(service: Service, settings: WebHttpSettings) {
+    super(service.contract.name, settings);
+    this.#service = service;
+  }
+
+  run(exchange: Exchange, request: Request): void {
+    const { route } = request;
+    const { key, operation } = route;
+    const { reading: mode, limits, automaticFormatSelection } = this.settings;
+    let input;
+    try {
+      input = readInput({ mode, limits, onDropped: this.dropListener() }, exchange, request);
+    } catch (error) {
+      if (!callersErrors.some((kind) => error instanceof kind)) throw error;
+      return exchange.send(this.#error((error as Error).message));
+    }
+    const selected = selectFormat(exchange, route, automaticFormatSelection);
+    if (automaticFormatSelection) exchange.response.appendHeader('Vary', 'Accept');
+    if (operation.oneWay) exchange.send({ status: 202 });
+    const call = () =>
+      this.call(exchange, {
+        service: this.#service,
+        operation: key,
+        protocol: 'web-http',
+        input,
+        succeeded: (result) => success(exchange.status ?? 200, route, selected, result),
+        failed: (fault) => this.#failed(route, selected, fault),
+      });
+    if (operation.oneWay) setImmediate(() => this.guard(exchange, call));
+    else call();
+  }
+
+  /** A fault with a status stands for `WebFaultException`, whose body is its detail alone. */
+  #failed(route: WebRoute, { format, contentType }: Selected, fault: Fault): Answer {
+    const { status } = fault;
+    if (route.operation.oneWay && !(fault instanceof UnexpectedFault)) {
+      this.warn(`${route.key} is one-way, so no caller hears of its fault: ${fault.message}`);
+    }
+    if (status === undefined || !Number.isInteger(status) || status < 200 || status > 599) {
+      return this.#error(fault.message);
+    }
+    if (!TypedFault.is(fault)) return { status };
+    try {
+      const codec = route.faults.get(fault.fault)?.[format];
+      if (!codec) throw new ValueError(`it declares no fault ${fault.fault}`);
+      return withBody(status, contentType, codec.write({ detail: fault.value }));
+    } catch (error) {
+      const summary = `${route.key} threw a fault outside its contract.`;
+      return this.#error(this.faultFor(error, summary).message);
+    }
+  }
+
+  #error(message: string): Answer {
+    return this.settings.enableWebScript ? scriptError(message) : requestError(message);
+  }
+
+  protected unexpected(shown: { stack: string } | undefined): Fault {
+    return new UnexpectedFault(shown ? `${failure} ${shown.stack}` : failure);
+  }
+
+  protected lastResort(): Answer {
+    return requestError(failure, 500);
+  }
+}
+
+function readInput(state: PlainReadState, exchange: Exchange, request: Request): Values {
+  const { route, values, query } = request;
+  const input = {
+    ...valuesFactory(route.operation.input)(),
+    ...readBody(state, exchange, request),
+  };
+  for (const { key, variable, queryName, read } of route.parameters) {
+    const text = queryName === undefined ? values.get(variable) : joinedValue(query, queryName);
+    try {
+      input[key] = read(state, text ?? undefined);
+    } catch (error) {
+      throw error instanceof PathError && error.path.startsWith(key) ? error : at(error, key);
+    }
+  }
+  return input;
+}
+
+function readBody(
+  state: PlainReadState,
+  { contentType }: Exchange,
+  { route, body }: Request,
+): Values {
+  if (!route.request) return {};
+  if (body.length === 0) {
+    for (const [key, field] of route.body) if (field.required) throw missing(key);
+    return {};
+  }
+  const format = formatOf(contentType.mediaType);
+  const codec = format && route.request[format];
+  if (codec) return codec.read(state, decodeText(body, contentType.charset));
+  const types = route.hasJson ? 'application/xml or application/json' : 'application/xml';
+  throw new PathError(`The operation cannot read this Content-Type; send ${types}`);
+}
+
+function success(
+  status: number,
+  route: WebRoute,
+  { format, contentType }: Selected,
+  result: unknown,
+) {
+  const codec = route.response?.[format];
+  if (!codec) return { status };
+  const values =
+    route.operation.out.size > 0
+      ? expectRecord(result, 'the result and out parameters')
+      : { result };
+  return withBody(status, contentType, codec.write(values));
+}
+
+function withBody(status: number, contentType: string, body: string): Answer {
+  return status === 204 || status === 304 ? { status } : { status, contentType, body };
+}

@@ -1,0 +1,75 @@
+import {
+  describeName,
+  type MessageCodec,
+  PathError,
+  type PlainReadState,
+  type ReadState,
+  WcfTextWriter,
+  XmlTextReader,
+  type XmlWriter,
+} from '@samewire/codecs';
+import type { QName } from '@samewire/core';
+import type { BodyCodec } from './body-codec.js';
+
+/** An element that may be a document's root. */
+export interface Root extends QName {
+  /** After the start tag. */
+  read(state: ReadState): unknown;
+  write(writer: XmlWriter, value: unknown): void;
+}
+
+export interface BareXml {
+  readonly key: string;
+  readonly nillable: boolean;
+  /** The first is the declared type's, and the others are those of its known subtypes. */
+  readonly roots: readonly Root[];
+  readonly prolog?: string;
+}
+
+export function bareXml({ key, nillable, roots, prolog }: BareXml): BodyCodec {
+  const declared = roots[0]!;
+  return {
+    read({ mode, onDropped, limits }: PlainReadState, text) {
+      const reader = new XmlTextReader(text, limits);
+      reader.nextContent();
+      const named = roots.filter(({ name }) => name === reader.name);
+      const root =
+        named.find(({ namespace }) => namespace === reader.namespace) ??
+        (mode === 'lenient' ? named[0] : undefined);
+      if (!root) {
+        throw new PathError(
+          `The body must be ${describeName(declared)}, but is ${describeName(reader)}`,
+        );
+      }
+      const value = root.read({ reader, mode, onDropped });
+      reader.nextContent();
+      return { [key]: value };
+    },
+    write({ [key]: value }) {
+      if (nillable && (value ?? null) === null) return '';
+      const writer = new WcfTextWriter(prolog);
+      declared.write(writer, value);
+      return writer.toString();
+    },
+  };
+}
+
+/** A message's codec reads up to the end of a SOAP body, and here the document is that body. */
+class BodyReader extends XmlTextReader {
+  override nextContent() {
+    const token = super.nextContent();
+    return token === 'eof' ? 'end' : token;
+  }
+}
+
+export function wrappedXml(codec: MessageCodec): BodyCodec {
+  return {
+    read: ({ mode, onDropped, limits }, text) =>
+      codec.readBody({ reader: new BodyReader(text, limits), mode, onDropped }),
+    write(values) {
+      const writer = new WcfTextWriter();
+      codec.writeBody(writer, values);
+      return writer.toString();
+    },
+  };
+}
