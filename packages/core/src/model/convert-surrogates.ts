@@ -1,4 +1,4 @@
-import { TypedFault } from '../fault.js';
+import { Fault, TypedFault } from '../fault.js';
 import type { Tagged } from '../values/object-value.js';
 import type { Contract } from './contract.js';
 import type { Field, FieldMap } from './field.js';
@@ -42,7 +42,7 @@ function build(contract: Contract): SurrogateConverter | undefined {
         faults.get(error.fault)!.detail,
         error.value,
       );
-      return new TypedFault(error.fault, value, error.message, error);
+      return new TypedFault(error.fault, value, error.message, { ...error, cause: error.cause });
     },
     result({ output, out }, result, direction) {
       if (out.size === 0) return output && new Conversion(named, direction).member(output, result);
@@ -66,9 +66,9 @@ function isObject(value: unknown): value is Values {
 class Conversion {
   readonly #named: ReadonlyMap<unknown, Type>;
   readonly #direction: Direction;
-  /** What is shared stays shared, and a cycle ends. */
-  readonly #copies = new Map<unknown, unknown>();
-  readonly #converted = new Map<unknown, unknown>();
+  /** What each type and surrogate has made, so that what is shared stays shared and a cycle ends. */
+  readonly #made = new Map<object, Map<unknown, unknown>>();
+  readonly #unfinished = new Set<unknown>();
 
   constructor(named: ReadonlyMap<unknown, Type>, direction: Direction) {
     this.#named = named;
@@ -98,37 +98,56 @@ class Conversion {
   #single({ type, surrogate }: Field, value: unknown): unknown {
     if (value === null || value === undefined) return value;
     if (!surrogate) return this.#value(type, value);
+    const converted = this.#madeBy(surrogate);
     const once = (source: unknown) => {
       if (!isObject(source)) return surrogate[this.#direction](source as never);
-      if (!this.#converted.has(source)) {
-        this.#converted.set(source, surrogate[this.#direction](source as never));
-      }
-      return this.#converted.get(source);
+      if (!converted.has(source))
+        converted.set(source, surrogate[this.#direction](source as never));
+      return converted.get(source);
     };
-    return this.#direction === 'toContract'
-      ? this.#value(type, once(value))
-      : once(this.#value(type, value));
+    if (this.#direction === 'toContract') return this.#value(type, once(value));
+    const parts = this.#value(type, value);
+    if (!this.#unfinished.has(parts)) return once(parts);
+    const name = ('name' in type && type.name) || 'collection';
+    throw new Fault(`A ${name} contains itself, so its surrogate cannot convert it.`, {
+      code: 'Client',
+    });
+  }
+
+  #madeBy(maker: object): Map<unknown, unknown> {
+    let made = this.#made.get(maker);
+    if (!made) this.#made.set(maker, (made = new Map()));
+    return made;
+  }
+
+  #copy<Copy>(type: Type, value: Values, copy: Copy, fill: (copy: Copy) => void): unknown {
+    const copies = this.#madeBy(type);
+    if (!copies.has(value)) {
+      copies.set(value, copy);
+      this.#unfinished.add(copy);
+      fill(copy);
+      this.#unfinished.delete(copy);
+    }
+    return copies.get(value);
   }
 
   #value(type: Type, value: unknown): unknown {
     if (!isObject(value)) return value;
     if (type.kind === 'choice' || type.kind === 'object') return this.#tagged(type, value);
-    if (type.kind !== 'record' && type.kind !== 'array') return value;
-    if (this.#copies.has(value)) return this.#copies.get(value);
     if (type.kind === 'record') return this.#record(type, value);
-    if (type.dictionary && Symbol.iterator in value && !Array.isArray(value)) {
-      const copy = new Map();
-      this.#copies.set(value, copy);
-      for (const [key, item] of value as Iterable<[unknown, unknown]>) {
-        copy.set(this.#single(type.dictionary.key, key), this.#single(type.dictionary.value, item));
-      }
-      return copy;
+    if (type.kind !== 'array') return value;
+    const { dictionary } = type;
+    if (dictionary && Symbol.iterator in value && !Array.isArray(value)) {
+      return this.#copy(type, value, new Map(), (copy) => {
+        for (const [key, item] of value as Iterable<[unknown, unknown]>) {
+          copy.set(this.#single(dictionary.key, key), this.#single(dictionary.value, item));
+        }
+      });
     }
     if (!Array.isArray(value)) return value;
-    const copy: unknown[] = [];
-    this.#copies.set(value, copy);
-    for (const item of value) copy.push(this.#single(type.item, item));
-    return copy;
+    return this.#copy<unknown[]>(type, value, [], (copy) => {
+      for (const item of value) copy.push(this.#single(type.item, item));
+    });
   }
 
   #tagged(type: Type, { $type, value }: Partial<Tagged>): Tagged {
@@ -140,11 +159,11 @@ class Conversion {
 
   #record(declared: RecordType, value: Values): unknown {
     if (Object.prototype.toString.call(value) !== '[object Object]') return value;
-    const copy = { ...value };
-    this.#copies.set(value, copy);
     const named = this.#named.get(value.$type);
-    let type: RecordType | undefined = named?.kind === 'record' ? named : declared;
-    for (; type; type = type.base) this.members(type.fields, copy, value);
-    return copy;
+    const actual = named?.kind === 'record' ? named : declared;
+    return this.#copy(actual, value, { ...value }, (copy) => {
+      let type: RecordType | undefined = actual;
+      for (; type; type = type.base) this.members(type.fields, copy, value);
+    });
   }
 }
