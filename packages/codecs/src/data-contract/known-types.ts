@@ -45,13 +45,17 @@ export class KnownTypes {
       this.#add(type, [type.name]);
     }
     for (const type of own) this.#add(type, tagsFor(type));
-    // .NET holds the rest of the schema's types in a string, and also knows those of ASMX.
+    // .NET holds most other types of the schema in a string. It also knows those of ASMX.
     const alias = (name: string, namespace: string, tag: string) => {
       const key = keyOf({ name, namespace });
       if (!this.#byName.has(key)) this.#byName.set(key, this.byTag(tag));
     };
     for (const name of [...xsdStringNames, 'date', 'time', 'hexBinary']) {
-      alias(name, ns.xsd, name === 'duration' ? 'timeSpan' : 'string');
+      alias(
+        name,
+        ns.xsd,
+        name === 'duration' ? 'timeSpan' : /integer$/i.test(name) ? 'long' : 'string',
+      );
     }
     for (const name of ['guid', 'char']) alias(name, ns.microsoftTypes, name);
   }
@@ -66,8 +70,13 @@ export class KnownTypes {
     throw unknownTag(tag, this.#tags.values());
   }
 
-  tagOf(type: DataContract): string | undefined {
-    return this.#tags.get(keyOf(type));
+  tagOf(type: DataContract): string {
+    const tag = this.#tags.get(keyOf(type));
+    if (tag !== undefined) return tag;
+    // What is left is raw content, or a schema's type whose values are those of another.
+    if (type.kind !== 'primitive') return 'xml';
+    const { primitive } = type.source;
+    return primitive === 'string' ? primitive : primitive === 'hexBinary' ? 'bytes' : 'dateTime';
   }
 
   #add(type: DataContract, tags: readonly string[]): void {

@@ -29,6 +29,8 @@ export interface XmlReader {
   /** How much of the message has been read, in the units that it came in. */
   readonly offset: number;
   readonly limits: ReaderLimits;
+  /** Takes references such as `&#x1;`, which XML forbids but WCF writes and reads. */
+  acceptsControls: boolean;
 
   next(): Token;
   /**

@@ -24,6 +24,7 @@ export function isSpace(code: number): boolean {
 
 /** The characters of a document: names, references, and errors with their place. */
 export class Scanner {
+  acceptsControls = false;
   protected readonly source: string;
   protected position = 0;
   /** Where the next `&` or `]]>` stands, so that plain text is sliced without a look inside. */
@@ -161,7 +162,7 @@ export class Scanner {
     }
     const code = name[1] === 'x' ? parseInt(name.slice(2), 16) : Number(name.slice(1));
     const valid = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
-    if (!valid || forbidden.test(String.fromCodePoint(code))) {
+    if (!valid || (!this.acceptsControls && forbidden.test(String.fromCodePoint(code)))) {
       this.fail('The reference is to a character that XML does not allow', position);
     }
     return String.fromCodePoint(code);

@@ -1,7 +1,10 @@
+import type { DateTimeOffset } from './date-time-offset.js';
 import type { DateTime } from './date-time.js';
 import type { Decimal } from './decimal.js';
 import type { QName } from './qname.js';
-import type { XmlAttribute, XmlNode } from './xml-node.js';
+import type { DataSet, DataTable } from './data-set.js';
+import type { TimeSpan } from './time-span.js';
+import type { XmlAttribute, XmlElement, XmlNode } from './xml-node.js';
 
 /** A value with the name of its type, or of its alternative in a choice. */
 export interface Tagged<Tag extends string = string, Value = unknown> {
@@ -12,7 +15,7 @@ export interface Tagged<Tag extends string = string, Value = unknown> {
 /**
  * What a .NET `object` holds, apart from the contract's own types. `xml` is content that came with
  * no known type; .NET gives it as `XmlNode[]`. `json` is an array or dictionary in a script call,
- * which XML cannot carry.
+ * which XML cannot carry. Those after `xml` are for the DataContract format.
  */
 export type ObjectValue =
   | Tagged<'string' | 'guid' | 'char', string>
@@ -24,4 +27,10 @@ export type ObjectValue =
   | Tagged<'bytes', Uint8Array>
   | Tagged<'qname', QName>
   | Tagged<'json', unknown>
-  | Tagged<'xml', (XmlNode | XmlAttribute)[]>;
+  | Tagged<'xml', (XmlNode | XmlAttribute)[]>
+  | Tagged<'uri', string>
+  | Tagged<'timeSpan', TimeSpan>
+  | Tagged<'dateTimeOffset', DateTimeOffset>
+  | Tagged<'XmlElement', XmlElement>
+  | Tagged<'DataSet', DataSet>
+  | Tagged<'DataTable', DataTable>;

@@ -73,7 +73,9 @@ export class DataContractScope {
 
   /** A field as a document's root or a fault's detail, which is named after its type. */
   root(key: string, field: Field): DataElement {
-    const { name, namespace } = this.element(key, field, { namespace: '' }).type;
+    const { kind, name, namespace } = this.element(key, field, { namespace: '' }).type;
+    if (kind === 'data' && name === 'DataSet')
+      return this.element(key, field, { name, namespace: '' });
     const home = isBuiltInNamespace(namespace) ? dataContractNs.serialization : namespace;
     return this.element(key, field, { name, namespace: home });
   }

@@ -33,6 +33,7 @@ export class GraphReadState implements ReadState {
   #ids: Map<string, Identified> | undefined;
 
   constructor({ reader, mode, onDropped }: ReadState) {
+    reader.acceptsControls = true;
     this.reader = reader;
     this.mode = mode;
     this.onDropped = onDropped;
@@ -52,7 +53,7 @@ export class GraphReadState implements ReadState {
    */
   follow(id: string): Identified {
     const target = this.#ids?.get(id);
-    if (!target) throw new ValueError(`no z:Id before it is ${describeValue(id)}, as its z:Ref is`);
+    if (!target) throw new ValueError(`no z:Id ${describeValue(id)} comes before its z:Ref`);
     const { type, weight } = target;
     if (!(type && 'isReference' in type && type.isReference)) {
       this.copied += weight;

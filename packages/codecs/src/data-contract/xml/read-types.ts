@@ -88,11 +88,7 @@ export class ContractReaders {
 
   /** The value as a place of the declared type holds it. */
   #held(declared: DataContract, { type, value }: Identified): unknown {
-    if (declared.kind !== 'object') return value;
-    const actual = type!;
-    // A schema's own kind of string has no tag but that of a string.
-    const known = this.#known().byName(actual);
-    return { $type: known ? this.#known().tagOf(known) : 'xml', value };
+    return declared.kind === 'object' ? { $type: this.#known().tagOf(type!), value } : value;
   }
 
   /** The type that an `i:type` names. */
@@ -140,6 +136,7 @@ export class ContractReaders {
       maxDepth: limits.maxDepth - depth,
     });
     const { copied } = state;
+    reader.acceptsControls = true;
     reader.nextContent();
     state.reader = reader;
     this.#read(state, declared, readMarks(reader.attributes).type, target);

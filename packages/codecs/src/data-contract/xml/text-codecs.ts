@@ -31,7 +31,23 @@ export function textCodec(type: DataContract): TextCodec | undefined {
   // Unlike the XmlSerializer, this format neither trims nor encodes any kind of string.
   if (primitive === 'string') return { parse: (text) => text, format: string, plain: false };
   const { parse, format } = xmlSerializerLexical[primitive];
-  return { parse, format, plain: true };
+  if (primitive === 'bytes') return { parse: parseBase64, format, plain: true };
+  if (!signless.includes(primitive)) return { parse, format, plain: true };
+  return { parse: (text) => parse(text.replace(needlessSign, '')), format, plain: true };
+}
+
+/** WCF reads these through a wider type that has a sign, so it takes `+1` and `-0`. */
+const signless = ['byte', 'ushort', 'uint', 'char'];
+const needlessSign = /^\s*(?:\+(?=\d)|-(?=0+\s*$))/;
+
+/** Unlike the XmlSerializer, WCF refuses an unfinished group of four. */
+function parseBase64(text: string): Uint8Array {
+  const bytes = xmlSerializerLexical.bytes.parse(text);
+  const whole = 4 * Math.ceil(bytes.length / 3);
+  if (text.length === whole || text.replace(/\s+/g, '').length === whole) return bytes;
+  throw new ValueError(
+    `${describeValue(text)} is not base64; it must be in groups of four characters`,
+  );
 }
 
 function string(value: unknown): string {
