@@ -1,1 +1,4 @@
-export {};
+export { CookieJar } from 'tough-cookie';
+export { connect, type ConnectOptions } from './connect.js';
+export * from './portable.js';
+export { clientGaps } from './protocols/wcf.js';

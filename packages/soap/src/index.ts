@@ -25,7 +25,13 @@ export {
 } from './service-codecs.js';
 export { soap11, soap12, versionOf, type SoapVersion } from './versions.js';
 export { writeFault, writeUpgrade } from './write-fault.js';
-export { AnswerError, readAnswer, type Answer, type ExpectedAnswer } from './read-answer.js';
+export {
+  AnswerError,
+  checkWrapper,
+  readAnswer,
+  type Answer,
+  type ExpectedAnswer,
+} from './read-answer.js';
 export { isFaultElement, readFault, type DetailReader } from './read-fault.js';
 export {
   bindingGaps,

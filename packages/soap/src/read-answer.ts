@@ -3,14 +3,16 @@ import {
   type Headers,
   type MessageCodec,
   type ReaderLimits,
+  type ReadingMode,
   type ReadState,
   readElement,
   type Values,
   XmlTextReader,
 } from '@samewire/codecs';
 import type { Fault, QName } from '@samewire/core';
+import type { DetailCodec } from './fault-details.js';
 import { findBodyElement, readEnvelope } from './read-envelope.js';
-import { type DetailReader, isFaultElement, readFault } from './read-fault.js';
+import { isFaultElement, readFault } from './read-fault.js';
 import { type SoapVersion, versionOf } from './versions.js';
 
 /** Well-formed XML that is not the answer to the call. */
@@ -24,7 +26,8 @@ export interface ExpectedAnswer {
   readonly codec: MessageCodec | undefined;
   /** The element that must open the body, if the codec does not check that itself. */
   readonly wrapper: QName | undefined;
-  readonly readDetail?: DetailReader;
+  /** Those of the operation's declared faults. */
+  readonly details: readonly DetailCodec[];
 }
 
 export interface Answer {
@@ -37,7 +40,7 @@ export interface Answer {
 /** Reads what a service answered: the operation's response, or a fault in either SOAP version. */
 export function readAnswer(
   text: string,
-  { version, codec, wrapper, readDetail }: ExpectedAnswer,
+  { version, codec, wrapper, details }: ExpectedAnswer,
   { limits, mode, onDropped }: Omit<ReadState, 'reader'> & { readonly limits: ReaderLimits },
 ): Answer {
   const open = () => {
@@ -58,7 +61,12 @@ export function readAnswer(
     let fault: Fault | undefined;
     const readBody = ({ reader }: ReadState) => {
       reader.nextContent();
-      fault = readFault(reader, readDetail);
+      fault = readFault(reader, ({ name, namespace }) => {
+        const detail = details.find(
+          ({ element }) => element.name === name && element.namespace === namespace,
+        );
+        return detail && { fault: detail.key, value: detail.read(state) };
+      });
       return skipBody(state);
     };
     return { ...readEnvelope(state, { readHeaders, readBody }), fault: fault! };
@@ -68,14 +76,16 @@ export function readAnswer(
       `expected SOAP ${version.number}, but the answer is SOAP ${found.number}`,
     );
   }
-  // A server takes a wrong wrapper for absent parameters. A client must not take it for a zero.
-  const fits = (name: QName) =>
-    first?.name === name.name && (first.namespace === name.namespace || mode === 'lenient');
-  if (wrapper && !fits(wrapper)) {
-    const instead = first ? describeName(first) : 'nothing';
-    throw new AnswerError(`expected ${describeName(wrapper)} in the body, but found ${instead}`);
-  }
+  if (wrapper) checkWrapper(first, wrapper, mode);
   return readEnvelope(state, { readHeaders, readBody: codec?.readBody ?? skipBody });
+}
+
+/** A server takes a wrong wrapper for absent parameters. A client must not take it for a zero. */
+export function checkWrapper(found: QName | undefined, wrapper: QName, mode: ReadingMode): void {
+  const named = found?.name === wrapper.name;
+  if (named && (found.namespace === wrapper.namespace || mode === 'lenient')) return;
+  const instead = found ? describeName(found) : 'nothing';
+  throw new AnswerError(`expected ${describeName(wrapper)} in the body, but found ${instead}`);
 }
 
 function readUnknownHeaders({ reader }: ReadState): Headers {

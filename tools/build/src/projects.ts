@@ -64,7 +64,7 @@ export function sourcesOf(project: Project): string[] {
 
 /** What the build starts from. A file that none of them leads to, such as a test's, is left out. */
 export function entriesOf(project: Project): string[] {
-  return ['index.ts', 'main.ts', 'framework.ts']
+  return ['index.ts', 'main.ts', 'framework.ts', 'browser.ts']
     .map((name) => join(project.sourceFolder, name))
     .filter((file) => existsSync(file));
 }

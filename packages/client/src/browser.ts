@@ -1,0 +1,33 @@
+// What `samewire` and `samewire/client` give in a browser. Nothing here may reach a Node API.
+import type { Contract } from '@samewire/core';
+import type { Client } from './client.js';
+import { createClient } from './create-client.js';
+import { connectHttp } from './http/connect-http.js';
+import { fetchSender } from './http/fetch-sender.js';
+import { type ClientOptions, type Rules, settingsOf } from './options.js';
+
+// Generated contracts import their builders from `samewire`.
+export * from '@samewire/core';
+export { formatXml, parseXml } from '@samewire/codecs';
+export * from './portable.js';
+
+export interface ConnectOptions<Of extends Contract = Contract> extends ClientOptions<Of> {
+  /** By default cookies go to the page's own origin. `true` sends them to another one too. */
+  readonly cookies?: boolean;
+}
+
+const rules: Rules = { cookies: ['true or false', (value) => typeof value === 'boolean'] };
+
+/** A client of the service at `address`, which may be relative to the page. */
+export function connect<Of extends Contract>(
+  contract: Of,
+  address: string | URL,
+  options: NoInfer<ConnectOptions<Of>> = {},
+): Client<Of> {
+  const settings = settingsOf(contract, options as ClientOptions, rules);
+  if (Reflect.get(Object(address), 'kind') === 'service') {
+    throw new TypeError('A service runs only in Node. In a browser, connect to its address.');
+  }
+  const send = fetchSender(options.cookies, settings.limits.maxMessageBytes);
+  return createClient(contract, connectHttp(contract, address, settings, send), settings);
+}

@@ -1,0 +1,103 @@
+import { LimitError, PathError, ValueError } from '@samewire/codecs';
+import { type Contract, ContractError, surrogateConverter } from '@samewire/core';
+import { buildCall, type Target } from './build-call.js';
+import type { CallOptions, Client } from './client.js';
+import { type CallErrorDetails, InputError } from './errors.js';
+import { callRules, checkOptions, type Settings } from './options.js';
+import { type Terms, within, withRetries } from './retry.js';
+import type { Reply, Transport } from './transport.js';
+import { noteOrigin } from './typed-faults.js';
+
+// An operation may have any name, so the client's one control is kept under a symbol.
+const closer = Symbol.for('samewire.disconnect');
+
+export function createClient<Of extends Contract>(
+  contract: Of,
+  transport: Transport,
+  settings: Settings,
+): Client<Of> {
+  const { operations } = contract;
+  if (Object.hasOwn(operations, 'then') && Object.hasOwn(operations, '$then')) {
+    throw new ContractError(
+      `${contract.name}: a client calls "then" as "$then", so give the operation $then another key.`,
+    );
+  }
+  const convert = surrogateConverter(contract);
+  const inProgress = new Set<Promise<unknown>>();
+  let closed: Promise<void> | undefined;
+
+  const methods = Object.entries(operations).map(([key, operation]) => {
+    const target = { key, operation, settings, convert };
+    const method = async (input: unknown = {}, options: CallOptions = {}) => {
+      if (closed) throw new Error(`${key} was called after disconnect(). Connect again.`);
+      const result = call(transport, target, input, options);
+      inProgress.add(result);
+      try {
+        return await result;
+      } finally {
+        inProgress.delete(result);
+      }
+    };
+    return [methodName(key), method] as const;
+  });
+  const close = () => (closed ??= Promise.allSettled(inProgress).then(() => transport.close?.()));
+  return Object.defineProperty(Object.fromEntries(methods), closer, { value: close }) as Client<Of>;
+}
+
+/** An operation's name on a client. */
+export function methodName(key: string): string {
+  return key === 'then' ? '$then' : key;
+}
+
+/** Refuses new calls, and waits for those in progress. No process needs it in order to end. */
+export async function disconnect(client: object): Promise<void> {
+  const close: unknown = Reflect.get(Object(client), closer);
+  if (typeof close !== 'function') throw new TypeError('disconnect() needs what connect() gave.');
+  await close();
+}
+
+async function call(transport: Transport, target: Target, input: unknown, options: CallOptions) {
+  const { key, operation, settings } = target;
+  checkOptions(key, options, callRules);
+  const timeoutMs = options.timeoutMs ?? settings.timeoutMs;
+  const terms: Terms = {
+    operation: key,
+    address: transport.address,
+    retry: settings.retry,
+    idempotent: operation.idempotent === true,
+    timeoutMs,
+    deadline: performance.now() + timeoutMs,
+    signal: options.signal,
+  };
+  const given = settings.headers;
+  const headers =
+    typeof given === 'function' ? await within(undefined, async () => given(), terms) : given;
+  let send;
+  try {
+    send = transport.prepare(buildCall(target, input, options, headers));
+  } catch (error) {
+    throw asInputError(error, terms);
+  }
+  return resultOf(await withRetries(send, terms), target, options);
+}
+
+function asInputError(cause: unknown, { operation, address }: CallErrorDetails): unknown {
+  const details = { operation, address, cause };
+  if (cause instanceof PathError)
+    return new InputError(cause.message, { ...details, path: cause.path });
+  if (!(cause instanceof ValueError || cause instanceof LimitError)) return cause;
+  return new InputError(cause.message.replace(/\.?$/, '.'), { ...details, path: '' });
+}
+
+function resultOf(reply: Reply, { operation, convert }: Target, options: CallOptions): unknown {
+  const { status, headers = {}, soapHeaders = {}, unknownSoapHeaders = [], fault, result } = reply;
+  options.onResponse?.({
+    status,
+    headers,
+    soapHeaders:
+      convert?.values(operation.responseHeaders, soapHeaders, 'fromContract') ?? soapHeaders,
+    unknownSoapHeaders,
+  });
+  if (fault) throw noteOrigin(convert?.fault(operation, fault, 'fromContract') ?? fault, operation);
+  return convert && !operation.raw ? convert.result(operation, result, 'fromContract') : result;
+}

@@ -1,0 +1,170 @@
+import { randomUUID } from 'node:crypto';
+import { type Contract, Fault, reachableTypes } from '@samewire/core';
+import {
+  CallContext,
+  defaultLogger,
+  type HttpDetails,
+  invoke,
+  MemorySessionStore,
+  type Service,
+  SessionManager,
+} from '@samewire/runtime';
+import { ProtocolError } from '../errors.js';
+import type { HttpAnswer, HttpRequest } from '../http/sender.js';
+import type { Settings } from '../options.js';
+import { protocolFor, protocolName, type ProtocolName } from '../protocols/choose-protocol.js';
+import { problemOf } from '../protocols/protocol.js';
+import type { Call, Reply, Transport } from '../transport.js';
+import type { Received } from './responder.js';
+import { restResponder } from './rest-responder.js';
+import { asmxResponder, wcfResponder } from './soap-responders.js';
+
+const responders = { asmx: asmxResponder, wcf: wcfResponder, rest: restResponder };
+const nowhere = new URL('http://memory.invalid/');
+
+/** A session lasts as long as what stands for its cookie. */
+const sessions = new WeakMap<object, { id: string; manager: SessionManager }>();
+
+/**
+ * Calls a service in this process. Both messages are written and read as on the wire, so the two
+ * sides share no object, and a value that the format would change or refuse is changed or refused.
+ */
+export function memoryTransport(
+  contract: Contract,
+  service: Service,
+  settings: Settings,
+  sessionOwner: object | undefined,
+): Transport {
+  const name = protocolName(settings, usualProtocolOf(contract));
+  const protocol = protocolFor(contract, { ...settings, prefix: '' }, name);
+  const respond = responders[name](service.contract, settings);
+  const address = `memory:${service.contract.name}`;
+  const unawaited = new Set<Promise<unknown>>();
+
+  function receive({ key }: Call, request: HttpRequest): Received {
+    if (!Object.hasOwn(service.contract.operations, key)) {
+      throw new Fault(`${service.contract.name} has no operation ${key}.`, { code: 'Client' });
+    }
+    try {
+      const onDropped = settings.dropListener(`a request to ${key}`);
+      return respond(key, request, { mode: settings.reading, onDropped });
+    } catch (cause) {
+      if (problemOf(cause) === undefined) throw cause;
+      const message = `The request cannot be read. ${(cause as Error).message}`;
+      throw new Fault(message, { code: 'Client', cause });
+    }
+  }
+
+  async function run(call: Call, received: Received, context: CallContext): Promise<unknown> {
+    const start = () => invoke(service, context, received.input);
+    if (!service.contract.operations[call.key]!.session) return start();
+    const { id, manager } = sessionOf(sessionOwner ?? {});
+    const inSession = (session: CallContext['session']) => {
+      context.attachSession(session);
+      return start();
+    };
+    return manager.run(id, inSession, { idleMs: Infinity, onCreated() {} });
+  }
+
+  return {
+    address,
+    prepare(call) {
+      const { request, read } = protocol(call, nowhere);
+      return async (attempt) => {
+        attempt.sent = true;
+        const received = receive(call, request);
+        const headers: Record<string, string[]> = Object.create(null);
+        const context = new CallContext({
+          contract: service.contract,
+          operation: call.key,
+          protocol: 'memory',
+          log: defaultLogger(),
+          requestHeaders: received.requestHeaders,
+          soap: received.soap,
+          http: httpDetails(call, request, headers),
+          caller: { abortSignal: () => attempt.signal },
+        });
+        const running = run(call, received, context);
+        if (service.contract.operations[call.key]!.oneWay) {
+          const done = running
+            .catch((err: unknown) => context.log.error({ err }, `${call.key} failed.`))
+            .finally(() => unawaited.delete(done));
+          unawaited.add(done);
+          return {};
+        }
+        const { answer, cause } = await answerTo(running, received, context);
+        let reply: Reply;
+        try {
+          reply = read(answer);
+        } catch (error) {
+          const problem = problemOf(error);
+          if (problem === undefined) throw error;
+          throw new ProtocolError(problem, { operation: call.key, address, cause: error });
+        }
+        // No wire carries this, but a failing test needs it.
+        if (reply.fault && cause !== undefined) reply.fault.cause = cause;
+        const added = Object.entries(headers).map(([key, all]) => [
+          key,
+          key === 'set-cookie' ? all : all.join(', '),
+        ]);
+        return { ...reply, headers: Object.fromEntries(added) };
+      };
+    },
+    async close() {
+      await Promise.all(unawaited);
+    },
+  };
+}
+
+function usualProtocolOf(contract: Contract): ProtocolName {
+  const forWcf =
+    contract.wcf ||
+    contract.dataContract ||
+    Object.values(contract.operations).some(({ wcf }) => wcf) ||
+    reachableTypes([contract]).some((type) => 'dataContract' in type && type.dataContract);
+  return forWcf ? 'wcf' : 'asmx';
+}
+
+function sessionOf(owner: object) {
+  if (!sessions.has(owner)) {
+    sessions.set(owner, {
+      id: randomUUID(),
+      manager: new SessionManager(new MemorySessionStore()),
+    });
+  }
+  return sessions.get(owner)!;
+}
+
+/** So that an interceptor that checks a token works here too. */
+function httpDetails(
+  call: Call,
+  request: HttpRequest,
+  added: Record<string, string[]>,
+): HttpDetails {
+  return {
+    method: request.method,
+    url: request.url.href,
+    headers: Object.fromEntries([...request.headers, ...call.headers]),
+    remoteAddress: undefined,
+    addResponseHeader: (name, value) => void (added[name.toLowerCase()] ??= []).push(value),
+  };
+}
+
+/** As at an endpoint, an error that is not a fault, or cannot be written, becomes a bare fault. */
+async function answerTo(
+  running: Promise<unknown>,
+  received: Received,
+  context: CallContext,
+): Promise<{ answer: HttpAnswer; cause?: unknown }> {
+  try {
+    try {
+      return { answer: received.succeeded(await running, context) };
+    } catch (error) {
+      if (!Fault.is(error)) throw error;
+      return { answer: received.failed(error, context) };
+    }
+  } catch (cause) {
+    const fault = new Fault('Server was unable to process request.');
+    return { answer: received.failed(fault, context), cause };
+  }
+}

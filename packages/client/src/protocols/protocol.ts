@@ -1,0 +1,43 @@
+import {
+  JsonSyntaxError,
+  LimitError,
+  PathError,
+  ValueError,
+  XmlSyntaxError,
+} from '@samewire/codecs';
+import type { Operation } from '@samewire/core';
+import { AnswerError, EnvelopeError, VersionError } from '@samewire/soap';
+import type { HttpAnswer, HttpRequest } from '../http/sender.js';
+import type { Call, Reply, Values } from '../transport.js';
+
+export interface Exchange {
+  readonly request: HttpRequest;
+  /** Throws what `problemOf` knows when the answer is not this protocol's. */
+  read(answer: HttpAnswer): Reply;
+}
+
+/** Turns a call to the service at `url` into bytes, and bytes into its reply. */
+export type Protocol = (call: Call, url: URL) => Exchange;
+
+/** Why an answer could not be read, unless the error has another cause. */
+export function problemOf(error: unknown): string | undefined {
+  const sentence = (start: string) => start + (error as Error).message.replace(/\.?$/, '.');
+  if (error instanceof AnswerError || error instanceof VersionError) return sentence('');
+  if (error instanceof EnvelopeError) return 'expected a SOAP envelope with a body.';
+  if (error instanceof XmlSyntaxError) return sentence('the answer is not well-formed XML. ');
+  if (error instanceof JsonSyntaxError) return sentence('the answer is not JSON. ');
+  if (error instanceof LimitError) return sentence("the answer is past the client's limits. ");
+  if (error instanceof PathError || error instanceof ValueError) {
+    return sentence('the answer does not fit the contract: ');
+  }
+  return undefined;
+}
+
+export function isSuccess({ status }: HttpAnswer): boolean {
+  return status >= 200 && status < 300;
+}
+
+/** What a method gives for the values of a response. */
+export function resultIn(values: Values, { out, output }: Operation): unknown {
+  return out.size > 0 ? values : output && values.result;
+}

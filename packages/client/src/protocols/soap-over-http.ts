@@ -1,0 +1,66 @@
+import { describeName, type Headers, PathError } from '@samewire/codecs';
+import { type Answer, AnswerError, readHeaderAttributes, type SoapVersion } from '@samewire/soap';
+import type { HttpAnswer } from '../http/sender.js';
+import type { Settings } from '../options.js';
+import type { Call, Reply } from '../transport.js';
+import { isSuccess, resultIn } from './protocol.js';
+
+/** Where each version keeps the action. */
+export function soapHttpHeaders(version: SoapVersion, action: string): Map<string, string> {
+  if (/\p{Surrogate}/u.test(action)) throw new PathError('it is not whole text').within('action');
+  // As .NET does, escape what a header cannot hold. A namespace may have any letters.
+  const quoted = `"${action.replace(/[^\x20-\x7E]|["\\]/gu, encodeURIComponent)}"`;
+  if (version.number === '1.2') {
+    return new Map([['content-type', `${version.contentType}; action=${quoted}`]]);
+  }
+  return new Map([
+    ['content-type', version.contentType],
+    ['soapaction', quoted],
+  ]);
+}
+
+/** Judges an HTTP answer to a SOAP call. `read` makes sense of its envelope. */
+export function soapReply(
+  call: Call,
+  answer: HttpAnswer,
+  settings: Settings,
+  read: (text: string) => Answer,
+): Reply {
+  const { operation } = call;
+  // .NET answers a one-way call with 202, or with 200 and an empty page.
+  if (operation.oneWay && isSuccess(answer) && answer.text.trim() === '') return {};
+  if (!/^\s*</.test(answer.text) || /^\s*<(!doctype|html)/i.test(answer.text)) {
+    throw new AnswerError(`expected a SOAP envelope${hints.get(answer.status) ?? ''}`);
+  }
+  const { headers, values, fault } = read(answer.text);
+  const found = {
+    soapHeaders: Object.fromEntries(headers?.declared.map(({ key, value }) => [key, value]) ?? []),
+    unknownSoapHeaders: headers?.unknown ?? [],
+  };
+  if (fault) return { ...found, fault };
+  if (!isSuccess(answer)) throw new AnswerError('the status is an error, but there is no fault');
+  if (operation.raw) return { ...found, result: values.result };
+  checkUnderstood(headers, settings);
+  return { ...found, result: resultIn(values, operation) };
+}
+
+const hints = new Map([
+  [401, '; give credentials in the address or in an Authorization header'],
+  [404, '; check the address'],
+  [415, '; check that the SOAP version or the binding is the one that the service has'],
+]);
+
+function checkUnderstood(headers: Headers | undefined, { understoodHeaders }: Settings): void {
+  for (const header of headers?.unknown ?? []) {
+    const { name, namespace, attributes } = header;
+    const { mustUnderstand, actor } = readHeaderAttributes(attributes);
+    if (!mustUnderstand || (actor && !/\/(next|ultimateReceiver)$/.test(actor))) continue;
+    if (understoodHeaders.some((each) => each.name === name && each.namespace === namespace)) {
+      continue;
+    }
+    throw new AnswerError(
+      `the header ${describeName(header)} must be understood. Declare it in the operation's ` +
+        'responseHeaders, or list it in understoodHeaders',
+    );
+  }
+}

@@ -1,0 +1,132 @@
+import { XmlTextReader } from '@samewire/codecs';
+import { type Contract, Fault, type WcfFormat } from '@samewire/core';
+import {
+  type Answer,
+  AnswerError,
+  type Binding,
+  bindingGaps,
+  bindingOptions,
+  checkWrapper,
+  encodeWcfText,
+  IncomingMessage,
+  mapWcfContract,
+  type MessageVersion,
+  messageVersionOf,
+  readAnswer,
+  type Reading,
+  VersionError,
+  WcfCodecs,
+  type WcfOperationCodec,
+  wcfScopes,
+} from '@samewire/soap';
+import type { Settings } from '../options.js';
+import type { Protocol } from './protocol.js';
+import { soapHttpHeaders, soapReply } from './soap-over-http.js';
+
+type Lookup = (key: string, version: MessageVersion) => WcfOperationCodec;
+
+// Mapping a large contract takes far longer than a call, and a client may be made for just one.
+const lookups: Record<WcfFormat, WeakMap<Contract, Lookup>> = {
+  dataContract: new WeakMap(),
+  xmlSerializer: new WeakMap(),
+};
+
+/** What a client lacks to use a binding. Security that is all HTTP's leaves messages as they are. */
+export function clientGaps(binding: Binding): string[] {
+  const options = bindingOptions(binding);
+  const inHttp = options.security === 'transport' || options.security === 'transportCredentialOnly';
+  return bindingGaps(inHttp ? { ...options, security: 'none' } : options);
+}
+
+export function wcfOperations(contract: Contract, settings: Settings) {
+  const { binding = 'basicHttp', format = 'dataContract' } = settings;
+  const gaps = clientGaps(binding);
+  if (gaps.length > 0) {
+    throw new TypeError(
+      `The client of ${contract.name} cannot use this binding, since it lacks ${gaps.join(' and ')}.`,
+    );
+  }
+  if (!lookups[format].has(contract)) {
+    const scopes = wcfScopes([contract]);
+    const { operations } = mapWcfContract(contract, scopes, format);
+    const codecs = new WcfCodecs(scopes);
+    const byKey = new Map(operations.map((each) => [each.key, each]));
+    lookups[format].set(contract, (key, version) => codecs.of(byKey.get(key)!, version));
+  }
+  const lookup = lookups[format].get(contract)!;
+  const version = messageVersionOf(binding);
+  return (key: string) => lookup(key, version);
+}
+
+export function openMessage(text: string, version: MessageVersion, { limits }: Settings) {
+  const open = () => {
+    const reader = new XmlTextReader(text, limits);
+    reader.nextContent();
+    return reader;
+  };
+  return new IncomingMessage(open, version);
+}
+
+/** SOAP as WCF's `ChannelFactory` speaks it, with the text encoding. */
+export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
+  const codecOf = wcfOperations(contract, settings);
+  return (call, url) => {
+    const codec = codecOf(call.key);
+    const message = codec.request(call.input, {
+      to: url.href,
+      headers: {
+        values: call.soapHeaders,
+        attributes: call.soapHeaderAttributes,
+        extra: call.extraSoapHeaders,
+      },
+    });
+    const body = encodeWcfText(message);
+    const headers = soapHttpHeaders(codec.version.soap, message.action);
+    const messageId = message.route.kind === 'request' ? message.route.messageId : undefined;
+
+    function read(text: string): Answer {
+      const reading = {
+        mode: settings.reading,
+        onDropped: settings.dropListener(`an answer of ${call.key}`),
+      };
+      try {
+        return readReply(codec, openMessage(text, codec.version, settings), messageId, reading);
+      } catch (error) {
+        if (!(error instanceof VersionError)) throw error;
+        // A service of the other SOAP version says so in a fault of its own version.
+        const expected = {
+          version: codec.version.soap,
+          codec: undefined,
+          wrapper: undefined,
+          details: [],
+        };
+        return readAnswer(text, expected, { ...reading, limits: settings.limits });
+      }
+    }
+    return {
+      request: { method: 'POST', url, headers, body },
+      read: (answer) => soapReply(call, answer, settings, read),
+    };
+  };
+}
+
+function readReply(
+  codec: WcfOperationCodec,
+  message: IncomingMessage,
+  messageId: string | undefined,
+  reading: Reading,
+): Answer {
+  const reply = codec.readReply(message, reading);
+  if (Fault.is(reply)) return { headers: undefined, values: {}, fault: reply };
+  const { relatesTo = messageId } = message.addressing;
+  if (messageId !== undefined && relatesTo !== messageId) {
+    throw new AnswerError('the answer relates to another request');
+  }
+  const { response } = codec.operation;
+  if (!response || response.format === 'raw' || !response.wrapper) return reply;
+  // In an encoded body, referenced values may come before the wrapper.
+  if (response.format === 'dataContract' || !response.scope.encoded) {
+    checkWrapper(message.bodyElement(), response.wrapper, reading.mode);
+  }
+  return reply;
+}

@@ -1,0 +1,114 @@
+import {
+  BusyError,
+  CallError,
+  type CallErrorDetails,
+  ConnectionLostError,
+  ProtocolError,
+  TimeoutError,
+  UnreachableError,
+} from './errors.js';
+import type { RetryOptions } from './options.js';
+import type { Attempt } from './transport.js';
+
+export interface Terms extends CallErrorDetails {
+  readonly retry: Required<RetryOptions>;
+  readonly idempotent: boolean;
+  /** The whole call's limit, and when by `performance.now()` it runs out. */
+  readonly timeoutMs: number;
+  readonly deadline: number;
+  readonly signal: AbortSignal | undefined;
+}
+
+/** Tries until there is a reply, or another try would be unsafe, useless or late. */
+export async function withRetries<Result>(
+  send: (attempt: Attempt) => Promise<Result>,
+  terms: Terms,
+): Promise<Result> {
+  let mayHaveRun = false;
+  for (let attempts = 1; ; attempts++) {
+    const left = terms.deadline - performance.now();
+    const { attemptTimeoutMs } = terms.retry;
+    const last = left <= attemptTimeoutMs;
+    try {
+      return await within(last ? undefined : attemptTimeoutMs, send, terms);
+    } catch (error) {
+      if (!(error instanceof CallError) || terms.signal?.aborted) throw error;
+      error.attempts = attempts;
+      error.mayHaveRun = mayHaveRun ||= error.mayHaveRun;
+      const safe = terms.idempotent || !mayHaveRun;
+      const worthIt = error instanceof TimeoutError ? !last : isPassing(error);
+      if (!safe || !worthIt || attempts >= terms.retry.attempts) throw error;
+      const ms = delayAfter(attempts, error, terms.retry);
+      // The error at hand says more than the timeout that waiting would end in.
+      if (ms === undefined || performance.now() + ms >= terms.deadline) throw error;
+      await pause(ms, terms.signal);
+    }
+  }
+}
+
+function isPassing(error: CallError): boolean {
+  if (error instanceof UnreachableError) return error.transient;
+  // A gateway that cannot reach the service, or has tired of waiting for it.
+  if (error instanceof ProtocolError) return error.status === 502 || error.status === 504;
+  return error instanceof BusyError || error instanceof ConnectionLostError;
+}
+
+/** Half of each wait is random, so that callers that failed together do not return together. */
+export function delayAfter(
+  attempts: number,
+  error: CallError,
+  { delayMs, maxDelayMs }: Required<RetryOptions>,
+  random = Math.random(),
+): number | undefined {
+  const asked = (error instanceof BusyError && error.retryAfterMs) || 0;
+  if (asked > maxDelayMs) return undefined;
+  const longest = Math.min(maxDelayMs, delayMs * 2 ** Math.min(attempts - 1, 31));
+  return Math.max(asked, longest / 2) + (random * longest) / 2;
+}
+
+/** Runs `work` until the signal, the deadline or `limitMs`, whether or not it heeds its own signal. */
+export function within<Result>(
+  limitMs: number | undefined,
+  work: (attempt: Attempt) => PromiseLike<Result>,
+  { signal, deadline, timeoutMs, operation, address }: Terms,
+): Promise<Result> {
+  signal?.throwIfAborted();
+  const controller = new AbortController();
+  const attempt: Attempt = { signal: controller.signal, sent: false };
+  return new Promise<Result>((resolve, reject) => {
+    const settle = <Value>(finish: (value: Value) => void, value: Value) => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', onAbort);
+      finish(value);
+    };
+    const stop = (reason: unknown) => {
+      settle(reject, reason);
+      controller.abort(reason);
+    };
+    const onAbort = () => stop(signal!.reason);
+    const onTimeout = () => {
+      const details = { operation, address, mayHaveRun: attempt.sent };
+      stop(new TimeoutError({ ...details, timeoutMs: limitMs ?? timeoutMs }));
+    };
+    const ms = limitMs ?? Math.max(0, deadline - performance.now());
+    const timer = ms === Infinity ? undefined : setTimeout(onTimeout, ms);
+    signal?.addEventListener('abort', onAbort);
+    work(attempt).then(
+      (result) => settle(resolve, result),
+      (error) => settle(reject, error),
+    );
+  });
+}
+
+function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    // The next attempt begins by throwing the reason of an aborted signal.
+    const end = () => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
+      resolve();
+    };
+    const timer = setTimeout(end, ms);
+    signal?.addEventListener('abort', end);
+  });
+}

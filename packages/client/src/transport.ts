@@ -1,0 +1,47 @@
+import type { HeaderAttributes } from '@samewire/runtime';
+import type { Fault, Operation, XmlElement } from '@samewire/core';
+
+export type Values = Record<string, unknown>;
+
+/** One call. Its values are those of the contract: surrogates have been converted. */
+export interface Call {
+  readonly key: string;
+  readonly operation: Operation;
+  readonly input: Values;
+  /** Keyed in lower case. */
+  readonly headers: ReadonlyMap<string, string>;
+  readonly soapHeaders: Values;
+  readonly soapHeaderAttributes: ReadonlyMap<string, HeaderAttributes>;
+  readonly extraSoapHeaders: readonly XmlElement[];
+}
+
+/** What the service said. A fault is an answer too, and may have headers. */
+export interface Reply {
+  readonly result?: unknown;
+  readonly fault?: Fault;
+  readonly status?: number;
+  readonly headers?: Readonly<Record<string, string | string[] | undefined>>;
+  readonly soapHeaders?: Values;
+  readonly unknownSoapHeaders?: readonly XmlElement[];
+}
+
+/** One try at a call. */
+export interface Attempt {
+  /** Aborts when the caller has stopped waiting. */
+  readonly signal: AbortSignal;
+  /** The transport sets this before the first byte leaves. */
+  sent: boolean;
+}
+
+/** Carries calls to a service. Timeouts, retries and types are the client's, above it. */
+export interface Transport {
+  /** For errors, so it holds no secret. */
+  readonly address: string;
+  /**
+   * Writes the request, once for all its attempts, and throws a codec's error for bad input. An
+   * attempt that gets no reply fails with a `CallError`.
+   */
+  prepare(call: Call): (attempt: Attempt) => Promise<Reply>;
+  /** Called once no call is in progress. */
+  close?(): Promise<void>;
+}
