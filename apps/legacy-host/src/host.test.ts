@@ -70,3 +70,22 @@ test("the WSDL has the original's service name, and the action on both SOAP bind
   expect(text.match(/(?<=soapAction=")[^"]*/g)).toEqual([action, action]);
   expect(text).toContain(`location="${host.addresses[0]}"`);
 });
+
+test('the WCF service takes the ASMX request, and answers with an XmlSerializer body', async () => {
+  const { text } = await request(host.origin)
+    .post('/MathAddService.svc')
+    .type('text/xml; charset=utf-8')
+    .set('SOAPAction', `"${action}"`)
+    .send(envelope(soap11, 2, 3))
+    .expect(200);
+  expect(text).toContain(
+    'xmlns:xsd="http://www.w3.org/2001/XMLSchema">' +
+      `<AddResponse xmlns="${namespace}"><AddResult>5</AddResult></AddResponse></s:Body>`,
+  );
+});
+
+test('only the WCF service tells of Divide', async () => {
+  const wsdl = async (address) => (await request(host.origin).get(address).expect(200)).text;
+  expect(await wsdl('/MathAddService.svc?singleWsdl')).toContain('MathFault');
+  expect(await wsdl(`${path}?wsdl`)).not.toMatch(/Divide|MathFault/);
+});

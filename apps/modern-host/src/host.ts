@@ -1,4 +1,5 @@
 import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
+import { rest, webHttp } from '@samewire/rest';
 import { calculatorService, mathAddService } from '@samewire/services';
 import { wcf } from '@samewire/wcf';
 
@@ -13,8 +14,22 @@ export async function startModernHost(settings: HostSettings): Promise<ListedHos
         { address: 'mex', binding: 'mex' },
       ],
     }),
+    webHttp('/MathAddService.svc/web', calculatorService, {
+      defaultBodyStyle: 'wrapped',
+      automaticFormatSelection: true,
+    }),
+    rest('/', [mathAddService, calculatorService], {
+      title: 'MathAddService',
+      prefixes: { ICalculator: 'Calculator' },
+    }),
   ];
   const host = await startHost({ ...settings, endpoints });
-  const paths = ['/MathAddService.svc', '/MathAddService.svc?wsdl'];
+  const paths = [
+    '/MathAddService.svc',
+    '/MathAddService.svc?wsdl',
+    '/MathAddService.svc/web/help',
+    '/help',
+    '/openapi.json',
+  ];
   return { ...host, addresses: paths.map((path) => host.origin + path) };
 }
