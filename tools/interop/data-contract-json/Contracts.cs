@@ -1,5 +1,6 @@
 // packages/codecs/src/data-contract-json/recorded-contracts.ts describes the same types.
 using System.Runtime.Serialization;
+using System.Xml;
 
 namespace Shop;
 
@@ -89,6 +90,8 @@ public class Tally : Dictionary<string, int> { }
 
 [DataContract] public class Parent { [DataMember(Name = "Id")] public int ParentId; }
 [DataContract] public class Twin : Parent { [DataMember] public int Id; }
+
+[DataContract] public class Note { [DataMember] public XmlElement Body; [DataMember] public XmlNode[] Parts; }
 
 [DataContract] public class Tree { [DataMember] public Tree[] Children; }
 

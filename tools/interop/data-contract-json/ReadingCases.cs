@@ -40,6 +40,9 @@ static partial class Program
             """{"__type":"Circle"}""", """{"__type":"Bare:"}""", """{"__type":"Nothing:#Shop"}""", """{"__type":1}""", """{"__type":null}""",
             """{"__type":"Hashed:\\#own"}""");
         Echo<Animal>("{}", """{"__type":"Dog:#Shop"}""");
+        Echo<Note>("""{"Body":"<a xmlns='urn:a' b='1'>x<c/></a>"}""", """{"Body":"<a>"}""",
+            """{"Body":"<XmlElement xmlns='http://schemas.datacontract.org/2004/07/System.Xml'><a xmlns='urn:a' b='1'>x<c/></a></XmlElement>"}""",
+            """{"Parts":"<ArrayOfXmlNode xmlns='http://schemas.datacontract.org/2004/07/System.Xml'>x<b xmlns=''/></ArrayOfXmlNode>"}""");
         Echo<Linked>("{}");
         Echo<Owner>("""{"Link":null}""", """{"Link":{}}""");
         Echo<Holder>("""{"Value":1e2}""", """{"Value":1.10}""", """{"Value":1e-40}""", """{"Value":1e40}""", """{"Value":18446744073709551616}""",

@@ -1,4 +1,5 @@
-import { type DateTime, DateTimeOffset, type PrimitiveName, t, type Tagged } from '@samewire/core';
+import { type DateTime, DateTimeOffset, type PrimitiveName, type Tagged } from '@samewire/core';
+import type { KnownTypes } from '../data-contract/known-types.js';
 import {
   type ClassContract,
   type DataContract,
@@ -7,7 +8,6 @@ import {
   type DictionaryContract,
 } from '../data-contract/mapping/contracts.js';
 import type { DataContractScope } from '../data-contract/mapping/data-contract-scope.js';
-import { dataContractNs } from '../data-contract/mapping/namespaces.js';
 import { addEntry } from '../dictionaries.js';
 import { at } from '../errors.js';
 import type { JsonNode } from '../json/json-node.js';
@@ -22,26 +22,26 @@ import {
 } from '../json/read-values.js';
 import { quote, ValueError } from '../lexical/value-error.js';
 import { Compiled } from '../xml-serializer/compiled.js';
-import { type ObjectTags, refuseReference } from './json-contracts.js';
+import { embeddedXmlReader } from './embedded-xml.js';
+import { refuseReference } from './json-contracts.js';
 import { childrenOf, classReader, membersReader } from './read-members.js';
 import { enumParser, naturalValue, scalarParsers, textOf } from './read-scalars.js';
 import { hintOf } from './type-hints.js';
-import { embeddedXmlReader } from './embedded-xml.js';
 
 const untyped = untypedReader((node) => naturalValue(node).value);
 
 /** Turns parsed JSON into values as .NET Framework's DataContractJsonSerializer does. */
 export class JsonReaders {
   readonly #scope: DataContractScope;
-  readonly #tags: () => ObjectTags;
+  readonly #known: () => KnownTypes;
   readonly #readers = new Compiled((type: DataContract) => this.#build(type));
   readonly #classes = new Compiled((type: ClassContract) =>
     classReader(type, (member) => this.element(member)),
   );
 
-  constructor(scope: DataContractScope, tags: () => ObjectTags) {
+  constructor(scope: DataContractScope, known: () => KnownTypes) {
     this.#scope = scope;
-    this.#tags = tags;
+    this.#known = known;
   }
 
   element({ type, nillable, field }: DataElement): Read {
@@ -122,15 +122,12 @@ export class JsonReaders {
     }
     const hint = hintOf(state, node);
     if (!hint) return { $type: 'json', value: untyped(state, node) };
-    if (hint.name === 'DateTimeOffset' && hint.namespace === dataContractNs.system) {
-      const read = this.#readers.get(this.#scope.type(t.dateTimeOffset));
-      return { $type: 'dateTimeOffset', value: read(state, node) };
+    const type = this.#known().byName(hint);
+    const $type = type && this.#known().tagOf(type);
+    if (type && $type && (type.kind === 'class' || $type === 'dateTimeOffset')) {
+      return { $type, value: this.#readers.get(type)(state, node) };
     }
-    const type = this.#scope.find(hint);
-    if (type?.kind !== 'class') {
-      throw new ValueError(`its __type ${quote(hint.text)} is not one of the service's classes`);
-    }
-    return { $type: this.#tags().tagOf(type), value: this.#readers.get(type)(state, node) };
+    throw new ValueError(`its __type ${quote(hint.text)} is not one of the service's classes`);
   }
 }
 

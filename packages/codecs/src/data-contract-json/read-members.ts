@@ -1,5 +1,6 @@
-import { type Field, type RecordType } from '@samewire/core';
+import type { Field, RecordType } from '@samewire/core';
 import { type Values, valuesFactory } from '../absent-values.js';
+import { subtypeTag } from '../data-contract/known-types.js';
 import type { ClassContract, DataElement } from '../data-contract/mapping/contracts.js';
 import { at, missing } from '../errors.js';
 import type { JsonMember, JsonNode } from '../json/json-node.js';
@@ -87,7 +88,7 @@ export function classReader(
     if (!fields.get(member.key)!.repeated) return { ...member, read };
     return { ...member, read: (state, node) => read(state, node) ?? [] };
   });
-  const create = valuesFactory(fields, source.base && source.name);
+  const create = valuesFactory(fields, source.base && subtypeTag(type));
   return membersReader(type.name, slots, create, type.extensionData);
 }
 

@@ -116,6 +116,7 @@ export const recordedContracts: Readonly<Record<string, FieldSource>> = {
       counts,
     ]),
   }),
+  Note: t.record('Note', { Body: t.xmlElement, Parts: t.array(t.xmlNode) }),
   Linked,
   Owner: t.record('Owner', { Link: Linked }),
   Twin: t.record('Twin', { Id: t.int }, { base: t.record('Parent', { ParentId: named('Id') }) }),

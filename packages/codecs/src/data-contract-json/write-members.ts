@@ -1,10 +1,10 @@
 import type { Values } from '../absent-values.js';
 import type { ClassContract, DataElement, DataMember } from '../data-contract/mapping/contracts.js';
+import { zeroTest } from '../data-contract/xml/zero-values.js';
 import { at } from '../errors.js';
 import { memberGetter } from '../handler-values.js';
 import type { Write } from '../json/write-values.js';
 import { ValueError } from '../lexical/value-error.js';
-import { isDefault } from './default-values.js';
 import { formatMember, unknownMembers } from './extension-data.js';
 import { jsonMembers } from './json-contracts.js';
 import { jsonString } from './write-scalars.js';
@@ -17,6 +17,7 @@ export function membersWriter(
   const members = jsonMembers(type).map((member) => ({
     member,
     label: `,${jsonString(member.name)}:`,
+    isLeftOut: leftOutTest(member),
     get: memberGetter(member.key),
     write: elementWriter(member),
   }));
@@ -39,11 +40,11 @@ export function membersWriter(
   return (depth, values) => {
     const unknown = type.extensionData ? unknownTexts(values) : undefined;
     let text = unknown?.get(undefined) ?? '';
-    for (const { member, label, get, write } of members) {
+    for (const { member, label, isLeftOut, get, write } of members) {
       const given = get(values);
       const value = given === undefined ? member.field.default : given;
       try {
-        if (!isLeftOut(member, value)) text += label + write(depth, value);
+        if (!isLeftOut(value)) text += label + write(depth, value);
       } catch (error) {
         throw at(error, member.key);
       }
@@ -53,14 +54,17 @@ export function membersWriter(
   };
 }
 
-function isLeftOut(member: DataMember, value: unknown): boolean {
+function leftOutTest(member: DataMember): (value: unknown) => boolean {
   const { field, nillable, isRequired, emitDefaultValue } = member;
-  const isAbsent = field.optional && (value === undefined || (value === null && !nillable));
-  if (!isAbsent && (emitDefaultValue || !isDefault(member, value))) return false;
-  if (!isRequired) return true;
-  throw new ValueError(
-    isAbsent
-      ? 'it is required, so it needs a value'
-      : 'it is required, but emitDefaultValue is off and it has the default value',
-  );
+  const isZero = emitDefaultValue ? undefined : zeroTest(member);
+  return (value) => {
+    const isAbsent = field.optional && (value === undefined || (value === null && !nillable));
+    if (!isAbsent && !isZero?.(value)) return false;
+    if (!isRequired) return true;
+    throw new ValueError(
+      isAbsent
+        ? 'it is required, so it needs a value'
+        : 'it is required, but emitDefaultValue is off and it has the default value',
+    );
+  };
 }

@@ -25,7 +25,7 @@ function string(value: unknown): string {
 }
 
 /** Whatever else a handler may return for a date goes through its XML text, which checks it. */
-export function toDateTime(value: unknown): DateTime {
+function toDateTime(value: unknown): DateTime {
   if (DateTime.is(value)) return value;
   if (typeof value === 'string' && value[2] === ':') return lexical.time.parse(value);
   return DateTime.parse(lexical.dateTime.format(value));

@@ -1,9 +1,13 @@
 import { at } from '../errors.js';
 import { quote, ValueError } from '../lexical/value-error.js';
 import type { ReadState } from '../xml-serializer/state.js';
+import type { ReaderLimits } from '../xml/reader.js';
 import { describeJson, type JsonNode } from './json-node.js';
 
-export type JsonReadState = Pick<ReadState, 'mode' | 'onDropped'>;
+export interface JsonReadState extends Pick<ReadState, 'mode' | 'onDropped'> {
+  /** For each piece of XML that a string holds. By default those of an endpoint that sets none. */
+  readonly limits?: ReaderLimits;
+}
 
 export type Read<Value = unknown> = (state: JsonReadState, node: JsonNode) => Value;
 
