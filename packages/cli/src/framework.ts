@@ -7,8 +7,26 @@ export {
   type AsmxScriptOptions,
   type AsmxSessionOptions,
 } from '@samewire/asmx';
+export {
+  BusyError,
+  CallError,
+  connect,
+  ConnectionLostError,
+  CookieJar,
+  disconnect,
+  InputError,
+  isTypedFault,
+  ProtocolError,
+  TimeoutError,
+  UnreachableError,
+  type CallOptions,
+  type Client,
+  type ConnectOptions,
+  type RetryOptions,
+} from '@samewire/client';
 export { formatXml, parseXml } from '@samewire/codecs';
 export { startHost, type Endpoint, type Host, type HostOptions, type Limits } from '@samewire/http';
+export { rest, webHttp, type RestOptions, type WebHttpOptions } from '@samewire/rest';
 export {
   currentContext,
   implement,
@@ -28,6 +46,8 @@ export {
   type SessionValues,
   type SoapDetails,
 } from '@samewire/runtime';
+export type { Binding, BindingOptions } from '@samewire/soap';
+export { wcf, type WcfEndpointOptions, type WcfOptions } from '@samewire/wcf';
 export { ImportError, importWsdl, type ImportedDescription } from '@samewire/wsdl';
 export {
   defineConfig,

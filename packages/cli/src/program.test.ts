@@ -192,6 +192,174 @@ describe('serve', () => {
   });
 });
 
+describe('WCF and REST', () => {
+  const config = (
+    orders,
+    admin = "{ kind: 'wcf', path: '/shop.svc', endpoints: [{ address: 'admin', binding: 'wsHttp' }] }",
+  ) =>
+    `import { contract, defineConfig, operation, t } from 'samewire';
+    const input = { x: t.int, y: t.int };
+    const Orders = contract('IOrders', {}, { Add: operation({ input, output: t.int }) });
+    const Admin = contract('IAdmin', {}, { Count: operation({ input: {}, output: t.int }) });
+    export default defineConfig({ services: [
+      { contract: Orders, handlers: { Add: ({ x, y }) => x + y }, endpoints: [${orders}] },
+      { contract: Admin, handlers: { Count: () => 7 }, endpoints: [${admin}] },
+    ] });`;
+  const shop = "{ kind: 'wcf', path: '/Shop.svc', name: 'Shop' }";
+
+  const webConfig = (endpoints, binding = '') => `<configuration>
+    <connectionStrings><add name="Db" connectionString="Password=hunter2"/></connectionStrings>
+    <system.serviceModel>
+      <services><service name="Acme.Shop">${endpoints}</service></services>
+      <bindings><basicHttpBinding>
+        <binding maxReceivedMessageSize="400" sendTimeout="00:01:00">${binding}</binding>
+      </basicHttpBinding></bindings>
+    </system.serviceModel></configuration>`;
+  const basic = '<endpoint binding="basicHttpBinding" contract="Acme.IOrders"/>';
+
+  async function post(url, type, body, headers = {}) {
+    const response = await fetch(url, {
+      method: 'POST',
+      headers: { 'Content-Type': type, ...headers },
+      body,
+    });
+    return `${response.status} ${await response.text()}`;
+  }
+  const add = (url, padding = '') =>
+    post(
+      url,
+      'text/xml; charset=utf-8',
+      `<Envelope xmlns="http://schemas.xmlsoap.org/soap/envelope/"><Body>${padding}` +
+        '<Add xmlns="http://tempuri.org/"><x>2</x><y>3</y></Add></Body></Envelope>',
+      { SOAPAction: '"http://tempuri.org/IOrders/Add"' },
+    );
+  const addJson = (url) => post(url, 'application/json', '{"x":2,"y":3}');
+
+  let shopWsdl;
+  async function saveShopWsdl() {
+    if (!shopWsdl) {
+      write('old.ts', config(shop));
+      shopWsdl = await (await fetch(`${(await serve('old.ts')).address}?singleWsdl`)).text();
+    }
+    write('Shop.wsdl', shopWsdl);
+  }
+
+  test('services at one path share a .svc, and --rest adds JSON for all', async () => {
+    write('shop.ts', config(shop));
+    const { address } = await serve('shop.ts', '--rest', '/api');
+    expect(await add(address)).toContain('<AddResult>5</AddResult>');
+    const wsdl = await (await fetch(`${address}?singleWsdl`)).text();
+    expect(wsdl).toContain('BasicHttpBinding_IOrders');
+    expect(wsdl).toContain('WSHttpBinding_IAdmin');
+    const { paths } = await (await fetch(new URL('/api/openapi.json', address))).json();
+    expect(Object.keys(paths)).toEqual([
+      expect.stringMatching(/Add$/),
+      expect.stringMatching(/Count$/),
+    ]);
+  });
+
+  test('webHttp may have the address of the .svc, with SOAP below it', async () => {
+    const web =
+      "{ kind: 'webHttp', path: '/Shop.svc', defaultBodyStyle: 'wrapped', defaultOutgoingResponseFormat: 'json' }";
+    const soap =
+      "{ kind: 'wcf', path: '/Shop.svc', endpoints: [{ address: 'soap', binding: 'basicHttp' }] }";
+    write('shop.ts', config(`${soap}, ${web}`));
+    const { address } = await serve('shop.ts');
+    expect(await addJson(`${address}/Add`)).toBe('200 {"AddResult":5}');
+    expect(await add(`${address}/soap`)).toContain('<AddResult>5</AddResult>');
+    expect(await (await fetch(`${address}?wsdl`)).text()).toContain('<wsdl:definitions');
+  });
+
+  test('services that share a path must agree on its options', async () => {
+    write('shop.ts', config(shop, "{ kind: 'wcf', path: '/Shop.svc', name: 'Other' }"));
+    const { status, stderr } = await samewire('serve', 'shop.ts');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('differ in its name')]);
+  });
+
+  test('a WSDL is served directly, with handlers and mocks', async () => {
+    await saveShopWsdl();
+    write('handlers.ts', 'export default { Add: ({ x, y }) => x * y };');
+    const { address } = await serve('Shop.wsdl', '--handlers', 'handlers.ts', '--mock');
+    expect(await add(address)).toContain('<AddResult>6</AddResult>');
+  });
+
+  test('several WSDLs go into one contract.ts', async () => {
+    await saveShopWsdl();
+    const { stdout } = await samewire(
+      'import',
+      'Shop.wsdl',
+      'Styles.wsdl',
+      '--out',
+      'out',
+      '--json',
+    );
+    const found = JSON.parse(stdout).services.map(({ kind, name }) => `${kind} ${name}`);
+    expect(found).toEqual(['asmx StyleGallery', 'wcf IOrders', 'wcf IAdmin']);
+    expect(await add(new URL('/Shop.svc', (await serve('out', '--mock')).address))).toContain(
+      '<AddResult>',
+    );
+  });
+
+  test('--config carries quotas over, and lists the rest without its values', async () => {
+    await saveShopWsdl();
+    write('web.config', webConfig(basic));
+    const args = ['import', 'Shop.wsdl', '--config', 'web.config', '--out', 'out'];
+    const { stdout, stderr } = await samewire(...args);
+    expect(stdout).toContain('web.config:2: connectionStrings:');
+    expect(stdout).toContain(
+      'web.config:6: system.serviceModel/bindings/basicHttpBinding/binding/@sendTimeout:',
+    );
+    expect(stdout + stderr + read('out/samewire.config.ts')).not.toContain('hunter2');
+    const { address } = await serve('out', '--mock');
+    expect(await add(address)).toMatch(/^200 /);
+    expect(await add(address, ' '.repeat(400))).toMatch(/^413 /);
+
+    write('web.config', webConfig(basic).replace('400', '999'));
+    expect((await samewire(...args)).stdout).toMatch(
+      /would have been written.*maxMessageBytes: 999/s,
+    );
+    const { unwrittenConfig, notCarried } = JSON.parse((await samewire(...args, '--json')).stdout);
+    expect(unwrittenConfig).toContain('maxMessageBytes: 999');
+    expect(notCarried.map(({ line }) => line)).toEqual([2, 6]);
+    expect(read('out/samewire.config.ts')).toContain('maxMessageBytes: 400');
+  });
+
+  test('a binding that cannot be served imports, is refused by name, and can be left out', async () => {
+    await saveShopWsdl();
+    write(
+      'web.config',
+      webConfig(
+        `${basic}<endpoint address="admin" binding="wsHttpBinding" contract="Acme.IAdmin"/>`,
+      ),
+    );
+    const imported = await samewire(
+      'import',
+      'Shop.wsdl',
+      '--config',
+      'web.config',
+      '--out',
+      'out',
+    );
+    expect(imported.status).toBe(0);
+    expect(imported.stderr).toContain(
+      'web.config:4: this endpoint needs the security mode message',
+    );
+    const { status, stderr } = await samewire('serve', 'out');
+    expect(status).toBe(2);
+    expect(stderr).toContain('/Shop.svc/admin needs the security mode message');
+    expect(stderr).toMatch(/remove each of these from out.samewire\.config\.ts/);
+    const server = await serve('out', '--mock', '--skip-unsupported');
+    expect(await add(server.address)).toMatch(/^200 /);
+    expect(await add(`${server.address}/admin`)).toMatch(/^404 /);
+    expect(server.output).toContain('left out, since /Shop.svc/admin needs');
+  });
+
+  test('--rest serves an ASMX description as JSON too', async () => {
+    const { address } = await serve('Styles.wsdl', '--mock', '--rest', '/api');
+    expect(await addJson(new URL('/api/StyleGallery/Add', address))).toMatch(/^200 /);
+  });
+});
+
 test.each([[[]], [['import']], [['serve']]])('%j has help', async (words) => {
   const { status, stdout } = await samewire(...words, '--help');
   expect([status, stdout]).toEqual([0, expect.stringContaining('Usage: samewire')]);

@@ -13,8 +13,8 @@ export type {
 } from './import/imported-description.js';
 export { decodeDocument } from './documents/decode-document.js';
 export { generateContracts, generatedMark } from './generate/generate-contracts.js';
-export {
-  generateProject,
-  type GeneratedProject,
-  type ProjectService,
-} from './generate/generate-project.js';
+export { generateProject, type GeneratedProject } from './generate/generate-project.js';
+export type { LeftSetting } from './config/not-carried.js';
+export { planServices, type ServicePlan } from './config/plan-services.js';
+export type { PlannedEndpoint, PlannedService } from './config/planned.js';
+export { readServiceConfig, type ServiceConfigFile } from './config/read-service-config.js';

@@ -1,13 +1,13 @@
-import { join } from 'node:path';
-import { generateProject, type ImportedDescription, importWsdl } from '@samewire/wsdl';
+import { generateProject, importWsdl, planServices, readServiceConfig } from '@samewire/wsdl';
 import { Command } from 'commander';
-import { endpointProtocols } from '../config/from-wsdl.js';
-import { counted, type Terminal } from '../terminal.js';
+import type { Terminal } from '../terminal.js';
 import { allowOriginOption } from './arguments.js';
-import { type WrittenFile, writeProject } from './write-project.js';
+import { printSummary, summarize } from './import-summary.js';
+import { writeProject } from './write-project.js';
 
 interface Options {
   readonly out: string;
+  readonly config?: string;
   readonly allowOrigin?: string[];
   readonly json?: boolean;
 }
@@ -19,51 +19,21 @@ export function importCommand(terminal: Terminal): Command {
       'Writes contract.ts, handlers.ts and samewire.config.ts. Importing again replaces ' +
         'contract.ts alone. A file never causes network access.',
     )
-    .argument('<wsdl>', 'a file or a URL')
+    .argument('<wsdl...>', 'files or URLs of ASMX or WCF services')
     .requiredOption('--out <dir>', 'the folder to write to')
+    .option('--config <file>', "the old service's web.config or app.config, to take settings from")
     .addOption(allowOriginOption())
     .option('--json', 'print the summary as JSON')
-    .action(async (source: string, { out, allowOrigin, json }: Options) => {
-      const description = await importWsdl(source, { allowOrigins: allowOrigin });
-      const project = await generateProject(
-        description.services.map((each) => ({ ...each, protocols: endpointProtocols(each) })),
-      );
-      const summary = summarize(description, project.typeCount, await writeProject(out, project));
+    .action(async (sources: string[], options: Options) => {
+      const { out, allowOrigin, json } = options;
+      const config =
+        options.config === undefined ? undefined : await readServiceConfig(options.config);
+      const description = await importWsdl([...new Set(sources)], { allowOrigins: allowOrigin });
+      const plan = planServices(description, config);
+      const project = await generateProject(plan);
+      const files = await writeProject(out, project);
+      const summary = summarize({ description, config, plan, project, files });
       if (json) terminal.print(JSON.stringify(summary, null, 2));
       else printSummary(terminal, summary, out);
     });
-}
-
-function summarize(description: ImportedDescription, types: number, files: WrittenFile[]) {
-  const services = description.services.map(({ contract, path, protocols }) => ({
-    name: contract.name,
-    namespace: contract.namespace,
-    path,
-    protocols: Object.entries(protocols).flatMap(([name, on]) => (on ? [name] : [])),
-    operations: Object.keys(contract.operations),
-  }));
-  const { documents, warnings } = description;
-  return { documents, services, types, files, warnings };
-}
-
-function printSummary(terminal: Terminal, summary: ReturnType<typeof summarize>, out: string) {
-  const { documents, services, types, files, warnings } = summary;
-  for (const { file, line, message } of warnings) {
-    terminal.warn(`warning: ${file}:${line}: ${message}`);
-  }
-  terminal.print(
-    `Read ${counted(documents.length, 'document')} with ${counted(types, 'type')}, ` +
-      `and gave ${counted(warnings.length, 'warning')}.`,
-  );
-  for (const { name, path, protocols, operations } of services) {
-    terminal.print(
-      `  ${name} at ${path}: ${counted(operations.length, 'operation')}; ${protocols.join(', ')}`,
-    );
-  }
-  for (const { path, outcome } of files) {
-    terminal.print(outcome === 'written' ? `Wrote ${path}` : `Kept your ${path}`);
-  }
-  const config = join(out, 'samewire.config.ts');
-  const argument = /^[\w./\\:-]+$/.test(config) ? config : `"${config}"`;
-  terminal.print(`Next: samewire serve ${argument} --mock`);
 }

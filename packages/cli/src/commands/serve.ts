@@ -1,10 +1,14 @@
 import { setTimeout } from 'node:timers/promises';
 import { startHost } from '@samewire/http';
+import type { Service } from '@samewire/runtime';
 import { Command, Option } from 'commander';
+import { buildEndpoints } from '../config/build-endpoints.js';
 import { buildServices, type RunningService } from '../config/build-services.js';
 import type { Config, EndpointConfig } from '../config/config.js';
 import { configFromWsdl } from '../config/from-wsdl.js';
 import { findConfig, loadConfig, loadHandlers } from '../config/load-config.js';
+import { addressOf, mergeMounts, type Mount } from '../config/mounts.js';
+import { servable, serves } from '../config/unsupported.js';
 import type { Terminal } from '../terminal.js';
 import { allowOriginOption, parsePort } from './arguments.js';
 
@@ -14,6 +18,8 @@ interface Options {
   readonly handlers?: string;
   readonly mock?: boolean;
   readonly path?: string;
+  readonly rest?: string;
+  readonly skipUnsupported?: boolean;
   readonly httpGet?: boolean;
   readonly httpPost?: boolean;
   readonly script: boolean;
@@ -37,8 +43,10 @@ export function serveCommand(terminal: Terminal): Command {
     .option('--handlers <file>', 'a module whose default export holds the handlers')
     .option('--mock', 'answer operations that have no handler with sample values')
     .option('--path <path>', 'serve at this path, where there is one endpoint')
-    .option('--http-get', 'allow calls by HTTP GET')
-    .option('--http-post', 'allow calls by form POST from other machines too')
+    .option('--rest <path>', 'also serve every operation as plain JSON at this path')
+    .option('--skip-unsupported', 'leave out endpoints whose binding cannot be served')
+    .option('--http-get', 'allow ASMX calls by HTTP GET')
+    .option('--http-post', 'allow ASMX calls by form POST from other machines too')
     .option('--no-script', 'refuse ScriptService JSON calls')
     .addOption(reading.choices(['lenient', 'strict']))
     .option('--trust-proxy <addresses>', 'proxies whose forwarding headers count, such as loopback')
@@ -59,47 +67,82 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
     mock: options.mock,
     warn: (message) => terminal.warn(`warning: ${message}`),
   });
+  const shares = services.flatMap(({ service, endpoints }) =>
+    endpoints.map((endpoint) => [service, endpoint] as const),
+  );
+  const { mounts, leftOut } = servable(mergeMounts(shares));
+  if (mounts.length === 0 || (leftOut.length > 0 && !options.skipUnsupported)) {
+    throw new Error(refusal(leftOut, mounts.length > 0, file));
+  }
+  for (const each of leftOut) terminal.warn(`warning: left out, since ${each}.`);
 
   const stopped = terminal.stopRequested();
   const host = await startHost({
-    endpoints: services.flatMap(({ endpoints }) => endpoints),
+    endpoints: buildEndpoints(mounts),
     host: options.host ?? config.host,
     port: options.port ?? config.port ?? 8080,
   });
-  for (const service of services) {
-    terminal.print(describe(service, options.mock));
-    for (const { path } of service.endpoints) terminal.print(`  ${host.origin}${path}`);
+  for (const running of services) {
+    const paths = new Set(mounts.flatMap((mount) => pathsOf(mount, running.service)));
+    if (paths.size === 0) {
+      terminal.warn(`warning: ${running.service.contract.name} has no endpoint.`);
+      continue;
+    }
+    terminal.print(describe(running, options.mock));
+    for (const path of paths) terminal.print(`  ${host.origin}${path}`);
   }
   await stopped;
   await Promise.race([host.close(), setTimeout(graceMs, undefined, { ref: false })]);
 }
 
+function refusal(leftOut: readonly string[], othersRemain: boolean, file: string | undefined) {
+  if (leftOut.length === 0) return 'There is no endpoint to serve. Add one, or add --rest /api.';
+  const advice = !othersRemain
+    ? 'No other endpoint is left. To serve the contract in another way, give it an endpoint ' +
+      `in ${file ?? 'the config that "samewire import" writes'}, or add --skip-unsupported --rest /api.`
+    : file
+      ? `To serve the others, remove each of these from ${file}, or add --skip-unsupported.`
+      : 'To serve the others, add --skip-unsupported.';
+  const lines = leftOut.map((each) => `  ${each}`);
+  return ['These endpoints cannot be served yet:', ...lines, advice].join('\n');
+}
+
 function withFlags(config: Config, options: Options): Config {
-  const count = config.services.flatMap(({ endpoints }) => endpoints).length;
+  const all = config.services.flatMap(({ endpoints }) => endpoints);
+  const count = new Set(all.map(({ path }) => path.toLowerCase())).size;
   if (options.path !== undefined && count > 1) {
     throw new Error(`--path needs one endpoint, and there are ${count}. Set paths in a config.`);
   }
-  const change = (endpoint: EndpointConfig): EndpointConfig => ({
-    ...endpoint,
-    path: options.path ?? endpoint.path,
-    protocols: {
+  const forAsmx = (endpoint: EndpointConfig): EndpointConfig => {
+    if (endpoint.kind !== 'asmx') return endpoint;
+    const protocols = {
       ...endpoint.protocols,
       ...(options.httpGet && { httpGet: true }),
       ...(options.httpPost && { httpPost: true }),
-    },
-    script: options.script && endpoint.script,
+    };
+    return { ...endpoint, protocols, script: options.script && endpoint.script };
+  };
+  const forAll = (endpoint: EndpointConfig): EndpointConfig => ({
+    ...endpoint,
     reading: options.reading ?? endpoint.reading,
     trustProxy: options.trustProxy ?? endpoint.trustProxy,
     includeErrorDetail: options.errorDetail ?? endpoint.includeErrorDetail,
   });
-  const services = config.services.map((each) => ({
-    ...each,
-    endpoints: each.endpoints.map(change),
-  }));
+  const added = options.rest === undefined ? [] : [{ kind: 'rest', path: options.rest } as const];
+  const services = config.services.map((each) => {
+    const own = each.endpoints.map((one) => forAsmx({ ...one, path: options.path ?? one.path }));
+    return { ...each, endpoints: [...own, ...added].map(forAll) };
+  });
   return { ...config, services };
 }
 
-function describe({ contract, handled }: RunningService, mock: boolean | undefined): string {
+function pathsOf({ config, services }: Mount, service: Service): string[] {
+  if (!services.includes(service)) return [];
+  const own = config.kind === 'wcf' ? (config.endpoints ?? []).filter(serves(service)) : [];
+  return [config.path, ...own.map((endpoint) => addressOf(config.path, endpoint))];
+}
+
+function describe({ service: { contract }, handled }: RunningService, mock = false): string {
   const all = Object.keys(contract.operations).length;
   const rest = mock ? 'sample values' : 'a fault';
   const others = handled < all ? `; the rest answer with ${rest}` : '';

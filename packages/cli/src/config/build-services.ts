@@ -1,12 +1,10 @@
-import { asmx } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
-import type { Endpoint } from '@samewire/http';
 import { implement, mockHandlers, type Service } from '@samewire/runtime';
 import type { Config, EndpointConfig } from './config.js';
 
 export interface RunningService {
-  readonly contract: Contract;
-  readonly endpoints: readonly Endpoint[];
+  readonly service: Service;
+  readonly endpoints: readonly EndpointConfig[];
   /** How many operations have a handler of the user's. */
   readonly handled: number;
 }
@@ -29,16 +27,8 @@ export function buildServices({ services }: Config, additions: Additions): Runni
     const own = new Map([...bound(handlers), ...bound(given)]);
     const all = Object.fromEntries([...(mock ? bound(mockHandlers(contract)) : []), ...own]);
     const service = implement(contract, all, { interceptors });
-    return {
-      contract,
-      endpoints: endpoints.map((endpoint) => buildEndpoint(service, endpoint)),
-      handled: own.size,
-    };
+    return { service, endpoints, handled: own.size };
   });
-}
-
-function buildEndpoint(service: Service, { kind: _, path, ...options }: EndpointConfig): Endpoint {
-  return asmx(path, service, options);
 }
 
 /** A misspelled handler would otherwise look like one that is not written yet. */

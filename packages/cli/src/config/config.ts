@@ -1,8 +1,22 @@
 import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
+import type { RestOptions, WebHttpOptions } from '@samewire/rest';
 import type { Handlers, Interceptor } from '@samewire/runtime';
+import type { WcfOptions } from '@samewire/wcf';
 
-export type EndpointConfig = { readonly kind: 'asmx'; readonly path: string } & AsmxOptions;
+type At<Kind> = { readonly kind: Kind; readonly path: string };
+
+/** Services that have a `wcf` or a `rest` endpoint at one path share it, and its options. */
+export type EndpointConfig =
+  | (At<'asmx'> & AsmxOptions)
+  | (At<'wcf'> & WcfOptions)
+  | (At<'rest'> & RestOptions)
+  | (At<'webHttp'> & WebHttpOptions & Needs);
+
+interface Needs {
+  /** What the old endpoint had and ours lacks. While anything is listed, it is not served. */
+  readonly requires?: readonly string[];
+}
 
 export interface ServiceConfig<Of extends Contract = Contract> {
   readonly contract: Of;

@@ -18,7 +18,17 @@ export function findConfig(source: string): string | undefined {
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-// An endpoint checks its own options when it is made.
+const requires = z.array(z.string()).optional();
+const binding = z.union([z.string(), z.looseObject({ kind: z.string(), requires })]);
+
+// This is what merging and sorting out look at. An endpoint checks the rest when it is made.
+const endpoint = z.looseObject({
+  kind: z.enum(['asmx', 'wcf', 'rest', 'webHttp']),
+  path: z.string(),
+  requires,
+  endpoints: z.array(z.looseObject({ address: z.string().optional(), binding })).optional(),
+});
+
 const schema = z.strictObject({
   host: z.string().min(1).optional(),
   port: z.int().min(0).max(65535).optional(),
@@ -33,7 +43,7 @@ const schema = z.strictObject({
         interceptors: z
           .array(z.custom((value) => typeof value === 'function', 'expected a function'))
           .optional(),
-        endpoints: z.array(z.looseObject({ kind: z.enum(['asmx']), path: z.string() })).min(1),
+        endpoints: z.array(endpoint),
       }),
     )
     .min(1),

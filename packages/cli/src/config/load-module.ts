@@ -1,10 +1,14 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import * as asmx from '@samewire/asmx';
+import * as client from '@samewire/client';
 import * as codecs from '@samewire/codecs';
 import * as core from '@samewire/core';
 import * as http from '@samewire/http';
+import * as rest from '@samewire/rest';
 import * as runtime from '@samewire/runtime';
+import * as soap from '@samewire/soap';
+import * as wcf from '@samewire/wcf';
 import * as wsdl from '@samewire/wsdl';
 import { createJiti, type Jiti, type TransformOptions } from 'jiti';
 import * as framework from '../framework.js';
@@ -12,10 +16,9 @@ import * as framework from '../framework.js';
 /** The user's files get the copy that runs them, so they load even where none is installed. */
 const virtualModules = Object.fromEntries([
   ['samewire', framework],
-  ...Object.entries({ asmx, codecs, core, http, runtime, wsdl }).map(([name, module]) => [
-    `samewire/${name}`,
-    module,
-  ]),
+  ...Object.entries({ asmx, client, codecs, core, http, rest, runtime, soap, wcf, wsdl }).map(
+    ([name, module]) => [`samewire/${name}`, module],
+  ),
 ]);
 
 let loader: Jiti | undefined;

@@ -69,7 +69,7 @@ export async function readDocumentFile(file: string): Promise<DocumentElement> {
 }
 
 /** Finds a file as Windows would: with either slash, and in any letter case. */
-async function locate(folder: string, location: string): Promise<string | undefined> {
+export async function locate(folder: string, location: string): Promise<string | undefined> {
   // Two leading slashes name another machine.
   if (/^([a-z][a-z\d+.-]+:|[\\/]{2})/i.test(location)) return undefined;
   for (const spelling of new Set([location, unescaped(location)])) {

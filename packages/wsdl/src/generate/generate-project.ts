@@ -1,23 +1,11 @@
 import type { Contract, Field, FieldMap, Operation } from '@samewire/core';
+import type { ServicePlan } from '../config/plan-services.js';
+import { endpointSource } from './generate-config.js';
 import { generateContracts } from './generate-contracts.js';
 import { Identifiers, isFreeIdentifier } from './identifiers.js';
 import { ModuleScope } from './module-scope.js';
-import {
-  commentLines,
-  formatSource,
-  memberKey,
-  property,
-  propertyKey,
-  stringLiteral,
-} from './source-text.js';
+import { commentLines, formatSource, memberKey, property, propertyKey } from './source-text.js';
 import { memberType } from './value-types.js';
-
-export interface ProjectService {
-  readonly contract: Contract;
-  readonly path: string;
-  /** The endpoint's `protocols` setting. */
-  readonly protocols: Readonly<Record<string, boolean | string>>;
-}
 
 /** The three files of an imported service. They import each other by these names. */
 export interface GeneratedProject {
@@ -33,10 +21,10 @@ interface Binding {
   readonly handlers: string;
 }
 
-export async function generateProject(
-  services: readonly ProjectService[],
-): Promise<GeneratedProject> {
-  const contracts = services.map((service) => service.contract);
+type Plan = Pick<ServicePlan, 'port' | 'services'>;
+
+export async function generateProject(plan: Plan): Promise<GeneratedProject> {
+  const contracts = plan.services.map((service) => service.contract);
   const { source, exportNames, typeCount } = await generateContracts(contracts);
   const identifiers = new Identifiers(['defineConfig', 'Error', 'Handlers', 'handlers', 'Partial']);
   const bindings = [...exportNames].map(([contract, exported], index): Binding => {
@@ -48,7 +36,7 @@ export async function generateProject(
   const files = {
     'contract.ts': source,
     'handlers.ts': await formatSource(handlersModule(new ModuleScope(contracts), bindings)),
-    'samewire.config.ts': await formatSource(configModule(services, bindings)),
+    'samewire.config.ts': await formatSource(configModule(plan, bindings)),
   };
   return { files, typeCount };
 }
@@ -108,9 +96,11 @@ function signature(scope: ModuleScope, operation: Operation): string[] {
   ];
 }
 
-function configModule(services: readonly ProjectService[], bindings: readonly Binding[]): string {
+function configModule({ port, services }: Plan, bindings: readonly Binding[]): string {
   const entries = bindings.map(({ contract, name, handlers }) => {
-    const endpoints = services.filter((each) => each.contract === contract).map(endpoint);
+    const endpoints = services.flatMap((each) =>
+      each.contract === contract ? each.endpoints.map(endpointSource) : [],
+    );
     return `{
       ${property('contract', name)},
       ${property('handlers', handlers)},
@@ -123,20 +113,8 @@ function configModule(services: readonly ProjectService[], bindings: readonly Bi
     import handlers${others.length > 0 ? `, { ${others.join(', ')} }` : ''} from './handlers.js';
 
     export default defineConfig({
+      ${port === undefined ? '' : `port: ${port},`}
       services: [${entries.join(', ')}],
     });
   `;
-}
-
-function endpoint({ path, protocols }: ProjectService): string {
-  const settings = Object.entries(protocols).map(([key, on]) => property(key, JSON.stringify(on)));
-  return `{
-    kind: 'asmx',
-    path: ${stringLiteral(path)},
-    protocols: { ${settings.join(', ')} },
-    // A WSDL does not say whether the old service was a [ScriptService], or which methods
-    // had EnableSession, so both are on. No cookie is sent until a handler stores something.
-    script: true,
-    sessions: { operations: 'all' },
-  }`;
 }

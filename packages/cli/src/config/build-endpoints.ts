@@ -1,0 +1,65 @@
+import { asmx } from '@samewire/asmx';
+import { type Endpoint, pathMatcher, targetOf } from '@samewire/http';
+import { rest, webHttp } from '@samewire/rest';
+import { wcf } from '@samewire/wcf';
+import type { Mount } from './mounts.js';
+
+/** The longest paths come first, so that a `.svc` does not hide what lies below it. */
+export function buildEndpoints(mounts: readonly Mount[]): Endpoint[] {
+  const built = new Map(mounts.map((mount) => [mount, build(mount)]));
+  for (const web of mounts.filter(({ config }) => config.kind === 'webHttp')) {
+    const soap = mounts.find((each) => built.has(each) && leavesRoomFor(each, web));
+    if (!soap) continue;
+    built.set(web, together(built.get(soap)!, built.get(web)!));
+    built.delete(soap);
+  }
+  return [...built.values()].sort((a, b) => b.path.length - a.path.length);
+}
+
+function build({ config, services }: Mount): Endpoint {
+  switch (config.kind) {
+    case 'asmx':
+      return asmx(config.path, services[0]!, optionsOf(config));
+    case 'wcf':
+      return wcf(config.path, services, optionsOf(config));
+    case 'rest':
+      return rest(config.path, services, optionsOf(config));
+    case 'webHttp': {
+      const { requires: _, ...options } = optionsOf(config);
+      return webHttp(config.path, services[0]!, options);
+    }
+  }
+}
+
+function optionsOf<Config extends { kind: string; path: string }>(config: Config) {
+  const { kind: _kind, path: _path, ...options } = config;
+  return options;
+}
+
+/** A `.svc` often has webHttp at its own address, and SOAP below it. */
+function leavesRoomFor({ config }: Mount, web: Mount): boolean {
+  return (
+    config.kind === 'wcf' &&
+    config.path.toLowerCase() === web.config.path.toLowerCase() &&
+    Boolean(config.endpoints?.every(({ address }) => address))
+  );
+}
+
+function together(soap: Endpoint, web: Endpoint): Endpoint {
+  const match = pathMatcher(web.path);
+  const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
+    const target = targetOf(request);
+    const isHome = ['', '/'].includes(match(target) ?? 'elsewhere');
+    const isMetadata = /\?(wsdl|singlewsdl|xsd|disco)(=|$)/i.test(target);
+    if (isHome && !isMetadata) web(request, response, next);
+    else soap(request, response, () => web(request, response, next));
+  };
+  const most = (key: 'maxMessageBytes' | 'receiveTimeoutMs') =>
+    Math.max(soap.limits[key], web.limits[key]);
+  const limits = {
+    ...web.limits,
+    maxMessageBytes: most('maxMessageBytes'),
+    receiveTimeoutMs: most('receiveTimeoutMs'),
+  };
+  return Object.assign(middleware, { path: web.path, limits });
+}

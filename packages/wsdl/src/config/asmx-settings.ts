@@ -1,0 +1,95 @@
+import type { DocumentElement } from '../documents/document-element.js';
+import type { PlannedAsmx } from './planned.js';
+import { compact, nearest, peek, select, type Settings, unlessEmpty } from './settings.js';
+
+type Levels = readonly DocumentElement[];
+
+/** Lays `system.web` over what the WSDL gave. */
+export function withAsmxSettings(
+  endpoint: PlannedAsmx,
+  levels: Levels,
+  settings: Settings,
+): PlannedAsmx {
+  const runtime = nearest(select(levels, 'system.web/httpRuntime'), 'maxRequestLength');
+  const kibibytes = settings.count(runtime, 'maxRequestLength');
+  const errors = nearest(select(levels, 'system.web/customErrors'), 'mode');
+  const mode = settings.word(errors, 'mode', ['On', 'Off', 'RemoteOnly']);
+  if (mode === 'RemoteOnly') {
+    settings.leave(errors, 'mode', 'Faults have no detail, for local callers either.');
+  }
+  return compact({
+    ...endpoint,
+    protocols: protocols(endpoint.protocols, levels, settings),
+    sessions: sessions(levels, settings),
+    includeErrorDetail: mode === 'Off' || undefined,
+    limits: unlessEmpty({
+      maxMessageBytes: kibibytes && Math.min(kibibytes * 1024, Number.MAX_SAFE_INTEGER),
+    }),
+  });
+}
+
+const protocolNames = [
+  'HttpSoap',
+  'HttpSoap12',
+  'AnyHttpSoap',
+  'HttpGet',
+  'HttpPost',
+  'HttpPostLocalhost',
+  'Documentation',
+] as const;
+
+/** The WSDL shows what the machine and parent folders allowed, so the changes start from it. */
+function protocols(described: PlannedAsmx['protocols'], levels: Levels, settings: Settings) {
+  const on = new Map<(typeof protocolNames)[number], boolean>([
+    ['HttpSoap', described.soap11],
+    ['HttpSoap12', described.soap12],
+    ['HttpGet', described.httpGet],
+    ['HttpPost', described.httpPost === true],
+    ['HttpPostLocalhost', true],
+    ['Documentation', true],
+  ]);
+  const lists = select(levels, 'system.web/webServices/protocols');
+  for (const change of lists.flatMap(({ children }) => children)) {
+    const written = peek(change, 'name')?.toLowerCase();
+    const name = protocolNames.find((each) => each.toLowerCase() === written);
+    if (change.name === 'clear') on.clear();
+    else if (!name || !['add', 'remove'].includes(change.name)) continue;
+    else if (name !== 'AnyHttpSoap') on.set(name, change.name === 'add');
+    else on.set('HttpSoap', change.name === 'add').set('HttpSoap12', change.name === 'add');
+    settings.take(change, 'name');
+  }
+  const has = (name: (typeof protocolNames)[number]) => on.get(name) ?? false;
+  return {
+    soap11: has('HttpSoap'),
+    soap12: has('HttpSoap12'),
+    httpGet: has('HttpGet'),
+    httpPost: has('HttpPost') || (has('HttpPostLocalhost') && ('localhost' as const)),
+    ...(has('Documentation') ? {} : { documentation: false }),
+  };
+}
+
+function sessions(levels: Levels, settings: Settings): PlannedAsmx['sessions'] {
+  const states = select(levels, 'system.web/sessionState');
+  const state = nearest(states, 'mode');
+  const mode = settings.word(state, 'mode', [
+    'Off',
+    'InProc',
+    'StateServer',
+    'SQLServer',
+    'Custom',
+  ]);
+  if (mode === 'Off') return undefined;
+  if (mode && mode !== 'InProc') {
+    settings.leave(state, 'mode', 'Sessions are in memory until you give sessions.store.');
+  }
+  const cookie = nearest(states, 'cookieName');
+  const isUsable = /^[\w.-]+$/.test(peek(cookie, 'cookieName') ?? '');
+  if (!isUsable) {
+    settings.leave(cookie, 'cookieName', 'A name may have only letters, digits, ".", "-" and "_".');
+  }
+  return compact({
+    operations: 'all' as const,
+    idleMinutes: settings.count(nearest(states, 'timeout'), 'timeout'),
+    cookieName: isUsable ? settings.text(cookie, 'cookieName') : undefined,
+  });
+}

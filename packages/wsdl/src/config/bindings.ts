@@ -1,0 +1,107 @@
+import type { BindingOptions } from '@samewire/soap';
+import type { DocumentElement } from '../documents/document-element.js';
+import { bindingLimits } from './binding-limits.js';
+import { customBinding } from './custom-binding.js';
+import type { PlannedLimits } from './planned.js';
+import { compact, peek, select, type Settings } from './settings.js';
+
+export interface ConfiguredBinding {
+  readonly options: BindingOptions;
+  /** It is webHttp, and `options` tell only of its security and its other needs. */
+  readonly web: boolean;
+  readonly limits: PlannedLimits;
+}
+
+/** WCF's own bindings as they are with no settings. Most have security unless it is turned off. */
+const standard = new Map<string, BindingOptions>([
+  ['basicHttpBinding', { kind: 'basicHttp' }],
+  ['basicHttpsBinding', { kind: 'basicHttp', security: 'transport' }],
+  ['basicHttpContextBinding', { kind: 'basicHttp', requires: ['context'] }],
+  ['wsHttpBinding', { kind: 'wsHttp', security: 'message' }],
+  ['ws2007HttpBinding', { kind: 'wsHttp', security: 'message' }],
+  ['wsHttpContextBinding', { kind: 'wsHttp', security: 'message', requires: ['context'] }],
+  ['wsDualHttpBinding', { kind: 'wsDualHttp', security: 'message' }],
+  ['wsFederationHttpBinding', { kind: 'wsFederationHttp', security: 'message' }],
+  ['ws2007FederationHttpBinding', { kind: 'wsFederationHttp', security: 'message' }],
+  ['netHttpBinding', { kind: 'netHttp', encoding: 'binary' }],
+  ['netHttpsBinding', { kind: 'netHttp', security: 'transport', encoding: 'binary' }],
+  ['netTcpBinding', { kind: 'netTcp', security: 'transport', encoding: 'binary' }],
+  [
+    'netTcpContextBinding',
+    { kind: 'netTcp', security: 'transport', encoding: 'binary', requires: ['context'] },
+  ],
+  ['netNamedPipeBinding', { kind: 'netNamedPipe', security: 'transport', encoding: 'binary' }],
+  ['netMsmqBinding', { kind: 'netMsmq', security: 'transport', encoding: 'binary' }],
+  ['webHttpBinding', { kind: 'custom' }],
+]);
+
+const modes = {
+  None: undefined,
+  Transport: 'transport',
+  Message: 'message',
+  Both: 'message',
+  TransportWithMessageCredential: 'transportWithMessageCredential',
+  TransportCredentialOnly: 'transportCredentialOnly',
+} as const;
+const encodings = { Text: undefined, Mtom: 'mtom', Binary: 'binary' } as const;
+
+/** With no name, that is the default, which a named one inherits nothing from. */
+export function findNamed(candidates: readonly DocumentElement[], name: string | undefined) {
+  return candidates.filter((each) => peek(each, 'name') === name);
+}
+
+/** `type` is such as `basicHttpBinding`. `fallback` is a standard endpoint, which has the same settings. */
+export function readBinding(
+  settings: Settings,
+  levels: readonly DocumentElement[],
+  wanted: { type: string; name: string | undefined; fallback?: DocumentElement },
+): ConfiguredBinding {
+  const { type, name, fallback } = wanted;
+  const all = select(levels, `system.serviceModel/bindings/${type}/binding`);
+  const found = findNamed(all, name).at(-1);
+  const element = name === undefined ? (fallback ?? found) : found;
+  settings.take(element, 'name');
+  const binding =
+    type === 'customBinding'
+      ? customBinding(settings, element)
+      : standardBinding(settings, type, element);
+  if (name === undefined || element) return binding;
+  // It may stand in a parent folder's config, and may ask for security there.
+  const lack = `the binding configuration ${JSON.stringify(name)}, which the file lacks`;
+  const requires = [...(binding.options.requires ?? []), lack];
+  return { ...binding, options: { ...binding.options, requires } };
+}
+
+function standardBinding(
+  settings: Settings,
+  type: string,
+  element: DocumentElement | undefined,
+): ConfiguredBinding {
+  const usual = standard.get(type);
+  if (!usual) return { options: { kind: 'custom', requires: [type] }, web: false, limits: {} };
+  const [security] = select([element], 'security');
+  const [reliable] = select([element], 'reliableSession');
+  const mode = settings.word(security, 'mode', keysOf(modes));
+  const encoding = settings.word(element, 'messageEncoding', keysOf(encodings));
+  const requires = [
+    ...(usual.requires ?? []),
+    ...(settings.flag(reliable, 'enabled') ? ['reliableSession'] : []),
+    ...(settings.flag(element, 'transactionFlow') ? ['transactionFlow'] : []),
+  ];
+  const options = compact({
+    kind: usual.kind,
+    security: mode ? modes[mode] : usual.security,
+    encoding: encoding ? encodings[encoding] : usual.encoding,
+    requires: requires.length > 0 ? requires : undefined,
+  });
+  if (!options.security) {
+    for (const detail of security?.children ?? []) {
+      settings.leave(detail, undefined, 'It has no effect, since the security mode is None.');
+    }
+  }
+  return { options, web: type === 'webHttpBinding', limits: bindingLimits(settings, element) };
+}
+
+function keysOf<Table extends object>(table: Table) {
+  return Object.keys(table) as (keyof Table & string)[];
+}

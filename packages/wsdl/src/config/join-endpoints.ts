@@ -1,0 +1,165 @@
+import type { Contract } from '@samewire/core';
+import { bindingGaps, type BindingOptions, messageVersionOf } from '@samewire/soap';
+import type { Warn } from '../documents/import-error.js';
+import type { ImportedWcfService } from '../import/imported-description.js';
+import { pathOf, sameContract } from './find-service.js';
+import { comparable } from './locations.js';
+import { compact } from './settings.js';
+import { type ConfiguredEndpoint, type ConfiguredService, schemeOf } from './wcf-services.js';
+
+/** An endpoint of the WSDL, of the config or of both. */
+export interface JoinedEndpoint extends Omit<
+  ConfiguredEndpoint,
+  'file' | 'line' | 'contract' | 'assumed'
+> {
+  /** Over HTTP the whole path, and otherwise the whole address. */
+  readonly address: string;
+  readonly contract: Contract | undefined;
+}
+
+export const isHttp = (address: string) => /^https?$/.test(schemeOf(address) ?? 'http');
+
+export function under(base: string, address: string): string {
+  if (schemeOf(address)) return isHttp(address) ? pathOf(address) : address;
+  return address === '' ? base : `${base.replace(/\/$/, '')}/${address.replace(/^\/+/, '')}`;
+}
+
+export function describedEndpoints(service: ImportedWcfService): JoinedEndpoint[] {
+  return service.endpoints.map((endpoint) => ({
+    ...endpoint,
+    address: under(service.path, endpoint.address),
+    contract: service.contracts.find(({ name }) => name === endpoint.contract),
+  }));
+}
+
+const ownSchemes: Partial<Record<BindingOptions['kind'], string>> = {
+  netTcp: 'net.tcp',
+  netNamedPipe: 'net.pipe',
+  netMsmq: 'net.msmq',
+};
+
+interface Sources {
+  readonly described: ImportedWcfService;
+  readonly configured: ConfiguredService;
+  /** The path that the config's relative addresses start from. */
+  readonly base: string;
+  readonly warn: Warn;
+  leaveOut(endpoint: ConfiguredEndpoint, reason: string): void;
+}
+
+/** The WSDL's endpoints with what the config adds to them, and then those that it alone has. */
+export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
+  const { described, configured, warn, leaveOut } = sources;
+  const joined = describedEndpoints(described);
+  const unmatched = new Set(joined);
+  for (const endpoint of configured.endpoints) {
+    const { file: _file, line: _line, assumed, ...own } = endpoint;
+    const address = addressOf(endpoint, sources);
+    if (own.binding === 'mex') {
+      joined.push({ address, binding: 'mex', contract: undefined });
+      continue;
+    }
+    const contracts = contractsOf(endpoint, address, sources);
+    if (contracts.length === 0) leaveOut(endpoint, 'The WSDL does not describe its contract.');
+    for (const contract of contracts) {
+      const fresh = { ...own, address, contract };
+      const twin = twinOf(fresh, [...unmatched]);
+      if (twin && (!assumed || outline(twin) === outline(fresh))) {
+        unmatched.delete(twin);
+        const binding = stricter(twin.binding as BindingOptions, endpoint, warn);
+        joined[joined.indexOf(twin)] = compact({ ...twin, binding, limits: own.limits });
+      } else if (own.contract !== undefined || own.binding === 'webHttp') {
+        joined.push(fresh);
+        warnOf(endpoint, warn);
+      }
+    }
+  }
+  return joined;
+}
+
+function addressOf({ address, binding }: ConfiguredEndpoint, { configured, base }: Sources) {
+  const scheme = typeof binding === 'string' ? undefined : ownSchemes[binding.kind];
+  if (!scheme) return under(base, address);
+  const own = configured.baseAddresses.find((each) => schemeOf(each) === scheme);
+  return under(own ?? `${scheme}://localhost${base}`, address);
+}
+
+function contractsOf(endpoint: ConfiguredEndpoint, address: string, sources: Sources) {
+  const { described, configured } = sources;
+  const { contracts } = described;
+  if (endpoint.contract === undefined) return contracts;
+  const named = contracts.filter(({ name }) => sameContract(endpoint.contract, name));
+  if (named.length > 0) return named.slice(0, 1);
+  // A renamed contract is known by its address, or by being the only one that is left.
+  const free = contracts.filter(
+    ({ name }) => !configured.endpoints.some((each) => sameContract(each.contract, name)),
+  );
+  const there = free.filter((contract) =>
+    describedEndpoints(described).some(
+      (each) => each.contract === contract && sameAddress(each.address, address),
+    ),
+  );
+  if (there.length === 1) return there;
+  const names = new Set(configured.endpoints.flatMap((each) => each.contract ?? []));
+  return names.size === 1 && contracts.length === 1 ? contracts : [];
+}
+
+/** The WSDL may name the machine where the config says localhost. */
+function sameAddress(a: string, b: string): boolean {
+  return schemeOf(a) === schemeOf(b) && comparable(pathOf(a)) === comparable(pathOf(b));
+}
+
+const outline = ({ binding }: JoinedEndpoint) =>
+  typeof binding === 'string' ? binding : `${binding.kind} ${binding.security ?? 'none'}`;
+
+/** HTTP and HTTPS may share a path, so one with the same security comes first. */
+function twinOf(endpoint: JoinedEndpoint, described: readonly JoinedEndpoint[]) {
+  if (endpoint.binding === 'webHttp') return undefined;
+  const there = described.filter(
+    ({ address, contract }) =>
+      contract === endpoint.contract && sameAddress(address, endpoint.address),
+  );
+  return there.find((each) => outline(each) === outline(endpoint)) ?? there[0];
+}
+
+/** Clients were made from the WSDL, so it decides, but it never takes away what the config needs. */
+function stricter(described: BindingOptions, endpoint: ConfiguredEndpoint, warn: Warn) {
+  const configured = endpoint.binding as BindingOptions;
+  const known = bindingGaps(described);
+  const needs = bindingGaps(configured);
+  if (needs.every((gap) => known.includes(gap))) {
+    const [a, b] = [described, configured].map(messageVersionOf);
+    const differs = a!.soap !== b!.soap || a!.addressing !== b!.addressing;
+    if (differs || described.security !== configured.security) {
+      warn(endpoint, "this endpoint has another binding in the WSDL. The WSDL's is kept.");
+    }
+    return described;
+  }
+  warnOf(endpoint, warn);
+  const requires = [...new Set([described, configured].flatMap((each) => each.requires ?? []))];
+  return compact({
+    ...configured,
+    security: configured.security ?? described.security,
+    encoding: configured.encoding ?? described.encoding,
+    requires: requires.length > 0 ? requires : undefined,
+  });
+}
+
+function warnOf(endpoint: ConfiguredEndpoint, warn: Warn): void {
+  const { binding, web } = endpoint;
+  const gaps = typeof binding === 'string' ? (web?.requires ?? []) : bindingGaps(binding);
+  if (gaps.length > 0) {
+    warn(
+      endpoint,
+      `this endpoint needs ${gaps.join(' and ')}, which cannot be served yet. It is imported; ` +
+        'remove it from samewire.config.ts to serve the others.',
+    );
+  }
+  if (binding === 'webHttp') {
+    warn(
+      endpoint,
+      'a WSDL does not tell the URI templates, methods and formats of a webHttp endpoint. ' +
+        'Give each operation the `web:` settings of its [WebGet] or [WebInvoke].',
+    );
+  }
+}

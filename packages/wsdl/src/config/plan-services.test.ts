@@ -1,0 +1,404 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { contract } from '@samewire/core';
+import { planServices } from './plan-services.js';
+import { readServiceConfig } from './read-service-config.js';
+
+let folder;
+beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'samewire-config-'))));
+afterEach(() => rmSync(folder, { recursive: true }));
+
+function write(name, content) {
+  const file = join(folder, name);
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, content);
+  return file;
+}
+
+const read = (body) =>
+  readServiceConfig(write('web.config', `<configuration>${body}</configuration>`));
+const model = (body) => `<system.serviceModel>${body}</system.serviceModel>`;
+const service = (body, attributes = '') =>
+  `<services><service name="Shop.Orders" ${attributes}>${body}</service></services>`;
+const endpoint = (binding, attributes = '') =>
+  `<endpoint binding="${binding}" contract="Shop.IOrders" ${attributes}/>`;
+const bindings = (type, body, attributes = '') =>
+  `<bindings><${type}><binding ${attributes}>${body}</binding></${type}></bindings>`;
+
+const IOrders = contract('IOrders', {}, {});
+const IAdmin = contract('IAdmin', {}, {});
+const basic = { address: '', binding: { kind: 'basicHttp' } };
+
+function wcfDescription(endpoints = [basic], changes = {}) {
+  const described = {
+    kind: 'wcf',
+    name: 'Orders',
+    namespace: 'urn:shop',
+    path: '/Shop/Orders.svc',
+    contracts: [IOrders],
+    endpoints: endpoints.map((each) => ({ contract: 'IOrders', ...each })),
+    ...changes,
+  };
+  return { services: [], wcfServices: [described] };
+}
+
+function asmxDescription(...paths) {
+  const protocols = { soap11: true, soap12: true, httpGet: false, httpPost: false };
+  return {
+    services: paths.map((path) => ({ contract: IOrders, path, protocols })),
+    wcfServices: [],
+  };
+}
+
+async function plan(body, description = wcfDescription()) {
+  const result = planServices(description, await read(body));
+  return {
+    ...result,
+    endpoints: result.services.flatMap(({ endpoints }) => endpoints),
+    left: result.notCarried.map(({ setting }) => setting.replace('system.serviceModel/', '')),
+    messages: result.warnings.map(({ message }) => message).join('\n'),
+  };
+}
+
+describe('a binding', () => {
+  it.each([
+    ['basicHttpBinding', '', '', { kind: 'basicHttp' }],
+    ['basicHttpsBinding', '', '', { kind: 'basicHttp', security: 'transport' }],
+    ['wsHttpBinding', '', '', { kind: 'wsHttp', security: 'message' }],
+    [
+      'wsHttpBinding',
+      '<security><message/></security>',
+      '',
+      { kind: 'wsHttp', security: 'message' },
+    ],
+    ['wsHttpBinding', '<security mode="None"/>', '', { kind: 'wsHttp' }],
+    [
+      'wsHttpBinding',
+      '<security mode="None"/><reliableSession enabled="True"/>',
+      'messageEncoding="Mtom" transactionFlow="true"',
+      { kind: 'wsHttp', encoding: 'mtom', requires: ['reliableSession', 'transactionFlow'] },
+    ],
+    ['netTcpBinding', '', '', { kind: 'netTcp', security: 'transport', encoding: 'binary' }],
+    ['udpBinding', '', '', { kind: 'custom', requires: ['udpBinding'] }],
+    [
+      'customBinding',
+      '<textMessageEncoding messageVersion="Soap11"/><httpTransport/>',
+      '',
+      { kind: 'custom', soap: '1.1', addressing: 'none' },
+    ],
+    [
+      'customBinding',
+      '<gzip/><httpTransport authenticationScheme="Ntlm"/>',
+      '',
+      { kind: 'custom', security: 'transportCredentialOnly', requires: ['gzip'] },
+    ],
+    ['customBinding', '<security/><httpsTransport/>', '', { kind: 'custom', security: 'message' }],
+    ['customBinding', '<tcpTransport/>', '', { kind: 'netTcp', encoding: 'binary' }],
+  ])('%s with %s %s', async (type, body, attributes, expected) => {
+    const { services } = await read(
+      model(service(endpoint(type)) + bindings(type, body, attributes)),
+    );
+    expect(services[0].endpoints[0].binding).toEqual(expected);
+  });
+
+  it('with a name inherits nothing from the nameless one', async () => {
+    const both = '<binding><security mode="None"/></binding><binding name="Own"/>';
+    const { services } = await read(
+      model(
+        service(endpoint('wsHttpBinding', 'bindingConfiguration="Own"')) +
+          `<bindings><wsHttpBinding>${both}</wsHttpBinding></bindings>`,
+      ),
+    );
+    expect(services[0].endpoints[0].binding.security).toBe('message');
+  });
+
+  it('that the file lacks cannot be served', async () => {
+    const { messages } = await plan(
+      model(service(endpoint('basicHttpBinding', 'bindingConfiguration="Parent"'))),
+    );
+    expect(messages).toContain('needs the binding configuration "Parent", which the file lacks');
+  });
+
+  it('is never weakened by the WSDL, nor by the config', async () => {
+    const open = wcfDescription([{ address: '', binding: { kind: 'wsHttp' } }]);
+    const closed = wcfDescription([
+      { address: '', binding: { kind: 'wsHttp', security: 'message' } },
+    ]);
+    const none = bindings('wsHttpBinding', '<security mode="None"/>');
+    for (const [extra, description] of [
+      ['', open],
+      [none, closed],
+    ]) {
+      const result = await plan(model(service(endpoint('wsHttpBinding')) + extra), description);
+      expect(result.endpoints[0].endpoints).toEqual([
+        { address: '', binding: { kind: 'wsHttp', security: 'message' } },
+      ]);
+      expect(result.warnings).toHaveLength(1);
+    }
+  });
+});
+
+describe('a WCF service', () => {
+  it('gets its quotas and behaviours, and the rest is listed', async () => {
+    const { endpoints, notCarried, left } = await plan(
+      model(`
+        ${service(endpoint('basicHttpBinding') + '<endpoint address="meta" binding="mexHttpBinding" contract="IMetadataExchange"/>')}
+        ${bindings(
+          'basicHttpBinding',
+          '<readerQuotas maxDepth="2147483647" maxArrayLength="5"/>',
+          'maxReceivedMessageSize="1000" receiveTimeout="00:02:00" sendTimeout="00:01:00" textEncoding="utf-8"',
+        )}
+        <behaviors><serviceBehaviors><behavior name="">
+          <serviceMetadata httpGetEnabled="true"/><serviceDebug includeExceptionDetailInFaults="true"/>
+          <dataContractSerializer maxItemsInObjectGraph="70"/><serviceThrottling/>
+        </behavior><behavior name="Idle"/></serviceBehaviors></behaviors>`),
+    );
+    const limits = {
+      maxMessageBytes: 1000,
+      maxDepth: 500,
+      receiveTimeoutMs: 120_000,
+      maxItems: 70,
+    };
+    expect(endpoints).toEqual([
+      {
+        kind: 'wcf',
+        path: '/Shop/Orders.svc',
+        name: 'Orders',
+        namespace: 'urn:shop',
+        includeErrorDetail: true,
+        endpoints: [
+          { ...basic, limits },
+          { address: 'meta', binding: 'mex' },
+        ],
+      },
+    ]);
+    expect(left).toEqual([
+      'bindings/basicHttpBinding/binding/@sendTimeout',
+      'bindings/basicHttpBinding/binding/readerQuotas/@maxDepth',
+      'bindings/basicHttpBinding/binding/readerQuotas/@maxArrayLength',
+      'behaviors/serviceBehaviors/behavior/serviceThrottling',
+      'behaviors/serviceBehaviors/behavior[Idle]',
+    ]);
+    expect(notCarried[3]).toMatchObject({ file: join(folder, 'web.config'), line: 6 });
+  });
+
+  it('with no config has MEX, and with one only the metadata that it turns on', async () => {
+    const [bare] = planServices(wcfDescription()).services[0].endpoints;
+    expect(bare.endpoints).toEqual([basic, { address: 'mex', binding: 'mex' }]);
+    const { endpoints } = await plan(model(service(endpoint('basicHttpBinding'))));
+    expect(endpoints[0]).toMatchObject({ metadata: false, endpoints: [basic] });
+  });
+
+  it('that is not listed gets default endpoints by protocolMapping', async () => {
+    const { endpoints, left } = await plan(
+      model(
+        `<protocolMapping><add scheme="http" binding="basicHttpBinding" bindingConfiguration="Big"/>
+          <add scheme="https" binding="basicHttpsBinding"/></protocolMapping>` +
+          bindings('basicHttpBinding', '', 'name="Big" maxReceivedMessageSize="9"'),
+      ),
+    );
+    expect(endpoints[0].endpoints).toEqual([{ ...basic, limits: { maxMessageBytes: 9 } }]);
+    expect(left).toEqual(['protocolMapping/add[https]']);
+  });
+
+  it('is found by its activation, whatever its names', async () => {
+    const { endpoints, left } = await plan(
+      model(`<serviceHostingEnvironment><serviceActivations>
+          <add relativeAddress="~/orders.svc" service="A.Impl, A"/><add relativeAddress="x.svc" service="A.X"/>
+        </serviceActivations></serviceHostingEnvironment>
+        <services><service name="A.X"/><service name="A.Impl">
+          <endpoint address="more" binding="basicHttpBinding" contract="A.IRenamed" name="More"/>
+        </service></services>`),
+    );
+    expect(endpoints[0].endpoints).toEqual([basic, { ...basic, address: 'more', name: 'More' }]);
+    expect(left).toEqual([
+      'serviceHostingEnvironment/serviceActivations/add',
+      'services/service[A.X]',
+    ]);
+  });
+
+  it('that hosts itself keeps its port and its base address', async () => {
+    const { port, endpoints, messages } = await plan(
+      model(
+        service(
+          `<host><baseAddresses><add baseAddress="http://*:8000/shop/"/>
+            <add baseAddress="net.tcp://localhost:9000/shop"/></baseAddresses></host>` +
+            endpoint('basicHttpBinding', 'address="a"') +
+            endpoint('netTcpBinding') +
+            endpoint('basicHttpBinding', 'address="http://localhost:8000/other"'),
+        ),
+      ),
+      wcfDescription([basic], { path: '/shop/a' }),
+    );
+    expect(port).toBe(8000);
+    expect(
+      endpoints.map(({ path, endpoints }) => [path, ...endpoints.map((each) => each.address)]),
+    ).toEqual([
+      ['/shop', 'a', 'net.tcp://localhost:9000/shop'],
+      ['/other', ''],
+    ]);
+    expect(messages).toContain('needs netTcpBinding and the security mode transport');
+  });
+
+  it('with several contracts has a share for each, and lists an unknown one', async () => {
+    const { services, left } = await plan(
+      model(
+        service(`${endpoint('basicHttpBinding')}
+          <endpoint address="admin" binding="basicHttpBinding" contract="Shop.IAdmin"/>
+          <endpoint address="x" binding="basicHttpBinding" contract="Shop.IUnknown"/>`),
+      ),
+      wcfDescription([basic, { ...basic, address: 'admin', contract: 'IAdmin' }], {
+        contracts: [IOrders, IAdmin],
+      }),
+    );
+    expect(services[1]).toEqual({
+      contract: IAdmin,
+      endpoints: [
+        { kind: 'wcf', path: '/Shop/Orders.svc', endpoints: [{ ...basic, address: 'admin' }] },
+      ],
+    });
+    expect(left).toEqual(['services/service[Shop.Orders]/endpoint']);
+  });
+
+  it('gets the webHttp endpoints that its WSDL lacks', async () => {
+    const { endpoints, messages } = await plan(
+      model(
+        service(
+          endpoint('webHttpBinding', 'address="json" behaviorConfiguration="Web"') +
+            endpoint('webHttpBinding', 'address="tls" bindingConfiguration="Tls"'),
+        ) +
+          bindings('webHttpBinding', '<security mode="Transport"/>', 'name="Tls"') +
+          `<behaviors><endpointBehaviors><behavior name="Web">
+            <webHttp defaultOutgoingResponseFormat="Json" defaultBodyStyle="WrappedRequest"/>
+          </behavior></endpointBehaviors></behaviors>`,
+      ),
+    );
+    expect(endpoints.slice(1)).toEqual([
+      {
+        kind: 'webHttp',
+        path: '/Shop/Orders.svc/json',
+        defaultOutgoingResponseFormat: 'json',
+        defaultBodyStyle: 'wrappedRequest',
+      },
+      { kind: 'webHttp', path: '/Shop/Orders.svc/tls', requires: ['the security mode transport'] },
+    ]);
+    expect(messages).toContain('`web:` settings');
+  });
+});
+
+describe('an ASMX service', () => {
+  const web = (body) => `<system.web>${body}</system.web>`;
+
+  it('gets its protocols, size limit, sessions and error detail', async () => {
+    const { endpoints, left } = await plan(
+      web(`<webServices><protocols><clear/><add name="HttpSoap"/><add name="HttpGet"/></protocols>
+          <wsdlHelpGenerator href="a.aspx"/></webServices>
+        <httpRuntime maxRequestLength="8" executionTimeout="9"/><customErrors mode="Off"/>
+        <sessionState mode="InProc" timeout="45" cookieName="Sid"/>`),
+      asmxDescription('/A.asmx'),
+    );
+    expect(endpoints).toEqual([
+      {
+        kind: 'asmx',
+        path: '/A.asmx',
+        protocols: {
+          soap11: true,
+          soap12: false,
+          httpGet: true,
+          httpPost: false,
+          documentation: false,
+        },
+        script: true,
+        sessions: { operations: 'all', idleMinutes: 45, cookieName: 'Sid' },
+        includeErrorDetail: true,
+        limits: { maxMessageBytes: 8192 },
+      },
+    ]);
+    expect(left).toEqual([
+      'system.web/webServices/wsdlHelpGenerator',
+      'system.web/httpRuntime/@executionTimeout',
+    ]);
+  });
+
+  it('gets the settings of its <location> alone', async () => {
+    const size = (kibibytes) => web(`<httpRuntime maxRequestLength="${kibibytes}"/>`);
+    const { endpoints, notCarried, messages } = await plan(
+      `<location path="admin/B.asmx">${size(3)}</location><location path=".">${size(1)}</location>
+       <location path="Admin">${web('<authorization><deny users="?"/></authorization>')}</location>
+       <location path="None">${size(4)}</location>`,
+      asmxDescription('/app/A.asmx', '/app/Admin/B.asmx'),
+    );
+    expect(endpoints.map(({ limits }) => limits.maxMessageBytes)).toEqual([1024, 3072]);
+    expect(messages).toContain('<authorization> is not carried over, so every caller is let in');
+    expect(notCarried.at(-1)).toMatchObject({
+      setting: 'location[None]/system.web/httpRuntime',
+      reason: 'No imported service is at this location.',
+    });
+  });
+});
+
+describe('the file', () => {
+  const text = `<?xml version="1.0"?>\r\n<configuration xmlns="urn:old">\r\n<system.web>\r\n<httpRuntime maxRequestLength="2"/>\r\n<trace/></system.web></configuration>`;
+
+  it.each(['utf8', 'utf16le'])('may be %s with a BOM, CRLF and a namespace', async (encoding) => {
+    const config = await readServiceConfig(
+      write('web.config', Buffer.from(`\uFEFF${text}`, encoding)),
+    );
+    expect(config.asmx.limits).toEqual({ maxMessageBytes: 2048 });
+    expect(config.notCarried).toMatchObject([{ line: 5, setting: 'system.web/trace' }]);
+  });
+
+  it('may keep sections in other files, named as Windows would find them', async () => {
+    const file = write(
+      'Config/Bindings.config',
+      `\n${bindings('basicHttpBinding', '', 'maxReceivedMessageSize="7" allowCookies="true"')}`,
+    );
+    const config = await read(
+      model(
+        `${service(endpoint('basicHttpBinding'))}<bindings configSource="config\\bindings.CONFIG"/>`,
+      ),
+    );
+    expect(config.services[0].endpoints[0].limits).toEqual({ maxMessageBytes: 7 });
+    expect(config.notCarried).toMatchObject([{ file, line: 2 }]);
+  });
+
+  it.each([
+    [model('<bindings configSource="none.config"/>'), 'the configSource "none.config" is missing'],
+    [model('<bindings configSource="..\\b.config"/>'), 'must lie in or below this folder'],
+    [model('<services configProtectionProvider="Rsa"/>'), '<services> is encrypted'],
+    [model(service('<endpoint contract="I"/>')), 'needs a "binding"'],
+    [
+      model(
+        service(endpoint('wsHttpBinding')) + bindings('wsHttpBinding', '<security mode="Off"/>'),
+      ),
+      'web.config:1: mode of <security> must be one of None, Transport',
+    ],
+  ])('is refused where a guess could weaken it: %#', async (body, message) => {
+    await expect(read(body)).rejects.toThrow(message);
+  });
+
+  it('never has a secret repeated', async () => {
+    const result = await plan(
+      `<connectionStrings><add name="Db" connectionString="Password=hunter2"/></connectionStrings>
+       <appSettings><add key="Key" value="hunter2"/></appSettings>
+       <system.web><identity password="hunter2"/></system.web>` +
+        model(
+          service(endpoint('netTcpBinding', 'address="net.tcp://me:hunter2@host/a?key=hunter2"')) +
+            '<client><endpoint address="http://me:hunter2@host/"/></client>',
+        ),
+    );
+    expect(result.left).toEqual([
+      'connectionStrings',
+      'appSettings',
+      'system.web/identity',
+      'client',
+    ]);
+    expect(JSON.stringify(result)).not.toContain('hunter2');
+    for (const broken of ['<add a="x&hunter2;"/>', '<add a="x" hunter2 "/>']) {
+      const { message } = await read(broken).catch((error) => error);
+      expect(message).toMatch(/web\.config(:1)?: this is not well-formed XML/);
+      expect(message).not.toContain('hunter2');
+    }
+  });
+});

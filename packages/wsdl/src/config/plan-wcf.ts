@@ -1,0 +1,131 @@
+import type { Contract } from '@samewire/core';
+import type { DocumentElement } from '../documents/document-element.js';
+import type { Warn } from '../documents/import-error.js';
+import type { ImportedWcfService } from '../import/imported-description.js';
+import { findService, pathOf } from './find-service.js';
+import {
+  describedEndpoints,
+  isHttp,
+  type JoinedEndpoint,
+  joinEndpoints,
+  under,
+} from './join-endpoints.js';
+import { comparable } from './locations.js';
+import type { PlannedEndpoint, PlannedSoapEndpoint, PlannedWcf } from './planned.js';
+import { servicesPath } from './read-service-config.js';
+import { compact, peek, select, type Settings } from './settings.js';
+import { type ConfiguredService, schemeOf, ServiceReader } from './wcf-services.js';
+
+export type Placed = readonly [Contract, PlannedEndpoint];
+
+/** With no config, a service has the WSDL's endpoints and the usual one for metadata. */
+export function planDescribedWcf(described: ImportedWcfService): Placed[] {
+  const endpoints = describedEndpoints(described);
+  const mex = under(described.path, 'mex');
+  if (!endpoints.some(({ address }) => comparable(address) === comparable(mex))) {
+    endpoints.push({ address: mex, binding: 'mex', contract: undefined });
+  }
+  return place(described, described.path, endpoints);
+}
+
+export function planConfiguredWcf(
+  described: ImportedWcfService,
+  levels: readonly DocumentElement[],
+  { settings, warn }: { settings: Settings; warn: Warn },
+): { placed: Placed[]; port?: number } {
+  const found = findService(levels, described);
+  if (!found.service && !found.activation) {
+    const [model] = select(levels, 'system.serviceModel');
+    if (!model) return { placed: planDescribedWcf(described) };
+    if (select(levels, servicesPath).length > 0) {
+      warn(
+        model,
+        `no one <service> has the name, address or contracts of ${described.name}, so it gets ` +
+          "the WSDL's endpoints and the file's nameless defaults.",
+      );
+    }
+  }
+  const reader = new ServiceReader(settings, found);
+  const configured = reader.read();
+  const { base, address } = baseOf(described, configured);
+  const joined = joinEndpoints({
+    described,
+    configured,
+    base,
+    warn,
+    leaveOut: (left, reason) => settings.leave(reader.elementOf(left), undefined, reason),
+  });
+  for (const each of select([found.service], 'host/baseAddresses/add')) {
+    const own = peek(each, 'baseAddress') ?? '';
+    if (isHttp(own) && comparable(pathOf(own)) !== comparable(base)) {
+      settings.leave(each, undefined, "The WSDL has another path, and the WSDL's is kept.");
+    }
+  }
+  const port = portOf(address ?? '');
+  for (const each of select([found.service], 'endpoint')) {
+    const own = portOf(peek(each, 'address') ?? '');
+    if (own !== undefined && own !== port) {
+      settings.leave(each, 'address', 'Its path is kept, but all endpoints share one port.');
+    }
+  }
+  return { placed: place(described, base, joined, configured), port };
+}
+
+function portOf(address: string): number | undefined {
+  const port = Number(/^http:\/\/[^/]*:(\d{1,5})(\/|$)/i.exec(address)?.[1]);
+  return port <= 65535 ? port : undefined;
+}
+
+/** A WSDL has only its endpoints' addresses, so the config may know better where they start. */
+function baseOf(described: ImportedWcfService, { baseAddresses }: ConfiguredService) {
+  const paths = describedEndpoints(described)
+    .map(({ address }) => address)
+    .filter(isHttp);
+  const address = baseAddresses
+    .filter((each) => schemeOf(each) && isHttp(each))
+    .find((each) => paths.every((path) => relativeTo(pathOf(each), path) !== undefined));
+  const base = address && (pathOf(address).replace(/\/+$/, '') || '/');
+  return { base: base ?? described.path, address };
+}
+
+function relativeTo(base: string, path: string): string | undefined {
+  const segments = (text: string) => text.split('/').filter((each) => each !== '');
+  const [start, all] = [segments(base), segments(path)];
+  const isUnder = start.every((each, index) => comparable(each) === comparable(all[index] ?? ''));
+  return isUnder ? all.slice(start.length).join('/') : undefined;
+}
+
+/** Sorts endpoints by contract and path. One outside the base address is a `.svc` of its own. */
+function place(
+  { name, namespace }: ImportedWcfService,
+  base: string,
+  endpoints: readonly JoinedEndpoint[],
+  configured?: ConfiguredService,
+): Placed[] {
+  const includeErrorDetail = configured?.includeErrorDetail || undefined;
+  const metadata = configured?.metadata === false ? false : undefined;
+  const shares: [Contract, PlannedWcf & { endpoints: PlannedSoapEndpoint[] }][] = [];
+  const web: Placed[] = [];
+  const mexLast = endpoints.toSorted((a, b) => Number(!a.contract) - Number(!b.contract));
+  for (const { contract, address: whole, binding, web: options, ...rest } of mexLast) {
+    if (binding === 'webHttp') {
+      const { limits } = rest;
+      const endpoint = { kind: binding, path: whole, ...options, includeErrorDetail, limits };
+      web.push([contract!, compact(endpoint)]);
+      continue;
+    }
+    const relative = isHttp(whole) ? relativeTo(base, whole) : whole;
+    const path = relative === undefined ? whole : base;
+    const here = shares.filter(([, each]) => each.path === path);
+    let share = here.find(([owner]) => !contract || owner === contract)?.[1];
+    // A service with webHttp alone has no SOAP for its metadata to describe.
+    if (!share && !contract) continue;
+    if (!share) {
+      const common = here.length === 0 ? { name, namespace, metadata, includeErrorDetail } : {};
+      share = compact({ kind: 'wcf' as const, path, ...common, endpoints: [] });
+      shares.push([contract!, share]);
+    }
+    share.endpoints.push(compact({ address: relative ?? '', binding, ...rest }));
+  }
+  return [...shares, ...web];
+}

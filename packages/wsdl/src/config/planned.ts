@@ -1,0 +1,75 @@
+import type { Contract } from '@samewire/core';
+import type { BindingOptions } from '@samewire/soap';
+
+// The options of endpoints as plain data, which a config is written from or served as.
+
+export interface PlannedLimits {
+  readonly maxMessageBytes?: number;
+  readonly maxDepth?: number;
+  readonly maxItems?: number;
+  readonly receiveTimeoutMs?: number;
+}
+
+export interface PlannedAsmx {
+  readonly kind: 'asmx';
+  readonly path: string;
+  readonly protocols: {
+    readonly soap11: boolean;
+    readonly soap12: boolean;
+    readonly httpGet: boolean;
+    readonly httpPost: boolean | 'localhost';
+    readonly documentation?: boolean;
+  };
+  readonly script: boolean;
+  readonly sessions?: {
+    readonly operations: 'all';
+    readonly idleMinutes?: number;
+    readonly cookieName?: string;
+  };
+  readonly includeErrorDetail?: boolean;
+  readonly limits?: PlannedLimits;
+}
+
+export interface PlannedSoapEndpoint {
+  readonly address: string;
+  readonly binding: BindingOptions | 'mex';
+  readonly name?: string;
+  readonly bindingName?: string;
+  readonly bindingNamespace?: string;
+  readonly limits?: PlannedLimits;
+}
+
+/** One contract's share of a `.svc`. The first share has the settings of the whole. */
+export interface PlannedWcf {
+  readonly kind: 'wcf';
+  readonly path: string;
+  readonly name?: string;
+  readonly namespace?: string;
+  readonly metadata?: boolean;
+  readonly includeErrorDetail?: boolean;
+  readonly endpoints: readonly PlannedSoapEndpoint[];
+}
+
+export interface WebSettings {
+  readonly helpEnabled?: boolean;
+  readonly automaticFormatSelection?: boolean;
+  readonly defaultOutgoingResponseFormat?: 'xml' | 'json';
+  readonly enableWebScript?: boolean;
+  readonly defaultBodyStyle?: 'bare' | 'wrapped' | 'wrappedRequest' | 'wrappedResponse';
+  /** What the old endpoint had and ours lacks. */
+  readonly requires?: readonly string[];
+}
+
+export interface PlannedWebHttp extends WebSettings {
+  readonly kind: 'webHttp';
+  readonly path: string;
+  readonly includeErrorDetail?: boolean;
+  readonly limits?: PlannedLimits;
+}
+
+export type PlannedEndpoint = PlannedAsmx | PlannedWcf | PlannedWebHttp;
+
+export interface PlannedService {
+  readonly contract: Contract;
+  readonly endpoints: readonly PlannedEndpoint[];
+}

@@ -1,0 +1,78 @@
+const access = 'Callers are not checked. Check them in an interceptor or a proxy.';
+
+/** By the end of a setting's path, as `binding/@sendTimeout`. The first that fits counts. */
+const reasons: readonly (readonly [RegExp, string])[] = [
+  [/\/(authorization|authentication|ipSecurity|serviceAuthorization)$/, access],
+  [/\/(serviceAuthenticationManager|membership|roleManager)$/, access],
+  [
+    /^connectionStrings$|ConnectionString$/,
+    'It may hold secrets. Give them through the environment.',
+  ],
+  [/^(appSettings|applicationSettings)$/, "They are the application's own; handlers need theirs."],
+  [/@configSource$/, 'That file was not found, or holds a section that is not read.'],
+  [/serviceModel\/client$/, 'It describes services that this one calls. Use connect() for them.'],
+  [/serviceModel\/diagnostics$|^system\.diagnostics$/, 'Give an endpoint a logger instead.'],
+  [
+    /serviceModel\/extensions$|\/soapExtension\w+$/,
+    'It names .NET code. Port that as an interceptor.',
+  ],
+  [/\/(services\/service|serviceActivations\/add)$/, 'No imported WSDL describes this service.'],
+  [/\/(binding|behavior|standardEndpoint|protocolMapping\/add)$/, 'No imported endpoint uses it.'],
+  [/@factory$/, 'It names .NET code, which may have added endpoints or behaviours.'],
+  [/@(open|close|send|execution)Timeout$|host\/timeouts$/, 'Only receiving a request is timed.'],
+  [/readerQuotas\/@/, 'Of the quotas only maxDepth is kept; maxMessageBytes bounds the others.'],
+  [
+    /@(maxBuffer\w*Size|max\w+PoolSize|transferMode)$/,
+    'A message is buffered whole, up to maxMessageBytes.',
+  ],
+  [/@(textEncoding|writeEncoding)$/, 'Answers are in UTF-8.'],
+  [/@(allowCookies|bypassProxyOnLocal|proxy\w+|useDefaultWebProxy)$/, 'It affects only clients.'],
+  [/@(hostNameComparisonMode|multipleSiteBindingsEnabled)$/, 'Every host name is answered.'],
+  [
+    /@listenUri(Mode)?$|\/useRequestHeadersForMetadataAddress$/,
+    "Metadata shows the caller's address, or publicUrl.",
+  ],
+  [
+    /@aspNetCompatibilityEnabled$/,
+    'Handlers see the HTTP request, but WCF calls have no ASP.NET session.',
+  ],
+  [/\/reliableSession\/@/, 'Reliable sessions are not served.'],
+  [
+    /serviceModel\/.*\/(security\/.*|identity|serviceCredentials)$/,
+    'Only bindings with no security are served.',
+  ],
+  [/\/serviceThrottling$|@maxConnections$/, 'Calls are not throttled.'],
+  [/\/behavior\/\w+$/, 'This behaviour has no counterpart. If it matters, write an interceptor.'],
+  [/sessionState\/@cookieless$/, 'A session always travels in a cookie.'],
+  [
+    /\/(httpRuntime|sessionState|customErrors|protocols\/\w+)$/,
+    'Nothing in it applies to an imported ASMX service.',
+  ],
+  [/\/requestFiltering$/, 'It configures IIS. The size of a request is limits.maxMessageBytes.'],
+  [
+    /(^|\/)(system\.serviceModel|webServices|sessionState|customErrors|httpRuntime)\//,
+    'It has no counterpart.',
+  ],
+  [
+    /^(location\/@|configSections|runtime|startup|system\.codedom)|(^|\/)system\.web/,
+    'It configures .NET or IIS, not the service.',
+  ],
+];
+
+export function reasonFor(names: readonly string[]): string {
+  const path = names.join('/');
+  return reasons.find(([pattern]) => pattern.test(path))?.[1] ?? 'This section is not read.';
+}
+
+/** What Visual Studio writes out in full, and is how every endpoint of ours behaves. */
+const ours = new Map([
+  ['textEncoding', 'utf-8'],
+  ['writeEncoding', 'utf-8'],
+  ['transferMode', 'buffered'],
+  ['hostNameComparisonMode', 'strongwildcard'],
+  ['listenUriMode', 'explicit'],
+]);
+
+export function sameAsOurs(attribute: string, value: string): boolean {
+  return ours.get(attribute) === value.trim().toLowerCase();
+}

@@ -1,0 +1,212 @@
+import { bindingGaps, type BindingOptions } from '@samewire/soap';
+import type { DocumentElement } from '../documents/document-element.js';
+import { ImportError } from '../documents/import-error.js';
+import { findNamed, readBinding } from './bindings.js';
+import type { PlannedLimits, WebSettings } from './planned.js';
+import { compact, peek, select, type Settings, unlessEmpty } from './settings.js';
+
+export interface ConfiguredEndpoint {
+  readonly file: string;
+  readonly line: number;
+  /** Relative to a base address, or absolute. It never holds a user name or password. */
+  readonly address: string;
+  readonly binding: BindingOptions | 'mex' | 'webHttp';
+  /** As the file has it. One of WCF's default endpoints has none, and is for every contract. */
+  readonly contract?: string;
+  /** A default endpoint that nothing in the file asks for, so code may have made another. */
+  readonly assumed?: boolean;
+  readonly name?: string;
+  readonly bindingName?: string;
+  readonly bindingNamespace?: string;
+  readonly limits?: PlannedLimits;
+  readonly web?: WebSettings;
+}
+
+export interface ConfiguredService {
+  /** The CLR name of its class. A service that the file does not list has none. */
+  readonly name?: string;
+  readonly baseAddresses: readonly string[];
+  readonly metadata: boolean;
+  readonly includeErrorDetail: boolean;
+  readonly endpoints: readonly ConfiguredEndpoint[];
+}
+
+export interface ServicePlace {
+  readonly levels: readonly DocumentElement[];
+  readonly service: DocumentElement | undefined;
+  /** Its entry in `serviceActivations`. */
+  readonly activation: DocumentElement | undefined;
+  /** Those of its base addresses besides the file's, such as `https`. */
+  readonly schemes: readonly string[];
+}
+
+const usualBindings = new Map([
+  ['http', 'basicHttpBinding'],
+  ['https', 'basicHttpsBinding'],
+  ['net.tcp', 'netTcpBinding'],
+  ['net.pipe', 'netNamedPipeBinding'],
+  ['net.msmq', 'netMsmqBinding'],
+]);
+const bodyStyles = ['bare', 'wrapped', 'wrappedRequest', 'wrappedResponse'] as const;
+
+export const schemeOf = (address: string) =>
+  /^([a-z][a-z\d+.-]*):\/\//i.exec(address)?.[1]!.toLowerCase();
+
+export function withoutSecrets(address: string): string {
+  return address.replace(/^([^/]*\/\/).*@/, '$1').replace(/[?#].*/, '');
+}
+
+/** One `<service>` with its bindings and behaviours, or what WCF gives a service that has none. */
+export class ServiceReader {
+  readonly #settings: Settings;
+  readonly #place: ServicePlace;
+  readonly #behavior: Map<string, DocumentElement>;
+  readonly #elements = new Map<ConfiguredEndpoint, DocumentElement>();
+
+  constructor(settings: Settings, place: ServicePlace) {
+    this.#settings = settings;
+    this.#place = place;
+    this.#behavior = this.#behaviorOf(place.service, 'serviceBehaviors');
+  }
+
+  read(): ConfiguredService {
+    const settings = this.#settings;
+    const { service, activation, schemes } = this.#place;
+    settings.take(activation, 'service', 'relativeAddress');
+    const baseAddresses = select([service], 'host/baseAddresses/add').map((each) =>
+      withoutSecrets(settings.text(each, 'baseAddress') ?? ''),
+    );
+    const listed = select([service], 'endpoint');
+    const all = new Set([...baseAddresses.flatMap((each) => schemeOf(each) ?? []), ...schemes]);
+    const defaults = listed.every(isMex) ? [...(all.size > 0 ? all : ['http'])] : [];
+    const metadata = this.#behavior.get('serviceMetadata');
+    const debug = this.#behavior.get('serviceDebug');
+    const enabled = ['httpGetEnabled', 'httpsGetEnabled'].map((on) => settings.flag(metadata, on));
+    return compact({
+      name: settings.text(service, 'name') ?? peek(activation, 'service'),
+      baseAddresses,
+      metadata: enabled.includes(true),
+      includeErrorDetail: settings.flag(debug, 'includeExceptionDetailInFaults') ?? false,
+      endpoints: [
+        ...defaults.flatMap((scheme) => this.#defaultEndpoint(scheme) ?? []),
+        ...listed.flatMap((each) => this.#endpoint(each) ?? []),
+      ],
+    });
+  }
+
+  elementOf(endpoint: ConfiguredEndpoint): DocumentElement | undefined {
+    return this.#elements.get(endpoint);
+  }
+
+  #behaviorOf(owner: DocumentElement | undefined, list: string): Map<string, DocumentElement> {
+    const name = this.#settings.text(owner, 'behaviorConfiguration');
+    const all = select(this.#place.levels, `system.serviceModel/behaviors/${list}/behavior`);
+    const found = findNamed(all, name);
+    for (const each of found) this.#settings.take(each, 'name');
+    if (name !== undefined && found.length === 0) {
+      this.#settings.leave(owner, 'behaviorConfiguration', 'The file has no such behaviour.');
+    }
+    return this.#settings.collection(found, 'name');
+  }
+
+  #defaultEndpoint(scheme: string): ConfiguredEndpoint | undefined {
+    const settings = this.#settings;
+    const { levels, service, activation } = this.#place;
+    const at = service ?? activation ?? levels[0]!;
+    if (/\bWebServiceHostFactory\b/.test(peek(activation, 'factory') ?? '')) {
+      settings.take(activation, 'factory');
+      const fallback = this.#standard('webHttpEndpoint', undefined);
+      return this.#bound(at, undefined, { type: 'webHttpBinding', name: undefined, fallback });
+    }
+    const mappings = select(levels, 'system.serviceModel/protocolMapping');
+    const mapping = settings.collection(mappings, 'scheme').get(scheme);
+    settings.take(mapping, 'scheme');
+    const type = settings.text(mapping, 'binding') ?? usualBindings.get(scheme);
+    if (!type) return undefined;
+    const name = settings.text(mapping, 'bindingConfiguration');
+    const endpoint = this.#bound(mapping ?? at, undefined, { type, name });
+    return mapping ? endpoint : { ...endpoint, assumed: true };
+  }
+
+  #endpoint(element: DocumentElement): ConfiguredEndpoint | undefined {
+    const settings = this.#settings;
+    const kind = peek(element, 'kind');
+    const isWeb = kind === 'webHttpEndpoint' || kind === 'webScriptEndpoint';
+    const type = peek(element, 'binding') ?? (isWeb ? 'webHttpBinding' : undefined);
+    const address = withoutSecrets(peek(element, 'address') ?? '');
+    if (isMex(element) ? type && type !== 'mexHttpBinding' : kind && !isWeb) {
+      const what = isMex(element)
+        ? 'Metadata is served over plain HTTP only'
+        : `${kind} is unknown`;
+      return void settings.leave(element, undefined, `${what}.`);
+    }
+    settings.take(element, 'kind', 'binding', 'address', 'contract');
+    const { file, line } = element;
+    if (isMex(element)) return { file, line, address, binding: 'mex' };
+    const contract = peek(element, 'contract');
+    if (!type || !contract) {
+      throw new ImportError(element, '<endpoint> needs a "binding" and a "contract" attribute.');
+    }
+    const name = settings.text(element, 'bindingConfiguration');
+    const fallback = isWeb
+      ? this.#standard(kind, settings.text(element, 'endpointConfiguration'))
+      : undefined;
+    const endpoint = compact({
+      ...this.#bound(element, element, { type, name, fallback }),
+      address,
+      contract,
+      name: settings.text(element, 'name'),
+      bindingName: settings.text(element, 'bindingName'),
+      bindingNamespace: settings.text(element, 'bindingNamespace'),
+    });
+    this.#elements.set(endpoint, element);
+    return endpoint;
+  }
+
+  #standard(kind: string, name: string | undefined): DocumentElement | undefined {
+    const path = `system.serviceModel/standardEndpoints/${kind}/standardEndpoint`;
+    return findNamed(select(this.#place.levels, path), name).at(-1);
+  }
+
+  /** What an endpoint's binding and behaviour say of it. */
+  #bound(
+    { file, line }: DocumentElement,
+    endpoint: DocumentElement | undefined,
+    wanted: Parameters<typeof readBinding>[2],
+  ): ConfiguredEndpoint {
+    const settings = this.#settings;
+    const { options, web, limits: own } = readBinding(settings, this.#place.levels, wanted);
+    const behavior = this.#behaviorOf(endpoint, 'endpointBehaviors');
+    const serializer =
+      behavior.get('dataContractSerializer') ?? this.#behavior.get('dataContractSerializer');
+    const maxItems = settings.count(serializer, 'maxItemsInObjectGraph');
+    const common = compact({ file, line, address: '', limits: unlessEmpty({ ...own, maxItems }) });
+    if (!web) return { ...common, binding: options };
+
+    const script = behavior.get('enableWebScript');
+    const isScript = script !== undefined || peek(endpoint, 'kind') === 'webScriptEndpoint';
+    const requires = bindingGaps(options);
+    const source = wanted.fallback ?? behavior.get('webHttp');
+    settings.take(script);
+    settings.take(source, 'name');
+    const webSettings: WebSettings = compact({
+      enableWebScript: isScript || undefined,
+      helpEnabled: settings.flag(source, 'helpEnabled'),
+      automaticFormatSelection: settings.flag(source, 'automaticFormatSelectionEnabled'),
+      defaultOutgoingResponseFormat: settings.word(source, 'defaultOutgoingResponseFormat', [
+        'xml',
+        'json',
+      ]),
+      defaultBodyStyle: settings.word(source, 'defaultBodyStyle', bodyStyles),
+      requires: requires.length > 0 ? requires : undefined,
+    });
+    return { ...common, binding: 'webHttp', web: webSettings };
+  }
+}
+
+function isMex(endpoint: DocumentElement): boolean {
+  return (
+    peek(endpoint, 'kind') === 'mexEndpoint' ||
+    /(^|\.)IMetadataExchange$/.test(peek(endpoint, 'contract') ?? '')
+  );
+}
