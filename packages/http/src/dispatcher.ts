@@ -3,6 +3,7 @@ import { Fault } from '@samewire/core';
 import {
   CallContext,
   type Context,
+  currentTransaction,
   defaultLogger,
   invoke,
   isPromiseLike,
@@ -10,6 +11,7 @@ import {
   type Service,
   type SoapDetails,
   ThrottledWarnings,
+  transact,
 } from '@samewire/runtime';
 import { compileTrust } from './caller-address.js';
 import type { EndpointSettings } from './endpoint-options.js';
@@ -18,6 +20,7 @@ import { Exchange, targetOf } from './exchange.js';
 import { pathMatcher } from './match-path.js';
 import { receiveBody, type Refusal } from './receive-body.js';
 import type { Answer } from './send.js';
+import { flowedId, mayBringTransaction } from './transaction-headers.js';
 
 type Values = Record<string, unknown>;
 
@@ -129,11 +132,14 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     const fail = (error: unknown, summary = `${operation} failed.`) => {
       this.guard(exchange, () => answer(call.failed(this.faultFor(error, summary), context)));
     };
+    if (involvesTransaction(exchange, call)) {
+      return void this.#callInTransaction(exchange, call, context, fail);
+    }
     const succeed = (result: unknown) => {
       try {
         answer(call.succeeded(result, context));
       } catch (error) {
-        fail(error, `${operation} returned a value outside its contract. ${messageOf(error)}`);
+        fail(error, outsideContract(operation, error));
       }
     };
 
@@ -145,6 +151,33 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     }
     if (isPromiseLike(result)) result.then(succeed, fail);
     else succeed(result);
+  }
+
+  /** The answer is written before the transaction may commit, and sent after. */
+  async #callInTransaction(
+    exchange: Exchange,
+    call: Call,
+    context: CallContext,
+    fail: (error: unknown, summary?: string) => void,
+  ): Promise<void> {
+    const { service, operation, input } = call;
+    let summary: string | undefined;
+    const start = () => this.invoke(call, context, exchange);
+    const write = (result: unknown) => {
+      try {
+        return call.succeeded(result, context);
+      } catch (error) {
+        summary = outsideContract(operation, error);
+        throw error;
+      }
+    };
+    try {
+      const id = flowedId(exchange, call.soap, service.contract.operations[operation]!);
+      const answer = await transact({ service, context, input, start, write }, id);
+      if (answer) exchange.send(answer);
+    } catch (error) {
+      fail(error, summary);
+    }
   }
 
   protected invoke({ service, input }: Call, context: CallContext, _exchange: Exchange): unknown {
@@ -162,6 +195,19 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     const { stack = message } = Object(error) as Partial<Error>;
     return this.unexpected(this.settings.includeErrorDetail ? { message, stack } : undefined);
   }
+}
+
+function involvesTransaction(exchange: Exchange, { service, operation, soap }: Call): boolean {
+  return (
+    service.contract.operations[operation]!.transaction !== undefined ||
+    mayBringTransaction(exchange, soap) ||
+    // A server that was started inside a scope would lend it to every caller.
+    currentTransaction() !== undefined
+  );
+}
+
+function outsideContract(operation: string, error: unknown): string {
+  return `${operation} returned a value outside its contract. ${messageOf(error)}`;
 }
 
 function messageOf(error: unknown): string {

@@ -18,5 +18,6 @@ export {
   type EndpointOptions,
   type EndpointSettings,
 } from './endpoint-options.js';
+export { isTransactionHeader, transactionHeader } from './transaction-headers.js';
 export { html, trusted, type Html } from './pages/html.js';
 export { pageWriter, type PageWriter } from './pages/page.js';

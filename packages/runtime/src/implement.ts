@@ -7,6 +7,7 @@ import {
   type TypesOf,
 } from '@samewire/core';
 import type { Context } from './context.js';
+import type { TransactionFlow } from './transactions/transact.js';
 
 /** With `out` or `ref` parameters, the result is `{ result, ...outs }`. */
 export type Handler<Of extends Operation = Operation> = (
@@ -28,6 +29,10 @@ export type Interceptor = (
 export interface ServiceOptions {
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
+  /** The host's `transactionCoordinator()`, through which a caller's transaction joins a call. */
+  readonly transactions?: TransactionFlow;
+  /** What other hosts know it by, where one coordinator has two services of one contract. */
+  readonly name?: string;
 }
 
 /** A contract with its handlers, which any endpoint can serve. */
@@ -37,6 +42,8 @@ export interface Service<Of extends Contract = Contract> {
   readonly handlers: ReadonlyMap<string, Handler>;
   readonly interceptors: readonly Interceptor[];
   readonly surrogates: SurrogateConverter | undefined;
+  readonly transactions: TransactionFlow | undefined;
+  readonly name: string | undefined;
 }
 
 /**
@@ -64,5 +71,21 @@ export function implement<Of extends Contract>(
   }
   const interceptors = Object.freeze([...(options.interceptors ?? [])]);
   const surrogates = surrogateConverter(contract);
-  return Object.freeze({ kind: 'service', contract, handlers: bound, interceptors, surrogates });
+  const { transactions, name } = options;
+  if (transactions !== undefined && typeof transactions?.join !== 'function') {
+    throw new ContractError(
+      `${contract.name}: "transactions" must be what transactionCoordinator() gives.`,
+    );
+  }
+  const service: Service<Of> = Object.freeze({
+    kind: 'service',
+    contract,
+    handlers: bound,
+    interceptors,
+    surrogates,
+    transactions,
+    name,
+  });
+  transactions?.register(service);
+  return service;
 }

@@ -22,13 +22,18 @@ export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
 export type { Session, SessionValues } from './sessions/session.js';
 export { ThrottledWarnings } from './throttled-warnings.js';
+export { transact, type TransactedCall, type TransactionFlow } from './transactions/transact.js';
+export {
+  TransactionFault,
+  transactionNamespace,
+  type TransactionFaultKind,
+} from './transactions/transaction-fault.js';
 export type { TransactionLog } from './transactions/transaction-log.js';
 export { transactionScope, type ScopeOptions } from './transactions/transaction-scope.js';
 export {
   currentTransaction,
+  isIsolationLevel,
   Transaction,
-  TransactionFault,
-  type TransactionFaultKind,
   type TransactionResource,
   type TransactionSettings,
   type TransactionState,

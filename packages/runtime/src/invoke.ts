@@ -7,7 +7,8 @@ type Direction = 'toContract' | 'fromContract';
 
 /**
  * Runs a call through the interceptors and its handler. A synchronous handler with no interceptors
- * answers or throws synchronously, which spares the commonest call every promise.
+ * answers or throws synchronously, which spares the commonest call every promise. It knows
+ * nothing of an operation's `transaction`: `transact` does that around it.
  */
 export function invoke(service: Service, context: Context, input: Input): unknown {
   if (service.surrogates) return invokeConverted(service, service.surrogates, context, input);

@@ -1,5 +1,6 @@
 import { type Headers, missing, type Values } from '@samewire/codecs';
 import { Fault } from '@samewire/core';
+import { isTransactionHeader } from '@samewire/http';
 import type { SoapDetails } from '@samewire/runtime';
 import {
   EnvelopeDetails,
@@ -23,6 +24,7 @@ export function sortHeaders(
 ): RequestHeaders {
   const soap = new EnvelopeDetails(version, headers);
   for (const { name, namespace, attributes } of soap.unknownHeaders) {
+    if (isTransactionHeader({ name, namespace })) continue;
     const understood = understoodHeaders.some(
       (each) => each.name === name && each.namespace === namespace,
     );

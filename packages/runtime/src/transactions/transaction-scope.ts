@@ -1,7 +1,7 @@
+import { TransactionFault } from './transaction-fault.js';
 import {
   currentTransaction,
   Transaction,
-  TransactionFault,
   type TransactionSettings,
   transactionStorage,
 } from './transaction.js';
@@ -19,6 +19,9 @@ export async function transactionScope<Result>(
   work: () => Result,
   { option = 'required', ...settings }: ScopeOptions = {},
 ): Promise<Awaited<Result>> {
+  if (!['required', 'requiresNew', 'suppress'].includes(option)) {
+    throw new RangeError("A scope's option is 'required', 'requiresNew' or 'suppress'.");
+  }
   if (option === 'suppress') return await transactionStorage.run(undefined, async () => work());
   const ambient = option === 'required' ? currentTransaction() : undefined;
   if (ambient) {

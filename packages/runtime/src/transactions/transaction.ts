@@ -1,9 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { Fault, type FaultOptions, type IsolationLevel } from '@samewire/core';
+import type { IsolationLevel } from '@samewire/core';
+import { TransactionFault } from './transaction-fault.js';
 
 /** What a transaction's work is done on: one database connection, or one remote transaction. */
 export interface TransactionResource {
-  /** Rejects with a `TransactionFault` of the kind `inDoubt` if it may have committed. */
+  /**
+   * Frees the resource whatever comes of it. Rejects with a `TransactionFault` of the kind `inDoubt`
+   * if it may have committed; any other error means that it has rolled back.
+   */
   commit(): Promise<void>;
   /** It may be called while work is under way, which it must cut short. */
   rollback(): Promise<void>;
@@ -18,22 +22,23 @@ export interface TransactionSettings {
 
 export type TransactionState = 'active' | 'committing' | 'committed' | 'rolledBack' | 'inDoubt';
 
-export type TransactionFaultKind =
-  'aborted' | 'ended' | 'inDoubt' | 'unknown' | 'required' | 'notAllowed' | 'distributed';
+const isolationLevels: readonly IsolationLevel[] = [
+  'readUncommitted',
+  'readCommitted',
+  'repeatableRead',
+  'serializable',
+  'snapshot',
+];
 
-/** Why work did not happen in a transaction, or why the transaction did not commit. */
-export class TransactionFault extends Fault {
-  override readonly name: string = 'TransactionFault';
-  readonly kind: TransactionFaultKind;
+export function isIsolationLevel(value: unknown): value is IsolationLevel {
+  return isolationLevels.includes(value as IsolationLevel);
+}
 
-  constructor(kind: TransactionFaultKind, message: string, options: FaultOptions = {}) {
-    super(message, options);
-    this.kind = kind;
-  }
-
-  static override is(value: unknown): value is TransactionFault {
-    return Fault.is(value) && value.name === 'TransactionFault';
-  }
+interface Enlisted {
+  readonly key: unknown;
+  readonly name: string;
+  readonly resource: Promise<TransactionResource>;
+  opened: boolean;
 }
 
 // Repositories may import another copy of this package than the one that hosts them.
@@ -51,20 +56,27 @@ export function currentTransaction(): Transaction | undefined {
 export class Transaction {
   readonly isolation: IsolationLevel;
   readonly timeoutMs: number;
+  /** Only one that a coordinator began has an id. Whoever has it can commit, so keep it secret. */
+  readonly id: string | undefined;
   /** Settles with the last state, once the resource has committed or rolled back. */
   readonly ended: Promise<TransactionState>;
   #state: TransactionState = 'active';
   #failure: TransactionFault | undefined;
-  #enlisted: { key: unknown; name: string; resource: Promise<TransactionResource> } | undefined;
+  #enlisted: Enlisted | undefined;
   #commit: Promise<void> | undefined;
   #end!: (state: TransactionState) => void;
   readonly #running = new Set<Promise<unknown>>();
   readonly #timer: NodeJS.Timeout;
 
-  constructor({ isolation = 'serializable', timeoutMs = 60_000 }: TransactionSettings = {}) {
+  constructor(settings: TransactionSettings = {}, id?: string) {
+    const { isolation = 'serializable', timeoutMs = 60_000 } = settings;
+    if (!isIsolationLevel(isolation)) {
+      throw new RangeError(`A transaction's isolation is one of ${isolationLevels.join(', ')}.`);
+    }
     if (!(timeoutMs > 0 && timeoutMs < 2 ** 31)) {
       throw new RangeError(`A transaction's timeoutMs must be above 0 and below 2^31.`);
     }
+    this.id = id;
     this.isolation = isolation;
     this.timeoutMs = timeoutMs;
     this.ended = new Promise((resolve) => (this.#end = resolve));
@@ -74,6 +86,11 @@ export class Transaction {
 
   get state(): TransactionState {
     return this.#state;
+  }
+
+  /** Why it did not commit. */
+  get failure(): TransactionFault | undefined {
+    return this.#failure;
   }
 
   /** Whether any work has been done in it. */
@@ -94,7 +111,12 @@ export class Transaction {
     open: () => Promise<Resource>,
   ): Promise<Resource> {
     this.checkActive();
-    const enlisted = (this.#enlisted ??= { key, name, resource: open() });
+    const enlisted = (this.#enlisted ??= {
+      key,
+      name,
+      resource: (async () => open())(),
+      opened: false,
+    });
     if (enlisted.key !== key) {
       await this.rollback('it needed a second resource');
       throw new TransactionFault(
@@ -105,6 +127,7 @@ export class Transaction {
     }
     try {
       const resource = await enlisted.resource;
+      enlisted.opened = true;
       this.checkActive();
       return resource as Resource;
     } catch (error) {
@@ -138,9 +161,12 @@ export class Transaction {
     }
   }
 
-  /** Rejects unless it has committed. Calling it again gives the same outcome. */
-  commit(): Promise<void> {
-    return (this.#commit ??= this.#commitOnce());
+  /**
+   * Rejects unless it has committed. Calling it again gives the same outcome. `last` is done in the
+   * transaction once the work in progress has ended.
+   */
+  commit(last?: () => Promise<void>): Promise<void> {
+    return (this.#commit ??= this.#commitOnce(last));
   }
 
   /** Does nothing once a commit has begun. `reason` completes "…was rolled back, since". */
@@ -150,14 +176,22 @@ export class Transaction {
       const message = `The transaction was rolled back, since ${reason}.`;
       this.#failure = new TransactionFault('aborted', message);
       // A resource that cannot roll back has lost its connection, which rolls back too.
-      await this.#enlisted?.resource.then((resource) => resource.rollback()).catch(() => {});
+      const undone = this.#enlisted?.resource.then((each) => each.rollback()).catch(() => {});
+      // One that is still opening holds no work, and may be waiting for another's lock.
+      if (this.#enlisted?.opened) await undone;
       this.#finish('rolledBack');
     }
     await this.ended;
   }
 
-  async #commitOnce(): Promise<void> {
-    while (this.#running.size > 0 && this.#state === 'active') {
+  async #commitOnce(last: (() => Promise<void>) | undefined): Promise<void> {
+    let left = last;
+    while (this.#state === 'active' && (this.#running.size > 0 || left)) {
+      if (left && this.#running.size === 0) {
+        // Its failure dooms, and is reported as that.
+        this.run(left).catch(() => {});
+        left = undefined;
+      }
       await Promise.race([Promise.allSettled(this.#running), this.ended]);
     }
     if (this.#state !== 'active') await this.ended;

@@ -10,6 +10,7 @@ import {
   XmlSyntaxError,
 } from '@samewire/codecs';
 import type { Operation, XmlElement } from '@samewire/core';
+import { isTransactionHeader } from '@samewire/http';
 import type { SoapDetails } from '@samewire/runtime';
 import {
   deserializationFailed,
@@ -56,7 +57,8 @@ export function readCall(listener: Listener, target: Target, message: IncomingMe
 
 function mayIgnore({ settings }: Listener, { name, namespace, attributes }: XmlElement): boolean {
   const { mustUnderstand, actor } = readHeaderAttributes(attributes);
-  if (!mustUnderstand || !ownActors.has(actor)) return true;
+  if (!mustUnderstand || !ownActors.has(actor) || isTransactionHeader({ name, namespace }))
+    return true;
   return settings.understoodHeaders.some(
     (each) => each.name === name && each.namespace === namespace,
   );

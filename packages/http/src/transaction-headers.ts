@@ -1,0 +1,76 @@
+import { type Operation, type QName, xmlText } from '@samewire/core';
+import {
+  type HttpDetails,
+  type SoapDetails,
+  TransactionFault,
+  transactionNamespace,
+} from '@samewire/runtime';
+
+/** The name of both the HTTP header and the SOAP header that carry a transaction's id. */
+export const transactionHeader = 'Transaction-Id';
+
+/** The headers with which WCF flows a transaction of MSDTC's or WS-AtomicTransaction's. */
+const foreignHeaders: readonly QName[] = [
+  { name: 'OleTxTransaction', namespace: 'http://schemas.microsoft.com/ws/2006/02/tx/oletx' },
+  { name: 'CoordinationContext', namespace: 'http://schemas.xmlsoap.org/ws/2004/10/wscoor' },
+  { name: 'CoordinationContext', namespace: 'http://docs.oasis-open.org/ws-tx/wscoor/2006/06' },
+];
+
+function isForeign({ name, namespace }: QName): boolean {
+  return foreignHeaders.some((each) => each.name === name && each.namespace === namespace);
+}
+
+/** Whether the dispatcher acts on this SOAP header, so that it counts as understood. */
+export function isTransactionHeader(header: QName): boolean {
+  const own = header.name === transactionHeader && header.namespace === transactionNamespace;
+  return own || isForeign(header);
+}
+
+/** Asked of every call to an operation with no transaction settings, so it is quick. */
+export function mayBringTransaction(http: HttpDetails, soap: SoapDetails | undefined): boolean {
+  if (http.headers['transaction-id'] !== undefined) return true;
+  return soap !== undefined && soap.unknownHeaders.some(isTransactionHeader);
+}
+
+/** The id that a request brings. Throws if it means a transaction, but names no one of ours. */
+export function flowedId(
+  http: HttpDetails,
+  soap: SoapDetails | undefined,
+  { transaction }: Operation,
+): string | undefined {
+  const headers = soap?.unknownHeaders ?? [];
+  const foreign = headers.find(isForeign);
+  if (foreign) {
+    throw new TransactionFault(
+      'distributed',
+      `The ${foreign.name} header brings a transaction of MSDTC or WS-AtomicTransaction, which ` +
+        'this service cannot join, so the operation was not run. Begin a transaction with POST ' +
+        `/transactions and send its ${transactionHeader}, or suppress the scope around the call.`,
+    );
+  }
+  const flows = (transaction?.flow ?? 'notAllowed') !== 'notAllowed';
+  // Where an id may flow, a slip in the namespace must not leave the work outside its transaction.
+  const inSoap = headers.filter(
+    (each) => each.name === transactionHeader && (flows || isTransactionHeader(each)),
+  );
+  // Node joins the lines of a repeated header with commas.
+  const inHttp = http.headers['transaction-id']?.toString().split(',') ?? [];
+  const given = [...inHttp, ...inSoap.map(xmlText)].map((each) => each.trim());
+  const [id, other] = new Set(given.filter((each) => each !== ''));
+  if (other !== undefined) {
+    throw new TransactionFault(
+      'distributed',
+      `The request has two different values of ${transactionHeader}, so it was not run. Send one.`,
+      { code: 'Client', status: 400 },
+    );
+  }
+  // A script whose transaction failed to begin sends this, and expects to be able to roll back.
+  if (id === undefined && given.length > 0 && flows) {
+    throw new TransactionFault(
+      'unknown',
+      `The ${transactionHeader} is empty, so the operation was not run. To call outside a ` +
+        'transaction, leave the header out.',
+    );
+  }
+  return id;
+}

@@ -1,0 +1,63 @@
+import type { Context } from '../context.js';
+import type { Service } from '../implement.js';
+import { invoke } from '../invoke.js';
+import { TransactionFault } from './transaction-fault.js';
+import { transactionScope } from './transaction-scope.js';
+import type { Transaction } from './transaction.js';
+
+export interface TransactedCall<Answer> {
+  readonly service: Service;
+  readonly context: Context;
+  readonly input: Readonly<Record<string, unknown>>;
+  /** Runs the call in this process. By default `invoke` does. */
+  start?(): unknown;
+  /** Makes the answer without sending it. It throws for a result outside the contract, which dooms. */
+  write(result: unknown): Answer | PromiseLike<Answer>;
+}
+
+/** What a service needs of a coordinator. */
+export interface TransactionFlow {
+  /** Makes the service known, so that other hosts can hand its calls to this one. */
+  register(service: Service): void;
+  /** Runs a call in the transaction that has this id, whichever host owns it. */
+  join<Answer>(id: string, call: TransactedCall<Answer>): Promise<Answer>;
+}
+
+/**
+ * Runs a call as its operation's `transaction` says. `flowed` is what the caller brought: an id, or
+ * a transaction of this process. A scope of the call's own has committed once the answer is given.
+ */
+export async function transact<Answer>(
+  call: TransactedCall<Answer>,
+  flowed: string | Transaction | undefined,
+): Promise<Answer> {
+  const { service, context, input } = call;
+  const key = context.operation;
+  const options = service.contract.operations[key]!.transaction ?? {};
+  const { flow = 'notAllowed', scope, isolation } = options;
+  const work = async () =>
+    call.write(await (call.start ? call.start() : invoke(service, context, input)));
+
+  if (flowed === undefined) {
+    if (flow === 'mandatory') {
+      throw new TransactionFault(
+        'required',
+        `${key} runs only in its caller's transaction. Begin one, and send its Transaction-Id.`,
+      );
+    }
+    return transactionScope(work, { option: scope ? 'requiresNew' : 'suppress', isolation });
+  }
+  if (flow === 'notAllowed') {
+    throw new TransactionFault(
+      'notAllowed',
+      `${key} cannot join a transaction, so it was not run. Call it with no Transaction-Id.`,
+    );
+  }
+  if (typeof flowed !== 'string') return flowed.run(() => transactionScope(work, { isolation }));
+  if (service.transactions) return service.transactions.join(flowed, call);
+  throw new TransactionFault(
+    'notAllowed',
+    `${key} was not run, since its service has no transaction coordinator. Call it with no ` +
+      'Transaction-Id, or give the service "transactions".',
+  );
+}

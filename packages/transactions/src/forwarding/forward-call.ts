@@ -1,0 +1,99 @@
+import { randomUUID } from 'node:crypto';
+import { type Context, type TransactedCall, TransactionFault } from '@samewire/runtime';
+import type { Coordinator } from '../coordinator.js';
+import { faultOf } from '../outcome.js';
+import { labelOf, type Ticket } from '../ticket.js';
+import type { Additions, CallMessage, CallReply } from './messages.js';
+import { codecOf, type OperationCodec } from './operation-codec.js';
+import { PeerError } from './peers.js';
+import { nameOf } from './service-table.js';
+
+/**
+ * Runs a call at its transaction's owner. There it counts as in progress until this host confirms
+ * that it has written the answer, so a result that is lost on the way can never be committed.
+ */
+export async function forwardCall<Answer>(
+  coordinator: Coordinator,
+  ticket: Ticket,
+  call: TransactedCall<Answer>,
+): Promise<Answer> {
+  const { service, context } = call;
+  const { peers, warnings } = coordinator;
+  const warn = ({ message }: Error) => warnings.warn({ transaction: labelOf(ticket) }, message);
+  const doom = (reason: string) => coordinator.end(ticket, 'rollback', reason);
+  const codec = codecOf(service.contract, context.operation);
+  const nonce = randomUUID();
+  let reply: CallReply | undefined;
+  try {
+    const message = describeCall(call, codec, ticket, nonce);
+    reply = await peers.ask(message, { signal: context.signal });
+    if (!reply.gone) {
+      if (reply.additions) add(reply.additions, context, codec);
+      if (reply.fault) throw codec.readFault(reply.fault);
+      if (reply.error) throw Object.assign(new Error(), reply.error);
+      const answer = await call.write(codec.result.read(reply.result!));
+      // The call has run, whatever becomes of this. If it is lost, the commit fails.
+      await peers.ask({ action: 'confirm', ticket, nonce }, { tries: 2 }).catch(warn);
+      return answer;
+    }
+  } catch (error) {
+    if (!(error instanceof PeerError)) {
+      // For a failure of its own, the owner has rolled back already.
+      if (!reply?.fault && !reply?.error) await doom('a part of it failed').catch(warn);
+      throw error;
+    }
+    warn(error);
+  }
+  throw faultOf(await doom('a call in it was lost between two hosts'));
+}
+
+function describeCall(
+  { service, context, input }: TransactedCall<unknown>,
+  codec: OperationCodec,
+  ticket: Ticket,
+  nonce: string,
+): CallMessage {
+  const { operation, protocol, http, soap } = context;
+  if (service.contract.operations[operation]!.session) {
+    throw new TransactionFault(
+      'distributed',
+      `${operation} needs its caller's session, which is on this host, but another host began ` +
+        'the transaction. Begin the transaction on this host.',
+    );
+  }
+  return {
+    action: 'call',
+    ticket,
+    nonce,
+    service: nameOf(service),
+    operation,
+    protocol,
+    input: codec.input.write(input),
+    requestHeaders: codec.writeHeaders('requestHeaders', context.requestHeaders),
+    http: http && {
+      method: http.method,
+      url: http.url,
+      headers: http.headers,
+      remoteAddress: http.remoteAddress,
+    },
+    soap: soap && {
+      version: soap.version,
+      unknownHeaders: soap.unknownHeaders,
+      requestHeaderAttributes: [...soap.requestHeaderAttributes],
+      responseHeaderAttributes: [...soap.responseHeaderAttributes],
+    },
+  };
+}
+
+function add(additions: Additions, context: Context, codec: OperationCodec): void {
+  const { http, soap } = context;
+  const headers = codec.readHeaders('responseHeaders', additions.responseHeaders);
+  Object.assign(context.responseHeaders as object, headers);
+  for (const [name, value] of additions.httpHeaders) http?.addResponseHeader(name, value);
+  if (additions.status !== undefined) http?.setStatus(additions.status);
+  if (!soap) return;
+  soap.extraResponseHeaders.push(...additions.extraResponseHeaders);
+  soap.responseHeaderAttributes.clear();
+  for (const entry of additions.responseHeaderAttributes)
+    soap.responseHeaderAttributes.set(...entry);
+}

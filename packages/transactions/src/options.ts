@@ -1,0 +1,64 @@
+import { withMethods } from '@samewire/http';
+import type { HttpDetails, Logger, TransactionLog } from '@samewire/runtime';
+import { z } from 'zod';
+
+export interface TransactionLimits {
+  /** How long a transaction may last, unless it asks for less. By default 60,000. */
+  readonly timeoutMs: number;
+  /** How many transactions this host may own at once. By default 1,000. */
+  readonly maxOpen: number;
+  /** How long another host may take to connect, or to confirm a result. By default 5,000. */
+  readonly peerTimeoutMs: number;
+}
+
+export interface CoordinatorOptions {
+  /** That of the database in which the transactions run: `await database.transactionLog()`. */
+  readonly log: TransactionLog;
+  /**
+   * Where the other hosts reach this very process, such as `http://10.0.0.5:8080`. A function is
+   * asked whenever a transaction begins. By default the address and port that the host listens on.
+   */
+  readonly address?: string | (() => string);
+  /** By default `/transactions`. */
+  readonly path?: string;
+  readonly limits?: Partial<TransactionLimits>;
+  /** Whether a caller may begin a transaction. By default any may. */
+  readonly authorize?: (caller: HttpDetails) => boolean | PromiseLike<boolean>;
+  readonly logger?: Logger;
+}
+
+const hour = 3_600_000;
+
+/**
+ * How long after its start a transaction's outcome is told. It is not a setting, since a host that
+ * pruned sooner than another expects would make that one take a commit for a rollback.
+ */
+export const outcomeMs = 24 * hour;
+
+const callback = <Type>() =>
+  z.custom<Type>((value) => typeof value === 'function', 'expected a function');
+
+export const addressSchema = z
+  .url({ protocol: /^https?$/ })
+  .refine((text) => !/[@?#]/.test(text), 'expected no password, query or fragment');
+
+export const coordinatorSchema = z.strictObject({
+  log: withMethods<TransactionLog>('secret', 'record', 'resolve', 'prune'),
+  address: z.union([addressSchema, callback<() => string>()]).optional(),
+  path: z.string().default('/transactions'),
+  limits: z
+    .strictObject({
+      timeoutMs: z
+        .int()
+        .positive()
+        .max(outcomeMs / 2)
+        .default(60_000),
+      maxOpen: z.int().positive().default(1000),
+      peerTimeoutMs: z.int().positive().max(hour).default(5000),
+    })
+    .prefault({}),
+  authorize: callback<NonNullable<CoordinatorOptions['authorize']>>().optional(),
+  logger: withMethods<Logger>('info', 'warn', 'error').optional(),
+});
+
+export type CoordinatorSettings = z.output<typeof coordinatorSchema>;

@@ -1,0 +1,28 @@
+import { type Endpoint, parseOptions } from '@samewire/http';
+import type { TransactionFlow } from '@samewire/runtime';
+import { Coordinator } from './coordinator.js';
+import { type CoordinatorOptions, coordinatorSchema } from './options.js';
+import { Routes } from './routes.js';
+
+export interface TransactionCoordinator extends TransactionFlow {
+  /** Serves `POST /transactions` and what lies below it. Mount it beside the host's other endpoints. */
+  readonly endpoint: Endpoint;
+  /** Rolls back the transactions that this host owns, and begins no more. */
+  close(): Promise<void>;
+}
+
+/**
+ * Lets a caller's transaction span calls, and hosts that share a database. A host has one, and
+ * gives it to each service: `implement(contract, handlers, { transactions })`.
+ */
+export function transactionCoordinator(options: CoordinatorOptions): TransactionCoordinator {
+  const settings = parseOptions(coordinatorSchema, 'the transaction coordinator', options);
+  const coordinator = new Coordinator(settings);
+  const routes = new Routes(coordinator);
+  return {
+    endpoint: routes.endpoint(settings.path, (exchange, rest) => routes.handle(exchange, rest)),
+    register: (service) => coordinator.register(service),
+    join: (id, call) => coordinator.join(id, call),
+    close: () => coordinator.close(),
+  };
+}
