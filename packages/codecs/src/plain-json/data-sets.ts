@@ -1,6 +1,6 @@
 import { type DataColumn, type DataTable, t, type Type } from '@samewire/core';
 import type { Values } from '../absent-values.js';
-import { columnTypeNames } from '../data-set/column-types.js';
+import { columnTypeNames, typeOfClr } from '../data-set/column-types.js';
 import { at, LimitError } from '../errors.js';
 import { expectArray, expectRecord, memberGetter } from '../handler-values.js';
 import type { JsonNode } from '../json/json-node.js';
@@ -49,6 +49,7 @@ export function tableCodec(codecs: Codecs): Codec {
       if (raw.columns.length * raw.rows.length > state.limits.maxItems) {
         throw new LimitError(`A table has more than ${state.limits.maxItems} cells (maxItems).`);
       }
+      convertEach('columns', raw.columns, checkClrType);
       const read = (column: DataColumn) => cellCodec(column).read(state, column.default as never);
       const columns = convertDefaults(raw.columns, read) as DataColumn[];
       return { ...raw, columns, rows: convertRows(raw.rows, rowReader(state, columns)) };
@@ -73,6 +74,13 @@ function convertEach(key: string, list: unknown, convert: (item: Values) => Valu
   } catch (error) {
     throw at(index === undefined ? error : at(error, index), key);
   }
+}
+
+/** As in XML, a caller may not name a .NET type that a client of the same data would then load. */
+function checkClrType(column: Values): Values {
+  const { clrType } = column as Partial<DataColumn>;
+  if (clrType === undefined || typeOfClr(clrType).clrType === clrType) return column;
+  throw new ValueError(`its clrType is ${quote(clrType)}; name a built-in type with "type" alone`);
 }
 
 function convertDefaults(columns: unknown, convert: (column: DataColumn) => unknown): unknown[] {

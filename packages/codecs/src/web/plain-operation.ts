@@ -92,7 +92,7 @@ export class PlainOperation {
       const texts =
         queryName === undefined
           ? [path.get(variable)!].filter((each) => each !== null)
-          : (query.get(queryName.toLowerCase()) ?? []);
+          : (query.get(queryName.toLowerCase())?.values ?? []);
       input[key] = within(key, () => read(state, texts));
     }
     return input;

@@ -63,8 +63,9 @@ function suitingQuery<Match extends TemplateMatch<Templated>>(all: Match[], quer
     (match) =>
       partsOf(match).length > 0 &&
       partsOf(match).every((part) => {
-        const given = query.has(part.name.toLowerCase());
-        if (part.variable !== undefined) return given || !needsAll;
+        const given = query.get(part.name.toLowerCase());
+        // In this one test, .NET does not ignore a name's case.
+        if (part.variable !== undefined) return !needsAll || given?.name === part.name;
         return given && (joinedValue(query, part.name) ?? '') === part.literal;
       }),
   );

@@ -108,6 +108,6 @@ function bodyOf({ bodies }: HelpOperation): Html {
       : html`<small class="faint">${bodies[0]!.contentType}</small>`;
   return html`<div class="row">
     <span>Body ${type}</span>
-    <textarea class="body" aria-label="Body" spellcheck="false"></textarea>
+    <textarea class="body" aria-label="Body" wrap="off" spellcheck="false"></textarea>
   </div>`;
 }

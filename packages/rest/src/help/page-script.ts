@@ -101,7 +101,7 @@ function prepare(operation) {
   const fill = () => {
     const { text } = request.bodies[format?.selectedIndex ?? 0];
     body.value = piecesOf(text).map(([piece]) => piece).join('');
-    body.rows = Math.min(body.value.split('\n').length, 18);
+    body.rows = Math.min(body.value.split('\n').length + 1, 18);
   };
   if (body) fill();
   format?.addEventListener('change', fill);

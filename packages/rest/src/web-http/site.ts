@@ -118,6 +118,7 @@ function readInput(state: PlainReadState, exchange: Exchange, request: Request):
     try {
       input[key] = read(state, text ?? undefined);
     } catch (error) {
+      // A value that was read as JSON already has its key in its path.
       throw error instanceof PathError && error.path.startsWith(key) ? error : at(error, key);
     }
   }

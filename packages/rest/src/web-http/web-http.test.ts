@@ -2,7 +2,7 @@ import { Fault, operation, t, TypedFault } from '@samewire/core';
 import { serve } from '../../test/serve.js';
 import { webHttp } from './web-http.js';
 
-// These follow .NET Framework's reference source. tools/interop compares with Mono's own host.
+// These follow .NET Framework's reference source. tools/interop compares bare bodies with Mono's.
 
 const Line = t.record('Line', { Item: t.string, Count: t.int }, { namespace: 'urn:lines' });
 const Gift = t.record('Gift', { To: t.string }, { base: Line, namespace: 'urn:lines' });
@@ -113,7 +113,7 @@ describe('bodies', () => {
 
   it('converts values in the query', async () => {
     const query =
-      'at=2024-07-01T12:00:00Z&span=1.02:00:00&flag=True&size=large&text=a+b&text=%u00e9';
+      'at=2024-07-01T12:00:00Z&span=1.02:00:00&flag=True&size=large&text=a+b&text=%C3%A9';
     const { body } = await http.get(`/Shop.svc/Convert?${query}`);
     expect(body).toBe('2024-07-01T12:00:00Z 1.02:00:00 true Large a b,é');
     expect((await http.get('/Shop.svc/Convert?size=0&span=PT1H')).body).toBe(
