@@ -55,7 +55,7 @@ export async function startMonoServer(folder = servicesFolder): Promise<MonoServ
   return { origin: `http://127.0.0.1:${port}`, stop };
 }
 
-async function freePort(): Promise<number> {
+export async function freePort(): Promise<number> {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address() as AddressInfo;
