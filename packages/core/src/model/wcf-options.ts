@@ -23,6 +23,8 @@ export interface WcfOperationOptions {
   readonly replyAction?: string;
   /** As `SupportFaults`: the details of faults are in the XmlSerializer format too. */
   readonly xmlSerializerFaults?: boolean;
+  /** What a raw operation's `Message` parameter is called. Only published. By default `request`. */
+  readonly messageParameter?: string;
   readonly request?: MessageContractOptions;
   readonly response?: MessageContractOptions;
 }

@@ -13,7 +13,7 @@ import {
 } from '@samewire/core';
 import { sampleDataSet, sampleDataTable } from './sample-data.js';
 import { sampleSimple } from './sample-simple.js';
-import { leastCount, membersOf, type TypeGraph, typeGraph } from './type-graph.js';
+import { leastCount, membersOf, refusesDefault, type TypeGraph, typeGraph } from './type-graph.js';
 
 /** Past these, a sample holds only what the schema demands. */
 const ample = { values: 300, depth: 5 };
@@ -47,6 +47,11 @@ export function sampleValue(source: FieldSource, contract: Contract, name = 'Sam
 function member(field: Field, place: Place, sampling: Sampling): unknown {
   if (field.role === 'anyAttribute') return [];
   if (field.repeated) return items(field, place, sampling);
+  if (refusesDefault(field)) {
+    const first = value(field, place, sampling);
+    if (!isZero(field.type, first)) return first;
+    return value(field, { ...place, ordinal: place.ordinal + 1 }, sampling);
+  }
   const least = leastCount(field);
   if (field.default !== undefined) {
     if (least === 0) return field.default;
@@ -59,6 +64,11 @@ function member(field: Field, place: Place, sampling: Sampling): unknown {
   if (unwanted && least === 0 && field.optional) return undefined;
   if (unwanted && (field.nullable || (least === 0 && isReferenceType(field.type)))) return null;
   return value(field, place, sampling);
+}
+
+function isZero(type: Type, sample: unknown): boolean {
+  if (type.kind !== 'enum') return !sample;
+  return type.members.some(({ name, value }) => name === sample && value === 0n);
 }
 
 function isWanted(field: Field, sampling: Sampling): boolean {

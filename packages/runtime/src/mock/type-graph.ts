@@ -26,6 +26,11 @@ export function typeGraph(contract: Contract): TypeGraph {
   return graph;
 }
 
+/** A required data member that leaves out its default cannot be written with null or zero. */
+export function refusesDefault({ dataContract, required }: Field): boolean {
+  return (dataContract?.isRequired ?? required) && dataContract?.emitDefaultValue === false;
+}
+
 /** The `minOccurs` that the schema publishes for a member. */
 export function leastCount(field: Field): number {
   if (field.xml.minOccurs !== undefined) return Math.max(field.xml.minOccurs, +field.required);
@@ -56,7 +61,9 @@ function buildGraph(records: readonly RecordType[]): TypeGraph {
 
   const heights = new Map<RecordType, number>(records.map((record) => [record, Infinity]));
   const memberHeight = (field: Field) =>
-    field.nullable || leastCount(field) === 0 ? 0 : placeHeight(field.type);
+    !refusesDefault(field) && (field.nullable || leastCount(field) === 0)
+      ? 0
+      : placeHeight(field.type);
   const placeHeight = (type: Type): number =>
     type.kind === 'record' ? Math.min(...candidates(type).map(height)) : height(type);
   function height(type: Type): number {

@@ -8,9 +8,12 @@ import {
 import type { QName } from '@samewire/core';
 import { type Attributes, markup, type Markup } from '../publish/markup.js';
 import type { SchemaSet } from '../publish/schema-set.js';
+import { xsd } from '../publish/simple-types.js';
 import { annotate } from './annotations.js';
 import { namedType, typeInPlace } from './data-contract-types.js';
 import { addSerializationSchema } from './serialization-schema.js';
+
+const streamBody = { name: 'StreamBody', namespace: 'http://schemas.microsoft.com/Message' };
 
 /** Writes data contracts into the schemas, as `XsdDataContractExporter` does and in its order. */
 export class DataContractWriter {
@@ -66,7 +69,7 @@ export class DataContractWriter {
         ...occurs,
         name,
         nillable: nillable ? 'true' : undefined,
-        type: inPlace ? undefined : this.name(type, namespace),
+        type: inPlace ? undefined : this.name(this.#stream(type) ?? type, namespace),
       },
       annotate(field.doc, ...notes),
       inPlace,
@@ -78,6 +81,17 @@ export class DataContractWriter {
     this.addContent(element);
     this.schemas.declare('element', name, element, () => this.element(element));
     return name;
+  }
+
+  /** Bytes that were imported from a `Stream` keep the type by which .NET's tools know one. */
+  #stream({ source }: DataContract): QName | undefined {
+    const { name, namespace } = (source.kind === 'primitive' && source.derivation) || {};
+    if (name !== streamBody.name || namespace !== streamBody.namespace) return undefined;
+    const bytes = markup('s:restriction', { base: xsd('base64Binary') });
+    this.schemas.declare('type', streamBody, streamBody, () =>
+      markup('s:simpleType', { name }, bytes),
+    );
+    return streamBody;
   }
 
   #write(type: DataContract): void {

@@ -23,7 +23,8 @@ export function messageParts(
   const { style, owner } = operation;
   const resultName = message === operation.response ? `${operation.name}Result` : undefined;
   if (message.format === 'raw') {
-    const part = markup('wsdl:part', { name: resultName ?? 'request', type: anyBody(writers) });
+    const name = resultName ?? wireName(operation.source.wcf?.messageParameter ?? 'request');
+    const part = markup('wsdl:part', { name, type: anyBody(writers) });
     return { body: [part], headers: [] };
   }
   if (message.format === 'dataContract') {

@@ -22,6 +22,9 @@ import { importContractType } from './contract-types.js';
 import { genericOf } from './generics.js';
 import { builtInContract, isOptional } from './shapes.js';
 
+/** What an `object` can hold in this format alone. A type's own tag must differ from these. */
+const objectTags = ['uri', 'timeSpan', 'dateTimeOffset', 'XmlElement', 'DataSet', 'DataTable'];
+
 /** Builds one description's types as data contracts, each schema type once. */
 export class ContractImporter {
   readonly schemas: SchemaSet;
@@ -101,7 +104,9 @@ export class ContractImporter {
     const { name: wire, namespace } = globalName(node);
     const generic = genericOf(this, node);
     const taken = (candidate: string) =>
-      this.#shared.names.has(candidate) || (this.#schemaNames.has(candidate) && candidate !== wire);
+      this.#shared.names.has(candidate) ||
+      objectTags.includes(candidate) ||
+      (this.#schemaNames.has(candidate) && candidate !== wire);
     const name = uniqueName(generic?.readable ?? wire, taken);
     this.#shared.names.add(name);
     const options = defined({

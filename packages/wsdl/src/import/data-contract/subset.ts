@@ -37,6 +37,8 @@ export function typeFits(schemas: SchemaSet, type: SchemaNode): boolean {
   if (derivation && (derivation.name !== 'extension' || !base || collectionItem(base)))
     return false;
 
+  if (base && selfSerialization(schemas, base)) return false;
+
   const item = collectionItem(type);
   const parts = dictionaryParts(type);
   if (item && (!isOptional(item) || item.attributes.get('maxOccurs') !== 'unbounded')) return false;

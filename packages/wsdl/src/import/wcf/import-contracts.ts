@@ -95,6 +95,14 @@ export function importWcfContracts(
   const spare = schemas
     .globals('type')
     .filter((node) => !inUse.has(node) && !isInfrastructure(node));
+  const needsXmlSerializer = (node: SchemaNode) =>
+    formats.xmlSerializerTypes.size > 0 &&
+    [...schemas.reachedFrom([node])].some((type) => formats.xmlSerializerTypes.has(type));
+  if (![...portTypes.values()].some((bound) => usualFormat(bound) === 'xmlSerializer')) {
+    for (const node of spare.filter(needsXmlSerializer)) {
+      warn(node, 'This type is left out: nothing uses it, and its members are not data contracts.');
+    }
+  }
   // A service's contracts share their types, so one of them can hold those that none of them uses.
   const holders = services.map((own) => {
     const types = own.map(({ portType }) => portType);
@@ -127,7 +135,10 @@ export function importWcfContracts(
     const holdsSpare =
       holders.includes(portType) || [...reached].some(({ kind }) => kind === 'object');
     const subtypes = [...behind(bound)].filter((node) => schemas.baseOf(node)).map(importType);
-    const others = (holdsSpare ? spare : []).map(importType).filter((type) => !reached.has(type));
+    const offered = spare.filter((node) =>
+      needsXmlSerializer(node) ? format === 'xmlSerializer' : holdsSpare,
+    );
+    const others = offered.map(importType).filter((type) => !reached.has(type));
     const knownTypes = [...subtypes, ...others].filter(
       ({ kind }) => kind !== 'dataSet' && kind !== 'dataTable',
     );

@@ -57,7 +57,11 @@ export function importWcfOperation(bound: BoundOperation, settings: OperationSet
       );
     }
     const oneWay = response ? undefined : true;
-    return rawOperation(defined({ ...common, action, oneWay, wcf: { replyAction } }));
+    const messageParameter = isUntyped(request)
+      ? unless(request.parts[0]!.name, 'request')
+      : undefined;
+    const wcf = defined({ replyAction, messageParameter });
+    return rawOperation(defined({ ...common, action, oneWay, wcf }));
   }
   if (response && response.encoded !== request.encoded) {
     throw new ImportError(bound.at, `${bound.name} is literal one way and encoded the other.`);

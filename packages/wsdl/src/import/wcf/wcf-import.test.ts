@@ -185,7 +185,12 @@ describe('an operation', () => {
         '<wsdl:operation name="Any"><wsdl:input message="tns:IShop_Any_InputMessage"/></wsdl:operation>',
       bound: bound('Any', 'urn:any'),
     });
-    expect(contract.operations.Any).toMatchObject({ raw: true, action: 'urn:any', oneWay: true });
+    expect(contract.operations.Any).toMatchObject({
+      raw: true,
+      wcf: { messageParameter: 'm' },
+      action: 'urn:any',
+      oneWay: true,
+    });
   });
 
   test('keeps the names, elements and actions of its faults', async () => {
