@@ -1,17 +1,18 @@
 """Calls every operation of a WSDL through zeep, at another origin, and prints a JSON report.
 
-usage: call_operations.py WSDL ORIGIN
+usage: call_operations.py WSDL ORIGIN [--document FILE]... [--port NAME]...
 """
+import argparse
 import datetime
 import decimal
 import json
-import sys
 import warnings
 from urllib.parse import urlparse
 
 import zeep
 from lxml import etree
 from zeep import xsd
+from zeep.proxy import ServiceProxy
 from zeep.wsdl.bindings.soap import SoapBinding
 
 # zeep downloads the SOAP encoding schema. This much of it is enough for arrays.
@@ -39,6 +40,7 @@ SAMPLES = [
     (xsd.DateTime, MOMENT),
     (xsd.Date, MOMENT.date()),
     (xsd.Time, MOMENT.time()),
+    (xsd.Duration, datetime.timedelta(minutes=90)),
     (xsd.Base64Binary, b"bytes"),
 ]
 
@@ -46,10 +48,11 @@ SAMPLES = [
 class LocalTransport(zeep.Transport):
     """A description names real hosts, and none of them may be contacted."""
 
-    def __init__(self, origin):
+    def __init__(self, origin, documents):
         super().__init__(operation_timeout=30)
         self.session.trust_env = False
         self.origin = origin
+        self.roots = {file: etree.parse(file).getroot() for file in documents}
         self.posted = False
 
     def load(self, url):
@@ -59,7 +62,18 @@ class LocalTransport(zeep.Transport):
             return XML_SCHEMA
         if urlparse(url).scheme in ("http", "https"):
             raise OSError(f"{url} is not a local file")
-        return super().load(url)
+        return self.with_local_imports(url) if url in self.roots else super().load(url)
+
+    def with_local_imports(self, file):
+        """WCF's imports name the live service, or nothing. The saved files have their namespaces."""
+        root = self.roots[file]
+        for element in root.iter("{*}import"):
+            language = etree.QName(element).namespace
+            for other, candidate in self.roots.items():
+                same = candidate.get("targetNamespace", "") == element.get("namespace", "")
+                if other != file and same and etree.QName(candidate).namespace == language:
+                    element.set("location" if "wsdl" in language else "schemaLocation", other)
+        return etree.tostring(root)
 
     def post(self, address, message, headers):
         if not address.startswith(self.origin + "/"):
@@ -80,14 +94,24 @@ class WithoutRpcResult(zeep.Plugin):
         return envelope, http_headers
 
 
-def first_enum_members(wsdl):
-    """zeep keeps no facets, so an enum's members come from the file."""
+def first_enum_members(files):
+    """zeep keeps no facets, so an enum's members come from the files."""
     schema = "{http://www.w3.org/2001/XMLSchema}"
     found = {}
-    for member in etree.parse(wsdl).iter(schema + "enumeration"):
+    members = (each for file in files for each in etree.parse(file).iter(schema + "enumeration"))
+    for member in members:
         named = next(each for each in member.iterancestors() if each.get("name"))
         found.setdefault(named.get("name"), member.get("value"))
     return found
+
+
+def restore_inherited_members(schema):
+    """Where a subtype leads back to itself, zeep keeps a copy from before it had its base."""
+    for kind in schema.types:
+        for _, element in getattr(kind, "elements", []):
+            held = getattr(element, "type", None)
+            if isinstance(held, xsd.ComplexType) and held._resolved:
+                element.type = held._resolved
 
 
 def sample(kind, enums, depth):
@@ -146,20 +170,22 @@ def call(client, proxy, operation, enums):
         return {"outcome": outcome, "error": f"{type(error).__name__}: {error}"[:300]}
 
 
-def main(wsdl, origin):
+def main(wsdl, origin, documents, ports):
     warnings.simplefilter("ignore")
     try:
-        client = zeep.Client(wsdl, transport=LocalTransport(origin), plugins=[WithoutRpcResult()])
+        transport = LocalTransport(origin, documents)
+        client = zeep.Client(wsdl, transport=transport, plugins=[WithoutRpcResult()])
     except Exception as error:
         return {"unloadable": f"{type(error).__name__}: {error}"[:300], "calls": []}
-    enums = first_enum_members(wsdl)
+    restore_inherited_members(client.wsdl.types)
+    enums = first_enum_members(documents or [wsdl])
     calls = []
     for service in client.wsdl.services.values():
         for port in service.ports.values():
-            if not isinstance(port.binding, SoapBinding):
+            if not isinstance(port.binding, SoapBinding) or (ports and port.name not in ports):
                 continue
             address = origin + urlparse(port.binding_options["address"]).path
-            proxy = client.create_service(port.binding.name, address)
+            proxy = ServiceProxy(client, port.binding, address=address)
             for operation in port.binding.all().values():
                 result = call(client, proxy, operation, enums)
                 calls.append({"port": port.name, "operation": operation.name, **result})
@@ -167,4 +193,9 @@ def main(wsdl, origin):
 
 
 if __name__ == "__main__":
-    print(json.dumps(main(*sys.argv[1:])))
+    parser = argparse.ArgumentParser()
+    parser.add_argument("wsdl")
+    parser.add_argument("origin")
+    parser.add_argument("--document", dest="documents", action="append", default=[])
+    parser.add_argument("--port", dest="ports", action="append", default=[])
+    print(json.dumps(main(**vars(parser.parse_args()))))

@@ -1,4 +1,5 @@
 // Imports, type-checks and mocks every WSDL under a folder, then has zeep call each operation.
+// An endpoint that needs more than plain HTTP must be refused by name.
 // usage: npm run corpus -- FOLDER
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
@@ -14,13 +15,23 @@ if (descriptions.length === 0) {
 
 const totals = { failed: 0, unloadable: 0, parsed: 0, unsent: 0 };
 for (const wsdl of descriptions) {
-  const { problems, zeep } = await checkDescription(wsdl);
+  const { problems, zeep, refused = [], seconds } = await checkDescription(wsdl);
   const parsed = zeep?.calls.filter(({ outcome }) => outcome === 'parsed') ?? [];
   const unsent = zeep?.calls.filter(({ outcome }) => outcome === 'unsent') ?? [];
   const verdict = problems.length > 0 ? 'FAIL' : 'ok  ';
-  console.log(`${verdict} ${relative(folder, wsdl)}: zeep parsed ${parsed.length} answers`);
+  const facts = [
+    ...(seconds
+      ? [
+          `imported in ${seconds.importing.toFixed(1)} s`,
+          `type-checked in ${seconds.typeChecking.toFixed(1)} s`,
+        ]
+      : []),
+    ...(zeep ? [`zeep parsed ${parsed.length} answers`] : []),
+  ];
+  console.log(`${verdict} ${relative(folder, wsdl)}: ${facts.join(', ')}`);
   const notes = [
     ...problems,
+    ...refused.map((line) => `refused: ${line}`),
     ...(zeep?.unloadable ? [`skipped, as zeep cannot load it: ${zeep.unloadable}`] : []),
     ...parsed
       .filter(({ trimmed }) => trimmed)
