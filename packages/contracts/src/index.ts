@@ -1,2 +1,15 @@
 export { ICalculator, MathFault } from './calculator.js';
+export { IConfiguration, Setting } from './configuration.js';
+export { Contact, IContactProvider } from './contacts.js';
+export {
+  Category,
+  Disciplines,
+  DocumentCard,
+  DocumentFile,
+  DocumentFilter,
+  DocumentKey,
+  FileType,
+} from './document-types.js';
+export { IProjectDocuments } from './documents.js';
+export { InvalidValue, NotFound } from './faults.js';
 export { IMathAddService } from './math-add.js';

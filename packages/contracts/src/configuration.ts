@@ -1,0 +1,22 @@
+import { contract, type Infer, operation, t } from '@samewire/core';
+import { reads } from './transactions.js';
+
+const namespace = 'urn:samewire:configuration';
+
+export const Setting = t.record('Setting', { Key: t.string, Value: t.string }, { namespace });
+export type Setting = Infer<typeof Setting>;
+
+export const IConfiguration = contract(
+  'IConfiguration',
+  { namespace, soap: { service: 'ConfigurationService' } },
+  {
+    GetConfiguration: operation({
+      doc: 'Gives the settings whose keys begin with the prefix, or all of them.',
+      input: { prefix: t.string },
+      output: t.array(Setting),
+      action: `${namespace}/GetConfiguration`,
+      web: { method: 'GET', uriTemplate: 'configuration' },
+      ...reads,
+    }),
+  },
+);
