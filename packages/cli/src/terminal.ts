@@ -1,9 +1,13 @@
+import { buffer } from 'node:stream/consumers';
+
 /** All that a command knows of its process. */
 export interface Terminal {
   /** A line of the result, on standard output. */
   print(line: string): void;
   /** A line of a warning or an error, on standard error. */
   warn(line: string): void;
+  /** All of standard input. */
+  readInput(): Promise<Buffer>;
   /** Settles when the user or the system asks the process to stop. */
   stopRequested(): Promise<void>;
 }
@@ -14,6 +18,7 @@ export function processTerminal(): Terminal {
   return {
     print: (line) => process.stdout.write(`${visible(line)}\n`),
     warn: (line) => process.stderr.write(`${visible(line)}\n`),
+    readInput: () => buffer(process.stdin),
     stopRequested: () =>
       new Promise((resolve) => {
         process.on('SIGINT', () => resolve()).on('SIGTERM', () => resolve());

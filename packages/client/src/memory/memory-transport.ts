@@ -146,6 +146,7 @@ function httpDetails(
     url: request.url.href,
     headers: Object.fromEntries([...request.headers, ...call.headers]),
     remoteAddress: undefined,
+    setStatus() {},
     addResponseHeader: (name, value) => void (added[name.toLowerCase()] ??= []).push(value),
   };
 }

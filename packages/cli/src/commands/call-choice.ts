@@ -1,0 +1,97 @@
+import { clientGaps } from '@samewire/client';
+import type { Source, Target } from './call-targets.js';
+
+export interface Wishes {
+  readonly url?: string;
+  readonly endpoint?: string;
+}
+
+const same = (a: string | undefined, b: string) => a?.toLowerCase() === b.toLowerCase();
+const distinct = <Item>(items: readonly Item[]) => [...new Set(items)];
+const listed = (lines: readonly string[]) =>
+  distinct(lines)
+    .map((line) => `\n  ${line}`)
+    .join('');
+
+/** `wanted` is an operation's key, alone or after its contract's name and a point. */
+export function chooseTarget({ targets }: Source, wanted: string, { url, endpoint }: Wishes) {
+  const keyIn = ({ contract: { name, operations } }: Target) =>
+    Object.keys(operations).find((key) => wanted === key || wanted === `${name}.${key}`);
+  const having = targets.filter((each) => keyIn(each) !== undefined);
+  if (having.length === 0) throw unknownOperation(targets, wanted);
+
+  const named =
+    endpoint === undefined
+      ? having
+      : having.filter(({ names, path }) => [...names, path].some((name) => same(name, endpoint)));
+  if (named.length === 0) {
+    const lines = having.map(({ names, path }) => [...names, path].filter(Boolean).join(', '));
+    throw new Error(`${wanted} has no endpoint ${endpoint}. Its endpoints are:${listed(lines)}`);
+  }
+  const pathname = url !== undefined && URL.canParse(url) ? new URL(url).pathname : '';
+  const fitting = preferring(
+    preferring(
+      named,
+      ({ options }) => !options.binding || clientGaps(options.binding).length === 0,
+    ),
+    ({ path, options }) =>
+      path === undefined
+        ? options.protocol === (/\.svc(\/|$)/i.test(pathname) ? 'wcf' : 'asmx')
+        : same(path, pathname),
+  );
+  // An inherited operation is the same one in every contract that has it.
+  const inputs = distinct(fitting.map((each) => each.contract.operations[keyIn(each)!]!.input));
+  if (inputs.length > 1) {
+    const lines = fitting.map((each) => `${each.contract.name}.${keyIn(each)}`);
+    throw new Error(
+      `Several contracts have ${wanted}. Name one, or give --endpoint:${listed(lines)}`,
+    );
+  }
+  return { target: fitting[0]!, key: keyIn(fitting[0]!)! };
+}
+
+function preferring(targets: readonly Target[], test: (target: Target) => boolean) {
+  return targets.some(test) ? targets.filter(test) : targets;
+}
+
+function unknownOperation(targets: readonly Target[], wanted: string): Error {
+  const contracts = distinct(targets.map(({ contract }) => contract));
+  if (contracts.length === 0) return new Error('There is no ASMX, WCF or REST endpoint to call.');
+  const lines = contracts.flatMap(({ name, operations }) =>
+    Object.entries(operations).map(
+      ([key, { input }]) =>
+        `${contracts.length > 1 ? `${name}.` : ''}${key}(${[...input.keys()].join(', ')})`,
+    ),
+  );
+  return new Error(`There is no operation ${wanted}. The operations are:${listed(lines)}`);
+}
+
+const loopback = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+/** A call goes only where the user said: a WSDL is someone else's file, and may name any host. */
+export function chooseAddress(
+  { kind }: Source,
+  { origin, path }: Target,
+  { source, url }: { readonly source: string; readonly url: string | undefined },
+  warn: (message: string) => void,
+): string {
+  if (url !== undefined) {
+    if (!URL.canParse(url)) return url;
+    const given = new URL(url);
+    if (given.pathname === '/' && path?.startsWith('/')) given.pathname = path;
+    return given.href;
+  }
+  if (path?.includes('://')) return path;
+  if (kind === 'wsdl' && /^https?:/i.test(source)) {
+    const own = new URL(source).origin;
+    if (origin !== own)
+      warn(`the WSDL names ${origin ?? 'no host'}; calling ${own}, where it came from.`);
+    return own + path;
+  }
+  if (!origin || !URL.canParse(origin))
+    throw new Error(`${source} names no address. Give one with --url.`);
+  if (kind === 'module' || loopback.test(new URL(origin).hostname)) return origin + path;
+  throw new Error(
+    `${source} names a server on another machine. To call it, add: --url ${origin}${path}`,
+  );
+}

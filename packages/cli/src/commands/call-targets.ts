@@ -1,0 +1,135 @@
+import type { ConnectOptions } from '@samewire/client';
+import { plainServiceName } from '@samewire/codecs';
+import type { Contract } from '@samewire/core';
+import { bindingOptions } from '@samewire/soap';
+import type { WcfEndpointOptions } from '@samewire/wcf';
+import { type ImportedDescription, importWsdl } from '@samewire/wsdl';
+import type { Config, EndpointConfig } from '../config/config.js';
+import { findConfig, loadConfig } from '../config/load-config.js';
+import { loadModule } from '../config/load-module.js';
+import { addressOf } from '../config/mounts.js';
+
+/** One way to call a contract. */
+export interface Target {
+  readonly contract: Contract;
+  /** What `--endpoint` knows it by, its kind first. */
+  readonly names: readonly string[];
+  readonly options: ConnectOptions;
+  /** A contract module has neither of these. */
+  readonly origin?: string | undefined;
+  readonly path?: string;
+}
+
+export interface Source {
+  readonly kind: 'wsdl' | 'module';
+  readonly targets: readonly Target[];
+}
+
+export async function loadSource(
+  source: string,
+  allowOrigins?: readonly string[],
+): Promise<Source> {
+  const file = findConfig(source);
+  if (!file)
+    return { kind: 'wsdl', targets: described(await importWsdl(source, { allowOrigins })) };
+  const module = await loadModule(file);
+  const usual: unknown = await module.default;
+  if (Reflect.has(Object(usual), 'services')) {
+    return { kind: 'module', targets: configured(await loadConfig(file)) };
+  }
+  const contracts = new Set([usual, ...Object.values(module)].filter(isContract));
+  if (contracts.size > 0) return { kind: 'module', targets: [...contracts].flatMap(anywhere) };
+  throw new Error(`${file} exports neither a config nor a contract.`);
+}
+
+function isContract(value: unknown): value is Contract {
+  return Reflect.get(Object(value), 'kind') === 'contract';
+}
+
+function asmxTargets(contract: Contract, { soap11 = true, soap12 = true } = {}): Target[] {
+  const target = (soap: '1.1' | '1.2', ...names: string[]): Target[] => [
+    { contract, names, options: { protocol: 'asmx', soap } },
+  ];
+  return [
+    ...(soap11 ? target('1.1', 'asmx', 'soap11') : []),
+    ...(soap12 ? target('1.2', 'soap12', 'asmx') : []),
+  ];
+}
+
+function wcfTarget(contract: Contract, { binding, name }: WcfEndpointOptions): Target[] {
+  if (binding === 'mex') return [];
+  const names = [bindingOptions(binding).kind, 'wcf', ...(name ? [name] : [])];
+  return [{ contract, names, options: { protocol: 'wcf', binding } }];
+}
+
+function restTarget(contract: Contract, prefix?: string): Target {
+  return { contract, names: ['rest'], options: { protocol: 'rest', prefix } };
+}
+
+function anywhere(contract: Contract): Target[] {
+  return [
+    ...asmxTargets(contract),
+    ...wcfTarget(contract, { binding: 'basicHttp' }),
+    ...wcfTarget(contract, { binding: 'wsHttp' }),
+    restTarget(contract),
+  ];
+}
+
+function described({ services, wcfServices }: ImportedDescription): Target[] {
+  const originOf = (address = '') => (URL.canParse(address) ? new URL(address).origin : undefined);
+  return [
+    ...services.flatMap(({ contract, protocols, address, path }) =>
+      asmxTargets(contract, protocols).map((each) => ({
+        ...each,
+        origin: originOf(address),
+        path,
+      })),
+    ),
+    ...wcfServices.flatMap(({ contracts, endpoints, address, path }) =>
+      endpoints.flatMap((endpoint) =>
+        wcfTarget(
+          contracts.find(({ name }) => name === endpoint.contract)!,
+          endpoint,
+        ).map((each) => ({ ...each, origin: originOf(address), path: addressOf(path, endpoint) })),
+      ),
+    ),
+  ];
+}
+
+/** The addresses are those that `samewire serve` would listen at. */
+function configured({ services, host = '127.0.0.1', port = 8080 }: Config): Target[] {
+  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
+  const origin = `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+  // Services at one path share its options, which any one of them may give.
+  const all = services.flatMap(({ endpoints }) => endpoints);
+  const shared = ({ kind, path }: EndpointConfig) =>
+    all.filter((each) => each.kind === kind && each.path.toLowerCase() === path.toLowerCase());
+
+  function targetsOf(contract: Contract, config: EndpointConfig): Target[] {
+    if (config.kind === 'asmx') return asmxTargets(contract, config.protocols);
+    if (config.kind === 'webHttp') return [];
+    if (config.kind === 'rest') {
+      const prefixes = shared(config).flatMap((each) =>
+        Object.entries(('prefixes' in each && each.prefixes) || {}),
+      );
+      return [
+        restTarget(contract, new Map(prefixes).get(contract.name) ?? plainServiceName(contract)),
+      ];
+    }
+    const [format] = shared(config).flatMap((each) => ('format' in each && each.format) || []);
+    return (config.endpoints ?? [{ binding: 'basicHttp' }]).flatMap((endpoint) =>
+      wcfTarget(isContract(endpoint.contract) ? endpoint.contract : contract, endpoint).map(
+        (each) => ({
+          ...each,
+          options: { ...each.options, format },
+          path: addressOf(config.path, endpoint),
+        }),
+      ),
+    );
+  }
+  return services.flatMap(({ contract, endpoints }) =>
+    endpoints.flatMap((config) =>
+      targetsOf(contract, config).map((each) => ({ origin, path: config.path, ...each })),
+    ),
+  );
+}

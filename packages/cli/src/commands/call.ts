@@ -1,0 +1,98 @@
+import { CallError, connect, methodName } from '@samewire/client';
+import type { Values } from '@samewire/codecs';
+import { Fault } from '@samewire/core';
+import { Command, InvalidArgumentError } from 'commander';
+import type { Terminal } from '../terminal.js';
+import { allowOriginOption } from './arguments.js';
+import { chooseAddress, chooseTarget, type Wishes } from './call-choice.js';
+import { inputText, operationJson } from './call-json.js';
+import { loadSource } from './call-targets.js';
+import { Reported } from './reported.js';
+
+interface Options extends Wishes {
+  readonly header?: string[];
+  readonly soapHeader?: string[];
+  readonly timeout?: number;
+  readonly allowOrigin?: string[];
+}
+
+export function callCommand(terminal: Terminal): Command {
+  const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+  return new Command('call')
+    .summary('call an operation, and print its result as JSON')
+    .description(
+      'Prints the result as JSON. A fault is printed as JSON too, and the exit status is then 1.',
+    )
+    .argument('<source>', 'a WSDL file or URL, a samewire.config.ts, or a module of contracts')
+    .argument('<operation>', 'its name, or Contract.Name')
+    .argument('[json]', 'an object of the parameters, @file, or - for standard input', '{}')
+    .option('--url <address>', "call this address; an origin alone keeps the endpoint's path")
+    .option(
+      '--endpoint <name>',
+      'a name, a path, or one of asmx, soap12, basicHttp, wsHttp and rest',
+    )
+    .option('--header <header>', 'an HTTP header, as "Name: value"; may be repeated', collect)
+    .option(
+      '--soap-header <header>',
+      'a declared SOAP header, as Name=JSON; may be repeated',
+      collect,
+    )
+    .option('--timeout <seconds>', 'how long the call may take; by default 60', parseSeconds)
+    .addOption(allowOriginOption())
+    .action((source: string, operation: string, json: string, options: Options) =>
+      call({ source, operation, json }, options, terminal),
+    );
+}
+
+async function call(
+  { source, operation, json: argument }: Record<'source' | 'operation' | 'json', string>,
+  options: Options,
+  terminal: Terminal,
+): Promise<void> {
+  const warn = (message: string) => terminal.warn(`warning: ${message}`);
+  const headers = pairs(options.header, ':', '--header takes "Name: value".');
+  const soapHeaders = pairs(options.soapHeader, '=', '--soap-header takes Name=JSON.');
+  const loaded = await loadSource(source, options.allowOrigin);
+  const { target, key } = chooseTarget(loaded, operation, options);
+  const json = operationJson(target.contract, key);
+  const input = json.readInput(await inputText(argument, terminal));
+  const address = chooseAddress(loaded, target, { source, url: options.url }, warn);
+  const client = connect(target.contract, address, {
+    ...target.options,
+    headers: Object.fromEntries(headers),
+    timeoutMs: options.timeout,
+    onWarning: warn,
+  });
+  try {
+    const result = await client[methodName(key)]!(input, {
+      soapHeaders: json.readHeaders(soapHeaders),
+      onResponse(response) {
+        const lines = json.writeHeaders(response.soapHeaders as Values);
+        for (const line of lines) terminal.warn(`SOAP header: ${line}`);
+      },
+    });
+    terminal.print(json.writeResult(result));
+  } catch (cause) {
+    if (cause instanceof CallError && cause.mayHaveRun) {
+      throw new Error(`${cause.message} The operation may have run.`, { cause });
+    }
+    if (!Fault.is(cause)) throw cause;
+    terminal.print(json.writeFault(cause));
+    throw new Reported();
+  }
+}
+
+/** Commander would repeat a wrong argument, and a header may hold a password. */
+function pairs(given: readonly string[] = [], sign: string, usage: string): [string, string][] {
+  return given.map((text) => {
+    const at = text.indexOf(sign);
+    if (at < 1) throw new Error(usage);
+    return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+  });
+}
+
+function parseSeconds(text: string): number {
+  const ms = Math.ceil(Number(text) * 1000);
+  if (/^[\d.]+$/.test(text) && ms > 0 && ms < 2 ** 31) return ms;
+  throw new InvalidArgumentError('Give a number of seconds above 0, such as 30 or 0.5.');
+}
