@@ -1,3 +1,4 @@
+using System.Runtime.Serialization;
 using System.Runtime.Serialization.Json;
 using System.Text;
 using System.Text.Encodings.Web;
@@ -22,6 +23,10 @@ static partial class Program
     static void Write<T>(string name, T value) =>
         written.Add(JsonSerializer.Serialize(new { name, type = NameOf(typeof(T)), output = Try(() => Text(value)) }, options));
 
+    /// <summary>The same with a hint on every class, as for enableWebScript.</summary>
+    static void Hint<T>(string name, T value) =>
+        written.Add(JsonSerializer.Serialize(new { name, type = NameOf(typeof(T)), alwaysHint = true, output = Text(value, EmitTypeInformation.Always) }, options));
+
     /// <summary>Reads each text, and writes what it got.</summary>
     static void Echo<T>(params string[] inputs)
     {
@@ -32,10 +37,11 @@ static partial class Program
     static string Again<T>(string input) =>
         Text((T)new DataContractJsonSerializer(typeof(T)).ReadObject(new MemoryStream(Encoding.UTF8.GetBytes(input))));
 
-    static string Text<T>(T value)
+    static string Text<T>(T value, EmitTypeInformation hints = EmitTypeInformation.AsNeeded)
     {
         var stream = new MemoryStream();
-        new DataContractJsonSerializer(typeof(T)).WriteObject(stream, value);
+        var settings = new DataContractJsonSerializerSettings { EmitTypeInformation = hints };
+        new DataContractJsonSerializer(typeof(T), settings).WriteObject(stream, value);
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 

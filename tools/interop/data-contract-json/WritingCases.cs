@@ -82,6 +82,9 @@ static partial class Program
         Hold("lossy: array of classes object", new[] { new Contact(), null });
         Hold("lossy: dictionary object", new Dictionary<string, int> { ["a"] = 1 });
         Write("new version", newPerson);
+        Hint("new version", newPerson);
+        Hint("struct", new Point { X = 1, Y = 2 });
+        Hint("date with an offset", new DateTimeOffset(2024, 1, 2, 3, 4, 5, new TimeSpan(5, 30, 0)));
         Write("old version", new OldPerson { Name = "Ann", Age = 3 });
     }
 

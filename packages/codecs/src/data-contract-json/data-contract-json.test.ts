@@ -21,9 +21,9 @@ const { written, echoed } = JSON.parse(
   readFileSync(join(__dirname, 'recorded/dotnet.json'), 'utf8'),
 );
 
-function codecOf(source, mode = 'default') {
+function codecOf(source, mode = 'default', options = {}) {
   const scope = new DataContractScope({ clrNamespace: 'Shop' });
-  const { read, write } = new DataContractJson(scope).value(
+  const { read, write } = new DataContractJson(scope, options).value(
     scope.root('value', toField(source, 'value')),
   );
   const dropped = [];
@@ -133,8 +133,8 @@ const values = {
 };
 
 describe('writing as .NET does', () => {
-  it.each(written)('$name', ({ name, type, output }) => {
-    const { read, write } = codecOf(types[type]);
+  it.each(written)('$name', ({ name, type, alwaysHint, output }) => {
+    const { read, write } = codecOf(types[type], 'default', { alwaysHint });
     expect(Object.keys(values)).toContain(name);
     if (output === null) return expect(() => write(values[name])).toThrow(PathError);
     expect(write(values[name])).toBe(output);

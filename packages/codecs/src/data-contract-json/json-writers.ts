@@ -51,7 +51,8 @@ export class JsonWriters {
     switch (type.kind) {
       case 'primitive': {
         const format = scalarFormats[type.source.primitive];
-        return (_, value) => format(value);
+        const isHinted = this.#alwaysHint && type.source.primitive === 'dateTimeOffset';
+        return isHinted ? this.#hinted.get(type) : (_, value) => format(value);
       }
       case 'enum':
         return (_, value) => String(numberOfEnum(type.source, value));
@@ -85,9 +86,10 @@ export class JsonWriters {
       const [key, value] = [this.element(type.key), this.element(type.value)];
       return entriesWriter(`{${formatHint(pairName(type))},"key":`, key, ',"value":', value);
     }
-    const write = this.#declared.get(type);
-    if (type.kind !== 'primitive' || type.source.primitive !== 'dateTimeOffset') return write;
-    return (depth, value) => `{${formatHint(type)},${write(depth, value).slice(1)}`;
+    if (type.kind !== 'primitive' || type.source.primitive !== 'dateTimeOffset') {
+      return this.#declared.get(type);
+    }
+    return (_, value) => `{${formatHint(type)},${scalarFormats.dateTimeOffset(value).slice(1)}`;
   }
 
   #family(declared: ClassContract, alwaysHint: boolean): Write {
