@@ -52,18 +52,19 @@ function reachOf(endpoint: PlannedEndpoint) {
   const unsupported: { address: string; needs: readonly string[] }[] = [];
   if (endpoint.kind === 'asmx') {
     const on = Object.entries(endpoint.protocols).filter(([, value]) => value === true);
-    return { protocols: on.map(([name]) => name), unsupported };
+    return { protocols: on.map(([name]) => name), servable: true, unsupported };
   }
   if (endpoint.kind === 'webHttp') {
     if (endpoint.requires) unsupported.push({ address: endpoint.path, needs: endpoint.requires });
-    return { protocols: ['webHttp'], unsupported };
+    return { protocols: ['webHttp'], servable: !endpoint.requires, unsupported };
   }
   const protocols = endpoint.endpoints.map((each) => {
     const needs = each.binding === 'mex' ? [] : bindingGaps(each.binding);
     if (needs.length > 0) unsupported.push({ address: addressOf(endpoint.path, each), needs });
     return each.binding === 'mex' ? each.binding : each.binding.kind;
   });
-  return { protocols: [...new Set(protocols)], unsupported };
+  const servable = protocols.filter((each) => each !== 'mex').length > unsupported.length;
+  return { protocols: [...new Set(protocols)], servable, unsupported };
 }
 
 export function printSummary(terminal: Terminal, summary: Summary, out: string): void {
@@ -100,5 +101,9 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
   const config = join(out, 'samewire.config.ts');
   const argument = /^[\w./\\:-]+$/.test(config) ? config : `"${config}"`;
   const skip = services.some(({ unsupported }) => unsupported.length > 0);
-  terminal.print(`Next: samewire serve ${argument} --mock${skip ? ' --skip-unsupported' : ''}`);
+  terminal.print(
+    services.some(({ servable }) => servable)
+      ? `Next: samewire serve ${argument} --mock${skip ? ' --skip-unsupported' : ''}`
+      : `Next: add an endpoint that can be served to ${argument}.`,
+  );
 }

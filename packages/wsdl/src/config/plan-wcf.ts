@@ -68,7 +68,13 @@ export function planConfiguredWcf(
       settings.leave(each, 'address', 'Its path is kept, but all endpoints share one port.');
     }
   }
-  return { placed: place(described, base, joined, configured), port };
+  const placed = place(described, base, joined, configured);
+  if (!placed.some(([, { kind }]) => kind === 'wcf')) {
+    for (const mex of configured.endpoints.filter(({ binding }) => binding === 'mex')) {
+      settings.leave(reader.elementOf(mex), undefined, 'There is no SOAP endpoint to describe.');
+    }
+  }
+  return { placed, port };
 }
 
 function portOf(address: string): number | undefined {

@@ -26,7 +26,8 @@ export interface ConfiguredService {
   /** The CLR name of its class. A service that the file does not list has none. */
   readonly name?: string;
   readonly baseAddresses: readonly string[];
-  readonly metadata: boolean;
+  /** Unknown for a service that the file says nothing of, since code may have set it up. */
+  readonly metadata?: boolean;
   readonly includeErrorDetail: boolean;
   readonly endpoints: readonly ConfiguredEndpoint[];
 }
@@ -85,11 +86,15 @@ export class ServiceReader {
     return compact({
       name: settings.text(service, 'name') ?? peek(activation, 'service'),
       baseAddresses,
-      metadata: enabled.includes(true),
+      metadata: metadata || service ? enabled.includes(true) : undefined,
       includeErrorDetail: settings.flag(debug, 'includeExceptionDetailInFaults') ?? false,
       endpoints: [
         ...defaults.flatMap((scheme) => this.#defaultEndpoint(scheme) ?? []),
-        ...listed.flatMap((each) => this.#endpoint(each) ?? []),
+        ...listed.flatMap((element) => {
+          const endpoint = this.#endpoint(element);
+          if (endpoint) this.#elements.set(endpoint, element);
+          return endpoint ?? [];
+        }),
       ],
     });
   }
@@ -151,7 +156,7 @@ export class ServiceReader {
     const fallback = isWeb
       ? this.#standard(kind, settings.text(element, 'endpointConfiguration'))
       : undefined;
-    const endpoint = compact({
+    return compact({
       ...this.#bound(element, element, { type, name, fallback }),
       address,
       contract,
@@ -159,8 +164,6 @@ export class ServiceReader {
       bindingName: settings.text(element, 'bindingName'),
       bindingNamespace: settings.text(element, 'bindingNamespace'),
     });
-    this.#elements.set(endpoint, element);
-    return endpoint;
   }
 
   #standard(kind: string, name: string | undefined): DocumentElement | undefined {

@@ -21,6 +21,7 @@ function noteOn(key: string, endpoint: PlannedEndpoint): string {
           'had EnableSession, so both are on. No cookie is sent until a handler stores something.'
       : 'A WSDL does not say whether the old service was a [ScriptService], so that is on.';
   }
+  if (key === 'metadata') return 'The old config did not turn on ?wsdl. Remove this to publish it.';
   if (endpoint.kind !== 'webHttp') return '';
   if (key === 'requires') return refusal;
   return key === 'kind'
