@@ -4,6 +4,10 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { contract, operation } from '@samewire/core';
+import { startHost } from '@samewire/http';
+import { implement } from '@samewire/runtime';
+import { wcf } from '@samewire/wcf';
 import { interopFolder } from './folders.js';
 import { startMonoServer } from './mono-server.js';
 
@@ -39,15 +43,16 @@ async function npmStart() {
   // The pipes close only when every process that npm started has ended.
   const closed = once(child, 'close');
   let output = '';
-  const url = await new Promise((resolve, reject) => {
+  const [url, modern] = await new Promise((resolve, reject) => {
     child.stderr.on('data', (chunk) => (output += chunk));
     child.stdout.on('data', (chunk) => {
       const address = /(http:\S+\/MathAddService\.asmx)\n/.exec((output += chunk));
-      if (address) resolve(address[1]);
+      const second = /modern host is listening on (\S+)\n/.exec(output);
+      if (address && second) resolve([address[1], second[1]]);
     });
     closed.then(() => reject(new Error(`npm start ended:\n${output}`)), reject);
   });
-  return { url, stop: () => (child.kill(), closed) };
+  return { url, modern, stop: () => (child.kill(), closed) };
 }
 
 async function expectSums(call) {
@@ -97,9 +102,38 @@ describe.each(versions)('in SOAP %s', (version) => {
   });
 });
 
-test('ending npm start ends the host', async () => {
-  const { url, stop } = await npmStart();
+test("the original's .NET proxy calls the WCF service with only its URL changed", async () => {
+  const url = host.url.replace('.asmx', '.svc');
+  await expectSums((x, y) => mono('mono', 'Client.exe', url, '1.1', x, y));
+});
+
+test("the original's .NET proxy gets a SoapException from a WCF service that lacks Add", async () => {
+  const ICounter = contract('ICounter', {}, { Count: operation() });
+  const other = await startHost({ port: 0, endpoints: [wcf('/A.svc', implement(ICounter, {}))] });
+  try {
+    await expect(
+      mono('mono', 'Client.exe', `${other.origin}/A.svc`, '1.1', '1', '2'),
+    ).rejects.toThrow(
+      /Soap(Header)?Exception: The message with Action '\S+\/Math\/Add' cannot be processed/,
+    );
+  } finally {
+    await other.close();
+  }
+});
+
+describe.each([
+  ['legacy', () => host.url.replace('.asmx', '.svc')],
+  ['modern', () => `${host.modern}/MathAddService.svc`],
+])("the %s host's WCF service", (_, url) => {
+  test("is called by PHP's SoapClient from its WSDL", () =>
+    expectSums((x, y) => php(`${url()}?wsdl`, '1.1', x, y)));
+});
+
+test('ending npm start ends both hosts', async () => {
+  const { url, modern, stop } = await npmStart();
   expect((await fetch(url)).status).toBe(200);
+  expect((await fetch(`${modern}/MathAddService.svc`)).status).toBe(200);
   await stop();
+  await expect(fetch(modern)).rejects.toThrow('fetch failed');
   await expect(fetch(url)).rejects.toThrow('fetch failed');
 });
