@@ -1,3 +1,4 @@
+import { suspending } from './suspended-transactions.js';
 import { TransactionFault } from './transaction-fault.js';
 import {
   currentTransaction,
@@ -22,7 +23,9 @@ export async function transactionScope<Result>(
   if (!['required', 'requiresNew', 'suppress'].includes(option)) {
     throw new RangeError("A scope's option is 'required', 'requiresNew' or 'suppress'.");
   }
-  if (option === 'suppress') return await transactionStorage.run(undefined, async () => work());
+  if (option === 'suppress') {
+    return await suspending(() => transactionStorage.run(undefined, async () => work()));
+  }
   const ambient = option === 'required' ? currentTransaction() : undefined;
   if (ambient) {
     if (settings.isolation === undefined || settings.isolation === ambient.isolation) {
@@ -36,7 +39,7 @@ export async function transactionScope<Result>(
     );
   }
   const transaction = new Transaction(settings);
-  const result = await transaction.run(work);
+  const result = await suspending(() => transaction.run(work));
   await transaction.commit();
   return result;
 }
