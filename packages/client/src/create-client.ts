@@ -5,7 +5,7 @@ import type { CallOptions, Client } from './client.js';
 import { type CallErrorDetails, InputError } from './errors.js';
 import { callRules, checkOptions, type Settings } from './options.js';
 import { type Terms, within, withRetries } from './retry.js';
-import type { Reply, Transport } from './transport.js';
+import type { Call, Reply, Transport } from './transport.js';
 import { noteOrigin } from './typed-faults.js';
 
 // An operation may have any name, so the client's one control is kept under a symbol.
@@ -30,7 +30,8 @@ export function createClient<Of extends Contract>(
     const target = { key, operation, settings, convert };
     const method = async (input: unknown = {}, options: CallOptions = {}) => {
       if (closed) throw new Error(`${key} was called after disconnect(). Connect again.`);
-      const result = call(transport, target, input, options);
+      const start = () => call(transport, target, input, options);
+      const result = transport.around?.(operation, start) ?? start();
       inProgress.add(result);
       try {
         return await result;
@@ -72,13 +73,30 @@ async function call(transport: Transport, target: Target, input: unknown, option
   const given = settings.headers;
   const headers =
     typeof given === 'function' ? await within(undefined, async () => given(), terms) : given;
-  let send;
+  let built, send;
   try {
-    send = transport.prepare(buildCall(target, input, options, headers));
+    built = buildCall(target, input, options, headers);
+    const id = transport.enlist?.(built, terms);
+    if (id) built = withTransactionId(built, await id);
+    send = transport.prepare(built);
   } catch (error) {
     throw asInputError(error, terms);
   }
-  return resultOf(await withRetries(send, terms), target, options);
+  // In a transaction, the first try may still be running there when a second comes.
+  const idempotent = terms.idempotent && !namesTransaction(built);
+  return resultOf(await withRetries(send, { ...terms, idempotent }), target, options);
+}
+
+/** An id that the caller gave stays beside it, for the host to refuse if the two differ. */
+function withTransactionId(call: Call, id: string): Call {
+  const ids = [call.headers.get('transaction-id') ?? [], id].flat().join(', ');
+  return { ...call, headers: new Map([...call.headers, ['transaction-id', ids]]) };
+}
+
+function namesTransaction({ headers, extraSoapHeaders }: Call): boolean {
+  return (
+    headers.has('transaction-id') || extraSoapHeaders.some(({ name }) => name === 'Transaction-Id')
+  );
 }
 
 function asInputError(cause: unknown, { operation, address }: CallErrorDetails): unknown {

@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { getEventListeners, once } from 'node:events';
 import { contract, Fault, operation, t } from '@samewire/core';
 import {
   answer,
@@ -168,6 +168,15 @@ test('aborting ends the wait between tries', async () => {
   expect(await failureOf(bank.Pay({}, { signal: controller.signal }))).toBe('enough');
   random.mockRestore();
   expect(requests).toHaveLength(1);
+});
+
+test('many calls share one signal, and one listener on it', async () => {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const bank = connect(Bank, (await scripted(() => controller.abort('enough'))).url);
+  const calls = Array.from({ length: 20 }, () => failureOf(bank.Look({}, { signal })));
+  expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+  expect(new Set(await Promise.all(calls))).toEqual(new Set(['enough']));
 });
 
 test('waits double up to a limit, half at random, and honour Retry-After', () => {

@@ -78,21 +78,20 @@ export function within<Result>(
   return new Promise<Result>((resolve, reject) => {
     const settle = <Value>(finish: (value: Value) => void, value: Value) => {
       clearTimeout(timer);
-      signal?.removeEventListener('abort', onAbort);
+      unwatch();
       finish(value);
     };
     const stop = (reason: unknown) => {
       settle(reject, reason);
       controller.abort(reason);
     };
-    const onAbort = () => stop(signal!.reason);
     const onTimeout = () => {
       const details = { operation, address, mayHaveRun: attempt.sent };
       stop(new TimeoutError({ ...details, timeoutMs: limitMs ?? timeoutMs }));
     };
     const ms = limitMs ?? Math.max(0, deadline - performance.now());
     const timer = ms === Infinity ? undefined : setTimeout(onTimeout, ms);
-    signal?.addEventListener('abort', onAbort);
+    const unwatch = watch(signal, () => stop(signal!.reason));
     work(attempt).then(
       (result) => settle(resolve, result),
       (error) => settle(reject, error),
@@ -105,10 +104,21 @@ function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
     // The next attempt begins by throwing the reason of an aborted signal.
     const end = () => {
       clearTimeout(timer);
-      signal?.removeEventListener('abort', end);
+      unwatch();
       resolve();
     };
     const timer = setTimeout(end, ms);
-    signal?.addEventListener('abort', end);
+    const unwatch = watch(signal, end);
   });
+}
+
+const watchers = new WeakMap<AbortSignal, Set<() => void>>();
+
+/** Many calls may share a signal, and Node warns of a leak when it has over ten listeners. */
+function watch(signal: AbortSignal | undefined, onAbort: () => void): () => void {
+  if (!signal) return () => {};
+  const all = watchers.get(signal) ?? new Set();
+  if (!watchers.has(signal)) signal.addEventListener('abort', () => all.forEach((each) => each()));
+  watchers.set(signal, all.add(onAbort));
+  return () => all.delete(onAbort);
 }

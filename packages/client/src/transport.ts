@@ -1,5 +1,6 @@
 import type { HeaderAttributes } from '@samewire/runtime';
 import type { Fault, Operation, XmlElement } from '@samewire/core';
+import type { Terms } from './retry.js';
 
 export type Values = Record<string, unknown>;
 
@@ -42,6 +43,10 @@ export interface Transport {
    * attempt that gets no reply fails with a `CallError`.
    */
   prepare(call: Call): (attempt: Attempt) => Promise<Reply>;
+  /** Runs a whole call as a part of the ambient transaction. Only Node has one. */
+  around?<Result>(operation: Operation, call: () => Promise<Result>): Promise<Result>;
+  /** The id that the call is to carry, if it is in a transaction. */
+  enlist?(call: Call, terms: Terms): Promise<string> | undefined;
   /** Called once no call is in progress. */
   close?(): Promise<void>;
 }

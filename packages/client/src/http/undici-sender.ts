@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { brotliDecompress, gunzip, inflate, inflateRaw } from 'node:zlib';
 import { decodeText } from '@samewire/http';
 import type { CookieJar } from 'tough-cookie';
-import { Agent, type Dispatcher } from 'undici';
+import type { Dispatcher } from 'undici';
 import {
   type CallError,
   type CallErrorDetails,
@@ -29,7 +29,10 @@ export interface UndiciSettings {
 type RawAnswer = Omit<HttpAnswer, 'text'> & { readonly body: Buffer };
 
 /** Clients share their connections, so that making one for a single call costs nothing. */
-let sharedAgent: Agent | undefined;
+let shared: Promise<Dispatcher> | undefined;
+
+/** Loading undici is slow, and most processes that import `samewire` only serve. */
+const sharedAgent = () => (shared ??= import('undici').then(({ Agent }) => new Agent()));
 
 export function undiciSender(settings: UndiciSettings): Sender {
   const { jar, maxBytes } = settings;
@@ -39,7 +42,8 @@ export function undiciSender(settings: UndiciSettings): Sender {
     const cookies = [headers.get('cookie'), await jar?.getCookieString(href)].filter(Boolean);
     if (cookies.length > 0) headers.set('cookie', cookies.join('; '));
 
-    const answer = await exchange({ ...request, headers }, attempt, call, settings);
+    const dispatcher = settings.dispatcher ?? (await sharedAgent());
+    const answer = await exchange({ ...request, headers }, attempt, call, { dispatcher, maxBytes });
     const { status } = answer;
     for (const cookie of [answer.headers['set-cookie'] ?? []].flat()) {
       await jar?.setCookie(cookie, href, { ignoreError: true });
@@ -62,7 +66,7 @@ function exchange(
   { method, url, headers, body }: HttpRequest,
   attempt: Attempt,
   call: CallErrorDetails,
-  { dispatcher = (sharedAgent ??= new Agent()), maxBytes }: UndiciSettings,
+  { dispatcher, maxBytes }: { dispatcher: Dispatcher; maxBytes: number },
 ): Promise<RawAnswer> {
   const { signal } = attempt;
   const chunks: Buffer[] = [];

@@ -1,5 +1,11 @@
 import { describeName, type Headers, PathError } from '@samewire/codecs';
-import { type Answer, AnswerError, readHeaderAttributes, type SoapVersion } from '@samewire/soap';
+import {
+  addressingVersions,
+  type Answer,
+  AnswerError,
+  readHeaderAttributes,
+  type SoapVersion,
+} from '@samewire/soap';
 import type { HttpAnswer } from '../http/sender.js';
 import type { Settings } from '../options.js';
 import type { Call, Reply } from '../transport.js';
@@ -53,6 +59,8 @@ const hints = new Map([
 function checkUnderstood(headers: Headers | undefined, { understoodHeaders }: Settings): void {
   for (const header of headers?.unknown ?? []) {
     const { name, namespace, attributes } = header;
+    // With no addressing, some WCF servers still write the action as a header.
+    if (namespace === addressingVersions.none.namespace) continue;
     const { mustUnderstand, actor } = readHeaderAttributes(attributes);
     if (!mustUnderstand || (actor && !/\/(next|ultimateReceiver)$/.test(actor))) continue;
     if (understoodHeaders.some((each) => each.name === name && each.namespace === namespace)) {

@@ -109,7 +109,10 @@ function post(at: Coordinator, rest: string, body: string, attempt: Attempt, ope
   const url = new URL(at.url);
   url.pathname = url.pathname.replace(/\/$/, '') + rest;
   const headers = new Map([...at.headers, ['content-type', 'application/json']]);
-  return at.send({ method: 'POST', url, headers, body }, attempt, { operation, address: shown(at) });
+  return at.send({ method: 'POST', url, headers, body }, attempt, {
+    operation,
+    address: shown(at),
+  });
 }
 
 function membersOf({ text }: HttpAnswer): Record<string, unknown> {

@@ -32,7 +32,8 @@ export function enlister(
   const address = parseAddress(given ?? new URL('/transactions', service.url));
   const { url } = address;
   const authorization =
-    address.authorization ?? (url.origin === service.url.origin ? service.authorization : undefined);
+    address.authorization ??
+    (url.origin === service.url.origin ? service.authorization : undefined);
   return (call, terms) => {
     const transaction = transactionFor(call.operation);
     if (!transaction) return undefined;

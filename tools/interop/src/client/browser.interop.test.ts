@@ -1,0 +1,141 @@
+import { join } from 'node:path';
+import { asmx } from '@samewire/asmx';
+import { startHost } from '@samewire/http';
+import { rest } from '@samewire/rest';
+import { implement } from '@samewire/runtime';
+import { wcf } from '@samewire/wcf';
+import { build } from 'esbuild';
+import { interopFolder } from '../folders.js';
+import { startBrowser } from '../help-page-browser.js';
+import { Store } from './store.js';
+
+const root = join(interopFolder, '..', '..');
+const logger = { info() {}, warn() {}, error() {} };
+const store = implement(Store, {
+  Add: ({ x, y }) => x + y,
+  Repeat: ({ line, times }) => Array(times).fill(line),
+  Reserve({ item }, { fault }) {
+    throw fault('Shortage', { Item: item, Left: 2 }, 'Too few.');
+  },
+  Notify() {},
+  LastNotice(_, { http }) {
+    http.addResponseHeader('Set-Cookie', 'seen=yes; path=/');
+    return http.headers.cookie ?? null;
+  },
+  Refuse: (_, { signal }) => new Promise((end) => signal.addEventListener('abort', () => end())),
+});
+
+let script;
+let home;
+let other;
+let browser;
+
+function pages({ url }, response) {
+  if (url.startsWith('/moved')) response.writeHead(307, { Location: '/api/IStore/Add' }).end();
+  else if (url === '/page.js') response.setHeader('Content-Type', 'text/javascript').end(script);
+  else
+    response
+      .setHeader('Content-Type', 'text/html')
+      .end('<script type="module" src="/page.js"></script>');
+}
+
+beforeAll(async () => {
+  // The built package, found through its own `exports`. For a browser, a Node import is an error.
+  const contents = `
+    import * as client from 'samewire/client';
+    import { DateTime, Decimal } from 'samewire';
+    import { Store } from './tools/interop/src/client/store.ts';
+    Object.assign(window, { ...client, DateTime, Decimal, Store });`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: root },
+    absWorkingDir: root,
+    alias: { '@samewire/core': 'samewire' },
+    tsconfigRaw: {},
+    bundle: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+  });
+  script = outputFiles[0].text;
+  home = await startHost({
+    port: 0,
+    app: pages,
+    endpoints: [
+      rest('/api', store, { logger }),
+      asmx('/Store.asmx', store, { logger }),
+      wcf('/Store.svc', store, { logger, endpoints: [{ binding: 'wsHttp' }] }),
+    ],
+  });
+  const cors = { origins: [home.origin] };
+  other = await startHost({
+    port: 0,
+    endpoints: [rest('/open', store, { logger, cors }), rest('/shut', store, { logger })],
+  });
+  browser = await startBrowser();
+  await browser.open(home.origin);
+});
+afterAll(async () => {
+  await browser?.close();
+  await Promise.all([home?.close(), other?.close()]);
+});
+
+const inPage = (address, options, body) =>
+  browser.evaluate(
+    `(async (store) => { ${body} })(connect(Store, '${address}', ${JSON.stringify(options)}))`,
+  );
+const plain = { protocol: 'rest' };
+
+describe.each([
+  ['REST', '/api', plain],
+  ['ASMX', '/Store.asmx', {}],
+  ['WCF', '/Store.svc', { binding: 'wsHttp' }],
+])('in Chromium, over %s', (_name, address, options) => {
+  test('values keep their digits, ticks and bytes', async () => {
+    const found = await inPage(
+      address,
+      options,
+      `
+      const line = {
+        Item: 'é😀', Count: 9007199254740993n, Price: Decimal.from('1.500'),
+        Due: DateTime.parse('2024-02-29T12:00:00.1234567Z'), Photo: new Uint8Array(300).fill(255),
+      };
+      const [{ Item, Count, Price, Due, Photo }] = await store.Repeat({ line, times: 1 });
+      return [Item, Count, Price, Due, Photo.length, Photo[299]].join('|');`,
+    );
+    expect(found).toBe('é😀|9007199254740993|1.500|2024-02-29T12:00:00.1234567Z|300|255');
+  });
+
+  test('a typed fault, and a one-way call', async () => {
+    const found = await inPage(
+      address,
+      options,
+      `
+      await store.Notify({ text: 'hello' });
+      const error = await store.Reserve({ item: 'nail' }).catch((thrown) => thrown);
+      return isTypedFault(error, Store.operations.Reserve) && error.value;`,
+    );
+    expect(found).toEqual({ Item: 'nail', Left: 2 });
+  });
+});
+
+test('the browser keeps cookies, unless they are refused', async () => {
+  const twice = 'await store.LastNotice(); return store.LastNotice();';
+  expect(await inPage('/api', plain, twice)).toBe('seen=yes');
+  expect(await inPage('/api', { ...plain, cookies: false }, twice)).toBeNull();
+});
+
+test('another origin answers if it allows the page', async () => {
+  const add = 'return store.Add({ x: 1, y: 2 }).catch((error) => [error.name, error.attempts]);';
+  expect(await inPage(`${other.origin}/open`, plain, add)).toBe(3);
+  expect(await inPage(`${other.origin}/shut`, plain, add)).toEqual(['UnreachableError', 1]);
+});
+
+test.each([
+  ['/api', { timeoutMs: 50 }, 'Refuse()', 'TimeoutError'],
+  ['/api', { limits: { maxMessageBytes: 2 } }, 'Add({ x: 100, y: 1 })', 'ProtocolError'],
+  ['/api', {}, 'Add({ x: 0.5, y: 1 })', 'InputError'],
+  ['/moved', {}, 'Add({ x: 1, y: 1 })', 'ProtocolError'],
+])('at %s with %j, %s ends in %s', async (address, options, call, name) => {
+  const body = `return store.${call}.catch((error) => error.name);`;
+  expect(await inPage(address, { ...plain, ...options }, body)).toBe(name);
+});
