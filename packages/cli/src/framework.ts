@@ -29,9 +29,12 @@ export { startHost, type Endpoint, type Host, type HostOptions, type Limits } fr
 export { rest, webHttp, type RestOptions, type WebHttpOptions } from '@samewire/rest';
 export {
   currentContext,
+  currentTransaction,
   implement,
   MemorySessionStore,
   mockHandlers,
+  TransactionFault,
+  transactionScope,
   type Context,
   type Handler,
   type Handlers,
@@ -39,14 +42,22 @@ export {
   type HttpDetails,
   type Interceptor,
   type Logger,
+  type ScopeOptions,
   type Service,
   type ServiceOptions,
   type Session,
   type SessionStore,
   type SessionValues,
   type SoapDetails,
+  type Transaction,
+  type TransactionLog,
 } from '@samewire/runtime';
 export type { Binding, BindingOptions } from '@samewire/soap';
+export {
+  transactionCoordinator,
+  type CoordinatorOptions,
+  type TransactionCoordinator,
+} from '@samewire/transactions';
 export { wcf, type WcfEndpointOptions, type WcfOptions } from '@samewire/wcf';
 export { ImportError, importWsdl, type ImportedDescription } from '@samewire/wsdl';
 export {

@@ -4,16 +4,20 @@ import { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
 import type { Client } from './client.js';
 import { createClient } from './create-client.js';
+import { parseAddress } from './http/address.js';
 import { connectHttp } from './http/connect-http.js';
 import { undiciSender } from './http/undici-sender.js';
 import { memoryTransport } from './memory/memory-transport.js';
 import { type ClientOptions, isObject, type Rules, settingsOf } from './options.js';
+import { enlister, joinTransaction } from './transactions/transaction-flow.js';
 
 export interface ConnectOptions<Of extends Contract = Contract> extends ClientOptions<Of> {
   /** By default the client has a jar of its own. Clients that are given one jar share a session. */
   readonly cookies?: boolean | CookieJar;
   /** One of undici 7's, for certificates, a proxy or a limit on connections. */
   readonly dispatcher?: Dispatcher;
+  /** Where a scope's transaction begins. By default `/transactions` at the service's origin. */
+  readonly transactions?: string | URL;
 }
 
 const has = (value: unknown, method: string) =>
@@ -25,6 +29,7 @@ const rules: Rules = {
     (jar) => typeof jar === 'boolean' || has(jar, 'setCookie'),
   ],
   dispatcher: ["one of undici's dispatchers", (value) => has(value, 'dispatch')],
+  transactions: ['a whole URL', (value) => URL.canParse(String(value))],
 };
 
 /** A client of the service at `address`, or of one in this process. It connects at its first call. */
@@ -45,7 +50,9 @@ export function connect<Of extends Contract>(
   }
   const jar = cookies === true ? new CookieJar() : cookies || undefined;
   const send = undiciSender({ dispatcher, jar, maxBytes: settings.limits.maxMessageBytes });
-  return createClient(contract, connectHttp(contract, address, settings, send), settings);
+  const transport = connectHttp(contract, address, settings, send);
+  const enlist = enlister(parseAddress(address), options.transactions, send);
+  return createClient(contract, { ...transport, around: joinTransaction, enlist }, settings);
 }
 
 function isService(address: unknown): address is Service {

@@ -1,3 +1,9 @@
+export {
+  currentTransaction,
+  TransactionFault,
+  transactionScope,
+  type ScopeOptions,
+} from '@samewire/runtime';
 export { CookieJar } from 'tough-cookie';
 export { connect, type ConnectOptions } from './connect.js';
 export * from './portable.js';

@@ -6,6 +6,7 @@ export { limitsSchema, type Limits } from './limits.js';
 export { send, sendText, type Answer } from './send.js';
 export { compileTrust, type ProxyTrust } from './caller-address.js';
 export type { ContentType } from './content-type.js';
+export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './cors.js';
 export { decodeText } from './decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
 export { pathMatcher } from './match-path.js';
@@ -18,6 +19,11 @@ export {
   type EndpointOptions,
   type EndpointSettings,
 } from './endpoint-options.js';
-export { isTransactionHeader, transactionHeader } from './transaction-headers.js';
+export {
+  flowedId,
+  isTransactionHeader,
+  oneWayRefusal,
+  transactionHeader,
+} from './transaction-headers.js';
 export { html, trusted, type Html } from './pages/html.js';
 export { pageWriter, type PageWriter } from './pages/page.js';

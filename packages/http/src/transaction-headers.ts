@@ -74,3 +74,22 @@ export function flowedId(
   }
   return id;
 }
+
+/** A one-way call is acknowledged before it runs, so its endpoint asks this first. */
+export function oneWayRefusal(
+  http: HttpDetails,
+  soap: SoapDetails | undefined,
+  operation: Operation,
+): TransactionFault | undefined {
+  if (!operation.oneWay || !mayBringTransaction(http, soap)) return undefined;
+  try {
+    if (flowedId(http, soap, operation) === undefined) return undefined;
+  } catch (error) {
+    return error as TransactionFault;
+  }
+  return new TransactionFault(
+    'notAllowed',
+    'A one-way operation cannot join a transaction, so it was not run. Call it with no ' +
+      `${transactionHeader}.`,
+  );
+}

@@ -1,4 +1,4 @@
-export type { CorsOptions } from './cors.js';
+export type { CorsOptions } from '@samewire/http';
 export type { RestOptions } from './plain/options.js';
 export { rest } from './plain/rest.js';
 export type { WebHttpOptions } from './web-http/options.js';

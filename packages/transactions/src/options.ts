@@ -1,4 +1,4 @@
-import { withMethods } from '@samewire/http';
+import { type CorsOptions, corsSchema, withMethods } from '@samewire/http';
 import type { HttpDetails, Logger, TransactionLog } from '@samewire/runtime';
 import { z } from 'zod';
 
@@ -24,6 +24,8 @@ export interface CoordinatorOptions {
   readonly limits?: Partial<TransactionLimits>;
   /** Whether a caller may begin a transaction. By default any may. */
   readonly authorize?: (caller: HttpDetails) => boolean | PromiseLike<boolean>;
+  /** Lets pages of other origins begin and end transactions. Off by default. */
+  readonly cors?: CorsOptions;
   readonly logger?: Logger;
 }
 
@@ -58,6 +60,7 @@ export const coordinatorSchema = z.strictObject({
     })
     .prefault({}),
   authorize: callback<NonNullable<CoordinatorOptions['authorize']>>().optional(),
+  cors: corsSchema.optional(),
   logger: withMethods<Logger>('info', 'warn', 'error').optional(),
 });
 

@@ -1,10 +1,12 @@
 import { Fault } from '@samewire/core';
 import {
   type Answer,
+  Cors,
   Dispatcher,
   endpointSchema,
   type EndpointSettings,
   type Exchange,
+  isPreflight,
   UnexpectedFault,
 } from '@samewire/http';
 import { isIsolationLevel, type TransactionSettings } from '@samewire/runtime';
@@ -20,17 +22,22 @@ const failure = 'The server could not process the request.';
 export class Routes extends Dispatcher<EndpointSettings> {
   readonly #coordinator: Coordinator;
   readonly #peerRoute: PeerRoute;
+  readonly #cors: Cors | undefined;
 
   constructor(coordinator: Coordinator) {
-    const { logger } = coordinator;
+    const { logger, settings } = coordinator;
     super('transactions', endpointSchema.parse({ logger, limits: { maxMessageBytes: 4096 } }));
     this.#coordinator = coordinator;
     this.#peerRoute = new PeerRoute(coordinator);
+    this.#cors = settings.cors && new Cors(settings.cors, []);
   }
 
   handle(exchange: Exchange, rest: string): void | 'pass' {
-    const [, id, ending] = /^\/([^/]*)\/(commit|rollback)\/?$/.exec(rest) ?? [];
-    if (id === undefined && !['', '/', '/peer'].includes(rest)) return 'pass';
+    // An empty id leaves two slashes, which have become one.
+    const [, id = '', ending] = /^(?:\/([^/]+))?\/(commit|rollback)\/?$/.exec(rest) ?? [];
+    if (!ending && !['', '/', '/peer'].includes(rest)) return 'pass';
+    this.#cors?.mark(exchange);
+    if (this.#cors && isPreflight(exchange)) return this.#cors.preflight(exchange, ['POST']);
     if (exchange.method !== 'POST') {
       return exchange.send(problem(405, 'This address takes only POST.', {}, ['Allow', 'POST']));
     }
@@ -39,7 +46,7 @@ export class Routes extends Dispatcher<EndpointSettings> {
         .catch((error) => faultProblem(this.faultFor(error, "A transaction's route failed.")))
         .then((given) => given && this.guard(exchange, () => exchange.send(given)));
     if (rest === '/peer') return answer(this.#peerRoute.serve(exchange));
-    if (id !== undefined) return answer(this.#end(id, ending as Ending));
+    if (ending) return answer(this.#end(id, ending as Ending));
     // A body parser that came first has lost nothing of so plain a body.
     const { readableEnded, body } = exchange.request as { readableEnded: boolean; body?: unknown };
     if (readableEnded) answer(this.#begin(exchange, textOf(body)));

@@ -1,6 +1,6 @@
 import { expectRecord, type Values, type XmlWriter } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import { type Answer, type Exchange, UnexpectedFault } from '@samewire/http';
+import { type Answer, type Exchange, oneWayRefusal, UnexpectedFault } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
 import {
   type EnvelopeContent,
@@ -42,6 +42,8 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
       return exchange.send(refusal(site, request.version, error));
     }
     const { key, source } = operation;
+    const refused = oneWayRefusal(exchange, read.soap, source);
+    if (refused) return exchange.send(faultAnswer(refused, request.version));
     const { response } = site.codecs.of(operation, request.version);
     if (!response) exchange.send({ status: 202, headers: noCaching });
     const call = () =>

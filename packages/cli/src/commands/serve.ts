@@ -76,9 +76,10 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
   }
   for (const each of leftOut) terminal.warn(`warning: left out, since ${each}.`);
 
+  const coordinators = [...new Set(config.services.flatMap((each) => each.transactions ?? []))];
   const stopped = terminal.stopRequested();
   const host = await startHost({
-    endpoints: buildEndpoints(mounts),
+    endpoints: [...coordinators.map(({ endpoint }) => endpoint), ...buildEndpoints(mounts)],
     host: options.host ?? config.host,
     port: options.port ?? config.port ?? 8080,
   });
@@ -91,8 +92,12 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
     terminal.print(describe(running, options.mock));
     for (const path of paths) terminal.print(`  ${host.origin}${path}`);
   }
+  for (const { endpoint } of coordinators) {
+    terminal.print(`Transactions begin with POST ${host.origin}${endpoint.path}`);
+  }
   await stopped;
-  await Promise.race([host.close(), setTimeout(graceMs, undefined, { ref: false })]);
+  const closed = Promise.all([host.close(), ...coordinators.map((each) => each.close())]);
+  await Promise.race([closed, setTimeout(graceMs, undefined, { ref: false })]);
 }
 
 function refusal(leftOut: readonly string[], othersRemain: boolean, file: string | undefined) {

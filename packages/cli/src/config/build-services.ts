@@ -21,12 +21,12 @@ export function buildServices({ services }: Config, additions: Additions): Runni
   const contracts = services.map(({ contract }) => contract);
   strayHandlers(given, contracts).forEach(warn);
 
-  return services.map(({ contract, handlers = {}, interceptors, endpoints }) => {
+  return services.map(({ contract, handlers = {}, endpoints, ...options }) => {
     strayHandlers(handlers, [contract]).forEach(warn);
     const bound = (source: object) => [...implement(contract, source as never).handlers];
     const own = new Map([...bound(handlers), ...bound(given)]);
     const all = Object.fromEntries([...(mock ? bound(mockHandlers(contract)) : []), ...own]);
-    const service = implement(contract, all, { interceptors });
+    const service = implement(contract, all, options);
     return { service, endpoints, handled: own.size };
   });
 }

@@ -2,6 +2,7 @@ import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
 import type { RestOptions, WebHttpOptions } from '@samewire/rest';
 import type { Handlers, Interceptor } from '@samewire/runtime';
+import type { TransactionCoordinator } from '@samewire/transactions';
 import type { WcfOptions } from '@samewire/wcf';
 
 type At<Kind> = { readonly kind: Kind; readonly path: string };
@@ -23,6 +24,10 @@ export interface ServiceConfig<Of extends Contract = Contract> {
   readonly handlers?: NoInfer<Partial<Handlers<Of>>>;
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
+  /** Lets a caller's transaction join its calls. The coordinator's routes are served too. */
+  readonly transactions?: TransactionCoordinator;
+  /** What other hosts know it by, where one coordinator has two services of one contract. */
+  readonly name?: string;
   readonly endpoints: readonly EndpointConfig[];
 }
 

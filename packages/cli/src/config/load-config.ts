@@ -43,6 +43,13 @@ const schema = z.strictObject({
         interceptors: z
           .array(z.custom((value) => typeof value === 'function', 'expected a function'))
           .optional(),
+        transactions: z
+          .custom(
+            (value) => isObject(value) && typeof Reflect.get(value, 'endpoint') === 'function',
+            'expected what transactionCoordinator(…) gives',
+          )
+          .optional(),
+        name: z.string().optional(),
         endpoints: z.array(endpoint),
       }),
     )

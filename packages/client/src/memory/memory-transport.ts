@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Contract, Fault, reachableTypes } from '@samewire/core';
+import { flowedId } from '@samewire/http';
 import {
   CallContext,
   defaultLogger,
@@ -8,12 +9,14 @@ import {
   MemorySessionStore,
   type Service,
   SessionManager,
+  transact,
 } from '@samewire/runtime';
 import { ProtocolError } from '../errors.js';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
 import type { Settings } from '../options.js';
 import { protocolFor, protocolName, type ProtocolName } from '../protocols/choose-protocol.js';
 import { problemOf } from '../protocols/protocol.js';
+import { joinTransaction, transactionFor } from '../transactions/transaction-flow.js';
 import type { Call, Reply, Transport } from '../transport.js';
 import type { Received } from './responder.js';
 import { restResponder } from './rest-responder.js';
@@ -55,19 +58,31 @@ export function memoryTransport(
     }
   }
 
-  async function run(call: Call, received: Received, context: CallContext): Promise<unknown> {
+  async function inSession(call: Call, received: Received, context: CallContext): Promise<unknown> {
     const start = () => invoke(service, context, received.input);
     if (!service.contract.operations[call.key]!.session) return start();
     const { id, manager } = sessionOf(sessionOwner ?? {});
-    const inSession = (session: CallContext['session']) => {
+    const attached = (session: CallContext['session']) => {
       context.attachSession(session);
       return start();
     };
-    return manager.run(id, inSession, { idleMs: Infinity, onCreated() {} });
+    return manager.run(id, attached, { idleMs: Infinity, onCreated() {} });
+  }
+
+  /** The caller's transaction joins directly, with no coordinator. */
+  async function run(call: Call, received: Received, context: CallContext) {
+    const operation = service.contract.operations[call.key]!;
+    const flowed =
+      flowedId(context.http!, context.soap, operation) ?? transactionFor(call.operation);
+    const start = () => inSession(call, received, context);
+    const write = (result: unknown) =>
+      operation.oneWay ? undefined : received.succeeded(result, context);
+    return transact({ service, context, input: received.input, start, write }, flowed);
   }
 
   return {
     address,
+    around: joinTransaction,
     prepare(call) {
       const { request, read } = protocol(call, nowhere);
       return async (attempt) => {
@@ -153,13 +168,13 @@ function httpDetails(
 
 /** As at an endpoint, an error that is not a fault, or cannot be written, becomes a bare fault. */
 async function answerTo(
-  running: Promise<unknown>,
+  running: Promise<HttpAnswer | undefined>,
   received: Received,
   context: CallContext,
 ): Promise<{ answer: HttpAnswer; cause?: unknown }> {
   try {
     try {
-      return { answer: received.succeeded(await running, context) };
+      return { answer: (await running)! };
     } catch (error) {
       if (!Fault.is(error)) throw error;
       return { answer: received.failed(error, context) };

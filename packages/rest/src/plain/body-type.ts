@@ -1,5 +1,4 @@
-import type { Answer, Exchange } from '@samewire/http';
-import type { Cors } from '../cors.js';
+import type { Answer, Cors, Exchange } from '@samewire/http';
 import { problem } from './problems.js';
 
 /**

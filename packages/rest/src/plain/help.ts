@@ -1,6 +1,6 @@
 import { plainHeaderName, type PlainOperation, statusOfFault, urlForm } from '@samewire/codecs';
-import { type Contract, TypedFault } from '@samewire/core';
-import { type Answer, html } from '@samewire/http';
+import { type Contract, t, TypedFault } from '@samewire/core';
+import { type Answer, html, transactionHeader } from '@samewire/http';
 import { sampleValue } from '@samewire/runtime';
 import { type About, type HelpInput, type HelpOperation, sampleText } from '../help/help-model.js';
 import { helpPage } from '../help/help-page.js';
@@ -41,7 +41,7 @@ function describe({ service: { contract }, codec, method, template }: Route): He
 }
 
 function inputsOf(codec: PlainOperation, contract: Contract, input: Record<string, unknown>) {
-  const { requestHeaders } = codec.route.operation;
+  const { requestHeaders, transaction } = codec.route.operation;
   const inAddress = codec.parameters.map(
     ({ key, field, variable, queryName, write }): HelpInput => ({
       place: queryName === undefined ? 'path' : 'query',
@@ -56,5 +56,13 @@ function inputsOf(codec: PlainOperation, contract: Contract, input: Record<strin
     const text = sampleText(() => write()[0]?.[1]);
     return { place: 'header', name: plainHeaderName(key), field, text };
   });
+  if ((transaction?.flow ?? 'notAllowed') !== 'notAllowed') {
+    headers.push({
+      place: 'header',
+      name: transactionHeader,
+      field: t.field(t.string, {}),
+      text: '',
+    });
+  }
   return [...inAddress, ...headers];
 }

@@ -10,6 +10,7 @@ import {
   urlForm,
 } from '@samewire/codecs';
 import type { Field, FieldMap, Operation } from '@samewire/core';
+import { transactionHeader } from '@samewire/http';
 import type { About } from '../help/help-model.js';
 import { pathParts } from '../help/path-parts.js';
 import type { Route, RoutedService } from './routes.js';
@@ -91,8 +92,15 @@ function parametersOf(schemas: JsonSchemas, route: PlainRoute, pathNames: readon
   const headers = headersOf(schemas, operation.requestHeaders).map(([name, header, field]) => {
     return { name, in: 'header', required: field.required, ...header };
   });
-  const all = [...parameters.map(variable), ...literals, ...headers];
+  const all = [...parameters.map(variable), ...literals, ...headers, ...flowOf(operation)];
   return all.length > 0 ? all : undefined;
+}
+
+function flowOf({ transaction: { flow = 'notAllowed' } = {} }: Operation): object[] {
+  if (flow === 'notAllowed') return [];
+  const description = 'The transaction to run in: the id that POST /transactions gave.';
+  const required = flow === 'mandatory';
+  return [{ name: transactionHeader, in: 'header', description, required, schema: string }];
 }
 
 function headersOf(schemas: JsonSchemas, fields: FieldMap): [string, object, Field][] {
@@ -151,6 +159,7 @@ const problemSchema = {
     code: { ...string, description: "A fault's code, such as Client or Server." },
     subcodes: { type: 'array', items: string },
     xml: { type: 'array', items: string, description: "A fault's XML detail." },
+    kind: { ...string, description: "The kind of a transaction's fault, such as aborted." },
     fault: { ...string, description: 'The name of a declared fault.' },
     value: { description: 'The detail of a declared fault.' },
   },

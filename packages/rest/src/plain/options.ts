@@ -1,6 +1,11 @@
-import { type EndpointOptions, endpointSchema, parseOptions } from '@samewire/http';
+import {
+  type CorsOptions,
+  corsSchema,
+  type EndpointOptions,
+  endpointSchema,
+  parseOptions,
+} from '@samewire/http';
 import { z } from 'zod';
-import { type CorsOptions, corsSchema } from '../cors.js';
 
 export interface RestOptions extends EndpointOptions {
   /**

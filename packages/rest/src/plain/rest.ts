@@ -1,9 +1,15 @@
 import { plainHeaderName, RouteTable, splitPath, type WirePath } from '@samewire/codecs';
 import { ContractError } from '@samewire/core';
-import type { Answer, Endpoint, Exchange } from '@samewire/http';
+import {
+  type Answer,
+  Cors,
+  type Endpoint,
+  type Exchange,
+  isPreflight,
+  spelledOut,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Address, addressReader, checkService, publicAddress } from '../address.js';
-import { Cors, isPreflight, spelledOut } from '../cors.js';
 import { refuseBodyType } from './body-type.js';
 import { plainHelp } from './help.js';
 import { openApiDocument } from './openapi.js';

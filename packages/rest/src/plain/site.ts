@@ -11,9 +11,10 @@ import {
   decodeText,
   Dispatcher,
   type Exchange,
+  oneWayRefusal,
   UnexpectedFault,
 } from '@samewire/http';
-import type { Context } from '@samewire/runtime';
+import { type Context, TransactionFault } from '@samewire/runtime';
 import type { RestSettings } from './options.js';
 import { noSniffing, problem, unreadable } from './problems.js';
 import type { Route } from './routes.js';
@@ -45,6 +46,8 @@ export class Site extends Dispatcher<RestSettings> {
     } catch (error) {
       return exchange.send(unreadable(error));
     }
+    const refused = oneWayRefusal(exchange, undefined, operation);
+    if (refused) return exchange.send(faultProblem(codec, refused));
     if (operation.oneWay) exchange.send({ status: 202 });
     const call = () =>
       this.call(exchange, {
@@ -67,7 +70,7 @@ export class Site extends Dispatcher<RestSettings> {
       this.warn(`${key} is one-way, so no caller hears of its fault: ${fault.message}`);
     }
     try {
-      return problem(statusOfFault(fault), fault.message, { members: codec.faultMembers(fault) });
+      return faultProblem(codec, fault);
     } catch (error) {
       return this.#failed(
         codec,
@@ -87,6 +90,12 @@ export class Site extends Dispatcher<RestSettings> {
   protected override refusal(status: number, reason: string) {
     return problem(status, reason);
   }
+}
+
+function faultProblem(codec: PlainOperation, fault: Fault): Answer {
+  const members = [...codec.faultMembers(fault)];
+  if (TransactionFault.is(fault)) members.push(['kind', JSON.stringify(fault.kind)]);
+  return problem(statusOfFault(fault), fault.message, { members });
 }
 
 function success(

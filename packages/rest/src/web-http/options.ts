@@ -1,7 +1,12 @@
 import type { WcfFormat, WebOptions } from '@samewire/core';
-import { type EndpointOptions, endpointSchema, parseOptions } from '@samewire/http';
+import {
+  type CorsOptions,
+  corsSchema,
+  type EndpointOptions,
+  endpointSchema,
+  parseOptions,
+} from '@samewire/http';
 import { z } from 'zod';
-import { type CorsOptions, corsSchema } from '../cors.js';
 
 /** Named as the settings of WCF's `<webHttp>` behaviour. */
 export interface WebHttpOptions extends EndpointOptions {

@@ -20,9 +20,10 @@ import {
   decodeText,
   Dispatcher,
   type Exchange,
+  oneWayRefusal,
   UnexpectedFault,
 } from '@samewire/http';
-import type { Service } from '@samewire/runtime';
+import { type Service, TransactionFault } from '@samewire/runtime';
 import { requestError, scriptError } from './error-pages.js';
 import type { WebHttpSettings } from './options.js';
 import type { WebRoute } from './routes.js';
@@ -60,6 +61,8 @@ export class Site extends Dispatcher<WebHttpSettings> {
     }
     const selected = selectFormat(exchange, route, automaticFormatSelection);
     if (automaticFormatSelection) exchange.response.appendHeader('Vary', 'Accept');
+    const refused = oneWayRefusal(exchange, undefined, operation);
+    if (refused) return exchange.send(this.#error(refused.message));
     if (operation.oneWay) exchange.send({ status: 202 });
     const call = () =>
       this.call(exchange, {
@@ -83,6 +86,8 @@ export class Site extends Dispatcher<WebHttpSettings> {
     if (status === undefined || !Number.isInteger(status) || status < 200 || status > 599) {
       return this.#error(fault.message);
     }
+    // Its status alone would not say what went wrong.
+    if (TransactionFault.is(fault)) return this.#error(fault.message, status);
     if (!TypedFault.is(fault)) return { status };
     try {
       const codec = route.faults.get(fault.fault)?.[format];
@@ -94,8 +99,8 @@ export class Site extends Dispatcher<WebHttpSettings> {
     }
   }
 
-  #error(message: string): Answer {
-    return this.settings.enableWebScript ? scriptError(message) : requestError(message);
+  #error(message: string, status?: number): Answer {
+    return this.settings.enableWebScript ? scriptError(message) : requestError(message, status);
   }
 
   protected unexpected(shown: { stack: string } | undefined): Fault {

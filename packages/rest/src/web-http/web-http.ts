@@ -1,8 +1,15 @@
 import { RouteTable, splitPath } from '@samewire/codecs';
-import { type Answer, type Endpoint, type Exchange, targetOf } from '@samewire/http';
+import {
+  type Answer,
+  Cors,
+  type Endpoint,
+  type Exchange,
+  isPreflight,
+  spelledOut,
+  targetOf,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Address, addressReader, checkService, publicAddress } from '../address.js';
-import { Cors, isPreflight, spelledOut } from '../cors.js';
 import { notAllowed, notFound, redirect } from './error-pages.js';
 import { Formats } from './formats.js';
 import { webHttpHelp } from './help.js';

@@ -20,6 +20,8 @@ export type TransactionFaultKind = keyof typeof kinds;
 export class TransactionFault extends Fault {
   override readonly name: string = 'TransactionFault';
   readonly kind: TransactionFaultKind;
+  /** Where a client's scope ends `inDoubt`: the id with which to ask for the outcome later. */
+  declare readonly transactionId?: string;
 
   constructor(kind: TransactionFaultKind, message: string, options: FaultOptions = {}) {
     const { code, status, subcode } = kinds[kind];

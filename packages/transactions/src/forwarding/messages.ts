@@ -66,17 +66,24 @@ export interface Replies {
   end: { readonly ended?: Outcome };
 }
 
-/** An XML element is plain data, apart from its `inherited` prefixes. */
+/** An XML element is plain data, apart from its `inherited` prefixes, which are not enumerable. */
 export function writeMessage(message: object): Buffer {
-  return Buffer.from(
-    JSON.stringify(message, (_key, value) => (value instanceof Map ? [...value] : value)),
-  );
+  const showPrefixes = (_key: string, value?: Partial<XmlElement>) =>
+    value?.kind === 'element' && value.inherited
+      ? { ...value, inherited: [...value.inherited] }
+      : value;
+  return Buffer.from(JSON.stringify(message, showPrefixes));
 }
 
 export function readMessage<Shape>(bytes: Buffer): Shape {
-  return JSON.parse(bytes.toString(), (key, value) =>
-    key === 'inherited' && Array.isArray(value) ? new Map(value) : value,
-  ) as Shape;
+  const hidePrefixes = (_key: string, value?: Partial<XmlElement>) =>
+    value?.kind === 'element' && value.inherited
+      ? Object.defineProperty(value, 'inherited', {
+          value: new Map(value.inherited),
+          enumerable: false,
+        })
+      : value;
+  return JSON.parse(bytes.toString(), hidePrefixes) as Shape;
 }
 
 export const signatureHeader = 'samewire-signature';

@@ -1,6 +1,6 @@
 import { expectRecord, type Values } from '@samewire/codecs';
 import { Fault, TypedFault } from '@samewire/core';
-import { type Answer, type Exchange, UnexpectedFault } from '@samewire/http';
+import { type Answer, type Exchange, oneWayRefusal, UnexpectedFault } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
 import {
   type Addressing,
@@ -40,6 +40,8 @@ export function handlePost(listener: Listener, exchange: Exchange, body: Buffer)
     return exchange.send({ status: 202 });
   }
   if (!oneWay) return call(listener, exchange, target, read, addressing);
+  const refused = oneWayRefusal(exchange, read.soap, target.operation.source);
+  if (refused) return refuse(refused);
   exchange.send({ status: 202 });
   // The 202 leaves on the next tick, and must not wait behind a handler that computes.
   setImmediate(() => call(listener, exchange, target, read, addressing));

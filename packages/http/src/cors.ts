@@ -1,12 +1,13 @@
-import type { Exchange } from '@samewire/http';
 import { z } from 'zod';
+import type { Exchange } from './exchange.js';
+import { transactionHeader } from './transaction-headers.js';
 
 export interface CorsOptions {
   /** The pages that may call, such as `https://app.example`, or `*` for any. */
   readonly origins: readonly string[] | '*';
   /** Lets them send cookies. It needs a list of origins. */
   readonly credentials?: boolean;
-  /** The request headers that they may send. By default any. */
+  /** The request headers that they may send, besides `Transaction-Id`. By default any. */
   readonly headers?: readonly string[];
   /** The answer's headers that they may read, besides `Location` and declared ones. */
   readonly exposedHeaders?: readonly string[];
@@ -66,7 +67,7 @@ export class Cors {
   preflight(exchange: Exchange, methods: readonly string[]): void {
     const asked = exchange.headers['access-control-request-headers'];
     const allowed = this.#settings.headers;
-    const headers = allowed ? ['Content-Type', ...allowed].join(', ') : asked;
+    const headers = allowed ? ['Content-Type', transactionHeader, ...allowed].join(', ') : asked;
     exchange.response.appendHeader('Vary', 'Access-Control-Request-Headers');
     const granted = Object.entries({
       'Access-Control-Allow-Methods': methods.join(', '),
