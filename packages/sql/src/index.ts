@@ -1,1 +1,27 @@
-export {};
+export type { CommandOptions, Database, OutputsOf, ProcedureResult } from './database.js';
+export type { Column, Dialect } from './engine/driver.js';
+export { SqlError, type SqlErrorKind } from './errors.js';
+export {
+  recordingDatabase,
+  type RecordedStatement,
+  type RecordingOptions,
+} from './mssql/recording-database.js';
+export { openDatabase, type DatabaseOptions } from './open-database.js';
+export { column } from './orm/columns.js';
+export type { CommandResult, DataReader } from './reader/data-reader.js';
+export type { ColumnKey, DataRecord, Row } from './reader/data-record.js';
+export { fakeReader, type FakeResult } from './reader/fake-reader.js';
+export { fillDataSet, fillDataTable, type FillOptions } from './reader/fill.js';
+export type { RowOf, RowType } from './reader/row-mapper.js';
+export type { Procedure, ProcedureAnswer, Procedures } from './sqlite/procedures.js';
+export {
+  sql,
+  type Argument,
+  type OutputParameter,
+  type ProcedureArguments,
+  type ProcedureCall,
+  type Sql,
+  type TypedValue,
+} from './statements/sql.js';
+export { roundTo } from './values/parameter.js';
+export type { SqlType, SqlTypeName, SqlTypeText, SqlValue } from './values/sql-type.js';

@@ -1,0 +1,153 @@
+import { currentTransaction, type TransactionLog } from '@samewire/runtime';
+import type { DataSource } from 'typeorm';
+import type { Dialect } from './engine/driver.js';
+import { collect, type Engine, type Source } from './engine/engine.js';
+import type { DatabaseOptions } from './open-database.js';
+import { type CommandResult, DataReader, resultOf } from './reader/data-reader.js';
+import { Columns, type Row } from './reader/data-record.js';
+import { rowMapper, type RowOf, type RowType } from './reader/row-mapper.js';
+import { callProcedure, type Procedures } from './sqlite/procedures.js';
+import {
+  isCall,
+  type OutputParameter,
+  type ProcedureArguments,
+  type ProcedureCall,
+  render,
+  sql,
+  type Sql,
+} from './statements/sql.js';
+import { openTransactionLog } from './transaction-log.js';
+import { exact } from './values/convert.js';
+import type { SqlValue } from './values/sql-type.js';
+
+export interface CommandOptions {
+  /** For each wait on the database, in place of the database's own. 0 is no limit. */
+  readonly timeoutMs?: number;
+}
+
+export type OutputsOf<Args> = {
+  -readonly [Key in keyof Args as Args[Key] extends OutputParameter ? Key : never]:
+    (Args[Key] extends OutputParameter<infer Value> ? Value : never) | null;
+};
+
+export interface ProcedureResult<Output = Row> extends CommandResult<Output> {
+  /** Those of the first result set. */
+  readonly rows: Row[];
+  readonly resultSets: Row[][];
+}
+
+/** What is loaded only for a database with entities or migrations. */
+export interface Orm {
+  readonly dataSource: DataSource;
+  migrate(): Promise<string[]>;
+}
+
+/** Everything here joins the ambient transaction, if there is one. */
+export class Database {
+  readonly dialect: Dialect;
+  /** For logs: the file, or the server and the database. */
+  readonly name: string;
+  readonly #engine: Engine;
+  readonly #orm: Orm | undefined;
+  readonly #procedures: Procedures;
+  readonly #transactionTable: string | undefined;
+  #log: Promise<TransactionLog> | undefined;
+
+  constructor(engine: Engine, orm: Orm | undefined, options: DatabaseOptions) {
+    this.dialect = engine.driver.dialect;
+    this.name = engine.driver.name;
+    this.#engine = engine;
+    this.#orm = orm;
+    this.#procedures = options.procedures ?? {};
+    this.#transactionTable = options.transactionTable;
+  }
+
+  get orm(): DataSource {
+    if (this.#orm) return this.#orm.dataSource;
+    throw new Error('TypeORM is loaded only if openDatabase is given entities or migrations.');
+  }
+
+  /** The rows of the first result set. The command runs to its end. */
+  query(command: Sql | ProcedureCall, type?: undefined, options?: CommandOptions): Promise<Row[]>;
+  query<Type extends RowType>(
+    command: Sql | ProcedureCall,
+    type: Type,
+    options?: CommandOptions,
+  ): Promise<RowOf<Type>[]>;
+  async query(command: Sql | ProcedureCall, type?: RowType, options?: CommandOptions) {
+    const [set] = (await collect(await this.#open(command, options))).sets;
+    if (!set) return [];
+    const columns = new Columns(set.columns);
+    return set.rows.map<unknown>(type ? rowMapper(type, columns) : (row) => columns.toObject(row));
+  }
+
+  /** The first cell of the first row, or undefined if there is no row. */
+  async scalar(
+    command: Sql | ProcedureCall,
+    options?: CommandOptions,
+  ): Promise<SqlValue | undefined> {
+    const [set] = (await collect(await this.#open(command, options))).sets;
+    const row = set?.rows[0];
+    return row && (new Columns(set.columns).read(row, 0, exact) as SqlValue);
+  }
+
+  /** The number of rows that it inserted, updated or deleted. */
+  async execute(command: Sql | ProcedureCall, options?: CommandOptions): Promise<number> {
+    const { outcome } = await collect(await this.#open(command, options), false);
+    return resultOf(outcome).rowsAffected;
+  }
+
+  async reader(command: Sql | ProcedureCall, options?: CommandOptions): Promise<DataReader> {
+    return DataReader.open(await this.#open(command, options, true));
+  }
+
+  /** Runs a stored procedure to its end. To stream its rows, give `reader` a `sql.call`. */
+  async procedure<Args extends ProcedureArguments>(
+    name: string,
+    args?: Args,
+    options?: CommandOptions,
+  ): Promise<ProcedureResult<OutputsOf<Args>>> {
+    const { sets, outcome } = await collect(await this.#open(sql.call(name, args), options));
+    const resultSets = sets.map((set) => {
+      const columns = new Columns(set.columns);
+      return set.rows.map((row) => columns.toObject(row));
+    });
+    const result = resultOf(outcome) as CommandResult<OutputsOf<Args>>;
+    return { ...result, rows: resultSets[0] ?? [], resultSets };
+  }
+
+  /** Runs the pending migrations in one transaction, one host at a time, and gives their names. */
+  async migrate(): Promise<string[]> {
+    return (await this.#orm?.migrate()) ?? [];
+  }
+
+  /** Creates its tables on first use. */
+  transactionLog(): Promise<TransactionLog> {
+    return (this.#log ??= openTransactionLog(this.#engine, this.#transactionTable).catch(
+      (error: unknown) => {
+        this.#log = undefined;
+        throw error;
+      },
+    ));
+  }
+
+  /** Stops what is running, and rolls back what is open. */
+  close(): Promise<void> {
+    return this.#engine.close();
+  }
+
+  #open(
+    command: Sql | ProcedureCall,
+    options?: CommandOptions,
+    streaming = false,
+  ): Promise<Source> {
+    const transaction = currentTransaction();
+    if (isCall(command) && this.dialect === 'sqlite') {
+      transaction?.checkActive();
+      const open = (select: Sql) => this.#open(select, options, streaming);
+      return callProcedure(command, this.#procedures, this, open);
+    }
+    const rendered = isCall(command) ? command : render(command, this.dialect);
+    return this.#engine.open(rendered, transaction, { ...options, streaming });
+  }
+}

@@ -1,0 +1,55 @@
+import type { Logger } from '@samewire/runtime';
+import type { DataSourceOptions } from 'typeorm';
+import { Database } from './database.js';
+import type { Driver } from './engine/driver.js';
+import { Engine } from './engine/engine.js';
+import { SqlError } from './errors.js';
+import { isConnectionString, parseConnectionString } from './mssql/connection-string.js';
+import type { Procedures } from './sqlite/procedures.js';
+
+export interface DatabaseOptions {
+  readonly entities?: DataSourceOptions['entities'];
+  readonly migrations?: DataSourceOptions['migrations'];
+  /** By default `migrations`, as in TypeORM. */
+  readonly migrationsTable?: string;
+  /** The transaction log is this table and `…Outcome`. By default `SamewireTransaction`. */
+  readonly transactionTable?: string;
+  /** What stands in for stored procedures on SQLite. SQL Server runs its own. */
+  readonly procedures?: Procedures;
+  /** For each wait on the database. By default `Command Timeout`, or 30,000. 0 is no limit. */
+  readonly timeoutMs?: number;
+  readonly logger?: Logger;
+}
+
+/** Takes an ADO.NET connection string for SQL Server, or the path of a SQLite file. */
+export async function openDatabase(
+  source: string,
+  options: DatabaseOptions = {},
+): Promise<Database> {
+  if (typeof source !== 'string' || source.trim() === '' || /^\w{2,}:(\w+:)?\/\//.test(source)) {
+    throw new SqlError(
+      'connection',
+      "A database is a SQLite file's path, or a connection string such as " +
+        '"Server=host,1433;Database=Shop;User ID=app;Password=…". URLs are not read.',
+    );
+  }
+  // Each driver takes a while to load, so only the one in use is.
+  if (!isConnectionString(source)) {
+    const { openSqlite } = await import('./sqlite/sqlite-driver.js');
+    return databaseOn(await openSqlite(source, options.timeoutMs), options);
+  }
+  const settings = parseConnectionString(source);
+  const { openSqlServer } = await import('./mssql/pool.js');
+  return databaseOn(await openSqlServer(settings, options), options);
+}
+
+export async function databaseOn(driver: Driver, options: DatabaseOptions): Promise<Database> {
+  const engine = new Engine(driver);
+  try {
+    const module = (options.entities ?? options.migrations) && (await import('./orm/open-orm.js'));
+    return new Database(engine, await module?.openOrm(engine, options), options);
+  } catch (error) {
+    await engine.close();
+    throw error;
+  }
+}

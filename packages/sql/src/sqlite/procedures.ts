@@ -1,0 +1,67 @@
+import type { Database } from '../database.js';
+import type { Source } from '../engine/engine.js';
+import { SqlError, valueError } from '../errors.js';
+import { isSql, type ProcedureCall, type Sql, sql } from '../statements/sql.js';
+import { typedParameter } from '../values/parameter.js';
+import type { SqlValue } from '../values/sql-type.js';
+
+export interface ProcedureAnswer {
+  /** The statements whose rows are the procedure's result sets. */
+  readonly select?: Sql;
+  readonly output?: Readonly<Record<string, unknown>>;
+  readonly returnValue?: number;
+}
+
+/** Stands in for a stored procedure on SQLite. It runs in its caller's transaction. */
+export type Procedure = (
+  args: Readonly<Record<string, SqlValue>>,
+  database: Database,
+) => Sql | ProcedureAnswer | void | Promise<Sql | ProcedureAnswer | void>;
+
+export type Procedures = Readonly<Record<string, Procedure>>;
+
+const plainName = (name: string) =>
+  name
+    .toLowerCase()
+    .replace(/[[\]"]/g, '')
+    .replace(/^dbo\./, '');
+
+export async function callProcedure(
+  { procedure: name, parameters }: ProcedureCall,
+  procedures: Procedures,
+  database: Database,
+  open: (select: Sql) => Promise<Source>,
+): Promise<Source> {
+  const [, procedure] =
+    Object.entries(procedures).find(([key]) => plainName(key) === plainName(name)) ?? [];
+  if (!procedure) {
+    throw new SqlError(
+      'other',
+      `SQLite has no stored procedures. Give openDatabase a function for ${name} in "procedures".`,
+    );
+  }
+  const args = Object.fromEntries([...parameters].map(([key, { value }]) => [key, value]));
+  const returned = await procedure(args, database);
+  const answer: ProcedureAnswer = isSql(returned) ? { select: returned } : (returned ?? {});
+  const given = new Map(Object.entries(answer.output ?? {}));
+  const output = Object.fromEntries(
+    [...parameters]
+      .filter(([, parameter]) => parameter.output)
+      .map(([key, { type, value }]) => {
+        try {
+          return [key, given.has(key) ? typedParameter(given.get(key), type).value : value];
+        } catch (error) {
+          throw valueError(`${name}: @${key}`, error);
+        }
+      }),
+  );
+  const source = await open(answer.select ?? sql``);
+  return {
+    close: () => source.close(),
+    async next() {
+      const chunk = await source.next();
+      if (!chunk || !('outcome' in chunk)) return chunk;
+      return { outcome: { ...chunk.outcome, output, returnValue: answer.returnValue } };
+    },
+  };
+}

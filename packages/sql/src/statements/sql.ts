@@ -1,0 +1,161 @@
+import type { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
+import type { Dialect, Statement } from '../engine/driver.js';
+import { valueError } from '../errors.js';
+import { inferParameter, type Parameter, typedParameter } from '../values/parameter.js';
+import { parseType, type SqlTypeText, type ValueOfType } from '../values/sql-type.js';
+
+// Symbols, so that nothing parsed from a message can pass for SQL. They are registered, since a
+// repository may import another copy of this package.
+const parts: unique symbol = Symbol.for('samewire.sql.parts');
+const typedValue: unique symbol = Symbol.for('samewire.sql.parameter');
+
+type Part = string | { readonly name: readonly string[] } | Parameter;
+
+/** A statement, or a fragment of one, with its parameters. */
+export interface Sql {
+  readonly [parts]: readonly Part[];
+}
+
+export interface TypedValue {
+  readonly [typedValue]: Parameter;
+}
+
+export interface OutputParameter<Value = unknown> extends TypedValue {
+  /** For inference. It does not exist at run time. */
+  readonly '~output': Value;
+}
+
+export type Argument =
+  | string
+  | number
+  | bigint
+  | boolean
+  | Uint8Array
+  | Date
+  | Decimal
+  | DateTime
+  | DateTimeOffset
+  | TimeSpan
+  | TypedValue
+  | null;
+
+export type ProcedureArguments = Readonly<Record<string, Argument | undefined>>;
+
+export interface ProcedureCall {
+  readonly [parts]?: never;
+  readonly [callBrand]: true;
+  readonly procedure: string;
+  readonly parameters: ReadonlyMap<string, Parameter>;
+}
+
+const callBrand: unique symbol = Symbol.for('samewire.sql.call');
+
+export const isSql = (value: unknown): value is Sql => parts in Object(value);
+export const isCall = (value: unknown): value is ProcedureCall => callBrand in Object(value);
+
+export function toParameter(value: unknown, where: string): Parameter {
+  try {
+    return (value as TypedValue | null | undefined)?.[typedValue] ?? inferParameter(value);
+  } catch (error) {
+    throw valueError(where, error);
+  }
+}
+
+function partsOf(value: unknown, index: number): readonly Part[] {
+  if (isSql(value)) return value[parts];
+  // A parameter has a type, and no type of SQL Server's converts to all the others.
+  return [value === null ? 'NULL' : toParameter(value, `SQL parameter ${index + 1}`)];
+}
+
+/** Every `${value}` becomes a parameter, and every `${sql`…`}` is put in its place. */
+export function sql(text: TemplateStringsArray, ...values: readonly (Argument | Sql)[]): Sql {
+  if (!Array.isArray(text?.raw)) {
+    throw new TypeError('sql is a template tag: write sql`SELECT …`, with no parentheses.');
+  }
+  return {
+    [parts]: text.flatMap((piece, index) => [
+      piece ?? text.raw[index],
+      ...(index < values.length ? partsOf(values[index], index) : []),
+    ]),
+  };
+}
+
+/** Text that goes in as it is. Never give it anything from a caller. */
+sql.raw = (text: string): Sql => ({ [parts]: [String(text)] });
+
+/** A quoted name: `sql.id('dbo', 'Contact')`. SQLite has no schemas, so `dbo` is left out there. */
+sql.id = (...name: [string, ...string[]]): Sql => {
+  if (name.length === 0 || name.some((part) => !/^[^\0]{1,128}$/.test(part))) {
+    throw new TypeError('sql.id: a name has 1 to 128 characters, and no NUL.');
+  }
+  return { [parts]: [{ name }] };
+};
+
+sql.join = (items: Iterable<Argument | Sql>, separator: Sql = sql`, `): Sql => ({
+  [parts]: [...items].flatMap((item, index) => [
+    ...(index > 0 ? separator[parts] : []),
+    ...partsOf(item, index),
+  ]),
+});
+
+/** For `IN (…)` and `NOT IN (…)`, which it gets right for an empty list too. */
+sql.list = (items: Iterable<Argument | Sql>): Sql => {
+  const all = [...items];
+  return all.length > 0 ? sql.join(all) : sql`SELECT NULL WHERE 1 = 0`;
+};
+
+/** A parameter of this very type. A value that would be cut or rounded to fit it is refused. */
+sql.typed = (value: Exclude<Argument, TypedValue>, type: SqlTypeText): TypedValue => {
+  try {
+    return { [typedValue]: typedParameter(value, parseType(type)) };
+  } catch (error) {
+    throw valueError('sql.typed', error);
+  }
+};
+
+/** A procedure's `OUTPUT` parameter, with the value that it starts from. */
+sql.output = <Type extends SqlTypeText>(
+  type: Type,
+  value: Exclude<Argument, TypedValue> = null,
+) => {
+  const parameter = { ...sql.typed(value, type)[typedValue], output: true };
+  return { [typedValue]: parameter } as TypedValue as OutputParameter<ValueOfType<Type>>;
+};
+
+/** A stored procedure's call. An `undefined` argument is left out, so that its default applies. */
+sql.call = (procedure: string, args: ProcedureArguments = {}): ProcedureCall => {
+  const parameters = new Map<string, Parameter>();
+  for (const [key, value] of Object.entries(args)) {
+    if (!/^[\p{L}\p{N}_][\p{L}\p{N}_@$#]{0,126}$/u.test(key)) {
+      throw new TypeError(
+        `${procedure}: ${JSON.stringify(key)} is no parameter's name without its @.`,
+      );
+    }
+    if (value !== undefined) parameters.set(key, toParameter(value, `${procedure}: @${key}`));
+  }
+  return { [callBrand]: true, procedure, parameters };
+};
+
+export function render(source: Sql, dialect: Dialect): Statement {
+  if (!isSql(source)) {
+    throw new TypeError('Expected sql`…`. For fixed text from elsewhere, use sql.raw(text).');
+  }
+  const parameters: Parameter[] = [];
+  let text = '';
+  for (const part of source[parts]) {
+    if (typeof part === 'string') text += part;
+    else if ('name' in part) text += quoteName(part.name, dialect);
+    else {
+      text += dialect === 'mssql' ? `@${parameters.length}` : '?';
+      parameters.push(part);
+    }
+  }
+  return { text, parameters };
+}
+
+function quoteName(name: readonly string[], dialect: Dialect): string {
+  if (dialect === 'mssql') return name.map((part) => `[${part.replaceAll(']', ']]')}]`).join('.');
+  const own = name.length > 1 && name[0]?.toLowerCase() === 'dbo' ? name.slice(1) : name;
+  // SQLite would take an unknown name in double quotes for a string.
+  return own.map((part) => `\`${part.replaceAll('`', '``')}\``).join('.');
+}

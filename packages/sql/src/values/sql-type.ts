@@ -1,0 +1,103 @@
+import type { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
+
+/** The contract type that holds each of SQL Server's types, as in ADO.NET. */
+export const primitiveOfType = {
+  bit: 'boolean',
+  tinyint: 'byte',
+  smallint: 'short',
+  int: 'int',
+  bigint: 'long',
+  real: 'float',
+  float: 'double',
+  decimal: 'decimal',
+  money: 'decimal',
+  smallmoney: 'decimal',
+  char: 'string',
+  varchar: 'string',
+  nchar: 'string',
+  nvarchar: 'string',
+  binary: 'bytes',
+  varbinary: 'bytes',
+  uniqueidentifier: 'guid',
+  date: 'dateTime',
+  smalldatetime: 'dateTime',
+  datetime: 'dateTime',
+  datetime2: 'dateTime',
+  datetimeoffset: 'dateTimeOffset',
+  time: 'timeSpan',
+} as const;
+
+export type SqlTypeName = keyof typeof primitiveOfType;
+
+export interface SqlType {
+  readonly name: SqlTypeName;
+  /** Of text and bytes. Absent for `max`. */
+  readonly length?: number;
+  readonly precision?: number;
+  /** Decimal places of a number, or of the seconds of a time. */
+  readonly scale?: number;
+}
+
+/** A type as T-SQL writes it: `int`, `decimal(19,4)`, `nvarchar(max)`. */
+export type SqlTypeText = `${SqlTypeName | 'numeric'}${'' | `(${string})`}`;
+
+export interface PrimitiveValues {
+  boolean: boolean;
+  byte: number;
+  short: number;
+  int: number;
+  long: bigint;
+  float: number;
+  double: number;
+  decimal: Decimal;
+  string: string;
+  bytes: Uint8Array;
+  guid: string;
+  dateTime: DateTime;
+  dateTimeOffset: DateTimeOffset;
+  timeSpan: TimeSpan;
+}
+
+export type SqlValue = PrimitiveValues[keyof PrimitiveValues] | null;
+
+export type ValueOfType<Text extends string> = Text extends `${infer Name}(${string})`
+  ? ValueOfType<Name>
+  : Text extends SqlTypeName
+    ? PrimitiveValues[(typeof primitiveOfType)[Text]]
+    : Decimal;
+
+export function isTypeName(name: string): name is SqlTypeName {
+  return Object.hasOwn(primitiveOfType, name);
+}
+
+export function parseType(text: string): SqlType {
+  const [, word = '', first, second] =
+    /^(\w+)(?:\(\s*(\d+|max)\s*(?:,\s*(\d+)\s*)?\))?$/.exec(text.toLowerCase()) ?? [];
+  const name = word === 'numeric' ? 'decimal' : word;
+  const size = first === undefined ? undefined : Number(first);
+  const within = (value: number, low: number, high: number) => value >= low && value <= high;
+  if (name === 'decimal') {
+    const [precision, scale] = [size ?? 18, Number(second ?? 0)];
+    if (within(precision, 1, 38) && scale <= precision) return { name, precision, scale };
+  } else if (isTypeName(name) && second === undefined) {
+    const primitive = primitiveOfType[name];
+    if (name === 'datetime2' || name === 'datetimeoffset' || name === 'time') {
+      if (within(size ?? 7, 0, 7)) return { name, scale: size ?? 7 };
+    } else if (primitive === 'string' || primitive === 'bytes') {
+      if (size === undefined || first === 'max') return { name };
+      if (within(size, 1, name.startsWith('n') ? 4000 : 8000)) return { name, length: size };
+    } else if (size === undefined) {
+      return primitive === 'decimal' ? { name, scale: 4 } : { name };
+    }
+  }
+  throw new TypeError(
+    `${JSON.stringify(text)} is not a SQL type such as int, decimal(19,4) or nvarchar(50).`,
+  );
+}
+
+export function formatType({ name, length, precision, scale }: SqlType): string {
+  const primitive = primitiveOfType[name];
+  if (name === 'decimal') return `decimal(${precision},${scale})`;
+  if (primitive === 'string' || primitive === 'bytes') return `${name}(${length ?? 'max'})`;
+  return scale === undefined || primitive === 'decimal' ? name : `${name}(${scale})`;
+}
