@@ -45,6 +45,7 @@ export function readAnswer(
 ): Answer {
   const open = () => {
     const reader = new XmlTextReader(text, limits);
+    reader.acceptsControls = true;
     reader.nextContent();
     return reader;
   };

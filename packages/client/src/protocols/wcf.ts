@@ -61,6 +61,7 @@ export function wcfOperations(contract: Contract, settings: Settings) {
 export function openMessage(text: string, version: MessageVersion, { limits }: Settings) {
   const open = () => {
     const reader = new XmlTextReader(text, limits);
+    reader.acceptsControls = true;
     reader.nextContent();
     return reader;
   };

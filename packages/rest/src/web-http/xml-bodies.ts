@@ -31,6 +31,7 @@ export function bareXml({ key, nillable, roots, prolog }: BareXml): BodyCodec {
   return {
     read({ mode, onDropped, limits }: PlainReadState, text) {
       const reader = new XmlTextReader(text, limits);
+      reader.acceptsControls = true;
       reader.nextContent();
       const named = roots.filter(({ name }) => name === reader.name);
       const root =

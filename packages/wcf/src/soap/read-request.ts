@@ -47,6 +47,7 @@ export function openRequest(listener: Listener, exchange: Exchange, body: Buffer
   const open = () => {
     const reader = new XmlTextReader(text, settings.limits);
     reader.startRoot(roots);
+    reader.acceptsControls = true;
     return reader;
   };
   try {
