@@ -67,7 +67,7 @@ export default defineConfig(
   {
     // A test may put the whole stack together, whichever package it is in.
     files: ['{packages,apps,tools}/**/*.{ts,js}'],
-    ignores: tests,
+    ignores: [...tests, 'packages/*/test/**'],
     plugins: { '@nx': nx },
     rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints }] },
   },

@@ -8,6 +8,8 @@ import * as http from '@samewire/http';
 import * as rest from '@samewire/rest';
 import * as runtime from '@samewire/runtime';
 import * as soap from '@samewire/soap';
+import * as sql from '@samewire/sql';
+import * as transactions from '@samewire/transactions';
 import * as wcf from '@samewire/wcf';
 import * as wsdl from '@samewire/wsdl';
 import { createJiti, type Jiti, type TransformOptions } from 'jiti';
@@ -16,9 +18,20 @@ import * as framework from '../framework.js';
 /** The user's files get the copy that runs them, so they load even where none is installed. */
 const virtualModules = Object.fromEntries([
   ['samewire', framework],
-  ...Object.entries({ asmx, client, codecs, core, http, rest, runtime, soap, wcf, wsdl }).map(
-    ([name, module]) => [`samewire/${name}`, module],
-  ),
+  ...Object.entries({
+    asmx,
+    client,
+    codecs,
+    core,
+    http,
+    rest,
+    runtime,
+    soap,
+    sql,
+    transactions,
+    wcf,
+    wsdl,
+  }).map(([name, module]) => [`samewire/${name}`, module]),
 ]);
 
 let loader: Jiti | undefined;
