@@ -1,4 +1,5 @@
 import { contract, type Infer, operation, t } from '@samewire/core';
+import { InvalidValue } from './faults.js';
 import { reads } from './transactions.js';
 
 const namespace = 'urn:samewire:configuration';
@@ -14,6 +15,7 @@ export const IConfiguration = contract(
       doc: 'Gives the settings whose keys begin with the prefix, or all of them.',
       input: { prefix: t.string },
       output: t.array(Setting),
+      faults: { InvalidValue },
       action: `${namespace}/GetConfiguration`,
       web: { method: 'GET', uriTemplate: 'configuration' },
       ...reads,

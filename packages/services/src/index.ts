@@ -1,2 +1,4 @@
 export { calculatorService } from './calculator.js';
 export { mathAddService } from './math-add.js';
+export { openServices, type StoredServices, withServices } from './open-services.js';
+export { readStorageSettings, type StorageSettings } from './storage-settings.js';

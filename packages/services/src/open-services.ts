@@ -1,0 +1,54 @@
+import type { Host, ListedHost } from '@samewire/http';
+import { openDatabase } from '@samewire/sql';
+import { transactionCoordinator } from '@samewire/transactions';
+import { configurationService } from './configuration/configuration-service.js';
+import { contactService } from './contacts/contact-service.js';
+import { sqlContacts } from './contacts/sql-contacts.js';
+import { openXmlFileContacts } from './contacts/xml-file/xml-file-contacts.js';
+import { schema } from './database/schema.js';
+import { documentService } from './documents/document-service.js';
+import { sqlDocuments } from './documents/sql-documents.js';
+import type { StorageSettings } from './storage-settings.js';
+
+export type StoredServices = Awaited<ReturnType<typeof openServices>>;
+
+/** Opens the database, brings it up to date, and gives one host its services and coordinator. */
+export async function openServices({ database: source, contactsFile }: StorageSettings) {
+  const inFile = contactsFile === undefined ? undefined : await openXmlFileContacts(contactsFile);
+  const database = await openDatabase(source, schema);
+  try {
+    await database.migrate();
+    const transactions = transactionCoordinator({ log: await database.transactionLog() });
+    return {
+      database,
+      transactions,
+      contacts: contactService(inFile ?? sqlContacts(database), { transactions }),
+      documents: documentService(sqlDocuments(database), { transactions }),
+      configuration: configurationService(database, { transactions }),
+      async close(host?: Host): Promise<void> {
+        // Calls in progress may be waiting for an open transaction's locks, so those go first.
+        await transactions.close();
+        await host?.close();
+        await database.close();
+      },
+    };
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
+
+/** Starts a host with services of its own, which last as long as it does. */
+export async function withServices(
+  settings: StorageSettings,
+  start: (services: StoredServices) => Promise<ListedHost>,
+): Promise<ListedHost> {
+  const services = await openServices(settings);
+  try {
+    const host = await start(services);
+    return { ...host, close: () => services.close(host) };
+  } catch (error) {
+    await services.close();
+    throw error;
+  }
+}
