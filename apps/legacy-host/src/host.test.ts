@@ -9,7 +9,7 @@ const soap12 = 'http://www.w3.org/2003/05/soap-envelope';
 let host;
 
 beforeAll(async () => {
-  host = await startLegacyHost({ host: '127.0.0.1', port: 0 });
+  host = await startLegacyHost({ host: '127.0.0.1', port: 0, database: ':memory:' });
 });
 afterAll(() => host.close());
 
@@ -88,4 +88,26 @@ test('only the WCF service tells of Divide', async () => {
   const wsdl = async (address) => (await request(host.origin).get(address).expect(200)).text;
   expect(await wsdl('/MathAddService.svc?singleWsdl')).toContain('MathFault');
   expect(await wsdl(`${path}?wsdl`)).not.toMatch(/Divide|MathFault/);
+});
+
+test.each(['asmx', 'svc'])("ContactService.%s takes ASMX's default action", async (kind) => {
+  const { text } = await request(host.origin)
+    .post(`/ContactService.${kind}`)
+    .type('text/xml; charset=utf-8')
+    .set('SOAPAction', '"http://tempuri.org/AddContact"')
+    .send(
+      `<s:Envelope xmlns:s="${soap11}"><s:Body><AddContact xmlns="http://tempuri.org/"><contact>` +
+        '<FirstName xmlns="ContactService">A &amp; B</FirstName>' +
+        '</contact></AddContact></s:Body></s:Envelope>',
+    )
+    .expect(200);
+  expect(text).toContain('<FirstName xmlns="ContactService">A &amp; B</FirstName><ContactID');
+});
+
+test('every address that it prints has a page and a description', async () => {
+  expect(host.addresses).toContain(`${host.origin}/ContactService.asmx`);
+  for (const address of host.addresses) {
+    await request(address).get('').expect(200);
+    await request(address).get('?wsdl').expect(200);
+  }
 });

@@ -1,8 +1,9 @@
 import { runHost } from '@samewire/http';
+import { readStorageSettings } from '@samewire/services';
 import { startLegacyHost } from './host.js';
 
 await runHost({
   name: 'legacy host',
   port: { variable: 'LEGACY_PORT', usual: 8080 },
-  start: startLegacyHost,
+  start: (settings) => startLegacyHost({ ...settings, ...readStorageSettings(process.env) }),
 });

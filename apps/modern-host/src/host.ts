@@ -1,35 +1,59 @@
 import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
-import { calculatorService, mathAddService } from '@samewire/services';
+import {
+  calculatorService,
+  mathAddService,
+  type StorageSettings,
+  withServices,
+} from '@samewire/services';
 import { wcf } from '@samewire/wcf';
 
-export async function startModernHost(settings: HostSettings): Promise<ListedHost> {
-  const endpoints = [
-    wcf('/MathAddService.svc', [mathAddService, calculatorService], {
-      endpoints: [
-        { binding: 'basicHttp' },
-        { address: 'ws', binding: 'wsHttp' },
-        { address: 'calculator', binding: 'basicHttp', contract: 'ICalculator' },
-        { address: 'calculator/ws', binding: 'wsHttp', contract: 'ICalculator' },
-        { address: 'mex', binding: 'mex' },
-      ],
-    }),
-    webHttp('/MathAddService.svc/web', calculatorService, {
-      defaultBodyStyle: 'wrapped',
-      automaticFormatSelection: true,
-    }),
-    rest('/', [mathAddService, calculatorService], {
-      title: 'MathAddService',
-      prefixes: { ICalculator: 'Calculator' },
-    }),
-  ];
-  const host = await startHost({ ...settings, endpoints });
-  const paths = [
-    '/MathAddService.svc',
-    '/MathAddService.svc?wsdl',
-    '/MathAddService.svc/web/help',
-    '/help',
-    '/openapi.json',
-  ];
-  return { ...host, addresses: paths.map((path) => host.origin + path) };
+const bindings = [
+  { binding: 'basicHttp' },
+  { address: 'ws', binding: 'wsHttp' },
+  { address: 'mex', binding: 'mex' },
+] as const;
+
+export function startModernHost(settings: HostSettings & StorageSettings): Promise<ListedHost> {
+  return withServices(settings, async ({ contacts, documents, configuration, transactions }) => {
+    const stored = Object.entries({
+      ContactService: contacts,
+      ProjectDocumentService: documents,
+      ConfigurationService: configuration,
+    });
+    const soap = [
+      wcf('/MathAddService.svc', [mathAddService, calculatorService], {
+        endpoints: [
+          { binding: 'basicHttp' },
+          { address: 'ws', binding: 'wsHttp' },
+          { address: 'calculator', binding: 'basicHttp', contract: 'ICalculator' },
+          { address: 'calculator/ws', binding: 'wsHttp', contract: 'ICalculator' },
+          { address: 'mex', binding: 'mex' },
+        ],
+      }),
+      ...stored.map(([name, each]) => wcf(`/${name}.svc`, each, { name, endpoints: bindings })),
+    ];
+    const endpoints = [
+      ...soap,
+      webHttp('/MathAddService.svc/web', calculatorService, {
+        defaultBodyStyle: 'wrapped',
+        automaticFormatSelection: true,
+      }),
+      transactions.endpoint,
+      rest('/', [mathAddService, calculatorService, contacts, documents, configuration], {
+        title: 'Samewire',
+        prefixes: { ICalculator: 'Calculator', IContactProvider: '', IConfiguration: '' },
+      }),
+    ];
+    const host = await startHost({ ...settings, endpoints });
+    const paths = [
+      ...soap.map(({ path }) => path),
+      '/MathAddService.svc/web/help',
+      '/contacts',
+      '/configuration',
+      '/help',
+      '/openapi.json',
+    ];
+    return { ...host, addresses: paths.map((path) => host.origin + path) };
+  });
 }

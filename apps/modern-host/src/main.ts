@@ -1,8 +1,9 @@
 import { runHost } from '@samewire/http';
+import { readStorageSettings } from '@samewire/services';
 import { startModernHost } from './host.js';
 
 await runHost({
   name: 'modern host',
   port: { variable: 'MODERN_PORT', usual: 8081 },
-  start: startModernHost,
+  start: (settings) => startModernHost({ ...settings, ...readStorageSettings(process.env) }),
 });

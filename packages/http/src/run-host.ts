@@ -23,7 +23,9 @@ export async function runHost({ name, port, start }: HostProgram): Promise<void>
     host = await start(readHostSettings(process.env, port));
   } catch (error) {
     console.error(`The ${name} cannot start. ${(error as Error).message}`);
-    console.error(`It listens where HOST and ${port.variable} say.`);
+    if ((error as Error).message.startsWith('Cannot listen')) {
+      console.error(`It listens where HOST and ${port.variable} say.`);
+    }
     // A host that has already started here must not make the start look like a success.
     process.exit(2);
   }

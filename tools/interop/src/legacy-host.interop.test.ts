@@ -37,7 +37,13 @@ const php = (...args) => run('php-cli php-soap', 'php', join(math, 'client.php')
 async function npmStart() {
   const child = spawn('npm', ['start'], {
     cwd: join(interopFolder, '..', '..'),
-    env: { ...process.env, HOST: '127.0.0.1', LEGACY_PORT: '0', MODERN_PORT: '0' },
+    env: {
+      ...process.env,
+      HOST: '127.0.0.1',
+      LEGACY_PORT: '0',
+      MODERN_PORT: '0',
+      DATABASE: join(scratch, 'samewire.db'),
+    },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   // The pipes close only when every process that npm started has ended.

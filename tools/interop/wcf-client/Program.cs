@@ -1,4 +1,4 @@
-// usage: WcfClient math ORIGIN dataContract|xmlSerializer
+// usage: WcfClient math|services ORIGIN dataContract|xmlSerializer
 //        WcfClient shop ORIGIN
 // Calls with Microsoft's WCF client, and prints what came back as JSON.
 using System.ServiceModel;
@@ -13,6 +13,11 @@ if (args[0] == "math")
 {
     results["basic"] = Math("basic", "");
     results["ws"] = Math("ws", "/ws");
+}
+else if (args[0] == "services")
+{
+    foreach (var binding in new[] { "basic", "ws" })
+        results[binding] = HostServices.Calls.Make(origin, binding, args[2]);
 }
 else
 {

@@ -25,7 +25,7 @@ if (!present) console.warn("Skipping Microsoft's WCF client: install the .NET 10
     ['legacy', 'xmlSerializer', startLegacyHost],
     ['modern', 'dataContract', startModernHost],
   ])('calls the %s host in the %s format', async (_, format, start) => {
-    const host = await start({ host: '127.0.0.1', port: 0 });
+    const host = await start({ host: '127.0.0.1', port: 0, database: ':memory:' });
     const expected = (Action) => ({
       add: '5',
       wrap: '-2147483648',
