@@ -27,6 +27,7 @@ const tasks: Record<string, Task> = {
   'start:legacy': runMain('legacy-host'),
   'start:modern': runMain('modern-host'),
   bench: runMain('bench'),
+  chaos: runMain('chaos'),
   async corpus({ root }, args) {
     await build(root);
     await run(root, 'jiti', ['tools/interop/src/corpus/check-corpus.ts', ...args]);
