@@ -1,4 +1,3 @@
-import type { EventEmitter } from 'node:events';
 import { defaultLogger, type Logger } from '@samewire/runtime';
 import mssql from 'mssql';
 import { Connection } from 'tedious';
@@ -6,7 +5,7 @@ import type { Driver } from '../engine/driver.js';
 import { messageOf, SqlError } from '../errors.js';
 import type { SqlServerSettings } from './connection-string.js';
 import { readExactly } from './exact-connection.js';
-import { runRequest } from './request.js';
+import { announcesTransactions, linkTo } from './link.js';
 import { type Link, sqlServerDriver } from './sql-server-driver.js';
 
 /** The part of `mssql`'s pool that lends its connections. */
@@ -25,6 +24,7 @@ export async function openSqlServer(
   const name = `${host}${instance ? `\\${instance}` : `,${port}`}/${database ?? ''}`;
   const connectTimeoutMs = settings.connectTimeoutMs || longest;
   const openedAt = new WeakMap<Connection, number>();
+  let announces: boolean | undefined;
   const used = new WeakSet<Connection>();
   const pool = new mssql.ConnectionPool({
     ...configOf(settings, connectTimeoutMs),
@@ -88,7 +88,13 @@ export async function openSqlServer(
       return take();
     }
     used.add(connection);
-    return linkTo(connection, release);
+    try {
+      announces ??= await announcesTransactions(connection);
+    } catch (error) {
+      release(false);
+      throw error;
+    }
+    return linkTo(connection, announces, release);
   }
 
   await pool.connect().catch((error) => {
@@ -101,27 +107,6 @@ export async function openSqlServer(
     take,
     close: () => pool.close(),
   });
-}
-
-function linkTo(connection: Connection, release: (keep: boolean) => void): Link {
-  let onEnd = () => {};
-  let rolledBack = false;
-  const ended = () => onEnd();
-  const noteRollback = () => (rolledBack = true);
-  (connection as EventEmitter).on('end', ended).on('rollbackTransaction', noteRollback);
-  return {
-    run: (command, options) => runRequest(connection, command, options),
-    state() {
-      if (connection.closed) return 'lost';
-      if (rolledBack) return 'rolledBack';
-      return connection.inTransaction ? 'inTransaction' : 'idle';
-    },
-    onLost: (listener) => (onEnd = listener),
-    release() {
-      connection.off('end', ended).off('rollbackTransaction', noteRollback);
-      release(!connection.inTransaction);
-    },
-  };
 }
 
 function configOf(settings: SqlServerSettings, connectTimeoutMs: number): mssql.config {

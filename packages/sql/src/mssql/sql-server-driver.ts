@@ -35,7 +35,7 @@ export const isolationNames = {
 const endings = {
   lost: 'its connection to the database was lost',
   rolledBack: 'the database ended it',
-  idle: 'a statement in it ran COMMIT itself, so the work before that is NOT undone',
+  idle: 'a statement in it ended it. If that was a COMMIT, the work before it is NOT undone',
 };
 
 export function sqlServerDriver({ take, ...links }: Links): Driver {
