@@ -89,6 +89,10 @@ describe('contacts in JSON', () => {
     expect(body.detail).toContain(Member);
   });
 
+  test('may have their members in camel case', async () => {
+    expect((await json('/contacts', { firstName: 'Ann' }).expect(201)).body.FirstName).toBe('Ann');
+  });
+
   test('are data contracts in SOAP, in their own namespace', async () => {
     const { text } = await api()
       .post('/ContactService.svc')

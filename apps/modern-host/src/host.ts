@@ -42,6 +42,8 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
       transactions.endpoint,
       rest('/', [mathAddService, calculatorService, contacts, documents, configuration], {
         title: 'Samewire',
+        // Otherwise a caller that writes `firstName` would store a contact with no name.
+        reading: 'lenient',
         prefixes: { ICalculator: 'Calculator', IContactProvider: '', IConfiguration: '' },
       }),
     ];
