@@ -20,9 +20,10 @@ export async function openTransactionLog(
 
   const settings = sql.id('dbo', table);
   const outcomes = sql.id('dbo', `${table}Outcome`);
+  // Babelfish's OBJECT_ID would miss a table that was made while this host waited for the lock.
   const exists =
     dialect === 'mssql'
-      ? sql`SELECT 1 WHERE OBJECT_ID(${render(settings, dialect).text}) IS NOT NULL`
+      ? sql`SELECT 1 FROM sys.tables WHERE name = ${table} AND schema_id = SCHEMA_ID('dbo')`
       : sql`SELECT 1 FROM sqlite_master WHERE name = ${table}`;
   // SQL Server would otherwise take keys that differ in case for the same.
   const collation = dialect === 'mssql' ? sql`COLLATE Latin1_General_CS_AS` : sql``;
