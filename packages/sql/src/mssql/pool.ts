@@ -30,6 +30,9 @@ export async function openSqlServer(
     ...configOf(settings, connectTimeoutMs),
     beforeConnect(connection: Connection) {
       readExactly(connection);
+      // The driver would force US English, where ADO.NET leaves dates to the login's language.
+      const language = settings.language ?? null;
+      Object.assign(connection.config.options, { language, dateFormat: null, datefirst: null });
       openedAt.set(connection, performance.now());
       connection.on('error', (error) => {
         const fields = { database: name, reason: error.message };
@@ -134,7 +137,7 @@ function configOf(settings: SqlServerSettings, connectTimeoutMs: number): mssql.
       serverName: settings.certificateName,
       appName: settings.applicationName,
       workstationId: settings.workstation,
-      ...(settings.language && { language: settings.language }),
+      cancelTimeout: 2000,
       packetSize: settings.packetSize,
       readOnlyIntent: settings.readOnlyIntent,
       multiSubnetFailover: settings.multiSubnetFailover,

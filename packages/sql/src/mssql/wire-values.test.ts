@@ -49,7 +49,7 @@ test.each([
     'DecimalN',
   ],
   ['money', Decimal.from('-1234567.2500'), 'Money', { value: -1234567.25 }, 'MoneyN'],
-  ['smallmoney', Decimal.from('-0.2500'), 'SmallMoney', { value: -0.25 }, 'MoneyN'],
+  ['smallmoney', Decimal.from('-0.2500'), 'Money', { value: -0.25 }, 'MoneyN'],
   ['bigint', -(2n ** 62n), 'BigInt', { value: -(2n ** 62n) }, 'IntN'],
   ['time', TimeSpan.parse('23:59:58.1234567'), 'Time', { value: time, scale: 7 }, 'Time'],
   [

@@ -44,13 +44,14 @@ function encoding({ name, precision = 18, scale = 0 }: SqlType) {
         integer(units(value.abs(), scale), length),
       ]);
     }
+    // Babelfish misreads a negative `smallmoney`, and as `money` the value is the same.
+    case 'smallmoney':
     case 'money':
       return of<Decimal>([0x6e, 8], (value) => [
         integer(units(value, 4) >> 32n, 4),
         integer(units(value, 4), 4),
       ]);
-    case 'smallmoney':
-      return of<Decimal>([0x6e, 4], (value) => [integer(units(value, 4), 4)]);
+
     case 'bigint':
       return of<bigint>([0x26, 8], (value) => [integer(value, 8)]);
     case 'date':
@@ -111,7 +112,7 @@ export function toDriverParameter({ type, value }: Parameter): DriverParameter {
       id: exact.info[0]!,
       type: type.name,
       name: type.name,
-      declaration: () => formatType(type),
+      declaration: () => (type.name === 'smallmoney' ? 'money' : formatType(type)),
       generateTypeInfo: () => Buffer.from(exact.info),
       generateParameterLength: () => Buffer.of(data.length),
       *generateParameterData() {

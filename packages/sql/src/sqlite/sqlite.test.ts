@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import { t } from '@samewire/core';
 import { Transaction, transactionScope } from '@samewire/runtime';
 import { TableColumn } from 'typeorm';
 import { openDatabase, sql } from '../index.js';
@@ -69,6 +70,12 @@ test('closing rolls back, and frees the lock', async () => {
   await expect(transaction.commit()).rejects.toThrow('its database was closed');
   await db.execute(sql`UPDATE Counter SET N = N + 1`);
   expect(await count()).toBe(1);
+});
+
+test('a sum that floating point has made whole is no decimal', async () => {
+  const sum = sql`SELECT 999999999999999 + 0.01 AS Total`;
+  await expect(db.query(sum, { Total: t.decimal })).rejects.toThrow('may have lost digits');
+  expect(await db.query(sum)).toEqual([{ Total: 999999999999999 }]);
 });
 
 test('a script is split only between its statements', async () => {

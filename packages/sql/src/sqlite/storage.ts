@@ -1,6 +1,6 @@
 import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import { messageOf } from '../errors.js';
-import { convert, Inexact } from '../values/convert.js';
+import { convert, Inexact, WholeFloat } from '../values/convert.js';
 import type { Parameter } from '../values/parameter.js';
 import { parseType, primitiveOfType, type SqlType } from '../values/sql-type.js';
 
@@ -66,8 +66,10 @@ export function plainCell(cell: unknown): unknown {
 
 /** Gives a column's cells the values that SQL Server would. */
 export function cellReader(type: SqlType | undefined): (cell: unknown) => unknown {
-  const primitive = type && primitiveOfType[type.name];
-  if (!type || !primitive || /^(string|bytes|byte|short|int|float|double)$/.test(primitive)) {
+  if (!type)
+    return (cell) => (Number.isInteger(cell) ? new WholeFloat(cell as number) : plainCell(cell));
+  const primitive = primitiveOfType[type.name];
+  if (/^(string|bytes|byte|short|int|float|double)$/.test(primitive)) {
     return plainCell;
   }
   return (cell) => {

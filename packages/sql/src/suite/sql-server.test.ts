@@ -69,10 +69,29 @@ test('a server that never answers times out, with no password in the error', asy
     await holder.run(() => add(1));
     await expect(add(2)).rejects.toThrow('raise Max Pool Size');
     await holder.rollback();
-    await expect(
-      db.execute(sql`SELECT COUNT_BIG(N) FROM (${numbers(9)}) A`, { timeoutMs: 100 }),
-    ).rejects.toMatchObject({ kind: 'timeout' });
+    const blocker = new Transaction();
+    await blocker.run(() => direct.execute(sql`INSERT INTO ${table} VALUES (1)`));
+    const blocked = db.execute(sql`INSERT INTO ${table} VALUES (1)`, { timeoutMs: 100 });
+    await expect(blocked).rejects.toMatchObject({ kind: 'timeout' });
+    await blocker.commit();
     expect(await add(2)).toBe(1);
+  });
+
+  test('a reader that is closed early gives its connection back', async () => {
+    await add(1);
+    const { opened } = proxy;
+    await (await db.reader(numbers(3))).close();
+    expect([await add(2), proxy.opened]).toEqual([1, opened]);
+  });
+
+  test("a statement's ROLLBACK dooms the transaction", async () => {
+    const scope = transactionScope(async () => {
+      await add(1);
+      await db.execute(sql`ROLLBACK TRANSACTION`);
+      await add(2);
+    });
+    await expect(scope).rejects.toMatchObject({ kind: 'aborted' });
+    expect(await count()).toBe(0);
   });
 
   test('it recovers once the server is back', async () => {

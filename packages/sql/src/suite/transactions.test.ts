@@ -87,7 +87,10 @@ describe.each(targets())('on $dialect', (target) => {
       let id = 0;
       for await (const _ of await db.reader(numbers(9))) if (id === 0) await add(id++);
     });
-    await expect(scope).rejects.toThrow(/Finish the reader first|the database ended it/);
+    // Babelfish takes no cancel while it sends, so there the connection goes.
+    await expect(scope).rejects.toThrow(
+      /Finish the reader first|connection to the database was lost/,
+    );
     expect(await ids()).toEqual([]);
   });
 
@@ -124,8 +127,8 @@ describe.each(targets())('on $dialect', (target) => {
     await expect(transactionScope(() => add(1), { timeoutMs: 200 })).rejects.toThrow('200 ms');
     const insert = db.execute(sql`INSERT INTO ${table} VALUES (1)`, { timeoutMs: 100 });
     await expect(insert).rejects.toMatchObject({ kind: 'timeout' });
-    await holder.rollback();
-    expect(await ids()).toEqual([]);
+    await holder.commit();
+    expect(await ids()).toEqual([1]);
   });
 
   test('work that comes after the end is refused', async () => {

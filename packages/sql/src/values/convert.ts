@@ -6,6 +6,11 @@ export class Inexact {
   constructor(readonly problem: string) {}
 }
 
+/** A result of floating-point arithmetic that looks exact, as it is whole. */
+export class WholeFloat {
+  constructor(readonly value: number) {}
+}
+
 /** Names a value's type and never its content, which may be a secret on its way to a log. */
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
@@ -16,11 +21,13 @@ export function describe(value: unknown): string {
 }
 
 function refuse(value: unknown, wanted: string): never {
+  if (value instanceof WholeFloat) return refuse(value.value, wanted);
   if (value instanceof Inexact) throw new RangeError(value.problem);
   throw new TypeError(`expected ${wanted}, but found ${describe(value)}.`);
 }
 
 function whole(value: unknown, min: bigint, max: bigint): bigint {
+  if (value instanceof WholeFloat) return whole(value.value, min, max);
   let found: bigint;
   if (typeof value === 'bigint') found = value;
   else if (Number.isSafeInteger(value)) found = BigInt(value as number);
@@ -42,6 +49,7 @@ function integer(min: number, max: number) {
 
 function double(value: unknown): number {
   if (typeof value === 'number') return value;
+  if (value instanceof WholeFloat) return value.value;
   if (typeof value === 'bigint') {
     if (BigInt(Number(value)) === value) return Number(value);
   } else if (Decimal.is(value)) {
@@ -61,8 +69,8 @@ function decimal(value: unknown): Decimal {
     const text = Buffer.from(value.subarray(0, 64)).toString('latin1');
     if (/^-?[\d.]{16,31}$/.test(text)) return Decimal.from(text);
   }
-  if (typeof value !== 'number') return refuse(value, 'a decimal');
-  if (Number.isSafeInteger(value)) return Decimal.from(value);
+  if (Number.isSafeInteger(value)) return Decimal.from(value as number);
+  if (typeof value !== 'number' && !(value instanceof WholeFloat)) refuse(value, 'a decimal');
   throw new RangeError(
     'it is a floating-point number, which may have lost digits. Select a decimal column itself ' +
       'and calculate with Decimal, or select CAST(… AS varchar(50)) to accept its digits.',
@@ -136,5 +144,6 @@ export const convert = {
 
 /** The cell as it is, unless it is inexact. */
 export function exact(value: unknown): unknown {
+  if (value instanceof WholeFloat) return value.value;
   return value instanceof Inexact ? refuse(value, '') : value;
 }
