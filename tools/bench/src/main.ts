@@ -5,11 +5,13 @@ import { loads } from './loads.js';
 import { measure, type Settings } from './measure.js';
 import { type RunningPeer, serveAsPeer, startPeer } from './peer-process.js';
 import { peers, publishedWsdl } from './peers.js';
+import { measureReaderMemory, readAsChild } from './reader-memory.js';
 import { formatTable, type Row, rowsOf } from './report.js';
 
 interface Options extends Settings {
   readonly load?: readonly string[];
   readonly json?: boolean;
+  readonly reader?: boolean;
 }
 
 function upTo(max: number, kind: 'number' | 'whole number') {
@@ -29,12 +31,14 @@ function readOptions(): Options {
     .option('--rounds <n>', 'rounds for each server and load', upTo(25, 'whole number'), 5)
     .option('--connections <n>', 'calls in flight', upTo(256, 'whole number'), 8)
     .option('--json', 'print every round as JSON')
+    .option('--reader', "measure the data reader's memory over a million rows instead")
     .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
     .parse()
     .opts<Options>();
 }
 
-async function main({ load: chosen, json, ...settings }: Options): Promise<number> {
+async function main({ load: chosen, json, reader, ...settings }: Options): Promise<number> {
+  if (reader) return measureReaderMemory(fileURLToPath(import.meta.url));
   const wsdl = await publishedWsdl();
   const rows: Row[] = [];
   for (const load of loads.filter(({ name }) => chosen?.includes(name) ?? true)) {
@@ -62,7 +66,9 @@ async function main({ load: chosen, json, ...settings }: Options): Promise<numbe
   return rows.some(({ met }) => met === false) ? 1 : 0;
 }
 
-if (process.env.BENCH_PEER) serveAsPeer(process.env.BENCH_PEER);
+const { BENCH_PEER, BENCH_DATABASE, BENCH_TABLE } = process.env;
+if (BENCH_PEER) serveAsPeer(BENCH_PEER);
+else if (BENCH_DATABASE && BENCH_TABLE) await readAsChild(BENCH_DATABASE, BENCH_TABLE);
 else {
   process.exitCode = await main(readOptions()).catch((error: Error) => {
     console.error(error.message);
