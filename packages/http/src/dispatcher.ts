@@ -172,7 +172,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       }
     };
     try {
-      const id = flowedId(exchange, call.soap, service.contract.operations[operation]!);
+      const id = flowedId(exchange, call.soap, service, operation);
       const answer = await transact({ service, context, input, start, write }, id);
       if (answer) exchange.send(answer);
     } catch (error) {

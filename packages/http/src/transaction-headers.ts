@@ -1,6 +1,7 @@
-import { type Operation, type QName, xmlText } from '@samewire/core';
+import { type QName, xmlText } from '@samewire/core';
 import {
   type HttpDetails,
+  type Service,
   type SoapDetails,
   TransactionFault,
   transactionNamespace,
@@ -15,6 +16,10 @@ const foreignHeaders: readonly QName[] = [
   { name: 'CoordinationContext', namespace: 'http://schemas.xmlsoap.org/ws/2004/10/wscoor' },
   { name: 'CoordinationContext', namespace: 'http://docs.oasis-open.org/ws-tx/wscoor/2006/06' },
 ];
+
+function looksLikeOurs(value: string): boolean {
+  return /^v\d+(\.[\w-]+){6,}$/.test(value.trim());
+}
 
 function isForeign({ name, namespace }: QName): boolean {
   return foreignHeaders.some((each) => each.name === name && each.namespace === namespace);
@@ -36,8 +41,10 @@ export function mayBringTransaction(http: HttpDetails, soap: SoapDetails | undef
 export function flowedId(
   http: HttpDetails,
   soap: SoapDetails | undefined,
-  { transaction }: Operation,
+  service: Service,
+  key: string,
 ): string | undefined {
+  const { transaction } = service.contract.operations[key]!;
   const headers = soap?.unknownHeaders ?? [];
   const foreign = headers.find(isForeign);
   if (foreign) {
@@ -54,7 +61,9 @@ export function flowedId(
     (each) => each.name === transactionHeader && (flows || isTransactionHeader(each)),
   );
   // Node joins the lines of a repeated header with commas.
-  const inHttp = http.headers['transaction-id']?.toString().split(',') ?? [];
+  const values = http.headers['transaction-id']?.toString().split(',') ?? [];
+  // Old clients and gateways use the name for tracing, and a ported service must not refuse them.
+  const inHttp = flows || service.transactions ? values : values.filter(looksLikeOurs);
   const given = [...inHttp, ...inSoap.map(xmlText)].map((each) => each.trim());
   const [id, other] = new Set(given.filter((each) => each !== ''));
   if (other !== undefined) {
@@ -79,11 +88,13 @@ export function flowedId(
 export function oneWayRefusal(
   http: HttpDetails,
   soap: SoapDetails | undefined,
-  operation: Operation,
+  service: Service,
+  key: string,
 ): TransactionFault | undefined {
-  if (!operation.oneWay || !mayBringTransaction(http, soap)) return undefined;
+  if (!service.contract.operations[key]!.oneWay || !mayBringTransaction(http, soap))
+    return undefined;
   try {
-    if (flowedId(http, soap, operation) === undefined) return undefined;
+    if (flowedId(http, soap, service, key) === undefined) return undefined;
   } catch (error) {
     return error as TransactionFault;
   }

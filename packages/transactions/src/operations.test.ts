@@ -225,6 +225,10 @@ test('with no coordinator a scope works, an id is refused, and no outer scope is
   await expect(client.Add({ row: 'c' }, within(await host.begin()))).rejects.toThrow(
     /no transaction coordinator/,
   );
+  await expect(client.Plain({ row: 'd' }, within(await host.begin()))).rejects.toThrow(
+    /cannot join a transaction/,
+  );
+  await client.Plain({ row: 'traced' }, within('0f8fad5b-d9cb-469f-a165-70867728950e'));
   await alone.close();
-  expect(database.rows).toEqual(['a', 'b']);
+  expect(database.rows).toEqual(['a', 'b', 'traced']);
 });

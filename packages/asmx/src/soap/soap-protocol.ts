@@ -42,7 +42,7 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
       return exchange.send(refusal(site, request.version, error));
     }
     const { key, source } = operation;
-    const refused = oneWayRefusal(exchange, read.soap, source);
+    const refused = oneWayRefusal(exchange, read.soap, site.service, key);
     if (refused) return exchange.send(faultAnswer(refused, request.version));
     const { response } = site.codecs.of(operation, request.version);
     if (!response) exchange.send({ status: 202, headers: noCaching });

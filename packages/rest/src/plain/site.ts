@@ -46,7 +46,7 @@ export class Site extends Dispatcher<RestSettings> {
     } catch (error) {
       return exchange.send(unreadable(error));
     }
-    const refused = oneWayRefusal(exchange, undefined, operation);
+    const refused = oneWayRefusal(exchange, undefined, service, key);
     if (refused) return exchange.send(faultProblem(codec, refused));
     if (operation.oneWay) exchange.send({ status: 202 });
     const call = () =>

@@ -61,7 +61,7 @@ export class Site extends Dispatcher<WebHttpSettings> {
     }
     const selected = selectFormat(exchange, route, automaticFormatSelection);
     if (automaticFormatSelection) exchange.response.appendHeader('Vary', 'Accept');
-    const refused = oneWayRefusal(exchange, undefined, operation);
+    const refused = oneWayRefusal(exchange, undefined, this.#service, key);
     if (refused) return exchange.send(this.#error(refused.message));
     if (operation.oneWay) exchange.send({ status: 202 });
     const call = () =>

@@ -40,7 +40,7 @@ export function handlePost(listener: Listener, exchange: Exchange, body: Buffer)
     return exchange.send({ status: 202 });
   }
   if (!oneWay) return call(listener, exchange, target, read, addressing);
-  const refused = oneWayRefusal(exchange, read.soap, target.operation.source);
+  const refused = oneWayRefusal(exchange, read.soap, target.service, target.operation.key);
   if (refused) return refuse(refused);
   exchange.send({ status: 202 });
   // The 202 leaves on the next tick, and must not wait behind a handler that computes.
