@@ -16,9 +16,8 @@ export function sampleDataSet({ schemaNamespace, schema }: DataSetType): DataSet
   return dataSet(name, [], { namespace: schemaNamespace });
 }
 
+/** As a table that a `DataAdapter` has filled, it belongs to a set. */
 export function sampleDataTable(): DataTable {
-  return dataTable('Table', { Id: t.int, Name: t.string }, [
-    { Id: 1, Name: 'Sample 1' },
-    { Id: 2, Name: 'Sample 2' },
-  ]);
+  const rows = [1, 2].map((Id) => ({ Id, Name: `Sample ${Id}` }));
+  return dataTable('Table', { Id: t.int, Name: t.string }, rows, { set: { name: 'NewDataSet' } });
 }

@@ -3,7 +3,7 @@ import { checkDescription } from './check-description.js';
 import { findDescriptions } from './find-descriptions.js';
 import { recordedWsdlPath } from '../recordings.js';
 
-test.each(['Records', 'Polymorphism', 'DataSets'])(
+test.each(['Records', 'Markup', 'DataSets'])(
   "Mono's WSDL of %s imports, type-checks, is mocked and answers zeep",
   async (service) => {
     const { problems, zeep } = await checkDescription(recordedWsdlPath(service));
