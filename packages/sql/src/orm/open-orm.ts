@@ -74,6 +74,10 @@ function acceptSqlServerTypes({ driver }: DataSource): void {
   driver.supportedDataTypes.push(...names);
   driver.withLengthColumnTypes.push('char', 'binary', 'varbinary');
   driver.withPrecisionColumnTypes.push('datetime2', 'datetimeoffset');
+  // SQLite generates keys only for its `integer`, which has 64 bits.
+  const normalize = driver.normalizeType.bind(driver);
+  driver.normalizeType = (column) =>
+    Reflect.get(column, 'generationStrategy') === 'increment' ? 'integer' : normalize(column);
   const fullType = driver.createFullType.bind(driver);
   driver.createFullType = (column) => fullType(column).replace(/\(max\)$/i, '');
 }

@@ -64,11 +64,20 @@ describe.each(targets())('on $dialect', (target) => {
       At: { type: Date, nullable: true },
     },
   });
+  const Parent = new EntitySchema<any>({
+    name: target.name(),
+    columns: { Id: column('bigint', { primary: true, generated: true }), Total: column('money') },
+  });
+  const Child = new EntitySchema<any>({
+    name: target.name(),
+    columns: { Id: column('uniqueidentifier', { primary: true }) },
+    relations: { Parent: { type: 'many-to-one', target: Parent.options.name } },
+  });
   const table = sql.id(Every.options.name);
   let db, entities, last;
 
   beforeAll(async () => {
-    db = await target.open({ entities: [Every, Plain] });
+    db = await target.open({ entities: [Every, Plain, Parent, Child] });
     entities = db.orm.getRepository(Every);
     // Babelfish keeps six digits of a second.
     const version = target.dialect === 'mssql' && (await db.scalar(sql`SELECT @@VERSION`));
@@ -155,6 +164,17 @@ describe.each(targets())('on $dialect', (target) => {
     await entities.save({ Id, C12: after });
     const where = { C3: MoreThan(Decimal.from(9)), C6: In([4n, 5n]) };
     expect((await entities.findOneBy(where)).C12).toEqual(after);
+  });
+
+  test('a generated bigint is a key, also of a relation, and a query streams', async () => {
+    const parent = await db.orm.manager.save(Parent, { Total: Decimal.from('0.1000') });
+    expect(parent.Id).toBe(1n);
+    const child = { Id: '00112233-4455-6677-8899-aabbccddeeff', Parent: parent };
+    await db.orm.manager.save(Child, child);
+    const query = { where: { Parent: { Id: 1n } }, relations: { Parent: true }, take: 1 };
+    expect(await db.orm.manager.find(Child, query)).toEqual([child]);
+    const rows = await db.orm.createQueryBuilder(Child, 'c').select('c.Id', 'Id').stream();
+    expect(await rows.toArray()).toEqual([{ Id: child.Id }]);
   });
 
   test("TypeORM's own column types work while they lose nothing", async () => {
