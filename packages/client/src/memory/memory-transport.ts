@@ -73,7 +73,7 @@ export function memoryTransport(
   async function run(call: Call, received: Received, context: CallContext) {
     const operation = service.contract.operations[call.key]!;
     const flowed =
-      flowedId(context.http!, context.soap, operation) ?? transactionFor(call.operation);
+      flowedId(context.http!, context.soap, service, call.key) ?? transactionFor(call.operation);
     const start = () => inSession(call, received, context);
     const write = (result: unknown) =>
       operation.oneWay ? undefined : received.succeeded(result, context);
