@@ -24,22 +24,23 @@ export function sqlDocuments({ orm }: Database): DocumentRepository {
     }));
   }
 
-  const card = async (id: number) =>
-    (await read((query) => query.where('card.Id = :id', { id })))[0] ?? null;
-
   return {
     categories: () => categories.find({ order: { Id: 'ASC' } }),
     category: (Id) => categories.findOneBy({ Id }),
     addCategory: async (fields) => idOf(await categories.insert({ ...fields })),
     cards: (filter) => read((query) => applyFilter(query, filter)),
-    card,
+    card: async (id) => (await read((query) => query.where('card.Id = :id', { id })))[0] ?? null,
+    // It reads nothing back, since the range locks of that would deadlock two callers.
     addCard: ({ Files, ...fields }) =>
       transactionScope(async () => {
-        const CardId = idOf(
-          await cards.insert({ ...fields, Disciplines: bitsOf(fields.Disciplines) }),
-        );
-        for (const file of Files) await files.insert({ ...file, CardId, Size: 0n });
-        return (await card(CardId))!;
+        const bits = bitsOf(fields.Disciplines);
+        const CardId = idOf(await cards.insert({ ...fields, Disciplines: bits }));
+        const card: StoredCard = { ...fields, Id: CardId, Disciplines: namesOf(bits), Files: [] };
+        for (const file of Files) {
+          const Id = idOf(await files.insert({ ...file, CardId, Size: 0n }));
+          card.Files.push({ ...file, Id, Size: 0n });
+        }
+        return card;
       }),
     // Its files and their content go with it, by their foreign keys.
     removeCard: async (Id) => (await cards.delete({ Id })).affected !== 0,
