@@ -7,6 +7,7 @@ import type { Cluster } from './cluster.js';
 export interface ClientOptions {
   readonly cluster: Cluster;
   readonly tally: string;
+  readonly isolation: string | undefined;
   /** Commits without making one of the writes, which the audit must notice. */
   readonly sabotage: boolean;
   /** Called just before a commit is sent, which is when a kill does the most harm. */
@@ -42,7 +43,7 @@ export class Client {
   }
 
   async run(entry: Entry): Promise<void> {
-    const { cluster, committing } = this.#options;
+    const { cluster, committing, isolation } = this.#options;
     if (entry.plan === 'single') {
       const status = await statusOf(() => this.#addCard(entry.tag));
       if (status === 200) entry.told = 'committed';
@@ -50,7 +51,8 @@ export class Client {
     }
     await cluster.listening('modern');
     while (!entry.id) {
-      entry.id = await begin((await cluster.listening()).origin).catch(() => sleep(20, undefined));
+      const { origin } = await cluster.listening();
+      entry.id = await begin(origin, { isolation }).catch(() => sleep(20, undefined));
     }
     const written = await this.#write(entry);
     entry.mayCommit = written && entry.plan === 'commit';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { runChaos } from './run-chaos.js';
 
 interface Flags {
@@ -11,6 +11,7 @@ interface Flags {
   killEvery: number;
   minutes: number;
   database?: string;
+  isolation?: string;
   sabotage?: boolean;
   json?: boolean;
 }
@@ -20,6 +21,8 @@ function count(text: string): number {
   throw new InvalidArgumentError('Give a whole number above 0.');
 }
 
+const levels = ['serializable', 'snapshot', 'repeatableRead', 'readCommitted'];
+
 const flags = new Command('npm run chaos --')
   .description('Runs transactions across both hosts while killing them, then audits the database.')
   .option('--clients <n>', 'callers at once', count, 50)
@@ -27,6 +30,7 @@ const flags = new Command('npm run chaos --')
   .option('--kill-every <n>', 'commits between kills', count, 150)
   .option('--minutes <n>', 'gives up after this long', count, 20)
   .option('--database <source>', 'as DATABASE; the rows stay in it (default: a temporary file)')
+  .addOption(new Option('--isolation <level>').choices(levels).default('serializable'))
   .option('--sabotage', 'skips a write in each transaction, to show that the audit can fail')
   .option('--json', 'prints the report as JSON')
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))

@@ -12,6 +12,8 @@ export interface ChaosOptions {
   readonly transactions: number;
   /** How many commits are sent between one kill and the next. */
   readonly killEvery: number;
+  /** By default the hosts', which is serializable. */
+  readonly isolation?: string;
   readonly sabotage?: boolean;
   readonly signal: AbortSignal;
 }
@@ -23,7 +25,7 @@ export type Report = ReturnType<typeof figuresOf> & {
 };
 
 export async function runChaos(options: ChaosOptions): Promise<Report> {
-  const { root, database, transactions, killEvery, sabotage = false, signal } = options;
+  const { root, database, transactions, killEvery, isolation, sabotage = false, signal } = options;
   const run = randomBytes(4).toString('hex');
   const cluster = new Cluster(root, database, signal);
   const ledger: Entry[] = [];
@@ -33,7 +35,8 @@ export async function runChaos(options: ChaosOptions): Promise<Report> {
   };
   const clients = Array.from(
     { length: options.clients },
-    (_, index) => new Client({ cluster, tally: `tally-${run}-${index}`, sabotage, committing }),
+    (_, index) =>
+      new Client({ cluster, tally: `tally-${run}-${index}`, isolation, sabotage, committing }),
   );
   const stop = () => void cluster.stop();
   signal.addEventListener('abort', stop);
@@ -78,7 +81,7 @@ function figuresOf(ledger: readonly Entry[]) {
     committed: count(({ told }) => told === 'committed'),
     rolledBackOnPurpose: count(({ told, plan }) => told === 'rolledBack' && plan !== 'commit'),
     rolledBackByFailure: count(({ told, plan }) => told === 'rolledBack' && plan === 'commit'),
-    unansweredSingleCalls: count(({ told }) => told === undefined),
+    failedSingleCalls: count(({ told }) => told === undefined),
     commitsAskedAgain: doubted.length,
     ofWhichHadCommitted: doubted.filter(({ told }) => told === 'committed').length,
   };
