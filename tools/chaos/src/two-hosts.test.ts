@@ -83,6 +83,14 @@ describe('two processes on one database', () => {
       expect(await namesOf(family)).toEqual([]);
     });
 
+    test('the other host can restart while it is open', async () => {
+      const { family, id } = await writeBoth(owner);
+      await hosts[other].kill();
+      await hosts[other].start();
+      expect(await end(hosts[other].origin, id, 'commit')).toBe('committed');
+      expect(await namesOf(family)).toEqual(['json', 'soap']);
+    });
+
     test('its death rolls back what is open, and the other host knows each outcome', async () => {
       const done = await writeBoth(owner);
       await end(hosts[owner].origin, done.id, 'commit');

@@ -55,7 +55,18 @@ export async function openOrm(engine: Engine, options: DatabaseOptions): Promise
   joinScopes(dataSource.manager);
   await transactionScope(() => dataSource.initialize(), { option: 'suppress' });
 
+  /** Asked with no lock, which on SQLite would wait for every other host's open transaction. */
+  function upToDate(): Promise<boolean> {
+    const pending = () => new MigrationExecutor(dataSource).getPendingMigrations();
+    return transactionScope(pending, { option: 'suppress' }).then(
+      ({ length }) => length === 0,
+      // Another host may be migrating. A lasting error comes again under the lock.
+      () => false,
+    );
+  }
+
   async function migrate(): Promise<string[]> {
+    if (await upToDate()) return [];
     const runner = dataSource.createQueryRunner();
     const done = await exclusively(engine, async () => {
       await runner.beforeMigration();
