@@ -34,6 +34,17 @@ describe('errors', () => {
     },
   );
 
+  test('so is throwing an object that cannot be read as text', async () => {
+    const thrown = {
+      stack: Symbol('s'),
+      get message() {
+        throw new Error('No');
+      },
+    };
+    const { call } = serve(Ping, throwing(thrown), { includeErrorDetail: true });
+    expect(faultOf(await call('Ping')).code).toBe('soap:Server');
+  });
+
   test('a fault whose detail is not XML becomes a plain server fault', async () => {
     const { call, logs } = serve(
       Ping,

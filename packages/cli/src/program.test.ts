@@ -146,6 +146,27 @@ describe('serve', () => {
     expect(await call(server, 'Add', '<x>-1</x>')).toContain('>Größer, bitte<');
   });
 
+  test('answers and serves on, whatever a handler throws or leaves behind', async () => {
+    write(
+      'handlers.mjs',
+      `export default {
+        async Add({ x, y }) {
+          if (x === 7) throw Object.freeze(new Error('frozen'));
+          if (x === 8) Promise.reject(new Error('unawaited'));
+          if (x === 9) setImmediate(() => { throw new Error('uncaught'); });
+          await new Promise(setImmediate);
+          return x + y;
+        },
+      };`,
+    );
+    const server = await serve('Styles.wsdl', '--handlers', 'handlers.mjs');
+    expect(await call(server, 'Add', '<x>7</x>')).toContain('soap:Receiver');
+    expect(await call(server, 'Add', '<x>8</x>')).toContain('<AddResult>8</AddResult>');
+    expect(await call(server, 'Add', '<x>9</x>')).toContain('<AddResult>9</AddResult>');
+    expect(await server.stop()).toEqual([0, null]);
+    expect(server.output).toMatch(/frozen.*Add failed[^]*unawaited.*rejected[^]*uncaught.*threw/);
+  });
+
   test.each([
     ['handlers.mjs', "import 'samewire'; export default { Add: ({ x, y }) => x + y };"],
     ['handlers.cjs', 'module.exports = { Add: ({ x, y }) => x + y };'],

@@ -1,4 +1,5 @@
 import { buffer } from 'node:stream/consumers';
+import { outliveStrayErrors } from '@samewire/http';
 
 /** All that a command knows of its process. */
 export interface Terminal {
@@ -8,6 +9,8 @@ export interface Terminal {
   warn(line: string): void;
   /** All of standard input. */
   readInput(): Promise<Buffer>;
+  /** From now on an error that nothing catches is logged, and does not end the process. */
+  outliveStrayErrors(): void;
   /** Settles when the user or the system asks the process to stop. */
   stopRequested(): Promise<void>;
 }
@@ -19,6 +22,7 @@ export function processTerminal(): Terminal {
     print: (line) => process.stdout.write(`${visible(line)}\n`),
     warn: (line) => process.stderr.write(`${visible(line)}\n`),
     readInput: () => buffer(process.stdin),
+    outliveStrayErrors,
     stopRequested: () =>
       new Promise((resolve) => {
         process.on('SIGINT', () => resolve()).on('SIGTERM', () => resolve());

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { Fault } from '@samewire/core';
 import {
   CallContext,
@@ -20,6 +19,7 @@ import { Exchange, targetOf } from './exchange.js';
 import { pathMatcher } from './match-path.js';
 import { receiveBody, type Refusal } from './receive-body.js';
 import type { Answer } from './send.js';
+import { logError, messageOf, stackOf } from './thrown-values.js';
 import { flowedId, mayBringTransaction } from './transaction-headers.js';
 
 type Values = Record<string, unknown>;
@@ -111,7 +111,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     try {
       work();
     } catch (err) {
-      this.log.error({ err, service: this.#name }, 'The endpoint failed.');
+      logError(this.log, err, 'The endpoint failed.', { service: this.#name });
       exchange.send(this.lastResort());
     }
   }
@@ -188,12 +188,11 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   faultFor(error: unknown, summary: string): Fault {
     const isFault = Fault.is(error);
     if (!isFault || error.cause !== undefined) {
-      this.log.error({ err: error, service: this.#name }, summary);
+      logError(this.log, error, summary, { service: this.#name });
     }
     if (isFault) return error;
-    const message = messageOf(error);
-    const { stack = message } = Object(error) as Partial<Error>;
-    return this.unexpected(this.settings.includeErrorDetail ? { message, stack } : undefined);
+    if (!this.settings.includeErrorDetail) return this.unexpected(undefined);
+    return this.unexpected({ message: messageOf(error), stack: stackOf(error) });
   }
 }
 
@@ -208,9 +207,4 @@ function involvesTransaction(exchange: Exchange, { service, operation, soap }: C
 
 function outsideContract(operation: string, error: unknown): string {
   return `${operation} returned a value outside its contract. ${messageOf(error)}`;
-}
-
-function messageOf(error: unknown): string {
-  const { message } = Object(error) as { message?: unknown };
-  return typeof message === 'string' ? message : inspect(error);
 }

@@ -1,5 +1,6 @@
 import type { Host } from './host.js';
 import { type HostSettings, type PortSetting, readHostSettings } from './host-settings.js';
+import { outliveStrayErrors } from './thrown-values.js';
 
 export interface ListedHost extends Host {
   /** The URLs to tell its user of. */
@@ -29,6 +30,7 @@ export async function runHost({ name, port, start }: HostProgram): Promise<void>
     // A host that has already started here must not make the start look like a success.
     process.exit(2);
   }
+  outliveStrayErrors();
   let stopping = false;
   // Ctrl+C may arrive twice, from the terminal and from npm.
   const stop = () => {

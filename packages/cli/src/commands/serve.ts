@@ -83,6 +83,7 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
     host: options.host ?? config.host,
     port: options.port ?? config.port ?? 8080,
   });
+  terminal.outliveStrayErrors();
   for (const running of services) {
     const paths = new Set(mounts.flatMap((mount) => pathsOf(mount, running.service)));
     if (paths.size === 0) {
