@@ -41,7 +41,7 @@ export interface Answer {
 export function readAnswer(
   text: string,
   { version, codec, wrapper, details }: ExpectedAnswer,
-  { limits, mode, onDropped }: Omit<ReadState, 'reader'> & { readonly limits: ReaderLimits },
+  { limits, ...reading }: Omit<ReadState, 'reader'> & { readonly limits: ReaderLimits },
 ): Answer {
   const open = () => {
     const reader = new XmlTextReader(text, limits);
@@ -55,7 +55,7 @@ export function readAnswer(
     throw new AnswerError(`expected a SOAP envelope, but found ${describeName(ahead)}`);
   }
   const first = findBodyElement(ahead);
-  const state = { reader: open(), mode, onDropped };
+  const state = { ...reading, reader: open() };
   const readHeaders = codec?.readHeaders ?? readUnknownHeaders;
 
   if (isFaultElement(first)) {

@@ -88,7 +88,8 @@ export class SoapRequest {
       this.#settleVersion(reader.namespace);
       if (this.version === soap11 && mediaType !== soap11.mediaType) throw refuseType();
       const { codec } = codecs.of(operation, this.version).request;
-      const state = { reader, mode: settings.reading, onDropped: this.#site.dropListener() };
+      const onDropped = this.#site.dropListener();
+      const state = { reader, mode: settings.reading, onDropped, verbatimDataSets: true };
       const { headers, values } = readEnvelope(state, codec);
       const { requestHeaders, soap } = sortHeaders(operation, this.version, headers, settings);
       return { input: values, requestHeaders, soap };

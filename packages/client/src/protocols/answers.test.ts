@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { contract, operation, t, xmlText } from '@samewire/core';
 import {
   answer,
@@ -151,4 +153,18 @@ describe('over REST', () => {
     await connect(Sums, `http://127.0.0.1:${port}${path}`, { protocol: 'rest', prefix }).Add();
     expect(requests[0].url).toBe(target);
   });
+});
+
+test("an ASMX answer's DataSet keeps its line ends", async () => {
+  const file = join(__dirname, '../../../../tools/interop/asmx/recorded/DataSets.json');
+  const recorded = JSON.parse(readFileSync(file, 'utf8'));
+  const { body } = recorded['DataSets: EchoDataSet with line ends in cells'];
+  const DataSets = contract(
+    'DataSets',
+    { namespace: 'http://example.com/datasets/' },
+    { EchoDataSet: operation({ output: t.dataSet }) },
+  );
+  const { url } = await scripted(answer(200, body.join('')));
+  const { tables } = await connect(DataSets, url, { protocol: 'asmx' }).EchoDataSet();
+  expect(tables[0].rows[0].values.Name).toBe('a\r\nb\rc\nd\r\r\n&\r\n');
 });

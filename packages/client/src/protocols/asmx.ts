@@ -65,6 +65,7 @@ export function asmxProtocol(contract: Contract, settings: Settings): Protocol {
         {
           limits: settings.limits,
           mode: settings.reading,
+          verbatimDataSets: true,
           onDropped: settings.dropListener(`an answer of ${call.key}`),
         },
       );

@@ -13,6 +13,8 @@ export interface ReadState {
   readonly mode: ReadingMode;
   /** Told of what was dropped. The text is made only if it is wanted. */
   readonly onDropped: (describe: () => string) => void;
+  /** In ASMX, a DataSet switches its reader's normalization off. WCF's reader has no such switch. */
+  readonly verbatimDataSets?: boolean;
 }
 
 export function drop(state: ReadState, describe: () => string): void {

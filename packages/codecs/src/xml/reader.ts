@@ -51,6 +51,11 @@ export interface XmlReader {
   readContent(): string;
   /** After `start`: passes the element, up to and with its end tag. */
   skip(): void;
+  /**
+   * Runs `read` as .NET's `XmlTextReader` does with `Normalization` off: line ends stay as they were
+   * sent, and references to control characters are taken.
+   */
+  unnormalized<Result>(read: () => Result): Result;
   /** Counts what a codec makes or keeps beyond elements against the limit on items. */
   countItems(count: number): void;
   attribute(name: string, namespace: string): string | undefined;

@@ -1,5 +1,6 @@
 import { XmlSyntaxError } from '../errors.js';
 import { isLocalName } from './names.js';
+import { OriginalText } from './original-text.js';
 
 const forbidden = /[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
 const declaration =
@@ -27,13 +28,18 @@ export class Scanner {
   acceptsControls = false;
   protected readonly source: string;
   protected position = 0;
+  /** Text and attributes keep their line ends and tabs as they were sent. */
+  protected verbatim = false;
+  /** The document as it was sent, if its line ends were changed. */
+  private readonly original: OriginalText | undefined;
   /** Where the next `&` or `]]>` stands, so that plain text is sliced without a look inside. */
   private nextSpecial = -1;
   private nextAmpersand = -1;
   private nextCdataEnd = -1;
 
   constructor(document: string) {
-    this.source = document.includes('\r') ? document.replace(/\r\n?/g, '\n') : document;
+    this.original = document.includes('\r') ? new OriginalText(document) : undefined;
+    this.source = this.original ? document.replace(/\r\n?/g, '\n') : document;
     const bad = this.source.search(forbidden);
     if (bad >= 0) {
       const code = this.source.charCodeAt(bad).toString(16).toUpperCase().padStart(4, '0');
@@ -105,7 +111,7 @@ export class Scanner {
   protected scanUntil(terminator: string, what: string): string {
     const end = this.source.indexOf(terminator, this.position);
     if (end < 0) this.fail(`The ${what} does not end`);
-    const text = this.source.slice(this.position, end);
+    const text = this.slice(this.position, end);
     this.position = end + terminator.length;
     return text;
   }
@@ -114,7 +120,7 @@ export class Scanner {
   protected scanText(end: number): string {
     const start = this.position;
     if (this.nextSpecial < start) this.findSpecial(start);
-    let text = this.source.slice(start, end);
+    let text = this.slice(start, end);
     if (this.nextSpecial < end) {
       if (this.nextCdataEnd < end) this.fail('"]]>" is not allowed in text', this.nextCdataEnd);
       text = this.resolve(text, start);
@@ -130,7 +136,11 @@ export class Scanner {
     const value = this.scanUntil(quote, 'attribute');
     if (!/[<&\t\n]/.test(value)) return value;
     if (value.includes('<')) this.fail('"<" is not allowed in an attribute', start);
-    return this.resolve(value.replace(/[\t\n]/g, ' '), start);
+    return this.resolve(this.verbatim ? value : value.replace(/[\t\n]/g, ' '), start);
+  }
+
+  private slice(start: number, end: number): string {
+    return ((this.verbatim && this.original) || this.source).slice(start, end);
   }
 
   private findSpecial(from: number): void {

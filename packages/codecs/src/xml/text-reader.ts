@@ -162,6 +162,17 @@ export class XmlTextReader extends Scanner implements XmlReader {
     while (this.depth >= depth) this.next();
   }
 
+  unnormalized<Result>(read: () => Result): Result {
+    const { acceptsControls } = this;
+    this.verbatim = this.acceptsControls = true;
+    try {
+      return read();
+    } finally {
+      this.verbatim = false;
+      this.acceptsControls = acceptsControls;
+    }
+  }
+
   countItems(count: number): void {
     this.items += count;
     if (this.items > this.limits.maxItems) {

@@ -145,6 +145,16 @@ export const dataSetCases = [
       '<Id>1</Id>',
       '<Name> a </Name>',
     ),
+    'line ends in cells': itemsOf(
+      itemColumns,
+      '<Name>a\r\nb\rc\nd\r\r\n&amp;\r\n</Name>',
+      '\r\n<Name xml:space="preserve">\r\n</Name>\r\n',
+      '<Name><![CDATA[\r\n<\r]]></Name>',
+    ),
+    'line ends in an attribute column':
+      schema(table('Item', '', '<x:attribute name="Note" type="x:string"/>')) +
+      diffgram(row('Item', 0, '', 'Note="a\r\nb\tc"')),
+    'control characters in a cell': itemsOf(itemColumns, '<Name>a&#x1;&#x0;&#x1F;b</Name>'),
     'reordered and unknown cells': itemsOf(itemColumns, '<Name>a</Name><Other>b</Other><Id>1</Id>'),
     'a bad cell': itemsOf(itemColumns, '<Id>one</Id>'),
     'a null in a required column': itemsOf(keyedColumns, '<Name>a</Name>'),
@@ -223,12 +233,18 @@ export const dataSetCases = [
   ...echoes('EchoDataTable', {
     'a named set': schema(items, { ...mainTable, name: 'Shop' }) + diffgram(item(0, 'a')),
     'no set': schema(items, mainTable) + diffgram(item(0, 'a'), { name: 'DocumentElement' }),
+    'line ends in a cell':
+      schema(items, mainTable) + diffgram(item(0, 'a\r\nb'), { name: 'DocumentElement' }),
+    'a control character in a cell':
+      schema(items, mainTable) + diffgram(item(0, 'a&#x1;'), { name: 'DocumentElement' }),
     'no rows': schema(items, mainTable) + diffgram(''),
     'every row state': schema(items, mainTable) + changes.replaceAll('Shop>', 'DocumentElement>'),
   }),
   ...calls('EchoDataTable', { 'no parameter': '' }),
   ...echoes('EchoReport', {
     'a set between members': `<Title>t</Title><Data>${twoItems}</Data><Total>2</Total>`,
+    'line ends in a set and after it': `<Data>${itemsOf(itemColumns, '<Name>a\r\nb</Name>')}</Data><Title>c\r\nd</Title>`,
+    'a control character after a set': `<Data>${twoItems}</Data><Title>&#x1;</Title>`,
     'no set': '<Total>2</Total>',
   }),
   ...echoes('ListRowStates', { 'every row state': schema(items) + changes }),

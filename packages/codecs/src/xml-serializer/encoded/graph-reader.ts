@@ -1,7 +1,7 @@
 import { type QName, xmlAttribute, xmlChildren, type XmlElement, xmlText } from '@samewire/core';
 import { absentValue, type Values } from '../../absent-values.js';
 import { missing } from '../../errors.js';
-import { describeValue, ValueError } from '../../lexical/value-error.js';
+import { quote, ValueError } from '../../lexical/value-error.js';
 import { ns } from '../../xml/namespaces.js';
 import { readNode } from '../../xml/read-node.js';
 import { describeName, isNil, startTagOf, xsiType } from '../../xml/schema-instance.js';
@@ -108,7 +108,7 @@ export class GraphReader {
   #index(element: XmlElement): void {
     const id = xmlAttribute(element, 'id', this.#version === '1.2' ? ns.soap12Encoding : '');
     if (id !== undefined) {
-      if (this.#byId.has(id)) throw new ValueError(`two elements have the id ${describeValue(id)}`);
+      if (this.#byId.has(id)) throw new ValueError(`two elements have the id ${quote(id)}`);
       this.#byId.set(id, element);
     }
     for (const child of xmlChildren(element)) this.#index(child);
@@ -123,7 +123,7 @@ export class GraphReader {
     const element =
       !old || reference.startsWith('#') ? this.#byId.get(reference.slice(old ? 1 : 0)) : undefined;
     if (!element)
-      throw new ValueError(`it refers to ${describeValue(reference)}, which is not in the message`);
+      throw new ValueError(`it refers to ${quote(reference)}, which is not in the message`);
     const byOwnName = this.#types.named(element) ? element : undefined;
     return { element, type: xsiType(startTagOf(element)) ?? byOwnName };
   }

@@ -67,7 +67,11 @@ export class LiteralReaders {
       case 'xml':
         return (state) => readWrappedNode(state, type);
       case 'data':
-        return (state) => readDataValue(state, type.source);
+        return (state) => {
+          const read = () => readDataValue(state, type.source);
+          const verbatim = state.verbatimDataSets && type.source.kind === 'dataSet';
+          return verbatim ? state.reader.unnormalized(read) : read();
+        };
       default:
         return simpleReader(type);
     }
