@@ -77,7 +77,7 @@ export function readAnswer(
       `expected SOAP ${version.number}, but the answer is SOAP ${found.number}`,
     );
   }
-  if (wrapper) checkWrapper(first, wrapper, mode);
+  if (wrapper) checkWrapper(first, wrapper, state.mode);
   return readEnvelope(state, { readHeaders, readBody: codec?.readBody ?? skipBody });
 }
 
