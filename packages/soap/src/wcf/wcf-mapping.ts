@@ -118,7 +118,7 @@ export function mapWcfContract(
   return { contract, format: usual, knownDataContracts, operations, declarations };
 }
 
-/** Where operations differ in format, a subtype takes that of its base. */
+/** Where operations or their faults differ in format, a subtype takes that of its base. */
 function mapKnownTypes(
   contract: Contract,
   operations: readonly WcfOperationMapping[],
@@ -128,7 +128,9 @@ function mapKnownTypes(
   const used = new Set(
     operations.flatMap(({ request }) => ('scope' in request ? [request.scope] : [])),
   );
-  const mixed = operations.some(({ request }) => request.format !== usual);
+  const mixed = operations.some(({ request, faults }) =>
+    [request, ...faults].some(({ format }) => format !== usual),
+  );
   const holds = (scope: XmlScope | DataContractScope, type: Type): boolean =>
     type.kind === 'record' &&
     type.base !== undefined &&

@@ -9,7 +9,8 @@ type Name =
   | 'EnumerationValue'
   | 'GenericType'
   | 'IsDictionary'
-  | 'IsValueType';
+  | 'IsValueType'
+  | 'Surrogate';
 
 /** What DataContractSerializer's exporter says of a type or member that a schema cannot. */
 export function annotation(node: SchemaNode, name: Name): DocumentElement | undefined {

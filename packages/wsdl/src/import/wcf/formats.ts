@@ -1,5 +1,10 @@
 import type { WcfFormat } from '@samewire/core';
-import { isInfrastructure, selfSerialization, sequenceItems } from '../data-contract/shapes.js';
+import {
+  isInfrastructure,
+  selfSerialization,
+  sequenceItems,
+  specialType,
+} from '../data-contract/shapes.js';
 import { elementFits, nameFits, typeFits } from '../data-contract/subset.js';
 import type { SchemaNode } from '../schema/schema-node.js';
 import type { SchemaSet } from '../schema/schema-set.js';
@@ -59,7 +64,7 @@ export function chooseFormats(schemas: SchemaSet, operations: readonly BoundOper
     of(operation) {
       const { body } = units.get(operation)!;
       if (!body.fits) return 'xmlSerializer';
-      return body.types.size > 0 || hasElements(schemas, operation) ? 'dataContract' : undefined;
+      return body.types.size > 0 || showsFormat(schemas, operation) ? 'dataContract' : undefined;
     },
     hasXmlSerializerFaults: (operation) => !units.get(operation)!.faults.fits,
     xmlSerializerTypes,
@@ -77,10 +82,12 @@ export function partsOf(operation: BoundOperation): Part[] {
   ]);
 }
 
-function hasElements(schemas: SchemaSet, operation: BoundOperation): boolean {
+/** Both formats declare a header or a bare part alike, if it holds a built-in type, XML or a DataSet. */
+function showsFormat(schemas: SchemaSet, operation: BoundOperation): boolean {
   return partsOf(operation).some((part) => {
     const type = typeOfPart(schemas, part);
-    return part.element && (!type || sequenceItems(type).length > 0);
+    if (!part.element || !type || specialType(schemas, type)) return false;
+    return isInfrastructure(type) || sequenceItems(type).length > 0;
   });
 }
 

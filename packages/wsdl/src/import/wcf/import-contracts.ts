@@ -7,6 +7,7 @@ import {
   type WcfFormat,
 } from '@samewire/core';
 import { ImportError } from '../../documents/import-error.js';
+import { annotation } from '../data-contract/annotations.js';
 import { ContractImporter } from '../data-contract/contract-importer.js';
 import { isInfrastructure } from '../data-contract/shapes.js';
 import { defined, unless } from '../defined.js';
@@ -41,6 +42,7 @@ export function importWcfContracts(
   );
   const all = [...portTypes.values()].flat();
   const formats = chooseFormats(schemas, all);
+  warnOfSurrogates(sources);
   const headerTypes = all
     .flatMap(({ request, response }) => [...request.headers, ...(response?.headers ?? [])])
     .flatMap(({ part }) => typeOfPart(schemas, part) ?? []);
@@ -98,7 +100,20 @@ export function importWcfContracts(
   const needsXmlSerializer = (node: SchemaNode) =>
     formats.xmlSerializerTypes.size > 0 &&
     [...schemas.reachedFrom([node])].some((type) => formats.xmlSerializerTypes.has(type));
-  if (![...portTypes.values()].some((bound) => usualFormat(bound) === 'xmlSerializer')) {
+  // Beside XmlSerializer bodies, faults are data contracts, and so is whatever leads to their types.
+  const dataContractsInUse = new Set(
+    [...inUse].filter((node) => !formats.xmlSerializerTypes.has(node)),
+  );
+  const needsDataContract = (node: SchemaNode) =>
+    !needsXmlSerializer(node) &&
+    [node, ...schemas.reachedFrom([node])].some((type) => dataContractsInUse.has(type));
+  const usualFormats = new Set([...portTypes.values()].map(usualFormat));
+  if (!usualFormats.has('dataContract')) {
+    for (const node of spare.filter(needsDataContract)) {
+      warn(node, 'This type is left out: nothing uses it, and its members are data contracts.');
+    }
+  }
+  if (!usualFormats.has('xmlSerializer')) {
     for (const node of spare.filter(needsXmlSerializer)) {
       warn(node, 'This type is left out: nothing uses it, and its members are not data contracts.');
     }
@@ -135,9 +150,10 @@ export function importWcfContracts(
     const holdsSpare =
       holders.includes(portType) || [...reached].some(({ kind }) => kind === 'object');
     const subtypes = [...behind(bound)].filter((node) => schemas.baseOf(node)).map(importType);
-    const offered = spare.filter((node) =>
-      needsXmlSerializer(node) ? format === 'xmlSerializer' : holdsSpare,
-    );
+    const offered = spare.filter((node) => {
+      if (needsXmlSerializer(node)) return format === 'xmlSerializer';
+      return holdsSpare && (format === 'dataContract' || !needsDataContract(node));
+    });
     const others = offered.map(importType).filter((type) => !reached.has(type));
     const knownTypes = [...subtypes, ...others].filter(
       ({ kind }) => kind !== 'dataSet' && kind !== 'dataTable',
@@ -145,7 +161,7 @@ export function importWcfContracts(
     const unused = holders.includes(portType) ? unusedDeclarations(schemas, allParts(all)) : [];
     const declarations = run(false, () =>
       unused.flatMap((node) =>
-        format === 'xmlSerializer'
+        format === 'xmlSerializer' && !needsDataContract(node)
           ? declare(xmlTypes, node, portType.namespace)
           : dataContractDeclaration(
               dataTypes,
@@ -158,6 +174,18 @@ export function importWcfContracts(
     contracts.set(portType, contract(name, { ...options, knownTypes, declarations }, operations));
   }
   return contracts;
+}
+
+/** One warning, since a surrogate often annotates every type and member of a service. */
+function warnOfSurrogates({ schemas, warn }: Sources): void {
+  const [first, ...others] = schemas.nodes.filter((node) => annotation(node, 'Surrogate'));
+  if (!first) return;
+  const more = others.length > 0 ? `, here and in ${others.length} more` : '';
+  warn(
+    first,
+    `The custom data of a surrogate is not published${more}. Messages stay the same, but a proxy ` +
+      'generator that reads that data will not find it.',
+  );
 }
 
 function allParts(operations: readonly BoundOperation[]) {

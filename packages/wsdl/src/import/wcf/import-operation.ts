@@ -70,9 +70,11 @@ export function importWcfOperation(bound: BoundOperation, settings: OperationSet
   const body = (message?: BoundMessage) =>
     message ? messages.body(message, style, owner.namespace) : [];
   const headers = (message?: BoundMessage) =>
-    (message?.headers ?? []).map(({ part, namespace }) =>
-      messages.part(part, owner.namespace, namespace),
-    );
+    (message?.headers ?? []).map(({ part, namespace }) => {
+      const header = messages.part(part, owner.namespace, namespace);
+      // WCF takes a message without a header, whatever the header's element allows.
+      return { ...header, field: Object.freeze({ ...header.field, required: false }) };
+    });
   const [inputs, outputs] = [body(request), body(response)];
   const result = resultOf(key, bound, inputs, outputs);
   const shape = (message: BoundMessage, name: string) =>

@@ -6,6 +6,7 @@ import {
   importTexts,
   lineOf,
   nillable,
+  note,
   schema,
   value,
   wrapper,
@@ -231,6 +232,69 @@ describe('an operation', () => {
       line: lineOf(text, '"Back"'),
       message: expect.stringMatching(/^Back is left out/),
     });
+  });
+
+  const withHeader = (type, operations) =>
+    imported({
+      operations,
+      types: `<xs:element name="Token" type="${type}"/>`,
+      top: message('Request') + message('Request_Headers', 'name="Token" element="d:Token"'),
+      abstract:
+        '<wsdl:operation name="Send"><wsdl:input name="Request" message="tns:Request"/></wsdl:operation>',
+      bound: bound(
+        'Send',
+        'urn:send',
+        '<soap:header message="tns:Request_Headers" part="Token"/><soap:body/>',
+      ),
+    });
+
+  test('may lack a header that cannot be nil', async () => {
+    const { contract } = await withHeader('xs:string');
+    expect(contract.operations.Send.requestHeaders.get('Token').required).toBe(false);
+  });
+
+  test.each([
+    [value('text', 'xs:string'), 'xmlSerializer'],
+    [nillable('text', 'xs:string'), 'dataContract'],
+  ])('with only a simple header has the format of one that takes %s', async (input, format) => {
+    const { mapped } = await withHeader('xs:string', { Put: [input] });
+    expect(mapped.Send.request.format).toBe(format);
+  });
+
+  test('in the XmlSerializer format keeps all that its faults lead to as data contracts', async () => {
+    const root = (name) => `<xs:element name="${name}" nillable="true" type="d:${name}"/>`;
+    const { contract, scopes, warnings } = await imported({
+      operations: {
+        Put: [value('text', 'xs:string'), '', '<wsdl:fault name="BusyFault" message="tns:Busy"/>'],
+      },
+      types:
+        complex('Busy', nillable('Why', 'd:Cause')) +
+        complex('Cause', '') +
+        derived('Outage', 'd:Cause') +
+        complex('Spare', nillable('Why', 'd:Cause')) +
+        ['Busy', 'Cause', 'Outage', 'Spare'].map(root).join(''),
+      top: message('Busy', 'name="detail" element="d:Busy"'),
+    });
+    expect(contract.wcf.format).toBe('xmlSerializer');
+    expect(scopes.dataContracts.types.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['Busy', 'Cause', 'Outage']),
+    );
+    expect(scopes.literal.types.map(({ name }) => name)).toEqual([]);
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/^This type is left out/) }]);
+  });
+
+  test("warns once of a surrogate's custom data", async () => {
+    const custom = note('Surrogate', '', 'public');
+    const { warnings, text } = await imported({
+      operations: { Put: [nillable('it', 'd:Stock')] },
+      types: `\n${complex('Stock', value('Count', 'xs:int', custom), custom)}`,
+    });
+    expect(warnings).toMatchObject([
+      {
+        line: lineOf(text, 'name="Stock"'),
+        message: expect.stringContaining('a surrogate is not published, here and in 1 more'),
+      },
+    ]);
   });
 
   test('has a format of its own, and so have its subtypes', async () => {
