@@ -16,9 +16,11 @@ import {
 import type { BodyCodecs } from './body-codec.js';
 import { bareJson, wrappedJson } from './json-bodies.js';
 import type { WebHttpSettings } from './options.js';
-import { bareXml, type Root, wrappedXml } from './xml-bodies.js';
+import { bareElement, bareXml, type Root, wrappedXml } from './xml-bodies.js';
 
 export type Message = Exclude<WcfMessageMapping, { format: 'raw' }>;
+
+const prolog = '<?xml version="1.0" encoding="utf-8"?>';
 
 /** Makes the codecs of one contract's bodies. */
 export class Formats {
@@ -56,8 +58,12 @@ export class Formats {
 
   /** One value, in an element that is named after its type. */
   bare(format: WcfFormat, key: string, field: Field): BodyCodecs {
-    if (format === 'xmlSerializer') return { xml: this.#literalRoot(key, field) };
+    const isElement = field.type === t.xmlElement && !field.repeated;
+    if (format === 'xmlSerializer') {
+      return { xml: isElement ? bareElement(key, prolog) : this.#literalRoot(key, field) };
+    }
     const element = this.root(key, field);
+    if (isElement) return { xml: bareElement(key), json: bareJson(this.json, element) };
     const subtypes = element.type.kind === 'class' ? derivedContracts(element.type) : [];
     const roots = [
       element,
@@ -89,6 +95,6 @@ export class Formats {
       read: this.#literal.element(element),
       write: this.#literal.root(element),
     };
-    return bareXml({ ...element, roots: [root], prolog: '<?xml version="1.0" encoding="utf-8"?>' });
+    return bareXml({ ...element, roots: [root], prolog });
   }
 }

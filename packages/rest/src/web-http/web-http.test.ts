@@ -93,6 +93,24 @@ describe('bodies', () => {
     expect(text).toMatch(/^<Line i:type="Gift".*<To>Al<\/To>/);
   });
 
+  it.each([
+    ['dataContract', ''],
+    ['xmlSerializer', '<?xml version="1.0" encoding="utf-8"?>'],
+  ])('takes and gives a bare XML element as the document, in %s', async (format, prolog) => {
+    const Echo = operation({ input: { note: t.xmlElement }, output: t.xmlElement });
+    const { http } = serve(
+      webHttp,
+      '/Shop.svc',
+      { Echo },
+      { Echo: ({ note }) => note },
+      { format },
+    );
+    const note = '<note id="1" xmlns="urn:notes">a<b/></note>';
+    await post('Echo', 'xml', note, http).expect(200, prolog + note);
+    await post('Echo', 'xml', `${note}<more/>`, http).expect(400);
+    await http.post('/Shop.svc/Echo').expect(200, '');
+  });
+
   it('wraps parameters and results', async () => {
     const body = '<Split xmlns="urn:shop"><text>abc</text><at>1</at></Split>';
     await post('split/7', 'xml', body).expect(

@@ -1,9 +1,14 @@
 import {
+  at,
   describeName,
+  describeValue,
   type MessageCodec,
   PathError,
   type PlainReadState,
+  readElement,
   type ReadState,
+  ValueError,
+  writeNode,
   WcfTextWriter,
   XmlTextReader,
   type XmlWriter,
@@ -50,6 +55,33 @@ export function bareXml({ key, nillable, roots, prolog }: BareXml): BodyCodec {
       if (nillable && (value ?? null) === null) return '';
       const writer = new WcfTextWriter(prolog);
       declared.write(writer, value);
+      return writer.toString();
+    },
+  };
+}
+
+/** An `XmlElement` has no root of its own in either format: it is the document. */
+export function bareElement(key: string, prolog?: string): BodyCodec {
+  return {
+    read({ limits }, text) {
+      const reader = new XmlTextReader(text, limits);
+      reader.acceptsControls = true;
+      reader.nextContent();
+      const element = readElement(reader);
+      reader.nextContent();
+      return { [key]: element };
+    },
+    write({ [key]: value }) {
+      if (value === null || value === undefined) return '';
+      const writer = new WcfTextWriter(prolog);
+      try {
+        if (Reflect.get(Object(value), 'kind') !== 'element') {
+          throw new ValueError(`expected an XML element, but found ${describeValue(value)}`);
+        }
+        writeNode(writer, value);
+      } catch (error) {
+        throw at(error, key);
+      }
       return writer.toString();
     },
   };
