@@ -92,6 +92,7 @@ public class Tally : Dictionary<string, int> { }
 [DataContract] public class Twin : Parent { [DataMember] public int Id; }
 
 [DataContract] public class Note { [DataMember] public XmlElement Body; [DataMember] public XmlNode[] Parts; }
+[DataContract] public class Report { [DataMember] public System.Data.DataSet Data; }
 
 [DataContract] public class Tree { [DataMember] public Tree[] Children; }
 

@@ -43,6 +43,8 @@ static partial class Program
         Echo<Note>("""{"Body":"<a xmlns='urn:a' b='1'>x<c/></a>"}""", """{"Body":"<a>"}""",
             """{"Body":"<XmlElement xmlns='http://schemas.datacontract.org/2004/07/System.Xml'><a xmlns='urn:a' b='1'>x<c/></a></XmlElement>"}""",
             """{"Parts":"<ArrayOfXmlNode xmlns='http://schemas.datacontract.org/2004/07/System.Xml'>x<b xmlns=''/></ArrayOfXmlNode>"}""");
+        Echo<Report>("{}", """{"Data":"<Other/>"}""",
+            """{"Data":"<DataSet><xs:schema id='Shop' xmlns:xs='http://www.w3.org/2001/XMLSchema' xmlns:msdata='urn:schemas-microsoft-com:xml-msdata'><xs:element name='Shop' msdata:IsDataSet='true' msdata:UseCurrentLocale='true'><xs:complexType><xs:choice minOccurs='0' maxOccurs='unbounded'><xs:element name='Line'><xs:complexType><xs:sequence><xs:element name='Item' type='xs:string' minOccurs='0'/><xs:element name='Price' type='xs:decimal' minOccurs='0'/></xs:sequence></xs:complexType></xs:element></xs:choice></xs:complexType></xs:element></xs:schema><diffgr:diffgram xmlns:diffgr='urn:schemas-microsoft-com:xml-diffgram-v1' xmlns:msdata='urn:schemas-microsoft-com:xml-msdata'><Shop><Line diffgr:id='Line1' msdata:rowOrder='0' diffgr:hasChanges='inserted'><Item>a/b &amp; c</Item><Price>1.50</Price></Line><Line diffgr:id='Line2' msdata:rowOrder='1'/></Shop></diffgr:diffgram></DataSet>"}""");
         Echo<Linked>("{}");
         Echo<Owner>("""{"Link":null}""", """{"Link":{}}""");
         Echo<Holder>("""{"Value":1e2}""", """{"Value":1.10}""", """{"Value":1e-40}""", """{"Value":1e40}""", """{"Value":18446744073709551616}""",

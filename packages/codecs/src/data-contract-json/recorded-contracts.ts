@@ -117,6 +117,7 @@ export const recordedContracts: Readonly<Record<string, FieldSource>> = {
     ]),
   }),
   Note: t.record('Note', { Body: t.xmlElement, Parts: t.array(t.xmlNode) }),
+  Report: t.record('Report', { Data: t.dataSet }),
   Linked,
   Owner: t.record('Owner', { Link: Linked }),
   Twin: t.record('Twin', { Id: t.int }, { base: t.record('Parent', { ParentId: named('Id') }) }),
