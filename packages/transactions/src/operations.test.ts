@@ -2,7 +2,12 @@ import { connect } from '@samewire/client';
 import { contract, Fault, operation, xmlElement } from '@samewire/core';
 import { startHost } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
-import { implement, TransactionFault, transactionScope } from '@samewire/runtime';
+import {
+  currentTransaction,
+  implement,
+  TransactionFault,
+  transactionScope,
+} from '@samewire/runtime';
 import express from 'express';
 import supertest from 'supertest';
 import { failureOf, Ledger, post, protocols, startLedger } from '../test/hosts.js';
@@ -211,6 +216,22 @@ test("an operation's isolation level must be the transaction's", async () => {
     200, 409,
   ]);
   expect(database.rows).toEqual(['a']);
+});
+
+test("a coordinator's isolation level is for those that state none, and refuses no other", async () => {
+  const own = await startLedger(database, { isolation: 'readCommitted' });
+  try {
+    own.handlers.Scoped = () => currentTransaction()!.isolation;
+    const client = connect(Ledger, `${own.origin}/Ledger.asmx`);
+    const level = (options?) => client.Scoped({ row: '' }, options);
+    expect(await level()).toBe('readCommitted');
+    expect(await level(within(await own.begin()))).toBe('readCommitted');
+    expect(await level(within(await own.begin({ isolation: 'snapshot' })))).toBe('snapshot');
+    expect(await transactionScope(level)).toBe('serializable');
+  } finally {
+    await own.close();
+  }
+  await expect(startLedger(database, { isolation: 'chaos' })).rejects.toThrow('an isolation level');
 });
 
 test('with no coordinator a scope works, an id is refused, and no outer scope is lent', async () => {

@@ -1,5 +1,11 @@
+import type { IsolationLevel } from '@samewire/core';
 import { type CorsOptions, corsSchema, withMethods } from '@samewire/http';
-import type { HttpDetails, Logger, TransactionLog } from '@samewire/runtime';
+import {
+  type HttpDetails,
+  isIsolationLevel,
+  type Logger,
+  type TransactionLog,
+} from '@samewire/runtime';
 import { z } from 'zod';
 
 export interface TransactionLimits {
@@ -21,6 +27,11 @@ export interface CoordinatorOptions {
   readonly address?: string | (() => string);
   /** By default `/transactions`. */
   readonly path?: string;
+  /**
+   * For a transaction that is begun here with no level, and for the own scope of an operation that
+   * states none. Unlike an operation's, it refuses no caller's level. By default `serializable`.
+   */
+  readonly isolation?: IsolationLevel;
   readonly limits?: Partial<TransactionLimits>;
   /** Whether a caller may begin a transaction. By default any may. */
   readonly authorize?: (caller: HttpDetails) => boolean | PromiseLike<boolean>;
@@ -48,6 +59,12 @@ export const coordinatorSchema = z.strictObject({
   log: withMethods<TransactionLog>('secret', 'record', 'resolve', 'prune'),
   address: z.union([addressSchema, callback<() => string>()]).optional(),
   path: z.string().default('/transactions'),
+  isolation: z
+    .custom<IsolationLevel>(
+      isIsolationLevel,
+      "expected an isolation level, such as 'readCommitted'",
+    )
+    .optional(),
   limits: z
     .strictObject({
       timeoutMs: z

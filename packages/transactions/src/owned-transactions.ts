@@ -39,7 +39,8 @@ export class OwnedTransactions {
     const timeoutMs = Math.min(asked.timeoutMs ?? Infinity, limits.timeoutMs);
     const ticket = { key, instance: this.#instance, began: Date.now(), timeoutMs, owner };
     const id = writeId(ticket, signer);
-    const transaction = new Transaction({ isolation: asked.isolation, timeoutMs }, id);
+    const isolation = asked.isolation ?? this.#settings.isolation;
+    const transaction = new Transaction({ isolation, timeoutMs }, id);
     this.#open.set(key, transaction);
     void transaction.ended.then(() => this.#remember(ticket, transaction));
     return id;

@@ -21,6 +21,7 @@ export function transactionCoordinator(options: CoordinatorOptions): Transaction
   const routes = new Routes(coordinator);
   return {
     endpoint: routes.endpoint(settings.path, (exchange, rest) => routes.handle(exchange, rest)),
+    isolation: settings.isolation,
     register: (service) => coordinator.register(service),
     join: (id, call) => coordinator.join(id, call),
     close: () => coordinator.close(),

@@ -1,3 +1,4 @@
+import type { IsolationLevel } from '@samewire/core';
 import type { Context } from '../context.js';
 import type { Service } from '../implement.js';
 import { invoke } from '../invoke.js';
@@ -17,6 +18,8 @@ export interface TransactedCall<Answer> {
 
 /** What a service needs of a coordinator. */
 export interface TransactionFlow {
+  /** The level of a call's own scope, unless its operation states one. */
+  readonly isolation?: IsolationLevel;
   /** Makes the service known, so that other hosts can hand its calls to this one. */
   register(service: Service): void;
   /** Runs a call in the transaction that has this id, whichever host owns it. */
@@ -45,7 +48,10 @@ export async function transact<Answer>(
         `${key} runs only in its caller's transaction. Begin one, and send its Transaction-Id.`,
       );
     }
-    return transactionScope(work, { option: scope ? 'requiresNew' : 'suppress', isolation });
+    return transactionScope(work, {
+      option: scope ? 'requiresNew' : 'suppress',
+      isolation: isolation ?? service.transactions?.isolation,
+    });
   }
   if (flow === 'notAllowed') {
     throw new TransactionFault(
