@@ -41,7 +41,8 @@ export function takeOver(runner: QueryRunner, engine: Engine): QueryRunner {
 
   async function query(text: string, values?: unknown, structured = false): Promise<unknown> {
     const { sets, outcome } = await collect(await open(text, values, false));
-    const [set] = sets;
+    // A trigger may give rows too, before the generated values that TypeORM selects last.
+    const set = sets.at(text.endsWith('SELECT * FROM @OutputTable') ? -1 : 0);
     const columns = new Columns(set?.columns ?? []);
     const result = new QueryResult();
     result.records = set?.rows.map((row) => columns.toObject(row)) ?? [];
