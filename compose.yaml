@@ -13,12 +13,14 @@ services:
     volumes:
       - sqlserver:/var/opt/mssql
     healthcheck:
-      # It also creates the database, once the server takes logins.
+      # It also creates the database, once the server takes logins, with reads that wait for no writer.
       test:
         - CMD-SHELL
         - >-
           SQLCMDPASSWORD="$$MSSQL_SA_PASSWORD" /opt/mssql-tools18/bin/sqlcmd -C -b -U sa
-          -Q "IF DB_ID('Samewire') IS NULL CREATE DATABASE Samewire"
+          -Q "IF DB_ID('Samewire') IS NULL CREATE DATABASE Samewire;
+          IF EXISTS (SELECT 1 FROM sys.databases WHERE name = 'Samewire' AND is_read_committed_snapshot_on = 0)
+          EXEC ('ALTER DATABASE Samewire SET READ_COMMITTED_SNAPSHOT ON')"
       interval: 5s
       retries: 30
 

@@ -5,6 +5,7 @@ import { configurationService } from './configuration/configuration-service.js';
 import { contactService } from './contacts/contact-service.js';
 import { sqlContacts } from './contacts/sql-contacts.js';
 import { openXmlFileContacts } from './contacts/xml-file/xml-file-contacts.js';
+import { warnIfReadsWait } from './database/row-versions.js';
 import { schema } from './database/schema.js';
 import { documentService } from './documents/document-service.js';
 import { sqlDocuments } from './documents/sql-documents.js';
@@ -18,7 +19,13 @@ export async function openServices({ database: source, contactsFile }: StorageSe
   const database = await openDatabase(source, schema);
   try {
     await database.migrate();
-    const transactions = transactionCoordinator({ log: await database.transactionLog() });
+    await warnIfReadsWait(database);
+    const transactions = transactionCoordinator({
+      log: await database.transactionLog(),
+      // No operation writes on the strength of a row that another can change. A higher level would
+      // add only deadlocks on SQL Server, and failures of unrelated writes on Babelfish.
+      isolation: 'readCommitted',
+    });
     return {
       database,
       transactions,

@@ -44,6 +44,11 @@ const stores = {
 };
 const databases = server ? ['SQLite', 'SQL Server'] : ['SQLite'];
 
+const auditing = {
+  SQLite: 'AFTER INSERT ON Contact BEGIN INSERT INTO Audit VALUES (NEW.ContactID); END',
+  'SQL Server': 'ON Contact AFTER INSERT AS INSERT INTO Audit SELECT ContactID FROM inserted',
+};
+
 async function open(database, contactsFile) {
   const services = await openServices({ database, contactsFile });
   cleanUps.push(() => services.close());
@@ -100,6 +105,15 @@ describe.each([...databases, 'an XML file'])('contacts in %s', (store) => {
     await refused(inJson.AddContact({ contact }), 'InvalidValue', value);
     await refused(inJson.UpdateContact({ contact, id: before.ContactID }), 'InvalidValue', value);
     expect((await contacts.GetContacts()).at(-1)).toEqual(before);
+  });
+
+  test('writes to one contact at once all succeed', async () => {
+    const { ContactID: id } = await add({});
+    const names = [...'abcdefgh'];
+    await Promise.all(
+      names.map((FirstName) => contacts.UpdateContact({ id, contact: { FirstName } })),
+    );
+    expect(names).toContain((await find(id)).FirstName);
   });
 
   test('an update replaces every member, by either id', async () => {
@@ -179,10 +193,14 @@ describe.each(databases)('on %s', (store) => {
       theirs,
       sql`CREATE TABLE Contact (ContactID ${sql.raw(key)} PRIMARY KEY, FirstName nvarchar(50),
         LastName nvarchar(50), Phone nvarchar(15), Note nvarchar(9) DEFAULT 'theirs')`,
+      sql`CREATE TABLE Audit (Id int)`,
+      sql.raw(`CREATE TRIGGER Auditing ${auditing[store]}`),
       sql`INSERT INTO Contact (FirstName) VALUES ('Old')`,
     );
     const services = await open(theirs);
-    await services.contacts.AddContact({ contact: { FirstName: 'New' } });
+    const added = await services.contacts.AddContact({ contact: { FirstName: 'New' } });
+    expect((await services.contacts.GetContacts()).at(-1)).toEqual(added);
+    expect(await services.database.scalar(sql`SELECT COUNT(*) FROM Audit`)).toBe(2);
     expect(
       await services.database.query(sql`SELECT FirstName, Note FROM Contact ORDER BY ContactID`),
     ).toEqual(['Old', 'New'].map((FirstName) => ({ FirstName, Note: 'theirs' })));

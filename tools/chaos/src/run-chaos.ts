@@ -12,7 +12,7 @@ export interface ChaosOptions {
   readonly transactions: number;
   /** How many commits are sent between one kill and the next. */
   readonly killEvery: number;
-  /** By default the hosts', which is serializable. */
+  /** By default the hosts', which is `readCommitted`. */
   readonly isolation?: string;
   readonly sabotage?: boolean;
   readonly signal: AbortSignal;

@@ -1,5 +1,6 @@
 import { column, type Database } from '@samewire/sql';
 import { EntitySchema } from 'typeorm';
+import { foundRow } from '../database/found-row.js';
 import type { ContactRepository, StoredContact } from './contact-repository.js';
 
 export const contactEntity = new EntitySchema<StoredContact>({
@@ -22,8 +23,7 @@ export function sqlContacts({ orm }: Database): ContactRepository {
       const { identifiers } = await contacts.insert({ ...fields });
       return identifiers[0]!.ContactID as number;
     },
-    update: async (ContactID, fields) =>
-      (await contacts.update({ ContactID }, fields)).affected !== 0,
-    remove: async (ContactID) => (await contacts.delete({ ContactID })).affected !== 0,
+    update: async (ContactID, fields) => foundRow(await contacts.update({ ContactID }, fields)),
+    remove: async (ContactID) => foundRow(await contacts.delete({ ContactID })),
   };
 }

@@ -2,6 +2,7 @@ import { Disciplines, type DocumentFilter } from '@samewire/contracts';
 import { transactionScope } from '@samewire/runtime';
 import type { Database } from '@samewire/sql';
 import type { SelectQueryBuilder } from 'typeorm';
+import { foundRow } from '../database/found-row.js';
 import { cardEntity, type CardRow, categoryEntity, fileEntity } from './document-entities.js';
 import type { DocumentRepository, StoredCard } from './document-repository.js';
 
@@ -43,7 +44,7 @@ export function sqlDocuments({ orm }: Database): DocumentRepository {
         return card;
       }),
     // Its files and their content go with it, by their foreign keys.
-    removeCard: async (Id) => (await cards.delete({ Id })).affected !== 0,
+    removeCard: async (Id) => foundRow(await cards.delete({ Id })),
   };
 }
 

@@ -2,6 +2,7 @@ import { connect } from '@samewire/client';
 import { recordingDatabase } from '@samewire/sql';
 import { configurationService } from '../../../../packages/services/src/configuration/configuration-service.js';
 import { sqlContacts } from '../../../../packages/services/src/contacts/sql-contacts.js';
+import { warnIfReadsWait } from '../../../../packages/services/src/database/row-versions.js';
 import { schema } from '../../../../packages/services/src/database/schema.js';
 import { sqlDocuments } from '../../../../packages/services/src/documents/sql-documents.js';
 import { hasDotnet } from '../wcf-client/dotnet-client.js';
@@ -16,6 +17,7 @@ function answer(text) {
 async function everyStatement() {
   const { database, statements } = await recordingDatabase({ ...schema, answer });
   await database.migrate();
+  await warnIfReadsWait(database);
   for (const migration of database.orm.migrations) {
     await migration.down(database.orm.createQueryRunner());
   }
