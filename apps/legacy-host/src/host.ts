@@ -1,8 +1,11 @@
 import { asmx } from '@samewire/asmx';
 import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
 import {
+  bindings,
+  bySoapName,
   calculatorService,
   mathAddService,
+  mathBindings,
   type StorageSettings,
   withServices,
 } from '@samewire/services';
@@ -11,19 +14,8 @@ import { wcf } from '@samewire/wcf';
 // With XmlSerializer bodies and the contracts' actions, an ASMX proxy needs only a `.svc` URL.
 const format = 'xmlSerializer';
 
-const bindings = [
-  { binding: 'basicHttp' },
-  { address: 'ws', binding: 'wsHttp' },
-  { address: 'mex', binding: 'mex' },
-] as const;
-
 export function startLegacyHost(settings: HostSettings & StorageSettings): Promise<ListedHost> {
-  return withServices(settings, async ({ contacts, documents, configuration, transactions }) => {
-    const stored = Object.entries({
-      ContactService: contacts,
-      ProjectDocumentService: documents,
-      ConfigurationService: configuration,
-    });
+  return withServices(settings, async (services) => {
     const soap = [
       asmx('/MathAddService.asmx', mathAddService, {
         protocols: { httpGet: true, httpPost: true },
@@ -31,20 +23,15 @@ export function startLegacyHost(settings: HostSettings & StorageSettings): Promi
       }),
       wcf('/MathAddService.svc', [mathAddService, calculatorService], {
         format,
-        endpoints: [
-          { binding: 'basicHttp' },
-          { address: 'ws', binding: 'wsHttp' },
-          { address: 'calculator', binding: 'basicHttp', contract: 'ICalculator' },
-          { address: 'calculator/ws', binding: 'wsHttp', contract: 'ICalculator' },
-          { address: 'mex', binding: 'mex' },
-        ],
+        endpoints: mathBindings,
       }),
-      ...stored.flatMap(([name, service]) => [
+      ...bySoapName(services).flatMap(([name, service]) => [
         asmx(`/${name}.asmx`, service),
         wcf(`/${name}.svc`, service, { name, format, endpoints: bindings }),
       ]),
     ];
-    const host = await startHost({ ...settings, endpoints: [...soap, transactions.endpoint] });
+    const endpoints = [...soap, services.transactions.endpoint];
+    const host = await startHost({ ...settings, endpoints });
     const paths = soap.map(({ path }) => path);
     return { ...host, addresses: paths.map((path) => host.origin + path) };
   });

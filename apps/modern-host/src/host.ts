@@ -1,37 +1,24 @@
 import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
 import {
+  bindings,
+  bySoapName,
   calculatorService,
   mathAddService,
+  mathBindings,
   type StorageSettings,
   withServices,
 } from '@samewire/services';
 import { wcf } from '@samewire/wcf';
 
-const bindings = [
-  { binding: 'basicHttp' },
-  { address: 'ws', binding: 'wsHttp' },
-  { address: 'mex', binding: 'mex' },
-] as const;
-
 export function startModernHost(settings: HostSettings & StorageSettings): Promise<ListedHost> {
-  return withServices(settings, async ({ contacts, documents, configuration, transactions }) => {
-    const stored = Object.entries({
-      ContactService: contacts,
-      ProjectDocumentService: documents,
-      ConfigurationService: configuration,
-    });
+  return withServices(settings, async (services) => {
+    const { contacts, documents, configuration, transactions } = services;
     const soap = [
-      wcf('/MathAddService.svc', [mathAddService, calculatorService], {
-        endpoints: [
-          { binding: 'basicHttp' },
-          { address: 'ws', binding: 'wsHttp' },
-          { address: 'calculator', binding: 'basicHttp', contract: 'ICalculator' },
-          { address: 'calculator/ws', binding: 'wsHttp', contract: 'ICalculator' },
-          { address: 'mex', binding: 'mex' },
-        ],
-      }),
-      ...stored.map(([name, each]) => wcf(`/${name}.svc`, each, { name, endpoints: bindings })),
+      wcf('/MathAddService.svc', [mathAddService, calculatorService], { endpoints: mathBindings }),
+      ...bySoapName(services).map(([name, each]) =>
+        wcf(`/${name}.svc`, each, { name, endpoints: bindings }),
+      ),
     ];
     const endpoints = [
       ...soap,
