@@ -4,9 +4,8 @@ import { literalCopy } from './literal-copy.js';
 import { type OperationMapping, type ServiceMapping, typeNamespace } from './service-mapping.js';
 
 /**
- * The root of an answer to HTTP GET or POST. It is named after the result's type,
- * unless the contract declares a global element of
- * that type, which is how `[XmlRoot]` shows in a schema.
+ * The root of an answer to HTTP GET or POST. It is named after the result's type, unless the
+ * contract declares a global element of that type, which is how `[XmlRoot]` shows in a schema.
  */
 export function mapResult(
   service: ServiceMapping,
@@ -19,16 +18,27 @@ export function mapResult(
   const bare = output.repeated ? toField(t.array(plain(output)), 'result') : plain(output);
   const field = operation.scope.encoded ? literalCopy(service, bare) : bare;
   const type = literal.type(field.type, namespace);
-  const root = declaredRoot(service, field.type, type) ?? { name: type.name, namespace };
-  return mapElement(literal, 'result', field, { ...root, nillable: true });
+  const root = declaredRoot(service, operation, field.type, type);
+  return mapElement(
+    literal,
+    'result',
+    field,
+    root ?? { name: type.name, namespace, nillable: true },
+  );
 }
 
-function declaredRoot({ declarations }: ServiceMapping, source: Type, type: TypeMapping) {
-  if (source.kind !== 'record' && source.kind !== 'enum') return undefined;
+function declaredRoot(
+  { declarations }: ServiceMapping,
+  operation: OperationMapping,
+  source: Type,
+  type: TypeMapping,
+) {
+  const chosen = operation.source.soap?.httpRoot;
+  if (!chosen && source.kind !== 'record' && source.kind !== 'enum') return undefined;
   const roots = declarations
     .flatMap((declaration) => (declaration.role === 'content' ? declaration.elements : []))
-    .filter((element) => element.field.type === source)
-    .map(({ name, namespace }) => ({ name, namespace }));
+    .filter((element) => (chosen ? element.name === chosen : element.field.type === source))
+    .map(({ name, namespace, nillable }) => ({ name, namespace, nillable }));
   return roots.find((root) => root.name === type.name) ?? roots[0];
 }
 

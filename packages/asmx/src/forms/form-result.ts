@@ -18,7 +18,7 @@ export function resultWriter(
   { result }: HttpOperationMapping,
 ): (value: unknown) => Answer {
   if (!result) return () => ({ status: 200, headers: noCaching });
-  const write = result === 'xml' ? writeDocumentElement : format.root(result);
+  const write = result === 'xml' ? writeDocumentElement : format.root(result, { takesNull: true });
   return (value) => {
     const writer = new IndentingXmlWriter(xmlDeclaration);
     write(writer, value);

@@ -38,6 +38,8 @@ export interface SoapOperationOptions extends SoapStyle {
   readonly responseNamespace?: string;
   /** The response headers that also go out with a fault, as with `SoapHeaderDirection.Fault`. */
   readonly faultHeaders?: readonly string[];
+  /** The declaration that is the root of its answer to GET or POST: a collection's `[XmlRoot]`. */
+  readonly httpRoot?: string;
 }
 
 /** What `[ScriptMethod]` says. */

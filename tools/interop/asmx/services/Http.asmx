@@ -1,5 +1,6 @@
 <%@ WebService Language="C#" Class="Http" %>
 using System;
+using System.Collections.Generic;
 using System.Web.Services;
 using System.Xml;
 using System.Xml.Serialization;
@@ -15,6 +16,13 @@ public class Person
     [XmlElement(IsNullable = true)] public string Nickname;
     public string[] Tags;
 }
+
+[XmlRoot("invoice", Namespace = "urn:example:invoice", IsNullable = false)]
+public class Invoice { public string Number; }
+
+[XmlRoot("receipt")] public class Receipt { public string Number; }
+
+[XmlRoot("crowd")] public class Crowd : List<Person> { }
 
 [WebService(Namespace = "http://example.com/http/")]
 public class Http
@@ -45,6 +53,9 @@ public class Http
     [WebMethod] public int? MeasureText(string text) => text == "" ? (int?)null : text.Length;
     [WebMethod] public object BoxText(string text) => text == "" ? null : text;
     [WebMethod] public string[] SplitText(string text) => text == "" ? null : text.Split(' ');
+    [WebMethod] public Invoice MakeInvoice(string text) => text == "" ? null : new Invoice { Number = text };
+    [WebMethod] public Receipt MakeReceipt(string text) => text == "" ? null : new Receipt { Number = text };
+    [WebMethod] public Crowd MakeCrowd(string text) => text == "" ? null : new Crowd { MakePerson(text, 1) };
 
     // A "(" stands for "<", which request validation would refuse.
     [WebMethod]

@@ -41,8 +41,14 @@ export class LiteralFormat {
     return this.#readers.element(element);
   }
 
-  /** Writes a value as a document's root, which declares the schema prefixes itself. */
-  root(element: ElementMapping): (writer: XmlWriter, value: unknown) => void {
+  /**
+   * Writes a value as a document's root, which declares the schema prefixes itself. With
+   * `takesNull`, a root that cannot be nil is left empty for null, as in .NET.
+   */
+  root(
+    element: ElementMapping,
+    { takesNull = false } = {},
+  ): (writer: XmlWriter, value: unknown) => void {
     const write = this.#writers.content(element.type);
     const { kind, source } = element.type;
     // .NET declares them for null, classes and arrays, and for nothing else.
@@ -50,9 +56,10 @@ export class LiteralFormat {
       kind === 'object'
         ? !Object.hasOwn(builtInTypes, Reflect.get(Object(value), '$type'))
         : kind === 'record' || kind === 'array';
+    const nullable = element.nillable || (takesNull && isReferenceType(source));
     return (writer, value) => {
       const state = new WriteState(writer);
-      const nil = (value === null || value === undefined) && element.nillable;
+      const nil = (value === null || value === undefined) && nullable;
       writer.start(element.name, element.namespace);
       if (nil || declares(value)) {
         writer.declare('xsd', ns.xsd);
@@ -61,7 +68,7 @@ export class LiteralFormat {
       try {
         if (!nil) write(state, value);
         // At the root, .NET writes the null of an `int?` as an empty element.
-        else if (isReferenceType(source)) state.writeXsiNil();
+        else if (element.nillable && isReferenceType(source)) state.writeXsiNil();
       } catch (error) {
         throw at(error, element.key);
       }

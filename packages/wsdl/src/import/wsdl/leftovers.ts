@@ -18,13 +18,16 @@ export interface LeftoverSettings {
 /** Imports what no operation has: every global type, and the unused elements and attributes. */
 export function importLeftovers(types: TypeImporter, settings: LeftoverSettings) {
   const { schemas } = types;
-  const remade = new Set(settings.http.filter((node) => !isOwnRoot(types, node, settings)));
+  const ownRoots = new Set(settings.http.filter((node) => isOwnRoot(types, node, settings)));
+  const remade = settings.http.filter((node) => !ownRoots.has(node));
+  // A SOAP message may refer to such a root too, but only a declaration tells HTTP GET of it.
+  const isUsed = (node: SchemaNode) => types.used.has(node) && !ownRoots.has(node);
   // An encoded service has a literal copy of each type for HTTP GET, which the publisher remakes.
   const copies = [...schemas.reachedFrom(settings.http)].filter(
     ({ schema }) =>
       schema.namespace === settings.literalNamespace && schema.namespace !== settings.namespace,
   );
-  const skipped = new Set([...remade, ...copies, ...types.used]);
+  const skipped = new Set([...remade, ...copies, ...[...types.used].filter(isUsed)]);
 
   const globalTypes = schemas.globals('type').flatMap((node): Type[] => {
     if (skipped.has(node) && !types.has(node)) return [];
@@ -42,7 +45,7 @@ export function importLeftovers(types: TypeImporter, settings: LeftoverSettings)
   // One may have turned out to be another's reference. One that leads back to itself stays, since
   // nothing else may hold it.
   const declarations = candidates
-    .filter(({ node }) => !types.used.has(node) || schemas.reachedFrom([node]).has(node))
+    .filter(({ node }) => !isUsed(node) || schemas.reachedFrom([node]).has(node))
     .map(({ field }) => field);
   return { globalTypes, declarations };
 }

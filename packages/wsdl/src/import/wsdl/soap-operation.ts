@@ -107,12 +107,21 @@ export function importSoapOperation(
         requestNamespace: request.namespace,
         responseElement: response.name,
         responseNamespace: response.namespace,
+        httpRoot: collectionRoot(result, http),
       }),
     }),
   );
 }
 
 type Fields = Record<string, Field>;
+
+/** Collections of one item type share a schema type, so the type cannot tell which has a root. */
+function collectionRoot(result: Member | undefined, http: BoundOperation | undefined) {
+  const type = result?.field.type;
+  const name = http?.response?.parts[0]?.element?.name;
+  if (type?.kind !== 'array' || name?.startsWith('ArrayOf')) return undefined;
+  return unless(name, type.name);
+}
 
 function withParameterNames(inputs: Member[], http: BoundOperation | undefined): Member[] {
   const names = http?.request.parts.map(({ name }) => decodeName(name));
