@@ -8,6 +8,25 @@ const { service } = openShop();
 
 afterEach(closeServers);
 
+test('a REST call whose address belongs to another operation is not sent', async () => {
+  const web = (uriTemplate) => ({ method: 'DELETE', uriTemplate });
+  const Orders = contract(
+    'Orders',
+    {},
+    {
+      Remove: operation({ input: { id: t.string }, web: web('orders/{id}') }),
+      Clear: operation({ web: web('orders/all') }),
+    },
+  );
+  const { port, requests } = await scripted(hangUp);
+  const orders = connect(Orders, `http://127.0.0.1:${port}`, { protocol: 'rest' });
+  expect(await failureOf(orders.Remove({ id: 'All' }))).toMatchObject({
+    name: 'InputError',
+    message: expect.stringContaining('would call Clear, at "orders/all"'),
+  });
+  expect(requests).toEqual([]);
+});
+
 test.each([
   ['/Shop.asmx', {}, '"urn:example:shop/Nothing"'],
   ['/shop.SVC/basic', {}, '"urn:example:shop/Shop/Nothing"'],

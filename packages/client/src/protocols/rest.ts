@@ -1,11 +1,14 @@
 import {
   parseJson,
+  parseQuery,
   PathError,
   type PlainOperation,
   plainOperations,
   type PlainReadState,
+  type PlainRoute,
   plainServiceName,
   problemType,
+  RouteTable,
   splitPath,
 } from '@samewire/codecs';
 import type { Contract, Fault } from '@samewire/core';
@@ -25,6 +28,7 @@ export function restOperations(contract: Contract): ReadonlyMap<string, PlainOpe
 /** Plain JSON, as `rest()` serves it. */
 export function restProtocol(contract: Contract, settings: Settings): Protocol {
   const operations = restOperations(contract);
+  const routes = new RouteTable([...operations.values()].map(({ route }) => route));
   return (call, base) => {
     const operation = operations.get(call.key);
     if (!operation) throw new PathError('a raw operation takes a SOAP message, so REST lacks it');
@@ -32,6 +36,7 @@ export function restProtocol(contract: Contract, settings: Settings): Protocol {
       throw new PathError('REST carries only declared headers').within('extraSoapHeaders');
     }
     const { method, target, body } = operation.writeRequest(call.input);
+    checkRoute(routes, operation.route, method, target);
     const url = new URL(`${routesAt(base, contract, settings.prefix)}${target}`);
     url.search = [url.search, base.search].flatMap((each) => each.slice(1) || []).join('&');
     const headers = new Map([['accept', `application/json, ${problemType}`]]);
@@ -50,6 +55,22 @@ export function restProtocol(contract: Contract, settings: Settings): Protocol {
         }),
     };
   };
+}
+
+/** A value may spell another route's literal: `orders/{id}` with the id `all` is `orders/all`. */
+function checkRoute(
+  routes: RouteTable<PlainRoute>,
+  own: PlainRoute,
+  method: string,
+  target: string,
+): void {
+  const [path = '', query = ''] = target.split('?');
+  const reached = routes.match(method, splitPath(path), parseQuery(query))?.entry ?? own;
+  if (reached === own) return;
+  throw new PathError(
+    `with these values its address would call ${reached.key}, at "${reached.template.text}"; ` +
+      'give one of them another URI template',
+  );
 }
 
 /** The address that the service's routes follow, with its last slash. */

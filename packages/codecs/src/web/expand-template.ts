@@ -15,7 +15,7 @@ export function expandTemplate(template: UriTemplate, textsOf: TextsOf): string 
   while (segments.length > template.firstOptional && isAbsent(segments.at(-1)!)) segments.pop();
   const parts = segments.map((segment) => expandSegment(segment, textOf));
   const name = template.wildcard?.name;
-  if (name) parts.push(named(name, () => (textOf(name) ?? '').split('/').map(escaped).join('/')));
+  if (name) parts.push(named(name, () => expandWildcard(textOf(name) ?? '')));
   else if (template.trailingSlash || segments.length < template.segments.length) parts.push('');
 
   const query = template.query.flatMap((part) => {
@@ -45,6 +45,11 @@ function expandCompound(segment: CompoundSegment, textOf: TextOf): string {
   const changed = names.find((name, index) => read.get(name) !== texts[index]);
   if (changed === undefined) return named(names[0]!, () => escaped(whole));
   throw at(new ValueError('it contains the text that follows it in the URI template'), changed);
+}
+
+/** A wildcard's match leaves out a final slash, unless that is escaped. */
+function expandWildcard(text: string): string {
+  return text.split('/').map(escaped).join('/').replace(/\/$/, '%2F');
 }
 
 function present(text: string | null | undefined): string {

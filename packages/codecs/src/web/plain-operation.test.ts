@@ -20,6 +20,7 @@ it.each([
     { id: 1n, a: 2, b: 3 },
     'POST 1 {"a":2,"b":3}',
   ],
+  [{ a: t.string }, { uriTemplate: 'in/{*a}' }, { a: 'b/c/' }, 'POST in/b/c%2F'],
   [{ id: t.int }, { method: 'DELETE' }, { id: 1 }, 'DELETE Op?id=1'],
   [{ line: Line }, { method: 'DELETE' }, { line: null }, 'DELETE Op null'],
   [{ a: t.string, b: t.string }, get, { a: '', b: null }, 'GET Op?a='],
