@@ -1,12 +1,10 @@
 import { asmx } from '@samewire/asmx';
 import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
 import {
-  bindings,
   bySoapName,
-  calculatorService,
   mathAddService,
-  mathBindings,
   type StorageSettings,
+  svcSites,
   withServices,
 } from '@samewire/services';
 import { wcf } from '@samewire/wcf';
@@ -21,14 +19,10 @@ export function startLegacyHost(settings: HostSettings & StorageSettings): Promi
         protocols: { httpGet: true, httpPost: true },
         script: true,
       }),
-      wcf('/MathAddService.svc', [mathAddService, calculatorService], {
-        format,
-        endpoints: mathBindings,
-      }),
-      ...bySoapName(services).flatMap(([name, service]) => [
-        asmx(`/${name}.asmx`, service),
-        wcf(`/${name}.svc`, service, { name, format, endpoints: bindings }),
-      ]),
+      ...bySoapName(services).map(([name, service]) => asmx(`/${name}.asmx`, service)),
+      ...svcSites(services).map((site) =>
+        wcf(site.path, site.services, { ...site.options, format }),
+      ),
     ];
     const endpoints = [...soap, services.transactions.endpoint];
     const host = await startHost({ ...settings, endpoints });

@@ -1,12 +1,10 @@
 import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
 import {
-  bindings,
-  bySoapName,
   calculatorService,
   mathAddService,
-  mathBindings,
   type StorageSettings,
+  svcSites,
   withServices,
 } from '@samewire/services';
 import { wcf } from '@samewire/wcf';
@@ -14,12 +12,7 @@ import { wcf } from '@samewire/wcf';
 export function startModernHost(settings: HostSettings & StorageSettings): Promise<ListedHost> {
   return withServices(settings, async (services) => {
     const { contacts, documents, configuration, transactions } = services;
-    const soap = [
-      wcf('/MathAddService.svc', [mathAddService, calculatorService], { endpoints: mathBindings }),
-      ...bySoapName(services).map(([name, each]) =>
-        wcf(`/${name}.svc`, each, { name, endpoints: bindings }),
-      ),
-    ];
+    const soap = svcSites(services).map((site) => wcf(site.path, site.services, site.options));
     const endpoints = [
       ...soap,
       webHttp('/MathAddService.svc/web', calculatorService, {

@@ -1,14 +1,14 @@
+import { calculatorService } from './calculator.js';
+import { mathAddService } from './math-add.js';
 import type { StoredServices } from './open-services.js';
 
-// Both hosts have these below each `.svc`, so a client moves by changing only the origin.
-
-export const bindings = [
+const bindings = [
   { binding: 'basicHttp' },
   { address: 'ws', binding: 'wsHttp' },
   { address: 'mex', binding: 'mex' },
 ] as const;
 
-export const mathBindings = [
+const mathBindings = [
   { binding: 'basicHttp' },
   { address: 'ws', binding: 'wsHttp' },
   { address: 'calculator', binding: 'basicHttp', contract: 'ICalculator' },
@@ -23,4 +23,20 @@ export function bySoapName({ contacts, documents, configuration }: StoredService
     ProjectDocumentService: documents,
     ConfigurationService: configuration,
   });
+}
+
+/** The `.svc` addresses, which are the same on both hosts. */
+export function svcSites(stored: StoredServices) {
+  return [
+    {
+      path: '/MathAddService.svc',
+      services: [mathAddService, calculatorService],
+      options: { endpoints: mathBindings },
+    },
+    ...bySoapName(stored).map(([name, service]) => ({
+      path: `/${name}.svc`,
+      services: [service],
+      options: { name, endpoints: bindings },
+    })),
+  ];
 }
