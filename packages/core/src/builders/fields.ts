@@ -156,5 +156,10 @@ type ObjectOf<Known extends readonly Type[]> = ObjectValue | TaggedWithName<Know
 export function objectOf<const Known extends readonly Type[]>(
   knownTypes: Known,
 ): Field<ObjectOf<Known>, ObjectOf<Known> | null> {
+  if (knownTypes.some((known: FieldSource) => known?.kind === 'field')) {
+    throw new ContractError(
+      't.objectOf: it takes plain types, with no t.surrogate or other setting.',
+    );
+  }
   return change('objectOf', object, { knownTypes: [...knownTypes] });
 }

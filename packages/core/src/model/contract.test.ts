@@ -120,3 +120,8 @@ describe('contracts that build on others', () => {
     expect(define).toThrow(message);
   });
 });
+
+test('an object cannot hold a surrogate, since only a member has one', () => {
+  const Url = t.surrogate(t.string, { fromContract: (text) => new URL(text), toContract: String });
+  expect(() => t.objectOf([Url])).toThrow('t.objectOf: it takes plain types');
+});
