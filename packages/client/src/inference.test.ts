@@ -1,5 +1,4 @@
-import { join } from 'node:path';
-import ts from 'typescript';
+import { typeErrors } from '../../runtime/test/type-errors.js';
 
 // Jest strips types, so the compiler itself checks what a user's editor would show.
 const source = `
@@ -66,13 +65,5 @@ isTypedFault(error, Shop.operations.Reserve, 'Other');
 `;
 
 test("a client gets its types from the contract, and the compiler refuses what doesn't fit", () => {
-  const root = join(__dirname, '../../..');
-  const file = join(__dirname, 'example.ts');
-  const { config } = ts.readConfigFile(join(root, 'tsconfig.base.json'), ts.sys.readFile);
-  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, root);
-  const host = ts.createCompilerHost(options);
-  host.readFile = (name) => (name === file ? source : ts.sys.readFile(name));
-  const program = ts.createProgram([file], { ...options, pathsBasePath: root }, host);
-  const diagnostics = ts.getPreEmitDiagnostics(program, program.getSourceFile(file));
-  expect(ts.formatDiagnostics(diagnostics, host)).toBe('');
+  expect(typeErrors(__dirname, source)).toBe('');
 });

@@ -1,4 +1,4 @@
-import type { Tagged } from '@samewire/core';
+import type { Operation, Tagged } from '@samewire/core';
 import type { Values } from './absent-values.js';
 import { describeValue } from './lexical/index.js';
 import { ValueError } from './lexical/value-error.js';
@@ -16,6 +16,18 @@ export function expectRecord(value: unknown, name: string): Values {
     }
   }
   throw new ValueError(`expected an object for ${name}, but found ${describeValue(value)}`);
+}
+
+/** What a handler returned, as the members of its answer. */
+export function answerValues(key: string, { out }: Operation, result: unknown): Values {
+  return out.size > 0
+    ? expectRecord(result, `the result and out parameters of ${key}`)
+    : { result };
+}
+
+export function expectString(value: unknown): string {
+  if (typeof value === 'string') return value;
+  throw new ValueError(`expected a string, but found ${describeValue(value)}`);
 }
 
 export function expectArray(value: unknown): readonly unknown[] {

@@ -31,7 +31,7 @@ export { decodeName, isLocalName, wireName } from './xml/names.js';
 export { ns } from './xml/namespaces.js';
 export { absentValue, valuesFactory, type Values } from './absent-values.js';
 export { at, LimitError, missing, PathError, XmlSyntaxError } from './errors.js';
-export { expectRecord } from './handler-values.js';
+export { answerValues, expectRecord } from './handler-values.js';
 export { EncodedFormat } from './xml-serializer/encoded/encoded-format.js';
 export { LiteralFormat } from './xml-serializer/literal/literal-format.js';
 export type {
@@ -96,12 +96,7 @@ export { PlainJson, type PlainCodec } from './plain-json/plain-json.js';
 export { expandTemplate } from './web/expand-template.js';
 export { splitPath, type PathValues, type WirePath } from './web/match-path.js';
 export { plainHeaderName, type HeadersCodec } from './web/plain-headers.js';
-export {
-  answerFields,
-  plainOperations,
-  type PlainOperation,
-  type PlainRequest,
-} from './web/plain-operation.js';
+export { plainOperations, type PlainOperation, type PlainRequest } from './web/plain-operation.js';
 export {
   bindParameters,
   methodOf,

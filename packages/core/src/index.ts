@@ -54,6 +54,7 @@ export {
 } from './model/field.js';
 export type { Infer, InferMember } from './model/infer.js';
 export {
+  answerFields,
   operation,
   rawOperation,
   type Operation,
@@ -65,6 +66,7 @@ export {
   type TypesOf,
 } from './model/operation.js';
 export {
+  allFields,
   isReferenceType,
   isSimpleType,
   type ArrayType,

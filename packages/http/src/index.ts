@@ -3,7 +3,7 @@ export { startHost, type Host, type HostOptions } from './host.js';
 export type { HostSettings } from './host-settings.js';
 export { runHost, type HostProgram, type ListedHost } from './run-host.js';
 export { outliveStrayErrors } from './thrown-values.js';
-export { limitsSchema, type Limits } from './limits.js';
+export { limitsSchema, widestLimits, type Limits } from './limits.js';
 export { send, sendText, type Answer } from './send.js';
 export { compileTrust, type ProxyTrust } from './caller-address.js';
 export type { ContentType } from './content-type.js';

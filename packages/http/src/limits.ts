@@ -22,3 +22,13 @@ export const limitsSchema = z.strictObject({
   maxAttributes: count.default(256),
   receiveTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
 });
+
+/** For endpoints behind one path. The host must let through whatever one of them would take. */
+export function widestLimits(endpoints: readonly { readonly limits: Limits }[]): Limits {
+  const most = (key: keyof Limits) => Math.max(...endpoints.map(({ limits }) => limits[key]));
+  return {
+    ...endpoints[0]!.limits,
+    maxMessageBytes: most('maxMessageBytes'),
+    receiveTimeoutMs: most('receiveTimeoutMs'),
+  };
+}

@@ -66,4 +66,4 @@ export {
   repeatedHeader,
 } from './wcf/standard-faults.js';
 export { WcfCodecs } from './wcf/wcf-codecs.js';
-export { encodeWcfText, writeWcfMessage, type OutgoingMessage } from './wcf/write-message.js';
+export { encodeWcfText, type OutgoingMessage } from './wcf/write-message.js';

@@ -1,4 +1,11 @@
-import { type Endpoint, type Exchange, type Limits, pathMatcher, targetOf } from '@samewire/http';
+import {
+  type Endpoint,
+  type Exchange,
+  type Limits,
+  pathMatcher,
+  targetOf,
+  widestLimits,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Binding, messageVersionOf, WcfCodecs } from '@samewire/soap';
 import { Listener, type Served } from './listener.js';
@@ -76,7 +83,7 @@ export function wcf(
     if (endpoint) endpoint(request, response, next);
     else next();
   };
-  return Object.assign(middleware, { path, limits: widest([...byAddress.values()]) });
+  return Object.assign(middleware, { path, limits: widestLimits([...byAddress.values()]) });
 }
 
 function keyOf(address: string): string {
@@ -102,14 +109,4 @@ function listenersOf(name: string, stem: string, settings: WcfSettings, entries:
     listeners.set(keyOf(address), listener);
   }
   return listeners;
-}
-
-/** The host must let through whatever one of the endpoints would take. */
-function widest(endpoints: readonly Endpoint[]): Limits {
-  const most = (key: keyof Limits) => Math.max(...endpoints.map(({ limits }) => limits[key]));
-  return {
-    ...endpoints[0]!.limits,
-    maxMessageBytes: most('maxMessageBytes'),
-    receiveTimeoutMs: most('receiveTimeoutMs'),
-  };
 }

@@ -1,4 +1,4 @@
-import { expectRecord, type Values, type XmlWriter } from '@samewire/codecs';
+import { answerValues, type Values, type XmlWriter } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
 import { type Answer, type Exchange, oneWayRefusal, UnexpectedFault } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
@@ -7,7 +7,6 @@ import {
   EnvelopeWriter,
   FaultDetails,
   headersContent,
-  type OperationMapping,
   soap11,
   soap12,
   type SoapMessage,
@@ -55,7 +54,7 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
         requestHeaders: read.requestHeaders,
         soap: read.soap,
         succeeded: (result, context) =>
-          response && reply(response, valuesOf(operation, result), context),
+          response && reply(response, answerValues(key, source, result), context),
         failed(fault, context) {
           if (response) {
             const keys = source.soap?.faultHeaders;
@@ -71,12 +70,6 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
     if (response) call();
     else setImmediate(call);
   };
-}
-
-function valuesOf({ key, source }: OperationMapping, result: unknown): Values {
-  return source.out.size > 0
-    ? expectRecord(result, `the result and out parameters of ${key}`)
-    : { result };
 }
 
 function reply(message: SoapMessage, values: Values, context: Context): Answer {

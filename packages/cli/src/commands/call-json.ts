@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import {
-  answerFields,
   formatXml,
   JsonSyntaxError,
   parseJson,
@@ -8,7 +7,13 @@ import {
   PlainJson,
   type Values,
 } from '@samewire/codecs';
-import { type Contract, type Fault, surrogateConverter, TypedFault } from '@samewire/core';
+import {
+  answerFields,
+  type Contract,
+  type Fault,
+  surrogateConverter,
+  TypedFault,
+} from '@samewire/core';
 import { decodeText } from '@samewire/http';
 import type { Terminal } from '../terminal.js';
 

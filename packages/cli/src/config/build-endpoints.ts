@@ -1,5 +1,5 @@
 import { asmx } from '@samewire/asmx';
-import { type Endpoint, pathMatcher, targetOf } from '@samewire/http';
+import { type Endpoint, pathMatcher, targetOf, widestLimits } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import type { Mount } from './mounts.js';
@@ -54,12 +54,5 @@ function together(soap: Endpoint, web: Endpoint): Endpoint {
     if (isHome && !isMetadata) web(request, response, next);
     else soap(request, response, () => web(request, response, next));
   };
-  const most = (key: 'maxMessageBytes' | 'receiveTimeoutMs') =>
-    Math.max(soap.limits[key], web.limits[key]);
-  const limits = {
-    ...web.limits,
-    maxMessageBytes: most('maxMessageBytes'),
-    receiveTimeoutMs: most('receiveTimeoutMs'),
-  };
-  return Object.assign(middleware, { path: web.path, limits });
+  return Object.assign(middleware, { path: web.path, limits: widestLimits([web, soap]) });
 }

@@ -1,5 +1,4 @@
-import { expectRecord } from '@samewire/codecs';
-import type { Fault, Operation } from '@samewire/core';
+import type { Fault } from '@samewire/core';
 import type { Context, SoapDetails } from '@samewire/runtime';
 import type { Reading } from '@samewire/soap';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
@@ -17,9 +16,3 @@ export interface Received {
 
 /** The server's half of a protocol, with no routing: a call in memory names its operation. */
 export type Responder = (key: string, request: HttpRequest, reading: Reading) => Received;
-
-export function valuesIn(result: unknown, key: string, { out }: Operation): Values {
-  return out.size > 0
-    ? expectRecord(result, `the result and out parameters of ${key}`)
-    : { result };
-}

@@ -1,4 +1,4 @@
-import { absentValue, missing, textOf, XmlTextReader } from '@samewire/codecs';
+import { absentValue, answerValues, missing, textOf, XmlTextReader } from '@samewire/codecs';
 import { type Contract, Fault, type Operation, TypedFault } from '@samewire/core';
 import type { Context } from '@samewire/runtime';
 import {
@@ -18,7 +18,7 @@ import type { Settings } from '../options.js';
 import { asmxOperations } from '../protocols/asmx.js';
 import { openMessage, wcfOperations } from '../protocols/wcf.js';
 import type { Values } from '../transport.js';
-import { type Responder, valuesIn } from './responder.js';
+import type { Responder } from './responder.js';
 
 export function asmxResponder(contract: Contract, settings: Settings): Responder {
   const operationOf = asmxOperations(contract, settings);
@@ -31,7 +31,10 @@ export function asmxResponder(contract: Contract, settings: Settings): Responder
     return {
       ...received(readEnvelope({ ...reading, reader }, request.codec), operation, version),
       succeeded: (result, context) =>
-        answer(200, writeMessage(response!, valuesIn(result, key, operation), outgoing(context))),
+        answer(
+          200,
+          writeMessage(response!, answerValues(key, operation, result), outgoing(context)),
+        ),
       failed(fault, context) {
         const { values, attributes } = outgoing(context);
         const kept = Object.entries(values).filter(([name]) =>
@@ -67,7 +70,7 @@ export function wcfResponder(contract: Contract, settings: Settings): Responder 
     return {
       ...received(codec.readRequest(message, reading), operation, codec.version.soap),
       succeeded(result, context) {
-        const values = valuesIn(result, key, operation);
+        const values = answerValues(key, operation, result);
         return answer(200, encodeWcfText(codec.reply(values, addressing, outgoing(context))));
       },
       failed: (fault) => answer(500, encodeWcfText(codec.fault(fault, addressing))),

@@ -1,4 +1,4 @@
-import type { Field, RecordType } from '@samewire/core';
+import { allFields } from '@samewire/core';
 import { type Values, valuesFactory } from '../absent-values.js';
 import { subtypeTag } from '../data-contract/known-types.js';
 import type { ClassContract, DataElement } from '../data-contract/mapping/contracts.js';
@@ -90,8 +90,4 @@ export function classReader(
   });
   const create = valuesFactory(fields, source.base && subtypeTag(type));
   return membersReader(type.name, slots, create, type.extensionData);
-}
-
-function allFields(record: RecordType): [string, Field][] {
-  return [...(record.base ? allFields(record.base) : []), ...record.fields];
 }

@@ -1,8 +1,9 @@
 import { type Field, isReferenceType, type Type } from '@samewire/core';
-import { describeJson, type JsonMember, type JsonNode } from '../json/json-node.js';
+import { type JsonMember, type JsonNode } from '../json/json-node.js';
 import { ValueError } from '../lexical/value-error.js';
 import type { ReadingMode } from '../xml-serializer/state.js';
 import type { ReaderLimits } from '../xml/reader.js';
+import { mismatch } from '../json/read-values.js';
 
 export interface PlainReadState {
   /** Unknown members are dropped. `lenient` first tries another letter case, and `strict` refuses. */
@@ -43,33 +44,24 @@ export function isRequired(field: Field): boolean {
   return field.required || field.dataContract?.isRequired === true;
 }
 
-export function unexpected(expected: string, node: JsonNode): ValueError {
-  return new ValueError(`expected ${expected}, but found ${describeJson(node)}`);
-}
-
 export function itemsOf(node: JsonNode): readonly JsonNode[] {
   if (node.kind === 'array') return node.items;
-  throw unexpected('an array', node);
+  throw mismatch('an array', node);
 }
 
 export function membersOf(node: JsonNode, expected = 'an object'): readonly JsonMember[] {
   if (node.kind === 'object') return node.members;
-  throw unexpected(expected, node);
+  throw mismatch(expected, node);
 }
 
 export function stringOf(node: JsonNode, expected = 'a string'): string {
   if (node.kind === 'string') return node.value;
-  throw unexpected(expected, node);
+  throw mismatch(expected, node);
 }
 
 export function memberNamed(members: readonly JsonMember[], name: string): JsonNode | undefined {
   for (const member of members) if (member[0] === name) return member[1];
   return undefined;
-}
-
-export function drop(state: Reading, describe: () => string): void {
-  if (state.mode === 'strict') throw new ValueError(describe());
-  state.onDropped(describe);
 }
 
 const deepest = 500;

@@ -5,10 +5,11 @@ import { at, LimitError } from '../errors.js';
 import { expectArray, expectRecord, memberGetter } from '../handler-values.js';
 import type { JsonNode } from '../json/json-node.js';
 import { badValue, quote, ValueError } from '../lexical/value-error.js';
-import { type Codec, type Codecs, drop, membersOf, type Reading, type Writing } from './codec.js';
+import { type Codec, type Codecs, membersOf, type Reading, type Writing } from './codec.js';
 import { cell, cells, foreignKey, foreignKeyShape, tableShape, texts } from './data-set-shapes.js';
 import { primitiveCodecs } from './scalars.js';
 import { taggedCodec } from './tagged.js';
+import { drop } from '../xml-serializer/state.js';
 
 /** The codec of one of the markers in `data-set-shapes.ts`. None for any other type. */
 export function markerCodec(codecs: Codecs, type: Type): Codec | undefined {

@@ -1,4 +1,5 @@
 import {
+  allFields,
   type ArrayType,
   type Contract,
   type EnumType,
@@ -12,7 +13,6 @@ import { allowsNull, isRequired } from './codec.js';
 import { ContractTypes } from './contract-types.js';
 import * as shapes from './data-set-shapes.js';
 import { type JsonSchema, primitiveSchemas } from './primitive-schemas.js';
-import { allFields } from './records.js';
 import { isShared } from './references.js';
 import { enumCodec, isScalar, primitiveCodecs } from './scalars.js';
 import { attributeShape } from './xml-text.js';

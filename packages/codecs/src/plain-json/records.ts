@@ -1,4 +1,4 @@
-import type { Field, FieldMap, RecordType } from '@samewire/core';
+import { allFields, type Field, type FieldMap, type RecordType } from '@samewire/core';
 import { type Values, valuesFactory } from '../absent-values.js';
 import { at, missing, PathError } from '../errors.js';
 import { expectRecord, memberGetter, unknownTag } from '../handler-values.js';
@@ -7,7 +7,6 @@ import { quote, ValueError } from '../lexical/value-error.js';
 import {
   type Codec,
   type Codecs,
-  drop,
   enter,
   isRequired,
   memberNamed,
@@ -17,11 +16,7 @@ import {
   type Writing,
 } from './codec.js';
 import { isShared, referredTo, remember, writeShared } from './references.js';
-
-/** With those of its bases, which come first. */
-export function allFields(record: RecordType): FieldMap {
-  return record.base ? new Map([...allFields(record.base), ...record.fields]) : record.fields;
-}
+import { drop } from '../xml-serializer/state.js';
 
 interface Layout {
   create(): Values;

@@ -11,7 +11,8 @@ import { at } from '../errors.js';
 import type { JsonNode } from '../json/json-node.js';
 import { type Lexical, xmlSerializerLexical as lexical } from '../lexical/index.js';
 import { badText, badValue } from '../lexical/value-error.js';
-import { type Codec, itemsOf, stringOf, unexpected } from './codec.js';
+import { type Codec, itemsOf, stringOf } from './codec.js';
+import { mismatch } from '../json/read-values.js';
 
 const numeral = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const specials: readonly string[] = ['NaN', 'Infinity', '-Infinity'];
@@ -65,7 +66,7 @@ function digitsOf(text: string): string {
 const small = ({ parse, format }: Lexical<number>): Codec => ({
   read(_, node) {
     if (node.kind === 'number') return parse(digitsOf(node.text));
-    throw unexpected('a whole number', node);
+    throw mismatch('a whole number', node);
   },
   write: (value) => format(value),
 });
@@ -92,7 +93,7 @@ function floating(name: 'float' | 'double'): Codec {
     read(_, node) {
       if (node.kind === 'number') return parse(node.text);
       if (node.kind === 'string' && specials.includes(node.value)) return Number(node.value);
-      throw unexpected('a number, "NaN", "Infinity" or "-Infinity"', node);
+      throw mismatch('a number, "NaN", "Infinity" or "-Infinity"', node);
     },
     write(given) {
       const value = name === 'double' && typeof given === 'number' ? given : parse(format(given));
@@ -158,7 +159,7 @@ export const primitiveCodecs: Readonly<Record<PrimitiveName, Codec>> = {
   boolean: {
     read(_, node) {
       if (node.kind === 'boolean') return node.value;
-      throw unexpected('true or false', node);
+      throw mismatch('true or false', node);
     },
     write: (value) => lexical.boolean.format(value),
   },

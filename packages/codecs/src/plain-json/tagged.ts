@@ -3,8 +3,9 @@ import { at } from '../errors.js';
 import { expectTagged, unknownTag } from '../handler-values.js';
 import type { JsonNode } from '../json/json-node.js';
 import { badValue, quote } from '../lexical/value-error.js';
-import { type Codec, drop, enter, memberNamed, membersOf, stringOf } from './codec.js';
+import { type Codec, enter, memberNamed, membersOf, stringOf } from './codec.js';
 import { primitiveCodecs } from './scalars.js';
+import { drop } from '../xml-serializer/state.js';
 
 /** `{ $type, value }`, for an `object` or a choice. */
 export function taggedCodec(alternatives: ReadonlyMap<string, Codec>): Codec {

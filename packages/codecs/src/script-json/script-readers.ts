@@ -1,4 +1,5 @@
 import {
+  allFields,
   type ChoiceType,
   type EnumType,
   type Field,
@@ -196,11 +197,6 @@ export class ScriptReaders {
     } else if (node.kind !== 'array' && node.kind !== 'null') return naturalValue(node);
     return { $type: 'json', value: untyped(state, node) };
   }
-}
-
-/** A record's fields with those of its ancestors first, as handlers get them from XML. */
-function allFields(record: RecordType): [string, Field][] {
-  return [...(record.base ? allFields(record.base) : []), ...record.fields];
 }
 
 function simpleReader(type: PrimitiveType | EnumType, name: string): Read {

@@ -1,4 +1,4 @@
-import type { Contract, Fault, FieldMap, Operation } from '@samewire/core';
+import { answerFields, type Contract, type Fault } from '@samewire/core';
 import { absentValue, type Values, valuesFactory } from '../absent-values.js';
 import { at, missing } from '../errors.js';
 import { expectRecord, memberGetter } from '../handler-values.js';
@@ -25,11 +25,6 @@ export interface PlainRequest {
 export function plainOperations(contract: Contract): ReadonlyMap<string, PlainOperation> {
   const json = new PlainJson(contract);
   return new Map(plainRoutes(contract).map((each) => [each.key, new PlainOperation(json, each)]));
-}
-
-/** The members of an answer with out parameters. */
-export function answerFields({ output, out }: Operation): FieldMap {
-  return output ? new Map([['result', output], ...out]) : out;
 }
 
 /** One operation's plain JSON messages, for both the server and the client. */

@@ -7,6 +7,7 @@ import type { XmlReader } from '../xml/reader.js';
 import { resolveQName } from '../xml/schema-instance.js';
 import { enumLexical } from './enum-codec.js';
 import type { WriteState } from './state.js';
+import { expectString } from '../handler-values.js';
 
 /** Turns text into a value and back. Only qualified names need the second arguments. */
 export interface SimpleCodec {
@@ -26,11 +27,6 @@ export function simpleCodec(type: SimpleType): SimpleCodec {
   return { parse, format, nature: type.primitive === 'bytes' ? 'text' : 'plain' };
 }
 
-function string(value: unknown): string {
-  if (typeof value === 'string') return value;
-  throw new ValueError(`expected a string, but found ${describeValue(value)}`);
-}
-
 const nameEncoders = new Map<string | undefined, (name: string) => string>([
   ['NCName', encodeLocalName],
   ['Name', (name) => encodeLocalName(name).replace(/_x003A_/g, ':')],
@@ -40,12 +36,15 @@ const nameEncoders = new Map<string | undefined, (name: string) => string>([
 
 function stringLexical({ xsd }: PrimitiveType): Lexical<string> {
   if (xsd === undefined || xsd === 'normalizedString' || xsd === 'anySimpleType') {
-    return { parse: (text) => text, format: string };
+    return { parse: (text) => text, format: expectString };
   }
   const encode = nameEncoders.get(xsd);
   // .NET checks none of these types. It only trims them, and escapes those that are names.
-  if (!encode) return { parse: (text) => text.trim(), format: string };
-  return { parse: (text) => decodeName(text.trim()), format: (value) => encode(string(value)) };
+  if (!encode) return { parse: (text) => text.trim(), format: expectString };
+  return {
+    parse: (text) => decodeName(text.trim()),
+    format: (value) => encode(expectString(value)),
+  };
 }
 
 const qnameCodec: SimpleCodec = {

@@ -17,7 +17,7 @@ export interface ReadState {
   readonly verbatimDataSets?: boolean;
 }
 
-export function drop(state: ReadState, describe: () => string): void {
+export function drop(state: Pick<ReadState, 'mode' | 'onDropped'>, describe: () => string): void {
   if (state.mode === 'strict') throw new ValueError(describe());
   state.onDropped(describe);
 }

@@ -2,7 +2,7 @@ import { Fault, TypedFault } from '../fault.js';
 import type { Tagged } from '../values/object-value.js';
 import type { Contract } from './contract.js';
 import type { Field, FieldMap } from './field.js';
-import type { Operation } from './operation.js';
+import { answerFields, type Operation } from './operation.js';
 import { operationFields, reachableTypes } from './reachable-types.js';
 import type { RecordType, Type } from './types.js';
 
@@ -44,10 +44,10 @@ function build(contract: Contract): SurrogateConverter | undefined {
       );
       return new TypedFault(error.fault, value, error.message, { ...error, cause: error.cause });
     },
-    result({ output, out }, result, direction) {
+    result(operation, result, direction) {
+      const { output, out } = operation;
       if (out.size === 0) return output && new Conversion(named, direction).member(output, result);
-      const members = new Map(output ? [['result', output], ...out] : out);
-      return isObject(result) ? values(members, result, direction) : result;
+      return isObject(result) ? values(answerFields(operation), result, direction) : result;
     },
   };
 }

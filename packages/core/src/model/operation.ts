@@ -185,6 +185,11 @@ export function rawOperation(settings: OperationSettings = {}): Operation {
   return Object.freeze({ ...operation({ action: '*', ...settings, wcf }), raw: true });
 }
 
+/** The members of an answer: the result, if there is one, and then the out parameters. */
+export function answerFields({ output, out }: Operation): FieldMap {
+  return output ? new Map([['result', output], ...out]) : out;
+}
+
 export function checkOperation(where: string, operation: Operation): void {
   if (operation?.kind !== 'operation') {
     throw new ContractError(`${where}: expected an operation; wrap it in operation({ … }).`);

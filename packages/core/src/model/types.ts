@@ -197,3 +197,8 @@ export function isReferenceType(type: Type): boolean {
 export function isSimpleType(type: Type): type is SimpleType {
   return type.kind === 'primitive' || type.kind === 'enum' || type.kind === 'list';
 }
+
+/** A record's members with those of its bases, which come first. */
+export function allFields(record: RecordType): FieldMap {
+  return record.base ? new Map([...allFields(record.base), ...record.fields]) : record.fields;
+}

@@ -1,5 +1,4 @@
-import { answerFields } from '@samewire/codecs';
-import type { Contract, FieldMap, Operation } from '@samewire/core';
+import { answerFields, type Contract, type FieldMap, type Operation } from '@samewire/core';
 import { sampleValue } from '@samewire/runtime';
 
 export function sampleValues(fields: FieldMap, contract: Contract): Record<string, unknown> {

@@ -1,5 +1,4 @@
 import {
-  answerFields,
   isRequired,
   type JsonSchema,
   JsonSchemas,
@@ -9,7 +8,7 @@ import {
   type UrlParameter,
   urlForm,
 } from '@samewire/codecs';
-import type { Field, FieldMap, Operation } from '@samewire/core';
+import { answerFields, type Field, type FieldMap, type Operation } from '@samewire/core';
 import { transactionHeader } from '@samewire/http';
 import type { About } from '../help/help-model.js';
 import { pathParts } from '../help/path-parts.js';

@@ -1,5 +1,5 @@
-import { answerFields, PlainJson, type Values } from '@samewire/codecs';
-import type { Contract } from '@samewire/core';
+import { PlainJson, type Values } from '@samewire/codecs';
+import { answerFields, type Contract } from '@samewire/core';
 import { type Answer, html } from '@samewire/http';
 import { type HelpInput, type HelpOperation, sampleText } from '../help/help-model.js';
 import { helpPage } from '../help/help-page.js';

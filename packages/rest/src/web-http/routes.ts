@@ -1,5 +1,4 @@
 import {
-  answerFields,
   bindParameters,
   decodeName,
   methodOf,
@@ -8,7 +7,7 @@ import {
   type UrlParameter,
   withQuery,
 } from '@samewire/codecs';
-import { ContractError, type FieldMap, type Operation } from '@samewire/core';
+import { answerFields, ContractError, type FieldMap, type Operation } from '@samewire/core';
 import type { WcfOperationMapping } from '@samewire/soap';
 import type { BodyCodecs, WebFormat } from './body-codec.js';
 import type { Formats, Message } from './formats.js';

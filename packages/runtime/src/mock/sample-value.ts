@@ -1,4 +1,5 @@
 import {
+  allFields,
   type ChoiceType,
   type Contract,
   type Field,
@@ -13,7 +14,7 @@ import {
 } from '@samewire/core';
 import { sampleDataSet, sampleDataTable } from './sample-data.js';
 import { sampleSimple } from './sample-simple.js';
-import { leastCount, membersOf, refusesDefault, type TypeGraph, typeGraph } from './type-graph.js';
+import { leastCount, refusesDefault, type TypeGraph, typeGraph } from './type-graph.js';
 
 /** Past these, a sample holds only what the schema demands. */
 const ample = { values: 300, depth: 5 };
@@ -147,7 +148,7 @@ function record(field: Field, declared: RecordType, place: Place, sampling: Samp
   const type = pick(candidates, (each) => each, place, sampling);
   if (!type || isPast(utmost, sampling)) return null;
   sampling.enclosing.push(type);
-  const entries = membersOf(type)
+  const entries = [...allFields(type)]
     .map(([name, each]) => [name, member(each, { ...place, name }, sampling)] as const)
     .filter(([, each]) => each !== undefined);
   sampling.enclosing.pop();

@@ -1,4 +1,5 @@
 import {
+  allFields,
   type Contract,
   type Field,
   isReferenceType,
@@ -40,10 +41,6 @@ export function leastCount(field: Field): number {
   return field.nullable || !isReferenceType(field.type) ? 1 : 0;
 }
 
-export function membersOf(record: RecordType): [string, Field][] {
-  return [...(record.base ? membersOf(record.base) : []), ...record.fields];
-}
-
 function buildGraph(records: readonly RecordType[]): TypeGraph {
   const subtypes = new Map<RecordType, RecordType[]>();
   for (const record of records) {
@@ -77,7 +74,7 @@ function buildGraph(records: readonly RecordType[]): TypeGraph {
   for (let changed = true; changed;) {
     changed = false;
     for (const record of records.toReversed()) {
-      const own = 1 + Math.max(0, ...membersOf(record).map(([, field]) => memberHeight(field)));
+      const own = 1 + Math.max(0, ...Array.from(allFields(record).values(), memberHeight));
       if (own >= heights.get(record)!) continue;
       heights.set(record, own);
       changed = true;

@@ -13,6 +13,7 @@ import {
   XmlScope,
 } from '@samewire/codecs';
 import {
+  answerFields,
   type Contract,
   ContractError,
   type FaultContract,
@@ -235,8 +236,8 @@ function mapOperation(
     return { ...naming(type), format, detail: mapElement(scopes.literal, faultKey, detail, place) };
   }
 
-  const { output, out, wcf } = source;
-  const outputs = output ? new Map([['result', output], ...out]) : out;
+  const { wcf } = source;
+  const outputs = answerFields(source);
   return {
     key,
     name,

@@ -28,18 +28,13 @@ export interface OutgoingMessage {
   readonly body: (writer: XmlWriter) => void;
 }
 
-/** Writes an envelope with WCF's prefixes, and its headers in the order that WCF adds them. */
-export function writeWcfMessage(writer: XmlWriter, message: OutgoingMessage): void {
-  startEnvelope(writer, message.version);
-  if (hasHeaders(message)) writeHeaders(writer, message);
-  startBody(writer, message.version);
-  finish(writer, message);
-}
-
 /** The openings that never change, which in a small message are much of the markup. */
 const openings = new WeakMap<MessageVersion, Record<'inEnvelope' | 'inBody', WcfTextWriter>>();
 
-/** The message in WCF's text encoding: a short one as text, and a long one in UTF-8. */
+/**
+ * The message in WCF's text encoding, with its prefixes and its order of headers: a short one as
+ * text, and a long one in UTF-8.
+ */
 export function encodeWcfText(message: OutgoingMessage): string | Uint8Array {
   const { version } = message;
   let opening = openings.get(version);

@@ -1,11 +1,12 @@
+import { parseJson, type PlainCodec, PlainJson, type PlainReadState } from '@samewire/codecs';
 import {
   answerFields,
-  parseJson,
-  type PlainCodec,
-  PlainJson,
-  type PlainReadState,
-} from '@samewire/codecs';
-import { type Contract, Fault, type FieldMap, type Operation, TypedFault } from '@samewire/core';
+  type Contract,
+  Fault,
+  type FieldMap,
+  type Operation,
+  TypedFault,
+} from '@samewire/core';
 import { TransactionFault } from '@samewire/runtime';
 import { type CallMessage, readMessage, type SentFault, writeMessage } from './messages.js';
 

@@ -1,4 +1,4 @@
-import { expectRecord, type Values } from '@samewire/codecs';
+import { answerValues, type Values } from '@samewire/codecs';
 import { Fault, TypedFault } from '@samewire/core';
 import { type Answer, type Exchange, oneWayRefusal, UnexpectedFault } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
@@ -83,10 +83,7 @@ function call(
 function reply(target: Target, result: unknown, context: Context, request: Addressing): Answer {
   const { key, source } = target.operation;
   const soap = context.soap!;
-  const values =
-    source.out.size > 0
-      ? expectRecord(result, `the result and out parameters of ${key}`)
-      : { result };
+  const values = answerValues(key, source, result);
   const message = target.codec.reply(values, request, {
     values: context.responseHeaders as Values,
     attributes: source.responseHeaders.size > 0 ? soap.responseHeaderAttributes : undefined,

@@ -1,4 +1,10 @@
-import type { Contract, Field, FieldMap, Operation } from '@samewire/core';
+import {
+  answerFields,
+  type Contract,
+  type Field,
+  type FieldMap,
+  type Operation,
+} from '@samewire/core';
 import type { ServicePlan } from '../config/plan-services.js';
 import { endpointSource } from './generate-config.js';
 import { generateContracts } from './generate-contracts.js';
@@ -84,8 +90,8 @@ function signature(scope: ModuleScope, operation: Operation): string[] {
   const shape = (fields: FieldMap) =>
     `{ ${[...fields].map(([key, field]) => `${memberKey(key)}: ${typeOf(field)}`).join(', ')} }`;
   const { input, output, out, requestHeaders, responseHeaders } = operation;
-  const outs = new Map([...(output ? [['result', output] as const] : []), ...out]);
-  const result = out.size > 0 ? shape(outs) : output ? typeOf(output) : 'nothing';
+  const result =
+    out.size > 0 ? shape(answerFields(operation)) : output ? typeOf(output) : 'nothing';
   const part = (label: string, fields: FieldMap) =>
     fields.size > 0 ? [`${label} ${shape(fields)}`] : [];
   return [

@@ -12,6 +12,7 @@ import { resolveQName } from '../../xml/schema-instance.js';
 import type { XmlWriter } from '../../xml/writer.js';
 import { memberFinder } from '../../xml-serializer/enum-codec.js';
 import type { DataContract, EnumContract } from '../mapping/contracts.js';
+import { expectString } from '../../handler-values.js';
 
 export interface TextCodec extends Lexical<unknown> {
   /** Its text needs no escaping. */
@@ -29,7 +30,7 @@ export function textCodec(type: DataContract): TextCodec | undefined {
   const { primitive } = type.source;
   if (primitive === 'qname' || primitive === 'dateTimeOffset') return undefined;
   // Unlike the XmlSerializer, this format neither trims nor encodes any kind of string.
-  if (primitive === 'string') return { parse: (text) => text, format: string, plain: false };
+  if (primitive === 'string') return { parse: (text) => text, format: expectString, plain: false };
   const { parse, format } = xmlSerializerLexical[primitive];
   if (primitive === 'bytes') return { parse: parseBase64, format, plain: true };
   if (!signless.includes(primitive)) return { parse, format, plain: true };
@@ -48,11 +49,6 @@ function parseBase64(text: string): Uint8Array {
   throw new ValueError(
     `${describeValue(text)} is not base64; it must be in groups of four characters`,
   );
-}
-
-function string(value: unknown): string {
-  if (typeof value === 'string') return value;
-  throw new ValueError(`expected a string, but found ${describeValue(value)}`);
 }
 
 type Member = EnumContract['members'][number];
