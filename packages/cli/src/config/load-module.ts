@@ -5,6 +5,7 @@ import * as client from '@samewire/client';
 import * as codecs from '@samewire/codecs';
 import * as core from '@samewire/core';
 import * as http from '@samewire/http';
+import * as migrate from '@samewire/migrate';
 import * as rest from '@samewire/rest';
 import * as runtime from '@samewire/runtime';
 import * as soap from '@samewire/soap';
@@ -24,6 +25,7 @@ const virtualModules = Object.fromEntries([
     codecs,
     core,
     http,
+    migrate,
     rest,
     runtime,
     soap,
