@@ -18,6 +18,7 @@ const layers = [
   'client',
   'sql',
   'http',
+  'security',
   'wsdl',
   'soap',
   'runtime',
