@@ -15,10 +15,12 @@ export { t } from './builders/t.js';
 export { Fault, type FaultCode, type FaultOptions, TypedFault } from './fault.js';
 export { ContractError } from './model/contract-error.js';
 export {
+  type CallbackOf,
   contract,
   type Contract,
   type ContractOptions,
   type Operations,
+  type SessionMode,
   type SoapContractOptions,
   subset,
 } from './model/contract.js';

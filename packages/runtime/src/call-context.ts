@@ -1,5 +1,7 @@
 import { type Contract, type FaultOptions, type FieldMap, TypedFault } from '@samewire/core';
+import type { OpenChannelSession } from './channels/open-session.js';
 import type { Context, HttpDetails, SoapDetails } from './context.js';
+import type { Identity } from './identity.js';
 import type { Logger } from './logger.js';
 import type { Session } from './sessions/session.js';
 
@@ -12,6 +14,9 @@ export interface CallDetails {
   readonly requestHeaders?: Readonly<Record<string, unknown>>;
   readonly http?: HttpDetails;
   readonly soap?: SoapDetails;
+  readonly channel?: OpenChannelSession;
+  /** By default the channel's. */
+  readonly identity?: Identity;
   /** Asked only if the call wants a signal, since making one is slow. */
   readonly caller?: { abortSignal(): AbortSignal };
 }
@@ -25,6 +30,8 @@ export class CallContext implements Context {
   readonly log: Logger;
   readonly http: HttpDetails | undefined;
   readonly soap: SoapDetails | undefined;
+  readonly channel: OpenChannelSession | undefined;
+  readonly identity: Identity | undefined;
   readonly requestHeaders: Readonly<Headers>;
   readonly responseHeaders: Headers;
   readonly #caller: CallDetails['caller'];
@@ -39,6 +46,8 @@ export class CallContext implements Context {
     this.log = details.log;
     this.http = details.http;
     this.soap = details.soap;
+    this.channel = details.channel;
+    this.identity = details.identity ?? details.channel?.identity;
     this.#caller = details.caller;
     const declared = details.contract.operations[details.operation]!;
     this.requestHeaders = details.requestHeaders ?? headersOf(declared.requestHeaders, () => null);
@@ -62,6 +71,10 @@ export class CallContext implements Context {
       `${this.operation} has no session. Give the operation "session: true", or name it in the ` +
         `endpoint's "sessions.operations".`,
     );
+  }
+
+  get callback(): unknown {
+    return this.channel?.callback;
   }
 
   get signal(): AbortSignal {

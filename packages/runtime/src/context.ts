@@ -7,6 +7,8 @@ import type {
   TypesOf,
   XmlElement,
 } from '@samewire/core';
+import type { ChannelSession } from './channels/channel.js';
+import type { Identity } from './identity.js';
 import type { Logger } from './logger.js';
 import type { Session } from './sessions/session.js';
 
@@ -43,7 +45,7 @@ export interface SoapDetails {
   readonly extraResponseHeaders: XmlElement[];
 }
 
-export interface Context<Of extends Operation = Operation> {
+export interface Context<Of extends Operation = Operation, Callback = unknown> {
   readonly contract: Contract;
   /** The operation's key in the contract. */
   readonly operation: string;
@@ -57,6 +59,12 @@ export interface Context<Of extends Operation = Operation> {
   readonly soap: SoapDetails | undefined;
   /** The caller's cookie session. Reading it throws unless the operation enables sessions. */
   readonly session: Session;
+  /** The session of a binding that has them, such as net.tcp or a WebSocket. */
+  readonly channel: ChannelSession | undefined;
+  /** The caller's side of a duplex contract. It may be kept, and called after this call. */
+  readonly callback: Callback | undefined;
+  /** None for a caller that has not proved who it is. */
+  readonly identity: Identity | undefined;
   /** Aborts when the caller goes away before its answer. */
   readonly signal: AbortSignal;
   /** For interceptors and the handler to share, for one call. */

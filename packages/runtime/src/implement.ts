@@ -1,4 +1,5 @@
 import {
+  type CallbackOf,
   type Contract,
   ContractError,
   type Operation,
@@ -6,18 +7,31 @@ import {
   type SurrogateConverter,
   type TypesOf,
 } from '@samewire/core';
+import type { Callbacks } from './channels/callbacks.js';
 import type { Context } from './context.js';
+import { behaviorOf, type BehaviorOptions } from './instances/behavior.js';
+import { bindHandlers } from './instances/bind-handlers.js';
+import { Instances } from './instances/instances.js';
 import type { TransactionFlow } from './transactions/transact.js';
 
 /** With `out` or `ref` parameters, the result is `{ result, ...outs }`. */
-export type Handler<Of extends Operation = Operation> = (
+export type Handler<Of extends Operation = Operation, Callback = unknown> = (
   input: TypesOf<Of>['input'],
-  context: Context<Of>,
+  context: Context<Of, Callback>,
 ) => TypesOf<Of>['result'] | PromiseLike<TypesOf<Of>['result']>;
 
 export type Handlers<Of extends Contract> = {
-  [Name in keyof Of['operations']]: Handler<Of['operations'][Name]>;
+  [Name in keyof Of['operations']]: Handler<Of['operations'][Name], CallbacksOf<Of>>;
 };
+
+type CallbacksOf<Of extends Contract> = [CallbackOf<Of>] extends [never]
+  ? unknown
+  : Callbacks<CallbackOf<Of>>;
+
+/** An object with handlers, or a function that makes one for the call that first needs it. */
+export type HandlerSource<Of extends Contract> =
+  | Partial<Handlers<Of>>
+  | ((context: Context) => Partial<Handlers<Of>> | PromiseLike<Partial<Handlers<Of>>>);
 
 /** Runs around every call. It may change the input, the result or the error, or not call `next`. */
 export type Interceptor = (
@@ -26,7 +40,9 @@ export type Interceptor = (
   next: (input?: Readonly<Record<string, unknown>>) => Promise<unknown>,
 ) => unknown;
 
-export interface ServiceOptions {
+export interface ServiceOptions extends BehaviorOptions {
+  /** With a factory: the operations that its instances have handlers for. By default all. */
+  readonly handled?: readonly string[];
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
   /** The host's `transactionCoordinator()`, through which a caller's transaction joins a call. */
@@ -44,31 +60,30 @@ export interface Service<Of extends Contract = Contract> {
   readonly surrogates: SurrogateConverter | undefined;
   readonly transactions: TransactionFlow | undefined;
   readonly name: string | undefined;
+  readonly instances: Instances;
+  /** Disposes of a single instance that its factory made. Call it once its host has closed. */
+  close(): Promise<void>;
 }
 
 /**
- * Joins a contract and its handlers: a plain object, or an instance whose methods they are. An
- * operation with no handler answers with a fault that names it.
+ * Joins a contract and its handlers: a plain object, an instance whose methods they are, or a
+ * factory of either. An operation with no handler answers with a fault that names it.
  */
 export function implement<Of extends Contract>(
   contract: Of,
-  handlers: NoInfer<Partial<Handlers<Of>>>,
+  handlers: NoInfer<HandlerSource<Of>>,
   options: ServiceOptions = {},
 ): Service<Of> {
-  if (typeof handlers !== 'object' || handlers === null) {
+  const factory = typeof handlers === 'function';
+  if (!factory && (typeof handlers !== 'object' || handlers === null)) {
     throw new ContractError(`${contract.name}: the handlers must be an object of functions.`);
   }
-  const bound = new Map<string, Handler>();
-  for (const name of Object.keys(contract.operations)) {
-    // Every object inherits `constructor` and `toString`, which are not handlers.
-    if (name in Object.prototype && !Object.hasOwn(handlers, name)) continue;
-    const handler: unknown = Reflect.get(handlers, name);
-    if (handler === undefined) continue;
-    if (typeof handler !== 'function') {
-      throw new ContractError(`${contract.name}.${name}: its handler is not a function.`);
-    }
-    bound.set(name, handler.bind(handlers) as Handler);
+  if (factory && /^class\b/.test(Function.prototype.toString.call(handlers))) {
+    throw new ContractError(
+      `${contract.name}: give an instance of the class, or a factory: () => new ${handlers.name}().`,
+    );
   }
+  const instances = new Instances(contract, handlers, behaviorOf(contract.name, options, factory));
   const interceptors = Object.freeze([...(options.interceptors ?? [])]);
   const surrogates = surrogateConverter(contract);
   const { transactions, name } = options;
@@ -80,11 +95,13 @@ export function implement<Of extends Contract>(
   const service: Service<Of> = Object.freeze({
     kind: 'service',
     contract,
-    handlers: bound,
+    handlers: bindHandlers(contract, handlers, instances, options.handled),
     interceptors,
     surrogates,
     transactions,
     name,
+    instances,
+    close: () => instances.close(),
   });
   transactions?.register(service);
   return service;

@@ -1,4 +1,9 @@
+export { BusyFault } from './busy-fault.js';
 export { CallContext, type CallDetails } from './call-context.js';
+export { ChannelClosedError, type Callbacks } from './channels/callbacks.js';
+export type { Channel, ChannelSession, OutgoingCallback } from './channels/channel.js';
+export { openSession, type OpenChannelSession } from './channels/open-session.js';
+export { Subscribers } from './channels/subscribers.js';
 export {
   currentContext,
   type Context,
@@ -6,14 +11,23 @@ export {
   type HttpDetails,
   type SoapDetails,
 } from './context.js';
+export type { Identity } from './identity.js';
 export {
   implement,
   type Handler,
   type Handlers,
+  type HandlerSource,
   type Interceptor,
   type Service,
   type ServiceOptions,
 } from './implement.js';
+export type {
+  BehaviorOptions,
+  ConcurrencyMode,
+  InstanceMode,
+  Throttles,
+} from './instances/behavior.js';
+export { callOut, noteCaller } from './instances/turn.js';
 export { invoke, isPromiseLike } from './invoke.js';
 export { defaultLogger, type Logger } from './logger.js';
 export { mockHandlers } from './mock/mock-handlers.js';

@@ -1,6 +1,7 @@
-import { Fault, type SurrogateConverter } from '@samewire/core';
+import type { SurrogateConverter } from '@samewire/core';
 import { type Context, contextStorage } from './context.js';
 import type { Service } from './implement.js';
+import { noHandler } from './instances/bind-handlers.js';
 
 type Input = Readonly<Record<string, unknown>>;
 type Direction = 'toContract' | 'fromContract';
@@ -48,7 +49,7 @@ function runFrom(index: number, service: Service, context: Context, input: Input
     return interceptor(input, context, next);
   }
   const handler = service.handlers.get(context.operation);
-  if (!handler) throw new Fault(`The operation ${context.operation} has no handler yet.`);
+  if (!handler) throw noHandler(context.operation);
   const result = handler(input, context);
   // A query builder only starts when `then` is called, which must happen inside the context.
   return isPromiseLike(result) ? Promise.resolve(result) : result;

@@ -39,10 +39,13 @@ export {
   bindingOptions,
   messageVersionOf,
   securityModes,
+  transferModes,
   type Binding,
   type BindingOptions,
   type MessageVersion,
+  type Transport,
 } from './wcf/binding.js';
+export { channelShapeOf, sessionMismatch, type ChannelShape } from './wcf/channel-shape.js';
 export {
   mapWcfContract,
   wcfScopes,

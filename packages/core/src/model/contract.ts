@@ -1,3 +1,4 @@
+import { checkSessions } from './check-sessions.js';
 import { ContractError } from './contract-error.js';
 import type { DataContractOptions } from './data-contract-options.js';
 import { type Field, type FieldSource, toField } from './field.js';
@@ -13,7 +14,14 @@ export interface SoapContractOptions extends SoapStyle {
   readonly routing?: 'action' | 'element';
 }
 
+/** Whether a binding may, must or must not have sessions, as net.tcp and WebSockets do. */
+export type SessionMode = 'allowed' | 'required' | 'notAllowed';
+
 export interface ContractOptions {
+  /** By default `allowed`. */
+  readonly sessionMode?: SessionMode;
+  /** What the service may call on its clients. Its actions are in this contract's name. */
+  readonly callback?: Contract;
   /** By default `http://tempuri.org/`. */
   readonly namespace?: string;
   readonly doc?: string;
@@ -45,6 +53,23 @@ type Inherited<Bases extends readonly Contract[]> = Bases extends readonly [
   ? Ops & Inherited<Others>
   : unknown;
 
+/** The callback contract of a duplex contract. */
+export type CallbackOf<Of extends Contract> = Of extends {
+  readonly callback: infer Callback extends Contract;
+}
+  ? Callback
+  : never;
+
+/** A duplex contract. */
+export function contract<
+  Ops extends Operations,
+  Callback extends Contract,
+  const Bases extends readonly Contract[] = [],
+>(
+  name: string,
+  options: ContractOptions & { readonly callback: Callback; readonly extends?: Bases },
+  operations: Ops,
+): Contract<Flatten<Inherited<Bases> & Ops>> & { readonly callback: Callback };
 /** A contract that inherits from others. An inherited operation keeps its namespace and action. */
 export function contract<Ops extends Operations, const Bases extends readonly Contract[]>(
   name: string,
@@ -61,15 +86,20 @@ export function contract(
   { extends: bases = [], ...options }: ContractOptions & { extends?: readonly Contract[] },
   own: Operations,
 ): Contract {
+  if ('callback' in options && options.callback?.kind !== 'contract') {
+    throw new ContractError(`${name}: its callback must be a contract that is defined before it.`);
+  }
   if (name === '') throw new ContractError('A contract needs a name.');
   const entries = [...bases.flatMap((base) => inheritedFrom(base, name)), ...Object.entries(own)];
   const declarations = (options.declarations ?? []).map((source, index) =>
     toField(source, `${name}.declarations[${index}]`),
   );
   const knownTypes = [...bases, options].flatMap((each) => each.knownTypes ?? []);
-  return Object.freeze({
+  const callback = options.callback ?? bases.find((base) => base.callback)?.callback;
+  const made: Contract = Object.freeze({
     dataContract: bases.find((base) => base.dataContract)?.dataContract,
     ...options,
+    ...(callback && { callback }),
     kind: 'contract',
     name,
     namespace: options.namespace ?? 'http://tempuri.org/',
@@ -77,6 +107,8 @@ export function contract(
     declarations: Object.freeze(declarations),
     operations: Object.freeze(Object.fromEntries(distinct(name, entries))),
   });
+  checkSessions(made);
+  return made;
 }
 
 /** Some of a contract's operations, for an endpoint of their own. They keep their actions. */

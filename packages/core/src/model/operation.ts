@@ -58,6 +58,10 @@ interface OperationSettings {
   readonly oneWay?: boolean;
   /** As with `EnableSession`: the context has the caller's cookie session. */
   readonly session?: boolean;
+  /** False for one that cannot be the first call of a channel's session. */
+  readonly initiating?: boolean;
+  /** It is the last call of a channel's session. */
+  readonly terminating?: boolean;
   /** Running it twice does no more than running it once, so a client may retry it. */
   readonly idempotent?: boolean;
   readonly transaction?: TransactionOptions;

@@ -20,16 +20,33 @@ export const securityModes = [
   'transportCredentialOnly',
 ] as const;
 
+export const transferModes = [
+  'buffered',
+  'streamed',
+  'streamedRequest',
+  'streamedResponse',
+] as const;
+
+export type Transport = 'http' | 'tcp' | 'pipe';
+
 /** A WCF binding. It can describe more than we serve, so that nothing is weakened in silence. */
 export interface BindingOptions {
   readonly kind: (typeof bindingKinds)[number];
   /** By default `none`, for every kind. */
   readonly security?: (typeof securityModes)[number];
-  /** By default `text`. */
+  /** By default `binary` for netTcp, netNamedPipe and netHttp, and `text` for the others. */
   readonly encoding?: 'text' | 'mtom' | 'binary';
-  /** For a `custom` binding over HTTP. By default 1.2. */
+  /** For a `custom` binding. By default `http`. */
+  readonly transport?: Transport;
+  /** By default `buffered`. Over net.tcp and pipes, any other means that there is no session. */
+  readonly transferMode?: (typeof transferModes)[number];
+  /** For netHttp, where the default is `whenDuplex`, and for a `custom` binding over HTTP. */
+  readonly webSockets?: 'whenDuplex' | 'always' | 'never';
+  /** As `receiveTimeout`: a session ends after so long with no message. By default ten minutes. */
+  readonly idleTimeoutMs?: number;
+  /** For a `custom` binding. By default 1.2. */
   readonly soap?: SoapVersion['number'];
-  /** For a `custom` binding over HTTP. By default 1.0. */
+  /** For a `custom` binding. By default 1.0. */
   readonly addressing?: 'none' | '1.0' | '2004-08';
   /** Whatever else it needs, by .NET's name: `reliableSession`, `transactionFlow`, `duplex`… */
   readonly requires?: readonly string[];
@@ -50,8 +67,11 @@ export function bindingOptions(binding: Binding): BindingOptions {
 /** What we lack to serve or call a binding. It is empty when we can. */
 export function bindingGaps(binding: Binding): string[] {
   const { kind, security = 'none', encoding = 'text', requires = [] } = bindingOptions(binding);
+  const { transport = 'http', webSockets = 'never' } = bindingOptions(binding);
   return [
     ...(['basicHttp', 'wsHttp', 'custom'].includes(kind) ? [] : [`${kind}Binding`]),
+    ...(transport === 'http' ? [] : [`the ${transport} transport`]),
+    ...(webSockets === 'never' ? [] : ['WebSockets']),
     ...(security === 'none' ? [] : [`the security mode ${security}`]),
     ...(encoding === 'text' ? [] : [`the ${encoding} encoding`]),
     ...requires,

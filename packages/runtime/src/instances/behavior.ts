@@ -1,0 +1,75 @@
+import { ContractError } from '@samewire/core';
+
+const instanceModes = ['perCall', 'perSession', 'single'] as const;
+const concurrencyModes = ['single', 'reentrant', 'multiple'] as const;
+
+export type InstanceMode = (typeof instanceModes)[number];
+export type ConcurrencyMode = (typeof concurrencyModes)[number];
+
+export interface Throttles {
+  /** Handlers that run at once. By default there is no limit. */
+  readonly maxConcurrentCalls: number;
+  /** Calls that wait for their turn. One more is refused as too busy. */
+  readonly maxWaitingCalls: number;
+  /** How long a call may wait for its turn. */
+  readonly maxWaitMs: number;
+  readonly maxConcurrentSessions: number;
+  /** Callbacks that one client has not yet taken. One more ends its session. */
+  readonly maxQueuedCallbacks: number;
+  /** The same in bytes. */
+  readonly maxQueuedBytes: number;
+  /** How long a client may take to answer a callback. */
+  readonly callbackTimeoutMs: number;
+}
+
+/** What `[ServiceBehavior]` and `<serviceThrottling>` say. */
+export interface BehaviorOptions {
+  /** By default `perSession` for a factory. A given object is `single`. */
+  readonly instances?: InstanceMode;
+  /** By default `single` for a factory, as in WCF, and `multiple` for a given object. */
+  readonly concurrency?: ConcurrencyMode;
+  readonly throttles?: Partial<Throttles>;
+}
+
+export interface Behavior {
+  readonly instances: InstanceMode;
+  readonly concurrency: ConcurrencyMode;
+  readonly throttles: Throttles;
+}
+
+const usualThrottles: Throttles = {
+  maxConcurrentCalls: Infinity,
+  maxWaitingCalls: 1000,
+  maxWaitMs: 60_000,
+  maxConcurrentSessions: 10_000,
+  maxQueuedCallbacks: 10_000,
+  maxQueuedBytes: 16 * 1024 * 1024,
+  callbackTimeoutMs: 60_000,
+};
+
+export function behaviorOf(where: string, options: BehaviorOptions, factory: boolean): Behavior {
+  const instances = options.instances ?? (factory ? 'perSession' : 'single');
+  const concurrency = options.concurrency ?? (factory ? 'single' : 'multiple');
+  const problem = (text: string) => new ContractError(`${where}: ${text}.`);
+  if (!instanceModes.includes(instances)) {
+    throw problem(`"instances" is one of ${instanceModes.join(', ')}`);
+  }
+  if (!concurrencyModes.includes(concurrency)) {
+    throw problem(`"concurrency" is one of ${concurrencyModes.join(', ')}`);
+  }
+  if (!factory && instances !== 'single') {
+    throw problem(`${instances} instances need a function that makes them: () => new Service()`);
+  }
+  const given = Object.entries(options.throttles ?? {}).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(usualThrottles, name)) {
+      throw problem(`${name} is not among the throttles ${Object.keys(usualThrottles).join(', ')}`);
+    }
+    const least = name === 'maxWaitingCalls' ? 0 : 1;
+    const unlimited = value === Infinity && !name.endsWith('Ms');
+    if (!unlimited && !(Number.isInteger(value) && value >= least && value < 2 ** 31)) {
+      throw problem(`throttles.${name} must be a whole number from ${least} to 2147483647`);
+    }
+  }
+  return { instances, concurrency, throttles: { ...usualThrottles, ...Object.fromEntries(given) } };
+}
