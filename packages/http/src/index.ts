@@ -6,7 +6,7 @@ export { outliveStrayErrors } from './thrown-values.js';
 export { limitsSchema, widestLimits, type Limits } from './limits.js';
 export { send, sendText, type Answer } from './send.js';
 export { compileTrust, type ProxyTrust } from './caller-address.js';
-export type { ContentType } from './content-type.js';
+export { parseContentType, type ContentType } from './content-type.js';
 export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './cors.js';
 export { decodeText } from './decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
