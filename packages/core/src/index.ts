@@ -129,3 +129,21 @@ export {
   type XmlText,
 } from './values/xml-node.js';
 export type { IsolationLevel, TransactionOptions } from './model/transaction-options.js';
+export {
+  checkNestedStreams,
+  isStream,
+  streamKey,
+  streamsOf,
+  type OperationStreams,
+} from './model/streams.js';
+export {
+  isByteArray,
+  isByteSource,
+  joinBytes,
+  OpenStream,
+  openStream,
+  readBytes,
+  type ByteSource,
+  type ByteStream,
+  type WithSources,
+} from './values/byte-stream.js';

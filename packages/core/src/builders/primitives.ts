@@ -1,4 +1,5 @@
 import type { Derivation, PrimitiveName, PrimitiveType, SimpleType } from '../model/types.js';
+import type { ByteStream } from '../values/byte-stream.js';
 import type { DateTimeOffset } from '../values/date-time-offset.js';
 import type { DateTime } from '../values/date-time.js';
 import type { Decimal } from '../values/decimal.js';
@@ -42,6 +43,13 @@ export const primitives = {
   hexBinary,
   qname,
 } satisfies Record<PrimitiveName, PrimitiveType>;
+
+/** .NET's `Stream`. It is the only member of its message's body, and never null. */
+export const stream: PrimitiveType<ByteStream> = Object.freeze({
+  kind: 'primitive',
+  primitive: 'bytes',
+  stream: true,
+});
 
 /** The built-in schema types that .NET holds in a string. */
 export const xsdStringNames = [

@@ -10,6 +10,7 @@ import {
   toFieldMap,
 } from './field.js';
 import type { Flatten, Infer, InferAll, InferMember, InferRecord } from './infer.js';
+import { checkStreams } from './streams.js';
 import type {
   FaultContract,
   FaultDefinition,
@@ -198,6 +199,7 @@ export function checkOperation(where: string, operation: Operation): void {
   if (operation?.kind !== 'operation') {
     throw new ContractError(`${where}: expected an operation; wrap it in operation({ … }).`);
   }
+  checkStreams(where, operation);
   const answers = operation.output || operation.out.size + operation.responseHeaders.size > 0;
   if (operation.oneWay && answers) {
     throw new ContractError(

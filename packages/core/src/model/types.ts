@@ -80,6 +80,8 @@ export interface PrimitiveType<Value = unknown, Member = Value> extends Typed<Va
   readonly primitive: PrimitiveName;
   /** The built-in schema type of a string that is not `xs:string`, such as `anyURI`. */
   readonly xsd?: string;
+  /** Marks `t.stream`: bytes that handlers and callers get a piece at a time. */
+  readonly stream?: boolean;
   /** A schema's own simple type. It is published, but as in .NET it does not limit values. */
   readonly derivation?: Derivation;
 }
