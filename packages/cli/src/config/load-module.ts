@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import * as asmx from '@samewire/asmx';
+import * as channels from '@samewire/channels';
 import * as client from '@samewire/client';
 import * as codecs from '@samewire/codecs';
 import * as core from '@samewire/core';
@@ -21,6 +22,7 @@ const virtualModules = Object.fromEntries([
   ['samewire', framework],
   ...Object.entries({
     asmx,
+    channels,
     client,
     codecs,
     core,

@@ -1,0 +1,130 @@
+import type { Duplex } from 'node:stream';
+import type { WebSocket } from 'ws';
+import {
+  asError,
+  ChannelError,
+  defaultCloseTimeoutMs,
+  highWaterBytes,
+  type MessageChannel,
+  type Receiver,
+} from '../message-channel.js';
+
+/** Normal closure, going away, and a close frame with no status. */
+const gracefulCodes = [1000, 1001, 1005];
+
+/** A WebSocket has no half-close: once the peer has ended, nothing more reaches it. */
+export class WebSocketChannel implements MessageChannel {
+  readonly contentType: string;
+  readonly socket: Duplex;
+  readonly closed: Promise<Error | undefined>;
+  readonly #webSocket: WebSocket;
+  readonly #binary: boolean;
+  /** `ws` goes on through the bytes that it has read, even when paused. */
+  readonly #waiting: Buffer[] = [];
+  #settle!: (reason: Error | undefined) => void;
+  #receiver: Receiver | undefined;
+  #paused = false;
+  #outcome: { failure: Error | undefined } | undefined;
+  #over = false;
+  #closing = false;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(webSocket: WebSocket, socket: Duplex, contentType: string, binary: boolean) {
+    this.contentType = contentType;
+    this.socket = socket;
+    this.closed = new Promise((resolve) => (this.#settle = resolve));
+    this.#webSocket = webSocket;
+    this.#binary = binary;
+    webSocket.on('message', (message: Buffer) => {
+      if (this.#over) return;
+      this.#waiting.push(message);
+      if (this.#paused || !this.#receiver) webSocket.pause();
+      this.#deliver();
+    });
+    // `ws` has sent the close frame that names the error.
+    webSocket.on('error', (cause) => {
+      this.#finish(new ChannelError(`The WebSocket failed: ${cause.message}.`, { cause }));
+      this.#dropAfter(defaultCloseTimeoutMs);
+    });
+    webSocket.on('close', (code, reason) => {
+      clearTimeout(this.#timer);
+      this.#outcome = { failure: closeFailure(code, reason.toString()) };
+      if (this.#receiver) this.#deliver();
+      else if (this.#waiting.length === 0) this.#finish(this.#outcome.failure);
+    });
+  }
+
+  start(receiver: Receiver): void {
+    this.#receiver ??= receiver;
+    this.resume();
+  }
+
+  send(message: Uint8Array): Promise<void> | undefined {
+    const webSocket = this.#webSocket;
+    if (webSocket.readyState !== webSocket.OPEN) return undefined;
+    const options = { binary: this.#binary };
+    if (webSocket.bufferedAmount + message.length < highWaterBytes) {
+      return void webSocket.send(message, options);
+    }
+    return new Promise((resolve) => webSocket.send(message, options, () => resolve()));
+  }
+
+  pause(): void {
+    this.#paused = true;
+  }
+
+  resume(): void {
+    this.#paused = false;
+    // Later, so that a receiver is never entered from within its own call.
+    queueMicrotask(() => {
+      this.#deliver();
+      if (!this.#paused && this.#receiver) this.#webSocket.resume();
+    });
+  }
+
+  close(timeoutMs = defaultCloseTimeoutMs): void {
+    if (this.#closing || this.#outcome || this.#over) return;
+    this.#closing = true;
+    this.#webSocket.close(1000);
+    this.start({ message() {}, ended() {} });
+    this.#dropAfter(timeoutMs);
+  }
+
+  abort(reason: Error): void {
+    this.#finish(reason);
+    this.#webSocket.terminate();
+  }
+
+  #deliver(): void {
+    const receiver = this.#receiver;
+    if (!receiver) return;
+    try {
+      while (!this.#paused && this.#waiting.length > 0) receiver.message(this.#waiting.shift()!);
+      if (!this.#outcome || this.#over || this.#waiting.length > 0) return;
+      const { failure } = this.#outcome;
+      if (!failure && !this.#closing) receiver.ended();
+      this.#finish(failure);
+    } catch (error) {
+      this.abort(asError(error));
+    }
+  }
+
+  #dropAfter(ms: number): void {
+    clearTimeout(this.#timer);
+    const message = `The peer did not end the session within ${ms} ms.`;
+    this.#timer = setTimeout(() => this.abort(new ChannelError(message)), ms).unref();
+  }
+
+  #finish(reason: Error | undefined): void {
+    this.#over = true;
+    this.#waiting.length = 0;
+    this.#settle(reason);
+  }
+}
+
+function closeFailure(code: number, reason: string): Error | undefined {
+  if (gracefulCodes.includes(code)) return undefined;
+  if (code === 1006) return new ChannelError('The peer dropped the connection.');
+  const why = code === 1009 ? 'a message was too large' : JSON.stringify(reason);
+  return new ChannelError(`The peer closed the WebSocket with the status ${code}: ${why}.`);
+}
