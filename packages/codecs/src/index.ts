@@ -113,3 +113,6 @@ export { urlForm } from './web/url-values.js';
 export { JsonSchemas } from './plain-json/json-schemas.js';
 export type { JsonSchema } from './plain-json/primitive-schemas.js';
 export { canConvert, queryConverter } from './web/query-string-converter.js';
+export { BinaryXmlReader } from './binary-xml/binary-reader.js';
+export { BinaryXmlWriter } from './binary-xml/binary-writer.js';
+export { ReaderSession, WriterSession } from './binary-xml/sessions.js';

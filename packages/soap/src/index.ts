@@ -70,3 +70,4 @@ export {
 } from './wcf/standard-faults.js';
 export { WcfCodecs } from './wcf/wcf-codecs.js';
 export { encodeWcfText, type OutgoingMessage } from './wcf/write-message.js';
+export { encodeWcfBinary, openWcfBinary } from './wcf/binary-message.js';

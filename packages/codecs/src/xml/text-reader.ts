@@ -6,6 +6,7 @@ import { ns } from './namespaces.js';
 import type { ReaderLimits, Token, XmlReader } from './reader.js';
 import type { RecentRoots } from './recent-roots.js';
 import { isSpace, Scanner } from './scanner.js';
+import { declarationProblem, firstRepeated } from './well-formed.js';
 
 const lessThan = 0x3c;
 const greaterThan = 0x3e;
@@ -386,35 +387,12 @@ export class XmlTextReader extends Scanner implements XmlReader {
   }
 
   private declare(prefix: string, namespace: string): void {
-    if (
-      prefix === 'xmlns' ||
-      namespace === ns.xmlns ||
-      (prefix === 'xml') !== (namespace === ns.xml)
-    ) {
-      this.fail('The prefixes xml and xmlns, and their namespaces, are reserved');
-    }
-    if (prefix !== '' && namespace === '') this.fail(`The prefix ${prefix} needs a namespace`);
+    const problem = declarationProblem(prefix, namespace);
+    if (problem) this.fail(problem);
     this.scope.declare(this.depth, prefix, namespace);
   }
 
   private resolvePrefix(prefix: string, position: number): string {
     return this.scope.lookup(prefix) ?? this.fail(`The prefix ${prefix} is not declared`, position);
   }
-}
-
-function firstRepeated(attributes: readonly XmlAttribute[]): XmlAttribute | undefined {
-  if (attributes.length > 8) {
-    const seen = new Set<string>();
-    return attributes.find(
-      ({ name, namespace }) => seen.size === seen.add(`${name} ${namespace}`).size,
-    );
-  }
-  for (let later = 1; later < attributes.length; later++) {
-    const { name, namespace } = attributes[later]!;
-    for (let earlier = 0; earlier < later; earlier++) {
-      const other = attributes[earlier]!;
-      if (other.name === name && other.namespace === namespace) return other;
-    }
-  }
-  return undefined;
 }

@@ -1,21 +1,15 @@
-import { ValueError } from '../lexical/value-error.js';
 import { escapeWcfAttribute, escapeWcfText } from './escape.js';
-import { longText, MarkupWriter } from './markup-writer.js';
+import { longText } from './markup-writer.js';
+import { WcfWriter } from './wcf-writer.js';
 import { type Tag, withPrefix, type XmlWriter } from './writer.js';
-
-const letters = [...'abcdefghijklmnopqrstuvwxyz'];
 
 /**
  * Writes the bytes that WCF's text `XmlDictionaryWriter` does. Declarations come last in a tag,
- * oldest first, and none repeats one in force. A new prefix is the first letter that is free.
+ * oldest first.
  */
-export class WcfTextWriter extends MarkupWriter implements XmlWriter {
-  /** The namespace last looked up, since most elements are in that of the one before. */
-  private recentNamespace: string | undefined;
-  private recentPrefix = '';
-
+export class WcfTextWriter extends WcfWriter implements XmlWriter {
   start(name: string, namespace: string, wanted?: string): void {
-    const prefix = namespace === '' ? '' : (wanted ?? this.lookupPrefix(namespace) ?? '');
+    const prefix = this.elementPrefix(namespace, wanted);
     const written = prefix === '' ? name : `${prefix}:${name}`;
     this.enter(`<${written}`, `</${written}>`, prefix);
     if (this.findNamespace(prefix) !== namespace) this.bind(prefix, namespace);
@@ -31,11 +25,7 @@ export class WcfTextWriter extends MarkupWriter implements XmlWriter {
   end(expanded = false): void {
     if (!this.inTag) this.output += this.endTags[this.depth]!;
     else this.finishTag(expanded ? '>' + this.endTags[this.depth]! : '/>');
-    if (this.boundAt === this.depth) {
-      this.unbind();
-      this.recentNamespace = undefined;
-    }
-    this.depth--;
+    this.leave();
     if (this.output.length > longText) this.encode();
   }
 
@@ -57,37 +47,8 @@ export class WcfTextWriter extends MarkupWriter implements XmlWriter {
   }
 
   attribute(name: string, namespace: string, value: string, wanted?: string): void {
-    this.claim(`${name} ${namespace}`, name);
-    const prefix = namespace === '' ? '' : `${this.attributePrefix(namespace, wanted)}:`;
-    this.attributeNames!.add(prefix);
-    this.output += ` ${prefix}${name}="${escapeWcfAttribute(value)}"`;
-  }
-
-  declare(prefix: string, namespace: string): void {
-    if (!this.inTag) throw new ValueError('a namespace declaration comes after content');
-    if (this.findNamespace(prefix) !== namespace && !this.isFixed(prefix)) {
-      this.bind(prefix, namespace);
-    }
-  }
-
-  ensurePrefix(namespace: string): string {
-    const prefix = this.lookupPrefix(namespace);
-    if (prefix !== undefined) return prefix;
-    if (namespace !== '') return this.generatePrefix(namespace);
-    if (this.isFixed('')) {
-      throw new ValueError('a name in no namespace cannot stand in an element with no prefix');
-    }
-    this.bind('', '');
-    return '';
-  }
-
-  lookupPrefix(namespace: string): string | undefined {
-    if (namespace === this.recentNamespace) return this.recentPrefix;
-    const none = namespace === '' && this.findNamespace('') === '';
-    const prefix = none ? '' : this.findPrefix(namespace, true);
-    if (prefix === undefined) return undefined;
-    this.recentNamespace = namespace;
-    return (this.recentPrefix = prefix);
+    const prefix = this.claimAttribute(name, namespace, wanted);
+    this.output += ` ${prefix && `${prefix}:`}${name}="${escapeWcfAttribute(value)}"`;
   }
 
   text(text: string): void {
@@ -96,10 +57,6 @@ export class WcfTextWriter extends MarkupWriter implements XmlWriter {
 
   override cdata(text: string): void {
     if (text !== '') super.cdata(text);
-  }
-
-  instruction(name: string): void {
-    throw new ValueError(`WCF cannot read a processing instruction, so leave out <?${name}?>`);
   }
 
   /** A writer that goes on from here, so that a short opening that never changes is made once. */
@@ -116,27 +73,5 @@ export class WcfTextWriter extends MarkupWriter implements XmlWriter {
       }
     }
     this.output += ending;
-  }
-
-  protected override bind(prefix: string, namespace: string): void {
-    super.bind(prefix, namespace, false);
-    this.recentNamespace = undefined;
-  }
-
-  private attributePrefix(namespace: string, wanted: string | undefined): string {
-    if (wanted) {
-      this.declare(wanted, namespace);
-      if (this.findNamespace(wanted) === namespace) return wanted;
-    }
-    return this.findPrefix(namespace) ?? this.generatePrefix(namespace);
-  }
-
-  private generatePrefix(namespace: string): string {
-    let prefix = letters.find((letter) => this.findNamespace(letter) === undefined);
-    while (prefix === undefined || this.findNamespace(prefix) !== undefined) {
-      prefix = `d${this.depth}p${this.generatedPrefixes++}`;
-    }
-    this.bind(prefix, namespace);
-    return prefix;
   }
 }

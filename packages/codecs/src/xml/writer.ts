@@ -1,4 +1,8 @@
 import type { QName } from '@samewire/core';
+import type { xmlSerializerLexical } from '../lexical/index.js';
+
+/** The primitive whose `Lexical` formatted a text. Binary XML then sends the value in its place. */
+export type TextType = keyof typeof xmlSerializerLexical;
 
 /** An element's name with its tags made ahead. */
 export interface Tag extends QName {
@@ -44,7 +48,7 @@ export interface XmlWriter {
   /** A whole element of text. */
   textElement(tag: Tag, text: string): void;
   /** The same for text that needs no escaping. */
-  plainElement(tag: Tag, text: string): void;
+  plainElement(tag: Tag, text: string, type?: TextType): void;
   /** With no prefix given it takes one in scope, else makes one up. */
   attribute(name: string, namespace: string, value: string, prefix?: string): void;
   /** Writes an `xmlns` attribute here. The empty prefix is the default namespace. */
@@ -53,7 +57,7 @@ export interface XmlWriter {
   ensurePrefix(namespace: string): string;
   /** Empty for the default namespace. */
   lookupPrefix(namespace: string): string | undefined;
-  text(text: string): void;
+  text(text: string, type?: TextType): void;
   cdata(text: string): void;
   comment(text: string): void;
   instruction(name: string, text: string): void;

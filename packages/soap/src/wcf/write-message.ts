@@ -55,6 +55,14 @@ export function encodeWcfText(message: OutgoingMessage): string | Uint8Array {
   return writer.finish();
 }
 
+/** The whole message, for a writer of another encoding. */
+export function writeEnvelope(writer: XmlWriter, message: OutgoingMessage): void {
+  startEnvelope(writer, message.version);
+  if (hasHeaders(message)) writeHeaders(writer, message);
+  startBody(writer, message.version);
+  finish(writer, message);
+}
+
 function startEnvelope(writer: XmlWriter, { soap, addressing }: MessageVersion): void {
   writer.start('Envelope', soap.namespace, 's');
   if (addressing !== 'none') writer.declare('a', addressingVersions[addressing].namespace);
