@@ -2,6 +2,7 @@ import type { Contract } from '@samewire/core';
 import type { Service } from '@samewire/runtime';
 import { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
+import { aroundCall } from './around-call.js';
 import type { Client } from './client.js';
 import { createClient } from './create-client.js';
 import { parseAddress } from './http/address.js';
@@ -9,7 +10,7 @@ import { connectHttp } from './http/connect-http.js';
 import { undiciSender } from './http/undici-sender.js';
 import { memoryTransport } from './memory/memory-transport.js';
 import { type ClientOptions, isObject, type Rules, settingsOf } from './options.js';
-import { enlister, joinTransaction } from './transactions/transaction-flow.js';
+import { enlister } from './transactions/transaction-flow.js';
 
 export interface ConnectOptions<Of extends Contract = Contract> extends ClientOptions<Of> {
   /** By default the client has a jar of its own. Clients that are given one jar share a session. */
@@ -52,7 +53,7 @@ export function connect<Of extends Contract>(
   const send = undiciSender({ dispatcher, jar, maxBytes: settings.limits.maxMessageBytes });
   const transport = connectHttp(contract, address, settings, send);
   const enlist = enlister(parseAddress(address), options.transactions, send);
-  return createClient(contract, { ...transport, around: joinTransaction, enlist }, settings);
+  return createClient(contract, { ...transport, around: aroundCall, enlist }, settings);
 }
 
 function isService(address: unknown): address is Service {

@@ -22,6 +22,15 @@ export function buildServices({ services }: Config, additions: Additions): Runni
   strayHandlers(given, contracts).forEach(warn);
 
   return services.map(({ contract, handlers = {}, endpoints, ...options }) => {
+    if (typeof handlers === 'function') {
+      if (mock || additions.handlers) {
+        throw new Error(
+          `${contract.name} has a factory, so --mock and --handlers cannot add handlers to it.`,
+        );
+      }
+      const service = implement(contract, handlers, options);
+      return { service, endpoints, handled: service.handlers.size };
+    }
     strayHandlers(handlers, [contract]).forEach(warn);
     const bound = (source: object) => [...implement(contract, source as never).handlers];
     const own = new Map([...bound(handlers), ...bound(given)]);

@@ -1,7 +1,7 @@
 import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
 import type { RestOptions, WebHttpOptions } from '@samewire/rest';
-import type { Handlers, Interceptor } from '@samewire/runtime';
+import type { BehaviorOptions, HandlerSource, Interceptor } from '@samewire/runtime';
 import type { TransactionCoordinator } from '@samewire/transactions';
 import type { WcfOptions } from '@samewire/wcf';
 
@@ -19,9 +19,11 @@ interface Needs {
   readonly requires?: readonly string[];
 }
 
-export interface ServiceConfig<Of extends Contract = Contract> {
+export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorOptions {
   readonly contract: Of;
-  readonly handlers?: NoInfer<Partial<Handlers<Of>>>;
+  readonly handlers?: NoInfer<HandlerSource<Of>>;
+  /** With a factory: the operations that its instances have handlers for. By default all. */
+  readonly handled?: readonly string[];
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
   /** Lets a caller's transaction join its calls. The coordinator's routes are served too. */

@@ -39,7 +39,17 @@ const schema = z.strictObject({
           (value) => isObject(value) && Reflect.get(value, 'kind') === 'contract',
           'expected a contract, as contract(…) makes one',
         ),
-        handlers: z.custom(isObject, 'expected an object of functions').optional(),
+        handlers: z
+          .custom(
+            (value) => isObject(value) || typeof value === 'function',
+            'expected an object of functions, or a factory of one',
+          )
+          .optional(),
+        // implement() checks these.
+        handled: z.array(z.string()).optional(),
+        instances: z.string().optional(),
+        concurrency: z.string().optional(),
+        throttles: z.custom(isObject, 'expected an object').optional(),
         interceptors: z
           .array(z.custom((value) => typeof value === 'function', 'expected a function'))
           .optional(),

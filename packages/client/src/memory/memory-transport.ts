@@ -6,17 +6,19 @@ import {
   defaultLogger,
   type HttpDetails,
   invoke,
+  noteCaller,
   MemorySessionStore,
   type Service,
   SessionManager,
   transact,
 } from '@samewire/runtime';
+import { aroundCall } from '../around-call.js';
 import { ProtocolError } from '../errors.js';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
 import type { Settings } from '../options.js';
 import { protocolFor, protocolName, type ProtocolName } from '../protocols/choose-protocol.js';
 import { problemOf } from '../protocols/protocol.js';
-import { joinTransaction, transactionFor } from '../transactions/transaction-flow.js';
+import { transactionFor } from '../transactions/transaction-flow.js';
 import type { Call, Reply, Transport } from '../transport.js';
 import type { Received } from './responder.js';
 import { restResponder } from './rest-responder.js';
@@ -82,7 +84,7 @@ export function memoryTransport(
 
   return {
     address,
-    around: joinTransaction,
+    around: aroundCall,
     prepare(call) {
       const { request, read } = protocol(call, nowhere);
       return async (attempt) => {
@@ -99,6 +101,7 @@ export function memoryTransport(
           http: httpDetails(call, request, headers),
           caller: { abortSignal: () => attempt.signal },
         });
+        noteCaller(context);
         const running = run(call, received, context);
         if (service.contract.operations[call.key]!.oneWay) {
           const done = running
