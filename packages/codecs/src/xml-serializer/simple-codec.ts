@@ -15,6 +15,8 @@ export interface SimpleCodec {
   format(value: unknown, names: Pick<WriteState, 'qualify'>): string;
   /** `plain` text needs no escaping. `scoped` text depends on the prefixes of its element. */
   readonly nature: 'plain' | 'text' | 'scoped';
+  /** The XmlSerializer reads every other type from its text, so only bytes gain by a record. */
+  readonly textType?: 'bytes';
 }
 
 export function simpleCodec(type: SimpleType): SimpleCodec {
@@ -24,7 +26,8 @@ export function simpleCodec(type: SimpleType): SimpleCodec {
   if (type.primitive === 'qname') return qnameCodec;
   const { parse, format } = xmlSerializerLexical[type.primitive];
   // .NET writes no bytes as an empty tag, but empty hex with an end tag.
-  return { parse, format, nature: type.primitive === 'bytes' ? 'text' : 'plain' };
+  if (type.primitive === 'bytes') return { parse, format, nature: 'text', textType: 'bytes' };
+  return { parse, format, nature: 'plain' };
 }
 
 const nameEncoders = new Map<string | undefined, (name: string) => string>([

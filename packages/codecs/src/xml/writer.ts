@@ -46,7 +46,7 @@ export interface XmlWriter {
   /** `expanded` gives even an empty element an end tag. */
   end(expanded?: boolean): void;
   /** A whole element of text. */
-  textElement(tag: Tag, text: string): void;
+  textElement(tag: Tag, text: string, type?: TextType): void;
   /** The same for text that needs no escaping. */
   plainElement(tag: Tag, text: string, type?: TextType): void;
   /** With no prefix given it takes one in scope, else makes one up. */

@@ -9,7 +9,7 @@ import { isLocalName } from '../../xml/names.js';
 import { ns } from '../../xml/namespaces.js';
 import type { XmlReader } from '../../xml/reader.js';
 import { resolveQName } from '../../xml/schema-instance.js';
-import type { XmlWriter } from '../../xml/writer.js';
+import type { TextType, XmlWriter } from '../../xml/writer.js';
 import { memberFinder } from '../../xml-serializer/enum-codec.js';
 import type { DataContract, EnumContract } from '../mapping/contracts.js';
 import { expectString } from '../../handler-values.js';
@@ -17,6 +17,7 @@ import { expectString } from '../../handler-values.js';
 export interface TextCodec extends Lexical<unknown> {
   /** Its text needs no escaping. */
   readonly plain: boolean;
+  readonly textType?: TextType;
 }
 
 export function isPrimitive(type: DataContract, name: 'qname' | 'dateTimeOffset'): boolean {
@@ -32,9 +33,10 @@ export function textCodec(type: DataContract): TextCodec | undefined {
   // Unlike the XmlSerializer, this format neither trims nor encodes any kind of string.
   if (primitive === 'string') return { parse: (text) => text, format: expectString, plain: false };
   const { parse, format } = xmlSerializerLexical[primitive];
-  if (primitive === 'bytes') return { parse: parseBase64, format, plain: true };
-  if (!signless.includes(primitive)) return { parse, format, plain: true };
-  return { parse: (text) => parse(text.replace(needlessSign, '')), format, plain: true };
+  const writing = { format, plain: true, textType: primitive };
+  if (primitive === 'bytes') return { parse: parseBase64, ...writing };
+  if (!signless.includes(primitive)) return { parse, ...writing };
+  return { parse: (text) => parse(text.replace(needlessSign, '')), ...writing };
 }
 
 /** WCF reads these through a wider type that has a sign, so it takes `+1` and `-0`. */

@@ -44,11 +44,11 @@ export function elementWriter(
   };
   const codec = textCodec(type);
   if (!codec) return whole;
-  const { format } = codec;
+  const { format, textType } = codec;
   if (codec.plain) {
     return (state, value) => {
       if (value === null || value === undefined) whole(state, value);
-      else state.writer.plainElement(tag, format(value));
+      else state.writer.plainElement(tag, format(value), textType);
     };
   }
   return (state, value) => {
@@ -96,7 +96,9 @@ export function rootWriter(writers: ContractWriters, element: DataElement): Root
   const codec = textCodec(type);
   return (writer, value) => {
     const present = value !== null && value !== undefined;
-    if (codec?.plain && present) return writer.plainElement(tag, codec.format(value));
+    if (codec?.plain && present) {
+      return writer.plainElement(tag, codec.format(value), codec.textType);
+    }
     if (prefix || (present && needsPrefix?.(writer, value))) {
       writer.start(name, namespace, prefix ?? 'q');
     } else writer.startTag(tag);

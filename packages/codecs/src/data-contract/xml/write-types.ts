@@ -106,7 +106,7 @@ export class ContractWriters {
     }
     if (isPrimitive(type, 'qname')) return ({ writer }, value) => writeQName(writer, value);
     const codec = textCodec(type);
-    if (codec) return ({ writer }, value) => writer.text(codec.format(value));
+    if (codec) return ({ writer }, value) => writer.text(codec.format(value), codec.textType);
     const write = this.#class(offsetParts);
     return (state, value) => write(state, toOffsetParts(value));
   }

@@ -123,8 +123,8 @@ export class GraphWriter extends WriteState {
     this.start(spot);
     if (type !== spot.implied || type.kind === 'enum') this.writeXsiType(schemaTypeOf(type));
     for (const attribute of spot.attributes ?? []) writeAttribute(this.writer, attribute);
-    const { format, nature } = this.#types.codec(type);
-    this.writer.text(format(value, this));
+    const { format, nature, textType } = this.#types.codec(type);
+    this.writer.text(format(value, this), textType);
     this.writer.end(nature === 'plain');
   }
 

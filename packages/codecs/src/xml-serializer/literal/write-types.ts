@@ -68,12 +68,12 @@ export class LiteralWriters {
 
   #present(tag: Tag, type: TypeMapping): ValueWriter {
     if (type.kind === 'primitive' || type.kind === 'enum') {
-      const { format, nature } = simpleCodec(type.source);
+      const { format, nature, textType } = simpleCodec(type.source);
       if (nature === 'plain') {
         return (state, value) => state.writer.plainElement(tag, format(value, state));
       }
       if (nature === 'text') {
-        return (state, value) => state.writer.textElement(tag, format(value, state));
+        return (state, value) => state.writer.textElement(tag, format(value, state), textType);
       }
       return (state, value) => writeQNameElement(state, tag, value, this.content(type));
     }
@@ -137,8 +137,8 @@ export class LiteralWriters {
 }
 
 function textWriter({ source }: SimpleMapping): ValueWriter {
-  const { format } = simpleCodec(source);
-  return (state, value) => state.writer.text(format(value, state));
+  const { format, textType } = simpleCodec(source);
+  return (state, value) => state.writer.text(format(value, state), textType);
 }
 
 /** A name in no namespace needs the default one undeclared, so its element takes a prefix. */
