@@ -4,6 +4,7 @@ import { documentation } from './documentation/documentation.js';
 import { errorPage, unrecognizedFormat } from './error-page.js';
 import { formProtocol } from './forms/form-protocol.js';
 import { type AsmxOptions, settingsOf } from './options.js';
+import { asmxRouting } from './routing.js';
 import { isScriptRequest, scriptProtocol } from './script/script-protocol.js';
 import { Site } from './site.js';
 import { soapProtocol } from './soap/soap-protocol.js';
@@ -50,7 +51,8 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
     return httpPost === 'localhost' ? exchange.local : httpPost;
   }
 
-  return site.endpoint(path, (exchange, rest) =>
+  const endpoint = site.endpoint(path, (exchange, rest) =>
     rest === '' ? atService(exchange) : belowService(exchange, rest),
   );
+  return Object.assign(endpoint, { routing: asmxRouting(path, site, takesForm) });
 }

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { Exchange } from '@samewire/http';
 import {
   type CallContext,
+  currentTransaction,
   MemorySessionStore,
   SessionManager,
   type SessionStore,
@@ -15,8 +16,11 @@ const wellFormedId = /^(?:[a-z0-5]{24}|[0-9A-F]{24})$/;
 /** The services of one ASP.NET site share their sessions, and so do endpoints with one store. */
 const sharedStore = new MemorySessionStore();
 const managers = new WeakMap<SessionStore, SessionManager>();
+/** Shadow calls keep their sessions here, since a real one would not roll back. */
+const shadowManagers = new WeakMap<SessionStore, SessionManager>();
 
 export class CookieSessions {
+  readonly #store: SessionStore;
   readonly #manager: SessionManager;
   readonly #cookieName: string;
   readonly #idleMs: number;
@@ -24,6 +28,7 @@ export class CookieSessions {
   constructor({ store = sharedStore, cookieName, idleMinutes }: AsmxSettings['sessions']) {
     this.#manager = managers.get(store) ?? new SessionManager(store);
     managers.set(store, this.#manager);
+    this.#store = store;
     this.#cookieName = cookieName;
     this.#idleMs = idleMinutes * 60_000;
   }
@@ -43,7 +48,18 @@ export class CookieSessions {
       context.attachSession(session);
       return call();
     };
-    return this.#manager.run(id, inSession, { idleMs: this.#idleMs, onCreated });
+    const manager = currentTransaction()?.isDryRun ? this.#shadowManager() : this.#manager;
+    return manager.run(id, inSession, { idleMs: this.#idleMs, onCreated });
+  }
+
+  async holds(id: string): Promise<boolean> {
+    return wellFormedId.test(id) && (await this.#store.load(id)) !== undefined;
+  }
+
+  #shadowManager(): SessionManager {
+    const manager = shadowManagers.get(this.#store) ?? new SessionManager(new MemorySessionStore());
+    shadowManagers.set(this.#store, manager);
+    return manager;
   }
 
   #idFrom(header: string | undefined): string | undefined {

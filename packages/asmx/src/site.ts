@@ -1,6 +1,13 @@
 import { RecentRoots } from '@samewire/codecs';
 import { ContractError, type Fault } from '@samewire/core';
-import { type Answer, type Call, Dispatcher, type Exchange, UnexpectedFault } from '@samewire/http';
+import {
+  type Answer,
+  type Call,
+  type CookieSessionRouting,
+  Dispatcher,
+  type Exchange,
+  UnexpectedFault,
+} from '@samewire/http';
 import { type CallContext, invoke, type Service } from '@samewire/runtime';
 import { mapService, ServiceCodecs, type ServiceMapping } from '@samewire/soap';
 import { CookieSessions } from './cookie-sessions.js';
@@ -26,6 +33,11 @@ export class Site extends Dispatcher<AsmxSettings> {
     this.codecs = new ServiceCodecs(mapping);
     this.#sessions = new CookieSessions(settings.sessions);
     this.#withSession = operationsWithSession(service, settings);
+  }
+
+  get sessionRouting(): CookieSessionRouting {
+    const { cookieName } = this.settings.sessions;
+    return { cookieName, operations: this.#withSession, holds: (id) => this.#sessions.holds(id) };
   }
 
   protected override invoke(call: Call, context: CallContext, exchange: Exchange): unknown {

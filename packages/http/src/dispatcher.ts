@@ -18,6 +18,7 @@ import type { Endpoint } from './endpoint.js';
 import { Exchange, targetOf } from './exchange.js';
 import { pathMatcher } from './match-path.js';
 import { receiveBody, type Refusal } from './receive-body.js';
+import { shadowOf } from './routing.js';
 import type { Answer } from './send.js';
 import { logError, messageOf, stackOf } from './thrown-values.js';
 import { flowedId, mayBringTransaction } from './transaction-headers.js';
@@ -132,6 +133,14 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     const fail = (error: unknown, summary = `${operation} failed.`) => {
       this.guard(exchange, () => answer(call.failed(this.faultFor(error, summary), context)));
     };
+    const shadow = shadowOf(exchange.request);
+    if (shadow) {
+      const noted: typeof fail = (error, summary) => {
+        shadow.failed(error);
+        fail(error, summary);
+      };
+      return shadow.around(() => this.#callInTransaction(exchange, call, context, noted));
+    }
     if (involvesTransaction(exchange, call)) {
       return void this.#callInTransaction(exchange, call, context, fail);
     }

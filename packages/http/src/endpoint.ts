@@ -1,9 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Limits } from './limits.js';
+import type { Routing } from './routing.js';
 
 /** Middleware for Express or plain `node:http`. It calls `next` for other paths than its own. */
 export interface Endpoint {
   (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void): void;
   readonly path: string;
   readonly limits: Limits;
+  /** An endpoint without it answers all that it takes itself, also behind a fallback. */
+  readonly routing?: Routing;
 }

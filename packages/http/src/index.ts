@@ -2,7 +2,7 @@ export type { Endpoint } from './endpoint.js';
 export { startHost, type Host, type HostOptions } from './host.js';
 export type { HostSettings } from './host-settings.js';
 export { runHost, type HostProgram, type ListedHost } from './run-host.js';
-export { outliveStrayErrors } from './thrown-values.js';
+export { messageOf, outliveStrayErrors } from './thrown-values.js';
 export { limitsSchema, widestLimits, type Limits } from './limits.js';
 export { send, sendText, type Answer } from './send.js';
 export { compileTrust, type ProxyTrust } from './caller-address.js';
@@ -11,6 +11,15 @@ export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './c
 export { decodeText } from './decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
 export { pathMatcher } from './match-path.js';
+export {
+  inspectorAt,
+  shadowKey,
+  type CookieSessionRouting,
+  type Inspection,
+  type Intent,
+  type Routing,
+  type ShadowHooks,
+} from './routing.js';
 export { receiveBody } from './receive-body.js';
 export { Dispatcher, UnexpectedFault, type Call } from './dispatcher.js';
 export {
@@ -23,6 +32,7 @@ export {
 export {
   flowedId,
   isTransactionHeader,
+  isOurTransactionId,
   oneWayRefusal,
   transactionHeader,
 } from './transaction-headers.js';

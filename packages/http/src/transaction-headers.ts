@@ -17,7 +17,7 @@ const foreignHeaders: readonly QName[] = [
   { name: 'CoordinationContext', namespace: 'http://docs.oasis-open.org/ws-tx/wscoor/2006/06' },
 ];
 
-function looksLikeOurs(value: string): boolean {
+export function isOurTransactionId(value: string): boolean {
   return /^v\d+(\.[\w-]+){6,}$/.test(value.trim());
 }
 
@@ -63,7 +63,7 @@ export function flowedId(
   // Node joins the lines of a repeated header with commas.
   const values = http.headers['transaction-id']?.toString().split(',') ?? [];
   // Old clients and gateways use the name for tracing, and a ported service must not refuse them.
-  const inHttp = flows || service.transactions ? values : values.filter(looksLikeOurs);
+  const inHttp = flows || service.transactions ? values : values.filter(isOurTransactionId);
   const given = [...inHttp, ...inSoap.map(xmlText)].map((each) => each.trim());
   const [id, other] = new Set(given.filter((each) => each !== ''));
   if (other !== undefined) {

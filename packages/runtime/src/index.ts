@@ -36,6 +36,7 @@ export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
 export type { Session, SessionValues } from './sessions/session.js';
 export { ThrottledWarnings } from './throttled-warnings.js';
+export { DryRun } from './transactions/dry-run.js';
 export { suspendedTransactions } from './transactions/suspended-transactions.js';
 export { transact, type TransactedCall, type TransactionFlow } from './transactions/transact.js';
 export {

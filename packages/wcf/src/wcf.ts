@@ -13,6 +13,7 @@ import { Description } from './metadata/description.js';
 import { answerGet } from './metadata/http-get.js';
 import { metadataExchange } from './metadata/metadata-exchange.js';
 import { settingsOf, type WcfOptions, type WcfSettings } from './options.js';
+import { wcfRouting } from './routing.js';
 import { planService } from './service-plan.js';
 import { Rejection } from './soap/read-request.js';
 import { handlePost, reject } from './soap/soap-protocol.js';
@@ -83,7 +84,11 @@ export function wcf(
     if (endpoint) endpoint(request, response, next);
     else next();
   };
-  return Object.assign(middleware, { path, limits: widestLimits([...byAddress.values()]) });
+  const routing = wcfRouting(path, services, (rest) =>
+    keyOf(rest) === '' ? home : listeners.get(keyOf(rest)),
+  );
+  const limits = widestLimits([...byAddress.values()]);
+  return Object.assign(middleware, { path, limits, routing });
 }
 
 function keyOf(address: string): string {

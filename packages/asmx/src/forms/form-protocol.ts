@@ -82,7 +82,7 @@ function whyUnknown({ operations }: Contract, name: string): string {
 const entities: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;' };
 
 /** .NET escapes the text as HTML although it is plain, since old browsers guess at types. */
-function failure(message: string): Answer {
+export function failure(message: string): Answer {
   const text = message.replace(
     /[<>&"'\xa0-\xff]/g,
     (character) => entities[character] ?? `&#${character.charCodeAt(0)};`,

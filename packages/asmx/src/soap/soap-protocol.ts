@@ -125,7 +125,7 @@ function refusal(site: Site, version: SoapVersion, error: unknown): Answer {
   return faultAnswer(fault, version, (writer) => writeUpgrade(writer, supported));
 }
 
-function faultAnswer(
+export function faultAnswer(
   fault: Fault,
   version: SoapVersion,
   headers?: EnvelopeContent['headers'],

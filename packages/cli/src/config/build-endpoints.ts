@@ -1,5 +1,6 @@
+import type { IncomingMessage } from 'node:http';
 import { asmx } from '@samewire/asmx';
-import { type Endpoint, pathMatcher, targetOf, widestLimits } from '@samewire/http';
+import { type Endpoint, pathMatcher, type Routing, targetOf, widestLimits } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import type { Mount } from './mounts.js';
@@ -47,12 +48,21 @@ function leavesRoomFor({ config }: Mount, web: Mount): boolean {
 
 function together(soap: Endpoint, web: Endpoint): Endpoint {
   const match = pathMatcher(web.path);
-  const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
+  const isForWeb = (request: IncomingMessage) => {
     const target = targetOf(request);
     const isHome = ['', '/'].includes(match(target) ?? 'elsewhere');
     const isMetadata = /\?(wsdl|singlewsdl|xsd|disco)(=|$)/i.test(target);
-    if (isHome && !isMetadata) web(request, response, next);
+    return isHome && !isMetadata;
+  };
+  const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
+    if (isForWeb(request)) web(request, response, next);
     else soap(request, response, () => web(request, response, next));
   };
-  return Object.assign(middleware, { path: web.path, limits: widestLimits([web, soap]) });
+  const routing: Routing = {
+    services: [...new Set([...soap.routing!.services, ...web.routing!.services])],
+    inspect: (request, response) =>
+      (isForWeb(request) ? undefined : soap.routing!.inspect(request, response)) ??
+      web.routing!.inspect(request, response),
+  };
+  return Object.assign(middleware, { path: web.path, limits: widestLimits([web, soap]), routing });
 }

@@ -5,6 +5,8 @@ import {
   Cors,
   type Endpoint,
   type Exchange,
+  type Inspection,
+  inspectorAt,
   isPreflight,
   spelledOut,
 } from '@samewire/http';
@@ -80,9 +82,8 @@ export function rest(
 
   function unmatched(exchange: Exchange, address: Address): void | 'pass' {
     const methods = methodsAt(address);
-    const owns = (prefix: string[]) =>
-      prefix.every((segment, index) => segment === address.path.segments[index]?.toLowerCase());
-    if (methods.length === 0 && !territories.some(owns)) return 'pass';
+    const inTerritory = territories.some((prefix) => owns(prefix, address));
+    if (methods.length === 0 && !inTerritory) return 'pass';
     cors?.mark(exchange);
     if (methods.length === 0) return exchange.send(problem(404, 'No operation has this address.'));
     if (cors && isPreflight(exchange)) return cors.preflight(exchange, methods);
@@ -91,7 +92,25 @@ export function rest(
     exchange.send(problem(405, `This address takes ${headers[1]}.`, { headers }));
   }
 
-  return site.endpoint(path, (exchange) => {
+  function inspect(exchange: Exchange): Inspection | undefined {
+    const address = addressOf(exchange);
+    const own =
+      documents.has(address.relative.toLowerCase()) ||
+      (cors && isPreflight(exchange) && methodsAt(address).length > 0);
+    const route = isPreflight(exchange) ? undefined : find(exchange.method, address)?.route;
+    if (!own && !route && !territories.some((prefix) => owns(prefix, address))) return undefined;
+    const intent = route && { service: route.service, operation: route.codec.route.key };
+    return {
+      limits: settings.limits,
+      intent: () => (own ? 'own' : intent),
+      fault(message, status) {
+        cors?.mark(exchange);
+        return problem(status, message);
+      },
+    };
+  }
+
+  const endpoint = site.endpoint(path, (exchange) => {
     const { method } = exchange;
     const address = addressOf(exchange);
     const document = documents.get(address.relative.toLowerCase());
@@ -102,6 +121,12 @@ export function rest(
     cors?.mark(exchange);
     return matched ? call(exchange, matched) : exchange.send(shown!(exchange));
   });
+  const routing = { services: all, inspect: inspectorAt(path, inspect) };
+  return Object.assign(endpoint, { routing });
+}
+
+function owns(prefix: readonly string[], { path }: Address): boolean {
+  return prefix.every((segment, index) => segment === path.segments[index]?.toLowerCase());
 }
 
 /** A final slash makes no difference, unless two routes differ in nothing else. */

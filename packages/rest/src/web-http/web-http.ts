@@ -4,13 +4,15 @@ import {
   Cors,
   type Endpoint,
   type Exchange,
+  type Inspection,
+  inspectorAt,
   isPreflight,
   spelledOut,
   targetOf,
 } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Address, addressReader, checkService, publicAddress } from '../address.js';
-import { notAllowed, notFound, redirect } from './error-pages.js';
+import { notAllowed, notFound, redirect, requestError, scriptError } from './error-pages.js';
 import { Formats } from './formats.js';
 import { webHttpHelp } from './help.js';
 import { settingsOf, type WebHttpOptions } from './options.js';
@@ -41,7 +43,22 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
     return methods.length > 0 ? notAllowed(methods) : notFound();
   }
 
-  return site.endpoint(path, (exchange) => {
+  function inspect(exchange: Exchange): Inspection {
+    const { relative, path: asked, query } = addressOf(exchange);
+    const isHelp = hasHelp && relative.toLowerCase() === 'help';
+    const isCall = !isHelp && !isPreflight(exchange) && (relative !== '' || endsInSlash(exchange));
+    const operation = isCall ? table.match(exchange.method, asked, query)?.entry.key : undefined;
+    return {
+      limits: settings.limits,
+      intent: () => (operation === undefined ? undefined : { service, operation }),
+      fault(message, status) {
+        cors?.mark(exchange);
+        return settings.enableWebScript ? scriptError(message) : requestError(message, status);
+      },
+    };
+  }
+
+  const endpoint = site.endpoint(path, (exchange) => {
     const { method, headers } = exchange;
     const address = addressOf(exchange);
     const { relative, query } = address;
@@ -63,6 +80,8 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
       site.run(exchange, { route: match.entry, values: match.values, query, body });
     });
   });
+  const routing = { services: [service], inspect: inspectorAt(path, inspect) };
+  return Object.assign(endpoint, { routing });
 }
 
 function endsInSlash({ request }: Exchange): boolean {

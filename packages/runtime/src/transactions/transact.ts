@@ -4,7 +4,7 @@ import type { Service } from '../implement.js';
 import { invoke } from '../invoke.js';
 import { TransactionFault } from './transaction-fault.js';
 import { transactionScope } from './transaction-scope.js';
-import type { Transaction } from './transaction.js';
+import { currentTransaction, type Transaction } from './transaction.js';
 
 export interface TransactedCall<Answer> {
   readonly service: Service;
@@ -58,6 +58,10 @@ export async function transact<Answer>(
       'notAllowed',
       `${key} cannot join a transaction, so it was not run. Call it with no Transaction-Id.`,
     );
+  }
+  const ambient = currentTransaction();
+  if (ambient?.isDryRun && flowed !== ambient) {
+    throw new TransactionFault('notAllowed', `${key} cannot join a transaction from a dry run.`);
   }
   if (typeof flowed !== 'string') return flowed.run(() => transactionScope(work, { isolation }));
   if (service.transactions) return service.transactions.join(flowed, call);

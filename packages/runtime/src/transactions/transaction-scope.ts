@@ -23,6 +23,8 @@ export async function transactionScope<Result>(
   if (!['required', 'requiresNew', 'suppress'].includes(option)) {
     throw new RangeError("A scope's option is 'required', 'requiresNew' or 'suppress'.");
   }
+  // Nothing may leave a dry run. Nor does a failure doom it, since it rolls back anyway.
+  if (currentTransaction()?.isDryRun) return await work();
   if (option === 'suppress') {
     return await suspending(() => transactionStorage.run(undefined, async () => work()));
   }

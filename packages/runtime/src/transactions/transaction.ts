@@ -60,6 +60,8 @@ export class Transaction {
   readonly id: string | undefined;
   /** Settles with the last state, once the resource has committed or rolled back. */
   readonly ended: Promise<TransactionState>;
+  /** True in a shadow call, which should leave out whatever would not roll back. */
+  readonly isDryRun: boolean = false;
   #state: TransactionState = 'active';
   #failure: TransactionFault | undefined;
   #enlisted: Enlisted | undefined;

@@ -69,7 +69,7 @@ export function takeOver(runner: QueryRunner, engine: Engine): QueryRunner {
     const isolation = isolationOf(level);
     const outer = transactionOf(runner);
     outer?.checkActive();
-    if (outer && isolation && isolation !== outer.isolation) {
+    if (outer && !outer.isDryRun && isolation && isolation !== outer.isolation) {
       const message = `TypeORM asks for ${level}, but its transaction is ${outer.isolation}.`;
       throw new TransactionFault('notAllowed', message);
     }

@@ -63,7 +63,7 @@ export function openRequest(listener: Listener, exchange: Exchange, body: Buffer
 export function route(
   listener: Listener,
   exchange: Exchange,
-  { version, addressing }: IncomingMessage,
+  { version, addressing }: Pick<IncomingMessage, 'version' | 'addressing'>,
 ): Target | Fault {
   const inHttp = httpAction(
     version.soap === soap11 ? exchange.headers.soapaction : exchange.contentType.action,

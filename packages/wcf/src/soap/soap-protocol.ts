@@ -106,6 +106,6 @@ function faultReply(listener: Listener, target: Target, fault: Fault, request: A
   }
 }
 
-function answer(status: number, message: OutgoingMessage): Answer {
+export function answer(status: number, message: OutgoingMessage): Answer {
   return { status, contentType: message.version.soap.contentType, body: encodeWcfText(message) };
 }

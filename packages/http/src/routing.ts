@@ -1,0 +1,64 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Service } from '@samewire/runtime';
+import { Exchange, targetOf } from './exchange.js';
+import type { Limits } from './limits.js';
+import { pathMatcher } from './match-path.js';
+import type { Answer } from './send.js';
+
+/** What an endpoint tells whoever stands in front of it, such as a fallback. Asking runs nothing. */
+export interface Routing {
+  readonly services: readonly Service[];
+  readonly sessions?: CookieSessionRouting;
+  /** Nothing for a request that the endpoint would leave to `next`. */
+  inspect(request: IncomingMessage, response: ServerResponse): Inspection | undefined;
+}
+
+export interface Intent {
+  readonly service: Service;
+  readonly operation: string;
+}
+
+export interface Inspection {
+  /** Those at the request's own address. */
+  readonly limits: Limits;
+  /**
+   * The operation that the request means, if any. Where the headers do not say, ask again with its
+   * body. `own` is for what only this endpoint can answer, such as its OpenAPI document.
+   */
+  intent(body?: Buffer): Intent | 'needsBody' | 'own' | undefined;
+  /** A server fault in the request's protocol. Only REST uses `status`. */
+  fault(message: string, status: number, body?: Buffer): Answer;
+}
+
+export interface CookieSessionRouting {
+  readonly cookieName: string;
+  /** The operations that have a session. */
+  readonly operations: ReadonlySet<string>;
+  /** Whether this endpoint's store has the session. */
+  holds(id: string): Promise<boolean>;
+}
+
+/** An `inspect` that gives `describe` the requests at and below `path`, with the rest of the path. */
+export function inspectorAt(
+  path: string,
+  describe: (exchange: Exchange, rest: string) => Inspection | undefined,
+): Routing['inspect'] {
+  const match = pathMatcher(path);
+  return (request, response) => {
+    const rest = match(targetOf(request));
+    if (rest === undefined) return undefined;
+    return describe(new Exchange(request, response, undefined), rest);
+  };
+}
+
+/** Set on a copy of a request, so that its call runs as a shadow of the real one. */
+export const shadowKey = Symbol.for('samewire.shadow');
+
+export interface ShadowHooks {
+  /** Surrounds the call, which for a one-way operation starts after its answer. */
+  around(call: () => Promise<void>): void;
+  failed(error: unknown): void;
+}
+
+export const shadowOf = (request: IncomingMessage) =>
+  (request as { [shadowKey]?: ShadowHooks })[shadowKey];
