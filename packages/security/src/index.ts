@@ -1,1 +1,25 @@
-export {};
+export {
+  anonymous,
+  CredentialsError,
+  type Authenticator,
+  type CredentialsProblem,
+  type SecuredMessage,
+  type UsernameTokenAuthenticator,
+} from './authenticator.js';
+export { bearer, type BearerOptions } from './bearer.js';
+export { authenticatorsFor } from './binding-authenticators.js';
+export { clientCertificate, type ClientCertificateOptions } from './client-certificate.js';
+export { negotiate, type NegotiateOptions } from './kerberos/negotiate.js';
+export { authenticationSchema, ofKind, type Authentication, type KeySource } from './options.js';
+export { basic, type BasicOptions } from './passwords/basic.js';
+export { hashPassword } from './passwords/password-hash.js';
+export {
+  userStore,
+  type PasswordValidator,
+  type StoredUser,
+  type UserStoreOptions,
+} from './passwords/user-store.js';
+export { clientTls, serverTls, type ClientTlsOptions, type TlsOptions } from './tls.js';
+export type { User } from './user.js';
+export { MemoryReplayCache, type ReplayCache } from './ws-security/replay-cache.js';
+export { usernameToken, type UsernameTokenOptions } from './ws-security/username-token.js';

@@ -35,6 +35,7 @@ export {
 export { isFaultElement, readFault, type DetailReader } from './read-fault.js';
 export {
   bindingGaps,
+  clientCredentials,
   bindingKinds,
   bindingOptions,
   messageVersionOf,
@@ -71,3 +72,12 @@ export {
 export { WcfCodecs } from './wcf/wcf-codecs.js';
 export { encodeWcfText, type OutgoingMessage } from './wcf/write-message.js';
 export { encodeWcfBinary, openWcfBinary } from './wcf/binary-message.js';
+export {
+  readSecurityHeader,
+  securityFault,
+  securityHeader,
+  securityHeaderName,
+  type SecurityFaultCode,
+  type SecurityHeader,
+  type UsernameToken,
+} from './wcf/ws-security.js';

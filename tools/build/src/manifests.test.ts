@@ -7,7 +7,6 @@ const root = join(__dirname, '../../..');
 const projects = findProjects(root);
 const rootManifest = readManifest(root);
 const isOurs = (name) => name.startsWith('@samewire/');
-const installedBy = (manifest) => ({ ...manifest.dependencies, ...manifest.optionalDependencies });
 
 function importedBy(files) {
   const names = files
@@ -18,7 +17,7 @@ function importedBy(files) {
 
 // Nx takes its project graph from these declarations.
 describe.each(projects)('$name', (project) => {
-  const declared = { ...installedBy(project.manifest), ...project.manifest.devDependencies };
+  const declared = { ...project.manifest.dependencies, ...project.manifest.devDependencies };
 
   test('declares just what its source imports', () => {
     const scripts = project.name === 'build' ? [join(__dirname, '../run.js')] : [];
@@ -26,7 +25,7 @@ describe.each(projects)('$name', (project) => {
   });
 
   test("asks for the root's versions", () => {
-    const versions = { ...installedBy(rootManifest), ...rootManifest.devDependencies };
+    const versions = { ...rootManifest.dependencies, ...rootManifest.devDependencies };
     const expected = Object.keys(declared).map((name) => [
       name,
       isOurs(name) ? '*' : versions[name],
@@ -38,7 +37,7 @@ describe.each(projects)('$name', (project) => {
 test('samewire depends on just the libraries that the framework imports', () => {
   const sources = projects.filter(({ framework }) => framework).flatMap(sourcesOf);
   const libraries = importedBy(sources).filter((name) => !isOurs(name));
-  expect(Object.keys(installedBy(rootManifest)).sort()).toEqual(libraries);
+  expect(Object.keys(rootManifest.dependencies)).toEqual(libraries);
 });
 
 test('the lock file names no registry', () => {

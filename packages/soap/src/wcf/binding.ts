@@ -20,6 +20,17 @@ export const securityModes = [
   'transportCredentialOnly',
 ] as const;
 
+export const clientCredentials = [
+  'none',
+  'basic',
+  'certificate',
+  'windows',
+  'userName',
+  'ntlm',
+  'digest',
+  'issuedToken',
+] as const;
+
 export const transferModes = [
   'buffered',
   'streamed',
@@ -34,6 +45,13 @@ export interface BindingOptions {
   readonly kind: (typeof bindingKinds)[number];
   /** By default `none`, for every kind. */
   readonly security?: (typeof securityModes)[number];
+  /**
+   * As `clientCredentialType`: the message's under `transportWithMessageCredential`, and otherwise
+   * the transport's. WCF's default differs by binding, so a mode is served only once this is stated.
+   */
+  readonly clientCredential?: (typeof clientCredentials)[number];
+  /** As `establishSecurityContext`. It is on by default for message credentials on wsHttp. */
+  readonly secureConversation?: boolean;
   /** By default `binary` for netTcp, netNamedPipe and netHttp, and `text` for the others. */
   readonly encoding?: 'text' | 'mtom' | 'binary';
   /** For a `custom` binding. By default `http`. */
@@ -66,15 +84,39 @@ export function bindingOptions(binding: Binding): BindingOptions {
 
 /** What we lack to serve or call a binding. It is empty when we can. */
 export function bindingGaps(binding: Binding): string[] {
-  const { kind, security = 'none', encoding = 'text', requires = [] } = bindingOptions(binding);
+  const { kind, encoding = 'text', requires = [] } = bindingOptions(binding);
   const { transport = 'http', webSockets = 'never' } = bindingOptions(binding);
   return [
     ...(['basicHttp', 'wsHttp', 'custom'].includes(kind) ? [] : [`${kind}Binding`]),
     ...(transport === 'http' ? [] : [`the ${transport} transport`]),
     ...(webSockets === 'never' ? [] : ['WebSockets']),
-    ...(security === 'none' ? [] : [`the security mode ${security}`]),
+    ...securityGaps(bindingOptions(binding)),
     ...(encoding === 'text' ? [] : [`the ${encoding} encoding`]),
     ...requires,
+  ];
+}
+
+/** The credentials that we check over HTTP, in each mode that we serve. */
+const servedCredentials: Partial<Record<string, readonly string[]>> = {
+  none: ['none'],
+  transport: ['none', 'basic', 'certificate', 'windows'],
+  transportCredentialOnly: ['none', 'basic', 'windows'],
+  transportWithMessageCredential: ['userName'],
+};
+
+function securityGaps(options: BindingOptions): string[] {
+  const { kind, security = 'none', transport = 'http', clientCredential } = options;
+  const mode = `the security mode ${security}`;
+  if (security === 'none' && clientCredential === undefined) return [];
+  const overHttp = ['basicHttp', 'wsHttp', 'custom'].includes(kind) && transport === 'http';
+  const served = overHttp || security === 'none' ? servedCredentials[security] : undefined;
+  if (!served) return [mode];
+  if (clientCredential === undefined) return [`${mode} with no clientCredential stated`];
+  const { secureConversation = kind === 'wsHttp' } = options;
+  const conversation = security === 'transportWithMessageCredential' && secureConversation;
+  return [
+    ...(served.includes(clientCredential) ? [] : [`${clientCredential} credentials in ${mode}`]),
+    ...(conversation ? ['secure conversation (establishSecurityContext)'] : []),
   ];
 }
 

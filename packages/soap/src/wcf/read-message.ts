@@ -1,5 +1,11 @@
-import type { Headers, MessageCodec, ReadState, XmlReader } from '@samewire/codecs';
-import type { QName } from '@samewire/core';
+import {
+  type Headers,
+  type MessageCodec,
+  readElement,
+  type ReadState,
+  type XmlReader,
+} from '@samewire/codecs';
+import type { QName, XmlElement } from '@samewire/core';
 import { EnvelopeError, findBodyElement } from '../read-envelope.js';
 import { type Addressing, isAddressingHeader, readAddressingHeader } from './addressing.js';
 import type { MessageVersion } from './binding.js';
@@ -28,6 +34,7 @@ export class IncomingMessage {
   readonly #open: () => XmlReader;
   readonly #reader: XmlReader;
   #otherHeaders = false;
+  #taken: QName | undefined;
 
   /** Each call of `open` gives a new reader, after the start tag of the message's root. */
   constructor(open: () => XmlReader, version: MessageVersion) {
@@ -52,13 +59,33 @@ export class IncomingMessage {
     return findBodyElement(this.#open());
   }
 
+  /** Reads the headers of one name ahead of the others, which then do not include them. */
+  takeHeaders(name: QName): XmlElement[] {
+    this.#taken = name;
+    if (!this.#otherHeaders) return [];
+    const found: XmlElement[] = [];
+    const reader = this.#open();
+    reader.nextContent();
+    for (let token; (token = reader.nextContent()) !== 'end';) {
+      if (token !== 'start') continue;
+      if (this.#isTaken(reader)) found.push(readElement(reader));
+      else reader.skip();
+    }
+    return found;
+  }
+
+  #isTaken({ name, namespace }: QName): boolean {
+    return name === this.#taken?.name && namespace === this.#taken.namespace;
+  }
+
   /** All but those of WS-Addressing. */
   readHeaders(codec: Pick<MessageCodec, 'readHeaders'>, reading: Reading): Headers | undefined {
     if (!this.#otherHeaders) return undefined;
     const reader = this.#open();
     reader.nextContent();
     const { declared, unknown } = codec.readHeaders({ ...reading, reader });
-    return { declared, unknown: unknown.filter((each) => !isAddressingHeader(each, this.version)) };
+    const isLeft = (each: QName) => !isAddressingHeader(each, this.version) && !this.#isTaken(each);
+    return { declared, unknown: unknown.filter(isLeft) };
   }
 
   /** `read` starts after the start tag of `Body`. This can be done once. */

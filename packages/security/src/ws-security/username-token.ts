@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+import type { SecurityHeader, UsernameToken } from '@samewire/soap';
+import { z } from 'zod';
+import {
+  CredentialsError,
+  type SecuredMessage,
+  type UsernameTokenAuthenticator,
+} from '../authenticator.js';
+import { callback, checked } from '../options.js';
+import { verifyPassword } from '../passwords/basic.js';
+import type { PasswordValidator } from '../passwords/user-store.js';
+import { MemoryReplayCache, type ReplayCache } from './replay-cache.js';
+
+export interface UsernameTokenOptions {
+  /** What `userStore()` gives, or a function of your own. */
+  readonly users: PasswordValidator;
+  /** By default one in memory, which all endpoints of the process share. */
+  readonly replayCache?: ReplayCache;
+  /** How far a caller's clock may be from ours. By default five minutes, as in WCF. */
+  readonly maxClockSkewMs?: number;
+  /** How old a message may be, whenever it says that it expires. By default five minutes. */
+  readonly replayWindowMs?: number;
+  /**
+   * With no nonce and no message id, two equal calls that are made in one tick of the caller's
+   * clock have the same bytes. So a copy is taken for this long after the first. By default 2,000.
+   */
+  readonly duplicateWindowMs?: number;
+  /** False is for a binding with `includeTimestamp="false"`. */
+  readonly requireTimestamp?: boolean;
+}
+
+const duration = z.int().nonnegative();
+
+const schema = z.strictObject({
+  users: callback<PasswordValidator>(),
+  replayCache: z
+    .custom<ReplayCache>(
+      (value) => typeof Reflect.get(Object(value), 'remember') === 'function',
+      'expected an object with the method remember',
+    )
+    .optional(),
+  maxClockSkewMs: duration.default(300_000),
+  replayWindowMs: duration.default(300_000),
+  duplicateWindowMs: duration.default(2000),
+  requireTimestamp: z.boolean().default(true),
+});
+
+type Settings = z.output<typeof schema>;
+
+const sharedCache = new MemoryReplayCache();
+
+/** WS-Security's UsernameToken with a text password, as in `TransportWithMessageCredential`. */
+export function usernameToken(options: UsernameTokenOptions): UsernameTokenAuthenticator {
+  const settings = checked(schema, 'usernameToken()', options);
+  const { users, replayCache = sharedCache, duplicateWindowMs } = settings;
+  return {
+    kind: 'usernameToken',
+    async verify(header, message) {
+      const { token } = header;
+      if (!token) throw new CredentialsError('unsupported', 'The header has no UsernameToken.');
+      const ttlMs = freshFor(header, token, settings);
+      const identity = await verifyPassword(users, 'usernameToken', token.name, token.password);
+      // Only after the password, so that a stranger cannot fill the cache.
+      const unique = token.nonce ?? message.messageId;
+      if (unique === undefined && ttlMs === undefined) return identity;
+      const key = keyOf(identity.name, unique ?? piecesOf(message, token.password));
+      const age = await replayCache.remember(
+        key,
+        ttlMs ?? settings.replayWindowMs + settings.maxClockSkewMs,
+      );
+      if (age === undefined || (unique === undefined && age < duplicateWindowMs)) return identity;
+      throw new CredentialsError('replayed', 'The message has been received before.');
+    },
+  };
+}
+
+/** How much longer the message would be accepted. Nothing can tell that of one with no time. */
+function freshFor({ timestamp }: SecurityHeader, token: UsernameToken, settings: Settings) {
+  const { maxClockSkewMs, replayWindowMs, requireTimestamp } = settings;
+  if (!timestamp && requireTimestamp) {
+    throw new CredentialsError('unsupported', 'The header has no Timestamp.');
+  }
+  const created = timestamp?.created ?? token.created;
+  if (created === undefined) return undefined;
+  const stale = (problem: string) => new CredentialsError('stale', `The message ${problem}.`);
+  const now = Date.now();
+  const expires = Math.min(timestamp?.expires ?? Infinity, created + replayWindowMs);
+  if (expires < created) throw stale('expires before it was made');
+  if (created > now + maxClockSkewMs) throw stale("is from the future; check the caller's clock");
+  if (expires + maxClockSkewMs <= now) throw stale("has expired; check the caller's clock");
+  // A copy that is just in time may yet wait for its password's check.
+  return expires + maxClockSkewMs - now + 30_000;
+}
+
+/** The message without its password, which whoever reads a shared cache could otherwise guess at. */
+function piecesOf({ action = '', bytes }: SecuredMessage, password: string): Uint8Array[] {
+  const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const escaped = password.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  const secret = whole.includes(`>${escaped}<`) ? `>${escaped}<` : password;
+  const at = whole.indexOf(secret);
+  const rest =
+    at < 0 ? [whole] : [whole.subarray(0, at), whole.subarray(at + Buffer.byteLength(secret))];
+  return [Buffer.from(JSON.stringify(action)), ...rest];
+}
+
+function keyOf(name: string, content: string | readonly Uint8Array[]): string {
+  const hash = createHash('sha256').update(JSON.stringify(name));
+  for (const piece of typeof content === 'string' ? [content] : content) hash.update(piece);
+  return hash.digest().toString('base64url', 0, 18);
+}
