@@ -7,6 +7,7 @@ import {
   type SurrogateConverter,
   type TypesOf,
 } from '@samewire/core';
+import { type Guards, guardsOf, type Roles } from './access.js';
 import type { Callbacks } from './channels/callbacks.js';
 import type { Context } from './context.js';
 import { behaviorOf, type BehaviorOptions } from './instances/behavior.js';
@@ -43,6 +44,8 @@ export type Interceptor = (
 export interface ServiceOptions extends BehaviorOptions {
   /** With a factory: the operations that its instances have handlers for. By default all. */
   readonly handled?: readonly string[];
+  /** Who may call each operation, by whatever protocol. By default anyone that an endpoint lets in. */
+  readonly roles?: Roles;
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
   /** The host's `transactionCoordinator()`, through which a caller's transaction joins a call. */
@@ -60,6 +63,7 @@ export interface Service<Of extends Contract = Contract> {
   readonly surrogates: SurrogateConverter | undefined;
   readonly transactions: TransactionFlow | undefined;
   readonly name: string | undefined;
+  readonly guards: Guards | undefined;
   readonly instances: Instances;
   /** Disposes of a single instance that its factory made. Call it once its host has closed. */
   close(): Promise<void>;
@@ -100,6 +104,7 @@ export function implement<Of extends Contract>(
     surrogates,
     transactions,
     name,
+    guards: guardsOf(contract, options.roles),
     instances,
     close: () => instances.close(),
   });

@@ -1,3 +1,4 @@
+export { accessFault, AccessFault, type AccessRule, type Roles } from './access.js';
 export { BusyFault } from './busy-fault.js';
 export { CallContext, type CallDetails } from './call-context.js';
 export { ChannelClosedError, type Callbacks } from './channels/callbacks.js';

@@ -1,4 +1,5 @@
 import type { SurrogateConverter } from '@samewire/core';
+import { accessFault } from './access.js';
 import { type Context, contextStorage } from './context.js';
 import type { Service } from './implement.js';
 import { noHandler } from './instances/bind-handlers.js';
@@ -12,6 +13,8 @@ type Direction = 'toContract' | 'fromContract';
  * nothing of an operation's `transaction`: `transact` does that around it.
  */
 export function invoke(service: Service, context: Context, input: Input): unknown {
+  const denied = service.guards && accessFault(service, context.operation, context.identity);
+  if (denied) throw denied;
   if (service.surrogates) return invokeConverted(service, service.surrogates, context, input);
   return contextStorage.run(context, runFrom, 0, service, context, input);
 }

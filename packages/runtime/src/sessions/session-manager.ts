@@ -1,8 +1,11 @@
+import type { Identity } from '../identity.js';
 import type { SessionStore } from './session-store.js';
 import { OpenSession, type Session } from './session.js';
 
 interface Terms {
   readonly idleMs: number;
+  /** Whose session it is. With the same id, any other caller has another. */
+  readonly identity?: Identity | undefined;
   /** Called when a new session is kept. One that stays empty is not. */
   readonly onCreated: () => void;
 }
@@ -22,26 +25,27 @@ export class SessionManager {
     call: (session: Session) => Result,
     terms: Terms,
   ): Promise<Awaited<Result>> {
-    const take = () => this.#runNow(id, call, terms);
-    const turn = this.#lastCalls.get(id)?.then(take, take) ?? take();
-    this.#lastCalls.set(id, turn);
+    const key = terms.identity ? `${id} ${terms.identity.name}` : id;
+    const take = () => this.#runNow(id, key, call, terms);
+    const turn = this.#lastCalls.get(key)?.then(take, take) ?? take();
+    this.#lastCalls.set(key, turn);
     try {
       return await turn;
     } finally {
-      if (this.#lastCalls.get(id) === turn) this.#lastCalls.delete(id);
+      if (this.#lastCalls.get(key) === turn) this.#lastCalls.delete(key);
     }
   }
 
-  async #runNow<Result>(id: string, call: (session: Session) => Result, terms: Terms) {
+  async #runNow<Result>(id: string, key: string, call: (session: Session) => Result, terms: Terms) {
     const store = this.#store;
-    const session = new OpenSession(id, await store.load(id), () => store.checkRoom?.());
+    const session = new OpenSession(id, await store.load(key), () => store.checkRoom?.());
     try {
       return await call(session);
     } finally {
       if (session.abandoned) {
-        await store.delete(id);
+        await store.delete(key);
       } else if (!session.isNew || session.values.size > 0) {
-        await store.save(id, session.values, terms.idleMs);
+        await store.save(key, session.values, terms.idleMs);
         if (session.isNew) terms.onCreated();
       }
     }

@@ -1,4 +1,5 @@
 import type { IsolationLevel } from '@samewire/core';
+import { accessFault } from '../access.js';
 import type { Context } from '../context.js';
 import type { Service } from '../implement.js';
 import { invoke } from '../invoke.js';
@@ -36,6 +37,9 @@ export async function transact<Answer>(
 ): Promise<Answer> {
   const { service, context, input } = call;
   const key = context.operation;
+  // Before the call joins, so that its refusal dooms no transaction and goes to no other host.
+  const denied = accessFault(service, key, context.identity);
+  if (denied) throw denied;
   const options = service.contract.operations[key]!.transaction ?? {};
   const { flow = 'notAllowed', scope, isolation } = options;
   const work = async () =>
