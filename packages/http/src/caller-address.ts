@@ -34,6 +34,18 @@ export function isLocalCaller(request: IncomingMessage): boolean {
   return peer !== undefined && (peer === socket.localAddress || isLoopback(peer, 0));
 }
 
+/** What keeps a request from other eyes. `proxiedPlain`: the proxy says that its caller had no TLS. */
+export type Protection = 'tls' | 'local' | 'proxied' | 'proxiedPlain' | 'none';
+
+export function protectionOf(request: IncomingMessage, trust?: ProxyTrust): Protection {
+  const { encrypted, remoteAddress } = request.socket as TLSSocket;
+  if (encrypted) return 'tls';
+  if (remoteAddress !== undefined && trust?.(remoteAddress, 0)) {
+    return /^http$/i.test(forwarded(request).proto ?? '') ? 'proxiedPlain' : 'proxied';
+  }
+  return isLocalCaller(request) ? 'local' : 'none';
+}
+
 /** The scheme, host and any path prefix that the caller used, such as `https://example.com/api`. */
 export function publicBase(request: IncomingMessage, trust?: ProxyTrust): string {
   const { socket } = request;

@@ -1,5 +1,6 @@
 import { Fault } from '@samewire/core';
 import {
+  accessFault,
   CallContext,
   type Context,
   currentTransaction,
@@ -12,6 +13,8 @@ import {
   ThrottledWarnings,
   transact,
 } from '@samewire/runtime';
+import { ofKind } from '@samewire/security';
+import { Admission, type Denial } from './admission.js';
 import { compileTrust } from './caller-address.js';
 import type { EndpointSettings } from './endpoint-options.js';
 import type { Endpoint } from './endpoint.js';
@@ -48,6 +51,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   readonly log: Logger;
   readonly #name: string;
   readonly #warnings: ThrottledWarnings;
+  readonly #admission: Admission | undefined;
 
   /** `name` is the service's, for the log. */
   constructor(name: string, settings: Settings) {
@@ -55,6 +59,15 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     this.settings = settings;
     this.log = settings.logger ?? defaultLogger();
     this.#warnings = new ThrottledWarnings(this.log);
+    const { authentication, requireTls } = settings;
+    if (authentication || requireTls) this.#admission = new Admission(authentication, requireTls);
+    if (ofKind(authentication, 'usernameToken') && !this.readsSecurityHeader()) {
+      throw new TypeError(`${name}: usernameToken() works only on a wcf endpoint.`);
+    }
+  }
+
+  protected readsSecurityHeader(): boolean {
+    return false;
   }
 
   /** What the caller learns of an error. `shown` is the error, if its detail is switched on. */
@@ -63,7 +76,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   /** The answer when the endpoint itself fails. */
   protected abstract lastResort(): Answer;
 
-  /** The body for a request that is too large or too slow. By default the reason as plain text. */
+  /** The body for a request that is too large, too slow or not let in. By default the reason as plain text. */
   protected refusal?(status: number, reason: string): Refusal;
 
   /**
@@ -83,6 +96,36 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       if (passed) next();
     };
     return Object.assign(middleware, { path, limits });
+  }
+
+  /** Calls `proceed` once the credentials that HTTP or TLS carries are found good. */
+  admit(exchange: Exchange, proceed: () => void): void {
+    if (!this.#admission) return proceed();
+    this.#admission.judge(exchange).then(
+      (denial) => this.guard(exchange, denial ? () => this.#deny(exchange, denial) : proceed),
+      (error: unknown) => {
+        logError(this.log, error, 'Credentials could not be checked.', { service: this.#name });
+        this.guard(exchange, () => exchange.send(this.lastResort()));
+      },
+    );
+  }
+
+  /** If the service's roles forbid the call, answers 401 or 403 and gives true. */
+  forbids(exchange: Exchange, service: Service, operation: string): boolean {
+    const { identity } = exchange;
+    const fault = service.guards && accessFault(service, operation, identity);
+    if (!fault) return false;
+    const caller = identity ? JSON.stringify(identity.name) : 'A caller with no identity';
+    const detail = `${caller} may not call ${operation}.`;
+    const demand = identity ? undefined : this.#admission?.demand(exchange);
+    this.#deny(exchange, demand ?? { status: 403, reason: fault.message, detail });
+    return true;
+  }
+
+  #deny(exchange: Exchange, { status, reason, detail, headers = [] }: Denial): void {
+    if (detail) this.warn(`Refused a request: ${detail}`);
+    const plain = { contentType: 'text/plain; charset=utf-8', body: `${reason}\n` };
+    exchange.send({ ...(this.refusal?.(status, reason) ?? plain), status, headers });
   }
 
   /** For what callers can cause at will. */
@@ -119,6 +162,13 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
 
   call(exchange: Exchange, call: Call): void {
     const { operation } = call;
+    const { identity } = exchange;
+    if (this.#admission && !identity && !this.#admission.allowsAnonymous) {
+      throw new Error(
+        `${operation} was not run, since it came by a way that checks no credentials.`,
+      );
+    }
+    if (this.forbids(exchange, call.service, operation)) return;
     const context = new CallContext({
       contract: call.service.contract,
       operation,
@@ -127,6 +177,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       requestHeaders: call.requestHeaders,
       soap: call.soap,
       http: exchange,
+      identity,
       caller: exchange,
     });
     const answer = (given: Answer | undefined) => given && exchange.send(given);

@@ -1,9 +1,14 @@
 import type { Logger } from '@samewire/runtime';
+import { type Authentication, authenticationSchema } from '@samewire/security';
 import { z } from 'zod';
 import { type Limits, limitsSchema } from './limits.js';
 
 /** What every kind of endpoint takes. */
 export interface EndpointOptions {
+  /** How callers prove who they are, such as `basic({ users })`. By default none has to. */
+  readonly authentication?: Authentication;
+  /** Refuses plain HTTP, except on loopback or from a trusted proxy that ends TLS. Off by default. */
+  readonly requireTls?: boolean;
   /**
    * What becomes of an element that .NET would drop: by default it is dropped with a warning.
    * `lenient` takes it if its local name fits a member, and `strict` faults.
@@ -29,6 +34,8 @@ export const withMethods = <Shape>(...names: string[]) =>
   );
 
 export const endpointSchema = z.strictObject({
+  authentication: authenticationSchema.optional(),
+  requireTls: z.boolean().default(false),
   reading: z.enum(['default', 'lenient', 'strict']).default('default'),
   includeErrorDetail: z.boolean().default(false),
   limits: limitsSchema.prefault({}),

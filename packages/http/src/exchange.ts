@@ -4,11 +4,13 @@ import {
   validateHeaderName,
   validateHeaderValue,
 } from 'node:http';
-import type { HttpDetails } from '@samewire/runtime';
+import type { HttpDetails, Identity } from '@samewire/runtime';
 import {
   callerAddress,
   expressTrust,
   isLocalCaller,
+  type Protection,
+  protectionOf,
   type ProxyTrust,
   publicBase,
 } from './caller-address.js';
@@ -23,6 +25,8 @@ export class Exchange implements HttpDetails {
   readonly response: ServerResponse;
   /** What the call asked for with `setStatus`. */
   status: number | undefined;
+  /** Set once the caller's credentials have been checked. */
+  identity: Identity | undefined;
   readonly #trust: ProxyTrust | undefined;
   #added: [name: string, value: string][] | undefined;
 
@@ -66,6 +70,10 @@ export class Exchange implements HttpDetails {
 
   get local(): boolean {
     return isLocalCaller(this.request);
+  }
+
+  get protection(): Protection {
+    return protectionOf(this.request, this.#trust ?? expressTrust(this.request));
   }
 
   addResponseHeader(name: string, value: string): void {

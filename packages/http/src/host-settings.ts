@@ -1,8 +1,10 @@
+import type { TlsOptions } from '@samewire/security';
 import { z } from 'zod';
 
 export interface HostSettings {
   readonly host: string;
   readonly port: number;
+  readonly tls?: TlsOptions;
 }
 
 /** The environment variable that gives a host's port, and the port when it is not set. */
@@ -20,7 +22,9 @@ const portSchema = z
   .refine((text) => /^\d+$/.test(text) && Number(text) <= 65535, 'a port from 0 to 65535')
   .transform(Number);
 
-/** Reads `HOST` and a port. */
+const switchSchema = z.stringbool('true or false').default(false);
+
+/** Reads `HOST`, a port, and the `TLS_` variables. */
 export function readHostSettings(
   env: Readonly<Record<string, string | undefined>>,
   { variable, usual }: PortSetting,
@@ -37,6 +41,17 @@ export function readHostSettings(
     host: read('HOST', hostSchema),
     port: read(variable, portSchema.default(usual)),
   };
+  const [cert, key, pfx] = ['TLS_CERT', 'TLS_KEY', 'TLS_PFX'].map(
+    (name) => env[name]?.trim() || undefined,
+  );
+  const passphrase = env.TLS_PASSPHRASE || undefined;
+  const clientCertificates = read('TLS_CLIENT_CERTIFICATES', switchSchema);
+  const hasTls = Boolean(cert ?? pfx);
+  if (!hasTls && (key ?? passphrase ?? clientCertificates)) {
+    problems.push('A TLS_ variable is set, but neither TLS_CERT nor TLS_PFX; set one of them.');
+  }
   if (problems.length > 0) throw new Error(problems.join('\n'));
-  return settings;
+  return hasTls
+    ? { ...settings, tls: { cert, key, pfx, passphrase, clientCertificates } }
+    : settings;
 }

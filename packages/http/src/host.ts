@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import { serverTls, type TlsOptions } from '@samewire/security';
 import express from 'express';
 import type { Endpoint } from './endpoint.js';
 import { sendText } from './send.js';
@@ -11,6 +13,8 @@ export interface HostOptions {
   readonly host?: string;
   /** 0 picks a free one. */
   readonly port: number;
+  /** Serves HTTPS, with this certificate, in place of HTTP. */
+  readonly tls?: TlsOptions | undefined;
   /** Gets what no endpoint takes. By default an Express app that lists the endpoints at `/`. */
   readonly app?: (request: IncomingMessage, response: ServerResponse) => void;
 }
@@ -34,7 +38,11 @@ export async function startHost(options: HostOptions): Promise<Host> {
   };
   // Each endpoint times its own requests, so Node's overall limit must not cut in first.
   const longest = Math.max(0, ...endpoints.map((endpoint) => endpoint.limits.receiveTimeoutMs));
-  const server = createServer({ requestTimeout: longest + 60_000 }, dispatch);
+  // Windows allows a Kerberos ticket 48,000 bytes, which a user in many groups comes near.
+  const settings = { requestTimeout: longest + 60_000, maxHeaderSize: 80 * 1024 };
+  const server = options.tls
+    ? createTlsServer({ ...settings, ...serverTls(options.tls) }, dispatch)
+    : createServer(settings, dispatch);
   // .NET clients keep an idle connection for 100 s, and fail a call if the server closed it first.
   server.keepAliveTimeout = 120_000;
   server.on('checkContinue', (request, response) => {
@@ -53,7 +61,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
   }
   const actual = (server.address() as AddressInfo).port;
   return {
-    origin: `http://${host.includes(':') ? `[${host}]` : host}:${actual}`,
+    origin: `${options.tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${actual}`,
     async close() {
       const closed = once(server, 'close');
       server.close();
