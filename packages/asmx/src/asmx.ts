@@ -52,7 +52,7 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
   }
 
   const endpoint = site.endpoint(path, (exchange, rest) =>
-    rest === '' ? atService(exchange) : belowService(exchange, rest),
+    site.admit(exchange, () => (rest === '' ? atService(exchange) : belowService(exchange, rest))),
   );
   return Object.assign(endpoint, { routing: asmxRouting(path, site, takesForm) });
 }

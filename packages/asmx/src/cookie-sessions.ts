@@ -49,7 +49,11 @@ export class CookieSessions {
       return call();
     };
     const manager = currentTransaction()?.isDryRun ? this.#shadowManager() : this.#manager;
-    return manager.run(id, inSession, { idleMs: this.#idleMs, onCreated });
+    return manager.run(id, inSession, {
+      idleMs: this.#idleMs,
+      onCreated,
+      identity: context.identity,
+    });
   }
 
   async holds(id: string): Promise<boolean> {

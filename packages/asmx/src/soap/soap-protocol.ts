@@ -34,6 +34,7 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
     let operation, read;
     try {
       operation = request.route(router);
+      if (site.forbids(exchange, site.service, operation.key)) return;
       read = request.read(operation);
     } catch (error) {
       const unheard = operation?.source.oneWay && site.settings.reading !== 'strict';

@@ -74,6 +74,8 @@ export function rest(
   }
 
   function call(exchange: Exchange, matched: Matched): void {
+    const { service, codec } = matched.route;
+    if (site.forbids(exchange, service, codec.route.key)) return;
     if (exchange.method === 'GET' || exchange.method === 'HEAD') return site.run(exchange, matched);
     const refusal = refuseBodyType(exchange, cors);
     if (refusal) exchange.send(refusal);
@@ -119,7 +121,9 @@ export function rest(
     const shown = method === 'GET' || method === 'HEAD' ? document : undefined;
     if (!matched && !shown) return unmatched(exchange, address);
     cors?.mark(exchange);
-    return matched ? call(exchange, matched) : exchange.send(shown!(exchange));
+    site.admit(exchange, () =>
+      matched ? call(exchange, matched) : exchange.send(shown!(exchange)),
+    );
   });
   const routing = { services: all, inspect: inspectorAt(path, inspect) };
   return Object.assign(endpoint, { routing });

@@ -65,7 +65,8 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
     cors?.mark(exchange);
     if (hasHelp && relative.toLowerCase() === 'help') {
       if (method !== 'GET') return exchange.send(notAllowed(['GET']));
-      return exchange.send((help ??= webHttpHelp(service.contract, routes)));
+      const page = () => exchange.send((help ??= webHttpHelp(service.contract, routes)));
+      return site.admit(exchange, page);
     }
     // Templates are relative to the endpoint's address with a slash after it.
     const below = relative !== '' || endsInSlash(exchange);
@@ -75,9 +76,12 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
     }
     const match = below ? table.match(method, address.path, query) : undefined;
     if (!match) return exchange.send(unmatched(exchange, address, methods()));
-    site.receive(exchange, (body) => {
-      if (body.length > 0 && !headers['content-type']) return exchange.send({ status: 415 });
-      site.run(exchange, { route: match.entry, values: match.values, query, body });
+    site.admit(exchange, () => {
+      if (site.forbids(exchange, service, match.entry.key)) return;
+      site.receive(exchange, (body) => {
+        if (body.length > 0 && !headers['content-type']) return exchange.send({ status: 415 });
+        site.run(exchange, { route: match.entry, values: match.values, query, body });
+      });
     });
   });
   const routing = { services: [service], inspect: inspectorAt(path, inspect) };
