@@ -50,7 +50,7 @@ export { textOf } from './xml/text-output.js';
 export { XmlTextReader } from './xml/text-reader.js';
 export { XmlTextWriter } from './xml/text-writer.js';
 export { formatXml, writeNode } from './xml/write-node.js';
-export type { XmlWriter } from './xml/writer.js';
+export type { Tag, TextType, XmlWriter } from './xml/writer.js';
 export { simpleCodec, type SimpleCodec } from './xml-serializer/simple-codec.js';
 export { describeValue, ValueError, xmlSerializerLexical } from './lexical/index.js';
 export { changeTypeParser } from './invariant/parse-invariant.js';

@@ -68,6 +68,7 @@ export {
   missingAction,
   notUnderstood,
   repeatedHeader,
+  sessionTerminated,
 } from './wcf/standard-faults.js';
 export { WcfCodecs } from './wcf/wcf-codecs.js';
 export { encodeWcfText, type OutgoingMessage } from './wcf/write-message.js';
@@ -81,3 +82,4 @@ export {
   type SecurityHeader,
   type UsernameToken,
 } from './wcf/ws-security.js';
+export { mapWcfCallback } from './wcf/callback-mapping.js';

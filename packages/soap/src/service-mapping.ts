@@ -11,6 +11,7 @@ import {
 import {
   type Contract,
   ContractError,
+  streamsOf,
   type Field,
   type FieldMap,
   type Operation,
@@ -81,6 +82,11 @@ function mapOperation(
   const scope = scopes[soap.use ?? (rpc ? 'encoded' : 'literal')];
   const bare = !rpc && soap.parameters === 'bare';
   if (source.raw) throw new ContractError('ASMX has no raw messages. Serve it with wcf().');
+  if (streamsOf(source)) {
+    throw new ContractError(
+      'ASMX cannot carry a stream. Use t.bytes, serve it with wcf(), or leave it out with subset().',
+    );
+  }
   const messageName = source.name ?? key;
   const name = soap.name ?? messageName;
   const home = source.declaredIn?.namespace ?? contract.namespace;

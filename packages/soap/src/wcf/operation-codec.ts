@@ -12,6 +12,7 @@ import { headerAttributeNodes } from '../header-attributes.js';
 import type { Message } from '../read-envelope.js';
 import { isFaultElement, readFault } from '../read-fault.js';
 import type { OutgoingHeaders } from '../service-codecs.js';
+import { readStreamBody, streamBody } from '../streams/stream-body.js';
 import type { Addressing } from './addressing.js';
 import type { MessageVersion } from './binding.js';
 import { faultMessage } from './fault-message.js';
@@ -84,7 +85,7 @@ export class WcfOperationCodec {
     const headers = message.readHeaders(codec ?? undeclaredHeaders, reading);
     if (headers) check?.(headers);
     const values = codec
-      ? message.readBody(codec.readBody, reading)
+      ? readValues(message, this.operation.request, codec, reading)
       : readRaw(message, headers, reading);
     return { headers, values };
   }
@@ -95,7 +96,7 @@ export class WcfOperationCodec {
     const codec = this.#parts.response;
     const headers = message.readHeaders(codec ?? undeclaredHeaders, reading);
     const values = codec
-      ? message.readBody(codec.readBody, reading)
+      ? readValues(message, this.operation.response!, codec, reading)
       : { result: readRaw(message, headers, reading) };
     return { headers, values };
   }
@@ -128,8 +129,9 @@ export class WcfOperationCodec {
       const raw = which === 'request' ? values : values.result;
       return { version, route, extraHeaders, ...rawContent(raw, action) };
     }
-    const headers = this.#headers(operation[which]!, given);
-    return {
+    const mapping = operation[which]!;
+    const headers = this.#headers(mapping, given);
+    const message: OutgoingMessage = {
       version,
       action,
       route,
@@ -137,6 +139,8 @@ export class WcfOperationCodec {
       extraHeaders,
       body: (writer) => codec.writeBody(writer, values),
     };
+    const { stream } = mapping;
+    return stream ? { ...message, ...streamBody(stream, values[stream.part.key]) } : message;
   }
 
   #headers(mapping: WcfMessageMapping, given: OutgoingHeaders | undefined): Header[] {
@@ -158,4 +162,16 @@ export class WcfOperationCodec {
     }
     return headers;
   }
+}
+
+/** A stream that came whole is given as bytes. */
+function readValues(
+  message: IncomingMessage,
+  { stream }: WcfMessageMapping,
+  codec: MessageCodec,
+  reading: Reading,
+): Values {
+  if (!stream) return message.readBody(codec.readBody, reading);
+  const bytes = message.readBody((state) => readStreamBody(stream, state), reading);
+  return { [stream.part.key]: message.content ?? bytes };
 }

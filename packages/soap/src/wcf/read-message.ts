@@ -5,7 +5,7 @@ import {
   type ReadState,
   type XmlReader,
 } from '@samewire/codecs';
-import type { QName, XmlElement } from '@samewire/core';
+import type { OpenStream, QName, XmlElement } from '@samewire/core';
 import { EnvelopeError, findBodyElement } from '../read-envelope.js';
 import { type Addressing, isAddressingHeader, readAddressingHeader } from './addressing.js';
 import type { MessageVersion } from './binding.js';
@@ -31,6 +31,8 @@ export class VersionError extends Error {
 export class IncomingMessage {
   readonly version: MessageVersion;
   readonly addressing: Addressing = {};
+  /** The content of its stream, where that is still arriving. The body then shows it as empty. */
+  content: OpenStream | undefined;
   readonly #open: () => XmlReader;
   readonly #reader: XmlReader;
   #otherHeaders = false;

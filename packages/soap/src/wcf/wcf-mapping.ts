@@ -15,7 +15,9 @@ import {
 import {
   answerFields,
   type Contract,
+  checkNestedStreams,
   ContractError,
+  streamKey,
   type FaultContract,
   type Field,
   type FieldMap,
@@ -26,6 +28,7 @@ import {
   type WcfFormat,
 } from '@samewire/core';
 import { joinNamespace } from '../service-mapping.js';
+import type { StreamShape } from '../streams/stream-body.js';
 
 /** The types of all the contracts of one service, which has one description. */
 export interface WcfScopes {
@@ -66,7 +69,11 @@ export interface WcfOperationMapping {
 }
 
 /** In a response the result comes first, under the key `result`. */
-export type WcfMessageMapping = { readonly options: MessageContractOptions } & (
+export type WcfMessageMapping = {
+  readonly options: MessageContractOptions;
+  /** Where the body is a stream and nothing else. */
+  readonly stream?: StreamShape | undefined;
+} & (
   | ({ readonly format: 'dataContract' } & DataContractShape)
   | ({ readonly format: 'xmlSerializer'; readonly scope: XmlScope } & MessageShape)
   | { readonly format: 'raw' }
@@ -97,6 +104,7 @@ export function mapWcfContract(
   scopes: WcfScopes,
   format: WcfFormat = 'dataContract',
 ): WcfContractMapping {
+  checkNestedStreams(contract);
   const usual = contract.wcf?.format ?? format;
   const operations = Object.entries(contract.operations).map(([key, source]) => {
     try {
@@ -117,6 +125,18 @@ export function mapWcfContract(
   }
   const declarations = mapDeclarations(contract, usual, scopes);
   return { contract, format: usual, knownDataContracts, operations, declarations };
+}
+
+/** A URI template lets other parameters stand beside a stream, but an envelope has no such place. */
+export function checkSoapStreams({ name, operations }: Contract): void {
+  for (const [key, { input }] of Object.entries(operations)) {
+    const stream = streamKey(input);
+    if (stream === undefined || input.size === 1) continue;
+    throw new ContractError(
+      `${name}.${key}: in SOAP the stream ${stream} must be the only parameter. Make the others ` +
+        'requestHeaders, or leave the operation out with subset().',
+    );
+  }
 }
 
 /** Where operations or their faults differ in format, a subtype takes that of its base. */
@@ -196,6 +216,7 @@ function mapOperation(
       : undefined;
     const nameOf = (part: string) =>
       part === 'result' && source.output && fields !== source.input ? `${name}Result` : undefined;
+    const stream = mapStream(fields, wrapper, nameOf);
     if (format === 'dataContract') {
       const part = (inBody: boolean) => (entry: [string, Field]) =>
         scopes.dataContracts.element(...entry, {
@@ -203,7 +224,7 @@ function mapOperation(
           namespace: inBody && rpc ? '' : namespace,
         });
       const members = [...fields].map(part(true));
-      return { format, options, wrapper, members, headers: [...headers].map(part(false)) };
+      return { format, options, stream, wrapper, members, headers: [...headers].map(part(false)) };
     }
     const place = { namespace: wrapper?.namespace ?? namespace, unqualified: rpc };
     const members = [...fields].map(([part, field]) =>
@@ -211,7 +232,23 @@ function mapOperation(
     );
     checkMembers('its parameters', members, false);
     const mapped = [...headers].map((entry) => mapElement(scope, ...entry, { namespace }));
-    return { format, options, scope, wrapper, members, headers: mapped };
+    return { format, options, stream, scope, wrapper, members, headers: mapped };
+  }
+
+  function mapStream(
+    fields: FieldMap,
+    wrapper: QName | undefined,
+    nameOf: (part: string) => string | undefined,
+  ): StreamShape | undefined {
+    const part = streamKey(fields);
+    if (part === undefined || fields.size > 1) return undefined;
+    if (use === 'encoded')
+      throw new ContractError('SOAP encoding cannot carry a stream; use literal.');
+    const given = fields.get(part)!;
+    const dataContract = format === 'dataContract' ? given.dataContract : given.xml;
+    const field = { ...given, dataContract, required: true };
+    const place = { name: nameOf(part), namespace: rpc ? '' : namespace };
+    return { wrapper, part: scopes.dataContracts.element(part, field, place) };
   }
 
   function fault([faultKey, { detail, ...given }]: [string, FaultContract]): WcfFaultMapping {

@@ -1,5 +1,6 @@
 import { WcfTextWriter, writeNode, type XmlWriter } from '@samewire/codecs';
 import type { XmlElement } from '@samewire/core';
+import type { OutgoingStream } from '../streams/stream-body.js';
 import {
   type Addressing,
   addressingVersions,
@@ -26,6 +27,8 @@ export interface OutgoingMessage {
   readonly extraHeaders?: readonly XmlElement[] | undefined;
   /** Called in the start tag of `Body`, so it may add attributes. */
   readonly body: (writer: XmlWriter) => void;
+  /** Only `writeWcfStream` can write a message that has one. */
+  readonly stream?: OutgoingStream;
 }
 
 /** The openings that never change, which in a small message are much of the markup. */
