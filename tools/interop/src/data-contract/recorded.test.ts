@@ -1,4 +1,6 @@
 import {
+  BinaryXmlReader,
+  BinaryXmlWriter,
   DataContractFormat,
   DataContractScope,
   PathError,
@@ -43,27 +45,35 @@ function codecFor({ type, place }) {
   const Get = operation({ output: field });
   const surrogates = surrogateConverter(contract('ICases', { namespace }, { Get }));
   const convert = (value, to) => (surrogates ? surrogates.result(Get, value, to) : value);
+  function writeTo(writer, given) {
+    const value = convert(given, 'toContract');
+    if (place === 'document') format.element(element).write(writer, value);
+    else if (place === 'part') message.writeBody(writer, { value });
+    else message.writeHeaders(writer, [{ key: 'value', value, attributes: [] }]);
+    return writer;
+  }
+  function readFrom(reader, mode) {
+    const state = { reader, mode, onDropped: (describe) => describe() };
+    reader.nextContent();
+    const value =
+      place === 'document'
+        ? format.element(element).read(state)
+        : place === 'part'
+          ? message.readBody(state).value
+          : message.readHeaders(state).declared[0].value;
+    expect(reader.nextContent()).toBe('eof');
+    return convert(value, 'fromContract');
+  }
   return {
-    write(given) {
-      const value = convert(given, 'toContract');
-      const writer = new WcfTextWriter();
-      if (place === 'document') format.element(element).write(writer, value);
-      else if (place === 'part') message.writeBody(writer, { value });
-      else message.writeHeaders(writer, [{ key: 'value', value, attributes: [] }]);
-      return writer.toString();
-    },
-    read(xml, mode = 'default') {
-      const reader = new XmlTextReader(place === 'document' ? xml : `<r>${xml}</r>`, limits);
-      const state = { reader, mode, onDropped: (describe) => describe() };
-      reader.nextContent();
-      const value =
-        place === 'document'
-          ? format.element(element).read(state)
-          : place === 'part'
-            ? message.readBody(state).value
-            : message.readHeaders(state).declared[0].value;
-      expect(reader.nextContent()).toBe('eof');
-      return convert(value, 'fromContract');
+    write: (given) => writeTo(new WcfTextWriter(), given).toString(),
+    read: (xml, mode = 'default') =>
+      readFrom(new XmlTextReader(place === 'document' ? xml : `<r>${xml}</r>`, limits), mode),
+    throughBinary(given) {
+      const writer = new BinaryXmlWriter();
+      if (place !== 'document') writer.start('r', '');
+      writeTo(writer, given);
+      if (place !== 'document') writer.end();
+      return readFrom(new BinaryXmlReader(writer.finish(), limits), 'strict');
     },
   };
 }
@@ -80,9 +90,12 @@ const select = (read, refused) =>
     .map((each) => [each.name, each]);
 
 it.each(select(false, false))('writes and reads %s', (_, each) => {
-  const { read, write } = codecFor(each);
+  const { read, write, throughBinary } = codecFor(each);
   expect(write(valueOf(each))).toBe(each.output);
   expect(write(read(each.output, 'strict'))).toBe(each.output);
+  // Binary XML has no CDATA, and only one form of an empty element.
+  const plain = each.output.replace('<![CDATA[<c>]]>', '&lt;c&gt;').replace('""></c>', '""/>');
+  expect(write(throughBinary(valueOf(each)))).toBe(plain);
 });
 
 it.each(select(false, true))('refuses to write %s', (_, each) => {
