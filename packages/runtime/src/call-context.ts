@@ -4,6 +4,7 @@ import type { Context, HttpDetails, SoapDetails } from './context.js';
 import type { Identity } from './identity.js';
 import type { Logger } from './logger.js';
 import type { Session } from './sessions/session.js';
+import type { ResultDelivery } from './streams/streamed-call.js';
 
 /** What an endpoint knows of a call. */
 export interface CallDetails {
@@ -17,6 +18,8 @@ export interface CallDetails {
   readonly channel?: OpenChannelSession;
   /** By default the channel's. */
   readonly identity?: Identity;
+  /** For an operation that gives a stream. */
+  readonly resultDelivery?: ResultDelivery | undefined;
   /** Asked only if the call wants a signal, since making one is slow. */
   readonly caller?: { abortSignal(): AbortSignal };
 }
@@ -34,6 +37,7 @@ export class CallContext implements Context {
   readonly identity: Identity | undefined;
   readonly requestHeaders: Readonly<Headers>;
   readonly responseHeaders: Headers;
+  readonly resultDelivery: ResultDelivery | undefined;
   readonly #caller: CallDetails['caller'];
   #session: Session | undefined;
   #signal: AbortSignal | undefined;
@@ -48,6 +52,7 @@ export class CallContext implements Context {
     this.soap = details.soap;
     this.channel = details.channel;
     this.identity = details.identity ?? details.channel?.identity;
+    this.resultDelivery = details.resultDelivery;
     this.#caller = details.caller;
     const declared = details.contract.operations[details.operation]!;
     this.requestHeaders = details.requestHeaders ?? headersOf(declared.requestHeaders, () => null);

@@ -1,11 +1,15 @@
 import {
   type CallbackOf,
+  checkNestedStreams,
   type Contract,
   ContractError,
   type Operation,
+  type OperationStreams,
+  streamsOf,
   surrogateConverter,
   type SurrogateConverter,
   type TypesOf,
+  type WithSources,
 } from '@samewire/core';
 import { type Guards, guardsOf, type Roles } from './access.js';
 import type { Callbacks } from './channels/callbacks.js';
@@ -19,7 +23,7 @@ import type { TransactionFlow } from './transactions/transact.js';
 export type Handler<Of extends Operation = Operation, Callback = unknown> = (
   input: TypesOf<Of>['input'],
   context: Context<Of, Callback>,
-) => TypesOf<Of>['result'] | PromiseLike<TypesOf<Of>['result']>;
+) => WithSources<TypesOf<Of>['result']> | PromiseLike<WithSources<TypesOf<Of>['result']>>;
 
 export type Handlers<Of extends Contract> = {
   [Name in keyof Of['operations']]: Handler<Of['operations'][Name], CallbacksOf<Of>>;
@@ -65,6 +69,8 @@ export interface Service<Of extends Contract = Contract> {
   readonly name: string | undefined;
   readonly guards: Guards | undefined;
   readonly instances: Instances;
+  /** By operation. None if no operation has a stream. */
+  readonly streams: ReadonlyMap<string, OperationStreams> | undefined;
   /** Disposes of a single instance that its factory made. Call it once its host has closed. */
   close(): Promise<void>;
 }
@@ -106,8 +112,18 @@ export function implement<Of extends Contract>(
     name,
     guards: guardsOf(contract, options.roles),
     instances,
+    streams: streamsByOperation(contract),
     close: () => instances.close(),
   });
   transactions?.register(service);
   return service;
+}
+
+function streamsByOperation(contract: Contract): Service['streams'] {
+  checkNestedStreams(contract);
+  const entries = Object.entries(contract.operations).flatMap(([key, operation]) => {
+    const streams = streamsOf(operation);
+    return streams ? [[key, streams] as const] : [];
+  });
+  return entries.length > 0 ? new Map(entries) : undefined;
 }

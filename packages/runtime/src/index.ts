@@ -55,3 +55,4 @@ export {
   type TransactionSettings,
   type TransactionState,
 } from './transactions/transaction.js';
+export type { ResultDelivery } from './streams/streamed-call.js';

@@ -3,6 +3,7 @@ import { accessFault } from './access.js';
 import { type Context, contextStorage } from './context.js';
 import type { Service } from './implement.js';
 import { noHandler } from './instances/bind-handlers.js';
+import { invokeWithStreams } from './streams/streamed-call.js';
 
 type Input = Readonly<Record<string, unknown>>;
 type Direction = 'toContract' | 'fromContract';
@@ -15,6 +16,12 @@ type Direction = 'toContract' | 'fromContract';
 export function invoke(service: Service, context: Context, input: Input): unknown {
   const denied = service.guards && accessFault(service, context.operation, context.identity);
   if (denied) throw denied;
+  const streams = service.streams?.get(context.operation);
+  if (!streams) return run(service, context, input);
+  return invokeWithStreams(streams, context, input, (opened) => run(service, context, opened));
+}
+
+function run(service: Service, context: Context, input: Input): unknown {
   if (service.surrogates) return invokeConverted(service, service.surrogates, context, input);
   return contextStorage.run(context, runFrom, 0, service, context, input);
 }

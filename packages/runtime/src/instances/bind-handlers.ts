@@ -1,5 +1,6 @@
-import { type Contract, ContractError, Fault } from '@samewire/core';
+import { type Contract, ContractError, Fault, streamsOf } from '@samewire/core';
 import type { Handler } from '../implement.js';
+import { holdForStream } from '../streams/streamed-call.js';
 import type { Instances } from './instances.js';
 
 /** A function for each operation that has a handler. It finds its instance and waits its turn. */
@@ -13,6 +14,20 @@ export function bindHandlers(
   for (const name of handled) {
     if (!Object.hasOwn(contract.operations, name)) {
       throw new ContractError(`${contract.name}: "handled" names ${name}, which it lacks.`);
+    }
+    const stream = streamsOf(contract.operations[name]!)?.response;
+    if (
+      stream !== undefined &&
+      (typeof source === 'function' || handlerOn(contract, source, name))
+    ) {
+      bound.set(name, (input, context) =>
+        holdForStream(context, stream, (work) =>
+          instances.run(context, (instance) =>
+            work(() => required(contract, instance, name)(input, context)),
+          ),
+        ),
+      );
+      continue;
     }
     if (typeof source === 'function') {
       bound.set(name, (input, context) =>

@@ -1,4 +1,12 @@
-import { type Contract, type FieldMap, type Operation, surrogateConverter } from '@samewire/core';
+import {
+  type ByteSource,
+  type Contract,
+  type FieldMap,
+  openStream,
+  type Operation,
+  streamKey,
+  surrogateConverter,
+} from '@samewire/core';
 import type { Handler, Handlers } from '../implement.js';
 import { sampleValue } from './sample-value.js';
 
@@ -15,7 +23,7 @@ function mockHandler(contract: Contract, name: string, operation: Operation): Ha
   if (operation.raw) return (input) => (operation.oneWay ? undefined : input);
   const convert = surrogateConverter(contract);
   // Each call gets values of its own, since an interceptor may change them.
-  return (_input, context) => {
+  const answer: Handler = (_input, context) => {
     const samples = (fields: FieldMap) =>
       Object.fromEntries(
         [...fields].map(([key, field]) => [key, sampleValue(field, contract, key)]),
@@ -29,5 +37,12 @@ function mockHandler(contract: Contract, name: string, operation: Operation): Ha
     const outs = { ...(operation.output && { result: value }), ...samples(operation.out) };
     const result = operation.out.size === 0 ? value : outs;
     return convert ? convert.result(operation, result, 'fromContract') : result;
+  };
+  const upload = streamKey(operation.input);
+  if (upload === undefined) return answer;
+  // As a real service would, it answers only once it has had the whole stream.
+  return async (input, context) => {
+    for await (const _ of openStream((input as Record<string, ByteSource>)[upload]!));
+    return answer(input, context);
   };
 }
