@@ -1,5 +1,6 @@
 import {
   defaultLogger,
+  type Identity,
   type Logger,
   type Service,
   ThrottledWarnings,
@@ -14,7 +15,7 @@ import { type CoordinatorSettings, outcomeMs } from './options.js';
 import type { Ending, Outcome } from './outcome.js';
 import { OwnedTransactions } from './owned-transactions.js';
 import { Signer } from './signer.js';
-import { labelOf, readId, type Ticket } from './ticket.js';
+import { checkHolder, labelOf, readId, type Ticket } from './ticket.js';
 
 const firstPruneMs = 60_000;
 const pruneEveryMs = 3_600_000;
@@ -51,8 +52,12 @@ export class Coordinator {
       }));
   }
 
-  async ticketOf(id: string): Promise<Ticket> {
-    return readId(id, await this.signer());
+  /** Throws unless the id is one of this database's, and the caller may use it. */
+  async ticketOf(id: string, caller: Identity | undefined): Promise<Ticket> {
+    const signer = await this.signer();
+    const ticket = readId(id, signer);
+    checkHolder(ticket, caller, signer);
+    return ticket;
   }
 
   register(service: Service): void {
@@ -60,7 +65,7 @@ export class Coordinator {
   }
 
   async join<Answer>(id: string, call: TransactedCall<Answer>): Promise<Answer> {
-    const ticket = await this.ticketOf(id);
+    const ticket = await this.ticketOf(id, call.context.identity);
     if (this.owned.began(ticket)) return transact(call, this.owned.find(ticket));
     return forwardCall(this, ticket, call);
   }

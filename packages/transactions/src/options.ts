@@ -2,10 +2,12 @@ import type { IsolationLevel } from '@samewire/core';
 import { type CorsOptions, corsSchema, withMethods } from '@samewire/http';
 import {
   type HttpDetails,
+  type Identity,
   isIsolationLevel,
   type Logger,
   type TransactionLog,
 } from '@samewire/runtime';
+import { type Authentication, authenticationSchema } from '@samewire/security';
 import { z } from 'zod';
 
 export interface TransactionLimits {
@@ -33,8 +35,15 @@ export interface CoordinatorOptions {
    */
   readonly isolation?: IsolationLevel;
   readonly limits?: Partial<TransactionLimits>;
+  /** For beginning and ending. A transaction then belongs to the identity that began it. */
+  readonly authentication?: Authentication;
+  /** As an endpoint's. */
+  readonly trustProxy?: string | readonly string[];
   /** Whether a caller may begin a transaction. By default any may. */
-  readonly authorize?: (caller: HttpDetails) => boolean | PromiseLike<boolean>;
+  readonly authorize?: (
+    caller: HttpDetails,
+    identity: Identity | undefined,
+  ) => boolean | PromiseLike<boolean>;
   /** Lets pages of other origins begin and end transactions. Off by default. */
   readonly cors?: CorsOptions;
   readonly logger?: Logger;
@@ -76,6 +85,8 @@ export const coordinatorSchema = z.strictObject({
       peerTimeoutMs: z.int().positive().max(hour).default(5000),
     })
     .prefault({}),
+  authentication: authenticationSchema.optional(),
+  trustProxy: z.union([z.string(), z.array(z.string())]).optional(),
   authorize: callback<NonNullable<CoordinatorOptions['authorize']>>().optional(),
   cors: corsSchema.optional(),
   logger: withMethods<Logger>('info', 'warn', 'error').optional(),

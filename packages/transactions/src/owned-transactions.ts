@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import {
+  type Identity,
   type Logger,
   Transaction,
   TransactionFault,
@@ -8,7 +9,7 @@ import {
 import type { CoordinatorSettings } from './options.js';
 import { type Ending, faultOf, type Outcome } from './outcome.js';
 import type { Signer } from './signer.js';
-import { labelOf, type Ticket, writeId } from './ticket.js';
+import { holderOf, labelOf, type Ticket, writeId } from './ticket.js';
 
 /** These spare the database a question, and remember why a transaction was rolled back. */
 const recentOutcomes = 10_000;
@@ -28,7 +29,7 @@ export class OwnedTransactions {
   }
 
   /** Gives the new transaction's id. As in .NET, a timeout above the limit is cut down to it. */
-  begin(asked: TransactionSettings, owner: string, signer: Signer): string {
+  begin(asked: TransactionSettings, owner: string, signer: Signer, caller?: Identity): string {
     const { limits } = this.#settings;
     if (this.#closed) throw new TransactionFault('busy', 'The host is stopping. Try another.');
     if (this.#open.size >= limits.maxOpen) {
@@ -37,7 +38,8 @@ export class OwnedTransactions {
     }
     const key = randomBytes(16).toString('hex');
     const timeoutMs = Math.min(asked.timeoutMs ?? Infinity, limits.timeoutMs);
-    const ticket = { key, instance: this.#instance, began: Date.now(), timeoutMs, owner };
+    const holder = caller && holderOf(key, caller, signer);
+    const ticket = { key, instance: this.#instance, began: Date.now(), timeoutMs, owner, holder };
     const id = writeId(ticket, signer);
     const isolation = asked.isolation ?? this.#settings.isolation;
     const transaction = new Transaction({ isolation, timeoutMs }, id);

@@ -26,7 +26,9 @@ export class Routes extends Dispatcher<EndpointSettings> {
 
   constructor(coordinator: Coordinator) {
     const { logger, settings } = coordinator;
-    super('transactions', endpointSchema.parse({ logger, limits: { maxMessageBytes: 4096 } }));
+    const { authentication, trustProxy } = settings;
+    const limits = { maxMessageBytes: 4096 };
+    super('transactions', endpointSchema.parse({ logger, authentication, trustProxy, limits }));
     this.#coordinator = coordinator;
     this.#peerRoute = new PeerRoute(coordinator);
     this.#cors = settings.cors && new Cors(settings.cors, []);
@@ -45,26 +47,34 @@ export class Routes extends Dispatcher<EndpointSettings> {
       void work
         .catch((error) => faultProblem(this.faultFor(error, "A transaction's route failed.")))
         .then((given) => given && this.guard(exchange, () => exchange.send(given)));
+    // Other hosts prove themselves by their signature.
     if (rest === '/peer') return answer(this.#peerRoute.serve(exchange));
-    if (ending) return answer(this.#end(id, ending as Ending));
-    // A body parser that came first has lost nothing of so plain a body.
-    const { readableEnded, body } = exchange.request as { readableEnded: boolean; body?: unknown };
-    if (readableEnded) answer(this.#begin(exchange, textOf(body)));
-    else this.receive(exchange, (bytes) => answer(this.#begin(exchange, textOf(bytes))));
+    this.admit(exchange, () => {
+      if (ending) return answer(this.#end(exchange, id, ending as Ending));
+      // A body parser that came first has lost nothing of so plain a body.
+      const { readableEnded, body } = exchange.request as {
+        readableEnded: boolean;
+        body?: unknown;
+      };
+      if (readableEnded) answer(this.#begin(exchange, textOf(body)));
+      else this.receive(exchange, (bytes) => answer(this.#begin(exchange, textOf(bytes))));
+    });
   }
 
   async #begin(exchange: Exchange, body: string): Promise<Answer> {
     const { settings, owned } = this.#coordinator;
-    if (settings.authorize && (await settings.authorize(exchange)) !== true) {
+    if (settings.authorize && (await settings.authorize(exchange, exchange.identity)) !== true) {
       return problem(403, 'The caller may not begin a transaction.');
     }
     const asked = settingsIn(body);
     const owner = this.#address(exchange).replace(/\/$/, '') + settings.path.replace(/\/$/, '');
-    return jsonAnswer({ id: owned.begin(asked, owner, await this.#coordinator.signer()) });
+    const signer = await this.#coordinator.signer();
+    return jsonAnswer({ id: owned.begin(asked, owner, signer, exchange.identity) });
   }
 
-  async #end(id: string, ending: Ending): Promise<Answer> {
-    const ended = await this.#coordinator.end(await this.#coordinator.ticketOf(id), ending);
+  async #end({ identity }: Exchange, id: string, ending: Ending): Promise<Answer> {
+    const ticket = await this.#coordinator.ticketOf(id, identity);
+    const ended = await this.#coordinator.end(ticket, ending);
     const { outcome } = ended;
     const asAsked = (outcome === 'committed') === (ending === 'commit');
     return asAsked ? jsonAnswer({ outcome }) : faultProblem(faultOf(ended), { outcome });
@@ -77,13 +87,14 @@ export class Routes extends Dispatcher<EndpointSettings> {
     if (address) return addressSchema.parse(address());
     const { localAddress, localPort } = request.socket;
     const { baseUrl } = request as { baseUrl?: string };
-    if (!localAddress || 'encrypted' in request.socket || baseUrl) {
+    if (!localAddress || baseUrl) {
       throw new Error(
-        'The coordinator is behind TLS, a socket file or a mount path. Give it an "address".',
+        'The coordinator is behind a socket file or a mount path. Give it an "address".',
       );
     }
     const host = localAddress.replace(/^::ffff:(?=\d+\.)/, '');
-    return `http://${host.includes(':') ? `[${host}]` : host}:${localPort}`;
+    const scheme = 'encrypted' in request.socket ? 'https' : 'http';
+    return `${scheme}://${host.includes(':') ? `[${host}]` : host}:${localPort}`;
   }
 
   protected unexpected(): Fault {

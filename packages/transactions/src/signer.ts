@@ -1,7 +1,7 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 
 /** What is signed for one purpose is worthless for another, so an id never passes for a request. */
-type Purpose = 'id' | 'request' | 'answer';
+type Purpose = 'id' | 'holder' | 'request' | 'answer';
 
 /** Signs with the secret that the hosts of one database share. */
 export class Signer {

@@ -53,7 +53,7 @@ function describeCall(
   ticket: Ticket,
   nonce: string,
 ): CallMessage {
-  const { operation, protocol, http, soap } = context;
+  const { operation, protocol, identity, http, soap } = context;
   if (service.contract.operations[operation]!.session) {
     throw new TransactionFault(
       'distributed',
@@ -68,12 +68,14 @@ function describeCall(
     service: nameOf(service),
     operation,
     protocol,
+    identity,
     input: codec.input.write(input),
     requestHeaders: codec.writeHeaders('requestHeaders', context.requestHeaders),
     http: http && {
       method: http.method,
       url: http.url,
-      headers: http.headers,
+      // The identity goes in place of its proof, since hosts may reach each other without TLS.
+      headers: identity ? { ...http.headers, authorization: undefined } : http.headers,
       remoteAddress: http.remoteAddress,
     },
     soap: soap && {

@@ -17,7 +17,7 @@ interface Setting {
 
 /** Shows a handler the caller of the host that forwarded the call, not that host. */
 export function forwardedContext(
-  { operation, protocol, requestHeaders, http, soap }: CallMessage,
+  { operation, protocol, identity, requestHeaders, http, soap }: CallMessage,
   { service, codec, log, caller }: Setting,
 ): ForwardedContext {
   const httpHeaders: [string, string][] = [];
@@ -26,6 +26,7 @@ export function forwardedContext(
     contract: service.contract,
     operation,
     protocol,
+    identity,
     log,
     caller,
     requestHeaders: codec.readHeaders('requestHeaders', requestHeaders),

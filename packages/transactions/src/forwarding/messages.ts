@@ -1,5 +1,5 @@
 import type { FaultOptions, XmlElement } from '@samewire/core';
-import type { HeaderAttributes, HttpDetails, SoapDetails } from '@samewire/runtime';
+import type { HeaderAttributes, HttpDetails, Identity, SoapDetails } from '@samewire/runtime';
 import type { Ending, Outcome } from '../outcome.js';
 import type { Ticket } from '../ticket.js';
 
@@ -15,6 +15,7 @@ export interface CallMessage {
   readonly service: string;
   readonly operation: string;
   readonly protocol: string;
+  readonly identity?: Identity | undefined;
   readonly input: string;
   readonly requestHeaders: Entries<string>;
   readonly http?: Pick<HttpDetails, 'method' | 'url' | 'headers' | 'remoteAddress'>;
