@@ -1,5 +1,6 @@
 export {
   ChannelError,
+  ConnectionLost,
   remoteAddressOf,
   type ChannelLimits,
   type MessageChannel,

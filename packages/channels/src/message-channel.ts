@@ -40,12 +40,17 @@ export interface ChannelLimits {
 export interface ServedSession {
   /** Asks it to finish its calls and close its channel. */
   end(): void;
+  /** Resolves when its last call has run, which for a one-way call may be after the client left. */
+  readonly finished?: Promise<void>;
 }
 
 /** The peer broke the protocol or a limit, or went away. */
 export class ChannelError extends Error {
   override name = 'ChannelError';
 }
+
+/** The peer went away without closing, as clients often do. */
+export class ConnectionLost extends ChannelError {}
 
 export const defaultCloseTimeoutMs = 2000;
 

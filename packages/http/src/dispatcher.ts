@@ -2,6 +2,7 @@ import { Fault } from '@samewire/core';
 import {
   accessFault,
   CallContext,
+  type CallDetails,
   type Context,
   currentTransaction,
   defaultLogger,
@@ -24,12 +25,12 @@ import { receiveBody, type Refusal } from './receive-body.js';
 import { shadowOf } from './routing.js';
 import type { Answer } from './send.js';
 import { logError, messageOf, stackOf } from './thrown-values.js';
-import { flowedId, mayBringTransaction } from './transaction-headers.js';
+import { type Carrier, flowedId, mayBringTransaction } from './transaction-headers.js';
 
 type Values = Record<string, unknown>;
 
 /** A call that a protocol has read, and how that protocol answers it. */
-export interface Call {
+export interface Call<Reply = Answer> {
   readonly service: Service;
   readonly operation: string;
   readonly protocol: string;
@@ -37,10 +38,12 @@ export interface Call {
   readonly requestHeaders?: Values;
   readonly soap?: SoapDetails;
   /** Throws if the result is outside the contract. */
-  succeeded(result: unknown, context: Context): Answer | undefined;
+  succeeded(result: unknown, context: Context): Reply | undefined;
   /** The fault is fit for the caller: any other error has been logged and replaced. */
-  failed(fault: Fault, context: Context): Answer | undefined;
+  failed(fault: Fault, context: Context): Reply | undefined;
 }
+
+const noHeaders: Carrier = { headers: {} };
 
 /** Stands in for an error that was not meant for the caller. */
 export class UnexpectedFault extends Fault {}
@@ -169,17 +172,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       );
     }
     if (this.forbids(exchange, call.service, operation)) return;
-    const context = new CallContext({
-      contract: call.service.contract,
-      operation,
-      protocol: call.protocol,
-      log: this.log,
-      requestHeaders: call.requestHeaders,
-      soap: call.soap,
-      http: exchange,
-      identity,
-      caller: exchange,
-    });
+    const context = this.#contextOf(call, { http: exchange, identity, caller: exchange });
     const answer = (given: Answer | undefined) => given && exchange.send(given);
     const fail = (error: unknown, summary = `${operation} failed.`) => {
       this.guard(exchange, () => answer(call.failed(this.faultFor(error, summary), context)));
@@ -192,7 +185,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       };
       return shadow.around(() => this.#callInTransaction(exchange, call, context, noted));
     }
-    if (involvesTransaction(exchange, call)) {
+    if (needsTransaction(call, exchange)) {
       return void this.#callInTransaction(exchange, call, context, fail);
     }
     const succeed = (result: unknown) => {
@@ -213,6 +206,43 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     else succeed(result);
   }
 
+  /** Runs a call that came by no HTTP request, and resolves once `send` has taken its answer. */
+  async callOnChannel<Reply>(
+    call: Call<Reply>,
+    details: Pick<CallDetails, 'channel' | 'caller' | 'identity'>,
+    send: (reply: Reply) => void | Promise<void>,
+  ): Promise<void> {
+    const { service, operation, input } = call;
+    const context = this.#contextOf(call, details);
+    let summary = `${operation} failed.`;
+    const write = writerOf(call, context, (said) => (summary = said));
+    let reply: Reply | undefined;
+    try {
+      if (needsTransaction(call)) {
+        const id = flowedId(noHeaders, call.soap, service, operation);
+        reply = await transact({ service, context, input, write }, id);
+      } else reply = write(await invoke(service, context, input));
+    } catch (error) {
+      reply = call.failed(this.faultFor(error, summary), context);
+    }
+    if (reply !== undefined) await send(reply);
+  }
+
+  #contextOf(call: Call<unknown>, details: Partial<CallDetails>): CallContext {
+    return new CallContext({
+      contract: call.service.contract,
+      operation: call.operation,
+      protocol: call.protocol,
+      log: this.log,
+      requestHeaders: call.requestHeaders,
+      soap: call.soap,
+      http: details.http,
+      channel: details.channel,
+      identity: details.identity,
+      caller: details.caller,
+    });
+  }
+
   /** The answer is written before the transaction may commit, and sent after. */
   async #callInTransaction(
     exchange: Exchange,
@@ -223,14 +253,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     const { service, operation, input } = call;
     let summary: string | undefined;
     const start = () => this.invoke(call, context, exchange);
-    const write = (result: unknown) => {
-      try {
-        return call.succeeded(result, context);
-      } catch (error) {
-        summary = outsideContract(operation, error);
-        throw error;
-      }
-    };
+    const write = writerOf(call, context, (said) => (summary = said));
     try {
       const id = flowedId(exchange, call.soap, service, operation);
       const answer = await transact({ service, context, input, start, write }, id);
@@ -256,13 +279,28 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   }
 }
 
-function involvesTransaction(exchange: Exchange, { service, operation, soap }: Call): boolean {
+export function needsTransaction(
+  { service, operation, soap }: Call<unknown>,
+  carrier = noHeaders,
+): boolean {
   return (
     service.contract.operations[operation]!.transaction !== undefined ||
-    mayBringTransaction(exchange, soap) ||
+    mayBringTransaction(carrier, soap) ||
     // A server that was started inside a scope would lend it to every caller.
     currentTransaction() !== undefined
   );
+}
+
+/** `blame` gets the summary for the log when the result is what is wrong. */
+function writerOf<Reply>(call: Call<Reply>, context: Context, blame: (summary: string) => void) {
+  return (result: unknown) => {
+    try {
+      return call.succeeded(result, context);
+    } catch (error) {
+      blame(outsideContract(call.operation, error));
+      throw error;
+    }
+  };
 }
 
 function outsideContract(operation: string, error: unknown): string {

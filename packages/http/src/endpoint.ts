@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { ChannelRoutes } from './channels/routes.js';
 import type { Limits } from './limits.js';
 import type { Routing } from './routing.js';
 
@@ -9,4 +10,6 @@ export interface Endpoint {
   readonly limits: Limits;
   /** An endpoint without it answers all that it takes itself, also behind a fallback. */
   readonly routing?: Routing;
+  /** Its net.tcp, pipe and WebSocket addresses, which `startHost` or `serveChannels` serves. */
+  readonly channels?: ChannelRoutes | undefined;
 }

@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
-import type { AddressInfo } from 'node:net';
 import { serverTls, type TlsOptions } from '@samewire/security';
 import express from 'express';
+import { authority, listenOnPort } from './channels/listen.js';
+import { serveChannels, type SocketOptions } from './channels/serve-channels.js';
 import type { Endpoint } from './endpoint.js';
 import { sendText } from './send.js';
 
-export interface HostOptions {
+export interface HostOptions extends SocketOptions {
   readonly endpoints: readonly Endpoint[];
   /** By default 127.0.0.1. */
   readonly host?: string;
@@ -22,7 +23,9 @@ export interface HostOptions {
 export interface Host {
   /** Such as `http://127.0.0.1:8080`. */
   readonly origin: string;
-  /** Stops listening, and waits for calls in progress. */
+  /** Such as `net.tcp://127.0.0.1:8082`, if it listens for net.tcp. */
+  readonly tcpOrigin?: string | undefined;
+  /** Stops listening, waits for calls in progress, and ends each session in good order. */
   close(): Promise<void>;
 }
 
@@ -51,22 +54,19 @@ export async function startHost(options: HostOptions): Promise<Host> {
     if (endpoints.some(({ limits }) => length <= limits.maxMessageBytes)) response.writeContinue();
     dispatch(request, response);
   });
-  server.listen(port, host);
-  try {
-    await once(server, 'listening');
-  } catch (error) {
-    const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    const reason = taken ? 'the port is in use' : (error as Error).message;
-    throw new Error(`Cannot listen on ${host}:${port}: ${reason}.`, { cause: error });
-  }
-  const actual = (server.address() as AddressInfo).port;
+  const actual = await listenOnPort(server, host, port);
+  const channels = await serveChannels({ ...options, server }).catch((error: unknown) => {
+    server.close();
+    throw error;
+  });
   return {
-    origin: `${options.tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${actual}`,
+    origin: `${options.tls ? 'https' : 'http'}://${authority(host, actual)}`,
+    tcpOrigin: channels.tcpOrigin,
     async close() {
       const closed = once(server, 'close');
       server.close();
       const sweep = setInterval(() => server.closeIdleConnections(), 50);
-      await closed;
+      await Promise.all([closed, channels.close()]);
       clearInterval(sweep);
     },
   };

@@ -21,7 +21,7 @@ export {
   type ShadowHooks,
 } from './routing.js';
 export { receiveBody } from './receive-body.js';
-export { Dispatcher, UnexpectedFault, type Call } from './dispatcher.js';
+export { Dispatcher, needsTransaction, UnexpectedFault, type Call } from './dispatcher.js';
 export {
   endpointSchema,
   parseOptions,
@@ -38,3 +38,10 @@ export {
 } from './transaction-headers.js';
 export { html, trusted, type Html } from './pages/html.js';
 export { pageWriter, type PageWriter } from './pages/page.js';
+export type { ChannelRoutes, FramedRoute, WebSocketRoute } from './channels/routes.js';
+export {
+  serveChannels,
+  type ChannelHost,
+  type ChannelOptions,
+  type SocketOptions,
+} from './channels/serve-channels.js';

@@ -7,6 +7,9 @@ import {
   transactionNamespace,
 } from '@samewire/runtime';
 
+/** A call that came by a channel has no HTTP headers. */
+export type Carrier = Pick<HttpDetails, 'headers'>;
+
 /** The name of both the HTTP header and the SOAP header that carry a transaction's id. */
 export const transactionHeader = 'Transaction-Id';
 
@@ -32,14 +35,14 @@ export function isTransactionHeader(header: QName): boolean {
 }
 
 /** Asked of every call to an operation with no transaction settings, so it is quick. */
-export function mayBringTransaction(http: HttpDetails, soap: SoapDetails | undefined): boolean {
+export function mayBringTransaction(http: Carrier, soap: SoapDetails | undefined): boolean {
   if (http.headers['transaction-id'] !== undefined) return true;
   return soap !== undefined && soap.unknownHeaders.some(isTransactionHeader);
 }
 
 /** The id that a request brings. Throws if it means a transaction, but names no one of ours. */
 export function flowedId(
-  http: HttpDetails,
+  http: Carrier,
   soap: SoapDetails | undefined,
   service: Service,
   key: string,
@@ -86,7 +89,7 @@ export function flowedId(
 
 /** A one-way call is acknowledged before it runs, so its endpoint asks this first. */
 export function oneWayRefusal(
-  http: HttpDetails,
+  http: Carrier,
   soap: SoapDetails | undefined,
   service: Service,
   key: string,

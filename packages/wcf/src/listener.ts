@@ -3,6 +3,7 @@ import { ContractError, type Fault } from '@samewire/core';
 import { type Answer, Dispatcher, UnexpectedFault } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import {
+  type ChannelShape,
   internalServiceFault,
   type MessageVersion,
   type WcfCodecs,
@@ -16,6 +17,7 @@ import type { WcfSettings } from './options.js';
 export interface Served {
   readonly service: Service;
   readonly contract: WcfContractMapping;
+  readonly callback?: WcfContractMapping | undefined;
   readonly codecs: WcfCodecs;
 }
 
@@ -43,15 +45,24 @@ export class Target {
 /** What answers at one address. As in WCF, several contracts may share it, but only one binding. */
 export class Listener extends Dispatcher<WcfSettings> {
   readonly version: MessageVersion;
+  readonly encoding: ChannelShape['encoding'];
+  readonly served: Served[] = [];
   readonly roots = new RecentRoots();
   readonly #targets = new Map<string, Target>();
 
-  constructor(name: string, version: MessageVersion, settings: WcfSettings) {
+  constructor(
+    name: string,
+    version: MessageVersion,
+    settings: WcfSettings,
+    encoding: ChannelShape['encoding'] = 'text',
+  ) {
     super(name, settings);
     this.version = version;
+    this.encoding = encoding;
   }
 
   add(where: string, served: Served): void {
+    this.served.push(served);
     for (const operation of served.contract.operations) {
       const { action, owner, key, source } = operation;
       const earlier = this.#targets.get(action);

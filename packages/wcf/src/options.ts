@@ -6,14 +6,25 @@ import {
   limitsSchema,
   parseOptions,
 } from '@samewire/http';
-import { type Binding, bindingKinds, securityModes } from '@samewire/soap';
+import {
+  type Binding,
+  bindingKinds,
+  securityModes,
+  transferModes,
+  type Transport,
+} from '@samewire/soap';
 import { z } from 'zod';
 
 /** What an `<endpoint>` says in web.config. */
 export interface WcfEndpointOptions {
-  /** Relative to the service's path. By default that path itself. */
+  /**
+   * Relative to the service's path. By default that path itself. A net.tcp or net.pipe endpoint may
+   * have a whole address, of which only the path counts.
+   */
   readonly address?: string;
   readonly binding: Binding | 'mex';
+  /** For `mex`: `tcp` makes it a `mexTcpBinding`. By default that of its address, else `http`. */
+  readonly transport?: Transport;
   /**
    * The name of a service's contract, by default the first. A contract itself may also be a base
    * or a subset of a service's.
@@ -42,6 +53,8 @@ export interface WcfOptions extends EndpointOptions {
   readonly endpoints?: readonly WcfEndpointOptions[];
 }
 
+const transport = z.enum(['http', 'tcp', 'pipe']);
+
 const binding = z.union(
   [
     z.enum([...bindingKinds, 'mex']),
@@ -49,6 +62,10 @@ const binding = z.union(
       kind: z.enum(bindingKinds),
       security: z.enum(securityModes).optional(),
       encoding: z.enum(['text', 'mtom', 'binary']).optional(),
+      transport: transport.optional(),
+      transferMode: z.enum(transferModes).optional(),
+      webSockets: z.enum(['whenDuplex', 'always', 'never']).optional(),
+      idleTimeoutMs: z.union([z.int().positive(), z.literal(Infinity)]).optional(),
       soap: z.enum(['1.1', '1.2']).optional(),
       addressing: z.enum(['none', '1.0', '2004-08']).optional(),
       requires: z.array(z.string()).optional(),
@@ -72,6 +89,7 @@ const someLimits = z.custom<Partial<Limits>>().superRefine((value, context) => {
 const endpoint = z.strictObject({
   address: z.string().default(''),
   binding,
+  transport: transport.optional(),
   contract: contract.optional(),
   name: z.string().min(1).optional(),
   bindingName: z.string().min(1).optional(),

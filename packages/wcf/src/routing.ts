@@ -47,7 +47,11 @@ export function wcfRouting(
         return source && streamsOf(source)?.request !== undefined ? inHttp : 'needsBody';
       },
       fault: (message, _status, body) =>
-        answer(500, faultMessage(new Fault(message), version, open(body)?.addressing ?? {})),
+        answer(
+          listener,
+          500,
+          faultMessage(new Fault(message), version, open(body)?.addressing ?? {}),
+        ),
     };
   }
 

@@ -3,7 +3,11 @@ import type { Service } from '@samewire/runtime';
 import {
   type Binding,
   bindingGaps,
+  channelShapeOf,
+  mapWcfCallback,
   mapWcfContract,
+  sessionMismatch,
+  type Transport,
   type WcfContractMapping,
   wcfScopes,
   type WcfScopes,
@@ -13,9 +17,16 @@ import type { EndpointSettings, WcfSettings } from './options.js';
 export interface PlannedEndpoint extends Omit<EndpointSettings, 'binding' | 'contract'> {
   /** What follows the service's path: nothing, or a slash and more. */
   readonly address: string;
+  /** In place of both, the path of a net.tcp or net.pipe address that was given whole. */
+  readonly path?: string;
   readonly binding: Binding;
   readonly contract: WcfContractMapping;
+  readonly callback?: WcfContractMapping | undefined;
   readonly service: Service;
+}
+
+export interface PlannedMex extends Pick<PlannedEndpoint, 'address' | 'path'> {
+  readonly transport: Transport;
 }
 
 /** A service with every default applied, and every mistake in its endpoints found. */
@@ -24,7 +35,7 @@ export interface ServicePlan {
   readonly namespace: string;
   readonly scopes: WcfScopes;
   readonly endpoints: readonly PlannedEndpoint[];
-  readonly mexAddresses: readonly string[];
+  readonly mexEndpoints: readonly PlannedMex[];
 }
 
 export function planService(
@@ -34,20 +45,29 @@ export function planService(
 ): ServicePlan {
   const given = settings.endpoints ?? defaultEndpoints(services, settings.metadata);
   const scopes = wcfScopes(services.map(({ contract }) => contract));
-  const mappings = new Map<Contract, WcfContractMapping>();
+  const mappings = new Map<Contract, Pick<PlannedEndpoint, 'contract' | 'callback'>>();
   const endpoints: PlannedEndpoint[] = [];
-  const mexAddresses: string[] = [];
+  const mexEndpoints: PlannedMex[] = [];
   for (const { binding, contract: wanted, ...endpoint } of given) {
-    if (binding !== 'mex') checkBinding(path, endpoint.address, binding);
-    const address = addressOf(path, endpoint.address);
     if (binding === 'mex') {
-      mexAddresses.push(address);
+      const { transport = wholeAddress(endpoint.address)?.transport ?? 'http' } = endpoint;
+      mexEndpoints.push({ ...placeOf(path, endpoint.address, transport), transport });
       continue;
     }
-    const { service, contract } = findContract(path + address, services, wanted);
-    const mapping = mappings.get(contract) ?? mapWcfContract(contract, scopes, settings.format);
-    mappings.set(contract, mapping);
-    endpoints.push({ ...endpoint, address, binding, contract: mapping, service });
+    checkBinding(path, endpoint.address, binding);
+    const { transport } = channelShapeOf(binding, services[0]!.contract);
+    const place = placeOf(path, endpoint.address, transport);
+    const where = place.path ?? path + place.address;
+    if (endpoint.transport) {
+      throw new TypeError(`${where}: "transport" is for mex. Any other binding names its own.`);
+    }
+    const { service, contract } = findContract(where, services, wanted);
+    checkShape(where, binding, contract);
+    if (!mappings.has(contract)) {
+      const mapping = mapWcfContract(contract, scopes, settings.format);
+      mappings.set(contract, { contract: mapping, callback: mapWcfCallback(mapping, scopes) });
+    }
+    endpoints.push({ ...endpoint, ...place, ...mappings.get(contract)!, binding, service });
   }
   const idle = services.find((service) => !endpoints.some((each) => each.service === service));
   if (idle) {
@@ -58,7 +78,7 @@ export function planService(
   }
   const first = services[0]!.contract;
   const name = settings.name ?? first.soap?.service ?? first.name.replace(/^I(?=[A-Z][a-z])/, '');
-  return { name, namespace: settings.namespace, scopes, endpoints, mexAddresses };
+  return { name, namespace: settings.namespace, scopes, endpoints, mexEndpoints };
 }
 
 function defaultEndpoints(services: readonly Service[], metadata: boolean): EndpointSettings[] {
@@ -75,6 +95,31 @@ function checkBinding(path: string, address: string, binding: Binding): void {
     `${path}: the endpoint at ${JSON.stringify(address)} needs ${gaps.join(' and ')}, which ` +
       'Samewire cannot serve. Remove the endpoint, or give it another binding.',
   );
+}
+
+/** Whether a binding has WebSockets may depend on its contract, so this needs both. */
+function checkShape(where: string, binding: Binding, contract: Contract): void {
+  const mismatch = sessionMismatch(binding, contract);
+  if (mismatch) throw new ContractError(`${where}: ${mismatch}`);
+  const { transport, webSocket, transferMode, encoding } = channelShapeOf(binding, contract);
+  if (webSocket && transferMode !== 'buffered') {
+    throw new TypeError(`${where}: Samewire serves WebSockets only in the buffered transferMode.`);
+  }
+  if (encoding === 'mtom' && (webSocket || transport !== 'http')) {
+    throw new TypeError(`${where}: Samewire serves MTOM only over plain HTTP. Use binary or text.`);
+  }
+}
+
+function wholeAddress(given: string): { transport: Transport; path: string } | undefined {
+  // WCF's wildcard hosts are no part of a valid URL.
+  const [, scheme, path = ''] = /^net\.(tcp|pipe):\/\/[^/?#]*([^?#]*)$/i.exec(given) ?? [];
+  return scheme ? { transport: scheme.toLowerCase() as Transport, path } : undefined;
+}
+
+function placeOf(path: string, given: string, transport: Transport) {
+  const whole = wholeAddress(given);
+  if (whole?.transport !== transport) return { address: addressOf(path, given) };
+  return { address: '', path: addressOf(path, whole.path) || '/' };
 }
 
 function addressOf(path: string, given: string): string {

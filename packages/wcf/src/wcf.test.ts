@@ -71,7 +71,7 @@ describe('endpoints', () => {
   test.each([
     [IEcho, undefined, 'expected a service'],
     [[], undefined, 'expected a service'],
-    [echo, [{ binding: 'netTcp', address: 'net.tcp://host/a' }], 'needs netTcpBinding'],
+    [echo, [{ binding: 'netMsmq', address: 'net.tcp://host/a' }], 'needs netMsmqBinding'],
     [
       echo,
       [{ binding: { kind: 'wsHttp', security: 'message', requires: ['reliableSession'] } }],

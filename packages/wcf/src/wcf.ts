@@ -1,29 +1,21 @@
-import {
-  type Endpoint,
-  type Exchange,
-  type Limits,
-  pathMatcher,
-  targetOf,
-  widestLimits,
-} from '@samewire/http';
+import { type Endpoint, type Exchange, pathMatcher, targetOf, widestLimits } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
-import { type Binding, messageVersionOf, WcfCodecs } from '@samewire/soap';
-import { Listener, type Served } from './listener.js';
+import { messageVersionOf, WcfCodecs } from '@samewire/soap';
+import { channelRoutes } from './channels/channel-routes.js';
+import { viaKey } from './channels/wcf-session.js';
+import { Listener } from './listener.js';
+import { keyOf, listenersOf } from './listeners.js';
+import { AddressBook } from './metadata/addresses.js';
 import { Description } from './metadata/description.js';
 import { answerGet } from './metadata/http-get.js';
 import { metadataExchange } from './metadata/metadata-exchange.js';
-import { settingsOf, type WcfOptions, type WcfSettings } from './options.js';
+import { settingsOf, type WcfOptions } from './options.js';
 import { wcfRouting } from './routing.js';
 import { planService } from './service-plan.js';
 import { Rejection } from './soap/read-request.js';
 import { handlePost, reject } from './soap/soap-protocol.js';
 
-interface Entry {
-  readonly address: string;
-  readonly binding: Binding;
-  readonly limits?: Partial<Limits> | undefined;
-  readonly served: Served;
-}
+const mexBindings = { http: 'wsHttp', tcp: 'netTcp', pipe: 'netNamedPipe' } as const;
 
 /**
  * Serves one or more contracts at `path` as IIS serves a `.svc` file. A path below it that none of
@@ -43,14 +35,23 @@ export function wcf(
   const match = pathMatcher(path);
   const settings = settingsOf(path, options);
   const plan = planService(path, services, settings);
-  const description = new Description(plan);
   const codecs = new WcfCodecs(plan.scopes);
   const stem = path.replace(/\/$/, '');
-  const addressOf = (exchange: Exchange) => settings.publicUrl ?? exchange.base + stem;
-  const mex = metadataExchange((exchange) => description.metadata(addressOf(exchange)));
-  const listeners = listenersOf(plan.name, stem, settings, [
+  const description = new Description(plan, stem);
+  const book = new AddressBook(stem, settings.publicUrl);
+  const addressOf = (exchange: Exchange) => book.overHttp(exchange.base);
+  const mex = metadataExchange(({ http, channel }) =>
+    description.metadata(
+      channel ? book.overChannel(channel.items.get(viaKey) as URL) : addressOf(http as Exchange),
+    ),
+  );
+  const { listeners, channels: onChannels } = listenersOf(plan.name, stem, settings, [
     ...plan.endpoints.map((each) => ({ ...each, served: { ...each, codecs } })),
-    ...plan.mexAddresses.map((address) => ({ address, binding: 'wsHttp', served: mex }) as const),
+    ...plan.mexEndpoints.map((each) => ({
+      ...each,
+      binding: mexBindings[each.transport],
+      served: mex,
+    })),
   ]);
 
   function handle(listener: Listener, address: string, exchange: Exchange): void {
@@ -88,30 +89,9 @@ export function wcf(
     keyOf(rest) === '' ? home : listeners.get(keyOf(rest)),
   );
   const limits = widestLimits([...byAddress.values()]);
-  return Object.assign(middleware, { path, limits, routing });
-}
-
-function keyOf(address: string): string {
-  return address === '' ? '' : address.toLowerCase().replace(/\/$/, '');
-}
-
-function listenersOf(name: string, stem: string, settings: WcfSettings, entries: readonly Entry[]) {
-  const listeners = new Map<string, Listener>();
-  for (const { address, binding, limits: own = {}, served } of entries) {
-    const version = messageVersionOf(binding);
-    const set = Object.entries(own).filter(([, value]) => value !== undefined);
-    const limits = { ...settings.limits, ...Object.fromEntries(set) };
-    const listener =
-      listeners.get(keyOf(address)) ?? new Listener(name, version, { ...settings, limits });
-    const shared = [listener.version, listener.settings.limits];
-    if (JSON.stringify(shared) !== JSON.stringify([version, limits])) {
-      throw new TypeError(
-        `${stem + address}: endpoints that share an address need the same binding and limits. ` +
-          'Give one another address.',
-      );
-    }
-    listener.add(stem + address, served);
-    listeners.set(keyOf(address), listener);
-  }
-  return listeners;
+  const channels: Endpoint['channels'] = {
+    ...channelRoutes(onChannels),
+    listening: (ports) => (book.ports = ports),
+  };
+  return Object.assign(middleware, { path, limits, routing, channels });
 }

@@ -1,5 +1,10 @@
 import type { Duplex } from 'node:stream';
-import { ChannelError, defaultCloseTimeoutMs, highWaterBytes } from '../message-channel.js';
+import {
+  ChannelError,
+  ConnectionLost,
+  defaultCloseTimeoutMs,
+  highWaterBytes,
+} from '../message-channel.js';
 import { faultRecord } from './framing-fault.js';
 
 /** Replaces a connection's bytes with another protocol's, such as TLS, during the preamble. */
@@ -132,6 +137,12 @@ export class Connection {
     socket.once('close', () => clearTimeout(timer));
   }
 
+  /** For a peer that is silent, and may not look at its socket for a long time. */
+  endSoon(): void {
+    this.end();
+    this.socket.once('finish', () => this.socket.destroy());
+  }
+
   #attach(): void {
     this.socket
       .on('data', this.#onData)
@@ -139,7 +150,7 @@ export class Connection {
       .on('end', this.#onEnd)
       .on('close', this.#onEnd)
       .on('error', (cause) => {
-        this.#stop(new ChannelError(`The connection failed: ${cause.message}.`, { cause }));
+        this.#stop(new ConnectionLost(`The connection failed: ${cause.message}.`, { cause }));
       });
   }
 
@@ -183,5 +194,5 @@ export class Connection {
     this.#room = undefined;
   };
 
-  readonly #onEnd = (): void => this.#stop(new ChannelError('The peer dropped the connection.'));
+  readonly #onEnd = (): void => this.#stop(new ConnectionLost('The peer dropped the connection.'));
 }

@@ -69,7 +69,7 @@ export class FramingServer {
       this.#sessions.delete(session);
       if (failure) return;
     }
-    connection.end();
+    connection.endSoon();
   }
 
   async #nextPreamble(connection: Connection, reused: boolean): Promise<Preamble | undefined> {

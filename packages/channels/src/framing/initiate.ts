@@ -71,10 +71,8 @@ export async function callStreamed(
   const body = new UnsizedBody(connection, limits);
   const done = { done: true, value: undefined } as const;
   let over = false;
-  return {
-    [Symbol.asyncIterator]() {
-      return this;
-    },
+  const reply: AsyncIterableIterator<Buffer> = {
+    [Symbol.asyncIterator]: () => reply,
     async next() {
       if (over) return done;
       const step = await body.next().catch(failed);
@@ -92,6 +90,7 @@ export async function callStreamed(
       return done;
     },
   };
+  return reply;
 }
 
 async function open(mode: Mode, target: FramingTarget): Promise<Connection> {

@@ -73,18 +73,18 @@ export class SessionChannel implements MessageChannel {
   }
 
   close(timeoutMs = defaultCloseTimeoutMs): void {
-    if (this.#sentEnd || this.#state === 'over') return;
+    if (this.#state === 'over') return;
     if (this.#state === 'new') this.start({ message() {}, ended() {} });
+    if (!this.#sentEnd) void this.#connection.write(Buffer.of(Record.end));
     this.#sentEnd = true;
-    void this.#connection.write(Buffer.of(Record.end));
     if (this.#gotEnd) return this.#finish(undefined);
     this.resume();
+    clearTimeout(this.#closeTimer);
     this.#closeTimer = setTimeout(() => {
       const reason = new ChannelError(`The peer did not end the session within ${timeoutMs} ms.`);
       this.#finish(reason);
       // A client that is not reading now must still find our last messages when it looks.
-      this.#connection.socket.end(() => this.#connection.fail(reason));
-      this.#connection.end(reason);
+      this.#connection.endSoon();
     }, timeoutMs);
   }
 

@@ -30,7 +30,9 @@ export class UnsizedBody implements AsyncIterableIterator<Buffer> {
     const read = () =>
       this.#connection.within(this.#stallMs, 'No more of a message came', this.#read());
     // Reads take turns, and once one has failed, so do all that follow.
-    return (this.#last = this.#last.then(read));
+    const step = this.#last.then(read);
+    this.#last = step;
+    return step;
   }
 
   async skipRest(): Promise<void> {

@@ -3,6 +3,7 @@ import type { WebSocket } from 'ws';
 import {
   asError,
   ChannelError,
+  ConnectionLost,
   defaultCloseTimeoutMs,
   highWaterBytes,
   type MessageChannel,
@@ -83,7 +84,7 @@ export class WebSocketChannel implements MessageChannel {
   }
 
   close(timeoutMs = defaultCloseTimeoutMs): void {
-    if (this.#closing || this.#outcome || this.#over) return;
+    if (this.#outcome || this.#over) return;
     this.#closing = true;
     this.#webSocket.close(1000);
     this.start({ message() {}, ended() {} });
@@ -124,7 +125,7 @@ export class WebSocketChannel implements MessageChannel {
 
 function closeFailure(code: number, reason: string): Error | undefined {
   if (gracefulCodes.includes(code)) return undefined;
-  if (code === 1006) return new ChannelError('The peer dropped the connection.');
+  if (code === 1006) return new ConnectionLost('The peer dropped the connection.');
   const why = code === 1009 ? 'a message was too large' : JSON.stringify(reason);
   return new ChannelError(`The peer closed the WebSocket with the status ${code}: ${why}.`);
 }

@@ -42,6 +42,8 @@ export interface Contract<Ops extends Operations = Operations> extends ContractO
   readonly namespace: string;
   readonly knownTypes: readonly Type[];
   readonly declarations: readonly Field[];
+  /** For each callback that it inherits, the contract in whose name that callback's action is. */
+  readonly callbackOwners?: Readonly<Record<string, Pick<Contract, 'name' | 'namespace'>>>;
   /** Keyed by message name, which is the operation's name unless it is overloaded. */
   readonly operations: Ops;
 }
@@ -100,6 +102,7 @@ export function contract(
     dataContract: bases.find((base) => base.dataContract)?.dataContract,
     ...options,
     ...(callback && { callback }),
+    ...callbackOwnersOf(bases),
     kind: 'contract',
     name,
     namespace: options.namespace ?? 'http://tempuri.org/',
@@ -122,7 +125,16 @@ export function subset<Ops extends Operations, const Key extends keyof Ops & str
     if (all.has(key)) return [key, all.get(key)] as const;
     throw new ContractError(`${name}: ${whole.name} has no operation ${key}.`);
   });
-  return contract(name, whole, Object.fromEntries(entries) as Pick<Ops, Key>);
+  const options = { ...whole, ...callbackOwnersOf([whole]) };
+  return contract(name, options, Object.fromEntries(entries) as Pick<Ops, Key>);
+}
+
+function callbackOwnersOf(bases: readonly Contract[]): Pick<Contract, 'callbackOwners'> {
+  const owners = bases.flatMap(({ callback, callbackOwners = {}, name, namespace }) => [
+    ...Object.keys(callback?.operations ?? {}).map((key) => [key, { name, namespace }] as const),
+    ...Object.entries(callbackOwners),
+  ]);
+  return owners.length > 0 ? { callbackOwners: Object.fromEntries(owners) } : {};
 }
 
 type Entry = [key: string, operation: Operation];

@@ -85,15 +85,28 @@ export function bindingOptions(binding: Binding): BindingOptions {
 /** What we lack to serve or call a binding. It is empty when we can. */
 export function bindingGaps(binding: Binding): string[] {
   const { kind, encoding = 'text', requires = [] } = bindingOptions(binding);
-  const { transport = 'http', webSockets = 'never' } = bindingOptions(binding);
   return [
-    ...(['basicHttp', 'wsHttp', 'custom'].includes(kind) ? [] : [`${kind}Binding`]),
-    ...(transport === 'http' ? [] : [`the ${transport} transport`]),
-    ...(webSockets === 'never' ? [] : ['WebSockets']),
+    ...(['wsDualHttp', 'wsFederationHttp', 'netMsmq'].includes(kind) ? [`${kind}Binding`] : []),
+    ...channelGaps(binding),
     ...securityGaps(bindingOptions(binding)),
-    ...(encoding === 'text' ? [] : [`the ${encoding} encoding`]),
+    ...(encoding === 'mtom' ? ['the mtom encoding'] : []),
     ...requires,
   ];
+}
+
+/** Without HTTP's headers, only WS-Addressing can carry an action. */
+function channelGaps(binding: Binding): string[] {
+  const { transport = 'http', webSockets = 'never', encoding } = bindingOptions(binding);
+  const { soap, addressing } = messageVersionOf(binding);
+  const gaps = [
+    addressing === 'none' &&
+      transport !== 'http' &&
+      `the ${transport} transport with no addressing`,
+    addressing === 'none' && webSockets !== 'never' && 'WebSockets with no addressing',
+    encoding === 'binary' && addressing === 'none' && 'the binary encoding with no addressing',
+    encoding === 'binary' && soap === soap11 && 'the binary encoding with SOAP 1.1',
+  ];
+  return gaps.filter((gap) => gap !== false);
 }
 
 /** The credentials that we check over HTTP, in each mode that we serve. */

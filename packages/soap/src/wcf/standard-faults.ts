@@ -101,6 +101,12 @@ export function deserializationFailed(operation: string, cause: string): Fault {
   );
 }
 
+/** A WCF client throws a `ChannelTerminatedException` for it. */
+export function sessionTerminated(reason: string): Fault {
+  const subcodes = [{ name: 'SessionTerminated', namespace: dispatcherNs }];
+  return new Fault(reason, { code: 'Client', subcodes });
+}
+
 /** The arguments of the fault for an unexpected error. `shown` is the error, if it may be seen. */
 export function internalServiceFault(
   shown: { message: string; stack: string } | undefined,

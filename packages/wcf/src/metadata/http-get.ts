@@ -1,20 +1,21 @@
 import type { Answer } from '@samewire/http';
 import type { ServicePlan } from '../service-plan.js';
+import type { Addresses } from './addresses.js';
 import type { Description } from './description.js';
 import { servicePage } from './service-page.js';
 
-/** Answers GET on the service's own path. `query` has no `?`, and `address` is the public one. */
+/** Answers GET on the service's own path. `query` has no `?`. */
 export function answerGet(
   plan: ServicePlan,
   description: Description | undefined,
   query: string,
-  address: string,
+  addresses: Addresses,
 ): Answer {
   const parts = query.toLowerCase().split('&');
   const asked = parts.find((part) => /^(wsdl|xsd|singlewsdl|disco)(=|$)/.test(part));
-  if (!asked || !description) return servicePage(plan, address, description !== undefined);
+  if (!asked || !description) return servicePage(plan, addresses, description !== undefined);
   const key = asked.replace(/=$/, '');
-  const body = description.document(key, address);
+  const body = description.document(key, addresses);
   if (body) return { status: 200, contentType: 'text/xml; charset=UTF-8', body };
   const contentType = 'text/plain; charset=utf-8';
   const headers = ['X-Content-Type-Options', 'nosniff'];

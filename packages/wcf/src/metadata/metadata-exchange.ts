@@ -8,7 +8,6 @@ import {
   type XmlElement,
   xmlText,
 } from '@samewire/core';
-import type { Exchange } from '@samewire/http';
 import { type Context, implement } from '@samewire/runtime';
 import { mapWcfContract, WcfCodecs, wcfScopes } from '@samewire/soap';
 import type { Served } from '../listener.js';
@@ -25,9 +24,11 @@ const IMetadataExchange = contract(
   },
 );
 
+type Caller = Pick<Context, 'http' | 'channel'>;
+
 /** WS-MetadataExchange, as a service like any other. `metadata` gives the `Metadata` element. */
-export function metadataExchange(metadata: (exchange: Exchange) => string): Served {
-  const all = (context: Pick<Context, 'http'>) => parseXml(metadata(context.http as Exchange));
+export function metadataExchange(metadata: (caller: Caller) => string): Served {
+  const all = (caller: Caller) => parseXml(metadata(caller));
   const service = implement(IMetadataExchange, {
     Get: (_, context) => ({ action: `${transfer}/GetResponse`, body: [all(context)] }),
     GetMetadata: (request, context) => ({

@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import { binaryContentType } from '@samewire/channels';
 import { LimitError, ValueError, XmlSyntaxError, XmlTextReader } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
 import { decodeText, type Exchange } from '@samewire/http';
@@ -8,6 +9,7 @@ import {
   EnvelopeError,
   IncomingMessage,
   missingAction,
+  openWcfBinary,
   repeatedHeader,
   soap11,
   VersionError,
@@ -28,30 +30,25 @@ export class Rejection extends Error {
 
 const charsets = new Set([undefined, 'utf-8', 'utf-16', 'utf-16le', 'utf-16be', 'unicodefffe']);
 
-/** Reads a request as far as its body, with the checks of WCF's transport and text encoder. */
+/** Reads a request as far as its body, with the checks of WCF's transport and encoders. */
 export function openRequest(listener: Listener, exchange: Exchange, body: Buffer): IncomingMessage {
-  const { version, settings, roots } = listener;
+  const { version, settings } = listener;
+  const binary = listener.encoding === 'binary';
   if (body.length === 0) throw new Rejection(400, 'It has no body.');
   const { mediaType, charset } = exchange.contentType;
   // WCF refuses NuSOAP's default of ISO-8859-1, for one.
   const readable = charsets.has(charset) || settings.reading === 'lenient';
-  if (mediaType !== version.soap.mediaType || !readable) {
+  if (mediaType !== (binary ? binaryContentType : version.soap.mediaType) || !readable) {
     const given = exchange.headers['content-type'];
     const text = given
       ? `Cannot process the message because the content type '${given}' was not the expected ` +
-        `type '${version.soap.contentType}'.`
+        `type '${binary ? binaryContentType : version.soap.contentType}'.`
       : 'Missing Content Type';
     throw new Rejection(415, text, text);
   }
-  const text = decodeText(body, charset);
-  const open = () => {
-    const reader = new XmlTextReader(text, settings.limits);
-    reader.startRoot(roots);
-    reader.acceptsControls = true;
-    return reader;
-  };
   try {
-    return new IncomingMessage(open, version);
+    if (binary) return openWcfBinary(body, version, settings.limits);
+    return openText(listener, decodeText(body, charset));
   } catch (error) {
     const kinds = [XmlSyntaxError, LimitError, ValueError, EnvelopeError, VersionError];
     if (!kinds.some((kind) => error instanceof kind)) throw error;
@@ -59,12 +56,21 @@ export function openRequest(listener: Listener, exchange: Exchange, body: Buffer
   }
 }
 
+export function openText({ version, settings, roots }: Listener, text: string): IncomingMessage {
+  const open = () => {
+    const reader = new XmlTextReader(text, settings.limits);
+    reader.startRoot(roots);
+    reader.acceptsControls = true;
+    return reader;
+  };
+  return new IncomingMessage(open, version);
+}
+
+type Addressed = Pick<IncomingMessage, 'version' | 'addressing'>;
+
 /** Finds the operation that a request means, or the fault that says why there is none. */
-export function route(
-  listener: Listener,
-  exchange: Exchange,
-  { version, addressing }: Pick<IncomingMessage, 'version' | 'addressing'>,
-): Target | Fault {
+export function route(listener: Listener, exchange: Exchange, message: Addressed): Target | Fault {
+  const { version, addressing } = message;
   const inHttp = httpAction(
     version.soap === soap11 ? exchange.headers.soapaction : exchange.contentType.action,
   );
@@ -72,12 +78,23 @@ export function route(
     // WCF unescapes the header, so an action that has an escape of its own is tried as it came.
     const exact = inHttp && listener.find(inHttp.sent)?.operation.action === inHttp.sent;
     addressing.action = exact ? inHttp.sent : inHttp?.meant;
-  } else if (addressing.repeated) {
-    return repeatedHeader(addressing.repeated, version);
-  } else if (inHttp?.sent && ![inHttp.sent, inHttp.meant].includes(addressing.action ?? '')) {
+  } else if (
+    !addressing.repeated &&
+    inHttp?.sent &&
+    ![inHttp.sent, inHttp.meant].includes(addressing.action ?? '')
+  ) {
     return actionMismatch(addressing.action ?? '', inHttp.meant, version);
   }
-  const { action } = addressing;
+  return routeByHeader(listener, message);
+}
+
+/** The same where the transport says nothing of the action. */
+export function routeByHeader(
+  listener: Listener,
+  { version, addressing }: Addressed,
+): Target | Fault {
+  const { action, repeated } = addressing;
+  if (repeated) return repeatedHeader(repeated, version);
   const target = listener.find(action);
   if (target) return target;
   if (action === undefined && version.addressing !== 'none') return missingAction(version);

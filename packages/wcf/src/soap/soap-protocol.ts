@@ -1,17 +1,17 @@
-import { answerValues, type Values } from '@samewire/codecs';
-import { Fault, TypedFault } from '@samewire/core';
-import { type Answer, type Exchange, oneWayRefusal, UnexpectedFault } from '@samewire/http';
-import type { Context } from '@samewire/runtime';
+import { binaryContentType } from '@samewire/channels';
+import { Fault } from '@samewire/core';
+import { type Answer, type Exchange, oneWayRefusal } from '@samewire/http';
 import {
-  type Addressing,
+  encodeWcfBinary,
   encodeWcfText,
   faultMessage,
   type IncomingMessage,
   type OutgoingMessage,
 } from '@samewire/soap';
-import type { Listener, Target } from '../listener.js';
+import type { Listener } from '../listener.js';
 import { type ReadCall, readCall } from './read-call.js';
 import { openRequest, Rejection, route } from './read-request.js';
+import { wcfCall } from './write-answer.js';
 
 /** Takes a posted message through WCF's checks in WCF's order, and answers it. */
 export function handlePost(listener: Listener, exchange: Exchange, body: Buffer): void {
@@ -24,7 +24,7 @@ export function handlePost(listener: Listener, exchange: Exchange, body: Buffer)
   }
   const { addressing } = message;
   const refuse = (fault: Fault) =>
-    exchange.send(answer(500, faultMessage(fault, listener.version, addressing)));
+    exchange.send(answer(listener, 500, faultMessage(fault, listener.version, addressing)));
   const target = route(listener, exchange, message);
   if (target instanceof Fault) return refuse(target);
 
@@ -39,12 +39,15 @@ export function handlePost(listener: Listener, exchange: Exchange, body: Buffer)
     listener.warn(`Dropped a one-way request: ${fault.message}`);
     return exchange.send({ status: 202 });
   }
-  if (!oneWay) return call(listener, exchange, target, read, addressing);
+  const call = wcfCall(listener, target, read, addressing, (reply, isFault) =>
+    answer(listener, isFault ? 500 : 200, reply),
+  );
+  if (!oneWay) return listener.call(exchange, call);
   const refused = oneWayRefusal(exchange, read.soap, target.service, target.operation.key);
   if (refused) return refuse(refused);
   exchange.send({ status: 202 });
   // The 202 leaves on the next tick, and must not wait behind a handler that computes.
-  setImmediate(() => call(listener, exchange, target, read, addressing));
+  setImmediate(() => listener.call(exchange, call));
 }
 
 export function reject(listener: Listener, exchange: Exchange, rejection: Rejection): void {
@@ -55,57 +58,8 @@ export function reject(listener: Listener, exchange: Exchange, rejection: Reject
   exchange.send({ status });
 }
 
-function call(
-  listener: Listener,
-  exchange: Exchange,
-  target: Target,
-  { input, requestHeaders, soap }: ReadCall,
-  request: Addressing,
-): void {
-  const { key, response } = target.operation;
-  listener.call(exchange, {
-    service: target.service,
-    operation: key,
-    protocol: 'wcf',
-    input,
-    requestHeaders,
-    soap,
-    succeeded: (result, context) => response && reply(target, result, context, request),
-    failed(fault) {
-      if (response) return faultReply(listener, target, fault, request);
-      // No caller will see this fault. Any other error has been logged already.
-      if (!(fault instanceof UnexpectedFault)) listener.log.error({ err: fault }, `${key} failed.`);
-      return undefined;
-    },
-  });
-}
-
-function reply(target: Target, result: unknown, context: Context, request: Addressing): Answer {
-  const { key, source } = target.operation;
-  const soap = context.soap!;
-  const values = answerValues(key, source, result);
-  const message = target.codec.reply(values, request, {
-    values: context.responseHeaders as Values,
-    attributes: source.responseHeaders.size > 0 ? soap.responseHeaderAttributes : undefined,
-    extra: soap.extraResponseHeaders,
-  });
-  return answer(200, message);
-}
-
-function faultReply(listener: Listener, target: Target, fault: Fault, request: Addressing): Answer {
-  const { codec, operation } = target;
-  const { key, source } = operation;
-  if (TypedFault.is(fault) && !source.faults.has(fault.fault)) {
-    listener.warn(`${key} does not declare the fault ${fault.fault}, so its value was not sent.`);
-  }
-  try {
-    return answer(500, codec.fault(fault, request));
-  } catch (error) {
-    const instead = listener.faultFor(error, `${key} threw a fault that cannot be written.`);
-    return answer(500, codec.fault(instead, request));
-  }
-}
-
-export function answer(status: number, message: OutgoingMessage): Answer {
-  return { status, contentType: message.version.soap.contentType, body: encodeWcfText(message) };
+export function answer({ encoding }: Listener, status: number, message: OutgoingMessage): Answer {
+  return encoding === 'binary'
+    ? { status, contentType: binaryContentType, body: encodeWcfBinary(message) }
+    : { status, contentType: message.version.soap.contentType, body: encodeWcfText(message) };
 }

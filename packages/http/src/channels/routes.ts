@@ -1,0 +1,35 @@
+import type { FramingEndpoint, ServedSession, UpgradeRequest } from '@samewire/channels';
+
+/** What an endpoint serves besides HTTP requests. */
+export interface ChannelRoutes {
+  readonly framed?: readonly FramedRoute[];
+  readonly webSockets?: readonly WebSocketRoute[];
+  /** Told where its host listens, for the addresses in its description. */
+  listening?(ports: { readonly http: number | undefined; readonly tcp: number | undefined }): void;
+}
+
+/** As in WCF, the host and port in a client's address play no part in finding it. */
+export interface FramedRoute {
+  readonly transport: 'tcp' | 'pipe';
+  readonly path: string;
+  readonly endpoint: FramingEndpoint;
+}
+
+export interface WebSocketRoute {
+  readonly path: string;
+  /** Several routes may share a path. A client that offers none of theirs gets the first. */
+  readonly subprotocol: string;
+  /** Answers the handshake, and calls `opened` if a session comes of it. */
+  accept(upgrade: UpgradeRequest, opened: (session: ServedSession) => void): void;
+}
+
+/** Letter case, escapes and spare slashes do not tell two paths apart. */
+export function routeKey(path: string): string {
+  let plain = path;
+  try {
+    plain = decodeURIComponent(path);
+  } catch {
+    // A lone percent sign stands for itself.
+  }
+  return plain.toLowerCase().split('/').filter(Boolean).join('/');
+}

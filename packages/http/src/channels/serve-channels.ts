@@ -1,0 +1,150 @@
+import type { Server as HttpServer } from 'node:http';
+import { type AddressInfo, createServer, type Server } from 'node:net';
+import {
+  type FramingEndpoint,
+  FramingServer,
+  type ListenerLimits,
+  type ServedSession,
+} from '@samewire/channels';
+import { defaultLogger, type Logger, ThrottledWarnings } from '@samewire/runtime';
+import { z } from 'zod';
+import { parseOptions } from '../endpoint-options.js';
+import type { Endpoint } from '../endpoint.js';
+import { authority, listenOnPipe, listenOnPort } from './listen.js';
+import { type FramedRoute, routeKey } from './routes.js';
+import { routeUpgrades } from './upgrades.js';
+
+/** Where the endpoints that are not on HTTP listen. */
+export interface SocketOptions {
+  /** For net.tcp. The port 0 picks a free one. */
+  readonly tcp?: { readonly port: number; readonly host?: string } & Partial<ListenerLimits>;
+  /** For net.pipe: the path of a Unix socket, or the name of a Windows named pipe. */
+  readonly pipe?: { readonly path: string } & Partial<ListenerLimits>;
+  /** Learns of connections that are refused before they reach an endpoint. */
+  readonly logger?: Logger;
+}
+
+export interface ChannelOptions extends SocketOptions {
+  readonly endpoints: readonly Endpoint[];
+  /** The HTTP server whose WebSocket handshakes to take. */
+  readonly server?: HttpServer;
+  /** The path at which an Express app mounts the endpoints, if any. */
+  readonly basePath?: string;
+  /** By default 127.0.0.1. */
+  readonly host?: string;
+}
+
+export interface ChannelHost {
+  /** Such as `net.tcp://127.0.0.1:8082`. */
+  readonly tcpOrigin: string | undefined;
+  /** Stops listening, lets each session finish the calls that have come, and ends it. */
+  close(): Promise<void>;
+}
+
+const time = z
+  .int()
+  .min(1)
+  .max(2 ** 31 - 1);
+const limits = {
+  preambleTimeoutMs: time.default(30_000),
+  pooledTimeoutMs: time.default(120_000),
+  maxPendingConnections: z.int().positive().default(4096),
+};
+const schema = z.object({
+  tcp: z
+    .strictObject({
+      port: z.int().min(0).max(65535),
+      host: z.string().min(1).optional(),
+      ...limits,
+    })
+    .optional(),
+  pipe: z.strictObject({ path: z.string().min(1), ...limits }).optional(),
+});
+
+/** Serves the net.tcp, pipe and WebSocket endpoints among `endpoints`, beside an HTTP server. */
+export async function serveChannels(options: ChannelOptions): Promise<ChannelHost> {
+  const { endpoints, server, basePath = '' } = options;
+  const { tcp, pipe } = parseOptions(schema, 'the host', options);
+  const all = endpoints.flatMap(({ channels }) => channels ?? []);
+  const framed = all.flatMap((each) => each.framed ?? []);
+  const webSockets = all.flatMap((each) => each.webSockets ?? []);
+  for (const { transport, path } of framed) {
+    if (options[transport]) continue;
+    const example = transport === 'tcp' ? 'tcp: { port: 8082 }' : 'pipe: { path }';
+    throw new Error(`${path} has a net.${transport} endpoint. Give the host "${example}".`);
+  }
+  if (webSockets[0] && !server) {
+    throw new Error(`${webSockets[0].path} takes WebSockets. Give "server", the HTTP server.`);
+  }
+
+  const sessions = new Set<ServedSession>();
+  const track = (session: ServedSession) => {
+    sessions.add(session);
+    void Promise.resolve(session.finished).then(() => sessions.delete(session));
+    return session;
+  };
+  const listeners: { framing: FramingServer; sockets: Server }[] = [];
+  const listener = (transport: FramedRoute['transport'], settings: ListenerLimits) => {
+    const table = tableOf(framed, transport, track);
+    const warnings = new ThrottledWarnings(options.logger ?? defaultLogger());
+    const framing = new FramingServer({
+      ...settings,
+      find: (via) => table.get(routeKey(via.pathname)),
+      refused: ({ message }, remoteAddress) =>
+        warnings.warn({ remoteAddress }, `Closed a net.${transport} connection: ${message}`),
+    });
+    // Without probes, a client whose machine has gone would stay subscribed.
+    const tuning = { noDelay: true, keepAlive: true, keepAliveInitialDelay: 30_000 };
+    const sockets = createServer(tuning, (socket) => framing.accept(socket));
+    // Such as running out of file descriptors, which must not end the process.
+    sockets.once('listening', () =>
+      sockets.on('error', ({ message }) => warnings.warn({}, `A connection was lost: ${message}`)),
+    );
+    listeners.push({ framing, sockets });
+    return sockets;
+  };
+  const detach = server && routeUpgrades(server, webSockets, basePath, track);
+  async function close(): Promise<void> {
+    detach?.();
+    const closed = listeners.map(({ sockets }) => new Promise((done) => sockets.close(done)));
+    for (const { framing } of listeners) framing.stop();
+    for (const session of sessions) session.end();
+    await Promise.all([...closed, ...Array.from(sessions, ({ finished }) => finished)]);
+  }
+
+  const host = tcp?.host ?? options.host ?? '127.0.0.1';
+  let port: number | undefined;
+  try {
+    if (tcp) port = await listenOnPort(listener('tcp', tcp), host, tcp.port);
+    if (pipe) await listenOnPipe(listener('pipe', pipe), pipe.path);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  const http = (server?.address() as AddressInfo | null | undefined)?.port;
+  for (const each of all) each.listening?.({ http, tcp: port });
+  return {
+    tcpOrigin: port === undefined ? undefined : `net.tcp://${authority(host, port)}`,
+    close,
+  };
+}
+
+function tableOf(
+  routes: readonly FramedRoute[],
+  wanted: FramedRoute['transport'],
+  track: (session: ServedSession) => ServedSession,
+): Map<string, FramingEndpoint> {
+  const table = new Map<string, FramingEndpoint>();
+  for (const { transport, path, endpoint } of routes) {
+    if (transport !== wanted) continue;
+    if (table.has(routeKey(path))) {
+      throw new Error(`Two net.${transport} endpoints have the path ${path}.`);
+    }
+    const tracked: FramingEndpoint =
+      endpoint.mode === 'duplex'
+        ? { ...endpoint, open: (channel, via) => track(endpoint.open(channel, via)) }
+        : endpoint;
+    table.set(routeKey(path), tracked);
+  }
+  return table;
+}

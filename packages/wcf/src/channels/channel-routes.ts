@@ -1,0 +1,80 @@
+import { acceptSoapWebSocket, type FramingEndpoint, soapSubprotocol } from '@samewire/channels';
+import {
+  type ChannelRoutes,
+  type FramedRoute,
+  parseContentType,
+  type WebSocketRoute,
+} from '@samewire/http';
+import type { ChannelShape } from '@samewire/soap';
+import type { Listener } from '../listener.js';
+import { contentTypeOf } from './message-encoder.js';
+import { serveStreamed } from './serve-streamed.js';
+import { WcfSession } from './wcf-session.js';
+
+/** A listener that takes no HTTP requests. */
+export interface ChannelListener {
+  readonly path: string;
+  readonly listener: Listener;
+  readonly shape: ChannelShape;
+  readonly idleTimeoutMs: number | undefined;
+}
+
+export function channelRoutes(all: readonly ChannelListener[]): ChannelRoutes {
+  const framed: FramedRoute[] = [];
+  const webSockets: WebSocketRoute[] = [];
+  for (const each of all) {
+    checkSecurity(each);
+    const { transport } = each.shape;
+    if (transport === 'http') webSockets.push(webSocketRoute(each));
+    else framed.push({ transport, path: each.path, endpoint: framingEndpoint(each) });
+  }
+  return { framed, webSockets };
+}
+
+function framingEndpoint({ listener, shape, idleTimeoutMs }: ChannelListener): FramingEndpoint {
+  const { mediaType } = parseContentType(contentTypeOf(listener, shape.session));
+  const shared = {
+    limits: listener.settings.limits,
+    accepts: (contentType: string) =>
+      listener.encoding === 'binary'
+        ? contentType === mediaType
+        : parseContentType(contentType).mediaType === mediaType,
+  };
+  if (!shape.session) {
+    return { ...shared, mode: 'singleton', serve: (request) => serveStreamed(listener, request) };
+  }
+  return {
+    ...shared,
+    mode: 'duplex',
+    open: (channel, via) => new WcfSession(listener, channel, { idleTimeoutMs, via }),
+  };
+}
+
+function webSocketRoute({ path, listener, idleTimeoutMs }: ChannelListener): WebSocketRoute {
+  const settings = {
+    contentType: contentTypeOf(listener, true),
+    maxMessageBytes: listener.settings.limits.maxMessageBytes,
+  };
+  return {
+    path,
+    subprotocol: soapSubprotocol,
+    accept(upgrade, opened) {
+      const refusal = acceptSoapWebSocket(upgrade, settings, (channel) =>
+        opened(new WcfSession(listener, channel, { idleTimeoutMs })),
+      );
+      if (refusal) listener.warn(`Refused a WebSocket: ${refusal}`);
+    },
+  };
+}
+
+/** No channel checks credentials, so it must not open a way around them. */
+function checkSecurity({ path, listener, shape }: ChannelListener): void {
+  const { authentication, requireTls } = listener.settings;
+  if (!authentication && !requireTls) return;
+  const carrier = shape.webSocket ? 'WebSocket' : `net.${shape.transport}`;
+  throw new TypeError(
+    `${path}: a ${carrier} endpoint cannot enforce the service's ` +
+      `"${authentication ? 'authentication' : 'requireTls'}". Remove the endpoint, or give it a ` +
+      'wcf() of its own without that option.',
+  );
+}

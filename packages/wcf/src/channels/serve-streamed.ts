@@ -1,0 +1,30 @@
+import { readWhole, type StreamedRequest } from '@samewire/channels';
+import { Fault } from '@samewire/core';
+import { faultMessage, type OutgoingMessage } from '@samewire/soap';
+import type { Listener } from '../listener.js';
+import { routeByHeader } from '../soap/read-request.js';
+import { wcfCall } from '../soap/write-answer.js';
+import { MessageEncoder } from './message-encoder.js';
+import { takeCall } from './take-call.js';
+
+/** Answers one call of a streamed net.tcp or pipe endpoint. It has no session, as over HTTP. */
+export async function serveStreamed(listener: Listener, request: StreamedRequest): Promise<void> {
+  const { contentType, body, signal, reply } = request;
+  const encoder = new MessageEncoder(listener, contentType);
+  const encode = (message: OutgoingMessage) => encoder.encode(message);
+  const message = encoder.open(await readWhole(body, listener.settings.limits.maxMessageBytes));
+  const { version, addressing } = message;
+  const refuse = (fault: Fault) => reply(encode(faultMessage(fault, version, addressing)));
+  const target = routeByHeader(listener, message);
+  if (target instanceof Fault) return refuse(target);
+  const oneWay = !target.operation.response;
+  const read = takeCall(listener, target, message);
+  if (read instanceof Fault) {
+    return oneWay ? listener.warn(`Dropped a one-way request: ${read.message}`) : refuse(read);
+  }
+  const call = wcfCall(listener, target, read, addressing, encode);
+  if (!oneWay)
+    return listener.callOnChannel(call, { caller: { abortSignal: () => signal } }, reply);
+  // The client's next call may come on this connection, so the handler is not awaited.
+  setImmediate(() => void listener.callOnChannel(call, {}, reply));
+}
