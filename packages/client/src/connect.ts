@@ -1,12 +1,15 @@
 import type { Contract } from '@samewire/core';
-import type { Service } from '@samewire/runtime';
+import type { Identity, Service } from '@samewire/runtime';
+import type { ClientTlsOptions } from '@samewire/security';
 import { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
 import { aroundCall } from './around-call.js';
 import type { Client } from './client.js';
 import { createClient } from './create-client.js';
+import { checkSecurity, withBasic } from './credentials.js';
 import { parseAddress } from './http/address.js';
 import { connectHttp } from './http/connect-http.js';
+import { tlsAgent } from './http/tls-agent.js';
 import { undiciSender } from './http/undici-sender.js';
 import { memoryTransport } from './memory/memory-transport.js';
 import { type ClientOptions, isObject, type Rules, settingsOf } from './options.js';
@@ -15,7 +18,11 @@ import { enlister } from './transactions/transaction-flow.js';
 export interface ConnectOptions<Of extends Contract = Contract> extends ClientOptions<Of> {
   /** By default the client has a jar of its own. Clients that are given one jar share a session. */
   readonly cookies?: boolean | CookieJar;
-  /** One of undici 7's, for certificates, a proxy or a limit on connections. */
+  /** The authorities to trust, and a certificate to show. */
+  readonly tls?: ClientTlsOptions;
+  /** For a service in this process, which checks no credentials: who is calling. */
+  readonly identity?: Identity;
+  /** One of undici 7's, for a proxy or a limit on connections. */
   readonly dispatcher?: Dispatcher;
   /** Where a scope's transaction begins. By default `/transactions` at the service's origin. */
   readonly transactions?: string | URL;
@@ -29,6 +36,11 @@ const rules: Rules = {
     'true, false or a CookieJar',
     (jar) => typeof jar === 'boolean' || has(jar, 'setCookie'),
   ],
+  tls: ['an object', isObject],
+  identity: [
+    '{ name, method, roles }',
+    (value) => isObject(value) && typeof value.name === 'string' && Array.isArray(value.roles),
+  ],
   dispatcher: ["one of undici's dispatchers", (value) => has(value, 'dispatch')],
   transactions: ['a whole URL', (value) => URL.canParse(String(value))],
 };
@@ -40,19 +52,32 @@ export function connect<Of extends Contract>(
   options: NoInfer<ConnectOptions<Of>> = {},
 ): Client<Of> {
   const settings = settingsOf(contract, options as ClientOptions, rules);
-  const { cookies = true, dispatcher } = options;
+  const { cookies = true, dispatcher, tls, identity } = options;
   if (isService(address)) {
     const sessionOwner = cookies === true ? {} : cookies || undefined;
     return createClient(
       contract,
-      memoryTransport(contract, address, settings, sessionOwner),
+      memoryTransport(
+        contract,
+        address,
+        { ...settings, credentials: undefined },
+        sessionOwner,
+        identity,
+      ),
       settings,
     );
   }
+  if (identity) throw new TypeError('identity is for a service in this process. Give credentials.');
+  if (tls && dispatcher)
+    throw new TypeError('Give tls or a dispatcher, which has its own certificates.');
+  if (options.transactions && options.credentials) {
+    checkSecurity(parseAddress(options.transactions), settings);
+  }
+  const agent = tls && tlsAgent(tls);
   const jar = cookies === true ? new CookieJar() : cookies || undefined;
-  const send = undiciSender({ dispatcher, jar, maxBytes: settings.limits.maxMessageBytes });
+  const send = undiciSender({ dispatcher, agent, jar, maxBytes: settings.limits.maxMessageBytes });
   const transport = connectHttp(contract, address, settings, send);
-  const enlist = enlister(parseAddress(address), options.transactions, send);
+  const enlist = enlister(withBasic(parseAddress(address), settings), options.transactions, send);
   return createClient(contract, { ...transport, around: aroundCall, enlist }, settings);
 }
 

@@ -2,6 +2,7 @@ import type { ReaderLimits, ReadingMode } from '@samewire/codecs';
 import type { Contract, QName, WcfFormat, XmlElement } from '@samewire/core';
 import { type Binding, bindingKinds } from '@samewire/soap';
 import type { HttpHeaders, RequestHeadersOf } from './client.js';
+import { type Credentials, credentialsRule, headersOf } from './credentials.js';
 
 export interface RetryOptions {
   /** Tries in all, the first among them. By default 3. */
@@ -31,6 +32,7 @@ export interface ClientOptions<Of extends Contract = Contract> {
   readonly format?: WcfFormat;
   /** For REST: what routes follow. By default the service's name, unless the address ends in it. */
   readonly prefix?: string;
+  readonly credentials?: Credentials;
   /** HTTP headers for every call. A function is asked once a call, for a token that expires. */
   readonly headers?: HttpHeaders | (() => HttpHeaders | PromiseLike<HttpHeaders>);
   /** Each goes with every operation that declares it. */
@@ -85,6 +87,7 @@ const clientRules: Rules = {
   ],
   format: oneOf('dataContract', 'xmlSerializer'),
   prefix: ['a path', (value) => typeof value === 'string' && !/[?#]/.test(value)],
+  credentials: credentialsRule,
   headers: ['a plain object or a function', (value) => isPlain(value) || callback[1](value)],
   soapHeaders: object,
   extraSoapHeaders: elements,
@@ -171,6 +174,7 @@ export function settingsOf(contract: Contract, options: ClientOptions, more: Rul
   const warned = new Set<string>();
   return {
     ...options,
+    headers: headersOf(options),
     timeoutMs: options.timeoutMs ?? 60_000,
     retry: {
       attempts: retries.attempts ?? 3,

@@ -19,3 +19,4 @@ export {
 } from './errors.js';
 export type { AnswerLimits, ClientOptions, RetryOptions } from './options.js';
 export { isTypedFault, type FaultOf } from './typed-faults.js';
+export type { Credentials } from './credentials.js';

@@ -1,5 +1,5 @@
 import type { Contract } from '@samewire/core';
-import { bindingOptions } from '@samewire/soap';
+import { checkSecurity, inMessage, withBasic } from '../credentials.js';
 import type { Settings } from '../options.js';
 import { protocolFor, protocolName } from '../protocols/choose-protocol.js';
 import type { Transport } from '../transport.js';
@@ -15,14 +15,11 @@ export function connectHttp(
   send: Sender,
 ): Transport {
   const address = parseAddress(given);
-  const { pathname, protocol: scheme } = address.url;
+  const { pathname } = address.url;
   const name = protocolName(settings, /\.svc(\/|$)/i.test(pathname) ? 'wcf' : 'asmx');
   const protocol = protocolFor(contract, settings, name);
-  const security = settings.binding && bindingOptions(settings.binding).security;
-  if (security === 'transport' && scheme !== 'https:') {
-    throw new TypeError(
-      `${address.shown}: a binding with transport security needs an https address.`,
-    );
-  }
-  return httpTransport(address, protocol, send);
+  checkSecurity(address, settings);
+  const proved = withBasic(address, settings);
+  const { authorization } = inMessage(settings) ? address : proved;
+  return httpTransport({ ...proved, authorization }, protocol, send);
 }

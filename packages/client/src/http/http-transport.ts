@@ -14,14 +14,16 @@ export function httpTransport(address: Address, protocol: Protocol, send: Sender
   return {
     address: shown,
     prepare(call) {
-      const { request: written, read } = protocol(call, address.url);
+      const { request: written, read, renew } = protocol(call, address.url);
       const headers = new Map([...written.headers, ...call.headers]);
       if (authorization && !headers.has('authorization'))
         headers.set('authorization', authorization);
       const request = { ...written, headers };
       const details = { operation: call.key, address: shown };
+      let tries = 0;
 
       return async (attempt) => {
+        if (renew && tries++ > 0) request.body = renew();
         const answer = await follow(send, request, attempt, details);
         const { status } = answer;
         let reply: Reply;

@@ -22,6 +22,8 @@ import {
 
 export interface UndiciSettings {
   readonly dispatcher: Dispatcher | undefined;
+  /** In place of the shared one, where there is no `dispatcher`. */
+  readonly agent?: (() => Promise<Dispatcher>) | undefined;
   readonly jar: CookieJar | undefined;
   readonly maxBytes: number;
 }
@@ -42,7 +44,7 @@ export function undiciSender(settings: UndiciSettings): Sender {
     const cookies = [headers.get('cookie'), await jar?.getCookieString(href)].filter(Boolean);
     if (cookies.length > 0) headers.set('cookie', cookies.join('; '));
 
-    const dispatcher = settings.dispatcher ?? (await sharedAgent());
+    const dispatcher = settings.dispatcher ?? (await (settings.agent ?? sharedAgent)());
     const answer = await exchange({ ...request, headers }, attempt, call, { dispatcher, maxBytes });
     const { status } = answer;
     for (const cookie of [answer.headers['set-cookie'] ?? []].flat()) {

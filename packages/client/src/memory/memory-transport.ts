@@ -2,9 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { type Contract, Fault, reachableTypes } from '@samewire/core';
 import { flowedId } from '@samewire/http';
 import {
+  accessFault,
   CallContext,
   defaultLogger,
   type HttpDetails,
+  type Identity,
   invoke,
   noteCaller,
   MemorySessionStore,
@@ -39,6 +41,7 @@ export function memoryTransport(
   service: Service,
   settings: Settings,
   sessionOwner: object | undefined,
+  identity?: Identity,
 ): Transport {
   const name = protocolName(settings, usualProtocolOf(contract));
   const protocol = protocolFor(contract, { ...settings, prefix: '' }, name);
@@ -68,7 +71,7 @@ export function memoryTransport(
       context.attachSession(session);
       return start();
     };
-    return manager.run(id, attached, { idleMs: Infinity, onCreated() {} });
+    return manager.run(id, attached, { idleMs: Infinity, onCreated() {}, identity });
   }
 
   /** The caller's transaction joins directly, with no coordinator. */
@@ -89,12 +92,15 @@ export function memoryTransport(
       const { request, read } = protocol(call, nowhere);
       return async (attempt) => {
         attempt.sent = true;
+        const denied = accessFault(service, call.key, identity);
+        if (denied) return { fault: denied };
         const received = receive(call, request);
         const headers: Record<string, string[]> = Object.create(null);
         const context = new CallContext({
           contract: service.contract,
           operation: call.key,
           protocol: 'memory',
+          identity,
           log: defaultLogger(),
           requestHeaders: received.requestHeaders,
           soap: received.soap,

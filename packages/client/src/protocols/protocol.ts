@@ -12,6 +12,8 @@ import type { Call, Reply, Values } from '../transport.js';
 
 export interface Exchange {
   readonly request: HttpRequest;
+  /** Writes the body anew, where a host would take the same bytes again for a replay. */
+  renew?: (() => HttpRequest['body']) | undefined;
   /** Throws what `problemOf` knows when the answer is not this protocol's. */
   read(answer: HttpAnswer): Reply;
 }

@@ -51,7 +51,8 @@ export function soapReply(
 }
 
 const hints = new Map([
-  [401, '; give credentials in the address or in an Authorization header'],
+  [401, '; give credentials that the service accepts'],
+  [403, '; the service does not allow this caller, or needs HTTPS or a client certificate'],
   [404, '; check the address'],
   [415, '; check that the SOAP version or the binding is the one that the service has'],
 ]);

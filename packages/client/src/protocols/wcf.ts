@@ -14,11 +14,14 @@ import {
   messageVersionOf,
   readAnswer,
   type Reading,
+  securityHeader,
+  securityHeaderName,
   VersionError,
   WcfCodecs,
   type WcfOperationCodec,
   wcfScopes,
 } from '@samewire/soap';
+import { inMessage, usernameTokenOf } from '../credentials.js';
 import type { Settings } from '../options.js';
 import type { Protocol } from './protocol.js';
 import { soapHttpHeaders, soapReply } from './soap-over-http.js';
@@ -34,8 +37,17 @@ const lookups: Record<WcfFormat, WeakMap<Contract, Lookup>> = {
 /** What a client lacks to use a binding. Security that is all HTTP's leaves messages as they are. */
 export function clientGaps(binding: Binding): string[] {
   const options = bindingOptions(binding);
-  const inHttp = options.security === 'transport' || options.security === 'transportCredentialOnly';
-  return bindingGaps(inHttp ? { ...options, security: 'none' } : options);
+  const { security, clientCredential = 'none' } = options;
+  if (inMessage({ binding })) {
+    return bindingGaps({ ...options, clientCredential: options.clientCredential ?? 'userName' });
+  }
+  if (security !== 'transport' && security !== 'transportCredentialOnly')
+    return bindingGaps(options);
+  const canProve = ['none', 'basic', 'certificate'].includes(clientCredential);
+  return [
+    ...bindingGaps({ ...options, security: 'none', clientCredential: undefined }),
+    ...(canProve ? [] : [`${clientCredential} credentials`]),
+  ];
 }
 
 export function wcfOperations(contract: Contract, settings: Settings) {
@@ -81,7 +93,16 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
         extra: call.extraSoapHeaders,
       },
     });
-    const body = encodeWcfText(message);
+    const write = () => {
+      const token = usernameTokenOf(settings);
+      if (!token) return encodeWcfText(message);
+      const extraHeaders = [
+        ...(message.extraHeaders ?? []),
+        securityHeader(codec.version.soap, token),
+      ];
+      return encodeWcfText({ ...message, extraHeaders });
+    };
+    const body = write();
     const headers = soapHttpHeaders(codec.version.soap, message.action);
     const messageId = message.route.kind === 'request' ? message.route.messageId : undefined;
 
@@ -91,7 +112,10 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
         onDropped: settings.dropListener(`an answer of ${call.key}`),
       };
       try {
-        return readReply(codec, openMessage(text, codec.version, settings), messageId, reading);
+        const reply = openMessage(text, codec.version, settings);
+        // Its timestamp adds nothing to what TLS has shown.
+        if (inMessage(settings)) reply.takeHeaders(securityHeaderName);
+        return readReply(codec, reply, messageId, reading);
       } catch (error) {
         if (!(error instanceof VersionError)) throw error;
         // A service of the other SOAP version says so in a fault of its own version.
@@ -106,6 +130,7 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
     }
     return {
       request: { method: 'POST', url, headers, body },
+      renew: inMessage(settings) ? write : undefined,
       read: (answer) => soapReply(call, answer, settings, read),
     };
   };
