@@ -82,6 +82,10 @@ export class Listener extends Dispatcher<WcfSettings> {
     return this.#targets.get(action ?? '*') ?? this.#targets.get('*');
   }
 
+  protected override readsSecurityHeader(): boolean {
+    return true;
+  }
+
   protected unexpected(shown: { message: string; stack: string } | undefined): Fault {
     return new UnexpectedFault(...internalServiceFault(shown));
   }

@@ -1,6 +1,7 @@
 import type { Limits } from '@samewire/http';
 import { type Binding, bindingOptions, channelShapeOf, messageVersionOf } from '@samewire/soap';
 import type { ChannelListener } from './channels/channel-routes.js';
+import { checkUnguarded, type EndpointSecurity, sameSecurity } from './endpoint-security.js';
 import { Listener, type Served } from './listener.js';
 import type { WcfSettings } from './options.js';
 
@@ -11,6 +12,7 @@ export interface Entry {
   readonly path?: string | undefined;
   readonly binding: Binding;
   readonly limits?: Partial<Limits> | undefined;
+  readonly security: EndpointSecurity;
   readonly served: Served;
 }
 
@@ -33,7 +35,8 @@ export function listenersOf(
 ): Listeners {
   const result: Listeners = { listeners: new Map(), channels: [] };
   const known = new Map<string, { listener: Listener; traits: string }>();
-  for (const { address, path = stem + address, binding, limits: own = {}, served } of entries) {
+  for (const { address, path = stem + address, limits: own = {}, ...entry } of entries) {
+    const { binding, security, served } = entry;
     const version = messageVersionOf(binding);
     const shape = channelShapeOf(binding, served.contract.contract);
     const { idleTimeoutMs } = bindingOptions(binding);
@@ -41,9 +44,15 @@ export function listenersOf(
     const limits = { ...settings.limits, ...Object.fromEntries(set) };
     const traits = JSON.stringify([version, limits, shape, idleTimeoutMs]);
     const carrier = shape.webSocket ? 'ws' : shape.transport;
+    if (carrier !== 'http') checkUnguarded(path, security);
     const key = `${carrier} ${keyOf(path)}`;
     if (!known.has(key)) {
-      const listener = new Listener(name, version, { ...settings, limits }, shape.encoding);
+      const listener = new Listener(
+        name,
+        version,
+        { ...settings, ...security, limits },
+        shape.encoding,
+      );
       known.set(key, { listener, traits });
       if (carrier === 'http') result.listeners.set(keyOf(address), listener);
       else result.channels.push({ path: path || '/', listener, shape, idleTimeoutMs });
@@ -53,6 +62,12 @@ export function listenersOf(
       throw new TypeError(
         `${path}: endpoints that share an address need the same binding and limits. ` +
           'Give one another address.',
+      );
+    }
+    if (!sameSecurity(shared.listener.settings, security)) {
+      throw new TypeError(
+        `${path}: endpoints that share an address need the same security mode and ` +
+          'authenticators. Give one another address.',
       );
     }
     shared.listener.add(path, served);

@@ -6,9 +6,11 @@ import {
   limitsSchema,
   parseOptions,
 } from '@samewire/http';
+import { type Authentication, authenticationSchema } from '@samewire/security';
 import {
   type Binding,
   bindingKinds,
+  clientCredentials,
   securityModes,
   transferModes,
   type Transport,
@@ -34,6 +36,8 @@ export interface WcfEndpointOptions {
   readonly name?: string;
   readonly bindingName?: string;
   readonly bindingNamespace?: string;
+  /** In place of the service's. Of either, a binding with a `clientCredential` uses the one that fits. */
+  readonly authentication?: Authentication;
   /** Where they differ from the service's. */
   readonly limits?: Partial<Limits>;
 }
@@ -61,6 +65,8 @@ const binding = z.union(
     z.strictObject({
       kind: z.enum(bindingKinds),
       security: z.enum(securityModes).optional(),
+      clientCredential: z.enum(clientCredentials).optional(),
+      secureConversation: z.boolean().optional(),
       encoding: z.enum(['text', 'mtom', 'binary']).optional(),
       transport: transport.optional(),
       transferMode: z.enum(transferModes).optional(),
@@ -94,6 +100,7 @@ const endpoint = z.strictObject({
   name: z.string().min(1).optional(),
   bindingName: z.string().min(1).optional(),
   bindingNamespace: z.string().optional(),
+  authentication: authenticationSchema.optional(),
   limits: someLimits.optional(),
 });
 

@@ -12,6 +12,7 @@ import {
   wcfScopes,
   type WcfScopes,
 } from '@samewire/soap';
+import { type EndpointSecurity, endpointSecurity, metadataSecurity } from './endpoint-security.js';
 import type { EndpointSettings, WcfSettings } from './options.js';
 
 export interface PlannedEndpoint extends Omit<EndpointSettings, 'binding' | 'contract'> {
@@ -23,9 +24,10 @@ export interface PlannedEndpoint extends Omit<EndpointSettings, 'binding' | 'con
   readonly contract: WcfContractMapping;
   readonly callback?: WcfContractMapping | undefined;
   readonly service: Service;
+  readonly security: EndpointSecurity;
 }
 
-export interface PlannedMex extends Pick<PlannedEndpoint, 'address' | 'path'> {
+export interface PlannedMex extends Pick<PlannedEndpoint, 'address' | 'path' | 'security'> {
   readonly transport: Transport;
 }
 
@@ -51,7 +53,8 @@ export function planService(
   for (const { binding, contract: wanted, ...endpoint } of given) {
     if (binding === 'mex') {
       const { transport = wholeAddress(endpoint.address)?.transport ?? 'http' } = endpoint;
-      mexEndpoints.push({ ...placeOf(path, endpoint.address, transport), transport });
+      const security = metadataSecurity(endpoint.authentication, settings);
+      mexEndpoints.push({ ...placeOf(path, endpoint.address, transport), transport, security });
       continue;
     }
     checkBinding(path, endpoint.address, binding);
@@ -67,7 +70,9 @@ export function planService(
       const mapping = mapWcfContract(contract, scopes, settings.format);
       mappings.set(contract, { contract: mapping, callback: mapWcfCallback(mapping, scopes) });
     }
-    endpoints.push({ ...endpoint, ...place, ...mappings.get(contract)!, binding, service });
+    const security = endpointSecurity(where, binding, endpoint.authentication, settings);
+    const mapped = mappings.get(contract)!;
+    endpoints.push({ ...endpoint, ...place, ...mapped, binding, service, security });
   }
   const idle = services.find((service) => !endpoints.some((each) => each.service === service));
   if (idle) {

@@ -3,6 +3,7 @@ import type { Service } from '@samewire/runtime';
 import { messageVersionOf, WcfCodecs } from '@samewire/soap';
 import { channelRoutes } from './channels/channel-routes.js';
 import { viaKey } from './channels/wcf-session.js';
+import { metadataSecurity } from './endpoint-security.js';
 import { Listener } from './listener.js';
 import { keyOf, listenersOf } from './listeners.js';
 import { AddressBook } from './metadata/addresses.js';
@@ -72,11 +73,13 @@ export function wcf(
   }
 
   // The service's own address has its page even when no endpoint listens there.
+  const homeSettings = { ...settings, ...metadataSecurity(undefined, settings) };
   const home =
-    listeners.get('') ?? new Listener(plan.name, messageVersionOf('basicHttp'), settings);
+    listeners.get('') ?? new Listener(plan.name, messageVersionOf('basicHttp'), homeSettings);
   const byAddress = new Map<string, Endpoint>();
   for (const [address, listener] of new Map([['', home], ...listeners])) {
-    const each = (exchange: Exchange) => handle(listener, address, exchange);
+    const each = (exchange: Exchange) =>
+      listener.admit(exchange, () => handle(listener, address, exchange));
     byAddress.set(address, listener.endpoint(stem + address || '/', each));
   }
   const middleware = (...[request, response, next]: Parameters<Endpoint>) => {

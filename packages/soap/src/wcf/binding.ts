@@ -121,7 +121,8 @@ function securityGaps(options: BindingOptions): string[] {
   const { kind, security = 'none', transport = 'http', clientCredential } = options;
   const mode = `the security mode ${security}`;
   if (security === 'none' && clientCredential === undefined) return [];
-  const overHttp = ['basicHttp', 'wsHttp', 'custom'].includes(kind) && transport === 'http';
+  const overHttp =
+    ['basicHttp', 'wsHttp', 'netHttp', 'custom'].includes(kind) && transport === 'http';
   const served = overHttp || security === 'none' ? servedCredentials[security] : undefined;
   if (!served) return [mode];
   if (clientCredential === undefined) return [`${mode} with no clientCredential stated`];

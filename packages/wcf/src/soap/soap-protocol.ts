@@ -1,6 +1,8 @@
 import { binaryContentType } from '@samewire/channels';
 import { Fault } from '@samewire/core';
 import { type Answer, type Exchange, oneWayRefusal } from '@samewire/http';
+import { accessFault } from '@samewire/runtime';
+import { ofKind } from '@samewire/security';
 import {
   encodeWcfBinary,
   encodeWcfText,
@@ -9,6 +11,7 @@ import {
   type OutgoingMessage,
 } from '@samewire/soap';
 import type { Listener } from '../listener.js';
+import { secured, verifyMessage } from './message-security.js';
 import { type ReadCall, readCall } from './read-call.js';
 import { openRequest, Rejection, route } from './read-request.js';
 import { wcfCall } from './write-answer.js';
@@ -22,13 +25,31 @@ export function handlePost(listener: Listener, exchange: Exchange, body: Buffer)
     if (!(error instanceof Rejection)) throw error;
     return reject(listener, exchange, error);
   }
+  const token = ofKind(listener.settings.authentication, 'usernameToken');
+  if (!token) return dispatch(listener, exchange, message);
+  void verifyMessage(listener, token, exchange, message, body).then((fault) =>
+    listener.guard(exchange, () =>
+      fault ? sendFault(listener, exchange, message, fault) : dispatch(listener, exchange, message),
+    ),
+  );
+}
+
+function sendFault(listener: Listener, exchange: Exchange, request: IncomingMessage, fault: Fault) {
+  const message = faultMessage(fault, listener.version, request.addressing);
+  exchange.send(answer(listener, 500, secured(exchange, message)));
+}
+
+function dispatch(listener: Listener, exchange: Exchange, message: IncomingMessage): void {
   const { addressing } = message;
-  const refuse = (fault: Fault) =>
-    exchange.send(answer(listener, 500, faultMessage(fault, listener.version, addressing)));
+  const refuse = (fault: Fault) => sendFault(listener, exchange, message, fault);
   const target = route(listener, exchange, message);
   if (target instanceof Fault) return refuse(target);
 
   const oneWay = !target.operation.response;
+  // WCF denies a known caller with a fault. A one-way caller expects none, and gets a status.
+  const denied = accessFault(target.service, target.operation.key, exchange.identity);
+  if (denied && exchange.identity && !oneWay) return refuse(denied);
+  if (denied && listener.forbids(exchange, target.service, target.operation.key)) return;
   let read: ReadCall;
   try {
     read = readCall(listener, target, message);
@@ -40,7 +61,7 @@ export function handlePost(listener: Listener, exchange: Exchange, body: Buffer)
     return exchange.send({ status: 202 });
   }
   const call = wcfCall(listener, target, read, addressing, (reply, isFault) =>
-    answer(listener, isFault ? 500 : 200, reply),
+    answer(listener, isFault ? 500 : 200, secured(exchange, reply)),
   );
   if (!oneWay) return listener.call(exchange, call);
   const refused = oneWayRefusal(exchange, read.soap, target.service, target.operation.key);
