@@ -17,3 +17,10 @@ export {
 } from './compare/compare-answers.js';
 export { formatDifference, type Difference } from './compare/difference.js';
 export { parsePathPattern, type PathPattern } from './compare/member-path.js';
+export type { KnownOperation } from './replay/name-operation.js';
+export type { ReplayOptions } from './replay/options.js';
+export { replay } from './replay/replay.js';
+export { htmlReport } from './report/html-report.js';
+export { junitReport } from './report/junit-report.js';
+export type { OperationReport, ReplayReport } from './report/report.js';
+export { textReport } from './report/text-report.js';

@@ -6,7 +6,7 @@ import {
   openEnvelope,
   resultName,
 } from './answer-parts.js';
-import { Comparison } from './compare-values.js';
+import { Comparison, type Marks } from './compare-values.js';
 import type { Difference } from './difference.js';
 import { ListShapes } from './list-shapes.js';
 import { parsePathPattern, type PathPattern, resultStep, type Step } from './member-path.js';
@@ -37,6 +37,15 @@ const actedOn = ['Location', 'Content-Disposition', 'jsonerror'];
 export function compareAnswers(
   expected: ComparedAnswer,
   actual: ComparedAnswer,
+  options?: CompareOptions,
+): Difference[] {
+  return compareInDetail(expected, actual, options).differences;
+}
+
+/** Also gives the bodies as they were read, unless they are alike, and where they differ. */
+export function compareInDetail(
+  expected: ComparedAnswer,
+  actual: ComparedAnswer,
   {
     operation,
     ignore = [],
@@ -45,7 +54,7 @@ export function compareAnswers(
     lists,
     maxDifferences = 1000,
   }: CompareOptions = {},
-): Difference[] {
+): { differences: Difference[]; marks: Marks; bodies: [Body, Body] | undefined } {
   const patterns = ignore.map((each) => (typeof each === 'string' ? parsePathPattern(each) : each));
   const isHidden = (path: readonly Step[]) =>
     patterns.some((each) => each.matches(path, operation));
@@ -55,8 +64,10 @@ export function compareAnswers(
   const [ourType, theirType] = [expected, actual].map((each) => headerOf(each, 'content-type'));
   const [ourMedia, theirMedia] = [ourType, theirType].map((each) => parseContentType(each));
   const sameBytes = ours.equals(theirs);
+  let bodies: [Body, Body] | undefined;
   if (!sameBytes || ourMedia!.charset !== theirMedia!.charset) {
-    compareBodies(comparison, readBody(expected, ours), readBody(actual, theirs));
+    bodies = [readBody(expected, ours), readBody(actual, theirs)];
+    compareBodies(comparison, ...bodies);
     // Where members differ, hidden or not, the bytes have nothing to add.
     if (exact && !sameBytes && comparison.differences.length === 0 && !comparison.hidAny) {
       compareBytes(comparison, ours, theirs);
@@ -73,7 +84,7 @@ export function compareAnswers(
     const read = (answer: Message) => headerOf(answer, name)?.replace(/^https?:\/\/[^/]*/i, '');
     comparison.texts([`http:${name}`], read(expected), read(actual));
   }
-  return comparison.differences;
+  return { differences: comparison.differences, marks: comparison.marks, bodies };
 }
 
 function compareBodies(comparison: Comparison, expected: Body, actual: Body): void {
@@ -126,15 +137,19 @@ function compareEnvelopes(comparison: Comparison, expected: Envelope, actual: En
   if (!expected.fault !== !actual.fault) {
     const shown = ({ fault }: Envelope) => (fault ? describeFault(fault) : '(absent)');
     const kind = expected.fault ? 'missing' : 'added';
-    return comparison.report(['soap:Fault'], shown(expected), shown(actual), { kind });
+    return comparison.marking([expected.body, actual.body], 'changed', () =>
+      comparison.report(['soap:Fault'], shown(expected), shown(actual), { kind }),
+    );
   }
   if (expected.fault) comparison.values(['soap:Fault'], expected.fault, actual.fault);
   else compareResults(comparison, expected.body, actual.body);
 
-  const lasting = ({ header }: Envelope) => {
-    comparison.hidAny ||= header.children.some(isPassing);
-    return { ...header, children: header.children.filter((each) => !isPassing(each)) };
-  };
+  const passing = ({ header }: Envelope) => JSON.stringify(header.children.filter(isPassing));
+  comparison.hidAny ||= passing(expected) !== passing(actual);
+  const lasting = ({ header }: Envelope) => ({
+    ...header,
+    children: header.children.filter((each) => !isPassing(each)),
+  });
   comparison.members(['soap:Header'], lasting(expected), lasting(actual));
 }
 
@@ -143,7 +158,9 @@ function compareResults(comparison: Comparison, expected: Value, actual: Value):
   if (!ours || !theirs || expected.children.length > 1 || actual.children.length > 1) {
     return comparison.members([], expected, actual);
   }
-  comparison.texts(['soap:Body'], ours.name, theirs.name);
+  comparison.marking([ours, theirs], 'changed', () =>
+    comparison.texts(['soap:Body'], ours.name, theirs.name),
+  );
   const name = resultName(ours, theirs);
   const isResult = (child: Value) => child.name === name;
   if (name === undefined) return comparison.values([resultStep], ours, theirs, [expected, actual]);
@@ -156,7 +173,9 @@ function compareResults(comparison: Comparison, expected: Value, actual: Value):
     children: wrapper.children.filter((child) => !isResult(child)),
   });
   const shell = (wrapper: Value): Value => ({ ...wrapper, kind: 'element', children: [] });
-  comparison.values(['soap:Body'], shell(ours), shell(theirs), [expected, actual]);
+  comparison.marking([ours, theirs], 'attribute', () =>
+    comparison.values(['soap:Body'], shell(ours), shell(theirs), [expected, actual]),
+  );
   comparison.values([resultStep], ourResult, theirResult, [ours, theirs]);
   comparison.members([], rest(ours), rest(theirs));
 }

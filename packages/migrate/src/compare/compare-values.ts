@@ -6,11 +6,18 @@ import { describe, describeText, firstDifference, type Value } from './value-tre
 
 type Path = readonly Step[];
 
+/** The values at which differences were reported, for showing them side by side. */
+export type Marks = Map<Value, Mark>;
+type Mark = Difference['kind'] | 'attribute' | 'order';
+
 /** Walks two values side by side, and collects where they differ. */
 export class Comparison {
   readonly differences: Difference[] = [];
   /** Something differed that was not to be reported. */
   hidAny = false;
+  readonly marks: Marks = new Map();
+  /** A fingerprint has left something out, so equal ones may stand for items that differ. */
+  private sawHidden = false;
 
   constructor(
     private readonly isHidden: (path: Path) => boolean,
@@ -26,6 +33,14 @@ export class Comparison {
     }
   }
 
+  /** Marks `values` if `compare` reports anything. */
+  marking(values: (Value | undefined)[], mark: Mark, compare: () => void): void {
+    const before = this.differences.length;
+    compare();
+    if (this.differences.length === before) return;
+    for (const value of values) if (value && !this.marks.has(value)) this.marks.set(value, mark);
+  }
+
   texts(path: Path, expected: string | undefined, actual: string | undefined): void {
     if (expected === actual) return;
     const at = firstDifference(expected ?? '', actual ?? '');
@@ -36,20 +51,27 @@ export class Comparison {
   /** `outer` are the parents, whose difference in namespace is not reported again. */
   values(path: Path, expected?: Value, actual?: Value, outer?: readonly [Value, Value]): void {
     if (expected === actual || this.differences.length >= this.most) return;
+    const both = [expected, actual];
     if (!expected || !actual) {
       const kind = kindOf(expected, actual);
-      return this.report(path, describe(expected), describe(actual), { kind });
-    }
-    if (outer?.[0].namespace !== expected.namespace || outer[1].namespace !== actual.namespace) {
-      this.texts([...path, '@xmlns'], expected.namespace, actual.namespace);
+      return this.marking(both, kind, () =>
+        this.report(path, describe(expected), describe(actual), { kind }),
+      );
     }
     const sameKind = expected.kind === actual.kind || (isMarkup(expected) && isMarkup(actual));
     if (!sameKind || expected.text !== actual.text) {
       const at = firstDifference(expected.text, actual.text);
-      this.report(path, describe(expected, at), describe(actual, at));
+      this.marking(both, 'changed', () =>
+        this.report(path, describe(expected, at), describe(actual, at)),
+      );
       if (!sameKind) return;
     }
-    this.attributes(path, expected, actual);
+    this.marking(both, 'attribute', () => {
+      if (outer?.[0].namespace !== expected.namespace || outer[1].namespace !== actual.namespace) {
+        this.texts([...path, '@xmlns'], expected.namespace, actual.namespace);
+      }
+      this.attributes(path, expected, actual);
+    });
     if (expected.children.length + actual.children.length === 0) return;
     if (this.isList(expected, actual))
       this.items(path, expected.children, actual.children, [expected, actual]);
@@ -76,10 +98,10 @@ export class Comparison {
     const at = firstDifference(before, after);
     if (at === before.length) return;
     const place = (names: string[]) => `member ${names.indexOf(before[at]!, at) + 1}`;
-    this.report([...path, before[at]!], place(before), place(after), {
-      kind: 'moved',
-      note: `now after ${after[at]}`,
-    });
+    const [name, note] = [before[at]!, `now after ${after[at]}`];
+    this.marking([ours.get(name)![0], theirs.get(name)![0]], 'order', () =>
+      this.report([...path, name], place(before), place(after), { kind: 'moved', note }),
+    );
   }
 
   private attributes(path: Path, expected: Value, actual: Value): void {
@@ -123,26 +145,30 @@ export class Comparison {
       items.map((item, at) => this.fingerprint([...path, at], item));
     const [ours, theirs] = [prints(expected), prints(actual)];
     const partners = matchEqual(ours, theirs);
-    const taken = new Set(partners);
-    const spare = actual
-      .map((_, at) => at)
-      .filter((at) => !taken.has(at))
-      .reverse();
     const kept = partners.filter((at) => at !== undefined).sort((one, other) => one - other);
+    const spare = new Set(actual.keys());
+    for (const at of kept) spare.delete(at);
     let rank = 0;
+    let next = 0;
     expected.forEach((item, at) => {
       const partner = partners[at];
-      if (partner === undefined) return pair(at, item, actual[spare.pop() ?? -1]);
+      if (partner === undefined) {
+        // It was changed if an unknown item stands in its place, or between the same neighbours.
+        next = Math.max(next, (kept[rank - 1] ?? -1) + 1);
+        const place = ours.length === theirs.length && spare.has(at) ? at : next++;
+        if (spare.delete(place)) return pair(at, item, actual[place]);
+        next--;
+        return pair(at, item, undefined);
+      }
       if (partner !== kept[rank++] && partner !== at) {
-        const note = `moved to [${partner}]`;
-        this.report([...path, at], describe(item), describe(actual[at]), { kind: 'moved', note });
+        const more = { kind: 'moved', note: `moved to [${partner}]` } as const;
+        this.marking([item], 'moved', () =>
+          this.report([...path, at], describe(item), describe(actual[at]), more),
+        );
       } else if (!this.hidAny && this.sawHidden) pair(at, item, actual[partner]);
     });
-    for (const at of spare.reverse()) pair(at, undefined, actual[at]);
+    for (const at of spare) pair(at, undefined, actual[at]);
   }
-
-  /** A fingerprint has left something out, so equal ones may stand for items that differ. */
-  private sawHidden = false;
 
   private fingerprint(path: Path, value: Value): string {
     const shows = (steps: Path) => {

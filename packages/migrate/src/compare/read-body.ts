@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { brotliDecompressSync, inflateRawSync, unzipSync } from 'node:zlib';
-import { parseJson, XmlTextReader } from '@samewire/codecs';
+import { BinaryXmlReader, parseJson, XmlTextReader } from '@samewire/codecs';
 import { decodeText, parseContentType } from '@samewire/http';
 import type { RecordedMessage } from '../recording/entries.js';
 import { jsonValue } from './json-values.js';
+import { readMimePackage } from './mime-parts.js';
 import type { Value } from './value-tree.js';
 import { readXmlValue } from './xml-values.js';
 
@@ -48,7 +49,9 @@ export function plainBytes(message: Message): Buffer {
 
 /** What is not well-formed is compared as text, or else as bytes. */
 export function readBody(message: Message, bytes = plainBytes(message)): Body {
-  const { mediaType, charset } = parseContentType(headerOf(message, 'content-type'));
+  const contentType = headerOf(message, 'content-type') ?? '';
+  const { mediaType, charset } = parseContentType(contentType);
+  if (/msbin1$|^multipart\/related$/.test(mediaType)) return readEncoded(bytes, contentType);
   const isText = /^text\/|xml$|json$|javascript$|urlencoded$/.test(mediaType);
   if (!isText && (!isUtf8(bytes) || bytes.includes(0))) return { format: 'bytes', bytes };
   const text = decodeText(bytes, charset);
@@ -64,4 +67,17 @@ export function readBody(message: Message, bytes = plainBytes(message)): Body {
     return { format: 'text', text };
   }
   return { format: 'text', text };
+}
+
+/** WCF's binary XML, or MTOM. */
+function readEncoded(bytes: Buffer, contentType: string): Body {
+  try {
+    const mime = readMimePackage(bytes, contentType);
+    const reader = mime
+      ? new XmlTextReader(decodeText(mime.root, mime.charset), bodyLimits)
+      : new BinaryXmlReader(bytes, bodyLimits);
+    return { format: 'xml', value: readXmlValue(reader, mime?.attachment) };
+  } catch {
+    return { format: 'bytes', bytes };
+  }
 }

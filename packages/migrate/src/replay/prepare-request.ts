@@ -1,0 +1,93 @@
+import { headerOf } from '../compare/read-body.js';
+import type { RecordedHeader, RecordedRequest } from '../recording/entries.js';
+import { cookieHeader, pairsOf, type Turn } from './conversations.js';
+import { isSendable, type Settings } from './options.js';
+import { isRedacted } from './redacted.js';
+import type { Server } from './send-request.js';
+
+/** They tell of the connection that the request first came by. */
+const notRepeated =
+  /^(?:host|connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|http2-settings|expect|content-length|cookie)$/i;
+
+/** The recorded request, as it goes to `server`. */
+export function prepareRequest(
+  request: RecordedRequest,
+  server: Server,
+  turn: Turn,
+  settings: Settings,
+): RecordedRequest {
+  const given = new Set(settings.headers.map(([name]) => name.toLowerCase()));
+  const headers = request.headers.flatMap(([name, value]): RecordedHeader[] => {
+    const lower = name.toLowerCase();
+    if (notRepeated.test(name) || given.has(lower) || isRedacted(value) || !isSendable(name, value))
+      return [];
+    // These answer one challenge, and are worth nothing after it.
+    if (lower === 'authorization' && /^(?:ntlm|negotiate|digest)\s/i.test(value)) return [];
+    if (lower !== 'accept-encoding') return [[name, value]];
+    return [
+      [
+        name,
+        value
+          .split(',')
+          .filter((each) => /gzip|deflate|br\b/i.test(each))
+          .join(',')
+          .trim() || 'identity',
+      ],
+    ];
+  });
+  const cookies = new Map(turn.cookies(server.role));
+  for (const [name, value] of settings.headers) {
+    if (/^cookie$/i.test(name)) for (const pair of pairsOf(value)) cookies.set(...pair);
+    else if (!/^content-length$/i.test(name)) headers.push([name, value]);
+  }
+  const cookie = cookieHeader(
+    [...cookies].filter(([name, value]) => isSendable('Cookie', name + value)),
+  );
+  if (cookie) headers.push(['Cookie', cookie]);
+
+  const paths = server.role === 'target' ? settings.paths : [];
+  return {
+    method: request.method,
+    target: targetOf(request.target, paths),
+    headers,
+    body: readdressed(request, (to) => server.url.origin + targetOf(to, paths)),
+  };
+}
+
+/** Only the path and query, even if the client named a host. */
+function targetOf(recorded: string, paths: Settings['paths']): string {
+  let target = recorded.replace(/^[a-z]+:\/\/[^/?]*/i, '').replace(/^(?!\/)/, '/');
+  for (const [from, to] of paths) {
+    const [start, rest] = [from.replace(/\/$/, ''), target.slice(from.replace(/\/$/, '').length)];
+    if (!target.toLowerCase().startsWith(start.toLowerCase()) || !/^(?:[/?]|$)/.test(rest))
+      continue;
+    target = (
+      to.replace(/\/$/, '') + (start === '' ? rest.replace(/^\/(?=\?|$)/, '') : rest)
+    ).replace(/^(?!\/)/, '/');
+    break;
+  }
+  return target.replace(/[^!-~]+/g, (text) =>
+    Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  );
+}
+
+/** WCF refuses a message whose `To` is not its own address. The `MessageID` stays, for `RelatesTo` to repeat. */
+function readdressed(request: RecordedRequest, addressOf: (to: string) => string): Uint8Array {
+  const { buffer, byteOffset, byteLength } = request.body;
+  const bytes = Buffer.from(buffer, byteOffset, byteLength);
+  if (
+    headerOf(request, 'content-encoding') ||
+    !/xml/i.test(headerOf(request, 'content-type') ?? '')
+  )
+    return bytes;
+  const start = bytes.toString('latin1', 0, 16_384);
+  const header = start.slice(0, Math.max(0, start.search(/<(?:[\w.-]+:)?Body[\s/>]/)));
+  const found = /(<(?:[\w.-]+:)?To(?:\s[^<>]*)?>\s*)(https?:\/\/[!-;=-~]*)(?=\s*<)/.exec(header);
+  if (!found || !header.includes('/addressing') || header.includes('SignatureValue')) return bytes;
+  const at = found.index + found[1]!.length;
+  return Buffer.concat([
+    bytes.subarray(0, at),
+    Buffer.from(addressOf(found[2]!)),
+    bytes.subarray(at + found[2]!.length),
+  ]);
+}

@@ -1,0 +1,261 @@
+import { createHash } from 'node:crypto';
+import { html, type Html, trusted } from '@samewire/http';
+import { firstDifference } from '../compare/value-tree.js';
+import { style } from './html-style.js';
+import {
+  comparedOf,
+  counted,
+  type Example,
+  figure,
+  type Finding,
+  type OperationReport,
+  printable,
+  type ReplayReport,
+  type Row,
+  titleOf,
+  verdictOf,
+} from './report.js';
+
+/** One page with no script, which loads nothing. */
+export function htmlReport(report: ReplayReport): string {
+  const { operations, outcome, problem, warnings } = report;
+  const hash = createHash('sha256').update(style).digest('base64');
+  const policy = `default-src 'none'; style-src 'sha256-${hash}'; img-src data:`;
+  // Outside the template, where a formatter would add white space that the hash does not cover.
+  const styleElement = trusted(`<style>${style}</style>`);
+  const heading = outcome === 'incomplete' ? 'The run is incomplete' : verdictOf(report);
+  const kind = report.target ? 'replay' : 'shadow';
+  const notices = [...(problem ? [problem] : []), ...warnings];
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta http-equiv="Content-Security-Policy" content="${policy}" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${heading} · Samewire ${kind}</title>
+        <link rel="icon" href="data:," />
+        ${styleElement}
+      </head>
+      <body>
+        <header>
+          <p class="kicker">Samewire ${kind} report</p>
+          <h1>${heading}</h1>
+          ${facts(report)} ${notices.map((each) => html`<p class="notice">${printable(each)}</p>`)}
+          ${tiles(report)}
+        </header>
+        <main>
+          ${operations.length > 0 && overview(report)}
+          ${operations.map((each, at) => (each.findings.length + each.noise.length > 0 ? section(each, at, report) : html``))}
+          ${report.skipped.length > 0 && skipped(report)}
+        </main>
+      </body>
+    </html>`.markup;
+}
+
+function facts({ recordings, target, baseline, ignore, exact, started }: ReplayReport): Html {
+  const all = {
+    Recording: recordings.join(', '),
+    Target: target,
+    Baseline: baseline,
+    Ignoring: ignore.join(', '),
+    Comparing: exact ? 'bytes' : undefined,
+    Run: `${started.slice(0, 16).replace('T', ' ')} UTC`,
+  };
+  const known = Object.entries(all).filter(([, value]) => value);
+  return html`<dl>
+    ${known.map(
+      ([name, value]) =>
+        html`<div>
+          <dt>${name}</dt>
+          <dd>${value}</dd>
+        </div>`,
+    )}
+  </dl>`;
+}
+
+function tiles({ operations }: ReplayReport): Html {
+  const having = (status: string) => operations.filter((each) => each.status === status).length;
+  const tile = (value: string | number, label: string, tone = '') =>
+    html`<p class="${value === 0 ? '' : tone}"><b>${String(value)}</b> ${label}</p>`;
+  const ported = operations.filter((each) => each.ported).length;
+  return html`<div class="tiles">
+    ${operations.some((each) => each.ported !== undefined) ? tile(`${ported} of ${operations.length}`, 'operations ported') : tile(operations.length, 'operations')}
+    ${tile(having('matching'), 'matching', 'matching')}
+    ${tile(having('differing'), 'differing', 'differing')}
+    ${tile(having('never exercised'), 'never exercised')}
+  </div>`;
+}
+
+function overview(report: ReplayReport): Html {
+  const knowsPorts = report.operations.some(({ ported }) => ported !== undefined);
+  const count = (value: number) => (value > 0 ? figure(value) : html`<span class="faint">–</span>`);
+  const rows = report.operations.map((each, at) => {
+    const title = printable(titleOf(each, report));
+    return html`<tr>
+      <td class="name">
+        ${each.findings.length > 0 ? html`<a href="#operation-${String(at)}">${title}</a>` : title}
+      </td>
+      <td><span class="badge ${each.status}">${each.status}</span></td>
+      ${knowsPorts && html`<td class="${each.ported ? '' : 'faint'}">${each.ported === undefined ? '–' : each.ported ? 'yes' : 'no'}</td>`}
+      <td class="wide">${bar(each)}</td>
+      <td class="count wide">${count(each.matching)}</td>
+      <td class="count">${count(comparedOf(each) - each.matching)}</td>
+      <td class="count wide">${count(each.skipped)}</td>
+    </tr>`;
+  });
+  return html`<section>
+    <h2>Operations</h2>
+    <table>
+      <tr>
+        <th>Operation</th>
+        <th>Result</th>
+        ${knowsPorts && html`<th>Ported</th>`}
+        <th class="wide">Exchanges</th>
+        <th class="count wide">Matching</th>
+        <th class="count">Differing</th>
+        <th class="count wide">Skipped</th>
+      </tr>
+      ${rows}
+    </table>
+  </section>`;
+}
+
+function bar(operation: OperationReport): Html {
+  const { matching, skipped } = operation;
+  const parts = { matching, differing: comparedOf(operation) - matching, skipped };
+  const total = comparedOf(operation) + skipped;
+  let end = 0;
+  const rectangles = Object.entries(parts)
+    .filter(([, count]) => count > 0)
+    .map(([name, count]) => {
+      // One in a million must still be seen.
+      const width = Math.max(2, (100 * count) / total);
+      const start = (end += width) - width;
+      return html`<rect
+        class="${name}"
+        x="${start.toFixed(1)}"
+        width="${width.toFixed(1)}"
+        height="1"
+      />`;
+    });
+  return html`<svg
+    viewBox="0 0 ${(end || 1).toFixed(1)} 1"
+    preserveAspectRatio="none"
+    aria-hidden="true"
+  >
+    ${rectangles}
+  </svg>`;
+}
+
+function section(operation: OperationReport, at: number, report: ReplayReport): Html {
+  const { findings, examples, noise, unlisted, matching } = operation;
+  const compared = comparedOf(operation);
+  const sides = report.target ? ['Recorded', 'Target'] : ['Old server', 'New handler'];
+  const headings = sides.map((side) => html`<th>${side}</th>`);
+  const table = html`<table class="findings">
+    <tr>
+      <th>Path</th>
+      ${headings}
+      <th class="count">Times</th>
+    </tr>
+    ${findings.flatMap(findingRows)}
+  </table>`;
+  return html`<section id="operation-${String(at)}">
+    <h2>
+      ${printable(titleOf(operation, report))}
+      <small>${figure(compared - matching)} of ${counted(compared, 'exchange')} differing</small>
+    </h2>
+    ${findings.length > 0 && table}
+    ${unlisted > 0 && html`<p class="faint">And ${figure(unlisted)} more at other paths.</p>`}
+    ${noise.length > 0 && html`<p class="faint">Noise, by the baseline: <code>${printable(noise.join(', '))}</code></p>`}
+    ${examples.map((each, index) => example(each, headings, index === 0))}
+  </section>`;
+}
+
+function findingRows({ samples, count }: Finding): Html[] {
+  return samples.map(({ path, expected, actual, note }, at) => {
+    const [before, after] = marked(expected, actual);
+    return html`<tr class="${at > 0 ? 'again' : ''}">
+      <td><code>${printable(path)}</code></td>
+      <td class="old"><code>${before}</code></td>
+      <td class="new"><code>${after}</code>${note && html`<small>${printable(note)}</small>`}</td>
+      <td class="count">${at === 0 && figure(count)}</td>
+    </tr>`;
+  });
+}
+
+function example(
+  { exchange, time, requestLine, request, rows }: Example,
+  headings: Html[],
+  open: boolean,
+): Html {
+  const lines = request.split('\n').map((line) => html`${printable(line)}<br />`);
+  return html`<details ${open && 'open'}>
+    <summary>
+      <code>${printable(requestLine)}</code>
+      <span class="faint">· ${printable(exchange)} · ${printable(time)}</span>
+    </summary>
+    <table class="sides">
+      <tr>
+        ${headings}
+      </tr>
+      ${rows.map(sideRow)}
+    </table>
+    ${
+      request &&
+      html`<details>
+        <summary>The request</summary>
+        <pre>${lines}</pre>
+      </details>`
+    }
+  </details>`;
+}
+
+function sideRow({ state, depth, expected, actual }: Row): Html {
+  if (state === 'fold')
+    return html`<tr class="fold">
+      <td colspan="2">${expected}</td>
+    </tr>`;
+  const texts =
+    expected === undefined || actual === undefined
+      ? [expected, actual].map((each) => each && printable(each))
+      : marked(expected, actual);
+  const indent = '  '.repeat(Math.min(depth, 12));
+  const cells = texts.map((text, at) =>
+    text === undefined
+      ? html`<td class="gap"></td>`
+      : html`<td class="${at === 0 ? 'old' : 'new'}"><code>${indent}${text}</code></td>`,
+  );
+  return html`<tr class="${state}">
+    ${cells}
+  </tr>`;
+}
+
+/** Both texts, with the words between their common start and end marked. */
+function marked(expected: string, actual: string): Html[] {
+  const [one, other] = [expected, actual].map(
+    (text) => printable(text).match(/[\p{L}\p{N}.]+|./gsu) ?? [],
+  ) as [string[], string[]];
+  const start = firstDifference(one, other);
+  const end = firstDifference(one.slice(start).reverse(), other.slice(start).reverse());
+  return [one, other].map((words) => {
+    const middle = words.slice(start, words.length - end).join('');
+    return html`${words.slice(0, start).join('')}${middle && html`<mark>${middle}</mark>`}${words.slice(words.length - end).join('')}`;
+  });
+}
+
+function skipped(report: ReplayReport): Html {
+  const rows = report.skipped.map(
+    ({ reason, count }) =>
+      html`<tr>
+        <td>${printable(reason.charAt(0).toUpperCase() + reason.slice(1))}</td>
+        <td class="count">${figure(count)}</td>
+      </tr>`,
+  );
+  return html`<section>
+    <h2>Not compared</h2>
+    <table>
+      ${rows}
+    </table>
+  </section>`;
+}

@@ -1,0 +1,46 @@
+import { escapeAttribute, escapeText } from '@samewire/codecs';
+import {
+  comparedOf,
+  type OperationReport,
+  printable,
+  type ReplayReport,
+  titleOf,
+} from './report.js';
+import { findingLines } from './text-report.js';
+
+const attribute = (text: string) => escapeAttribute(printable(text));
+
+/** One test case an operation, as CI servers read them. */
+export function junitReport(report: ReplayReport): string {
+  const { operations, problem, seconds, started } = report;
+  const cases = operations.map((each) =>
+    testCase(each.service ?? 'replay', each.name, outcomeOf(each, report)),
+  );
+  if (problem)
+    cases.push(testCase('replay', 'the run', `<error message="${attribute(problem)}"/>`));
+  const counts =
+    `tests="${cases.length}" failures="${operations.filter(({ status }) => status === 'differing').length}" ` +
+    `errors="${problem ? 1 : 0}" skipped="${operations.filter((each) => comparedOf(each) === 0).length}" time="${seconds}"`;
+  return [
+    '<?xml version="1.0" encoding="utf-8"?>',
+    `<testsuites ${counts}>`,
+    `  <testsuite name="samewire replay" ${counts} timestamp="${started.slice(0, 19)}">`,
+    ...cases,
+    '  </testsuite>',
+    '</testsuites>',
+    '',
+  ].join('\n');
+}
+
+function testCase(service: string, name: string, content: string): string {
+  return `    <testcase classname="${attribute(service)}" name="${attribute(name)}">${content}</testcase>`;
+}
+
+function outcomeOf(operation: OperationReport, report: ReplayReport): string {
+  const compared = comparedOf(operation);
+  if (operation.status === 'matching') return '';
+  if (compared === 0) return `<skipped message="${operation.status}"/>`;
+  const lines = findingLines(operation, titleOf(operation, report)).map(printable);
+  const message = `${compared - operation.matching} of ${compared} differ. ${lines[0]}`;
+  return `<failure message="${attribute(message)}">${escapeText(lines.join('\n'))}</failure>`;
+}

@@ -1,0 +1,59 @@
+import { formatDifference } from '../compare/difference.js';
+import {
+  comparedOf,
+  figure,
+  type OperationReport,
+  printable,
+  type ReplayReport,
+  titleOf,
+  verdictOf,
+} from './report.js';
+
+/** The differences, the table of operations, what was skipped, and the verdict. */
+export function textReport(report: ReplayReport): string {
+  const { operations, skipped, outcome } = report;
+  const noise = operations.filter((each) => each.noise.length > 0);
+  const blocks = [
+    ...operations.map((each) => findingLines(each, titleOf(each, report))),
+    operations.length > 0 ? table(report) : [],
+    noise.map((each) => `Noise in ${titleOf(each, report)}: ${each.noise.join(', ')}`),
+    skipped.map(({ reason, count }) => `Skipped ${figure(count)}: ${reason}.`),
+    outcome === 'incomplete' ? [] : [`${verdictOf(report)}.`],
+  ];
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map(printable).join('\n'))
+    .join('\n\n');
+}
+
+export function findingLines({ findings, unlisted }: OperationReport, title: string): string[] {
+  const lines = findings.flatMap(({ path, count, samples }) => [
+    ...samples.map((sample) => formatDifference(sample, title)),
+    ...(count > samples.length ? [`  and ${figure(count - samples.length)} more at ${path}`] : []),
+  ]);
+  return unlisted > 0 ? [...lines, `  and ${figure(unlisted)} more at other paths`] : lines;
+}
+
+function table(report: ReplayReport): string[] {
+  const knowsPorts = report.operations.some(({ ported }) => ported !== undefined);
+  const rows = [
+    ['Operation', 'Result', knowsPorts ? 'Ported' : '', 'Matching', 'Differing', 'Skipped'],
+    ...report.operations.map((each) => [
+      printable(titleOf(each, report)),
+      each.status,
+      each.ported === undefined ? '' : each.ported ? 'yes' : 'no',
+      ...[each.matching, comparedOf(each) - each.matching, each.skipped].map((count) =>
+        count > 0 ? figure(count) : '-',
+      ),
+    ]),
+  ];
+  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
+  return rows.map((row) =>
+    row
+      .map((cell, column) =>
+        column < 3 ? cell.padEnd(widths[column]!) : cell.padStart(widths[column]!),
+      )
+      .filter((cell) => cell !== '')
+      .join('  '),
+  );
+}
