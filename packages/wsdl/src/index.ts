@@ -18,3 +18,8 @@ export type { LeftSetting } from './config/not-carried.js';
 export { planServices, type ServicePlan } from './config/plan-services.js';
 export type { PlannedEndpoint, PlannedService } from './config/planned.js';
 export { readServiceConfig, type ServiceConfigFile } from './config/read-service-config.js';
+export type { Change, Direction, Effect, Grade } from './diff/changes.js';
+export { diffContracts, type DiffOptions, type DiffReport } from './diff/diff-contracts.js';
+export type { DiffSource } from './diff/offers.js';
+export { type DiffRule, remedies as diffRemedies } from './diff/rules.js';
+export { type DiffFormat, diffFormats } from './diff/wire/wire-model.js';
