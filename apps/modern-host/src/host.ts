@@ -7,12 +7,30 @@ import {
   svcSites,
   withServices,
 } from '@samewire/services';
-import { wcf } from '@samewire/wcf';
+import { wcf, type WcfEndpointOptions } from '@samewire/wcf';
+
+/** What this host adds to each `.svc`. Only the path of these addresses counts. */
+const overTcp: Readonly<Record<string, readonly WcfEndpointOptions[]>> = {
+  '/MathAddService.svc': [
+    { binding: 'netTcp', address: 'net.tcp://localhost/MathAddService' },
+    {
+      binding: 'netTcp',
+      address: 'net.tcp://localhost/MathAddService/calculator',
+      contract: 'ICalculator',
+    },
+    { binding: 'mex', address: 'net.tcp://localhost/MathAddService/mex' },
+  ],
+};
 
 export function startModernHost(settings: HostSettings & StorageSettings): Promise<ListedHost> {
   return withServices(settings, async (services) => {
     const { contacts, documents, configuration, transactions } = services;
-    const soap = svcSites(services).map((site) => wcf(site.path, site.services, site.options));
+    const soap = svcSites(services).map(({ path, services, options }) =>
+      wcf(path, services, {
+        ...options,
+        endpoints: [...options.endpoints, ...(overTcp[path] ?? [])],
+      }),
+    );
     const endpoints = [
       ...soap,
       webHttp('/MathAddService.svc/web', calculatorService, {
@@ -27,7 +45,7 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
         prefixes: { ICalculator: 'Calculator', IContactProvider: '', IConfiguration: '' },
       }),
     ];
-    const host = await startHost({ ...settings, endpoints });
+    const host = await startHost({ tcp: { port: 0 }, ...settings, endpoints });
     const paths = [
       ...soap.map(({ path }) => path),
       '/MathAddService.svc/web/help',
@@ -36,6 +54,11 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
       '/help',
       '/openapi.json',
     ];
-    return { ...host, addresses: paths.map((path) => host.origin + path) };
+    const framed = soap.flatMap(({ channels }) => channels?.framed ?? []);
+    const addresses = [
+      ...paths.map((path) => host.origin + path),
+      ...framed.map(({ path }) => host.tcpOrigin + path),
+    ];
+    return { ...host, addresses };
   });
 }

@@ -5,5 +5,6 @@ import { startModernHost } from './host.js';
 await runHost({
   name: 'modern host',
   port: { variable: 'MODERN_PORT', usual: 8081 },
+  tcpPort: { variable: 'TCP_PORT', usual: 8082 },
   start: (settings) => startModernHost({ ...settings, ...readStorageSettings(process.env) }),
 });

@@ -25,7 +25,16 @@ export {
   type RetryOptions,
 } from '@samewire/client';
 export { formatXml, parseXml } from '@samewire/codecs';
-export { startHost, type Endpoint, type Host, type HostOptions, type Limits } from '@samewire/http';
+export {
+  serveChannels,
+  type ChannelHost,
+  type ChannelOptions,
+  startHost,
+  type Endpoint,
+  type Host,
+  type HostOptions,
+  type Limits,
+} from '@samewire/http';
 export { rest, webHttp, type RestOptions, type WebHttpOptions } from '@samewire/rest';
 export {
   BusyFault,

@@ -4,6 +4,7 @@ import { z } from 'zod';
 export interface HostSettings {
   readonly host: string;
   readonly port: number;
+  readonly tcp?: { readonly port: number };
   readonly tls?: TlsOptions;
 }
 
@@ -28,6 +29,7 @@ const switchSchema = z.stringbool('true or false').default(false);
 export function readHostSettings(
   env: Readonly<Record<string, string | undefined>>,
   { variable, usual }: PortSetting,
+  tcpPort?: PortSetting,
 ): HostSettings {
   const problems: string[] = [];
   const read = <Value>(name: string, schema: z.ZodType<Value>) => {
@@ -40,6 +42,7 @@ export function readHostSettings(
   const settings = {
     host: read('HOST', hostSchema),
     port: read(variable, portSchema.default(usual)),
+    ...(tcpPort && { tcp: { port: read(tcpPort.variable, portSchema.default(tcpPort.usual)) } }),
   };
   const [cert, key, pfx] = ['TLS_CERT', 'TLS_KEY', 'TLS_PFX'].map(
     (name) => env[name]?.trim() || undefined,

@@ -11,6 +11,8 @@ export interface HostProgram {
   /** Such as `legacy host`. */
   readonly name: string;
   readonly port: PortSetting;
+  /** For a host with net.tcp endpoints. */
+  readonly tcpPort?: PortSetting;
   start(settings: HostSettings): Promise<ListedHost>;
 }
 
@@ -18,14 +20,15 @@ export interface HostProgram {
 const graceMs = 5000;
 
 /** Runs a host until the process is told to stop. One process may run several. */
-export async function runHost({ name, port, start }: HostProgram): Promise<void> {
+export async function runHost({ name, port, tcpPort, start }: HostProgram): Promise<void> {
   let host: ListedHost;
   try {
-    host = await start(readHostSettings(process.env, port));
+    host = await start(readHostSettings(process.env, port, tcpPort));
   } catch (error) {
     console.error(`The ${name} cannot start. ${(error as Error).message}`);
     if ((error as Error).message.startsWith('Cannot listen')) {
-      console.error(`It listens where HOST and ${port.variable} say.`);
+      const before = tcpPort ? `HOST, ${tcpPort.variable}` : 'HOST';
+      console.error(`It listens where ${before} and ${port.variable} say.`);
     }
     // A host that has already started here must not make the start look like a success.
     process.exit(2);

@@ -25,7 +25,7 @@ export class HostProcess {
 
   async start(): Promise<void> {
     const port = this.origin ? new URL(this.origin).port : '0';
-    const env = { ...this.#env, LEGACY_PORT: port, MODERN_PORT: port };
+    const env = { ...this.#env, LEGACY_PORT: port, MODERN_PORT: port, TCP_PORT: '0' };
     const child = (this.#child = spawn(process.execPath, [this.#main], { env }));
     const kill = () => child.kill('SIGKILL');
     const late = setTimeout(kill, startMs);

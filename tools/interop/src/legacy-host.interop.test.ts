@@ -42,6 +42,7 @@ async function npmStart() {
       HOST: '127.0.0.1',
       LEGACY_PORT: '0',
       MODERN_PORT: '0',
+      TCP_PORT: '0',
       DATABASE: join(scratch, 'samewire.db'),
     },
     stdio: ['ignore', 'pipe', 'pipe'],

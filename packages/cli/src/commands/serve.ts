@@ -7,12 +7,18 @@ import { buildServices, type RunningService } from '../config/build-services.js'
 import type { Config, EndpointConfig } from '../config/config.js';
 import { configFromWsdl } from '../config/from-wsdl.js';
 import { findConfig, loadConfig, loadHandlers } from '../config/load-config.js';
-import { addressOf, mergeMounts, type Mount } from '../config/mounts.js';
+import { addressOf, mergeMounts, type Mount, transportOf } from '../config/mounts.js';
 import { servable, serves } from '../config/unsupported.js';
 import type { Terminal } from '../terminal.js';
 import { allowOriginOption, parsePort } from './arguments.js';
+import {
+  addSocketOptions,
+  socketAddresses,
+  type SocketFlags,
+  socketOptions,
+} from './serve-sockets.js';
 
-interface Options {
+interface Options extends SocketFlags {
   readonly port?: number;
   readonly host?: string;
   readonly handlers?: string;
@@ -34,7 +40,7 @@ const graceMs = 5000;
 
 export function serveCommand(terminal: Terminal): Command {
   const reading = new Option('--reading <mode>', 'take, or refuse, elements that .NET would drop');
-  return new Command('serve')
+  const command = new Command('serve')
     .summary('serve a config, or a WSDL directly')
     .description('Serves until it is stopped. TypeScript needs no build step.')
     .argument('<source>', 'a samewire.config.ts, its folder, or a WSDL file or URL')
@@ -51,8 +57,10 @@ export function serveCommand(terminal: Terminal): Command {
     .addOption(reading.choices(['lenient', 'strict']))
     .option('--trust-proxy <addresses>', 'proxies whose forwarding headers count, such as loopback')
     .option('--error-detail', 'put the message and stack of unexpected errors in faults')
-    .addOption(allowOriginOption())
-    .action((source: string, options: Options) => serve(source, options, terminal));
+    .addOption(allowOriginOption());
+  return addSocketOptions(command).action((source: string, options: Options) =>
+    serve(source, options, terminal),
+  );
 }
 
 async function serve(source: string, options: Options, terminal: Terminal): Promise<void> {
@@ -70,7 +78,7 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
   const shares = services.flatMap(({ service, endpoints }) =>
     endpoints.map((endpoint) => [service, endpoint] as const),
   );
-  const { mounts, leftOut } = servable(mergeMounts(shares));
+  const { mounts, leftOut } = servable(mergeMounts(shares), Boolean(options.pipe ?? config.pipe));
   if (mounts.length === 0 || (leftOut.length > 0 && !options.skipUnsupported)) {
     throw new Error(refusal(leftOut, mounts.length > 0, file));
   }
@@ -78,8 +86,11 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
 
   const coordinators = [...new Set(config.services.flatMap((each) => each.transactions ?? []))];
   const stopped = terminal.stopRequested();
+  const endpoints = [...coordinators.map(({ endpoint }) => endpoint), ...buildEndpoints(mounts)];
+  const sockets = socketOptions(endpoints, config, options);
   const host = await startHost({
-    endpoints: [...coordinators.map(({ endpoint }) => endpoint), ...buildEndpoints(mounts)],
+    endpoints,
+    ...sockets,
     host: options.host ?? config.host,
     port: options.port ?? config.port ?? 8080,
   });
@@ -92,6 +103,9 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
     }
     terminal.print(describe(running, options.mock));
     for (const path of paths) terminal.print(`  ${host.origin}${path}`);
+  }
+  for (const address of socketAddresses(endpoints, host, sockets)) {
+    terminal.print(`Also listening at ${address}`);
   }
   for (const { endpoint } of coordinators) {
     terminal.print(`Transactions begin with POST ${host.origin}${endpoint.path}`);
@@ -145,7 +159,12 @@ function withFlags(config: Config, options: Options): Config {
 function pathsOf({ config, services }: Mount, service: Service): string[] {
   if (!services.includes(service)) return [];
   const own = config.kind === 'wcf' ? (config.endpoints ?? []).filter(serves(service)) : [];
-  return [config.path, ...own.map((endpoint) => addressOf(config.path, endpoint))];
+  return [
+    config.path,
+    ...own
+      .filter((each) => transportOf(each) === 'http')
+      .map((endpoint) => addressOf(config.path, endpoint)),
+  ];
 }
 
 function describe({ service: { contract }, handled }: RunningService, mock = false): string {

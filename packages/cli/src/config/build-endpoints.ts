@@ -3,7 +3,7 @@ import { asmx } from '@samewire/asmx';
 import { type Endpoint, pathMatcher, type Routing, targetOf, widestLimits } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
-import type { Mount } from './mounts.js';
+import { type Mount, transportOf } from './mounts.js';
 
 /** The longest paths come first, so that a `.svc` does not hide what lies below it. */
 export function buildEndpoints(mounts: readonly Mount[]): Endpoint[] {
@@ -42,7 +42,7 @@ function leavesRoomFor({ config }: Mount, web: Mount): boolean {
   return (
     config.kind === 'wcf' &&
     config.path.toLowerCase() === web.config.path.toLowerCase() &&
-    Boolean(config.endpoints?.every(({ address }) => address))
+    Boolean(config.endpoints?.every((each) => each.address || transportOf(each) !== 'http'))
   );
 }
 
@@ -64,5 +64,10 @@ function together(soap: Endpoint, web: Endpoint): Endpoint {
       (isForWeb(request) ? undefined : soap.routing!.inspect(request, response)) ??
       web.routing!.inspect(request, response),
   };
-  return Object.assign(middleware, { path: web.path, limits: widestLimits([web, soap]), routing });
+  return Object.assign(middleware, {
+    path: web.path,
+    limits: widestLimits([web, soap]),
+    routing,
+    channels: soap.channels,
+  });
 }

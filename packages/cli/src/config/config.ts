@@ -1,5 +1,6 @@
 import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
+import type { SocketOptions } from '@samewire/http';
 import type { RestOptions, WebHttpOptions } from '@samewire/rest';
 import type { BehaviorOptions, HandlerSource, Interceptor } from '@samewire/runtime';
 import type { TransactionCoordinator } from '@samewire/transactions';
@@ -39,6 +40,10 @@ export interface Config<Of extends readonly Contract[] = readonly Contract[]> {
   readonly host?: string;
   /** By default 8080. */
   readonly port?: number;
+  /** For net.tcp endpoints. The port is by default 8082. */
+  readonly tcp?: Partial<SocketOptions['tcp']>;
+  /** For net.pipe endpoints. */
+  readonly pipe?: SocketOptions['pipe'];
   readonly services: { readonly [Index in keyof Of]: ServiceConfig<Of[Index]> };
 }
 

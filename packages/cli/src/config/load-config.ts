@@ -32,6 +32,9 @@ const endpoint = z.looseObject({
 const schema = z.strictObject({
   host: z.string().min(1).optional(),
   port: z.int().min(0).max(65535).optional(),
+  // The host checks the rest of these.
+  tcp: z.looseObject({}).optional(),
+  pipe: z.looseObject({ path: z.string() }).optional(),
   services: z
     .array(
       z.strictObject({

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Service } from '@samewire/runtime';
+import { bindingOptions, type Transport } from '@samewire/soap';
 import type { WcfEndpointOptions } from '@samewire/wcf';
 import type { EndpointConfig } from './config.js';
 
@@ -53,7 +54,7 @@ function soapEndpoints(group: readonly Share[]): WcfEndpointOptions[] | undefine
     (lists[index] ?? [{ binding: 'basicHttp' }]).flatMap((endpoint): WcfEndpointOptions[] => {
       if (endpoint.binding !== 'mex')
         return [{ ...endpoint, contract: endpoint.contract ?? contract }];
-      const address = String(endpoint.address ?? '').toLowerCase();
+      const address = `${transportOf(endpoint)} ${endpoint.address ?? ''}`.toLowerCase();
       if (mexAddresses.has(address)) return [];
       mexAddresses.add(address);
       return [endpoint];
@@ -65,4 +66,14 @@ function soapEndpoints(group: readonly Share[]): WcfEndpointOptions[] | undefine
 export function addressOf(path: string, { address = '' }: WcfEndpointOptions): string {
   if (address === '' || address.includes('://')) return address || path;
   return `${path.replace(/\/$/, '')}/${address.replace(/^\/+|\/+$/g, '')}`;
+}
+
+export function transportOf({ binding, transport, address = '' }: WcfEndpointOptions): Transport {
+  if (binding === 'mex') {
+    return (
+      transport ?? (/^net\.(tcp|pipe):/.exec(address.toLowerCase())?.[1] as Transport) ?? 'http'
+    );
+  }
+  const { kind, transport: own = 'http' } = bindingOptions(binding);
+  return kind === 'netTcp' ? 'tcp' : kind === 'netNamedPipe' ? 'pipe' : own;
 }

@@ -1,7 +1,7 @@
 import type { Service } from '@samewire/runtime';
 import { bindingGaps } from '@samewire/soap';
 import type { WcfEndpointOptions } from '@samewire/wcf';
-import { addressOf, type Mount } from './mounts.js';
+import { addressOf, type Mount, transportOf } from './mounts.js';
 
 export interface Servable {
   readonly mounts: readonly Mount[];
@@ -10,7 +10,7 @@ export interface Servable {
 }
 
 /** Sorts out the endpoints that need what we lack. None is ever served with less. */
-export function servable(all: readonly Mount[]): Servable {
+export function servable(all: readonly Mount[], hasPipe: boolean): Servable {
   const leftOut: string[] = [];
   const isServable = (address: string, gaps: readonly string[]) => {
     if (gaps.length > 0) leftOut.push(`${address} needs ${gaps.join(' and ')}`);
@@ -22,10 +22,11 @@ export function servable(all: readonly Mount[]): Servable {
       return isServable(config.path, config.requires ?? []) ? [mount] : [];
     }
     if (config.kind !== 'wcf' || !config.endpoints) return [mount];
-    const endpoints = config.endpoints.filter(
-      (each) =>
-        each.binding === 'mex' ||
-        isServable(addressOf(config.path, each), bindingGaps(each.binding)),
+    const endpoints = config.endpoints.filter((each) =>
+      isServable(addressOf(config.path, each), [
+        ...(each.binding === 'mex' ? [] : bindingGaps(each.binding)),
+        ...(transportOf(each) === 'pipe' && !hasPipe ? ['a pipe to listen on (--pipe)'] : []),
+      ]),
     );
     const services = mount.services.filter((service) => endpoints.some(serves(service)));
     if (services.length > 0) return [{ config: { ...config, endpoints }, services }];

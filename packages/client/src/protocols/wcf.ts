@@ -37,6 +37,11 @@ const lookups: Record<WcfFormat, WeakMap<Contract, Lookup>> = {
 /** What a client lacks to use a binding. Security that is all HTTP's leaves messages as they are. */
 export function clientGaps(binding: Binding): string[] {
   const options = bindingOptions(binding);
+  const { kind, transport = 'http', webSockets = 'never', encoding } = options;
+  if (['netTcp', 'netNamedPipe', 'netHttp'].includes(kind)) return [`${kind}Binding`];
+  if (transport !== 'http') return [`the ${transport} transport`];
+  if (webSockets !== 'never') return ['WebSockets'];
+  if (encoding === 'binary') return ['the binary encoding'];
   const { security, clientCredential = 'none' } = options;
   if (inMessage({ binding })) {
     return bindingGaps({ ...options, clientCredential: options.clientCredential ?? 'userName' });

@@ -238,7 +238,7 @@ describe('a WCF service', () => {
       ['/shop', 'a', 'net.tcp://localhost:9000/shop'],
       ['/other', ''],
     ]);
-    expect(messages).toContain('needs netTcpBinding and the security mode transport');
+    expect(messages).toContain('needs the security mode transport');
   });
 
   it('with several contracts has a share for each, and lists an unknown one', async () => {
