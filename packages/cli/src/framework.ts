@@ -22,6 +22,7 @@ export {
   type CallOptions,
   type Client,
   type ConnectOptions,
+  type Credentials,
   type RetryOptions,
 } from '@samewire/client';
 export { formatXml, parseXml } from '@samewire/codecs';
@@ -37,6 +38,7 @@ export {
 } from '@samewire/http';
 export { rest, webHttp, type RestOptions, type WebHttpOptions } from '@samewire/rest';
 export {
+  AccessFault,
   BusyFault,
   callOut,
   ChannelClosedError,
@@ -60,6 +62,7 @@ export {
   type InstanceMode,
   type Interceptor,
   type Logger,
+  type Roles,
   type ScopeOptions,
   type Service,
   type ServiceOptions,
@@ -71,6 +74,24 @@ export {
   type Transaction,
   type TransactionLog,
 } from '@samewire/runtime';
+export {
+  anonymous,
+  basic,
+  bearer,
+  clientCertificate,
+  hashPassword,
+  MemoryReplayCache,
+  negotiate,
+  usernameToken,
+  userStore,
+  type Authentication,
+  type Authenticator,
+  type PasswordValidator,
+  type ReplayCache,
+  type StoredUser,
+  type TlsOptions,
+  type User,
+} from '@samewire/security';
 export type { Binding, BindingOptions } from '@samewire/soap';
 export {
   transactionCoordinator,

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { callCommand } from './commands/call.js';
+import { hashPasswordCommand } from './commands/hash-password.js';
 import { importCommand } from './commands/import.js';
 import { Reported } from './commands/reported.js';
 import { serveCommand } from './commands/serve.js';
@@ -17,7 +18,12 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
       writeOut: (text) => terminal.print(text.trimEnd()),
       writeErr: (text) => terminal.warn(text.trimEnd()),
     });
-  for (const command of [importCommand(terminal), serveCommand(terminal), callCommand(terminal)]) {
+  for (const command of [
+    importCommand(terminal),
+    serveCommand(terminal),
+    callCommand(terminal),
+    hashPasswordCommand(terminal),
+  ]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   try {

@@ -40,9 +40,23 @@ export function headersOf({ headers, credentials }: ClientOptions): ClientOption
 /** The address with the password as HTTP Basic, if there is one. */
 export function withBasic(address: Address, { credentials }: Security): Address {
   if (!credentials || !('password' in credentials)) return address;
-  const { username, password } = credentials;
-  const authorization = `Basic ${base64(new TextEncoder().encode(`${username}:${password}`))}`;
-  return { ...address, authorization, password };
+  return {
+    ...address,
+    authorization: basicAuthorization(credentials),
+    password: credentials.password,
+  };
+}
+
+export function basicAuthorization({
+  username,
+  password,
+}: Record<'username' | 'password', string>) {
+  return `Basic ${base64(new TextEncoder().encode(`${username}:${password}`))}`;
+}
+
+/** Whether no other machine can read what is sent there. */
+export function isPrivateUrl({ protocol, hostname }: URL): boolean {
+  return protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
 }
 
 /** Each has a nonce, which WCF ignores, so that a host can tell any copy from an honest call. */
@@ -68,8 +82,7 @@ export function checkSecurity({ url, shown }: Address, options: Security): void 
   if (credentials && !inMessage(options) && 'username' in credentials) {
     if (credentials.username.includes(':')) throw wrong('Basic allows no colon in a user name');
   }
-  const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
-  if (credentials && plain && !isLocal && mode !== 'transportCredentialOnly') {
+  if (credentials && !isPrivateUrl(url) && mode !== 'transportCredentialOnly') {
     throw wrong('credentials go only to an https address, or to this machine');
   }
 }

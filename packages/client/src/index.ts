@@ -8,3 +8,4 @@ export { CookieJar } from 'tough-cookie';
 export { connect, type ConnectOptions } from './connect.js';
 export * from './portable.js';
 export { clientGaps } from './protocols/wcf.js';
+export { basicAuthorization, isPrivateUrl } from './credentials.js';

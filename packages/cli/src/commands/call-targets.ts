@@ -3,7 +3,7 @@ import { plainServiceName } from '@samewire/codecs';
 import type { Contract } from '@samewire/core';
 import { bindingOptions } from '@samewire/soap';
 import type { WcfEndpointOptions } from '@samewire/wcf';
-import { type ImportedDescription, importWsdl } from '@samewire/wsdl';
+import { type ImportedDescription, type ImportOptions, importWsdl } from '@samewire/wsdl';
 import type { Config, EndpointConfig } from '../config/config.js';
 import { findConfig, loadConfig } from '../config/load-config.js';
 import { loadModule } from '../config/load-module.js';
@@ -25,13 +25,9 @@ export interface Source {
   readonly targets: readonly Target[];
 }
 
-export async function loadSource(
-  source: string,
-  allowOrigins?: readonly string[],
-): Promise<Source> {
+export async function loadSource(source: string, options: ImportOptions = {}): Promise<Source> {
   const file = findConfig(source);
-  if (!file)
-    return { kind: 'wsdl', targets: described(await importWsdl(source, { allowOrigins })) };
+  if (!file) return { kind: 'wsdl', targets: described(await importWsdl(source, options)) };
   const module = await loadModule(file);
   const usual: unknown = await module.default;
   if (Reflect.has(Object(usual), 'services')) {
@@ -97,9 +93,10 @@ function described({ services, wcfServices }: ImportedDescription): Target[] {
 }
 
 /** The addresses are those that `samewire serve` would listen at. */
-function configured({ services, host = '127.0.0.1', port = 8080 }: Config): Target[] {
+function configured({ services, host = '127.0.0.1', port = 8080, tls }: Config): Target[] {
   const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
-  const origin = `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+  const scheme = tls ? 'https' : 'http';
+  const origin = `${scheme}://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
   // Services at one path share its options, which any one of them may give.
   const all = services.flatMap(({ endpoints }) => endpoints);
   const shared = ({ kind, path }: EndpointConfig) =>

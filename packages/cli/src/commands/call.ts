@@ -5,11 +5,13 @@ import { Command, InvalidArgumentError } from 'commander';
 import type { Terminal } from '../terminal.js';
 import { allowOriginOption } from './arguments.js';
 import { chooseAddress, chooseTarget, type Wishes } from './call-choice.js';
+import { addCredentialFlags, type CredentialFlags, securityOptions } from './call-credentials.js';
+import { descriptionFetcher } from './call-fetch.js';
 import { inputText, operationJson } from './call-json.js';
 import { loadSource } from './call-targets.js';
 import { Reported } from './reported.js';
 
-interface Options extends Wishes {
+interface Options extends Wishes, CredentialFlags {
   readonly header?: string[];
   readonly soapHeader?: string[];
   readonly timeout?: number;
@@ -18,7 +20,7 @@ interface Options extends Wishes {
 
 export function callCommand(terminal: Terminal): Command {
   const collect = (value: string, earlier: string[] = []) => [...earlier, value];
-  return new Command('call')
+  const command = new Command('call')
     .summary('call an operation, and print its result as JSON')
     .description(
       'Prints the result as JSON. A fault is printed as JSON too, and the exit status is then 1.',
@@ -42,6 +44,7 @@ export function callCommand(terminal: Terminal): Command {
     .action((source: string, operation: string, json: string, options: Options) =>
       call({ source, operation, json }, options, terminal),
     );
+  return addCredentialFlags(command);
 }
 
 async function call(
@@ -52,13 +55,16 @@ async function call(
   const warn = (message: string) => terminal.warn(`warning: ${message}`);
   const headers = pairs(options.header, ':', '--header takes "Name: value".');
   const soapHeaders = pairs(options.soapHeader, '=', '--soap-header takes Name=JSON.');
-  const loaded = await loadSource(source, options.allowOrigin);
+  const security = securityOptions(options);
+  const fetch = descriptionFetcher(source, security);
+  const loaded = await loadSource(source, { allowOrigins: options.allowOrigin, fetch });
   const { target, key } = chooseTarget(loaded, operation, options);
   const json = operationJson(target.contract, key);
   const input = json.readInput(await inputText(argument, terminal));
   const address = chooseAddress(loaded, target, { source, url: options.url }, warn);
   const client = connect(target.contract, address, {
     ...target.options,
+    ...security,
     headers: Object.fromEntries(headers),
     timeoutMs: options.timeout,
     onWarning: warn,

@@ -11,6 +11,7 @@ import { addressOf, mergeMounts, type Mount, transportOf } from '../config/mount
 import { servable, serves } from '../config/unsupported.js';
 import type { Terminal } from '../terminal.js';
 import { allowOriginOption, parsePort } from './arguments.js';
+import { addTlsFlags, type TlsFlags, tlsOf } from './serve-tls.js';
 import {
   addSocketOptions,
   socketAddresses,
@@ -18,7 +19,7 @@ import {
   socketOptions,
 } from './serve-sockets.js';
 
-interface Options extends SocketFlags {
+interface Options extends TlsFlags, SocketFlags {
   readonly port?: number;
   readonly host?: string;
   readonly handlers?: string;
@@ -40,7 +41,7 @@ const graceMs = 5000;
 
 export function serveCommand(terminal: Terminal): Command {
   const reading = new Option('--reading <mode>', 'take, or refuse, elements that .NET would drop');
-  const command = new Command('serve')
+  const command = addTlsFlags(new Command('serve'))
     .summary('serve a config, or a WSDL directly')
     .description('Serves until it is stopped. TypeScript needs no build step.')
     .argument('<source>', 'a samewire.config.ts, its folder, or a WSDL file or URL')
@@ -93,6 +94,7 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
     ...sockets,
     host: options.host ?? config.host,
     port: options.port ?? config.port ?? 8080,
+    tls: tlsOf(options, config.tls),
   });
   terminal.outliveStrayErrors();
   for (const running of services) {

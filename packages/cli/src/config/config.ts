@@ -2,7 +2,8 @@ import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
 import type { SocketOptions } from '@samewire/http';
 import type { RestOptions, WebHttpOptions } from '@samewire/rest';
-import type { BehaviorOptions, HandlerSource, Interceptor } from '@samewire/runtime';
+import type { BehaviorOptions, HandlerSource, Interceptor, Roles } from '@samewire/runtime';
+import type { TlsOptions } from '@samewire/security';
 import type { TransactionCoordinator } from '@samewire/transactions';
 import type { WcfOptions } from '@samewire/wcf';
 
@@ -25,6 +26,8 @@ export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorO
   readonly handlers?: NoInfer<HandlerSource<Of>>;
   /** With a factory: the operations that its instances have handlers for. By default all. */
   readonly handled?: readonly string[];
+  /** Who may call each operation, at every endpoint. */
+  readonly roles?: Roles;
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
   /** Lets a caller's transaction join its calls. The coordinator's routes are served too. */
@@ -40,6 +43,8 @@ export interface Config<Of extends readonly Contract[] = readonly Contract[]> {
   readonly host?: string;
   /** By default 8080. */
   readonly port?: number;
+  /** Serves HTTPS. A relative path in it starts at the working directory. */
+  readonly tls?: TlsOptions;
   /** For net.tcp endpoints. The port is by default 8082. */
   readonly tcp?: Partial<SocketOptions['tcp']>;
   /** For net.pipe endpoints. */

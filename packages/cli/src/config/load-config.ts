@@ -35,6 +35,7 @@ const schema = z.strictObject({
   // The host checks the rest of these.
   tcp: z.looseObject({}).optional(),
   pipe: z.looseObject({ path: z.string() }).optional(),
+  tls: z.custom(isObject, 'expected { cert, key } or { pfx, passphrase }').optional(),
   services: z
     .array(
       z.strictObject({
@@ -52,6 +53,7 @@ const schema = z.strictObject({
         handled: z.array(z.string()).optional(),
         instances: z.string().optional(),
         concurrency: z.string().optional(),
+        roles: z.custom(isObject, 'expected an object').optional(),
         throttles: z.custom(isObject, 'expected an object').optional(),
         interceptors: z
           .array(z.custom((value) => typeof value === 'function', 'expected a function'))

@@ -9,6 +9,7 @@ import * as http from '@samewire/http';
 import * as migrate from '@samewire/migrate';
 import * as rest from '@samewire/rest';
 import * as runtime from '@samewire/runtime';
+import * as security from '@samewire/security';
 import * as soap from '@samewire/soap';
 import * as sql from '@samewire/sql';
 import * as transactions from '@samewire/transactions';
@@ -30,6 +31,7 @@ const virtualModules = Object.fromEntries([
     migrate,
     rest,
     runtime,
+    security,
     soap,
     sql,
     transactions,

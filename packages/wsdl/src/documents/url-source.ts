@@ -17,6 +17,11 @@ export interface UrlOptions {
   readonly timeoutMs?: number;
   /** For all documents together. By default 64 MiB. */
   readonly maxBytes?: number;
+  /** In place of the global one, for certificates or credentials. */
+  readonly fetch?: (
+    url: URL,
+    init: { redirect: 'manual'; signal: AbortSignal },
+  ) => Promise<Response>;
 }
 
 const maxRedirects = 10;
@@ -44,7 +49,7 @@ export function urlSource(address: string, options: UrlOptions): DocumentSource 
       new ImportError({ file: first.href }, reason, { cause });
     try {
       for (let url = first, hops = 0; hops <= maxRedirects; hops++) {
-        const response = await fetch(url, { redirect: 'manual', signal });
+        const response = await (options.fetch ?? fetch)(url, { redirect: 'manual', signal });
         if (response.ok) {
           const charset = /charset="?([\w-]+)/i.exec(response.headers.get('content-type') ?? '');
           const chunks: Uint8Array[] = [];

@@ -1,0 +1,20 @@
+import { readFileSync } from 'node:fs';
+import { decodeText } from '@samewire/http';
+
+/** A secret as a file or a pipe holds it: in any Unicode encoding, and without its last line end. */
+export function secretIn(bytes: Buffer): string {
+  return decodeText(bytes, undefined).replace(/\r?\n$/, '');
+}
+
+/** No flag takes a secret itself, since other users of a machine can read a command line. */
+export function readSecret(file: string | undefined, variable: string): string | undefined {
+  if (file === undefined) return process.env[variable] || undefined;
+  try {
+    return secretIn(readFileSync(file));
+  } catch (error) {
+    // The name may be the secret itself, given by mistake, and Node's error would repeat it.
+    const { code } = error as NodeJS.ErrnoException;
+    // eslint-disable-next-line preserve-caught-error
+    throw new Error(`The file that is to stand for ${variable} cannot be read (${code}).`);
+  }
+}
