@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { callCommand } from './commands/call.js';
 import { hashPasswordCommand } from './commands/hash-password.js';
 import { importCommand } from './commands/import.js';
+import { replayCommand } from './commands/replay.js';
 import { Reported } from './commands/reported.js';
 import { serveCommand } from './commands/serve.js';
 import type { Terminal } from './terminal.js';
@@ -22,6 +23,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     importCommand(terminal),
     serveCommand(terminal),
     callCommand(terminal),
+    replayCommand(terminal),
     hashPasswordCommand(terminal),
   ]) {
     program.addCommand(command.copyInheritedSettings(program));

@@ -11,3 +11,25 @@ export function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
   throw new InvalidArgumentError('Give a port from 1 to 65535, or 0 for any free one.');
 }
+
+/** For an option that may be repeated. */
+export const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
+/** Commander would repeat a wrong argument, and a header may hold a password. */
+export function pairs(
+  given: readonly string[] = [],
+  sign: string,
+  usage: string,
+): [string, string][] {
+  return given.map((text) => {
+    const at = text.indexOf(sign);
+    if (at < 1) throw new Error(usage);
+    return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+  });
+}
+
+export function parseSeconds(text: string): number {
+  const ms = Math.ceil(Number(text) * 1000);
+  if (/^[\d.]+$/.test(text) && ms > 0 && ms < 2 ** 31) return ms;
+  throw new InvalidArgumentError('Give a number of seconds above 0, such as 30 or 0.5.');
+}

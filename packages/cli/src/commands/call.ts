@@ -1,9 +1,9 @@
 import { CallError, connect, methodName } from '@samewire/client';
 import type { Values } from '@samewire/codecs';
 import { Fault } from '@samewire/core';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import type { Terminal } from '../terminal.js';
-import { allowOriginOption } from './arguments.js';
+import { allowOriginOption, collect, pairs, parseSeconds } from './arguments.js';
 import { chooseAddress, chooseTarget, type Wishes } from './call-choice.js';
 import { addCredentialFlags, type CredentialFlags, securityOptions } from './call-credentials.js';
 import { descriptionFetcher } from './call-fetch.js';
@@ -19,7 +19,6 @@ interface Options extends Wishes, CredentialFlags {
 }
 
 export function callCommand(terminal: Terminal): Command {
-  const collect = (value: string, earlier: string[] = []) => [...earlier, value];
   const command = new Command('call')
     .summary('call an operation, and print its result as JSON')
     .description(
@@ -86,19 +85,4 @@ async function call(
     terminal.print(json.writeFault(cause));
     throw new Reported();
   }
-}
-
-/** Commander would repeat a wrong argument, and a header may hold a password. */
-function pairs(given: readonly string[] = [], sign: string, usage: string): [string, string][] {
-  return given.map((text) => {
-    const at = text.indexOf(sign);
-    if (at < 1) throw new Error(usage);
-    return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
-  });
-}
-
-function parseSeconds(text: string): number {
-  const ms = Math.ceil(Number(text) * 1000);
-  if (/^[\d.]+$/.test(text) && ms > 0 && ms < 2 ** 31) return ms;
-  throw new InvalidArgumentError('Give a number of seconds above 0, such as 30 or 0.5.');
 }
