@@ -1,5 +1,6 @@
-import { currentTransaction, type TransactionLog } from '@samewire/runtime';
+import { currentTransaction, type Logger, type TransactionLog } from '@samewire/runtime';
 import type { DataSource } from 'typeorm';
+import { ChangeFeed } from './change-feed/change-feed.js';
 import type { Dialect } from './engine/driver.js';
 import { collect, type Engine, type Source } from './engine/engine.js';
 import type { DatabaseOptions } from './open-database.js';
@@ -51,6 +52,7 @@ export class Database {
   readonly #orm: Orm | undefined;
   readonly #procedures: Procedures;
   readonly #transactionTable: string | undefined;
+  readonly #logger: Logger | undefined;
   #log: Promise<TransactionLog> | undefined;
 
   constructor(engine: Engine, orm: Orm | undefined, options: DatabaseOptions) {
@@ -60,6 +62,7 @@ export class Database {
     this.#orm = orm;
     this.#procedures = options.procedures ?? {};
     this.#transactionTable = options.transactionTable;
+    this.#logger = options.logger;
   }
 
   get orm(): DataSource {
@@ -129,6 +132,12 @@ export class Database {
         throw error;
       },
     ));
+  }
+
+  /** Names a table as `sql.id` does, in `dbo` by default. This alone changes nothing. */
+  changeFeed(...table: [name: string] | [schema: string, name: string]): ChangeFeed {
+    const [schema, name] = table.length === 1 ? ['dbo', table[0]] : table;
+    return new ChangeFeed(this, this.#engine, { schema, name }, this.#logger);
   }
 
   /** Stops what is running, and rolls back what is open. */

@@ -1,3 +1,6 @@
+export type { ChangeFeed } from './change-feed/change-feed.js';
+export type { Change, FeedStatus } from './change-feed/change-log.js';
+export type { Follower, FollowOptions } from './change-feed/follower.js';
 export type { CommandOptions, Database, OutputsOf, ProcedureResult } from './database.js';
 export type { Column, Dialect } from './engine/driver.js';
 export { SqlError, type SqlErrorKind } from './errors.js';

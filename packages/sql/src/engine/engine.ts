@@ -25,11 +25,17 @@ const keys = new WeakMap<Transaction, unknown>();
 
 /** Sends each command to its transaction's connection, or to the pool if it has none. */
 export class Engine {
+  /** Called at the close, for what would otherwise go on asking. */
+  readonly closers = new Set<() => void>();
   readonly #transactions = new Set<Transaction>();
   readonly #cursors = new Set<Cursor>();
   #closing: Promise<void> | undefined;
 
   constructor(readonly driver: Driver) {}
+
+  get closed(): boolean {
+    return this.#closing !== undefined;
+  }
 
   async open(
     command: Command,
@@ -93,6 +99,7 @@ export class Engine {
   }
 
   async #close(): Promise<void> {
+    for (const close of this.closers) close();
     await Promise.all([
       ...[...this.#cursors].map((cursor) => cursor.close(closedError())),
       ...[...this.#transactions].map((open) => open.rollback('its database was closed')),
