@@ -3,6 +3,7 @@ import { openDatabase } from '@samewire/sql';
 import { transactionCoordinator } from '@samewire/transactions';
 import { configurationService } from './configuration/configuration-service.js';
 import { contactService } from './contacts/contact-service.js';
+import { keepContactsFeed } from './contacts/contacts-feed.js';
 import { sqlContacts } from './contacts/sql-contacts.js';
 import { openXmlFileContacts } from './contacts/xml-file/xml-file-contacts.js';
 import { warnIfReadsWait } from './database/row-versions.js';
@@ -14,12 +15,22 @@ import type { StorageSettings } from './storage-settings.js';
 export type StoredServices = Awaited<ReturnType<typeof openServices>>;
 
 /** Opens the database, brings it up to date, and gives one host its services and coordinator. */
-export async function openServices({ database: source, contactsFile }: StorageSettings) {
-  const inFile = contactsFile === undefined ? undefined : await openXmlFileContacts(contactsFile);
+export async function openServices({
+  database: source,
+  contactsFile,
+  changeFeed,
+}: StorageSettings) {
+  const closing = new AbortController();
+  const { signal } = closing;
+  const inFile =
+    contactsFile === undefined ? undefined : await openXmlFileContacts(contactsFile, { signal });
   const database = await openDatabase(source, schema);
   try {
     await database.migrate();
     await warnIfReadsWait(database);
+    // With the contacts in a file, nobody would follow the table.
+    await keepContactsFeed(database, inFile && changeFeed ? undefined : changeFeed, signal);
+    const contactRepository = inFile ?? sqlContacts(database, { signal });
     const transactions = transactionCoordinator({
       log: await database.transactionLog(),
       // No operation writes on the strength of a row that another can change. A higher level would
@@ -29,10 +40,12 @@ export async function openServices({ database: source, contactsFile }: StorageSe
     return {
       database,
       transactions,
-      contacts: contactService(inFile ?? sqlContacts(database), { transactions }),
+      contactRepository,
+      contacts: contactService(contactRepository, { transactions }),
       documents: documentService(sqlDocuments(database), { transactions }),
       configuration: configurationService(database, { transactions }),
       async close(host?: Host): Promise<void> {
+        closing.abort();
         // Calls in progress may be waiting for an open transaction's locks, so those go first.
         await transactions.close();
         await host?.close();
@@ -40,6 +53,7 @@ export async function openServices({ database: source, contactsFile }: StorageSe
       },
     };
   } catch (error) {
+    closing.abort();
     await database.close();
     throw error;
   }

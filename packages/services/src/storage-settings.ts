@@ -3,12 +3,25 @@ export interface StorageSettings {
   readonly database: string;
   /** An `ArrayOfContact` file, which then holds the contacts in place of the database. */
   readonly contactsFile?: string | undefined;
+  /** True adds the contacts' change feed, and false removes it. Otherwise it is used if there. */
+  readonly changeFeed?: boolean | undefined;
 }
 
-/** Reads `DATABASE` and `CONTACTS_FILE`. Empty counts as unset, as it does for the ports. */
+/** Reads `DATABASE`, `CONTACTS_FILE` and `CHANGE_FEED`. Empty counts as unset, as for the ports. */
 export function readStorageSettings(env: NodeJS.ProcessEnv): StorageSettings {
+  const named = env.DATABASE?.trim();
   return {
-    database: env.DATABASE?.trim() || 'data/samewire.db',
+    database: named || 'data/samewire.db',
     contactsFile: env.CONTACTS_FILE?.trim() || undefined,
+    // A database that the user has named gets no trigger unasked.
+    changeFeed: readSwitch('CHANGE_FEED', env) ?? (named ? undefined : true),
   };
+}
+
+function readSwitch(name: string, env: NodeJS.ProcessEnv): boolean | undefined {
+  const value = env[name]?.trim();
+  if (!value) return undefined;
+  if (/^(on|true|1)$/i.test(value)) return true;
+  if (/^(off|false|0)$/i.test(value)) return false;
+  throw new Error(`${name} is ${JSON.stringify(value)}; set it to on or off, or leave it out.`);
 }

@@ -8,7 +8,10 @@ export interface StoredContact extends ContactFields {
   ContactID: number;
 }
 
-/** Every method works in the ambient transaction, if there is one, or else refuses. */
+/** All listeners get the same list, so none may change it. What one throws is logged. */
+export type ContactsListener = (contacts: readonly StoredContact[]) => unknown;
+
+/** Every method but `watch` works in the ambient transaction, if there is one, or else refuses. */
 export interface ContactRepository {
   /** In the order of their ids. */
   list(): Promise<StoredContact[]>;
@@ -17,4 +20,10 @@ export interface ContactRepository {
   /** These two give false if no contact has the id. */
   update(id: number, fields: ContactFields): Promise<boolean>;
   remove(id: number): Promise<boolean>;
+  /**
+   * Gives the listener the whole committed list after each change, whoever made it. Changes that
+   * are close together may come as one. It resolves once no later change can be missed, with the
+   * function that stops it.
+   */
+  watch(listener: ContactsListener): Promise<() => void>;
 }

@@ -2,6 +2,9 @@ import { column, type Database } from '@samewire/sql';
 import { EntitySchema } from 'typeorm';
 import { foundRow } from '../database/found-row.js';
 import type { ContactRepository, StoredContact } from './contact-repository.js';
+import { contactsFeed } from './contacts-feed.js';
+import { ListWatchers, type WatchOptions } from './list-watchers.js';
+import { tableSource } from './table-source.js';
 
 export const contactEntity = new EntitySchema<StoredContact>({
   name: 'Contact',
@@ -15,15 +18,23 @@ export const contactEntity = new EntitySchema<StoredContact>({
   },
 });
 
-export function sqlContacts({ orm }: Database): ContactRepository {
-  const contacts = orm.getRepository(contactEntity);
+export function sqlContacts(database: Database, options: WatchOptions = {}): ContactRepository {
+  const contacts = database.orm.getRepository(contactEntity);
+  const list = () => contacts.find({ order: { ContactID: 'ASC' } });
+  const watchers = new ListWatchers(
+    (wake) => tableSource(contactsFeed(database), list, wake),
+    options,
+  );
+  const written = <Result>(write: Promise<Result>) => write.finally(() => watchers.wrote());
   return {
-    list: () => contacts.find({ order: { ContactID: 'ASC' } }),
+    list: async () => watchers.listed(await list()),
     async add(fields) {
-      const { identifiers } = await contacts.insert({ ...fields });
+      const { identifiers } = await written(contacts.insert({ ...fields }));
       return identifiers[0]!.ContactID as number;
     },
-    update: async (ContactID, fields) => foundRow(await contacts.update({ ContactID }, fields)),
-    remove: async (ContactID) => foundRow(await contacts.delete({ ContactID })),
+    update: async (ContactID, fields) =>
+      foundRow(await written(contacts.update({ ContactID }, fields))),
+    remove: async (ContactID) => foundRow(await written(contacts.delete({ ContactID }))),
+    watch: (listener) => watchers.watch(listener),
   };
 }

@@ -8,8 +8,10 @@ import {
   transactionScope,
 } from '@samewire/runtime';
 import type { ContactRepository } from '../contact-repository.js';
+import { ListWatchers, type WatchOptions } from '../list-watchers.js';
 import { ContactsDocument } from './contacts-document.js';
 import { lockFile } from './file-lock.js';
+import { fileSource } from './file-source.js';
 import { orIfMissing, replaceFile } from './replace-file.js';
 
 const refusal =
@@ -26,12 +28,16 @@ interface Draft extends TransactionResource {
  * Keeps contacts in an `ArrayOfContact` file, and throws now if that cannot be read. The file is a
  * transaction's one resource: it is written at the commit, and never shares one with a database.
  */
-export async function openXmlFileContacts(given: string): Promise<ContactRepository> {
+export async function openXmlFileContacts(
+  given: string,
+  options: WatchOptions = {},
+): Promise<ContactRepository> {
   await mkdir(dirname(given), { recursive: true });
   // Every name of the file leads to one lock, and a link is written through and not replaced.
   const inFolder = join(await realpath(dirname(given)), basename(given));
   const path = await realpath(given).catch(orIfMissing(inFolder));
   await load(path);
+  const watchers = new ListWatchers(async () => fileSource(path), options);
 
   const draftIn = (transaction: Transaction) =>
     transaction.enlist(`file:${path}`, 'the contacts file', () => openDraft(path, transaction));
@@ -43,6 +49,7 @@ export async function openXmlFileContacts(given: string): Promise<ContactReposit
       const draft = await draftIn(transaction);
       const result = edit(draft.document);
       draft.changed ||= result !== false;
+      watchers.wrote();
       return result;
     });
 
@@ -50,11 +57,13 @@ export async function openXmlFileContacts(given: string): Promise<ContactReposit
     async list() {
       const transaction = currentTransaction();
       const joins = transaction !== undefined && !flowed(transaction);
-      return (await (joins ? draftIn(transaction) : load(path))).document.list();
+      const { document } = await (joins ? draftIn(transaction) : load(path));
+      return watchers.listed(document.list());
     },
     add: (fields) => change((document) => document.add(fields)),
     update: (id, fields) => change((document) => document.update(id, fields)),
     remove: (id) => change((document) => document.remove(id)),
+    watch: (listener) => watchers.watch(listener),
   };
 }
 
