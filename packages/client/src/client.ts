@@ -1,4 +1,4 @@
-import type { Contract, Operation, TypesOf, XmlElement } from '@samewire/core';
+import type { Contract, Operation, TypesOf, WithSources, XmlElement } from '@samewire/core';
 import type { HeaderAttributes } from '@samewire/runtime';
 
 /** An `undefined` value takes away a header that the client would send. */
@@ -45,7 +45,7 @@ type MayBeLeftOut<Input> = {
 type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
 /** An operation's parameters as a caller gives them: one that can be null may be left out. */
-export type InputOf<Of extends Operation, Input = TypesOf<Of>['input']> = Flatten<
+export type InputOf<Of extends Operation, Input = WithSources<TypesOf<Of>['input']>> = Flatten<
   Omit<Input, MayBeLeftOut<Input>> & Partial<Pick<Input, MayBeLeftOut<Input>>>
 >;
 

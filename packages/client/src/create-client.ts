@@ -1,10 +1,11 @@
 import { LimitError, PathError, ValueError } from '@samewire/codecs';
-import { type Contract, ContractError, surrogateConverter } from '@samewire/core';
+import { type Contract, ContractError, streamsOf, surrogateConverter } from '@samewire/core';
 import { buildCall, type Target } from './build-call.js';
 import type { CallOptions, Client } from './client.js';
 import { type CallErrorDetails, InputError } from './errors.js';
 import { callRules, checkOptions, type Settings } from './options.js';
 import { type Terms, within, withRetries } from './retry.js';
+import { callWithStreams } from './streams.js';
 import type { Call, Reply, Transport } from './transport.js';
 import { noteOrigin } from './typed-faults.js';
 
@@ -28,9 +29,22 @@ export function createClient<Of extends Contract>(
 
   const methods = Object.entries(operations).map(([key, operation]) => {
     const target = { key, operation, settings, convert };
+    const streams = streamsOf(operation);
+    const withStreams = (input: unknown, options: CallOptions) =>
+      callWithStreams(
+        streams!,
+        target,
+        transport,
+        { input, signal: options?.signal },
+        (opened, once) => {
+          const retry = once ? { ...settings.retry, attempts: 1 } : settings.retry;
+          return call(transport, { ...target, settings: { ...settings, retry } }, opened, options);
+        },
+      );
     const method = async (input: unknown = {}, options: CallOptions = {}) => {
       if (closed) throw new Error(`${key} was called after disconnect(). Connect again.`);
-      const start = () => call(transport, target, input, options);
+      const start = () =>
+        streams ? withStreams(input, options) : call(transport, target, input, options);
       const result = transport.around?.(operation, start) ?? start();
       inProgress.add(result);
       try {

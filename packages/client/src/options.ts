@@ -18,6 +18,10 @@ export interface RetryOptions {
 export interface AnswerLimits extends ReaderLimits {
   /** The size of an answer's body, both as it comes and once it is decompressed. */
   readonly maxMessageBytes: number;
+  /** The content of an answer's stream, which does not count towards `maxMessageBytes`. */
+  readonly maxStreamBytes: number;
+  /** How long an answer's stream may stand still, for want of bytes or of a reader. */
+  readonly streamIdleTimeoutMs: number;
 }
 
 /** What a client takes wherever it runs. */
@@ -155,6 +159,8 @@ export function settingsOf(contract: Contract, options: ClientOptions, more: Rul
   checkOptions(owner, retries, retryRules, 'retry.');
   const limitRules = {
     maxMessageBytes: count,
+    maxStreamBytes: count,
+    streamIdleTimeoutMs: timeout,
     maxDepth: count,
     maxItems: count,
     maxAttributes: count,
@@ -184,6 +190,8 @@ export function settingsOf(contract: Contract, options: ClientOptions, more: Rul
     },
     limits: {
       maxMessageBytes: limits.maxMessageBytes ?? 32 * 1024 * 1024,
+      maxStreamBytes: limits.maxStreamBytes ?? 4 * 1024 ** 3,
+      streamIdleTimeoutMs: Math.min(limits.streamIdleTimeoutMs ?? 60_000, 2 ** 31 - 1),
       maxDepth: limits.maxDepth ?? 128,
       maxItems: limits.maxItems ?? 1_000_000,
       maxAttributes: limits.maxAttributes ?? 256,

@@ -38,6 +38,8 @@ export interface Attempt {
 export interface Transport {
   /** For errors, so it holds no secret. */
   readonly address: string;
+  /** It takes a request's stream as an `OpenStream`. Any other is given the stream's bytes. */
+  readonly streams?: boolean;
   /**
    * Writes the request, once for all its attempts, and throws a codec's error for bad input. An
    * attempt that gets no reply fails with a `CallError`.

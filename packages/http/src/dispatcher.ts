@@ -24,6 +24,7 @@ import { pathMatcher } from './match-path.js';
 import { receiveBody, type Refusal } from './receive-body.js';
 import { shadowOf } from './routing.js';
 import type { Answer } from './send.js';
+import { deliveryOver } from './streams/streamed-calls.js';
 import { logError, messageOf, stackOf } from './thrown-values.js';
 import { type Carrier, flowedId, mayBringTransaction } from './transaction-headers.js';
 
@@ -37,6 +38,8 @@ export interface Call<Reply = Answer> {
   readonly input: Values;
   readonly requestHeaders?: Values;
   readonly soap?: SoapDetails;
+  /** `succeeded` takes a result's stream as it comes, and not as bytes. */
+  readonly streamsResult?: boolean;
   /** Throws if the result is outside the contract. */
   succeeded(result: unknown, context: Context): Reply | undefined;
   /** The fault is fit for the caller: any other error has been logged and replaced. */
@@ -172,7 +175,13 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       );
     }
     if (this.forbids(exchange, call.service, operation)) return;
-    const context = this.#contextOf(call, { http: exchange, identity, caller: exchange });
+    const resultDelivery = call.service.streams && deliveryOver(exchange, call);
+    const context = this.#contextOf(call, {
+      http: exchange,
+      identity,
+      caller: exchange,
+      resultDelivery,
+    });
     const answer = (given: Answer | undefined) => given && exchange.send(given);
     const fail = (error: unknown, summary = `${operation} failed.`) => {
       this.guard(exchange, () => answer(call.failed(this.faultFor(error, summary), context)));
@@ -209,7 +218,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   /** Runs a call that came by no HTTP request, and resolves once `send` has taken its answer. */
   async callOnChannel<Reply>(
     call: Call<Reply>,
-    details: Pick<CallDetails, 'channel' | 'caller' | 'identity'>,
+    details: Pick<CallDetails, 'channel' | 'caller' | 'identity' | 'resultDelivery'>,
     send: (reply: Reply) => void | Promise<void>,
   ): Promise<void> {
     const { service, operation, input } = call;
@@ -240,6 +249,9 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       channel: details.channel,
       identity: details.identity,
       caller: details.caller,
+      resultDelivery:
+        call.service.streams &&
+        (details.resultDelivery ?? { maxBytes: this.settings.limits.maxMessageBytes }),
     });
   }
 

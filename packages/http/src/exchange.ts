@@ -27,6 +27,8 @@ export class Exchange implements HttpDetails {
   status: number | undefined;
   /** Set once the caller's credentials have been checked. */
   identity: Identity | undefined;
+  /** The media type of a raw answer. Only a call that gives a stream has one, and may change it. */
+  streamType: string | undefined;
   readonly #trust: ProxyTrust | undefined;
   #added: [name: string, value: string][] | undefined;
 
@@ -79,6 +81,10 @@ export class Exchange implements HttpDetails {
   addResponseHeader(name: string, value: string): void {
     validateHeaderName(name);
     validateHeaderValue(name, value);
+    if (this.streamType !== undefined && name.toLowerCase() === 'content-type') {
+      this.streamType = value;
+      return;
+    }
     if (framingHeaders.test(name)) throw new TypeError(`The endpoint sets ${name} itself.`);
     (this.#added ??= []).push([name, value]);
   }

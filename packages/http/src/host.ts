@@ -41,8 +41,13 @@ export async function startHost(options: HostOptions): Promise<Host> {
   };
   // Each endpoint times its own requests, so Node's overall limit must not cut in first.
   const longest = Math.max(0, ...endpoints.map((endpoint) => endpoint.limits.receiveTimeoutMs));
+  // A stream may take any time, so long as it moves.
+  const streams = endpoints.some((each) =>
+    each.routing?.services.some((service) => service.streams),
+  );
+  const requestTimeout = streams ? 0 : longest + 60_000;
   // Windows allows a Kerberos ticket 48,000 bytes, which a user in many groups comes near.
-  const settings = { requestTimeout: longest + 60_000, maxHeaderSize: 80 * 1024 };
+  const settings = { requestTimeout, headersTimeout: 60_000, maxHeaderSize: 80 * 1024 };
   const server = options.tls
     ? createTlsServer({ ...settings, ...serverTls(options.tls) }, dispatch)
     : createServer(settings, dispatch);

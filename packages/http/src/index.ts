@@ -45,3 +45,6 @@ export {
   type ChannelOptions,
   type SocketOptions,
 } from './channels/serve-channels.js';
+export { incomingStream, StreamFault } from './streams/incoming-stream.js';
+export { requestStream } from './streams/request-stream.js';
+export { acknowledgedLate, answerStream, logBrokenStream } from './streams/streamed-calls.js';

@@ -11,6 +11,10 @@ export interface Limits {
   readonly maxAttributes: number;
   /** The time to receive a request's body. */
   readonly receiveTimeoutMs: number;
+  /** The content of a request's stream. Neither `maxMessageBytes` nor its time covers that. */
+  readonly maxStreamBytes: number;
+  /** How long a stream may wait for its caller, in either direction. */
+  readonly streamIdleTimeoutMs: number;
 }
 
 const count = z.int().positive();
@@ -21,6 +25,8 @@ export const limitsSchema = z.strictObject({
   maxItems: count.default(1_000_000),
   maxAttributes: count.default(256),
   receiveTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
+  maxStreamBytes: count.default(4 * 1024 ** 3),
+  streamIdleTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
 });
 
 /** For endpoints behind one path. The host must let through whatever one of them would take. */

@@ -48,6 +48,7 @@ export {
 } from './wcf/binding.js';
 export { channelShapeOf, sessionMismatch, type ChannelShape } from './wcf/channel-shape.js';
 export {
+  checkSoapStreams,
   mapWcfContract,
   wcfScopes,
   type WcfContractMapping,
@@ -83,3 +84,10 @@ export {
   type UsernameToken,
 } from './wcf/ws-security.js';
 export { mapWcfCallback } from './wcf/callback-mapping.js';
+export { MimeError } from './mtom/multipart-reader.js';
+export { SizeError, type StreamLimits } from './streams/byte-input.js';
+export type { StreamedReading } from './streams/find-stream.js';
+export { readWcfStream, type WireFormat } from './streams/read-streamed.js';
+export { streamPath, type StreamShape } from './streams/stream-body.js';
+export { writeWcfStream, type EncodedMessage } from './streams/write-streamed.js';
+export { mtomEnvelope } from './mtom/read-mtom.js';

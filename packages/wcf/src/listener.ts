@@ -4,6 +4,7 @@ import { type Answer, Dispatcher, UnexpectedFault } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import {
   type ChannelShape,
+  checkSoapStreams,
   internalServiceFault,
   type MessageVersion,
   type WcfCodecs,
@@ -48,6 +49,8 @@ export class Listener extends Dispatcher<WcfSettings> {
   readonly encoding: ChannelShape['encoding'];
   readonly served: Served[] = [];
   readonly roots = new RecentRoots();
+  /** Whether some operation's stream is read, or written, as it comes. */
+  readonly streams = { request: false, response: false };
   readonly #targets = new Map<string, Target>();
 
   constructor(
@@ -61,10 +64,13 @@ export class Listener extends Dispatcher<WcfSettings> {
     this.encoding = encoding;
   }
 
-  add(where: string, served: Served): void {
+  add(where: string, served: Served, mode: ChannelShape['transferMode']): void {
+    checkSoapStreams(served.contract.contract);
     this.served.push(served);
     for (const operation of served.contract.operations) {
-      const { action, owner, key, source } = operation;
+      const { action, owner, key, source, request, response } = operation;
+      if (request.stream && /^streamed(Request)?$/.test(mode)) this.streams.request = true;
+      if (response?.stream && /^streamed(Response)?$/.test(mode)) this.streams.response = true;
       const earlier = this.#targets.get(action);
       // Two contracts may inherit one operation.
       if (earlier?.operation.source.input === source.input) continue;

@@ -70,7 +70,13 @@ export function listenersOf(
           'authenticators. Give one another address.',
       );
     }
-    shared.listener.add(path, served);
+    // HTTP is the same either way, so no WSDL says which, and streaming is what cannot run out.
+    const usual = carrier === 'http' ? 'streamed' : 'buffered';
+    shared.listener.add(
+      path,
+      served,
+      carrier === 'ws' ? usual : (bindingOptions(binding).transferMode ?? usual),
+    );
   }
   return result;
 }

@@ -15,6 +15,7 @@ import { wcfRouting } from './routing.js';
 import { planService } from './service-plan.js';
 import { Rejection } from './soap/read-request.js';
 import { handlePost, reject } from './soap/soap-protocol.js';
+import { handleStreamedPost } from './streams/streamed-post.js';
 
 const mexBindings = { http: 'wsHttp', tcp: 'netTcp', pipe: 'netNamedPipe' } as const;
 
@@ -59,7 +60,9 @@ export function wcf(
     const { method } = exchange;
     const listens = listeners.has(address);
     if (method === 'POST' && listens) {
-      listener.receive(exchange, (body) => handlePost(listener, exchange, body));
+      if (listener.streams.request || listener.encoding === 'mtom')
+        handleStreamedPost(listener, exchange);
+      else listener.receive(exchange, (body) => handlePost(listener, exchange, body));
     } else if (method !== 'GET' && method !== 'HEAD') {
       const allowed = [address === '' && 'GET, HEAD', listens && 'POST'].filter(Boolean);
       exchange.send({ status: 405, headers: ['Allow', allowed.join(', ')] });

@@ -1,11 +1,14 @@
+import { OpenStream, openStream, readBytes } from '@samewire/core';
 import { ConnectionLostError, ProtocolError, UnreachableError } from '../errors.js';
 import { charsetOf, type Sender, tooLarge } from './sender.js';
 
 /** For browsers, which keep the connections and the cookies, and decompress. */
 export function fetchSender(cookies: boolean | undefined, maxBytes: number): Sender {
   const credentials = cookies === undefined ? 'same-origin' : cookies ? 'include' : 'omit';
-  return async ({ method, url, headers, body }, attempt, call) => {
+  return async ({ method, url, headers, stream, incremental, ...request }, attempt, call) => {
     const { signal } = attempt;
+    // Few browsers can send a body as it is made, and none over HTTP/1.1.
+    const body = stream ? await readBytes(stream, Infinity) : request.body;
     attempt.sent = true;
     let response;
     try {
@@ -22,6 +25,14 @@ export function fetchSender(cookies: boolean | undefined, maxBytes: number): Sen
     }
 
     const answer = { status, headers: Object.fromEntries(response.headers) };
+    if (incremental?.(answer)) {
+      const content = openStream(response.body ?? new Uint8Array(0));
+      const pull = () =>
+        content.read().catch((cause: unknown) => {
+          throw new ConnectionLostError({ ...call, cause });
+        });
+      return { ...answer, text: '', stream: new OpenStream(pull, () => content.cancel()) };
+    }
     const decoder = decoderOf(charsetOf(answer));
     const reader = response.body?.getReader();
     let text = '';

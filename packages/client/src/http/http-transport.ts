@@ -13,6 +13,7 @@ export function httpTransport(address: Address, protocol: Protocol, send: Sender
   const { authorization, shown } = address;
   return {
     address: shown,
+    streams: true,
     prepare(call) {
       const { request: written, read, renew } = protocol(call, address.url);
       const headers = new Map([...written.headers, ...call.headers]);
@@ -28,8 +29,9 @@ export function httpTransport(address: Address, protocol: Protocol, send: Sender
         const { status } = answer;
         let reply: Reply;
         try {
-          reply = read(answer);
+          reply = await read(answer);
         } catch (error) {
+          answer.stream?.cancel();
           const problem = problemOf(error);
           if (problem === undefined) throw error;
           if (status === 503 || status === 429) throw busy(answer, details);
@@ -53,6 +55,7 @@ async function follow(send: Sender, first: HttpRequest, attempt: Attempt, call: 
     const { status } = answer;
     const location = headerOf(answer, 'location');
     if (![301, 302, 303, 307, 308].includes(status) || location === undefined) return answer;
+    answer.stream?.cancel();
     const refuse = (reason: string) =>
       new ProtocolError(`status ${status} redirects ${reason}`, { ...call, status });
     if (!URL.canParse(location, request.url.href)) throw refuse('to what is not an address.');
@@ -64,6 +67,7 @@ async function follow(send: Sender, first: HttpRequest, attempt: Attempt, call: 
     if (status < 307 && request.method !== 'GET' && request.method !== 'HEAD') {
       throw refuse(`${target}, which would turn the ${request.method} into a GET. ${advice}`);
     }
+    if (request.stream) throw refuse(`${target}, but a stream cannot be sent twice. ${advice}`);
     if (count === mostRedirects) throw refuse(`${target}, after ${mostRedirects} other redirects.`);
     request = { ...request, url };
   }

@@ -1,3 +1,4 @@
+import type { OpenStream } from '@samewire/core';
 import type { CallErrorDetails } from '../errors.js';
 import type { Attempt } from '../transport.js';
 
@@ -7,6 +8,10 @@ export interface HttpRequest {
   /** Keyed in lower case. */
   readonly headers: ReadonlyMap<string, string>;
   readonly body?: string | Uint8Array | undefined;
+  /** A body that is sent as it is read, in place of `body`. */
+  readonly stream?: OpenStream | undefined;
+  /** Picks the answers whose body is to be given as it arrives. */
+  readonly incremental?: ((head: HttpHead) => boolean) | undefined;
 }
 
 export interface HttpAnswer {
@@ -15,7 +20,11 @@ export interface HttpAnswer {
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
   /** The body, decompressed and decoded. */
   readonly text: string;
+  /** In place of `text`, where the request's `incremental` chose it. Whoever gets it must release it. */
+  readonly stream?: OpenStream | undefined;
 }
+
+export type HttpHead = Pick<HttpAnswer, 'status' | 'headers'>;
 
 /**
  * Makes one HTTP exchange, with its cookies, and follows no redirect. This is all that differs
@@ -35,7 +44,7 @@ export function headerOf(
   return Array.isArray(value) ? value.join(', ') : value;
 }
 
-export function mediaTypeOf(answer: HttpAnswer): string {
+export function mediaTypeOf(answer: HttpHead): string {
   return (headerOf(answer, 'content-type') ?? '').split(';', 1)[0]!.trim().toLowerCase();
 }
 

@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { brotliDecompress, gunzip, inflate, inflateRaw } from 'node:zlib';
 import { decodeText } from '@samewire/http';
@@ -11,6 +12,7 @@ import {
   UnreachableError,
 } from '../errors.js';
 import type { Attempt } from '../transport.js';
+import { ArrivingBody } from './arriving-body.js';
 import {
   charsetOf,
   headerOf,
@@ -40,7 +42,8 @@ export function undiciSender(settings: UndiciSettings): Sender {
   const { jar, maxBytes } = settings;
   return async (request, attempt, call) => {
     const { href } = request.url;
-    const headers = new Map([['accept-encoding', 'gzip, deflate, br'], ...request.headers]);
+    const codings = request.incremental ? 'identity' : 'gzip, deflate, br';
+    const headers = new Map([['accept-encoding', codings], ...request.headers]);
     const cookies = [headers.get('cookie'), await jar?.getCookieString(href)].filter(Boolean);
     if (cookies.length > 0) headers.set('cookie', cookies.join('; '));
 
@@ -49,6 +52,13 @@ export function undiciSender(settings: UndiciSettings): Sender {
     const { status } = answer;
     for (const cookie of [answer.headers['set-cookie'] ?? []].flat()) {
       await jar?.setCookie(cookie, href, { ignoreError: true });
+    }
+    if (answer.stream) {
+      if (/^(identity)?$/i.test(headerOf(answer, 'content-encoding') ?? ''))
+        return { ...answer, text: '' };
+      answer.stream.cancel();
+      const problem = 'the stream is compressed, although the request asked for no compression.';
+      throw new ProtocolError(problem, { ...call, status });
     }
     try {
       const body = await decompress(answer, maxBytes);
@@ -65,7 +75,7 @@ export function undiciSender(settings: UndiciSettings): Sender {
 
 /** Only undici's lowest interface tells whether a request began to leave, which retries rest on. */
 function exchange(
-  { method, url, headers, body }: HttpRequest,
+  { method, url, headers, body, stream, incremental }: HttpRequest,
   attempt: Attempt,
   call: CallErrorDetails,
   { dispatcher, maxBytes }: { dispatcher: Dispatcher; maxBytes: number },
@@ -75,13 +85,15 @@ function exchange(
   let size = 0;
   let head: Omit<RawAnswer, 'body'> | undefined;
   let started = false;
+  let arriving: ArrivingBody | undefined;
   let refusal: ProtocolError | undefined;
   const options: Dispatcher.DispatchOptions = {
     origin: url.origin,
     path: url.pathname + url.search,
     method,
     headers: [...headers].flat(),
-    body,
+    // undici takes any async iterable, although its types do not say so.
+    body: (stream as Readable | undefined) ?? body,
     // The client has its own timeout, and decides for itself what may be sent twice.
     headersTimeout: 0,
     bodyTimeout: 0,
@@ -95,17 +107,24 @@ function exchange(
         signal.addEventListener('abort', abort);
         attempt.sent = started = true;
       },
-      onResponseStart(_controller, status, headers) {
+      onResponseStart(controller, status, headers) {
         head = { status, headers };
+        if (status < 200 || !incremental?.(head)) return;
+        arriving = new ArrivingBody(controller);
+        resolve({ ...head, body: Buffer.alloc(0), stream: arriving.stream });
       },
       onResponseData(controller, chunk) {
+        if (arriving) return arriving.push(chunk);
         if ((size += chunk.length) <= maxBytes) return void chunks.push(chunk);
         refusal = new ProtocolError(tooLarge(maxBytes), { ...call, status: head?.status });
         controller.abort(refusal);
       },
-      onResponseEnd: () => resolve({ ...head!, body: Buffer.concat(chunks) }),
+      onResponseEnd: () =>
+        arriving ? arriving.end() : resolve({ ...head!, body: Buffer.concat(chunks) }),
       onResponseError: (_controller, cause) =>
-        reject(refusal ?? failure({ ...call, cause }, started)),
+        arriving
+          ? arriving.end(new ConnectionLostError({ ...call, cause }))
+          : reject(refusal ?? failure({ ...call, cause }, started)),
     });
   });
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Contract, Fault, reachableTypes } from '@samewire/core';
+import { type Contract, Fault, reachableTypes, streamsOf } from '@samewire/core';
 import { flowedId } from '@samewire/http';
 import {
   accessFault,
@@ -14,6 +14,7 @@ import {
   SessionManager,
   transact,
 } from '@samewire/runtime';
+import { bindingOptions } from '@samewire/soap';
 import { aroundCall } from '../around-call.js';
 import { ProtocolError } from '../errors.js';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
@@ -44,7 +45,10 @@ export function memoryTransport(
   identity?: Identity,
 ): Transport {
   const name = protocolName(settings, usualProtocolOf(contract));
-  const protocol = protocolFor(contract, { ...settings, prefix: '' }, name);
+  // MTOM changes no value, so its messages are plain text here.
+  const given = settings.binding && bindingOptions(settings.binding);
+  const binding = given?.encoding === 'mtom' ? { ...given, encoding: undefined } : given;
+  const protocol = protocolFor(contract, { ...settings, binding, prefix: '' }, name);
   const respond = responders[name](service.contract, settings);
   const address = `memory:${service.contract.name}`;
   const unawaited = new Set<Promise<unknown>>();
@@ -105,6 +109,7 @@ export function memoryTransport(
           requestHeaders: received.requestHeaders,
           soap: received.soap,
           http: httpDetails(call, request, headers),
+          resultDelivery: { maxBytes: settings.limits.maxMessageBytes },
           caller: { abortSignal: () => attempt.signal },
         });
         noteCaller(context);
@@ -119,7 +124,7 @@ export function memoryTransport(
         const { answer, cause } = await answerTo(running, received, context);
         let reply: Reply;
         try {
-          reply = read(answer);
+          reply = await read(answer);
         } catch (error) {
           const problem = problemOf(error);
           if (problem === undefined) throw error;
@@ -144,7 +149,7 @@ function usualProtocolOf(contract: Contract): ProtocolName {
   const forWcf =
     contract.wcf ||
     contract.dataContract ||
-    Object.values(contract.operations).some(({ wcf }) => wcf) ||
+    Object.values(contract.operations).some((each) => each.wcf || streamsOf(each)) ||
     reachableTypes([contract]).some((type) => 'dataContract' in type && type.dataContract);
   return forWcf ? 'wcf' : 'asmx';
 }

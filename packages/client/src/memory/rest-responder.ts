@@ -1,4 +1,5 @@
 import {
+  answerValues,
   parseQuery,
   problemType,
   RouteTable,
@@ -6,9 +7,10 @@ import {
   statusOfFault,
   textOf,
 } from '@samewire/codecs';
-import { type Contract, Fault } from '@samewire/core';
+import { type Contract, Fault, isByteArray, openStream } from '@samewire/core';
 import type { Settings } from '../options.js';
 import { restOperations } from '../protocols/rest.js';
+import { rawBody } from '../protocols/rest-streams.js';
 import type { Values } from '../transport.js';
 import type { Responder } from './responder.js';
 
@@ -23,12 +25,20 @@ export function restResponder(contract: Contract, { limits }: Settings): Respond
       throw new Fault(`${method} ${url.pathname} does not lead to ${key}.`, { code: 'Client' });
     }
     const operation = operations.get(key)!;
+    const { request: upload, response: download } = operation.streams ?? {};
+    const input = operation.readRequest(state, match.values, query, upload ? '' : textOf(body));
+    if (upload && isByteArray(body)) input[upload] = Uint8Array.from(body);
     return {
-      input: operation.readRequest(state, match.values, query, textOf(body)),
+      input,
       requestHeaders: operation.requestHeaders.read(state, (name) => headers.get(name)),
       succeeded(result, context) {
         const written = operation.responseHeaders.write(context.responseHeaders as Values);
         const own = Object.fromEntries(written.map(([name, value]) => [name.toLowerCase(), value]));
+        if (download) {
+          const values = answerValues(key, operation.route.operation, result);
+          const bytes = Uint8Array.from(rawBody(values, download).body as Uint8Array);
+          return { status: 200, headers: own, text: '', stream: openStream(bytes) };
+        }
         const text = operation.writeResult(result) ?? '';
         return { status: 200, headers: { ...own, 'content-type': 'application/json' }, text };
       },

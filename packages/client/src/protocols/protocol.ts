@@ -6,7 +6,7 @@ import {
   XmlSyntaxError,
 } from '@samewire/codecs';
 import type { Operation } from '@samewire/core';
-import { AnswerError, EnvelopeError, VersionError } from '@samewire/soap';
+import { AnswerError, EnvelopeError, MimeError, VersionError } from '@samewire/soap';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
 import type { Call, Reply, Values } from '../transport.js';
 
@@ -15,7 +15,7 @@ export interface Exchange {
   /** Writes the body anew, where a host would take the same bytes again for a replay. */
   renew?: (() => HttpRequest['body']) | undefined;
   /** Throws what `problemOf` knows when the answer is not this protocol's. */
-  read(answer: HttpAnswer): Reply;
+  read(answer: HttpAnswer): Reply | Promise<Reply>;
 }
 
 /** Turns a call to the service at `url` into bytes, and bytes into its reply. */
@@ -26,6 +26,7 @@ export function problemOf(error: unknown): string | undefined {
   const sentence = (start: string) => start + (error as Error).message.replace(/\.?$/, '.');
   if (error instanceof AnswerError || error instanceof VersionError) return sentence('');
   if (error instanceof EnvelopeError) return 'expected a SOAP envelope with a body.';
+  if (error instanceof MimeError) return sentence('the answer is not a whole MTOM message. ');
   if (error instanceof XmlSyntaxError) return sentence('the answer is not well-formed XML. ');
   if (error instanceof JsonSyntaxError) return sentence('the answer is not JSON. ');
   if (error instanceof LimitError) return sentence("the answer is past the client's limits. ");
@@ -35,7 +36,7 @@ export function problemOf(error: unknown): string | undefined {
   return undefined;
 }
 
-export function isSuccess({ status }: HttpAnswer): boolean {
+export function isSuccess({ status }: Pick<HttpAnswer, 'status'>): boolean {
   return status >= 200 && status < 300;
 }
 

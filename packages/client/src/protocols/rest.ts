@@ -17,6 +17,7 @@ import { headerOf, type HttpAnswer, mediaTypeOf } from '../http/sender.js';
 import type { Settings } from '../options.js';
 import type { Reply } from '../transport.js';
 import { isSuccess, type Protocol } from './protocol.js';
+import { rawBody, rawResult } from './rest-streams.js';
 
 const built = new WeakMap<Contract, ReadonlyMap<string, PlainOperation>>();
 
@@ -44,11 +45,17 @@ export function restProtocol(contract: Contract, settings: Settings): Protocol {
     for (const [name, value] of operation.requestHeaders.write(call.soapHeaders)) {
       headers.set(name.toLowerCase(), value);
     }
+    const { streams } = operation;
+    const content =
+      streams?.request === undefined ? { body } : rawBody(call.input, streams.request);
+    if (streams?.request !== undefined) headers.set('content-type', 'application/octet-stream');
+    const incremental = streams?.response === undefined ? undefined : isSuccess;
+    if (incremental) headers.set('accept', '*/*');
     const { reading: mode, limits } = settings;
     return {
-      request: { method, url, headers, body },
+      request: { method, url, headers, ...content, incremental },
       read: (answer) =>
-        readReply(operation, answer, {
+        readReply(operation, answer, limits.maxStreamBytes, {
           mode,
           limits,
           onDropped: settings.dropListener(`an answer of ${call.key}`),
@@ -85,7 +92,12 @@ function routesAt(
   return origin + pathname.replace(/\/?$/, '/') + (prefix && `${prefix}/`);
 }
 
-function readReply(operation: PlainOperation, answer: HttpAnswer, state: PlainReadState): Reply {
+function readReply(
+  operation: PlainOperation,
+  answer: HttpAnswer,
+  maxStreamBytes: number,
+  state: PlainReadState,
+): Reply {
   if (!isSuccess(answer)) return { fault: faultIn(answer, operation, state) };
   // A sign-in page comes with 200 too, and must not pass for the answer of a void operation.
   if (answer.text !== '' && !/[/+]json$/.test(mediaTypeOf(answer))) {
@@ -93,6 +105,8 @@ function readReply(operation: PlainOperation, answer: HttpAnswer, state: PlainRe
   }
   const all = operation.responseHeaders.read(state, (name) => headerOf(answer, name));
   const soapHeaders = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== null));
+  if (answer.stream)
+    return { soapHeaders, result: rawResult(operation, answer.stream, maxStreamBytes) };
   if (operation.route.method === 'HEAD') return { soapHeaders };
   return { soapHeaders, result: operation.readResult(state, answer.text) };
 }

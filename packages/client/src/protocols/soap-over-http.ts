@@ -12,15 +12,19 @@ import type { Call, Reply } from '../transport.js';
 import { isSuccess, resultIn } from './protocol.js';
 
 /** Where each version keeps the action. */
-export function soapHttpHeaders(version: SoapVersion, action: string): Map<string, string> {
+export function soapHttpHeaders(
+  version: SoapVersion,
+  action: string,
+  contentType = version.contentType,
+): Map<string, string> {
   if (/\p{Surrogate}/u.test(action)) throw new PathError('it is not whole text').within('action');
   // As .NET does, escape what a header cannot hold. A namespace may have any letters.
   const quoted = `"${action.replace(/[^\x20-\x7E]|["\\]/gu, encodeURIComponent)}"`;
   if (version.number === '1.2') {
-    return new Map([['content-type', `${version.contentType}; action=${quoted}`]]);
+    return new Map([['content-type', `${contentType}; action=${quoted}`]]);
   }
   return new Map([
-    ['content-type', version.contentType],
+    ['content-type', contentType],
     ['soapaction', quoted],
   ]);
 }
@@ -38,7 +42,15 @@ export function soapReply(
   if (!/^\s*</.test(answer.text) || /^\s*<(!doctype|html)/i.test(answer.text)) {
     throw new AnswerError(`expected a SOAP envelope${hints.get(answer.status) ?? ''}`);
   }
-  const { headers, values, fault } = read(answer.text);
+  return replyOf(call, answer, settings, read(answer.text));
+}
+
+export function replyOf(
+  { operation }: Call,
+  answer: HttpAnswer,
+  settings: Settings,
+  { headers, values, fault }: Answer,
+): Reply {
   const found = {
     soapHeaders: Object.fromEntries(headers?.declared.map(({ key, value }) => [key, value]) ?? []),
     unknownSoapHeaders: headers?.unknown ?? [],

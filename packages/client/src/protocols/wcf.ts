@@ -1,13 +1,13 @@
 import { XmlTextReader } from '@samewire/codecs';
-import { type Contract, Fault, type WcfFormat } from '@samewire/core';
+import { type Contract, Fault, OpenStream, type WcfFormat } from '@samewire/core';
 import {
   type Answer,
   AnswerError,
   type Binding,
   bindingGaps,
   bindingOptions,
+  checkSoapStreams,
   checkWrapper,
-  encodeWcfText,
   IncomingMessage,
   mapWcfContract,
   type MessageVersion,
@@ -20,11 +20,14 @@ import {
   WcfCodecs,
   type WcfOperationCodec,
   wcfScopes,
+  writeWcfStream,
 } from '@samewire/soap';
 import { inMessage, usernameTokenOf } from '../credentials.js';
+import type { HttpAnswer, HttpHead } from '../http/sender.js';
 import type { Settings } from '../options.js';
 import type { Protocol } from './protocol.js';
-import { soapHttpHeaders, soapReply } from './soap-over-http.js';
+import { replyOf, soapHttpHeaders, soapReply } from './soap-over-http.js';
+import { isIncremental, openIncremental } from './wcf-streams.js';
 
 type Lookup = (key: string, version: MessageVersion) => WcfOperationCodec;
 
@@ -64,6 +67,7 @@ export function wcfOperations(contract: Contract, settings: Settings) {
     );
   }
   if (!lookups[format].has(contract)) {
+    checkSoapStreams(contract);
     const scopes = wcfScopes([contract]);
     const { operations } = mapWcfContract(contract, scopes, format);
     const codecs = new WcfCodecs(scopes);
@@ -85,9 +89,10 @@ export function openMessage(text: string, version: MessageVersion, { limits }: S
   return new IncomingMessage(open, version);
 }
 
-/** SOAP as WCF's `ChannelFactory` speaks it, with the text encoding. */
+/** SOAP as WCF's `ChannelFactory` speaks it, in text or MTOM. */
 export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
   const codecOf = wcfOperations(contract, settings);
+  const mtom = bindingOptions(settings.binding ?? 'basicHttp').encoding === 'mtom';
   return (call, url) => {
     const codec = codecOf(call.key);
     const message = codec.request(call.input, {
@@ -98,24 +103,35 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
         extra: call.extraSoapHeaders,
       },
     });
+    // A renewed body goes under the same Content-Type.
+    const packageId = mtom ? crypto.randomUUID() : undefined;
+    const encode = (whole: typeof message) =>
+      writeWcfStream(whole, mtom ? 'mtom' : 'text', packageId);
     const write = () => {
       const token = usernameTokenOf(settings);
-      if (!token) return encodeWcfText(message);
+      if (!token) return encode(message);
       const extraHeaders = [
         ...(message.extraHeaders ?? []),
         securityHeader(codec.version.soap, token),
       ];
-      return encodeWcfText({ ...message, extraHeaders });
+      return encode({ ...message, extraHeaders });
     };
-    const body = write();
-    const headers = soapHttpHeaders(codec.version.soap, message.action);
+    const { contentType, body } = write();
+    const headers = soapHttpHeaders(codec.version.soap, message.action, contentType);
     const messageId = message.route.kind === 'request' ? message.route.messageId : undefined;
 
+    const reading = {
+      mode: settings.reading,
+      onDropped: settings.dropListener(`an answer of ${call.key}`),
+    };
+
+    async function readArriving(answer: HttpAnswer, arriving: OpenStream) {
+      const opened = await openIncremental(codec, answer, arriving, settings);
+      if (inMessage(settings)) opened.takeHeaders(securityHeaderName);
+      return replyOf(call, answer, settings, readReply(codec, opened, messageId, reading));
+    }
+
     function read(text: string): Answer {
-      const reading = {
-        mode: settings.reading,
-        onDropped: settings.dropListener(`an answer of ${call.key}`),
-      };
       try {
         const reply = openMessage(text, codec.version, settings);
         // Its timestamp adds nothing to what TLS has shown.
@@ -133,10 +149,22 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
         return readAnswer(text, expected, { ...reading, limits: settings.limits });
       }
     }
+    const content = body instanceof OpenStream ? { stream: body } : { body };
+    const incremental =
+      mtom || codec.operation.response?.stream
+        ? (head: HttpHead) => isIncremental(codec, head)
+        : undefined;
     return {
-      request: { method: 'POST', url, headers, body },
-      renew: inMessage(settings) ? write : undefined,
-      read: (answer) => soapReply(call, answer, settings, read),
+      request: { method: 'POST', url, headers, ...content, incremental },
+      // A stream is sent only once.
+      renew:
+        inMessage(settings) && !message.stream
+          ? () => write().body as string | Uint8Array
+          : undefined,
+      read: (answer) =>
+        answer.stream
+          ? readArriving(answer, answer.stream)
+          : soapReply(call, answer, settings, read),
     };
   };
 }

@@ -1,4 +1,10 @@
-import { answerFields, type Contract, type Fault } from '@samewire/core';
+import {
+  answerFields,
+  type Contract,
+  type Fault,
+  type OperationStreams,
+  streamsOf,
+} from '@samewire/core';
 import { absentValue, type Values, valuesFactory } from '../absent-values.js';
 import { at, missing } from '../errors.js';
 import { expectRecord, memberGetter } from '../handler-values.js';
@@ -34,6 +40,8 @@ export class PlainOperation {
   readonly parameters: readonly (UrlParameter & UrlCodec)[];
   readonly requestHeaders: HeadersCodec;
   readonly responseHeaders: HeadersCodec;
+  /** A stream is a body as it is, which these methods leave to the transport. */
+  readonly streams: OperationStreams | undefined;
   readonly #json: PlainJson;
   readonly #body: PlainCodec;
   readonly #result: PlainCodec | undefined;
@@ -42,6 +50,7 @@ export class PlainOperation {
   constructor(json: PlainJson, route: PlainRoute) {
     const { operation, parameters, body, bare } = route;
     this.route = route;
+    this.streams = streamsOf(operation);
     this.#json = json;
     this.requestHeaders = headersCodec(json, operation.requestHeaders);
     this.responseHeaders = headersCodec(json, operation.responseHeaders);
@@ -66,6 +75,7 @@ export class PlainOperation {
 
   writeBody(input: Values): string | undefined {
     const { body, bare } = this.route;
+    if (this.streams?.request !== undefined) return undefined;
     if (bare) return written(input, [...body.keys()][0]!, this.#body.write);
     return body.size > 0 ? this.#body.write(input) : undefined;
   }
@@ -74,7 +84,8 @@ export class PlainOperation {
   readRequest(state: PlainReadState, path: PathValues, query: Query, text: string): Values {
     const { body, bare } = this.route;
     const input = this.#newInput();
-    if (!bare) {
+    if (this.streams?.request !== undefined) input[this.streams.request] = undefined;
+    else if (!bare) {
       const values = this.#body.read(state, parseJson(text || '{}', state.limits)) as Values;
       for (const key of body.keys()) input[key] = values[key];
     } else {
@@ -96,6 +107,7 @@ export class PlainOperation {
   /** None if the operation gives nothing back. */
   writeResult(result: unknown): string | undefined {
     const codec = this.#result;
+    if (this.streams?.response !== undefined) return undefined;
     if (this.route.operation.out.size > 0) return codec!.write(result);
     return codec && within('result', () => codec.write(result));
   }

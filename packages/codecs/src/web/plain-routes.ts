@@ -4,6 +4,7 @@ import {
   type Field,
   type FieldMap,
   type HttpMethod,
+  isStream,
   type Operation,
 } from '@samewire/core';
 import { type Routed, RouteTable } from './route-table.js';
@@ -61,7 +62,9 @@ function plainRoute(key: string, operation: Operation, where: string): PlainRout
   const method = methodOf(operation, where);
   const own = parseTemplate(web.uriTemplate ?? encodeComponent(operation.name ?? key), where);
   const { rest } = bindParameters(own, operation.input, where);
-  const simple = [...rest.values()].every((field) => urlForm(field) !== 'json');
+  const simple = [...rest.values()].every(
+    (field) => urlForm(field) !== 'json' && !isStream(field.type),
+  );
   const bodiless = /^(GET|HEAD)$/.test(method) || (/^(DELETE|OPTIONS)$/.test(method) && simple);
   const template = bodiless ? withQuery(own, [...rest.keys()], where) : own;
   const { parameters, rest: body } = bindParameters(template, operation.input, where);

@@ -38,6 +38,9 @@ export function checkStreams(where: string, operation: Operation): void {
     [...(web?.uriTemplate ?? '').matchAll(/\{\*?([^}=]+)/g)].some(([, variable]) =>
       [key, parameter].some((name) => name.toLowerCase() === variable!.toLowerCase()),
     );
+  if (streamKey(input) !== undefined && (web?.method === 'GET' || web?.method === 'HEAD')) {
+    throw new ContractError(`${where}: a ${web.method} has no body for a stream; use POST or PUT.`);
+  }
   const request = [...input].filter((entry) => !inAddress(...entry));
   checkBody(where, new Map(request), 'requestHeaders, or to web.uriTemplate for REST alone');
   checkBody(where, new Map(output ? [['result', output], ...out] : out), 'responseHeaders');

@@ -28,14 +28,16 @@ function describe({ service: { contract }, codec, method, template }: Route): He
       problem(statusOfFault(fault), fault.message, { members: codec.faultMembers(fault) }).body;
     return { label: `Sample fault: ${name}`, text: sampleText(write) };
   });
-  const text = sampleText(() => codec.writeBody(input));
+  const raw = codec.streams?.request !== undefined;
+  const contentType = raw ? 'application/octet-stream' : 'application/json';
+  const text = raw ? 'Any bytes' : sampleText(() => codec.writeBody(input));
   return {
     name: operation.name ?? key,
     doc: operation.doc,
     method,
     template,
     inputs: inputsOf(codec, contract, input),
-    bodies: body.size > 0 ? [{ contentType: 'application/json', text }] : [],
+    bodies: body.size > 0 ? [{ contentType, text }] : [],
     samples: [{ label: 'Sample answer', text: result }, ...faults],
   };
 }

@@ -8,7 +8,14 @@ import {
   type UrlParameter,
   urlForm,
 } from '@samewire/codecs';
-import { answerFields, type Field, type FieldMap, type Operation } from '@samewire/core';
+import {
+  answerFields,
+  type Field,
+  type FieldMap,
+  type Operation,
+  streamKey,
+  streamsOf,
+} from '@samewire/core';
 import { transactionHeader } from '@samewire/http';
 import type { About } from '../help/help-model.js';
 import { pathParts } from '../help/path-parts.js';
@@ -16,6 +23,7 @@ import type { Route, RoutedService } from './routes.js';
 
 const string = { type: 'string' };
 const json = (schema: JsonSchema) => ({ content: { 'application/json': { schema } } });
+const raw = { content: { 'application/octet-stream': {} } };
 
 /** An OpenAPI 3.1 document, whose `servers` the caller fills in. */
 export function openApiDocument(about: About, services: readonly RoutedService[]): object {
@@ -112,6 +120,7 @@ function headersOf(schemas: JsonSchemas, fields: FieldMap): [string, object, Fie
 
 function bodyOf(schemas: JsonSchemas, { body, bare }: PlainRoute): object | undefined {
   if (body.size === 0) return undefined;
+  if (streamKey(body) !== undefined) return { required: true, ...raw };
   const schema = bare ? schemas.field([...body.values()][0]!) : schemas.members(body);
   return { required: true, ...json(schema) };
 }
@@ -125,8 +134,15 @@ function responsesOf(schemas: JsonSchemas, operation: Operation): object {
       : undefined;
   const result =
     out.size > 0 ? schemas.members(answerFields(operation)) : output && schemas.field(output);
+  const isRaw = streamsOf(operation)?.response !== undefined;
   const success = result
-    ? { 200: { description: output?.doc ?? 'The result.', headers, ...json(result) } }
+    ? {
+        200: {
+          description: output?.doc ?? 'The result.',
+          headers,
+          ...(isRaw ? raw : json(result)),
+        },
+      }
     : oneWay
       ? { 202: { description: 'Accepted. The operation runs after this answer.' } }
       : { 204: { description: 'Done.', headers } };

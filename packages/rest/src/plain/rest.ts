@@ -77,8 +77,10 @@ export function rest(
     const { service, codec } = matched.route;
     if (site.forbids(exchange, service, codec.route.key)) return;
     if (exchange.method === 'GET' || exchange.method === 'HEAD') return site.run(exchange, matched);
-    const refusal = refuseBodyType(exchange, cors);
+    const raw = codec.streams?.request !== undefined;
+    const refusal = refuseBodyType(exchange, cors, raw);
     if (refusal) exchange.send(refusal);
+    else if (raw) site.run(exchange, matched);
     else site.receive(exchange, (body) => site.run(exchange, matched, body));
   }
 

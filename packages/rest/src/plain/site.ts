@@ -8,6 +8,7 @@ import {
 import type { Fault } from '@samewire/core';
 import {
   type Answer,
+  type Call,
   decodeText,
   Dispatcher,
   type Exchange,
@@ -15,6 +16,7 @@ import {
   UnexpectedFault,
 } from '@samewire/http';
 import { type Context, TransactionFault } from '@samewire/runtime';
+import { callWithBody, rawAnswer } from '../raw-bodies.js';
 import type { RestSettings } from './options.js';
 import { noSniffing, problem, unreadable } from './problems.js';
 import type { Route } from './routes.js';
@@ -48,17 +50,23 @@ export class Site extends Dispatcher<RestSettings> {
     }
     const refused = oneWayRefusal(exchange, undefined, service, key);
     if (refused) return exchange.send(faultProblem(codec, refused));
+    const { request: upload, response: download } = codec.streams ?? {};
+    const read: Call = {
+      service,
+      operation: key,
+      protocol: 'rest',
+      input,
+      requestHeaders,
+      streamsResult: true,
+      succeeded: (result, context) =>
+        download === undefined
+          ? success(exchange, codec, result, context)
+          : withDeclared(rawAnswer(this, exchange, codec.route, result), codec, context),
+      failed: (fault) => this.#failed(codec, fault),
+    };
+    if (upload !== undefined) return callWithBody(this, exchange, read, upload);
     if (operation.oneWay) exchange.send({ status: 202 });
-    const call = () =>
-      this.call(exchange, {
-        service,
-        operation: key,
-        protocol: 'rest',
-        input,
-        requestHeaders,
-        succeeded: (result, context) => success(exchange, codec, result, context),
-        failed: (fault) => this.#failed(codec, fault),
-      });
+    const call = () => this.call(exchange, read);
     // A one-way handler that blocks must not hold back the acknowledgement.
     if (operation.oneWay) setImmediate(() => this.guard(exchange, call));
     else call();
@@ -105,11 +113,18 @@ function success(
   context: Context,
 ): Answer {
   const body = codec.writeResult(result);
-  const declared = codec.responseHeaders.write(context.responseHeaders as Record<string, unknown>);
-  const headers = [...noSniffing, ...declared.flat()];
+  const headers = [...noSniffing, ...declaredHeaders(codec, context)];
   const status = exchange.status ?? (body === undefined ? 204 : 200);
   if (body === undefined || status === 204 || status === 304) return { status, headers };
   return { status, contentType: jsonType, body, headers };
+}
+
+function declaredHeaders(codec: PlainOperation, context: Context): string[] {
+  return codec.responseHeaders.write(context.responseHeaders as Record<string, unknown>).flat();
+}
+
+function withDeclared(answer: Answer, codec: PlainOperation, context: Context): Answer {
+  return { ...answer, headers: [...answer.headers!, ...declaredHeaders(codec, context)] };
 }
 
 function textOf({ contentType: { charset = 'utf-8' } }: Exchange, body: Buffer): string {

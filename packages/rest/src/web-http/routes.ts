@@ -7,7 +7,14 @@ import {
   type UrlParameter,
   withQuery,
 } from '@samewire/codecs';
-import { answerFields, ContractError, type FieldMap, type Operation } from '@samewire/core';
+import {
+  answerFields,
+  ContractError,
+  type FieldMap,
+  type Operation,
+  type OperationStreams,
+  streamsOf,
+} from '@samewire/core';
 import type { WcfOperationMapping } from '@samewire/soap';
 import type { BodyCodecs, WebFormat } from './body-codec.js';
 import type { Formats, Message } from './formats.js';
@@ -26,6 +33,8 @@ export interface WebRoute extends Routed {
   readonly response: BodyCodecs | undefined;
   readonly responseFormat: WebFormat;
   readonly hasJson: boolean;
+  /** A stream is the body as it is, so its message has no codecs. */
+  readonly streams: OperationStreams | undefined;
   /** The detail of each declared fault, under the key `detail`. */
   readonly faults: ReadonlyMap<string, BodyCodecs>;
 }
@@ -93,7 +102,11 @@ function webRoute(
   }
 
   const answer = mapped.response as Message | undefined;
-  const response = answer && codecsOf(answer, answerFields(operation), 'wrappedResponse');
+  const streams = streamsOf(operation);
+  const response =
+    answer && streams?.response === undefined
+      ? codecsOf(answer, answerFields(operation), 'wrappedResponse')
+      : undefined;
   const faultFormat = operation.wcf?.xmlSerializerFaults ? format : 'dataContract';
   return {
     key,
@@ -106,10 +119,13 @@ function webRoute(
     }),
     body,
     request:
-      body.size > 0 ? codecsOf(mapped.request as Message, body, 'wrappedRequest') : undefined,
+      body.size > 0 && streams?.request === undefined
+        ? codecsOf(mapped.request as Message, body, 'wrappedRequest')
+        : undefined,
     response: script && answer ? scriptAnswer(formats, operation, response) : response,
     responseFormat,
     hasJson,
+    streams,
     faults: new Map(
       [...operation.faults].map(([name, { detail }]) => [
         name,

@@ -17,6 +17,7 @@ import {
 import { type Fault, TypedFault } from '@samewire/core';
 import {
   type Answer,
+  type Call,
   decodeText,
   Dispatcher,
   type Exchange,
@@ -24,6 +25,7 @@ import {
   UnexpectedFault,
 } from '@samewire/http';
 import { type Service, TransactionFault } from '@samewire/runtime';
+import { callWithBody, rawAnswer } from '../raw-bodies.js';
 import { requestError, scriptError } from './error-pages.js';
 import type { WebHttpSettings } from './options.js';
 import type { WebRoute } from './routes.js';
@@ -63,16 +65,22 @@ export class Site extends Dispatcher<WebHttpSettings> {
     if (automaticFormatSelection) exchange.response.appendHeader('Vary', 'Accept');
     const refused = oneWayRefusal(exchange, undefined, this.#service, key);
     if (refused) return exchange.send(this.#error(refused.message));
+    const { request: upload, response: download } = route.streams ?? {};
+    const read: Call = {
+      service: this.#service,
+      operation: key,
+      protocol: 'web-http',
+      input,
+      streamsResult: true,
+      succeeded: (result) =>
+        download === undefined
+          ? success(exchange.status ?? 200, route, selected, result)
+          : rawAnswer(this, exchange, route, result),
+      failed: (fault) => this.#failed(route, selected, fault),
+    };
+    if (upload !== undefined) return callWithBody(this, exchange, read, upload);
     if (operation.oneWay) exchange.send({ status: 202 });
-    const call = () =>
-      this.call(exchange, {
-        service: this.#service,
-        operation: key,
-        protocol: 'web-http',
-        input,
-        succeeded: (result) => success(exchange.status ?? 200, route, selected, result),
-        failed: (fault) => this.#failed(route, selected, fault),
-      });
+    const call = () => this.call(exchange, read);
     if (operation.oneWay) setImmediate(() => this.guard(exchange, call));
     else call();
   }

@@ -78,9 +78,13 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
     if (!match) return exchange.send(unmatched(exchange, address, methods()));
     site.admit(exchange, () => {
       if (site.forbids(exchange, service, match.entry.key)) return;
+      const { entry: route, values } = match;
+      if (route.streams?.request !== undefined) {
+        return site.run(exchange, { route, values, query, body: Buffer.alloc(0) });
+      }
       site.receive(exchange, (body) => {
         if (body.length > 0 && !headers['content-type']) return exchange.send({ status: 415 });
-        site.run(exchange, { route: match.entry, values: match.values, query, body });
+        site.run(exchange, { route, values, query, body });
       });
     });
   });

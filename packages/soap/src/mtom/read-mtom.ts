@@ -1,6 +1,11 @@
 import { xmlSerializerLexical, type XmlReader } from '@samewire/codecs';
 import { joinBytes } from '@samewire/core';
-import { type ByteInput, SizeError, type StreamLimits } from '../streams/byte-input.js';
+import {
+  type ByteInput,
+  bytesOfText,
+  SizeError,
+  type StreamLimits,
+} from '../streams/byte-input.js';
 import { decodeXml, textOpener } from '../streams/documents.js';
 import { enterStream, limitedContent, type StreamedReading } from '../streams/find-stream.js';
 import { IncomingMessage } from '../wcf/read-message.js';
@@ -33,7 +38,8 @@ export async function readMtom(
   const message = (leftOut?: Include) => {
     const contentOf = (each: Include) =>
       each === leftOut ? '' : xmlSerializerLexical.bytes.format(parts.take(each.id));
-    return new IncomingMessage(textOpener(replaced(text, includes, contentOf), limits), version);
+    const open = textOpener(replaced(text, includes, contentOf), limits);
+    return Object.assign(new IncomingMessage(open, version), { envelope: bytesOfText(text) });
   };
   for (let part; (part = await parts.next());) {
     const isStream = streamed && normalId(idOf(part)) === streamed.id;
@@ -46,6 +52,24 @@ export async function readMtom(
   }
   await parts.end();
   return message();
+}
+
+/**
+ * The root of a package that is at hand, with its includes as they are. It is for routing alone:
+ * it checks nothing, and `readMtom` may yet refuse the message.
+ */
+export function mtomEnvelope(bytes: Uint8Array, contentType: string): string {
+  const parameters = mimeParameters(contentType);
+  const start = parameters.get('start');
+  for (const part of decodeXml(bytes)
+    .split(`--${parameters.get('boundary')}`)
+    .slice(1)) {
+    const blank = /\r?\n\r?\n/.exec(part);
+    const id = /^content-id:(.*)/im.exec(part.slice(0, blank?.index))?.[1] ?? '';
+    if (blank && (!start || normalId(id) === normalId(start)))
+      return part.slice(blank.index).trim();
+  }
+  throw new MimeError('The MTOM message has no root part.');
 }
 
 class Parts {

@@ -51,24 +51,26 @@ async function readDocument(
   reading: StreamedReading,
 ): Promise<IncomingMessage> {
   const { version, limits } = reading;
+  const messageOf = (envelope: Uint8Array) =>
+    Object.assign(new IncomingMessage(kind.opener(envelope), version), { envelope });
   let bytes = noBytes;
   let head: Head | undefined | 'unknown' = 'unknown';
   while (head === 'unknown') {
     if (bytes.length > limits.maxMessageBytes) throw new SizeError('maxMessageBytes', limits);
     // Waiting for a share more each time keeps all the tries linear in the head's size.
     const more = await input.readAtLeast(1 + (bytes.length >> 3));
-    if (more.length === 0) return new IncomingMessage(kind.opener(bytes), version);
+    if (more.length === 0) return messageOf(bytes);
     bytes = bytes.length === 0 ? more : joinBytes([bytes, more]);
     head = findHead(bytes, kind, reading);
   }
   if (!head) {
     const whole = joinBytes([bytes, await input.readRest(bytes.length)]);
-    return new IncomingMessage(kind.opener(whole), version);
+    return messageOf(whole);
   }
   if (head.length > limits.maxMessageBytes) throw new SizeError('maxMessageBytes', limits);
   input.unread(bytes.subarray(head.length));
   const start = bytes.subarray(0, head.length);
-  const message = new IncomingMessage(kind.opener(kind.closed(start, head.open)), version);
+  const message = messageOf(kind.closed(start, head.open));
   message.content = limitedContent(contentAndTail(input, kind, start, head.path), limits);
   return message;
 }

@@ -56,7 +56,10 @@ export interface BindingOptions {
   readonly encoding?: 'text' | 'mtom' | 'binary';
   /** For a `custom` binding. By default `http`. */
   readonly transport?: Transport;
-  /** By default `buffered`. Over net.tcp and pipes, any other means that there is no session. */
+  /**
+   * Over HTTP a `t.stream` is streamed unless this says otherwise. Over net.tcp and pipes the
+   * default is `buffered`, and any other means that there is no session.
+   */
   readonly transferMode?: (typeof transferModes)[number];
   /** For netHttp, where the default is `whenDuplex`, and for a `custom` binding over HTTP. */
   readonly webSockets?: 'whenDuplex' | 'always' | 'never';
@@ -84,21 +87,22 @@ export function bindingOptions(binding: Binding): BindingOptions {
 
 /** What we lack to serve or call a binding. It is empty when we can. */
 export function bindingGaps(binding: Binding): string[] {
-  const { kind, encoding = 'text', requires = [] } = bindingOptions(binding);
+  const { kind, requires = [] } = bindingOptions(binding);
   return [
     ...(['wsDualHttp', 'wsFederationHttp', 'netMsmq'].includes(kind) ? [`${kind}Binding`] : []),
     ...channelGaps(binding),
     ...securityGaps(bindingOptions(binding)),
-    ...(encoding === 'mtom' ? ['the mtom encoding'] : []),
     ...requires,
   ];
 }
 
 /** Without HTTP's headers, only WS-Addressing can carry an action. */
 function channelGaps(binding: Binding): string[] {
-  const { transport = 'http', webSockets = 'never', encoding } = bindingOptions(binding);
+  const { kind, transport = 'http', webSockets = 'never', encoding } = bindingOptions(binding);
   const { soap, addressing } = messageVersionOf(binding);
+  const plainHttp = transport === 'http' && webSockets === 'never' && !kind.startsWith('net');
   const gaps = [
+    encoding === 'mtom' && !plainHttp && 'the mtom encoding on anything but plain HTTP',
     addressing === 'none' &&
       transport !== 'http' &&
       `the ${transport} transport with no addressing`,

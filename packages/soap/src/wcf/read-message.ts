@@ -33,6 +33,8 @@ export class IncomingMessage {
   readonly addressing: Addressing = {};
   /** The content of its stream, where that is still arriving. The body then shows it as empty. */
   content: OpenStream | undefined;
+  /** From `readWcfStream`: its XML without that content, by which a replay is known. */
+  envelope: Uint8Array | undefined;
   readonly #open: () => XmlReader;
   readonly #reader: XmlReader;
   #otherHeaders = false;

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { isByteSource, readBytes } from '@samewire/core';
 import { type Context, type TransactedCall, TransactionFault } from '@samewire/runtime';
 import type { Coordinator } from '../coordinator.js';
 import { faultOf } from '../outcome.js';
@@ -7,6 +8,8 @@ import type { Additions, CallMessage, CallReply } from './messages.js';
 import { codecOf, type OperationCodec } from './operation-codec.js';
 import { PeerError } from './peers.js';
 import { nameOf } from './service-table.js';
+
+const mostStreamBytes = 16 * 1024 * 1024;
 
 /**
  * Runs a call at its transaction's owner. There it counts as in progress until this host confirms
@@ -25,7 +28,7 @@ export async function forwardCall<Answer>(
   const nonce = randomUUID();
   let reply: CallReply | undefined;
   try {
-    const message = describeCall(call, codec, ticket, nonce);
+    const message = describeCall(await withBytes(call), codec, ticket, nonce);
     reply = await peers.ask(message, { signal: context.signal });
     if (!reply.gone) {
       if (reply.additions) add(reply.additions, context, codec);
@@ -45,6 +48,24 @@ export async function forwardCall<Answer>(
     warn(error);
   }
   throw faultOf(await doom('a call in it was lost between two hosts'));
+}
+
+/** A message between hosts is held whole, so a stream goes as bytes. Its result comes back so too. */
+async function withBytes<Answer>(call: TransactedCall<Answer>): Promise<TransactedCall<Answer>> {
+  const { service, context, input } = call;
+  const key = service.streams?.get(context.operation)?.request;
+  const source = key === undefined ? undefined : input[key];
+  if (!isByteSource(source)) return call;
+  const tooLarge = () =>
+    new TransactionFault(
+      'distributed',
+      `The stream of ${context.operation} is larger than ${mostStreamBytes} bytes, and another ` +
+        'host began the transaction. Begin the transaction on this host.',
+    );
+  return {
+    ...call,
+    input: { ...input, [key!]: await readBytes(source, mostStreamBytes, tooLarge) },
+  };
 }
 
 function describeCall(

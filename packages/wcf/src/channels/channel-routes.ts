@@ -41,7 +41,16 @@ function framingEndpoint({ listener, shape, idleTimeoutMs }: ChannelListener): F
         : parseContentType(contentType).mediaType === mediaType,
   };
   if (!shape.session) {
-    return { ...shared, mode: 'singleton', serve: (request) => serveStreamed(listener, request) };
+    const { streams, settings } = listener;
+    // In this mode the framing times each stall, and a stream has a limit of its own for that.
+    const stall = streams.request || streams.response ? 'streamIdleTimeoutMs' : 'receiveTimeoutMs';
+    const limits = { ...settings.limits, receiveTimeoutMs: settings.limits[stall] };
+    return {
+      ...shared,
+      limits,
+      mode: 'singleton',
+      serve: (request) => serveStreamed(listener, request),
+    };
   }
   return {
     ...shared,

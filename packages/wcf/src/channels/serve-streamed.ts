@@ -1,9 +1,11 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { readWhole, type StreamedRequest } from '@samewire/channels';
 import { Fault } from '@samewire/core';
 import { faultMessage, type OutgoingMessage } from '@samewire/soap';
 import type { Listener } from '../listener.js';
 import { routeByHeader } from '../soap/read-request.js';
 import { wcfCall } from '../soap/write-answer.js';
+import { framedStream, openFramed, whenRead } from '../streams/streamed-frames.js';
 import { MessageEncoder } from './message-encoder.js';
 import { takeCall } from './take-call.js';
 
@@ -12,7 +14,10 @@ export async function serveStreamed(listener: Listener, request: StreamedRequest
   const { contentType, body, signal, reply } = request;
   const encoder = new MessageEncoder(listener, contentType);
   const encode = (message: OutgoingMessage) => encoder.encode(message);
-  const message = encoder.open(await readWhole(body, listener.settings.limits.maxMessageBytes));
+  const message = listener.streams.request
+    ? await openFramed(listener, request)
+    : encoder.open(await readWhole(body, listener.settings.limits.maxMessageBytes));
+  const streamRead = whenRead(message);
   const { version, addressing } = message;
   const refuse = (fault: Fault) => reply(encode(faultMessage(fault, version, addressing)));
   const target = routeByHeader(listener, message);
@@ -22,9 +27,28 @@ export async function serveStreamed(listener: Listener, request: StreamedRequest
   if (read instanceof Fault) {
     return oneWay ? listener.warn(`Dropped a one-way request: ${read.message}`) : refuse(read);
   }
-  const call = wcfCall(listener, target, read, addressing, encode);
-  if (!oneWay)
-    return listener.callOnChannel(call, { caller: { abortSignal: () => signal } }, reply);
-  // The client's next call may come on this connection, so the handler is not awaited.
-  setImmediate(() => void listener.callOnChannel(call, {}, reply));
+  const over = new AbortController();
+  const until = over.signal;
+  if (signal.aborted) over.abort();
+  signal.addEventListener('abort', () => over.abort());
+  const call = wcfCall(listener, target, read, addressing, (answer) =>
+    answer.stream ? framedStream(listener, target.operation.key, answer, until) : encode(answer),
+  );
+  try {
+    if (!oneWay) {
+      const resultDelivery = call.streamsResult ? { until } : undefined;
+      return await listener.callOnChannel(
+        call,
+        { caller: { abortSignal: () => signal }, resultDelivery },
+        reply,
+      );
+    }
+    // The client's next call may come on this connection, so the handler is awaited only while it
+    // may be reading from it.
+    const finished = nextTurn().then(() => listener.callOnChannel(call, {}, reply));
+    await Promise.race([finished, streamRead]);
+  } finally {
+    over.abort();
+    message.content?.cancel();
+  }
 }

@@ -9,10 +9,12 @@ import {
   EnvelopeError,
   IncomingMessage,
   missingAction,
+  mtomEnvelope,
   openWcfBinary,
   repeatedHeader,
   soap11,
   VersionError,
+  type WireFormat,
 } from '@samewire/soap';
 import type { Listener, Target } from '../listener.js';
 
@@ -28,27 +30,44 @@ export class Rejection extends Error {
   }
 }
 
+const mtomContentType = 'multipart/related; type="application/xop+xml"';
 const charsets = new Set([undefined, 'utf-8', 'utf-16', 'utf-16le', 'utf-16be', 'unicodefffe']);
 
-/** Reads a request as far as its body, with the checks of WCF's transport and encoders. */
-export function openRequest(listener: Listener, exchange: Exchange, body: Buffer): IncomingMessage {
-  const { version, settings } = listener;
-  const binary = listener.encoding === 'binary';
-  if (body.length === 0) throw new Rejection(400, 'It has no body.');
+/** How a request is encoded, if the endpoint takes that. As in WCF, one with MTOM takes text too. */
+export function requestFormat(
+  { version, settings, encoding }: Listener,
+  exchange: Exchange,
+): WireFormat {
+  const binary = encoding === 'binary';
   const { mediaType, charset } = exchange.contentType;
+  if (encoding === 'mtom' && mediaType === 'multipart/related') {
+    return { encoding, contentType: exchange.headers['content-type']! };
+  }
+  const textual = encoding === 'mtom' ? mtomContentType : version.soap.contentType;
   // WCF refuses NuSOAP's default of ISO-8859-1, for one.
   const readable = charsets.has(charset) || settings.reading === 'lenient';
   if (mediaType !== (binary ? binaryContentType : version.soap.mediaType) || !readable) {
     const given = exchange.headers['content-type'];
     const text = given
       ? `Cannot process the message because the content type '${given}' was not the expected ` +
-        `type '${binary ? binaryContentType : version.soap.contentType}'.`
+        `type '${binary ? binaryContentType : textual}'.`
       : 'Missing Content Type';
     throw new Rejection(415, text, text);
   }
+  return binary ? { encoding } : { encoding: 'text', charset };
+}
+
+/** Reads a request as far as its body, with the checks of WCF's transport and encoders. */
+export function openRequest(listener: Listener, exchange: Exchange, body: Buffer): IncomingMessage {
+  const { version, settings } = listener;
+  if (body.length === 0) throw new Rejection(400, 'It has no body.');
+  const format = requestFormat(listener, exchange);
   try {
-    if (binary) return openWcfBinary(body, version, settings.limits);
-    return openText(listener, decodeText(body, charset));
+    if (format.encoding === 'binary') return openWcfBinary(body, version, settings.limits);
+    // Only what comes before the parts is wanted here, to tell which operation it means.
+    if (format.encoding === 'mtom')
+      return openText(listener, mtomEnvelope(body, format.contentType));
+    return openText(listener, decodeText(body, format.charset));
   } catch (error) {
     const kinds = [XmlSyntaxError, LimitError, ValueError, EnvelopeError, VersionError];
     if (!kinds.some((kind) => error instanceof kind)) throw error;

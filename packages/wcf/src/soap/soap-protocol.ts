@@ -1,14 +1,19 @@
-import { binaryContentType } from '@samewire/channels';
-import { Fault } from '@samewire/core';
-import { type Answer, type Exchange, oneWayRefusal } from '@samewire/http';
+import { Fault, OpenStream } from '@samewire/core';
+import {
+  acknowledgedLate,
+  type Answer,
+  answerStream,
+  type Exchange,
+  oneWayRefusal,
+} from '@samewire/http';
 import { accessFault } from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
 import {
-  encodeWcfBinary,
   encodeWcfText,
   faultMessage,
   type IncomingMessage,
   type OutgoingMessage,
+  writeWcfStream,
 } from '@samewire/soap';
 import type { Listener } from '../listener.js';
 import { secured, verifyMessage } from './message-security.js';
@@ -25,6 +30,16 @@ export function handlePost(listener: Listener, exchange: Exchange, body: Buffer)
     if (!(error instanceof Rejection)) throw error;
     return reject(listener, exchange, error);
   }
+  handleMessage(listener, exchange, message, body);
+}
+
+/** `body` is what tells a replay of the message. */
+export function handleMessage(
+  listener: Listener,
+  exchange: Exchange,
+  message: IncomingMessage,
+  body: Uint8Array,
+): void {
   const token = ofKind(listener.settings.authentication, 'usernameToken');
   if (!token) return dispatch(listener, exchange, message);
   void verifyMessage(listener, token, exchange, message, body).then((fault) =>
@@ -61,11 +76,17 @@ function dispatch(listener: Listener, exchange: Exchange, message: IncomingMessa
     return exchange.send({ status: 202 });
   }
   const call = wcfCall(listener, target, read, addressing, (reply, isFault) =>
-    answer(listener, isFault ? 500 : 200, secured(exchange, reply)),
+    answer(listener, isFault ? 500 : 200, secured(exchange, reply), target.operation.key),
   );
   if (!oneWay) return listener.call(exchange, call);
   const refused = oneWayRefusal(exchange, read.soap, target.service, target.operation.key);
   if (refused) return refuse(refused);
+  if (message.content) {
+    return listener.call(
+      exchange,
+      acknowledgedLate(exchange, call, target.operation.request.stream!.part.key),
+    );
+  }
   exchange.send({ status: 202 });
   // The 202 leaves on the next tick, and must not wait behind a handler that computes.
   setImmediate(() => listener.call(exchange, call));
@@ -79,8 +100,17 @@ export function reject(listener: Listener, exchange: Exchange, rejection: Reject
   exchange.send({ status });
 }
 
-export function answer({ encoding }: Listener, status: number, message: OutgoingMessage): Answer {
-  return encoding === 'binary'
-    ? { status, contentType: binaryContentType, body: encodeWcfBinary(message) }
-    : { status, contentType: message.version.soap.contentType, body: encodeWcfText(message) };
+export function answer(
+  listener: Listener,
+  status: number,
+  message: OutgoingMessage,
+  operation = '',
+): Answer {
+  const { encoding } = listener;
+  if (encoding === 'text' && !message.stream) {
+    return { status, contentType: message.version.soap.contentType, body: encodeWcfText(message) };
+  }
+  const { contentType, body } = writeWcfStream(message, encoding);
+  if (!(body instanceof OpenStream)) return { status, contentType, body };
+  return { status, contentType, stream: answerStream(listener, operation, body) };
 }

@@ -25,6 +25,7 @@ export function wcfCall<Reply>(
     input,
     requestHeaders,
     soap,
+    streamsResult: listener.streams.response,
     succeeded: (result, context) =>
       response && encode(replyMessage(target, result, context, request), false),
     failed(fault) {

@@ -68,6 +68,7 @@ function typeOptions(scope: ModuleScope, type: Type | Derivation, except: string
 
 function primitiveBuilder(scope: ModuleScope, type: PrimitiveType): string {
   const { derivation } = type;
+  if (type.stream) return 'stream';
   if (!derivation) return type.xsd ? `xsd(${stringLiteral(type.xsd)})` : type.primitive;
   const name = stringLiteral(derivation.name);
   const options = optionsArgument(typeOptions(scope, derivation, ['name', 'base', 'union']));

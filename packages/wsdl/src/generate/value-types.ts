@@ -1,4 +1,10 @@
-import { type Field, isReferenceType, type PrimitiveName, type Type } from '@samewire/core';
+import {
+  type Field,
+  isReferenceType,
+  isStream,
+  type PrimitiveName,
+  type Type,
+} from '@samewire/core';
 import type { ModuleScope } from './module-scope.js';
 import { stringLiteral } from './source-text.js';
 
@@ -34,7 +40,7 @@ export function valueType(scope: ModuleScope, type: Type): string {
 export function spelledOut(scope: ModuleScope, type: Type): string {
   switch (type.kind) {
     case 'primitive': {
-      const name = imported[type.primitive];
+      const name = type.stream ? 'ByteStream' : imported[type.primitive];
       return name ? scope.importType(name) : (builtIn[type.primitive] ?? 'number');
     }
     case 'enum': {
@@ -88,7 +94,7 @@ export function memberType(scope: ModuleScope, field: Field): MemberType {
   const item = itemType(scope, field);
   if (field.repeated) return { text: `(${item})[]`, optional: false };
   if (field.optional || field.nullable) return { text: item, optional: true };
-  const nullWhenAbsent = isReferenceType(field.type) && !field.required;
+  const nullWhenAbsent = isReferenceType(field.type) && !field.required && !isStream(field.type);
   return { text: nullWhenAbsent ? `${item} | null` : item, optional: nullWhenAbsent };
 }
 

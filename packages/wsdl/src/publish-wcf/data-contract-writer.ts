@@ -5,7 +5,7 @@ import {
   type DataElement,
   type DataMember,
 } from '@samewire/codecs';
-import type { QName } from '@samewire/core';
+import { isStream, type QName } from '@samewire/core';
 import { type Attributes, markup, type Markup } from '../publish/markup.js';
 import type { SchemaSet } from '../publish/schema-set.js';
 import { xsd } from '../publish/simple-types.js';
@@ -69,7 +69,7 @@ export class DataContractWriter {
         ...occurs,
         name,
         nillable: nillable ? 'true' : undefined,
-        type: inPlace ? undefined : this.name(this.#stream(type) ?? type, namespace),
+        type: inPlace ? undefined : this.name(this.typeName(type), namespace),
       },
       annotate(field.doc, ...notes),
       inPlace,
@@ -83,13 +83,15 @@ export class DataContractWriter {
     return name;
   }
 
-  /** Bytes that were imported from a `Stream` keep the type by which .NET's tools know one. */
-  #stream({ source }: DataContract): QName | undefined {
+  /** A stream, and bytes that were imported from one, have the type by which .NET's tools know it. */
+  typeName(type: DataContract): QName {
+    const { source } = type;
     const { name, namespace } = (source.kind === 'primitive' && source.derivation) || {};
-    if (name !== streamBody.name || namespace !== streamBody.namespace) return undefined;
+    const imported = name === streamBody.name && namespace === streamBody.namespace;
+    if (!imported && !isStream(source)) return type;
     const bytes = markup('s:restriction', { base: xsd('base64Binary') });
     this.schemas.declare('type', streamBody, streamBody, () =>
-      markup('s:simpleType', { name }, bytes),
+      markup('s:simpleType', { name: streamBody.name }, bytes),
     );
     return streamBody;
   }

@@ -27,16 +27,26 @@ export function messageParts(
     const part = markup('wsdl:part', { name, type: anyBody(writers) });
     return { body: [part], headers: [] };
   }
+  // WCF describes a stream itself, and alike in both formats.
+  const { stream } = message;
+  const streamed =
+    stream &&
+    dataContractBody(
+      writers.dataContracts,
+      { wrapper: stream.wrapper, members: [stream.part], headers: [] },
+      style,
+    );
   if (message.format === 'dataContract') {
     const writer = writers.dataContracts;
     return {
-      body: distinct(dataContractBody(writer, message, style)),
+      body: streamed ?? distinct(dataContractBody(writer, message, style)),
       headers: distinct(message.headers.map((header) => dataElementPart(writer, header))),
     };
   }
   const { encoded } = message.scope;
   const writer = encoded ? writers.encoded : writers.literal;
-  const body = bodyParts(writer, message, { style, resultName, namespace: owner.namespace });
+  const body =
+    streamed ?? bodyParts(writer, message, { style, resultName, namespace: owner.namespace });
   const headers = message.headers.map((header) =>
     encoded ? typedPart(writer, header) : elementPart(writer, wireName(header.key), header),
   );
@@ -59,7 +69,9 @@ function dataContractBody(
     return members.map((member) => {
       writer.addContent(member);
       // A part needs a type with a name, which XML and DataSets lack.
-      const type = typeInPlace(member.type) ? xsd('anyType') : writer.name(member.type);
+      const type = typeInPlace(member.type)
+        ? xsd('anyType')
+        : writer.name(writer.typeName(member.type));
       return markup('wsdl:part', { name: member.name, type });
     });
   }

@@ -53,9 +53,9 @@ function importRestriction(types: ContractImporter, node: SchemaNode): Type {
   const baseName = restriction && nameIn(restriction, 'base');
   const base = baseName && builtInType(baseName);
   const { name, namespace } = globalName(node);
-  if (name === 'StreamBody' && namespace === messageNamespace) {
-    types.warn(node, 'A Stream is held in memory as bytes. Clients see no difference on the wire.');
-  } else types.warn(node, `${name} is published as the type that it is made from.`);
+  if (name !== 'StreamBody' || namespace !== messageNamespace) {
+    types.warn(node, `${name} is published as the type that it is made from.`);
+  }
   const naming = types.naming(node);
   return t.restriction(naming.name, base?.kind === 'primitive' ? base : t.string, naming.options);
 }

@@ -270,14 +270,14 @@ test.each([
   ]);
 });
 
-test('a stream is bytes, with a warning', async () => {
+test('a StreamBody that is a whole body is a stream', async () => {
   const body = schema(
     'http://schemas.microsoft.com/Message',
     '<xs:simpleType name="StreamBody"><xs:restriction base="xs:base64Binary"/></xs:simpleType>',
   );
   const { model, warnings } = await imported('msg:StreamBody', '', body);
-  expect(model.primitive).toBe('bytes');
-  expect(warnings[0].message).toMatch(/Stream is held in memory/);
+  expect(model).toBe(t.stream);
+  expect(warnings).toEqual([]);
 });
 
 test.each([

@@ -20,6 +20,7 @@ import { resultOf } from '../wsdl/soap-operation.js';
 import { defaultItemName } from '../xml-serializer/built-in-types.js';
 import { isUntyped, type MessageImporter } from './messages.js';
 import { actionOf } from './namespaces.js';
+import { isStreamBody, withStream } from './streams.js';
 
 export interface OperationSettings {
   readonly contract: QName;
@@ -67,8 +68,17 @@ export function importWcfOperation(bound: BoundOperation, settings: OperationSet
     throw new ImportError(bound.at, `${bound.name} is literal one way and encoded the other.`);
   }
 
-  const body = (message?: BoundMessage) =>
-    message ? messages.body(message, style, owner.namespace) : [];
+  const body = (message?: BoundMessage) => {
+    const given = message ? messages.body(message, style, owner.namespace) : [];
+    const members = request.encoded ? given : withStream(given);
+    if (members.some(isStreamBody)) {
+      warn(
+        bound.at,
+        `${key} has a Stream that is not a whole body, so it is held in memory as bytes.`,
+      );
+    }
+    return members;
+  };
   const headers = (message?: BoundMessage) =>
     (message?.headers ?? []).map(({ part, namespace }) => {
       const header = messages.part(part, owner.namespace, namespace);

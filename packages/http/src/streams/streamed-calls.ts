@@ -1,0 +1,57 @@
+import { type ByteSource, OpenStream, openStream } from '@samewire/core';
+import type { ResultDelivery } from '@samewire/runtime';
+import type { Call, Dispatcher } from '../dispatcher.js';
+import type { EndpointSettings } from '../endpoint-options.js';
+import type { Exchange } from '../exchange.js';
+import type { Answer } from '../send.js';
+import { logError } from '../thrown-values.js';
+import { StreamFault } from './incoming-stream.js';
+import { type AnswerStream, StalledError } from './send-stream.js';
+
+type Site = Pick<Dispatcher<EndpointSettings>, 'settings' | 'log' | 'warn'>;
+
+/** Where the call's result is a stream that goes out as it comes, that lasts as long as the answer. */
+export function deliveryOver(exchange: Exchange, call: Call): ResultDelivery | undefined {
+  if (call.service.streams?.get(call.operation)?.response === undefined) return undefined;
+  // One handler serves every protocol, so it may name a type even where an envelope has its own.
+  exchange.streamType = 'application/octet-stream';
+  if (!call.streamsResult) return undefined;
+  const over = new AbortController();
+  if (exchange.response.destroyed) over.abort();
+  else exchange.response.once('close', () => over.abort());
+  return { until: over.signal };
+}
+
+export function answerStream(site: Site, operation: string, source: ByteSource): AnswerStream {
+  return {
+    chunks: openStream(source),
+    idleTimeoutMs: site.settings.limits.streamIdleTimeoutMs,
+    broken: (error) => logBrokenStream(site, operation, error),
+  };
+}
+
+export function logBrokenStream(site: Site, operation: string, error: unknown): void {
+  const summary = `The stream of ${operation} was broken off.`;
+  if (error instanceof StalledError || error instanceof StreamFault)
+    site.warn(`${summary} ${error.message}`);
+  else logError(site.log, error, summary, { operation });
+}
+
+/** A one-way caller may go once it has its 202, so that waits for its stream or for the handler. */
+export function acknowledgedLate(exchange: Exchange, call: Call, key: string): Call {
+  const accepted: Answer = { status: 202 };
+  const source = openStream(call.input[key] as ByteSource);
+  const stream = new OpenStream(
+    () => source.read(),
+    (whole) => whole && exchange.send(accepted),
+  );
+  return {
+    ...call,
+    input: { ...call.input, [key]: stream },
+    succeeded: () => accepted,
+    failed(fault, context) {
+      call.failed(fault, context);
+      return fault instanceof StreamFault ? { status: fault.status } : accepted;
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { describeValue, PathError } from '@samewire/codecs';
+import { isByteSource, type Operation } from '@samewire/core';
+import {
+  acknowledgedLate,
+  type Answer,
+  answerStream,
+  type Call,
+  type Dispatcher,
+  type EndpointSettings,
+  type Exchange,
+  requestStream,
+} from '@samewire/http';
+
+type Site = Dispatcher<EndpointSettings>;
+
+/** Runs a call whose parameter `key` is the request's body, as it is and as it arrives. */
+export function callWithBody(site: Site, exchange: Exchange, call: Call, key: string): void {
+  const { limits } = site.settings;
+  const input = { ...call.input, [key]: requestStream(exchange, limits, limits.maxStreamBytes) };
+  const { oneWay } = call.service.contract.operations[call.operation]!;
+  site.call(
+    exchange,
+    oneWay ? acknowledgedLate(exchange, { ...call, input }, key) : { ...call, input },
+  );
+}
+
+/** An answer whose body is the operation's stream. A browser must not guess at a user's file. */
+export function rawAnswer(
+  site: Site,
+  exchange: Exchange,
+  { key, operation }: { key: string; operation: Operation },
+  result: unknown,
+): Answer {
+  const [member = 'result'] = operation.out.keys();
+  const source: unknown = operation.out.size > 0 ? Reflect.get(Object(result), member) : result;
+  if (!isByteSource(source)) {
+    throw new PathError(
+      `expected a stream or a Uint8Array, but found ${describeValue(source)}`,
+    ).within(member);
+  }
+  const { status = 200, streamType: contentType } = exchange;
+  const headers = ['X-Content-Type-Options', 'nosniff'];
+  if (status === 204 || status === 304) return { status, headers };
+  return { status, contentType, headers, stream: answerStream(site, key, source) };
+}
