@@ -45,7 +45,7 @@ beforeAll(async () => {
     Refund() {},
   });
   host = await startHost({ endpoints: [asmx('/Shop.asmx', shop)], port: 0 });
-  target = ['--target', new URL(host.url).origin];
+  target = ['--target', host.origin];
   folder = mkdtempSync(join(tmpdir(), 'samewire-replay-'));
   har = join(folder, 'calls.har');
   const entries = [entry('Search', '<Row><Price>1.50</Price></Row>'), entry('Count', '1')];

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { html, type Html, trusted } from '@samewire/http';
 import { firstDifference } from '../compare/value-tree.js';
-import { style } from './html-style.js';
+import { deepest, style } from './html-style.js';
 import {
   comparedOf,
   counted,
@@ -99,7 +99,7 @@ function overview(report: ReplayReport): Html {
       ${knowsPorts && html`<td class="${each.ported ? '' : 'faint'}">${each.ported === undefined ? '–' : each.ported ? 'yes' : 'no'}</td>`}
       <td class="wide">${bar(each)}</td>
       <td class="count wide">${count(each.matching)}</td>
-      <td class="count">${count(comparedOf(each) - each.matching)}</td>
+      <td class="count wide">${count(comparedOf(each) - each.matching)}</td>
       <td class="count wide">${count(each.skipped)}</td>
     </tr>`;
   });
@@ -112,7 +112,7 @@ function overview(report: ReplayReport): Html {
         ${knowsPorts && html`<th>Ported</th>`}
         <th class="wide">Exchanges</th>
         <th class="count wide">Matching</th>
-        <th class="count">Differing</th>
+        <th class="count wide">Differing</th>
         <th class="count wide">Skipped</th>
       </tr>
       ${rows}
@@ -220,11 +220,11 @@ function sideRow({ state, depth, expected, actual }: Row): Html {
     expected === undefined || actual === undefined
       ? [expected, actual].map((each) => each && printable(each))
       : marked(expected, actual);
-  const indent = '  '.repeat(Math.min(depth, 12));
+  const indent = `depth-${Math.min(depth, deepest)}`;
   const cells = texts.map((text, at) =>
     text === undefined
       ? html`<td class="gap"></td>`
-      : html`<td class="${at === 0 ? 'old' : 'new'}"><code>${indent}${text}</code></td>`,
+      : html`<td class="${at === 0 ? 'old' : 'new'}"><code class="${indent}">${text}</code></td>`,
   );
   return html`<tr class="${state}">
     ${cells}
@@ -234,7 +234,7 @@ function sideRow({ state, depth, expected, actual }: Row): Html {
 /** Both texts, with the words between their common start and end marked. */
 function marked(expected: string, actual: string): Html[] {
   const [one, other] = [expected, actual].map(
-    (text) => printable(text).match(/[\p{L}\p{N}.]+|./gsu) ?? [],
+    (text) => printable(text).match(/\p{L}+|\d+(?:\.\d+)?|./gsu) ?? [],
   ) as [string[], string[]];
   const start = firstDifference(one, other);
   const end = firstDifference(one.slice(start).reverse(), other.slice(start).reverse());

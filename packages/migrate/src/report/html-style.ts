@@ -1,3 +1,11 @@
+export const deepest = 12;
+
+// Padding, and not spaces, so that a line that wraps keeps its indent.
+const indents = Array.from(
+  { length: deepest + 1 },
+  (_, depth) => `.depth-${depth} { --depth: ${depth}; }`,
+);
+
 export const style = `
 :root {
   color-scheme: light dark;
@@ -69,7 +77,8 @@ pre { margin: 0; padding: 0 1.1rem .75rem; }
 .sides td { padding: 0 .6rem 0 1.1rem; border-top: 0; line-height: 1.3; vertical-align: top; }
 .sides th { padding-left: 1.1rem; border-bottom: 1px solid var(--line); }
 .sides tr > :nth-child(2) { border-left: 1px solid var(--line); }
-.sides code { display: block; }
+.sides code { display: block; padding-left: calc(var(--depth) * var(--step, 2ch)); }
+${indents.join(' ')}
 .sides .same, .sides .hidden { color: var(--faint); }
 .sides .hidden code { font-style: italic; }
 .sides .hidden mark { background: var(--idle); }
@@ -82,6 +91,7 @@ pre { margin: 0; padding: 0 1.1rem .75rem; }
   h1 { font-size: 1.4rem; }
   .tiles { grid-template-columns: 1fr 1fr; gap: .5rem; }
   .wide { display: none; }
+  .sides { --step: .3ch; }
   th, td { padding-inline: .3rem; font-size: .8125rem; }
   tr > :first-child, .sides td, .sides th { padding-left: .6rem; }
   h2, summary, section > p, pre { padding-inline: .6rem; }
