@@ -1,5 +1,6 @@
 import type { Contract, FieldMap, Operation, Type } from '@samewire/core';
 import type { KnownOperation } from '@samewire/migrate';
+import { implement } from '@samewire/runtime';
 import { mapService, mapWcfContract, wcfScopes } from '@samewire/soap';
 import { findConfig, loadConfig } from '../config/load-config.js';
 import { loadSource } from './call-targets.js';
@@ -9,13 +10,17 @@ export async function knownOperations(
   source: string,
   allowOrigins?: readonly string[],
 ): Promise<KnownOperation[]> {
-  const { targets } = await loadSource(source, allowOrigins);
+  const { targets } = await loadSource(source, { allowOrigins });
   const file = findConfig(source);
   const config = file ? await loadConfig(file).catch(() => undefined) : undefined;
   const contracts = new Set([...(config?.services ?? targets)].map(({ contract }) => contract));
   return [...contracts].flatMap((contract) => {
     const actions = actionsOf(contract);
-    const services = config?.services.filter((each) => each.contract === contract);
+    const services = config?.services
+      .filter((each) => each.contract === contract)
+      .map(({ contract, handlers = {}, endpoints: _, ...options }) =>
+        implement(contract, handlers as never, options),
+      );
     return Object.entries(contract.operations).map(([name, operation]) => ({
       name,
       service: contract.name,
@@ -23,14 +28,9 @@ export async function knownOperations(
         .filter(({ key, action }) => key === name && action)
         .map(({ action }) => action),
       lists: listNames(name, operation),
-      ported: services?.some(({ handlers = {} }) => isHandler(handlers, name)),
+      ported: services?.some(({ handlers }) => handlers.has(name)),
     }));
   });
-}
-
-function isHandler(handlers: object, name: string): boolean {
-  const handler: unknown = Reflect.get(handlers, name);
-  return typeof handler === 'function' && handler !== Reflect.get(Object.prototype, name);
 }
 
 /** A contract may fit only one of ASMX and WCF. */

@@ -1,4 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { gzipSync } from 'node:zlib';
+import { BinaryXmlWriter, parseXml, writeNode } from '@samewire/codecs';
+import fc from 'fast-check';
 import { compareAnswers } from './compare-answers.js';
 import { formatDifference } from './difference.js';
 import { ListShapes } from './list-shapes.js';
@@ -204,4 +207,63 @@ test.each([
 
 test.each(['', 'a..b', 'a[x]', 'a b'])('"%s" is refused as a pattern', (text) => {
   expect(() => parsePathPattern(text)).toThrow('is not a member path');
+});
+
+test('an item is said to have changed only where it stood', () => {
+  expect(lines(json('[1,2,3]'), json('[2,3,4]'))).toEqual([
+    '[0]: 1 → (absent)',
+    '[2]: (absent) → 4',
+  ]);
+  expect(lines(json('[1,2,3,4]'), json('[2,9,4]'))).toEqual(['[0]: 1 → (absent)', '[2]: 3 → 9']);
+});
+
+test('binary XML is compared by member', () => {
+  const binary = (price) => {
+    const writer = new BinaryXmlWriter();
+    writeNode(
+      writer,
+      parseXml(
+        wrapped(`<GetOrdersResult>${order(1, `<Price>${price}</Price>`)}</GetOrdersResult>`),
+      ),
+    );
+    return answer(writer.finish(), 'application/soap+msbin1');
+  };
+  expect(lines(binary('1.50'), binary('1.5'))).toEqual(['[0].Price: 1.50 → 1.5']);
+});
+
+test('MTOM is compared by member, whatever its boundary and ids', () => {
+  const mtom = (id, data) => {
+    const include = `<x:Include xmlns:x="http://www.w3.org/2004/08/xop/include" href="cid:http%3A%2F%2F${id}"/>`;
+    const root = wrapped(`<GetOrdersResult><Data>${include}</Data></GetOrdersResult>`);
+    return answer(
+      `--${id}\r\nContent-ID: <0>\r\n\r\n${root}\r\n--${id}\r\nContent-ID: <http://${id}>\r\n\r\n${data}\r\n--${id}--\r\n`,
+      `multipart/related; type="application/xop+xml"; start="<0>"; boundary="${id}"`,
+    );
+  };
+  expect(lines(mtom('a', 'one'), mtom('b', 'one'))).toEqual([]);
+  expect(lines(mtom('a', 'one'), mtom('b', 'two'))).toEqual(['Data: b25l → dHdv']);
+});
+
+test('two JSON values differ exactly when a difference is reported', () => {
+  const value = fc.letrec((tie) => ({
+    any: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(0, 1, null),
+      fc.array(tie('any'), { maxLength: 4 }),
+      fc.dictionary(fc.constantFrom('a', 'b'), tie('any')),
+    ),
+  })).any;
+  const list = fc.array(value, { maxLength: 5 });
+  const pairs = list.chain((one) =>
+    fc.tuple(fc.constant(one), fc.oneof(list, fc.shuffledSubarray(one))),
+  );
+  fc.assert(
+    fc.property(pairs, (pair) => {
+      const [one, other] = pair.map((each) => JSON.stringify(each));
+      expect(lines(json(one), json(other)).length === 0).toBe(
+        isDeepStrictEqual(JSON.parse(one), JSON.parse(other)),
+      );
+    }),
+    { numRuns: 500 },
+  );
 });

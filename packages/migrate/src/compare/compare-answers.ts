@@ -11,7 +11,7 @@ import type { Difference } from './difference.js';
 import { ListShapes } from './list-shapes.js';
 import { parsePathPattern, type PathPattern, resultStep, type Step } from './member-path.js';
 import { type Body, headerOf, type Message, plainBytes, readBody } from './read-body.js';
-import { describe, describeText, firstDifference, type Value } from './value-tree.js';
+import { describe, describeText, firstDifference, placeholder, type Value } from './value-tree.js';
 
 export interface ComparedAnswer extends Message {
   readonly status: number;
@@ -67,6 +67,8 @@ export function compareInDetail(
   let bodies: [Body, Body] | undefined;
   if (!sameBytes || ourMedia!.charset !== theirMedia!.charset) {
     bodies = [readBody(expected, ours), readBody(actual, theirs)];
+    if ('value' in bodies[0] && ours.includes(placeholder))
+      comparison.noteRedacted(bodies[0].value);
     compareBodies(comparison, ...bodies);
     // Where members differ, hidden or not, the bytes have nothing to add.
     if (exact && !sameBytes && comparison.differences.length === 0 && !comparison.hidAny) {

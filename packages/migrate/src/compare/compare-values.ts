@@ -2,7 +2,15 @@ import { createHash } from 'node:crypto';
 import type { Difference } from './difference.js';
 import type { ListShapes } from './list-shapes.js';
 import { formatPath, type Step } from './member-path.js';
-import { describe, describeText, firstDifference, type Value } from './value-tree.js';
+import {
+  describe,
+  describeText,
+  firstDifference,
+  holdsPlaceholder,
+  placeholder,
+  standsFor,
+  type Value,
+} from './value-tree.js';
 
 type Path = readonly Step[];
 
@@ -18,12 +26,23 @@ export class Comparison {
   readonly marks: Marks = new Map();
   /** A fingerprint has left something out, so equal ones may stand for items that differ. */
   private sawHidden = false;
+  /** The names of the members and attributes that were redacted. */
+  private readonly redacted = new Set<string>();
 
   constructor(
     private readonly isHidden: (path: Path) => boolean,
     private readonly lists: ListShapes,
     private readonly most: number,
   ) {}
+
+  /** Items must be told apart without what was redacted from them. */
+  noteRedacted({ name, text, attributes, children }: Value): void {
+    if (text === placeholder) this.redacted.add(name);
+    for (const each of attributes)
+      if (each.value === placeholder) this.redacted.add(`@${each.name}`);
+    for (const child of children) this.noteRedacted(child);
+    this.sawHidden ||= this.redacted.size > 0;
+  }
 
   report(steps: Path, expected: string, actual: string, more?: Partial<Difference>): void {
     if (this.isHidden(steps)) this.hidAny = true;
@@ -43,6 +62,8 @@ export class Comparison {
 
   texts(path: Path, expected: string | undefined, actual: string | undefined): void {
     if (expected === actual) return;
+    if (actual && expected && expected.length < 4096 && holdsPlaceholder(expected))
+      return void (this.hidAny = true);
     const at = firstDifference(expected ?? '', actual ?? '');
     const kind = kindOf(expected, actual);
     this.report(path, describeText(expected, at), describeText(actual, at), { kind });
@@ -59,7 +80,8 @@ export class Comparison {
       );
     }
     const sameKind = expected.kind === actual.kind || (isMarkup(expected) && isMarkup(actual));
-    if (!sameKind || expected.text !== actual.text) {
+    if (standsFor(expected, actual)) this.hidAny = true;
+    else if (!sameKind || expected.text !== actual.text) {
       const at = firstDifference(expected.text, actual.text);
       this.marking(both, 'changed', () =>
         this.report(path, describe(expected, at), describe(actual, at)),
@@ -165,7 +187,7 @@ export class Comparison {
         this.marking([item], 'moved', () =>
           this.report([...path, at], describe(item), describe(actual[at]), more),
         );
-      } else if (!this.hidAny && this.sawHidden) pair(at, item, actual[partner]);
+      } else if (this.sawHidden) pair(at, item, actual[partner]);
     });
     for (const at of spare) pair(at, undefined, actual[at]);
   }
@@ -178,7 +200,7 @@ export class Comparison {
     };
     if (!shows(path)) return '';
     const attributes = value.attributes
-      .filter(({ name }) => shows([...path, `@${name}`]))
+      .filter(({ name }) => shows([...path, `@${name}`]) && !this.redacted.has(`@${name}`))
       .map(({ name, namespace, value }) => `${name} ${namespace} ${value}`);
     const isList = value.children.length > 0 && this.isList(value, value);
     const children = value.children.flatMap((child, at) => {
@@ -187,7 +209,12 @@ export class Comparison {
     });
     if (value.kind === 'object') children.sort();
     const { kind, name, namespace, text } = value;
-    const own = JSON.stringify([kind, name, namespace, text, attributes.sort()]);
+    const own = JSON.stringify([
+      name,
+      namespace,
+      attributes.sort(),
+      ...(this.redacted.has(name) ? [] : [kind, text]),
+    ]);
     const print = `${own}(${children.join()})`;
     return print.length < 2000 ? print : createHash('sha256').update(print).digest('base64');
   }

@@ -15,6 +15,17 @@ export interface Attribute {
   readonly value: string;
 }
 
+/** What stands in a recording for a value that was taken out. */
+export const placeholder = '[redacted]';
+
+/** Also as an address spells it. */
+export const holdsPlaceholder = (text: string) =>
+  text.includes(placeholder) || text.includes(encodeURIComponent(placeholder));
+
+/** A value that was redacted from the recording matches any other, but not null or nothing. */
+export const standsFor = (recorded: Value, actual: Value) =>
+  recorded.text === placeholder && actual.text !== '';
+
 export const none: readonly never[] = [];
 export const absent = '(absent)';
 

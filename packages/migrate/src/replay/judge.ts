@@ -12,7 +12,6 @@ import { preview, sideBySide } from '../report/side-by-side.js';
 import type { OperationName, Tally } from '../report/tally.js';
 import { isAnotherAnswer, Noise } from './noise.js';
 import type { Settings } from './options.js';
-import { redactedMembers } from './redacted.js';
 
 /** A message log has the envelope, but not what the transport made of it. */
 const unlogged = ['http:Content-Type', 'soap:Header.To'].map(parsePathPattern);
@@ -43,7 +42,6 @@ export class Judge {
     const isLogged = level === 'service';
     const ignore = [
       ...this.settings.ignore,
-      ...redactedMembers(expected),
       ...(isLogged ? unlogged : []),
       ...(isLogged && expected.status === 500 ? [faultStatus] : []),
     ];

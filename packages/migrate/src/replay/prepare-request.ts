@@ -50,7 +50,9 @@ export function prepareRequest(
     method: request.method,
     target: targetOf(request.target, paths),
     headers,
-    body: readdressed(request, (to) => server.url.origin + targetOf(to, paths)),
+    body: withHeaders(request, (text) =>
+      restamped(readdressed(text, (to) => server.url.origin + targetOf(to, paths))),
+    ),
   };
 }
 
@@ -71,23 +73,37 @@ function targetOf(recorded: string, paths: Settings['paths']): string {
   );
 }
 
-/** WCF refuses a message whose `To` is not its own address. The `MessageID` stays, for `RelatesTo` to repeat. */
-function readdressed(request: RecordedRequest, addressOf: (to: string) => string): Uint8Array {
+/** Edits what comes before a SOAP body, read as Latin-1 so that every other byte stays. */
+function withHeaders(request: RecordedRequest, edit: (text: string) => string): Uint8Array {
   const { buffer, byteOffset, byteLength } = request.body;
   const bytes = Buffer.from(buffer, byteOffset, byteLength);
-  if (
-    headerOf(request, 'content-encoding') ||
-    !/xml/i.test(headerOf(request, 'content-type') ?? '')
-  )
-    return bytes;
+  const isXml = /xml/i.test(headerOf(request, 'content-type') ?? '');
+  if (!isXml || headerOf(request, 'content-encoding')) return bytes;
   const start = bytes.toString('latin1', 0, 16_384);
-  const header = start.slice(0, Math.max(0, start.search(/<(?:[\w.-]+:)?Body[\s/>]/)));
-  const found = /(<(?:[\w.-]+:)?To(?:\s[^<>]*)?>\s*)(https?:\/\/[!-;=-~]*)(?=\s*<)/.exec(header);
-  if (!found || !header.includes('/addressing') || header.includes('SignatureValue')) return bytes;
-  const at = found.index + found[1]!.length;
-  return Buffer.concat([
-    bytes.subarray(0, at),
-    Buffer.from(addressOf(found[2]!)),
-    bytes.subarray(at + found[2]!.length),
-  ]);
+  const text = start.slice(0, Math.max(0, start.search(/<(?:[\w.-]+:)?Body[\s/>]/)));
+  const edited = text.includes('SignatureValue') ? text : edit(text);
+  return edited === text
+    ? bytes
+    : Buffer.concat([Buffer.from(edited, 'latin1'), bytes.subarray(text.length)]);
+}
+
+/** WCF refuses a `To` that is not its own address. The `MessageID` stays, for `RelatesTo` to repeat. */
+function readdressed(text: string, addressOf: (to: string) => string): string {
+  if (!text.includes('/addressing')) return text;
+  return text.replace(
+    /(<(?:[\w.-]+:)?To(?:\s[^<>]*)?>\s*)(https?:\/\/[!-;=-~]*)(?=\s*<)/,
+    (_, tag: string, to: string) => tag + addressOf(to),
+  );
+}
+
+/** WS-Security's timestamp has long expired. It gets WCF's usual five minutes. */
+function restamped(text: string): string {
+  if (!text.includes('wssecurity-utility')) return text;
+  return text.replace(/<((?:[\w.-]+:)?Timestamp)[\s>].*?<\/\1>/s, (stamp) =>
+    stamp.replace(
+      /(<(?:[\w.-]+:)?(Created|Expires)>)[^<]*/g,
+      (_, tag: string, name: string) =>
+        tag + new Date(Date.now() + (name === 'Expires' ? 300_000 : 0)).toISOString(),
+    ),
+  );
 }

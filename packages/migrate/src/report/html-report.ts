@@ -233,9 +233,9 @@ function sideRow({ state, depth, expected, actual }: Row): Html {
 
 /** Both texts, with the words between their common start and end marked. */
 function marked(expected: string, actual: string): Html[] {
-  const [one, other] = [expected, actual].map(
-    (text) => printable(text).match(/\p{L}+|\d+(?:\.\d+)?|./gsu) ?? [],
-  ) as [string[], string[]];
+  const wordsOf = (text: string): string[] =>
+    printable(text).match(/\p{L}+|\d+(?:\.\d+)?|./gsu) ?? [];
+  const [one, other] = [wordsOf(expected), wordsOf(actual)];
   const start = firstDifference(one, other);
   const end = firstDifference(one.slice(start).reverse(), other.slice(start).reverse());
   return [one, other].map((words) => {

@@ -1,6 +1,6 @@
 import type { Marks } from '../compare/compare-values.js';
 import type { Body } from '../compare/read-body.js';
-import { firstDifference, type Value } from '../compare/value-tree.js';
+import { firstDifference, standsFor, type Value } from '../compare/value-tree.js';
 import type { Row } from './report.js';
 
 const context = 3;
@@ -63,6 +63,8 @@ class Layout {
     parents: Parents,
   ): Generator<Row> {
     const mark = (one && this.marks.get(one)) ?? (other && this.marks.get(other));
+    // What the recording keeps secret is not shown of the target either.
+    if (one && other && standsFor(one, other)) other = { ...other, kind: one.kind, text: one.text };
     const isMarked = within || mark !== undefined;
     const row = (expected?: string, actual?: string): Row => {
       const state = expected === actual ? 'same' : isMarked ? 'differs' : 'hidden';
