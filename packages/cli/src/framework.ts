@@ -99,7 +99,16 @@ export {
   type TransactionCoordinator,
 } from '@samewire/transactions';
 export { wcf, type WcfEndpointOptions, type WcfOptions } from '@samewire/wcf';
-export { ImportError, importWsdl, type ImportedDescription } from '@samewire/wsdl';
+export {
+  diffContracts,
+  ImportError,
+  importWsdl,
+  type Change,
+  type DiffOptions,
+  type DiffReport,
+  type DiffSource,
+  type ImportedDescription,
+} from '@samewire/wsdl';
 export {
   defineConfig,
   type Config,

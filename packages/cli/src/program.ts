@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { callCommand } from './commands/call.js';
+import { diffCommand } from './commands/diff.js';
 import { hashPasswordCommand } from './commands/hash-password.js';
 import { importCommand } from './commands/import.js';
 import { replayCommand } from './commands/replay.js';
@@ -24,6 +25,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     serveCommand(terminal),
     callCommand(terminal),
     replayCommand(terminal),
+    diffCommand(terminal),
     hashPasswordCommand(terminal),
   ]) {
     program.addCommand(command.copyInheritedSettings(program));
