@@ -1,3 +1,4 @@
+import { binarySessionContentType, connectSession } from '@samewire/channels';
 import request from 'supertest';
 import { startModernHost } from './host.js';
 
@@ -58,7 +59,19 @@ test('webHttp is below the WCF service', () =>
 
 test('every address that it prints answers', async () => {
   expect(host.addresses).toContain(`${host.origin}/help`);
-  for (const address of host.addresses) await request(address).get('').expect(200);
+  expect(host.addresses).toContain(`${host.tcpOrigin}/MathAddService`);
+  for (const address of host.addresses) {
+    if (address.startsWith('http:')) await request(address).get('').expect(200);
+    if (!address.startsWith('net.tcp:')) continue;
+    const limits = { maxMessageBytes: 1000, receiveTimeoutMs: 1000 };
+    const channel = await connectSession({
+      via: address,
+      contentType: binarySessionContentType,
+      limits,
+    });
+    channel.close(60_000);
+    expect(await channel.closed).toBeUndefined();
+  }
 });
 
 describe('contacts in JSON', () => {

@@ -23,7 +23,6 @@ export function channelRoutes(all: readonly ChannelListener[]): ChannelRoutes {
   const framed: FramedRoute[] = [];
   const webSockets: WebSocketRoute[] = [];
   for (const each of all) {
-    checkSecurity(each);
     const { transport } = each.shape;
     if (transport === 'http') webSockets.push(webSocketRoute(each));
     else framed.push({ transport, path: each.path, endpoint: framingEndpoint(each) });
@@ -74,16 +73,4 @@ function webSocketRoute({ path, listener, idleTimeoutMs }: ChannelListener): Web
       if (refusal) listener.warn(`Refused a WebSocket: ${refusal}`);
     },
   };
-}
-
-/** No channel checks credentials, so it must not open a way around them. */
-function checkSecurity({ path, listener, shape }: ChannelListener): void {
-  const { authentication, requireTls } = listener.settings;
-  if (!authentication && !requireTls) return;
-  const carrier = shape.webSocket ? 'WebSocket' : `net.${shape.transport}`;
-  throw new TypeError(
-    `${path}: a ${carrier} endpoint cannot enforce the service's ` +
-      `"${authentication ? 'authentication' : 'requireTls'}". Remove the endpoint, or give it a ` +
-      'wcf() of its own without that option.',
-  );
 }

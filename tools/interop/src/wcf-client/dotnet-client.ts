@@ -14,7 +14,7 @@ export function hasDotnet(): boolean {
 }
 
 /** Builds Microsoft's WCF client outside the repository. `run` gives the JSON that it prints. */
-export async function buildWcfClient() {
+export async function buildWcfClient(folder = 'wcf-client', assembly = 'WcfClient') {
   const cwd = await mkdtemp(join(tmpdir(), 'samewire-wcf-client-'));
   const env = { ...process.env, DOTNET_CLI_TELEMETRY_OPTOUT: '1', DOTNET_NOLOGO: '1' };
   async function dotnet(...args: string[]): Promise<string> {
@@ -25,11 +25,11 @@ export async function buildWcfClient() {
       throw new Error(`${message}\n${stdout}`, { cause });
     }
   }
-  await cp(project, cwd, { recursive: true });
+  await cp(join(interopFolder, folder), cwd, { recursive: true });
   await dotnet('build', '--disable-build-servers', '--output', 'out');
   return {
     run: async (...args: string[]): Promise<unknown> =>
-      JSON.parse(await dotnet(join('out', 'WcfClient.dll'), ...args)),
+      JSON.parse(await dotnet(join('out', `${assembly}.dll`), ...args)),
     remove: () => rm(cwd, { recursive: true, force: true }),
   };
 }
