@@ -150,12 +150,23 @@ function withFlags(config: Config, options: Options): Config {
     trustProxy: options.trustProxy ?? endpoint.trustProxy,
     includeErrorDetail: options.errorDetail ?? endpoint.includeErrorDetail,
   });
+  if (options.rest !== undefined && all.some(isGuarded)) {
+    throw new Error(
+      '--rest would serve operations without the authentication or TLS that the config asks for. ' +
+        'Add a rest endpoint to the config, with an "authentication" of its own.',
+    );
+  }
   const added = options.rest === undefined ? [] : [{ kind: 'rest', path: options.rest } as const];
   const services = config.services.map((each) => {
     const own = each.endpoints.map((one) => forAsmx({ ...one, path: options.path ?? one.path }));
     return { ...each, endpoints: [...own, ...added].map(forAll) };
   });
   return { ...config, services };
+}
+
+function isGuarded(endpoint: EndpointConfig): boolean {
+  const own = endpoint.kind === 'wcf' ? (endpoint.endpoints ?? []) : [];
+  return Boolean(endpoint.requireTls || [endpoint, ...own].some((each) => each.authentication));
 }
 
 function pathsOf({ config, services }: Mount, service: Service): string[] {
