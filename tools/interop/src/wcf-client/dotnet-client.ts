@@ -17,19 +17,24 @@ export function hasDotnet(): boolean {
 export async function buildWcfClient(folder = 'wcf-client', assembly = 'WcfClient') {
   const cwd = await mkdtemp(join(tmpdir(), 'samewire-wcf-client-'));
   const env = { ...process.env, DOTNET_CLI_TELEMETRY_OPTOUT: '1', DOTNET_NOLOGO: '1' };
-  async function dotnet(...args: string[]): Promise<string> {
+  async function dotnet(args: string[], more?: NodeJS.ProcessEnv): Promise<string> {
     try {
-      return (await promisify(execFile)('dotnet', args, { cwd, env })).stdout;
+      return (await promisify(execFile)('dotnet', args, { cwd, env: { ...env, ...more } })).stdout;
     } catch (cause) {
       const { message, stdout } = cause as Error & { stdout?: string };
       throw new Error(`${message}\n${stdout}`, { cause });
     }
   }
   await cp(join(interopFolder, folder), cwd, { recursive: true });
-  await dotnet('build', '--disable-build-servers', '--output', 'out');
+  await dotnet(['build', '--disable-build-servers', '--output', 'out']);
+  const runWith = async (
+    variables: NodeJS.ProcessEnv | undefined,
+    ...args: string[]
+  ): Promise<unknown> =>
+    JSON.parse(await dotnet([join('out', `${assembly}.dll`), ...args], variables));
   return {
-    run: async (...args: string[]): Promise<unknown> =>
-      JSON.parse(await dotnet(join('out', `${assembly}.dll`), ...args)),
+    run: (...args: string[]) => runWith(undefined, ...args),
+    runWith,
     remove: () => rm(cwd, { recursive: true, force: true }),
   };
 }
