@@ -1,0 +1,121 @@
+import { createHash } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { streamsOf } from '@samewire/core';
+import { decodeText, type Inspection, isOurTransactionId, type Routing } from '@samewire/http';
+import { pairsOf } from '../recording/tap-answer.js';
+import { cookiesOf } from '../redaction/cookie-tokens.js';
+import { type PeekedBody, statedLength } from './peek-body.js';
+import type { Plan, PlannedOperation } from './plan.js';
+import type { Failure } from './relay.js';
+
+export interface Arrival {
+  readonly request: IncomingMessage;
+  readonly routing: Routing;
+  readonly inspection: Inspection;
+  /** At least this much of the body, which stays in the request. */
+  peek(maxBytes: number): Promise<PeekedBody>;
+}
+
+export interface Choice {
+  readonly side: 'old' | 'new' | Failure;
+  readonly planned?: PlannedOperation;
+  readonly shadowed?: boolean;
+  /** Why a call to a ported operation goes to the old server after all. */
+  readonly diverted?: string;
+}
+
+const idInEnvelope = /Transaction-Id[^<>]{0,300}>\s*([\w.-]+)/;
+const foreignInEnvelope = /[<:](?:OleTxTransaction|CoordinationContext)[\s>]/;
+
+/** Decides once, before anything runs, which side a request goes to. */
+export class SideChooser {
+  readonly #plan: Plan;
+  readonly #hasFallback: boolean;
+  /** The calls that each handler is owed. Counting gives an exact share, where dice would not. */
+  readonly #owed = new Map<PlannedOperation, number>();
+
+  constructor(plan: Plan, hasFallback: boolean) {
+    this.#plan = plan;
+    this.#hasFallback = hasFallback;
+  }
+
+  async choose(arrival: Arrival): Promise<Choice> {
+    const { request, routing, inspection } = arrival;
+    const { maxMessageBytes } = inspection.limits;
+    const isEncoded = !/^(identity)?$/i.test(request.headers['content-encoding'] ?? '');
+    const length = statedLength(request);
+    const wholeBody = async () => {
+      if (isEncoded || (length ?? 0) > maxMessageBytes) return undefined;
+      const { bytes, state } = await arrival.peek(maxMessageBytes);
+      return state === 'whole' ? bytes : undefined;
+    };
+
+    let intent = inspection.intent();
+    if (intent === 'needsBody') {
+      const body = await wholeBody();
+      intent = body && inspection.intent(body);
+    }
+    const planned = typeof intent === 'object' ? this.#plan.of(intent) : undefined;
+    if (!this.#hasFallback || intent === 'own') return { side: 'new', planned };
+
+    const { share = 0, shadowed = false } = planned ?? {};
+    const source = planned?.service.contract.operations[planned.operation];
+    const streams = source !== undefined && streamsOf(source)?.request !== undefined;
+    const isSplit = share > 0 && share < 1;
+    const coordinated = routing.services.some(({ transactions }) => transactions);
+    const readsHeaders = !streams && (isSplit || (coordinated && share === 0));
+    const envelope = readsHeaders ? startOf(await wholeBody()) : '';
+    const ids = [request.headers['transaction-id'], idInEnvelope.exec(envelope)?.[1]];
+    const inTransaction = ids.some((id) => id?.toString().split(',').some(isOurTransactionId));
+    const toOld = (diverted?: string): Choice => {
+      // With no coordinator here, the id is one that the old server gave.
+      if (inTransaction && coordinated) return { side: cannotJoin(planned), planned };
+      return { side: 'old', planned, shadowed: shadowed && !inTransaction, diverted };
+    };
+    if (!planned || share === 0) return toOld();
+
+    const isHandshake = /^(NTLM|Negotiate)\s/i.test(request.headers.authorization ?? '');
+    if (isHandshake && !routing.authenticates) {
+      // The old server asked for it, and an empty POST is a leg of the handshake and no call.
+      if (isSplit || (length === 0 && request.method === 'POST')) return toOld();
+    }
+    if (isEncoded) return toOld('its body is compressed');
+    const fits = length === undefined ? streams || (await wholeBody()) : length <= maxMessageBytes;
+    if (!fits && !streams)
+      return toOld(`its body is beyond ${maxMessageBytes} bytes (maxMessageBytes)`);
+    if (!isSplit) return { side: 'new', planned };
+    if (inTransaction) return coordinated ? { side: 'new', planned } : toOld();
+    if (foreignInEnvelope.test(envelope)) return toOld();
+    return (await this.#isHandlersTurn(arrival, planned)) ? { side: 'new', planned } : toOld();
+  }
+
+  async #isHandlersTurn({ request, routing }: Arrival, planned: PlannedOperation) {
+    const { sessions } = routing;
+    const cookieName = (sessions?.cookieName ?? 'ASP.NET_SessionId').toLowerCase();
+    const id = cookiesOf(pairsOf(request.rawHeaders), 'cookie').find(
+      ({ name }) => name.toLowerCase() === cookieName,
+    )?.value;
+    // A session stays on the side that has its values.
+    if (id && sessions?.operations.has(planned.operation)) return sessions.holds(id);
+    if (id)
+      return createHash('sha256').update(id).digest().readUInt32BE() / 2 ** 32 < planned.share;
+    const owed = (this.#owed.get(planned) ?? 0) + planned.share;
+    const isTurn = owed > 1 - 1e-9;
+    this.#owed.set(planned, isTurn ? owed - 1 : owed);
+    return isTurn;
+  }
+}
+
+/** As far as SOAP's headers go. */
+function startOf(body: Buffer | undefined): string {
+  const text = body ? decodeText(body, undefined) : '';
+  const end = text.search(/<(?:[\w.-]+:)?Body[\s>/]/);
+  return end < 0 ? text : text.slice(0, end);
+}
+
+function cannotJoin(planned: PlannedOperation | undefined): Failure {
+  const message =
+    `${planned?.operation ?? 'This request'} is answered by the old server, which cannot join ` +
+    'the transaction, so it was not run. Call it with no Transaction-Id.';
+  return { status: 400, message };
+}

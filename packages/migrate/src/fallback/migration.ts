@@ -1,0 +1,152 @@
+import { resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { type Endpoint, limitsSchema, widestLimits } from '@samewire/http';
+import { defaultLogger, ThrottledWarnings } from '@samewire/runtime';
+import { Recorder } from '../recording/recorder.js';
+import { Redactor } from '../redaction/redactor.js';
+import { type ShadowCounts, Shadows } from '../shadow/shadows.js';
+import { SideChooser } from './choose-side.js';
+import { OldServer } from './old-server.js';
+import { type MigrationOptions, type MigrationSettings, settingsOf } from './options.js';
+import { listed, Plan, type PlannedOperation } from './plan.js';
+import { type Front, Visit } from './visit.js';
+
+export interface MigrationCounts {
+  /** Requests that the old server answered. */
+  readonly old: number;
+  /** Requests that an endpoint here answered. */
+  readonly new: number;
+  /** Requests that got a fault in place of the old server's answer. */
+  readonly failed: number;
+  readonly shadow: Readonly<ShadowCounts>;
+  /** Entries that a slow or failing disk lost. */
+  readonly unrecorded: number;
+}
+
+/** Middleware that stands in for the endpoints that it was given. */
+export interface Migration extends Endpoint {
+  /** Where each operation's calls go. */
+  readonly operations: readonly PlannedOperation[];
+  /** Where shadow results are stored, if anything is shadowed. */
+  readonly shadowFile: string | undefined;
+  counts(): MigrationCounts;
+  /** Resolves when shadow calls have run, and the system has all that was recorded. */
+  flush(): Promise<void>;
+  /** Call it once its host has closed. It gives shadow calls two seconds, and closes the files. */
+  close(): Promise<void>;
+}
+
+const closingMs = 2000;
+
+/** Puts endpoints in front of an old server, and shadows or records their calls. */
+export function migration(
+  given: Endpoint | readonly Endpoint[],
+  options: MigrationOptions,
+): Migration {
+  const endpoints = [given].flat();
+  if (endpoints.some((each) => typeof each !== 'function' || typeof each.path !== 'string')) {
+    throw new TypeError('A migration takes endpoints, such as asmx(…) or wcf(…) makes.');
+  }
+  const settings = settingsOf(options);
+  const { fallback, maxBodyBytes } = settings;
+  const log = settings.logger ?? defaultLogger();
+  const warnings = new ThrottledWarnings(log);
+  const warn = (message: string) => warnings.warn({}, message);
+  const plan = new Plan(endpoints, settings);
+  const routed = endpoints.filter(({ routing }) => routing);
+  const old =
+    fallback &&
+    new OldServer(
+      fallback,
+      routed.map(({ path }) => path),
+    );
+  const { recorder, shadowRecorder } = openRecorders(settings, endpoints, plan, warn);
+  const shadows =
+    shadowRecorder &&
+    new Shadows(settings.shadow, {
+      recorder: shadowRecorder,
+      repeats: shadowRecorder === recorder,
+      maxBodyBytes,
+      warn,
+    });
+  const recorders = [...new Set([recorder, shadowRecorder])].flatMap((each) => each ?? []);
+  const front: Front = {
+    ...{ plan, old, recorder, shadows, maxBodyBytes, warn },
+    chooser: new SideChooser(plan, old !== undefined),
+    counts: { old: 0, new: 0, failed: 0 },
+    warnedOpen: new Set(),
+    log,
+  };
+  for (const message of plan.splitSessions()) log.warn({}, message);
+  const open = routed
+    .filter(({ routing }) => !routing!.authenticates)
+    .flatMap((each) => plan.portedAt(each));
+  if (old && open.length > 0) {
+    log.warn(
+      {},
+      `Anyone who can reach this server can call ${listed([...new Set(open)])}: whatever ` +
+        'authentication the old server has does not cover operations that are answered here.',
+    );
+  }
+
+  const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
+    const tryFrom = (index: number): void => {
+      const endpoint = endpoints[index];
+      const onward = (error?: unknown) => (error ? next(error) : tryFrom(index + 1));
+      if (!endpoint) {
+        return fallback?.otherPaths ? void new Visit(front, request, response).serve(next) : next();
+      }
+      if (!endpoint.routing) return endpoint(request, response, onward);
+      const inspection = endpoint.routing.inspect(request, response);
+      if (inspection)
+        void new Visit(front, request, response, { endpoint, inspection }).serve(next);
+      else onward();
+    };
+    tryFrom(0);
+  };
+
+  const limits = widestLimits([...endpoints, ...(old || endpoints.length === 0 ? [usual] : [])]);
+  return Object.assign(middleware, {
+    path: '/*',
+    // The old server decides what is too large for it.
+    limits: old ? { ...limits, maxMessageBytes: Number.MAX_SAFE_INTEGER } : limits,
+    operations: plan.all,
+    shadowFile: shadowRecorder?.file,
+    counts: () => ({
+      ...front.counts,
+      shadow: { matched: 0, differed: 0, failed: 0, dropped: 0, ...shadows?.counts },
+      unrecorded: recorders.reduce((sum, { dropped }) => sum + dropped, 0),
+    }),
+    async flush() {
+      await shadows?.idle();
+      await Promise.all(recorders.map((each) => each.flush()));
+    },
+    async close() {
+      const waiting = new AbortController();
+      const late = setTimeout(closingMs, undefined, { signal: waiting.signal }).catch(() => {});
+      await Promise.race([shadows?.idle(), late]);
+      waiting.abort();
+      shadows?.stop();
+      old?.close();
+      await Promise.all(recorders.map((each) => each.close()));
+    },
+  });
+}
+
+const usual = { limits: limitsSchema.parse({}) };
+
+function openRecorders(
+  { record, shadow, redact, keep, maxBodyBytes }: MigrationSettings,
+  endpoints: readonly Endpoint[],
+  plan: Plan,
+  warn: (message: string) => void,
+) {
+  const sessionCookies = endpoints.flatMap(({ routing }) => routing?.sessions?.cookieName ?? []);
+  const redactor = new Redactor({ redact, keep, maxBodyBytes, sessionCookies });
+  const open = (file: string) => new Recorder(file, plan.recordedServices(), redactor, warn);
+  const recorder = record === undefined ? undefined : open(record);
+  if (shadow.operations.length === 0) return { recorder };
+  const file = shadow.file ?? record ?? 'shadow.jsonl';
+  const isShared = record !== undefined && resolve(file) === resolve(record);
+  return { recorder, shadowRecorder: isShared ? recorder : open(file) };
+}

@@ -1,0 +1,118 @@
+import { parseOptions, withMethods } from '@samewire/http';
+import type { Logger } from '@samewire/runtime';
+import { z } from 'zod';
+
+export interface FallbackOptions {
+  /** The old server's origin, or the address of its application or of one of its services. */
+  readonly url: string;
+  /** The `Host` header: the `caller`'s, which is the default, that of the `url`, or this one. */
+  readonly host?: string;
+  /** How long the old server may take to answer, or pause in a long answer. By default 55,000. */
+  readonly timeoutMs?: number;
+  /** By default 5,000. */
+  readonly connectTimeoutMs?: number;
+  /** Keep it below the time after which the old server closes a connection. By default 100,000. */
+  readonly idleMs?: number;
+  /** Calls that may wait for the old server at once. By default 4,096. */
+  readonly maxCalls?: number;
+  /** Adds `X-Forwarded-For`, `-Host` and `-Proto`. Off by default. */
+  readonly forwardedHeaders?: boolean;
+  /** Whether requests outside every endpoint's path go to the old server too. On by default. */
+  readonly otherPaths?: boolean;
+  /** The certificates, as PEM, that an `https` server's must be signed by. */
+  readonly ca?: string | Buffer;
+}
+
+export interface ShadowOptions {
+  readonly operations: readonly string[];
+  /** Where results go. By default the `record` file, or else `shadow.jsonl`. */
+  readonly file?: string;
+  /** Members whose differences are not counted or logged. */
+  readonly ignore?: readonly string[];
+  /** Shadow calls that run at once. By default 4. */
+  readonly concurrency?: number;
+  /** Shadow calls that wait. One more is dropped. By default 200. */
+  readonly maxWaiting?: number;
+  /** How long one may wait, and how long it may run. By default 10,000. */
+  readonly timeoutMs?: number;
+}
+
+/** An operation is named by its handler's key, or as `Contract.Operation`. */
+export interface MigrationOptions {
+  /** The old server, which gets the operations that have no handler. */
+  readonly fallback?: string | FallbackOptions;
+  /** The part of an operation's calls, from 0 to 1, that goes to its handler. By default all. */
+  readonly shares?: Readonly<Record<string, number>>;
+  /** Operations that the old server answers, while their handlers run for comparison. */
+  readonly shadow?: readonly string[] | ShadowOptions;
+  /** The file that exchanges are appended to. */
+  readonly record?: string;
+  /** Members to take out of what is stored, by path. */
+  readonly redact?: readonly string[];
+  /** Credentials and cookies to leave in, by path. */
+  readonly keep?: readonly string[];
+  /** The most of one body that is recorded or shadowed. By default 4 MiB. */
+  readonly maxBodyBytes?: number;
+  readonly logger?: Logger;
+}
+
+const count = z.int().positive();
+const milliseconds = count.max(2 ** 31 - 1);
+const texts = z.array(z.string().min(1));
+
+const fallback = z.strictObject({
+  url: z.string(),
+  host: z
+    .string()
+    .regex(/^[\w.:[\]-]+$/, 'expected caller, url, or a host such as orders.example:8080')
+    .default('caller'),
+  timeoutMs: milliseconds.default(55_000),
+  connectTimeoutMs: milliseconds.default(5000),
+  idleMs: milliseconds.default(100_000),
+  maxCalls: count.default(4096),
+  forwardedHeaders: z.boolean().default(false),
+  otherPaths: z.boolean().default(true),
+  ca: z.union([z.string(), z.custom<Buffer>(Buffer.isBuffer)]).optional(),
+});
+
+const shadow = z.strictObject({
+  operations: texts,
+  file: z.string().min(1).optional(),
+  ignore: texts.default([]),
+  concurrency: count.default(4),
+  maxWaiting: count.default(200),
+  timeoutMs: milliseconds.default(10_000),
+});
+
+const fraction = 'expected a share from 0 to 1, such as 0.25';
+
+const schema = z.strictObject({
+  fallback: z
+    .preprocess((given) => (typeof given === 'string' ? { url: given } : given), fallback)
+    .optional(),
+  // A map, since `__proto__` may be an operation's name.
+  shares: z
+    .preprocess(
+      (given) => (typeof given === 'object' && given ? new Map(Object.entries(given)) : given),
+      z.map(z.string(), z.number(fraction).min(0, fraction).max(1, fraction), {
+        error: 'expected an object such as { Add: 0.25 }',
+      }),
+    )
+    .prefault({}),
+  shadow: z
+    .preprocess((given) => (Array.isArray(given) ? { operations: given } : given), shadow)
+    .prefault([]),
+  record: z.string().min(1).optional(),
+  redact: texts.default([]),
+  keep: texts.default([]),
+  maxBodyBytes: count.max(32 * 1024 * 1024).default(4 * 1024 * 1024),
+  logger: withMethods<Logger>('info', 'warn', 'error').optional(),
+});
+
+export type MigrationSettings = z.output<typeof schema>;
+export type FallbackSettings = z.output<typeof fallback>;
+export type ShadowSettings = z.output<typeof shadow>;
+
+export function settingsOf(options: MigrationOptions): MigrationSettings {
+  return parseOptions(schema, 'the migration', options);
+}

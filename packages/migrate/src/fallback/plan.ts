@@ -1,0 +1,142 @@
+import type { Endpoint, Intent } from '@samewire/http';
+import type { Service } from '@samewire/runtime';
+import type { RecordedService } from '../recording/entries.js';
+import type { MigrationSettings } from './options.js';
+
+export interface PlannedOperation extends Intent {
+  /** The part of its calls that the handler answers. */
+  readonly share: number;
+  readonly shadowed: boolean;
+}
+
+export const nameOf = ({ name, contract }: Service) => name ?? contract.name;
+
+/** Which side each operation is on, with every contradiction in the options found. */
+export class Plan {
+  readonly #endpoints: readonly Endpoint[];
+  readonly #operations = new Map<Service, Map<string, PlannedOperation>>();
+
+  constructor(endpoints: readonly Endpoint[], { fallback, shares, shadow }: MigrationSettings) {
+    this.#endpoints = endpoints;
+    for (const service of endpoints.flatMap(({ routing }) => routing?.services ?? [])) {
+      const planned = Object.keys(service.contract.operations).map((operation) => {
+        const share = !fallback || service.handlers.has(operation) ? 1 : 0;
+        return [operation, { service, operation, share, shadowed: false }] as const;
+      });
+      this.#operations.set(service, new Map(planned));
+    }
+    if (!fallback && (shadow.operations.length > 0 || shares.size > 0)) {
+      const what = shares.size > 0 ? 'A share' : 'Shadowing';
+      throw new TypeError(`${what} needs the old server. Give its URL as the fallback.`);
+    }
+    for (const name of shadow.operations) {
+      for (const each of this.#named(name, 'shadowed'))
+        this.#set({ ...each, share: 0, shadowed: true });
+    }
+    for (const [name, share] of shares) {
+      for (const each of this.#named(name, 'given a share', share === 0)) {
+        if (each.shadowed) {
+          throw new TypeError(
+            `${name} is shadowed, so the old server answers it. Remove its share.`,
+          );
+        }
+        this.#set({ ...each, share });
+      }
+    }
+  }
+
+  get all(): PlannedOperation[] {
+    return [...this.#operations.values()].flatMap((each) => [...each.values()]);
+  }
+
+  of({ service, operation }: Intent): PlannedOperation {
+    return this.#operations.get(service)!.get(operation)!;
+  }
+
+  /** The operations of an endpoint that get any of their calls here. */
+  portedAt({ routing }: Endpoint): string[] {
+    const here = this.all.filter(
+      ({ service, share }) => share > 0 && routing?.services.includes(service),
+    );
+    return here.map(({ operation }) => operation);
+  }
+
+  recordedServices(): RecordedService[] {
+    return Array.from(this.#operations, ([service, operations]) => ({
+      kind: 'service',
+      time: new Date().toISOString(),
+      name: nameOf(service),
+      paths: this.#endpoints
+        .filter(({ routing }) => routing?.services.includes(service))
+        .map(({ path }) => path),
+      operations: [...operations.keys()].map((name) => ({
+        name,
+        ported: service.handlers.has(name),
+      })),
+    }));
+  }
+
+  /** A session's values live on one side. The services of one site share them by their cookie. */
+  splitSessions(): string[] {
+    const byCookie = new Map<string, Set<PlannedOperation>>();
+    for (const { routing } of this.#endpoints) {
+      if (!routing?.sessions) continue;
+      const { cookieName, operations } = routing.sessions;
+      const own = [...operations].map((operation) =>
+        this.of({ service: routing.services[0]!, operation }),
+      );
+      byCookie.set(cookieName, new Set([...(byCookie.get(cookieName) ?? []), ...own]));
+    }
+    return [...byCookie].flatMap(([cookie, operations]) => {
+      const group = (test: (share: number) => boolean, where: string) => {
+        const names = [...operations]
+          .filter(({ share }) => test(share))
+          .map((each) => each.operation);
+        return names.length > 0 ? [`${listed(names)} ${where}`] : [];
+      };
+      const sides = [
+        ...group((share) => share === 1, 'here'),
+        ...group((share) => share > 0 && share < 1, 'on either side'),
+        ...group((share) => share === 0, 'on the old server'),
+      ];
+      if (sides.length < 2) return [];
+      return (
+        `Operations that may use the session (${cookie}) are split: ${sides.join('; ')}. Neither ` +
+        "side sees the other's session values. Move those that share values together, and list " +
+        'only those that have a session in sessions.operations.'
+      );
+    });
+  }
+
+  #set(planned: PlannedOperation): void {
+    this.#operations.get(planned.service)!.set(planned.operation, planned);
+  }
+
+  #named(name: string, purpose: string, mayLackHandler = false): PlannedOperation[] {
+    const namesOf = ({ service, operation }: PlannedOperation) => [
+      operation,
+      `${nameOf(service)}.${operation}`,
+      `${service.contract.name}.${operation}`,
+    ];
+    const found = this.all.filter((each) => namesOf(each).includes(name));
+    const handled = found.filter(({ service, operation }) => service.handlers.has(operation));
+    if (handled.length > 0 || (mayLackHandler && found.length > 0)) return handled;
+    const problem = `${name} cannot be ${purpose}, since`;
+    if (found.length > 0) throw new TypeError(`${problem} it has no handler. Write one first.`);
+    const near = this.all
+      .flatMap(namesOf)
+      .find((each) => each.toLowerCase() === name.toLowerCase());
+    const hint = near
+      ? `Letter case counts: the operation is ${near}.`
+      : `The operations are ${listed(
+          this.all.map(({ operation }) => operation),
+          20,
+        )}.`;
+    throw new TypeError(`${problem} no operation has that name. ${hint}`);
+  }
+}
+
+export function listed(names: readonly string[], most = 5): string {
+  const more = names.length > most ? ` and ${names.length - most} more` : '';
+  return names.slice(0, most).join(', ') + more;
+}

@@ -1,0 +1,208 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { type Endpoint, type Inspection, limitsSchema, messageOf, send } from '@samewire/http';
+import type { Logger } from '@samewire/runtime';
+import type { RecordedExchange } from '../recording/entries.js';
+import type { Recorder } from '../recording/recorder.js';
+import { pairsOf, tapAnswer } from '../recording/tap-answer.js';
+import { circumstancesOf } from '../shadow/run-shadow.js';
+import type { Shadows } from '../shadow/shadows.js';
+import type { Choice, SideChooser } from './choose-side.js';
+import { type OldServer, wholeTarget } from './old-server.js';
+import { keptBody, peekBody, type PeekedBody } from './peek-body.js';
+import { plainFault } from './plain-fault.js';
+import { listed, nameOf, type Plan } from './plan.js';
+import type { Failure } from './relay.js';
+
+/** What the requests of one migration share. */
+export interface Front {
+  readonly plan: Plan;
+  readonly chooser: SideChooser;
+  readonly old: OldServer | undefined;
+  readonly recorder: Recorder | undefined;
+  readonly shadows: Shadows | undefined;
+  readonly maxBodyBytes: number;
+  readonly counts: Record<'old' | 'new' | 'failed', number>;
+  /** Endpoints whose open operations have been pointed out. */
+  readonly warnedOpen: Set<Endpoint>;
+  readonly log: Logger;
+  /** For what callers can cause at will. */
+  warn(message: string): void;
+}
+
+/** The endpoint whose address a request has. */
+export interface Place {
+  readonly endpoint: Endpoint;
+  readonly inspection: Inspection;
+}
+
+const usualLimits = limitsSchema.parse({});
+
+/** One request on its way through a migration. */
+export class Visit {
+  readonly #front: Front;
+  readonly #request: IncomingMessage;
+  readonly #response: ServerResponse;
+  readonly #place: Place | undefined;
+  readonly #arrived = Date.now();
+  #body: PeekedBody | undefined;
+  #answeredBy: RecordedExchange['answeredBy'];
+  #error: string | undefined;
+
+  constructor(front: Front, request: IncomingMessage, response: ServerResponse, place?: Place) {
+    this.#front = front;
+    this.#request = request;
+    this.#response = response;
+    this.#place = place;
+  }
+
+  /** It never rejects: whatever goes wrong, the caller is answered. */
+  async serve(next: (error?: unknown) => void): Promise<void> {
+    try {
+      await this.#serve(next);
+    } catch (error) {
+      const message = 'The server could not tell which side has this call, so it was not run.';
+      this.#fail({ status: 500, message, cause: new Error(messageOf(error)) });
+    }
+  }
+
+  async #serve(next: (error?: unknown) => void): Promise<void> {
+    const { chooser, old, recorder, maxBodyBytes, counts } = this.#front;
+    const [request, response, place] = [this.#request, this.#response, this.#place];
+    if (request.readableEnded && !keptBody(request)) {
+      const message = 'Other middleware has read the request. Mount this before body parsers.';
+      return this.#fail({ status: 500, message });
+    }
+    const peek = (maxBytes: number) => this.#peek(maxBytes);
+    const choice: Choice = place
+      ? await chooser.choose({
+          request,
+          peek,
+          routing: place.endpoint.routing!,
+          inspection: place.inspection,
+        })
+      : { side: 'old' };
+    const wasLate = this.#body?.state === 'late';
+    // The old site's pages and pictures are no exchanges.
+    const recorded = recorder && (place || !/^(GET|HEAD)$/.test(request.method ?? ''));
+    if (recorded || choice.shadowed) await this.#peek(maxBodyBytes);
+    if (request.socket.destroyed) return;
+    if (recorded || choice.shadowed) this.#watch(choice);
+
+    const { side, planned, diverted } = choice;
+    if (wasLate) {
+      response.setHeader('Connection', 'close');
+      const message = `The request did not arrive within ${this.#limits.receiveTimeoutMs} ms (receiveTimeoutMs).`;
+      return this.#fail({ status: 408, message });
+    }
+    if (typeof side === 'object') return this.#fail(side);
+    this.#answeredBy = side;
+    counts[side]++;
+    if (side === 'new') {
+      if (old && request.headers.authorization) this.#warnOpen('callers send credentials');
+      return place!.endpoint(request, response, next);
+    }
+    if (diverted) {
+      this.#front.warn(
+        `A call to ${planned!.operation} went to the old server, since ${diverted}.`,
+      );
+    }
+    old!.pass({
+      request,
+      response,
+      isCall: planned !== undefined,
+      answering: ({ statusCode }) => {
+        if (statusCode === 401) this.#warnOpen('the old server asks callers to authenticate');
+      },
+      failed: (failure) => this.#fail(failure),
+    });
+  }
+
+  get #limits() {
+    return this.#place?.inspection.limits ?? usualLimits;
+  }
+
+  async #peek(maxBytes: number): Promise<PeekedBody> {
+    const known = this.#body;
+    if (known && (known.state !== 'large' || known.bytes.length > maxBytes)) return known;
+    return (this.#body = await peekBody(this.#request, maxBytes, this.#limits.receiveTimeoutMs));
+  }
+
+  #fail({ status, message, cause }: Failure): void {
+    const { counts, old, warn } = this.#front;
+    const [request, response] = [this.#request, this.#response];
+    if (this.#answeredBy === 'old') counts.old--;
+    counts.failed++;
+    this.#error = message;
+    const detail = cause ? ` ${cause.message}` : '';
+    warn(`${this.#answeredBy === 'old' ? `${old!.origin}: ` : ''}${message}${detail}`);
+    // Half an answer must not pass for a whole one.
+    if (response.headersSent) return void response.destroy();
+    this.#answeredBy = 'samewire';
+    const body = this.#body?.state === 'whole' ? this.#body.bytes : undefined;
+    request.resume();
+    response.statusMessage = '';
+    send(
+      response,
+      this.#place?.inspection.fault(message, status, body) ?? plainFault(request, message, status),
+    );
+  }
+
+  #warnOpen(evidence: string): void {
+    const { plan, warnedOpen, log } = this.#front;
+    const endpoint = this.#place?.endpoint;
+    if (!endpoint || endpoint.routing?.authenticates || warnedOpen.has(endpoint)) return;
+    warnedOpen.add(endpoint);
+    const ported = plan.portedAt(endpoint);
+    if (ported.length === 0) return;
+    log.error(
+      {},
+      `${endpoint.path}: ${evidence}, but this endpoint has no authentication, so anyone can ` +
+        `call ${listed(ported)}. Give it "authentication", or give those a share of 0.`,
+    );
+  }
+
+  /** Stores the exchange, and starts its shadow, once the caller has had its answer. */
+  #watch({ planned, shadowed }: Choice): void {
+    const { recorder, shadows, maxBodyBytes } = this.#front;
+    const [request, response] = [this.#request, this.#response];
+    const answer = tapAnswer(response, maxBodyBytes);
+    const circumstances = shadowed ? circumstancesOf(request) : undefined;
+    const target = wholeTarget(request);
+    response.once('close', () => {
+      const { bytes, state } = this.#body!;
+      const given = answer();
+      const isWhole = response.writableEnded;
+      const exchange: RecordedExchange = {
+        kind: 'exchange',
+        id: randomUUID(),
+        time: new Date(this.#arrived).toISOString(),
+        duration: Date.now() - this.#arrived,
+        service: planned && nameOf(planned.service),
+        operation: planned?.operation,
+        answeredBy: this.#answeredBy,
+        request: {
+          method: request.method!,
+          target,
+          headers: pairsOf(request.rawHeaders),
+          body: bytes.subarray(0, maxBodyBytes),
+          truncated: state !== 'whole' || bytes.length > maxBodyBytes || undefined,
+        },
+        response: given && (isWhole ? given : { ...given, truncated: true }),
+        error:
+          this.#error ?? (isWhole ? undefined : 'The connection closed before the answer ended.'),
+      };
+      recorder?.record(exchange);
+      // A caller that the old server turned away must not get to run the handler either.
+      const wasRun = given && !exchange.error && ![401, 403, 407].includes(given.status);
+      if (!circumstances || !planned || !wasRun || (given.status >= 300 && given.status < 400))
+        return;
+      shadows!.add({
+        endpoint: this.#place!.endpoint,
+        exchange,
+        circumstances,
+        oneWay: Boolean(planned.service.contract.operations[planned.operation]!.oneWay),
+      });
+    });
+  }
+}
