@@ -37,7 +37,7 @@ export function diffContracts(
 ): DiffReport {
   const { formats = diffFormats, ordered } = options;
   checkOptions(options);
-  const [old, next] = [sideOf(oldSource), sideOf(newSource)];
+  const [old, next] = [sideOf(oldSource, 'old'), sideOf(newSource, 'new')];
   const described = [old, next].filter(({ kind }) => kind === 'description').length;
   const published = described > 0;
   const oldWire = wiresOf(old, { published, ordered: ordered !== undefined });
@@ -54,7 +54,7 @@ export function diffContracts(
   const formatsOf = (wire: WireContract | undefined) =>
     formats.filter((format) => wire?.operations.some((each) => each.format === format));
 
-  const done = new Map<WireContract, Set<WireContract | boolean>>();
+  const done: { before: WireContract; after: WireContract; addressing: boolean }[] = [];
   for (const [a, b] of pairs.filter((pair) => pair.some(chosen))) {
     const before = oldWire(a);
     if (before instanceof ContractError) {
@@ -73,9 +73,9 @@ export function diffContracts(
     if (before.operations.length > 0) compareEndpoints(a, b, report);
     // ASMX offers one contract over two SOAP versions, and WCF may over many bindings.
     const addressing = a.protocol === 'SOAP' && !a.binding.includes(noAddressing);
-    const seen = done.get(before) ?? new Set();
-    if (seen.has(after) && seen.has(addressing)) continue;
-    done.set(before, seen.add(after).add(addressing));
+    const same = done.filter((each) => each.before === before && each.after === after);
+    if (same.some((each) => each.addressing === addressing)) continue;
+    done.push({ before, after, addressing });
     const setting = { addressing, formats, keyed: described === 0, alike: described !== 1 };
     for (const format of compareContracts(changes, before, after, setting)) compared.add(format);
   }

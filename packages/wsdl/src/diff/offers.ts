@@ -58,9 +58,14 @@ export interface Side {
   readonly offers: readonly Offer[];
 }
 
-export function sideOf(source: DiffSource): Side {
-  if ('kind' in source || !('services' in source)) {
+export function sideOf(source: DiffSource, which: 'old' | 'new'): Side {
+  if (!hasServices(source)) {
     const all = [...new Set([source].flat())];
+    if (all.some((each) => each?.kind !== 'contract')) {
+      throw new TypeError(
+        `The ${which} side must be a contract, an array of them, a config, or what importWsdl gives once awaited.`,
+      );
+    }
     const contracts = all.filter((each) => !all.some(({ callback }) => callback === each));
     return { kind: 'contracts', contracts, offers: [] };
   }
@@ -79,6 +84,10 @@ export function sideOf(source: DiffSource): Side {
   );
   const contracts = [...new Set(services.map(({ contract }) => contract))];
   return { kind: described ? 'description' : 'config', contracts, offers };
+}
+
+function hasServices(source: DiffSource): source is ImportedDescription | DiffConfig {
+  return Array.isArray(Reflect.get(Object(source), 'services'));
 }
 
 function offersOf(

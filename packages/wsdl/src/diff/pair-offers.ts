@@ -33,9 +33,7 @@ export function pairOffers(
   const path = (offer: Offer) => all.findIndex((other) => samePath(other.path, offer.path));
   const binding = (offer: Offer) => offer.binding;
   const host = (offer: Offer) => Boolean(offer.wcf);
-  // An offer may be the same object on both sides, and matching goes by identity.
-  const copies = nexts.filter(visible).map((offer) => ({ ...offer }));
-  return match(olds.filter(visible), copies, [
+  return match(olds.filter(visible), nexts.filter(visible), [
     by(path, binding, host),
     by(path, binding),
     by(binding, host),

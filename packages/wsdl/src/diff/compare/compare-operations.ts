@@ -11,7 +11,7 @@ import type { DiffFormat, WireContract, WireOperation } from '../wire/wire-model
 import { keyRenamed } from './compare-members.js';
 import { compareFaults, compareMessages, notSent } from './compare-messages.js';
 import { finding, type Flow, parties } from './flow.js';
-import { match } from './match.js';
+import { match, withRename } from './match.js';
 import { TypeGraph } from './type-graph.js';
 
 export interface Setting extends Pick<Flow, 'keyed' | 'alike'> {
@@ -76,13 +76,16 @@ interface Place {
 }
 
 function matchOperations(olds: readonly WireOperation[], nexts: readonly WireOperation[]) {
-  return match(olds, nexts, [
+  const matching = match(olds, nexts, [
     ({ selector, name, request }) => `${selector} ${name} ${request.wrapper?.name}`,
     ({ selector, selectedBy }) => (selectedBy !== 'element' && selector) || undefined,
     ({ name, request }) => `${name} ${request.wrapper?.name}`,
     ({ key }) => key,
     ({ name }) => name,
   ]);
+  const parameters = ({ request }: WireOperation) =>
+    request.body.members.map(({ key }) => key).join();
+  return withRename(matching, (a, b) => parameters(a) !== '' && parameters(a) === parameters(b));
 }
 
 function reportRemoved({ path, callback, call }: Place, old: WireOperation, catchAll: boolean) {

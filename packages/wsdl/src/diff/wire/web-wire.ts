@@ -62,7 +62,7 @@ export function formWire(contract: Contract, options: WireOptions): WireContract
     });
     const root = typeof result === 'object' ? [{ ...xml.element(result), key: 'result' }] : [];
     return {
-      ...route(key, source, source.name ?? key),
+      ...route(key, source, key),
       format: 'httpForm',
       request: { body: parts(label, members) },
       response: { body: parts(label, root) },
@@ -82,7 +82,7 @@ export function scriptWire(contract: Contract): WireContract {
     const result = source.output ? [keyed.member('result', source.output)] : [];
     const { useHttpGet, responseFormat = 'json' } = source.script ?? {};
     return {
-      ...route(key, source, `${useHttpGet ? 'GET' : 'POST'} ${source.name ?? key}`),
+      ...route(key, source, `${useHttpGet ? 'GET' : 'POST'} ${key}`),
       format: 'scriptJson',
       request: { body: parts(label, input) },
       response: { style: responseFormat, body: parts(label, result) },
