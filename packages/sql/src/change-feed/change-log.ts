@@ -19,6 +19,20 @@ export type Page =
   | { readonly changes: Change[]; readonly more: boolean }
   | { readonly missed: string; readonly position: string };
 
+/** The ends of the log, which are 0 while it is empty. */
+interface Head {
+  readonly feedId: string;
+  readonly first: bigint;
+  readonly last: bigint;
+}
+
+const nothing: ResultSet = { columns: [], rows: [] };
+
+function objectsOf(set = nothing): Row[] {
+  const columns = new Columns(set.columns);
+  return set.rows.map((row) => columns.toObject(row));
+}
+
 const kinds: Readonly<Record<string, Change['kind']>> = { I: 'insert', U: 'update', D: 'delete' };
 /** How long pruning waits for SQLite's write lock when it can as well be done later. */
 const briefMs = 20;
@@ -59,13 +73,16 @@ export class ChangeLog {
 
   async read(after: string): Promise<Page> {
     const from = parsePosition(after);
-    const backlog = await this.#collect();
-    // The entries first: if the feed is made anew in between, the head shows that they are another's.
     const start = sql.typed(from.number, 'bigint');
-    const { columns, rows } = await this.#set(sql`SELECT * FROM ${this.dialect.log}
+    const entries = sql`SELECT * FROM ${this.dialect.log}
       WHERE SamewirePosition > ${start} AND SamewirePosition <= ${start} + ${batchSize}
-      ORDER BY SamewirePosition`);
-    const { feedId, last } = await this.#head();
+      ORDER BY SamewirePosition`;
+    // One round trip. The head comes last, so that it shows if the feed was made anew meanwhile.
+    const steps = [this.dialect.collect ?? sql`SELECT 0`, entries, this.#headQuery()];
+    const [moved, page, head] = await this.#sets(sql.join(steps, sql`;\n`));
+    const backlog = moved?.rows[0]?.[0] === batchSize;
+    const { columns, rows } = page ?? nothing;
+    const { feedId, last } = this.#headOf(objectsOf(head));
     const missed = (why: string) => ({ missed: why, position: positionOf(feedId, last) });
     if (feedId !== from.feedId) return missed('the position is from another or an earlier feed');
     if (last < from.number) return missed('the database has gone back to an earlier state');
@@ -117,19 +134,17 @@ export class ChangeLog {
 
   /** As a query of the table names them. Babelfish's catalog has them in lower case. */
   async sourceColumns(): Promise<Columns> {
-    const { columns } = await this.#set(sql`SELECT * FROM ${this.dialect.source} WHERE 1 = 0`);
-    return new Columns(columns);
+    const [set = nothing] = await this.#sets(sql`SELECT * FROM ${this.dialect.source} WHERE 1 = 0`);
+    return new Columns(set.columns);
   }
 
   async rows(query: Sql): Promise<Row[]> {
-    const set = await this.#set(query);
-    const columns = new Columns(set.columns);
-    return set.rows.map((row) => columns.toObject(row));
+    return objectsOf((await this.#sets(query))[0]);
   }
 
-  async #set(query: Sql): Promise<ResultSet> {
+  async #sets(query: Sql): Promise<ResultSet[]> {
     const source = this.engine.openApart(render(query, this.engine.driver.dialect));
-    return (await collect(source)).sets[0] ?? { columns: [], rows: [] };
+    return (await collect(source)).sets;
   }
 
   /** Whether there may be more to collect. */
@@ -138,11 +153,18 @@ export class ChangeLog {
     return (await this.rows(this.dialect.collect))[0]?.Moved === batchSize;
   }
 
-  async #head(): Promise<{ feedId: string; first: bigint; last: bigint }> {
+  async #head(): Promise<Head> {
+    return this.#headOf(await this.rows(this.#headQuery()));
+  }
+
+  #headQuery(): Sql {
     const { info, log } = this.dialect;
-    const [head] = await this.rows(sql`SELECT FormatVersion, FeedId,
+    return sql`SELECT FormatVersion, FeedId,
       (SELECT MIN(SamewirePosition) FROM ${log}) AS Oldest,
-      (SELECT MAX(SamewirePosition) FROM ${log}) AS Newest FROM ${info}`);
+      (SELECT MAX(SamewirePosition) FROM ${log}) AS Newest FROM ${info}`;
+  }
+
+  #headOf([head]: readonly Row[]): Head {
     this.#checkVersion(head);
     const number = (cell: unknown) => BigInt((cell ?? 0) as bigint);
     return { feedId: String(head.FeedId), first: number(head.Oldest), last: number(head.Newest) };

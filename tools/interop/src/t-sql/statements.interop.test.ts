@@ -44,6 +44,39 @@ class Create1700000000000 {
     );
 }
 
+/** The change feed's, for a table with an awkward name and a key of several types. */
+async function feedStatements() {
+  let installed = 0;
+  let oldEntries = 1;
+  const keyColumn = { max_length: 20, precision: 19, scale: 4, collation_name: null };
+  const { database, statements } = await recordingDatabase({
+    answer(text) {
+      if (text.includes('AS Installed')) return [{ Installed: installed, Watching: installed }];
+      if (text.includes('AS Entries')) return [{ Entries: oldEntries-- }];
+      if (text.startsWith('SELECT FormatVersion'))
+        return [{ FormatVersion: 1, FeedId: '0'.repeat(32), Oldest: 2n, Newest: 2n }];
+      if (!text.includes('is_primary_key')) return undefined;
+      return [
+        { ...keyColumn, name: "a]'b", type: 'nvarchar', collation_name: 'Latin1_General_CS_AS' },
+        ...['numeric', 'datetime2', 'bigint'].map((type) => ({ ...keyColumn, name: type, type })),
+      ];
+    },
+  });
+  const feed = database.changeFeed('sales', "Order's ]lines");
+  await feed.enable();
+  installed = 1;
+  await feed.prune(0);
+  const from = `1.${'0'.repeat(32)}.0`;
+  // A recording has one result set to a batch, so the first poll is sent and then fails.
+  await new Promise((onError) => feed.follow({ from, onChanges() {}, onMissed() {}, onError }));
+  const scripts = Object.values(await feed.scripts());
+  await database.close();
+  // The parser takes what EXEC runs for a mere string.
+  const inner = [...scripts[0].matchAll(/EXEC \(N'((?:[^']|'')*)'\)/g)];
+  const texts = [...scripts, ...inner.map(([, text]) => text.replaceAll("''", "'"))];
+  return [...statements, ...texts.map((text) => ({ text }))];
+}
+
 /** Takes the package down each path on which it, or TypeORM for it, writes T-SQL. */
 async function everyStatement() {
   const { database, statements } = await recordingDatabase({
@@ -86,7 +119,7 @@ async function everyStatement() {
 }
 
 (hasDotnet() ? test : test.skip)('ScriptDom parses every statement that is sent', async () => {
-  const statements = await everyStatement();
+  const statements = [...(await everyStatement()), ...(await feedStatements())];
   const all = statements.map(({ text }) => text).join('\n');
   for (const expected of [
     'sp_getapplock',
@@ -96,6 +129,10 @@ async function everyStatement() {
     'UPDLOCK',
     'SNAPSHOT',
     'ROLLBACK',
+    'CREATE TRIGGER',
+    'READPAST',
+    'ORDER BY SamewirePosition',
+    'DELETE FROM [sales].[SamewireFeedLog',
   ]) {
     expect(all).toContain(expected);
   }
