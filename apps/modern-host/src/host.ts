@@ -20,11 +20,18 @@ const overTcp: Readonly<Record<string, readonly WcfEndpointOptions[]>> = {
     },
     { binding: 'mex', address: 'net.tcp://localhost/MathAddService/mex' },
   ],
+  '/ProjectDocumentService.svc': [
+    {
+      binding: { kind: 'netTcp', transferMode: 'streamed' },
+      address: 'net.tcp://localhost/documents/files',
+      contract: 'IProjectDocumentFiles',
+    },
+  ],
 };
 
 export function startModernHost(settings: HostSettings & StorageSettings): Promise<ListedHost> {
   return withServices(settings, async (services) => {
-    const { contacts, documents, configuration, transactions } = services;
+    const { contacts, documents, files, configuration, transactions } = services;
     const soap = svcSites(services).map(({ path, services, options }) =>
       wcf(path, services, {
         ...options,
@@ -38,11 +45,16 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
         automaticFormatSelection: true,
       }),
       transactions.endpoint,
-      rest('/', [mathAddService, calculatorService, contacts, documents, configuration], {
+      rest('/', [mathAddService, calculatorService, contacts, documents, files, configuration], {
         title: 'Samewire',
         // Otherwise a caller that writes `firstName` would store a contact with no name.
         reading: 'lenient',
-        prefixes: { ICalculator: 'Calculator', IContactProvider: '', IConfiguration: '' },
+        prefixes: {
+          ICalculator: 'Calculator',
+          IContactProvider: '',
+          IConfiguration: '',
+          IProjectDocumentFiles: '',
+        },
       }),
     ];
     const host = await startHost({ tcp: { port: 0 }, ...settings, endpoints });

@@ -39,7 +39,7 @@ export async function callWithStreams(
     else if (transport.streams) {
       let released = false;
       const pull = () =>
-        source.read().catch((error: unknown) => {
+        source.nextChunk().catch((error: unknown) => {
           if (!released) failure = { error };
           throw error;
         });
@@ -100,7 +100,7 @@ function download(content: OpenStream, terms: DownloadTerms): OpenStream {
       [timer, reading] = [wait(), now];
     };
     restart(true);
-    const chunk = await content.read().catch((cause: unknown) => {
+    const chunk = await content.nextChunk().catch((cause: unknown) => {
       const problem = problemOf(cause);
       throw problem === undefined
         ? cause

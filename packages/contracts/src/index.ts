@@ -10,6 +10,7 @@ export {
   DocumentKey,
   FileType,
 } from './document-types.js';
+export { IProjectDocumentFiles } from './document-files.js';
 export { IProjectDocuments } from './documents.js';
 export { InvalidValue, NotFound } from './faults.js';
 export { IMathAddService } from './math-add.js';

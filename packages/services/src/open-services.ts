@@ -9,7 +9,9 @@ import { openXmlFileContacts } from './contacts/xml-file/xml-file-contacts.js';
 import { warnIfReadsWait } from './database/row-versions.js';
 import { schema } from './database/schema.js';
 import { documentService } from './documents/document-service.js';
+import { fileService } from './documents/file-service.js';
 import { sqlDocuments } from './documents/sql-documents.js';
+import { sqlFiles } from './documents/sql-files.js';
 import type { StorageSettings } from './storage-settings.js';
 
 export type StoredServices = Awaited<ReturnType<typeof openServices>>;
@@ -43,6 +45,7 @@ export async function openServices({
       contactRepository,
       contacts: contactService(contactRepository, { transactions }),
       documents: documentService(sqlDocuments(database), { transactions }),
+      files: fileService(sqlFiles(database), { transactions }),
       configuration: configurationService(database, { transactions }),
       async close(host?: Host): Promise<void> {
         closing.abort();

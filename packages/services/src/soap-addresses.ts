@@ -16,6 +16,16 @@ const mathBindings = [
   { address: 'mex', binding: 'mex' },
 ] as const;
 
+const contract = 'IProjectDocumentFiles';
+const fileBindings = [
+  { address: 'files', binding: { kind: 'basicHttp', transferMode: 'streamed' }, contract },
+  {
+    address: 'files/mtom',
+    binding: { kind: 'basicHttp', transferMode: 'streamed', encoding: 'mtom' },
+    contract,
+  },
+] as const;
+
 /** The stored services, each with the name that its `.asmx` and `.svc` have. */
 export function bySoapName({ contacts, documents, configuration }: StoredServices) {
   return Object.entries({
@@ -33,10 +43,13 @@ export function svcSites(stored: StoredServices) {
       services: [mathAddService, calculatorService],
       options: { endpoints: mathBindings },
     },
-    ...bySoapName(stored).map(([name, service]) => ({
-      path: `/${name}.svc`,
-      services: [service],
-      options: { name, endpoints: bindings },
-    })),
+    ...bySoapName(stored).map(([name, service]) => {
+      const hasFiles = service === stored.documents;
+      return {
+        path: `/${name}.svc`,
+        services: hasFiles ? [service, stored.files] : [service],
+        options: { name, endpoints: hasFiles ? [...bindings, ...fileBindings] : bindings },
+      };
+    }),
   ];
 }

@@ -28,7 +28,7 @@ export function fetchSender(cookies: boolean | undefined, maxBytes: number): Sen
     if (incremental?.(answer)) {
       const content = openStream(response.body ?? new Uint8Array(0));
       const pull = () =>
-        content.read().catch((cause: unknown) => {
+        content.nextChunk().catch((cause: unknown) => {
           throw new ConnectionLostError({ ...call, cause });
         });
       return { ...answer, text: '', stream: new OpenStream(pull, () => content.cancel()) };

@@ -20,7 +20,7 @@ export function rawResult(
 ): unknown {
   let size = 0;
   const pull = async () => {
-    const chunk = await body.read();
+    const chunk = await body.nextChunk();
     if ((size += chunk?.length ?? 0) <= maxBytes) return chunk;
     throw new LimitError(`The stream is larger than ${maxBytes} bytes (maxStreamBytes).`);
   };

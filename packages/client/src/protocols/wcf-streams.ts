@@ -31,7 +31,7 @@ export async function openIncremental(
   const { content } = message;
   if (content)
     message.content = new OpenStream(
-      () => content.read(),
+      () => content.nextChunk(),
       () => body.cancel(),
     );
   return message;

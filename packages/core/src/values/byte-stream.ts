@@ -39,8 +39,8 @@ export class OpenStream implements AsyncIterableIterator<Uint8Array> {
     this.#release = release;
   }
 
-  /** The next bytes, or nothing at the end. */
-  read(): Promise<Uint8Array | undefined> {
+  /** Nothing at the end. It is not named `read`, which undici would call and drop the result of. */
+  nextChunk(): Promise<Uint8Array | undefined> {
     const outcome = this.#outcome;
     if (outcome)
       return outcome === 'whole' ? Promise.resolve(undefined) : Promise.reject(outcome.error);
@@ -70,7 +70,7 @@ export class OpenStream implements AsyncIterableIterator<Uint8Array> {
   }
 
   async next(): Promise<IteratorResult<Uint8Array, undefined>> {
-    const value = await this.read();
+    const value = await this.nextChunk();
     return value ? { done: false, value } : { done: true, value };
   }
 

@@ -42,7 +42,7 @@ export function acknowledgedLate(exchange: Exchange, call: Call, key: string): C
   const accepted: Answer = { status: 202 };
   const source = openStream(call.input[key] as ByteSource);
   const stream = new OpenStream(
-    () => source.read(),
+    () => source.nextChunk(),
     (whole) => whole && exchange.send(accepted),
   );
   return {

@@ -47,7 +47,7 @@ export function holdForStream(
       const own = openStream(source);
       await new Promise<void>((ended) => {
         const stream = new OpenStream(
-          () => own.read(),
+          () => own.nextChunk(),
           () => ended(own.cancel()),
         );
         given.set(context, [...(given.get(context) ?? []), stream]);
@@ -90,7 +90,7 @@ export async function invokeWithStreams(
     const signal = 'until' in delivery ? delivery.until : context.signal;
     if (signal.aborted) release();
     signal.addEventListener('abort', release);
-    const read = () => contextStorage.run(context, () => content.read());
+    const read = () => contextStorage.run(context, () => content.nextChunk());
     let first: Promise<Uint8Array | undefined> | undefined = read();
     await first;
     const pull = () => {

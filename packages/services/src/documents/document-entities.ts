@@ -52,3 +52,14 @@ export const fileEntity = new EntitySchema<FileRow>({
     Card: { type: 'many-to-one', target: 'DocumentCard', joinColumn: { name: 'CardId' } },
   },
 });
+
+export const pieceEntity = new EntitySchema<{ FileId: number; Piece: number; Bytes: Uint8Array }>({
+  name: 'DocumentFileContent',
+  schema: 'dbo',
+  tableName: 'DocumentFileContent',
+  columns: {
+    FileId: column('int', { primary: true }),
+    Piece: column('int', { primary: true }),
+    Bytes: column('varbinary(max)'),
+  },
+});

@@ -39,7 +39,7 @@ export async function openStreamed(
   const { content } = message;
   if (content) {
     message.content = new OpenStream(
-      () => content.read().catch(blameCaller),
+      () => content.nextChunk().catch(blameCaller),
       () => content.cancel(),
     );
   }

@@ -40,7 +40,7 @@ export function framedStream(
 ): OpenStream {
   const body = writeWcfStream(message, listener.encoding).body as OpenStream;
   const pull = () =>
-    body.read().catch((error: unknown) => {
+    body.nextChunk().catch((error: unknown) => {
       if (!over.aborted) logBrokenStream(listener, operation, error);
       throw error;
     });
@@ -53,7 +53,7 @@ export function whenRead(message: IncomingMessage): Promise<void> {
   return new Promise((resolve) => {
     if (!content) return resolve();
     message.content = new OpenStream(
-      () => content.read(),
+      () => content.nextChunk(),
       () => resolve(content.cancel()),
     );
   });
