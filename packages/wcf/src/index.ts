@@ -1,2 +1,3 @@
 export type { WcfEndpointOptions, WcfOptions } from './options.js';
+export { implementsContract } from './service-plan.js';
 export { wcf } from './wcf.js';

@@ -146,7 +146,7 @@ function findContract(
   const service = named
     ? services.find(({ contract }) => contract.name === wanted)
     : (services.find(({ contract }) => contract === wanted) ??
-      services.find(({ contract }) => includes(contract, wanted)));
+      services.find(({ contract }) => implementsContract(contract, wanted)));
   if (service) return { service, contract: named ? service.contract : wanted };
   const names = services.map(({ contract }) => contract.name).join(', ');
   throw new ContractError(
@@ -154,8 +154,8 @@ function findContract(
   );
 }
 
-/** An inherited operation is a copy, but it shares its parameters with the original. */
-function includes(whole: Contract, part: Contract): boolean {
+/** Whether `part` is `whole`, a base or a subset. A copied operation shares its parameters. */
+export function implementsContract(whole: Contract, part: Contract): boolean {
   return Object.entries(part.operations).every(
     ([key, { input }]) =>
       Object.hasOwn(whole.operations, key) && whole.operations[key]!.input === input,

@@ -49,22 +49,27 @@ export function summarize({ description, config, plan, project, files }: Importe
 
 /** How callers reach an endpoint, and what of that we cannot serve. */
 function reachOf(endpoint: PlannedEndpoint) {
-  const unsupported: { address: string; needs: readonly string[] }[] = [];
+  const { path, requires, clientCredential } = endpoint;
+  const unsupported = requires ? [{ address: path, needs: requires }] : [];
+  const credentials = clientCredential ? [{ address: path, type: clientCredential }] : [];
+  const reach = { servable: !requires, unsupported, credentials };
   if (endpoint.kind === 'asmx') {
     const on = Object.entries(endpoint.protocols).filter(([, value]) => value === true);
-    return { protocols: on.map(([name]) => name), servable: true, unsupported };
+    return { protocols: on.map(([name]) => name), ...reach };
   }
-  if (endpoint.kind === 'webHttp') {
-    if (endpoint.requires) unsupported.push({ address: endpoint.path, needs: endpoint.requires });
-    return { protocols: ['webHttp'], servable: !endpoint.requires, unsupported };
-  }
+  if (endpoint.kind === 'webHttp') return { protocols: ['webHttp'], ...reach };
+  let served = 0;
   const protocols = endpoint.endpoints.map((each) => {
-    const needs = each.binding === 'mex' ? [] : bindingGaps(each.binding);
-    if (needs.length > 0) unsupported.push({ address: addressOf(endpoint.path, each), needs });
-    return each.binding === 'mex' ? each.binding : each.binding.kind;
+    const { binding } = each;
+    if (binding === 'mex') return binding;
+    const [address, needs] = [addressOf(path, each), bindingGaps(binding)];
+    const { clientCredential: type = 'none' } = binding;
+    if (needs.length > 0) unsupported.push({ address, needs });
+    else if (type !== 'none') credentials.push({ address, type });
+    if (needs.length === 0) served++;
+    return binding.kind;
   });
-  const servable = protocols.filter((each) => each !== 'mex').length > unsupported.length;
-  return { protocols: [...new Set(protocols)], servable, unsupported };
+  return { protocols: [...new Set(protocols)], ...reach, servable: !requires && served > 0 };
 }
 
 export function printSummary(terminal: Terminal, summary: Summary, out: string): void {
@@ -76,12 +81,15 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
     `Read ${counted(documents.length, 'document')} with ${counted(types, 'type')}, ` +
       `and gave ${counted(warnings.length, 'warning')}.`,
   );
-  for (const { name, path, protocols, operations, unsupported } of services) {
+  for (const { name, path, protocols, operations, unsupported, credentials } of services) {
     terminal.print(
       `  ${name} at ${path}: ${counted(operations.length, 'operation')}; ${protocols.join(', ')}`,
     );
     for (const { address, needs } of unsupported) {
       terminal.print(`    Cannot be served yet: ${address} needs ${needs.join(' and ')}.`);
+    }
+    for (const { address, type } of credentials) {
+      terminal.print(`    Fill in: ${address} needs an authentication for ${type} credentials.`);
     }
   }
   if (notCarried.length > 0) {
@@ -101,9 +109,11 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
   const config = join(out, 'samewire.config.ts');
   const argument = /^[\w./\\:-]+$/.test(config) ? config : `"${config}"`;
   const skip = services.some(({ unsupported }) => unsupported.length > 0);
+  const fill = services.some(({ credentials }) => credentials.length > 0);
+  const first = fill ? 'complete each FILL IN in the config, and then ' : '';
   terminal.print(
     services.some(({ servable }) => servable)
-      ? `Next: samewire serve ${argument} --mock${skip ? ' --skip-unsupported' : ''}`
-      : `Next: add an endpoint that can be served to ${argument}.`,
+      ? `Next: ${first}samewire serve ${argument} --mock${skip ? ' --skip-unsupported' : ''}`
+      : `Next: see to what ${argument} says cannot be served.`,
   );
 }

@@ -3,6 +3,7 @@ import { asmx } from '@samewire/asmx';
 import { type Endpoint, pathMatcher, type Routing, targetOf, widestLimits } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
+import type { EndpointConfig } from './config.js';
 import { type Mount, transportOf } from './mounts.js';
 
 /** The longest paths come first, so that a `.svc` does not hide what lies below it. */
@@ -25,15 +26,20 @@ function build({ config, services }: Mount): Endpoint {
       return wcf(config.path, services, optionsOf(config));
     case 'rest':
       return rest(config.path, services, optionsOf(config));
-    case 'webHttp': {
-      const { requires: _, ...options } = optionsOf(config);
-      return webHttp(config.path, services[0]!, options);
-    }
+    case 'webHttp':
+      return webHttp(config.path, services[0]!, optionsOf(config));
   }
 }
 
-function optionsOf<Config extends { kind: string; path: string }>(config: Config) {
-  const { kind: _kind, path: _path, ...options } = config;
+/** What it needs has been checked by now. */
+function optionsOf<Config extends EndpointConfig>(config: Config) {
+  const {
+    kind: _kind,
+    path: _path,
+    requires: _needs,
+    clientCredential: _brought,
+    ...options
+  } = config;
   return options;
 }
 

@@ -4,21 +4,26 @@ import type { SocketOptions } from '@samewire/http';
 import type { RestOptions, WebHttpOptions } from '@samewire/rest';
 import type { BehaviorOptions, HandlerSource, Interceptor, Roles } from '@samewire/runtime';
 import type { TlsOptions } from '@samewire/security';
+import type { BindingOptions } from '@samewire/soap';
 import type { TransactionCoordinator } from '@samewire/transactions';
 import type { WcfOptions } from '@samewire/wcf';
 
 type At<Kind> = { readonly kind: Kind; readonly path: string };
 
 /** Services that have a `wcf` or a `rest` endpoint at one path share it, and its options. */
-export type EndpointConfig =
-  | (At<'asmx'> & AsmxOptions)
-  | (At<'wcf'> & WcfOptions)
-  | (At<'rest'> & RestOptions)
-  | (At<'webHttp'> & WebHttpOptions & Needs);
+export type EndpointConfig = Needs &
+  (
+    | (At<'asmx'> & AsmxOptions)
+    | (At<'wcf'> & WcfOptions)
+    | (At<'rest'> & RestOptions)
+    | (At<'webHttp'> & WebHttpOptions)
+  );
 
 interface Needs {
   /** What the old endpoint had and ours lacks. While anything is listed, it is not served. */
   readonly requires?: readonly string[];
+  /** What the old endpoint's callers brought. It is not served until it has an `authentication`. */
+  readonly clientCredential?: BindingOptions['clientCredential'];
 }
 
 export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorOptions {

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { clientCredentials } from '@samewire/soap';
 import { z } from 'zod';
 import type { Config } from './config.js';
 import { loadModule } from './load-module.js';
@@ -26,6 +27,7 @@ const endpoint = z.looseObject({
   kind: z.enum(['asmx', 'wcf', 'rest', 'webHttp']),
   path: z.string(),
   requires,
+  clientCredential: z.enum(clientCredentials).optional(),
   endpoints: z.array(z.looseObject({ address: z.string().optional(), binding })).optional(),
 });
 

@@ -1,6 +1,6 @@
 import type { Service } from '@samewire/runtime';
-import { bindingGaps } from '@samewire/soap';
-import type { WcfEndpointOptions } from '@samewire/wcf';
+import { bindingGaps, bindingOptions } from '@samewire/soap';
+import { implementsContract, type WcfEndpointOptions } from '@samewire/wcf';
 import { addressOf, type Mount, transportOf } from './mounts.js';
 
 export interface Servable {
@@ -18,13 +18,12 @@ export function servable(all: readonly Mount[], hasPipe: boolean): Servable {
   };
   const mounts = all.flatMap((mount): Mount[] => {
     const { config } = mount;
-    if (config.kind === 'webHttp') {
-      return isServable(config.path, config.requires ?? []) ? [mount] : [];
-    }
+    const { path, requires = [], clientCredential, authentication } = config;
+    if (!isServable(path, [...requires, ...unchecked(clientCredential, authentication)])) return [];
     if (config.kind !== 'wcf' || !config.endpoints) return [mount];
     const endpoints = config.endpoints.filter((each) =>
       isServable(addressOf(config.path, each), [
-        ...(each.binding === 'mex' ? [] : bindingGaps(each.binding)),
+        ...gapsOf(each, authentication),
         ...(transportOf(each) === 'pipe' && !hasPipe ? ['a pipe to listen on (--pipe)'] : []),
       ]),
     );
@@ -36,13 +35,23 @@ export function servable(all: readonly Mount[], hasPipe: boolean): Servable {
   return { mounts, leftOut };
 }
 
-/** An endpoint's contract may also be a base or a subset, whose operations are copies. */
+function gapsOf({ binding, authentication }: WcfEndpointOptions, shared: unknown): string[] {
+  if (binding === 'mex') return [];
+  const gaps = bindingGaps(binding);
+  if (gaps.length > 0) return gaps;
+  return unchecked(bindingOptions(binding).clientCredential, authentication ?? shared);
+}
+
+function unchecked(credential = 'none', authentication?: unknown): string[] {
+  if (credential === 'none' || authentication !== undefined) return [];
+  return [`an "authentication" in its config, to check ${credential} credentials`];
+}
+
 export function serves({ contract: whole }: Service) {
   return ({ binding, contract = whole }: WcfEndpointOptions): boolean => {
     if (binding === 'mex') return false;
     if (typeof contract === 'string') return contract === whole.name;
-    const operations = Object.entries(contract.operations ?? {});
-    const isPart = operations.every(([key, { input }]) => whole.operations[key]?.input === input);
-    return contract === whole || (operations.length > 0 && isPart);
+    // What is no contract at all is a mistake, which wcf() explains.
+    return contract?.kind === 'contract' && implementsContract(whole, contract);
   };
 }

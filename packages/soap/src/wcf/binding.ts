@@ -128,6 +128,10 @@ function securityGaps(options: BindingOptions): string[] {
   const overHttp =
     ['basicHttp', 'wsHttp', 'netHttp', 'custom'].includes(kind) && transport === 'http';
   const served = overHttp || security === 'none' ? servedCredentials[security] : undefined;
+  // It is the default of netTcp and netNamedPipe, so few know that they have it.
+  if (!overHttp && security === 'transport' && clientCredential === 'windows') {
+    return [`${mode} with windows credentials (Windows transport security)`];
+  }
   if (!served) return [mode];
   if (clientCredential === undefined) return [`${mode} with no clientCredential stated`];
   const { secureConversation = kind === 'wsHttp' } = options;

@@ -1,9 +1,12 @@
 import type { BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
+import { unless } from '../import/defined.js';
+import { channelSettings, combined } from './binding-channel.js';
 import { bindingLimits } from './binding-limits.js';
+import { standardSecurity } from './binding-security.js';
 import { customBinding } from './custom-binding.js';
 import type { PlannedLimits } from './planned.js';
-import { compact, peek, select, type Settings } from './settings.js';
+import { keysOf, peek, select, type Settings } from './settings.js';
 
 export interface ConfiguredBinding {
   readonly options: BindingOptions;
@@ -23,27 +26,16 @@ const standard = new Map<string, BindingOptions>([
   ['wsDualHttpBinding', { kind: 'wsDualHttp', security: 'message' }],
   ['wsFederationHttpBinding', { kind: 'wsFederationHttp', security: 'message' }],
   ['ws2007FederationHttpBinding', { kind: 'wsFederationHttp', security: 'message' }],
-  ['netHttpBinding', { kind: 'netHttp', encoding: 'binary' }],
-  ['netHttpsBinding', { kind: 'netHttp', security: 'transport', encoding: 'binary' }],
-  ['netTcpBinding', { kind: 'netTcp', security: 'transport', encoding: 'binary' }],
-  [
-    'netTcpContextBinding',
-    { kind: 'netTcp', security: 'transport', encoding: 'binary', requires: ['context'] },
-  ],
-  ['netNamedPipeBinding', { kind: 'netNamedPipe', security: 'transport', encoding: 'binary' }],
-  ['netMsmqBinding', { kind: 'netMsmq', security: 'transport', encoding: 'binary' }],
+  ['netHttpBinding', { kind: 'netHttp' }],
+  ['netHttpsBinding', { kind: 'netHttp', security: 'transport' }],
+  ['netTcpBinding', { kind: 'netTcp', security: 'transport' }],
+  ['netTcpContextBinding', { kind: 'netTcp', security: 'transport', requires: ['context'] }],
+  ['netNamedPipeBinding', { kind: 'netNamedPipe', security: 'transport' }],
+  ['netMsmqBinding', { kind: 'netMsmq', security: 'transport' }],
   ['webHttpBinding', { kind: 'custom' }],
 ]);
 
-const modes = {
-  None: undefined,
-  Transport: 'transport',
-  Message: 'message',
-  Both: 'message',
-  TransportWithMessageCredential: 'transportWithMessageCredential',
-  TransportCredentialOnly: 'transportCredentialOnly',
-} as const;
-const encodings = { Text: undefined, Mtom: 'mtom', Binary: 'binary' } as const;
+const encodings = { Text: 'text', Mtom: 'mtom', Binary: 'binary' } as const;
 
 /** With no name, that is the default, which a named one inherits nothing from. */
 export function findNamed(candidates: readonly DocumentElement[], name: string | undefined) {
@@ -68,8 +60,7 @@ export function readBinding(
   if (name === undefined || element) return binding;
   // It may stand in a parent folder's config, and may ask for security there.
   const lack = `the binding configuration ${JSON.stringify(name)}, which the file lacks`;
-  const requires = [...(binding.options.requires ?? []), lack];
-  return { ...binding, options: { ...binding.options, requires } };
+  return { ...binding, options: combined(binding.options, { requires: [lack] }) };
 }
 
 function standardBinding(
@@ -79,29 +70,20 @@ function standardBinding(
 ): ConfiguredBinding {
   const usual = standard.get(type);
   if (!usual) return { options: { kind: 'custom', requires: [type] }, web: false, limits: {} };
-  const [security] = select([element], 'security');
+  const web = type === 'webHttpBinding';
   const [reliable] = select([element], 'reliableSession');
-  const mode = settings.word(security, 'mode', keysOf(modes));
-  const encoding = settings.word(element, 'messageEncoding', keysOf(encodings));
+  const stated = settings.word(element, 'messageEncoding', keysOf(encodings));
+  const encoding =
+    stated && unless(encodings[stated], usual.kind === 'netHttp' ? 'binary' : 'text');
   const requires = [
-    ...(usual.requires ?? []),
     ...(settings.flag(reliable, 'enabled') ? ['reliableSession'] : []),
     ...(settings.flag(element, 'transactionFlow') ? ['transactionFlow'] : []),
   ];
-  const options = compact({
-    kind: usual.kind,
-    security: mode ? modes[mode] : usual.security,
-    encoding: encoding ? encodings[encoding] : usual.encoding,
-    requires: requires.length > 0 ? requires : undefined,
-  });
-  if (!options.security) {
-    for (const detail of security?.children ?? []) {
-      settings.leave(detail, undefined, 'It has no effect, since the security mode is None.');
-    }
-  }
-  return { options, web: type === 'webHttpBinding', limits: bindingLimits(settings, element) };
-}
-
-function keysOf<Table extends object>(table: Table) {
-  return Object.keys(table) as (keyof Table & string)[];
+  const options = combined(
+    { kind: usual.kind, requires: usual.requires },
+    standardSecurity(settings, usual, element),
+    { encoding, requires },
+    web ? {} : channelSettings(settings, usual, element),
+  );
+  return { options, web, limits: bindingLimits(settings, element) };
 }

@@ -1,8 +1,10 @@
 import type { BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
+import { channelSettings, combined } from './binding-channel.js';
 import { bindingLimits } from './binding-limits.js';
+import { customSecurity, securityElements } from './binding-security.js';
 import type { ConfiguredBinding } from './bindings.js';
-import { compact, type Settings } from './settings.js';
+import type { Settings } from './settings.js';
 
 const transports = new Map<string, BindingOptions['kind']>([
   ['httpTransport', 'custom'],
@@ -30,8 +32,6 @@ const versions = new Map<string, Pick<BindingOptions, 'soap' | 'addressing'>>([
   ['None', {}],
 ]);
 
-const securityElements = ['security', 'windowsStreamSecurity', 'sslStreamSecurity'];
-
 /** A stack of binding elements. Any that is not known here is something that the binding needs. */
 export function customBinding(
   settings: Settings,
@@ -45,37 +45,35 @@ export function customBinding(
   );
   for (const part of parts) settings.take(part);
 
-  const kind = transports.get(transport?.name ?? '') ?? 'custom';
   const version = settings.word(encoding, 'messageVersion', [...versions.keys()]) ?? 'Default';
+  const compression = settings.word(encoding, 'compressionFormat', ['None', 'GZip', 'Deflate']);
   const requires = [
     ...others.map(({ name }) => name),
     ...(version === 'None' ? ['messages with no envelope'] : []),
     ...(transport || others.length > 0 ? [] : ['a transport, which the file does not name']),
+    ...(compression && compression !== 'None' ? [`${compression} compression`] : []),
   ];
-  const options = compact({
-    kind,
-    security: securityOf(settings, parts, transport),
-    encoding: encoding ? encodings.get(encoding.name) : kind === 'custom' ? undefined : 'binary',
-    ...versions.get(version),
-    requires: requires.length > 0 ? requires : undefined,
-  } satisfies BindingOptions);
+  const wire = wireOf(transport, encoding, versions.get(version)!);
+  const options = combined(
+    wire,
+    { requires },
+    customSecurity(settings, parts, transport),
+    channelSettings(settings, wire, binding, transport),
+  );
   const limits = bindingLimits(settings, binding, { transport, encoding });
   return { options, web: encoding?.name === 'webMessageEncoding', limits };
 }
 
-function securityOf(
-  settings: Settings,
-  parts: readonly DocumentElement[],
+/** With its usual encoding and versions, a transport other than HTTP is the standard binding's. */
+function wireOf(
   transport: DocumentElement | undefined,
-): BindingOptions['security'] {
-  const message = parts.find(({ name }) => name === 'security');
-  const scheme = settings.text(transport, 'authenticationScheme') ?? 'Anonymous';
-  if (message) {
-    const mode = settings.text(message, 'authenticationMode') ?? '';
-    return /OverTransport$/i.test(mode) ? 'transportWithMessageCredential' : 'message';
-  }
-  const secures = ({ name }: DocumentElement) =>
-    ['httpsTransport', 'msmqTransport', ...securityElements].includes(name);
-  if (parts.some(secures)) return 'transport';
-  return /^anonymous$/i.test(scheme) ? undefined : 'transportCredentialOnly';
+  element: DocumentElement | undefined,
+  version: Pick<BindingOptions, 'soap' | 'addressing'>,
+): BindingOptions {
+  const kind = transports.get(transport?.name ?? '') ?? 'custom';
+  const encoding = element ? encodings.get(element.name) : kind === 'custom' ? undefined : 'binary';
+  if (kind === 'custom') return { kind, encoding, ...version };
+  const isUsual = encoding === 'binary' && Object.keys(version).length === 0;
+  if (isUsual || kind === 'netMsmq') return { kind };
+  return { kind: 'custom', transport: kind === 'netTcp' ? 'tcp' : 'pipe', encoding, ...version };
 }

@@ -1,16 +1,19 @@
 import type { Contract } from '@samewire/core';
-import { bindingGaps, type BindingOptions, messageVersionOf } from '@samewire/soap';
+import { bindingGaps, type BindingOptions } from '@samewire/soap';
 import type { Warn } from '../documents/import-error.js';
 import type { ImportedWcfService } from '../import/imported-description.js';
+import { ownSchemeOf } from './binding-channel.js';
 import { pathOf, sameContract } from './find-service.js';
+import { joinBindings, wireOf } from './join-bindings.js';
 import { comparable } from './locations.js';
+import { portOf } from './plan-sockets.js';
 import { compact } from './settings.js';
 import { type ConfiguredEndpoint, type ConfiguredService, schemeOf } from './wcf-services.js';
 
 /** An endpoint of the WSDL, of the config or of both. */
 export interface JoinedEndpoint extends Omit<
   ConfiguredEndpoint,
-  'file' | 'line' | 'contract' | 'assumed'
+  'file' | 'line' | 'contract' | 'assumed' | 'transport'
 > {
   /** Over HTTP the whole path, and otherwise the whole address. */
   readonly address: string;
@@ -32,12 +35,6 @@ export function describedEndpoints(service: ImportedWcfService): JoinedEndpoint[
   }));
 }
 
-const ownSchemes: Partial<Record<BindingOptions['kind'], string>> = {
-  netTcp: 'net.tcp',
-  netNamedPipe: 'net.pipe',
-  netMsmq: 'net.msmq',
-};
-
 interface Sources {
   readonly described: ImportedWcfService;
   readonly configured: ConfiguredService;
@@ -53,7 +50,7 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
   const joined = describedEndpoints(described);
   const unmatched = new Set(joined);
   for (const endpoint of configured.endpoints) {
-    const { file: _file, line: _line, assumed, ...own } = endpoint;
+    const { file: _file, line: _line, transport: _transport, assumed, ...own } = endpoint;
     const address = addressOf(endpoint, sources);
     if (own.binding === 'mex') {
       joined.push({ address, binding: 'mex', contract: undefined });
@@ -67,7 +64,14 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
       if (twin && (!assumed || outline(twin) === outline(fresh))) {
         unmatched.delete(twin);
         const binding = stricter(twin.binding as BindingOptions, endpoint, warn);
-        joined[joined.indexOf(twin)] = compact({ ...twin, binding, limits: own.limits });
+        // As for HTTP, the port is the config's.
+        const at = portOf(address) === undefined ? twin.address : address;
+        joined[joined.indexOf(twin)] = compact({
+          ...twin,
+          address: at,
+          binding,
+          limits: own.limits,
+        });
       } else if (own.contract !== undefined || own.binding === 'webHttp') {
         joined.push(fresh);
         warnOf(endpoint, warn);
@@ -77,8 +81,9 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
   return joined;
 }
 
-function addressOf({ address, binding }: ConfiguredEndpoint, { configured, base }: Sources) {
-  const scheme = typeof binding === 'string' ? undefined : ownSchemes[binding.kind];
+function addressOf(endpoint: ConfiguredEndpoint, { configured, base }: Sources) {
+  const { address, binding, transport } = endpoint;
+  const scheme = ownSchemeOf(typeof binding === 'string' ? { transport } : binding);
   if (!scheme) return under(base, address);
   const own = configured.baseAddresses.find((each) => schemeOf(each) === scheme);
   return under(own ?? `${scheme}://localhost${base}`, address);
@@ -122,27 +127,23 @@ function twinOf(endpoint: JoinedEndpoint, described: readonly JoinedEndpoint[]) 
   return there.find((each) => outline(each) === outline(endpoint)) ?? there[0];
 }
 
-/** Clients were made from the WSDL, so it decides, but it never takes away what the config needs. */
 function stricter(described: BindingOptions, endpoint: ConfiguredEndpoint, warn: Warn) {
   const configured = endpoint.binding as BindingOptions;
+  const binding = joinBindings(described, configured);
   const known = bindingGaps(described);
-  const needs = bindingGaps(configured);
-  if (needs.every((gap) => known.includes(gap))) {
-    const [a, b] = [described, configured].map(messageVersionOf);
-    const differs = a!.soap !== b!.soap || a!.addressing !== b!.addressing;
-    if (differs || described.security !== configured.security) {
-      warn(endpoint, "this endpoint has another binding in the WSDL. The WSDL's is kept.");
-    }
-    return described;
+  const [a, b] = [described, configured].map(
+    (each) => `${wireOf(each)} ${each.security} ${each.clientCredential}`,
+  );
+  if (bindingGaps(binding).some((gap) => !known.includes(gap))) {
+    warnOf({ ...endpoint, binding }, warn);
+  } else if (a !== b) {
+    warn(
+      endpoint,
+      "this endpoint has another binding in the WSDL. The WSDL's is kept, with all the security " +
+        'that either asks for.',
+    );
   }
-  warnOf(endpoint, warn);
-  const requires = [...new Set([described, configured].flatMap((each) => each.requires ?? []))];
-  return compact({
-    ...configured,
-    security: configured.security ?? described.security,
-    encoding: configured.encoding ?? described.encoding,
-    requires: requires.length > 0 ? requires : undefined,
-  });
+  return binding;
 }
 
 function warnOf(endpoint: ConfiguredEndpoint, warn: Warn): void {

@@ -64,14 +64,3 @@ function labelOf(element: DocumentElement, parent: string): string {
   const value = peek(element, key);
   return value === undefined ? name : `${name}[${value}]`;
 }
-
-/** The settings that keep callers out. Serving without them would let everyone in. */
-export function accessRules(element: DocumentElement): DocumentElement[] {
-  const { name, attributes, children } = element;
-  if (name === 'authorization') {
-    const allowsOnly = children.every((each) => each.name === 'allow');
-    return allowsOnly && !attributes.has('configSource') ? [] : [element];
-  }
-  const isRule = ['ipSecurity', 'serviceAuthorization', 'serviceAuthenticationManager'];
-  return isRule.includes(name) ? [element] : children.flatMap(accessRules);
-}

@@ -61,10 +61,19 @@ async function plan(body, description = wcfDescription()) {
   };
 }
 
+const userName = { security: 'transportWithMessageCredential', clientCredential: 'userName' };
+const secured = (mode, part, type) =>
+  `<security mode="${mode}"><${part} clientCredentialType="${type}"/></security>`;
+
 describe('a binding', () => {
   it.each([
     ['basicHttpBinding', '', '', { kind: 'basicHttp' }],
-    ['basicHttpsBinding', '', '', { kind: 'basicHttp', security: 'transport' }],
+    [
+      'basicHttpsBinding',
+      '',
+      '',
+      { kind: 'basicHttp', security: 'transport', clientCredential: 'none' },
+    ],
     ['wsHttpBinding', '', '', { kind: 'wsHttp', security: 'message' }],
     [
       'wsHttpBinding',
@@ -79,7 +88,12 @@ describe('a binding', () => {
       'messageEncoding="Mtom" transactionFlow="true"',
       { kind: 'wsHttp', encoding: 'mtom', requires: ['reliableSession', 'transactionFlow'] },
     ],
-    ['netTcpBinding', '', '', { kind: 'netTcp', security: 'transport', encoding: 'binary' }],
+    [
+      'netTcpBinding',
+      '',
+      '',
+      { kind: 'netTcp', security: 'transport', clientCredential: 'windows' },
+    ],
     ['udpBinding', '', '', { kind: 'custom', requires: ['udpBinding'] }],
     [
       'customBinding',
@@ -91,10 +105,92 @@ describe('a binding', () => {
       'customBinding',
       '<gzip/><httpTransport authenticationScheme="Ntlm"/>',
       '',
-      { kind: 'custom', security: 'transportCredentialOnly', requires: ['gzip'] },
+      {
+        kind: 'custom',
+        security: 'transportCredentialOnly',
+        clientCredential: 'ntlm',
+        requires: ['gzip'],
+      },
     ],
     ['customBinding', '<security/><httpsTransport/>', '', { kind: 'custom', security: 'message' }],
-    ['customBinding', '<tcpTransport/>', '', { kind: 'netTcp', encoding: 'binary' }],
+    ['customBinding', '<tcpTransport/>', '', { kind: 'netTcp' }],
+    [
+      'customBinding',
+      '<textMessageEncoding/><namedPipeTransport transferMode="Streamed"/>',
+      '',
+      { kind: 'custom', transport: 'pipe', transferMode: 'streamed' },
+    ],
+    [
+      'customBinding',
+      '<binaryMessageEncoding compressionFormat="GZip"/><tcpTransport/>',
+      '',
+      { kind: 'netTcp', requires: ['GZip compression'] },
+    ],
+    [
+      'customBinding',
+      '<sslStreamSecurity requireClientCertificate="true"/><tcpTransport/>',
+      '',
+      { kind: 'netTcp', security: 'transport', clientCredential: 'certificate' },
+    ],
+    [
+      'customBinding',
+      '<security authenticationMode="UserNameOverTransport"/><httpsTransport/>',
+      '',
+      { kind: 'custom', ...userName },
+    ],
+    [
+      'netTcpBinding',
+      '<security mode="None"/>',
+      'transferMode="StreamedResponse" receiveTimeout="Infinite"',
+      { kind: 'netTcp', transferMode: 'streamedResponse', idleTimeoutMs: Infinity },
+    ],
+    [
+      'netTcpBinding',
+      secured('TransportWithMessageCredential', 'message', 'UserName'),
+      '',
+      { kind: 'netTcp', ...userName, secureConversation: true },
+    ],
+    [
+      'netNamedPipeBinding',
+      '',
+      '',
+      { kind: 'netNamedPipe', security: 'transport', clientCredential: 'windows' },
+    ],
+    [
+      'netHttpBinding',
+      '<webSocketSettings transportUsage="Always"/>',
+      'messageEncoding="Text" receiveTimeout="00:00:05"',
+      { kind: 'netHttp', encoding: 'text', webSockets: 'always', idleTimeoutMs: 5000 },
+    ],
+    [
+      'wsHttpBinding',
+      '<security mode="Transport"/>',
+      '',
+      { kind: 'wsHttp', security: 'transport', clientCredential: 'windows' },
+    ],
+    [
+      'basicHttpBinding',
+      '<security mode="TransportWithMessageCredential"/>',
+      '',
+      { kind: 'basicHttp', ...userName },
+    ],
+    [
+      'wsHttpBinding',
+      '<security mode="TransportWithMessageCredential"><message clientCredentialType="UserName" establishSecurityContext="false"/></security>',
+      '',
+      { kind: 'wsHttp', ...userName, secureConversation: false },
+    ],
+    [
+      'basicHttpBinding',
+      secured('TransportCredentialOnly', 'transport', 'InheritedFromHost'),
+      '',
+      {
+        kind: 'basicHttp',
+        security: 'transportCredentialOnly',
+        clientCredential: 'none',
+        requires: [expect.stringContaining('InheritedFromHost')],
+      },
+    ],
   ])('%s with %s %s', async (type, body, attributes, expected) => {
     const { services } = await read(
       model(service(endpoint(type)) + bindings(type, body, attributes)),
@@ -137,6 +233,38 @@ describe('a binding', () => {
       expect(result.warnings).toHaveLength(1);
     }
   });
+
+  const tls = (clientCredential) => ({ security: 'transport', clientCredential });
+  it.each([
+    [{}, secured('Transport', 'transport', 'Basic'), tls('basic')],
+    [tls('basic'), '', tls('basic')],
+    [tls('none'), secured('TransportCredentialOnly', 'transport', 'Windows'), tls('windows')],
+    [tls('none'), secured('TransportWithMessageCredential', 'message', 'UserName'), userName],
+    [
+      tls('basic'),
+      secured('Transport', 'transport', 'Certificate'),
+      { ...tls('basic'), requires: ['certificate credentials as well'] },
+    ],
+  ])('keeps the credentials of both: %j and %s', async (described, security, expected) => {
+    const { endpoints } = await plan(
+      model(service(endpoint('basicHttpBinding')) + bindings('basicHttpBinding', security)),
+      wcfDescription([{ address: '', binding: { kind: 'basicHttp', ...described } }]),
+    );
+    expect(endpoints[0].endpoints[0].binding).toEqual({ kind: 'basicHttp', ...expected });
+  });
+
+  it('for HTTPS shares a path with one for HTTP only where it asks no more', () => {
+    const pair = (credential) => {
+      const secure = { address: '', binding: { kind: 'basicHttp', ...tls(credential) } };
+      return planServices(wcfDescription([basic, secure])).services[0].endpoints[0].endpoints;
+    };
+    expect(pair('none')).toEqual([basic, { address: 'mex', binding: 'mex' }]);
+    expect(pair('basic')).toMatchObject([
+      { binding: { requires: [expect.stringContaining('an address of its own')] } },
+      { binding: tls('basic') },
+      { binding: 'mex' },
+    ]);
+  });
 });
 
 describe('a WCF service', () => {
@@ -177,10 +305,9 @@ describe('a WCF service', () => {
       'bindings/basicHttpBinding/binding/@sendTimeout',
       'bindings/basicHttpBinding/binding/readerQuotas/@maxDepth',
       'bindings/basicHttpBinding/binding/readerQuotas/@maxArrayLength',
-      'behaviors/serviceBehaviors/behavior/serviceThrottling',
       'behaviors/serviceBehaviors/behavior[Idle]',
     ]);
-    expect(notCarried[3]).toMatchObject({ file: join(folder, 'web.config'), line: 6 });
+    expect(notCarried[3]).toMatchObject({ file: join(folder, 'web.config'), line: 7 });
   });
 
   it('with no config has MEX, and with one only the metadata that it turns on', async () => {
@@ -238,7 +365,39 @@ describe('a WCF service', () => {
       ['/shop', 'a', 'net.tcp://localhost:9000/shop'],
       ['/other', ''],
     ]);
-    expect(messages).toContain('needs the security mode transport');
+    expect(messages).toContain('(Windows transport security)');
+  });
+
+  it('on net.tcp and a pipe keeps its port, its MEX and its throttles', async () => {
+    const open = '<binding><security mode="None"/></binding>';
+    const { tcp, pipe, services, endpoints, left } = await plan(
+      model(`${service(`<host><baseAddresses><add baseAddress="net.tcp://localhost:9000/shop"/>
+          <add baseAddress="net.pipe://localhost/shop"/></baseAddresses></host>
+          ${endpoint('netTcpBinding')}${endpoint('netNamedPipeBinding', 'address="local"')}
+          <endpoint address="mex" binding="mexTcpBinding" contract="IMetadataExchange"/>`)}
+        <bindings><netTcpBinding>${open}</netTcpBinding><netNamedPipeBinding>${open}</netNamedPipeBinding></bindings>
+        <behaviors><serviceBehaviors><behavior>
+          <serviceThrottling maxConcurrentCalls="4" maxConcurrentSessions="9" maxConcurrentInstances="13"/>
+        </behavior></serviceBehaviors></behaviors>`),
+      wcfDescription([{ address: 'net.tcp://box/shop', binding: { kind: 'netTcp' } }]),
+    );
+    expect([tcp, pipe]).toEqual([{ port: 9000 }, { path: 'local.sock' }]);
+    expect(services[0].throttles).toEqual({ maxConcurrentCalls: 4, maxConcurrentSessions: 9 });
+    expect(endpoints[0].endpoints).toEqual([
+      { address: 'net.tcp://localhost:9000/shop', binding: { kind: 'netTcp' } },
+      { address: 'net.pipe://localhost/shop/local', binding: { kind: 'netNamedPipe' } },
+      { address: 'net.tcp://localhost:9000/shop/mex', binding: 'mex' },
+    ]);
+    expect(left).toEqual([expect.stringContaining('@maxConcurrentInstances')]);
+  });
+
+  it('whose callers .NET code checks does not start', async () => {
+    const { endpoints } = await plan(
+      model(`${service(endpoint('basicHttpBinding'))}<behaviors><serviceBehaviors><behavior>
+        <serviceAuthorization serviceAuthorizationManagerType="Shop.Keys"/>
+      </behavior></serviceBehaviors></behaviors>`),
+    );
+    expect(endpoints[0].requires).toEqual(['<serviceAuthorization>']);
   });
 
   it('with several contracts has a share for each, and lists an unknown one', async () => {
@@ -281,7 +440,7 @@ describe('a WCF service', () => {
         defaultOutgoingResponseFormat: 'json',
         defaultBodyStyle: 'wrappedRequest',
       },
-      { kind: 'webHttp', path: '/Shop/Orders.svc/tls', requires: ['the security mode transport'] },
+      { kind: 'webHttp', path: '/Shop/Orders.svc/tls', requireTls: true },
     ]);
     expect(messages).toContain('`web:` settings');
   });
@@ -323,18 +482,87 @@ describe('an ASMX service', () => {
 
   it('gets the settings of its <location> alone', async () => {
     const size = (kibibytes) => web(`<httpRuntime maxRequestLength="${kibibytes}"/>`);
-    const { endpoints, notCarried, messages } = await plan(
+    const { endpoints, notCarried } = await plan(
       `<location path="admin/B.asmx">${size(3)}</location><location path=".">${size(1)}</location>
        <location path="Admin">${web('<authorization><deny users="?"/></authorization>')}</location>
        <location path="None">${size(4)}</location>`,
       asmxDescription('/app/A.asmx', '/app/Admin/B.asmx'),
     );
     expect(endpoints.map(({ limits }) => limits.maxMessageBytes)).toEqual([1024, 3072]);
-    expect(messages).toContain('<authorization> is not carried over, so every caller is let in');
+    expect(endpoints.map((each) => each.clientCredential)).toEqual([undefined, 'windows']);
     expect(notCarried.at(-1)).toMatchObject({
       setting: 'location[None]/system.web/httpRuntime',
       reason: 'No imported service is at this location.',
     });
+  });
+});
+
+describe('who may call', () => {
+  const rules = (body, more = '') =>
+    `<system.web>${more}<authorization>${body}</authorization></system.web>`;
+  const iis = (body) => `<system.webServer><security>${body}</security></system.webServer>`;
+  const at = (path, body) => `<location path="${path}">${body}</location>`;
+  const known = '<deny users="?"/>';
+  const windows = { clientCredential: 'windows' };
+  const unmet = { requires: ['<authorization>'] };
+
+  it.each([
+    [rules('<allow users="*"/><deny users="?"/>'), {}],
+    ['<system.web><authentication mode="Windows"/></system.web>', {}],
+    [rules(known) + at('A.svc', rules('<allow users="*"/>')), {}],
+    [at('Other/A.svc', rules('<deny users="*"/>')), {}],
+    [rules(known), windows],
+    [rules(`<allow users="*" verbs="OPTIONS"/>${known}`), windows],
+    [
+      rules('<allow roles="Sales, Staff"/><deny users="*"/>'),
+      { ...windows, roles: { '*': ['Sales', 'Staff'] } },
+    ],
+    [
+      rules(known, '<authentication mode="Forms"/>'),
+      { requires: ['<authentication mode="Forms">'] },
+    ],
+    [rules('<allow users="ann"/><deny users="*"/>'), unmet],
+    [rules('<deny roles="Guests"/>'), unmet],
+    [rules('<deny users="*" verbs="GET"/>'), unmet],
+    ['<system.web><authorization configSource="gone.config"/></system.web>', unmet],
+    [at('A.svc/admin', rules(known)), { requires: ['<authorization> for a part of the service'] }],
+    [iis('<authorization><add accessType="Deny" users="?"/></authorization>'), windows],
+    [
+      iis('<authorization><remove users="*"/><add accessType="Allow" roles="A"/></authorization>'),
+      unmet,
+    ],
+    [iis('<ipSecurity allowUnlisted="false"/>'), { requires: ['<ipSecurity>'] }],
+    [
+      iis('<access sslFlags="Ssl, SslRequireCert"/>'),
+      { clientCredential: 'certificate', requireTls: true },
+    ],
+    [
+      iis(
+        '<authentication><anonymousAuthentication enabled="false"/><basicAuthentication enabled="true"/></authentication>',
+      ),
+      { clientCredential: 'basic' },
+    ],
+  ])('is carried over, or stops start-up: %s', async (body, expected) => {
+    for (const description of [
+      asmxDescription('/A.svc'),
+      wcfDescription([basic], { path: '/A.svc' }),
+    ]) {
+      const { services, endpoints, messages } = await plan(body, description);
+      const { clientCredential, requireTls, requires } = endpoints[0];
+      expect({ clientCredential, requireTls, requires, roles: services[0].roles }).toEqual(
+        expected,
+      );
+      expect(messages.includes('will not start')).toBe('requires' in expected);
+    }
+  });
+
+  it('by role at one of two paths does not start there', async () => {
+    const { services, endpoints } = await plan(
+      at('B.asmx', rules('<allow roles="Staff"/><deny users="*"/>')),
+      asmxDescription('/A.asmx', '/B.asmx'),
+    );
+    expect(services[0].roles).toBeUndefined();
+    expect(endpoints.map(({ requires }) => requires?.length)).toEqual([undefined, 1]);
   });
 });
 

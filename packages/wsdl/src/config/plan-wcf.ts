@@ -11,16 +11,33 @@ import {
   under,
 } from './join-endpoints.js';
 import { comparable } from './locations.js';
-import type { PlannedEndpoint, PlannedSoapEndpoint, PlannedWcf } from './planned.js';
+import { portOf } from './plan-sockets.js';
+import type {
+  PlannedEndpoint,
+  PlannedSoapEndpoint,
+  PlannedThrottles,
+  PlannedWcf,
+} from './planned.js';
 import { servicesPath } from './read-service-config.js';
 import { compact, peek, select, type Settings } from './settings.js';
+import { withOwnAddresses } from './shared-addresses.js';
 import { type ConfiguredService, schemeOf, ServiceReader } from './wcf-services.js';
 
 export type Placed = readonly [Contract, PlannedEndpoint];
 
+/** Warns of something that no one line of a file is the cause of. */
+export type Note = (message: string) => void;
+
+interface WcfPlan {
+  readonly placed: Placed[];
+  readonly port?: number;
+  readonly throttles?: PlannedThrottles;
+  readonly guards?: readonly string[];
+}
+
 /** With no config, a service has the WSDL's endpoints and the usual one for metadata. */
-export function planDescribedWcf(described: ImportedWcfService): Placed[] {
-  const endpoints = describedEndpoints(described);
+export function planDescribedWcf(described: ImportedWcfService, note: Note): Placed[] {
+  const endpoints = withOwnAddresses(describedEndpoints(described), note);
   const mex = under(described.path, 'mex');
   if (!endpoints.some(({ address }) => comparable(address) === comparable(mex))) {
     endpoints.push({ address: mex, binding: 'mex', contract: undefined });
@@ -31,12 +48,12 @@ export function planDescribedWcf(described: ImportedWcfService): Placed[] {
 export function planConfiguredWcf(
   described: ImportedWcfService,
   levels: readonly DocumentElement[],
-  { settings, warn }: { settings: Settings; warn: Warn },
-): { placed: Placed[]; port?: number } {
+  { settings, warn, note }: { settings: Settings; warn: Warn; note: Note },
+): WcfPlan {
   const found = findService(levels, described);
   if (!found.service && !found.activation) {
     const [model] = select(levels, 'system.serviceModel');
-    if (!model) return { placed: planDescribedWcf(described) };
+    if (!model) return { placed: planDescribedWcf(described, note) };
     if (select(levels, servicesPath).length > 0) {
       warn(
         model,
@@ -63,23 +80,19 @@ export function planConfiguredWcf(
   }
   const port = portOf(address ?? '');
   for (const each of select([found.service], 'endpoint')) {
-    const own = portOf(peek(each, 'address') ?? '');
+    const whole = peek(each, 'address') ?? '';
+    const own = isHttp(whole) ? portOf(whole) : undefined;
     if (own !== undefined && own !== port) {
       settings.leave(each, 'address', 'Its path is kept, but all endpoints share one port.');
     }
   }
-  const placed = place(described, base, joined, configured);
+  const placed = place(described, base, withOwnAddresses(joined, note), configured);
   if (!placed.some(([, { kind }]) => kind === 'wcf')) {
     for (const mex of configured.endpoints.filter(({ binding }) => binding === 'mex')) {
       settings.leave(reader.elementOf(mex), undefined, 'There is no SOAP endpoint to describe.');
     }
   }
-  return { placed, port };
-}
-
-function portOf(address: string): number | undefined {
-  const port = Number(/^http:\/\/[^/]*:(\d{1,5})(\/|$)/i.exec(address)?.[1]);
-  return port <= 65535 ? port : undefined;
+  return { placed, port, throttles: configured.throttles, guards: configured.guards };
 }
 
 /** A WSDL has only its endpoints' addresses, so the config may know better where they start. */

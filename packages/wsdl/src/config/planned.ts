@@ -10,7 +10,16 @@ export interface PlannedLimits {
   readonly receiveTimeoutMs?: number;
 }
 
-export interface PlannedAsmx {
+/** What the old server asked of callers, apart from what a WCF binding says. */
+export interface PlannedAccess {
+  /** Start-up stops until the endpoint has an `authentication`. */
+  readonly clientCredential?: BindingOptions['clientCredential'];
+  readonly requireTls?: boolean;
+  /** What the old endpoint had and ours lacks. Start-up stops while anything is listed. */
+  readonly requires?: readonly string[];
+}
+
+export interface PlannedAsmx extends PlannedAccess {
   readonly kind: 'asmx';
   readonly path: string;
   readonly protocols: {
@@ -40,7 +49,7 @@ export interface PlannedSoapEndpoint {
 }
 
 /** One contract's share of a `.svc`. The first share has the settings of the whole. */
-export interface PlannedWcf {
+export interface PlannedWcf extends PlannedAccess {
   readonly kind: 'wcf';
   readonly path: string;
   readonly name?: string;
@@ -50,14 +59,12 @@ export interface PlannedWcf {
   readonly endpoints: readonly PlannedSoapEndpoint[];
 }
 
-export interface WebSettings {
+export interface WebSettings extends PlannedAccess {
   readonly helpEnabled?: boolean;
   readonly automaticFormatSelection?: boolean;
   readonly defaultOutgoingResponseFormat?: 'xml' | 'json';
   readonly enableWebScript?: boolean;
   readonly defaultBodyStyle?: 'bare' | 'wrapped' | 'wrappedRequest' | 'wrappedResponse';
-  /** What the old endpoint had and ours lacks. */
-  readonly requires?: readonly string[];
 }
 
 export interface PlannedWebHttp extends WebSettings {
@@ -69,7 +76,19 @@ export interface PlannedWebHttp extends WebSettings {
 
 export type PlannedEndpoint = PlannedAsmx | PlannedWcf | PlannedWebHttp;
 
+export interface PlannedThrottles {
+  readonly maxConcurrentCalls?: number;
+  readonly maxConcurrentSessions?: number;
+}
+
+export interface PlannedSockets {
+  readonly tcp?: { readonly port: number };
+  readonly pipe?: { readonly path: string };
+}
+
 export interface PlannedService {
   readonly contract: Contract;
+  readonly throttles?: PlannedThrottles;
+  readonly roles?: { readonly '*': readonly string[] };
   readonly endpoints: readonly PlannedEndpoint[];
 }

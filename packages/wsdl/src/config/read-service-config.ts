@@ -1,4 +1,5 @@
 import type { DocumentElement } from '../documents/document-element.js';
+import { type Access, readAccess } from './access.js';
 import { withAsmxSettings } from './asmx-settings.js';
 import { type ConfigTree, loadConfigTree } from './load-config-tree.js';
 import { levelsFor, locationPath } from './locations.js';
@@ -12,6 +13,8 @@ export interface ServiceConfigFile extends ConfigTree {
   readonly services: readonly ConfiguredService[];
   /** What an ASMX service in its folder gets. */
   readonly asmx: Omit<PlannedAsmx, 'kind' | 'path'>;
+  /** Whom it lets through to the services in its folder. */
+  readonly access: Access;
   /** What is left even if every service is imported. */
   readonly notCarried: readonly LeftSetting[];
 }
@@ -52,7 +55,8 @@ export async function readServiceConfig(file: string): Promise<ServiceConfigFile
   const usual = { kind: 'asmx', path: '', ...usualAsmx } as const;
   const levels = levelsFor(root, '', settings);
   const { kind: _kind, path: _path, ...asmx } = withAsmxSettings(usual, levels, settings);
-  return { root, files, services, asmx, notCarried: notCarried(root, settings) };
+  const access = readAccess({ levels, path: '' }, settings, () => {});
+  return { root, files, services, asmx, access, notCarried: notCarried(root, settings) };
 }
 
 /** An activation may name the class with its assembly. */

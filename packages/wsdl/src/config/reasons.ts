@@ -1,9 +1,15 @@
-const access = 'Callers are not checked. Check them in an interceptor or a proxy.';
-
 /** By the end of a setting's path, as `binding/@sendTimeout`. The first that fits counts. */
 const reasons: readonly (readonly [RegExp, string])[] = [
-  [/\/(authorization|authentication|ipSecurity|serviceAuthorization)$/, access],
-  [/\/(serviceAuthenticationManager|membership|roleManager)$/, access],
+  [
+    /\/(authorization|ipSecurity|serviceAuthorization|serviceAuthenticationManager)$/,
+    'If it keeps callers out, it is in `requires`, and stops start-up.',
+  ],
+  [
+    /\/authentication$/,
+    'Nothing in this file turns anonymous callers away. If IIS did, give the endpoint an authentication.',
+  ],
+  [/\/(membership|roleManager)$/, "Users and their roles come from the endpoint's authentication."],
+  [/\/authorization\/\w+\/@verbs$/, 'Every verb needs the same of a caller.'],
   [
     /^connectionStrings$|ConnectionString$/,
     'It may hold secrets. Give them through the environment.',
@@ -23,7 +29,7 @@ const reasons: readonly (readonly [RegExp, string])[] = [
   [/readerQuotas\/@/, 'Of the quotas only maxDepth is kept; maxMessageBytes bounds the others.'],
   [
     /@(maxBuffer\w*Size|max\w+PoolSize|transferMode)$/,
-    'A message is buffered whole, up to maxMessageBytes.',
+    'Only a stream is not buffered whole, up to maxMessageBytes.',
   ],
   [/@(textEncoding|writeEncoding)$/, 'Answers are in UTF-8.'],
   [/@(allowCookies|bypassProxyOnLocal|proxy\w+|useDefaultWebProxy)$/, 'It affects only clients.'],
@@ -38,10 +44,17 @@ const reasons: readonly (readonly [RegExp, string])[] = [
   ],
   [/\/reliableSession\/@/, 'Reliable sessions are not served.'],
   [
-    /serviceModel\/.*\/(security\/.*|identity|serviceCredentials)$/,
-    'Only bindings with no security are served.',
+    /\/serviceCredentials$/,
+    "Give certificates to tls, and users to the endpoint's authentication.",
   ],
-  [/\/serviceThrottling$|@maxConnections$/, 'Calls are not throttled.'],
+  [/endpoint\/identity$/, 'It is not published, so a client must name the identity itself.'],
+  [/@includeTimestamp$/, 'If it is false, set requireTimestamp: false in usernameToken().'],
+  [
+    /serviceModel\/.*\/security\/.*$/,
+    'Of security, the mode and the type of credentials are kept.',
+  ],
+  [/@maxConcurrentInstances$/, 'Calls and sessions are throttled, and they bound the instances.'],
+  [/@(maxConnections|listenBacklog|portSharingEnabled)$/, 'The host has one listener for net.tcp.'],
   [/\/behavior\/\w+$/, 'This behaviour has no counterpart. If it matters, write an interceptor.'],
   [/sessionState\/@cookieless$/, 'A session always travels in a cookie.'],
   [

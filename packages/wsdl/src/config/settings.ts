@@ -124,3 +124,7 @@ export function unlessEmpty<Shape extends object>(values: Shape): Shape | undefi
   const kept = compact(values);
   return Object.keys(kept).length > 0 ? kept : undefined;
 }
+
+export function keysOf<Table extends object>(table: Table) {
+  return Object.keys(table) as (keyof Table & string)[];
+}

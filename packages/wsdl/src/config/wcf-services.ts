@@ -2,7 +2,7 @@ import { bindingGaps, type BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
 import { ImportError } from '../documents/import-error.js';
 import { findNamed, readBinding } from './bindings.js';
-import type { PlannedLimits, WebSettings } from './planned.js';
+import type { PlannedAccess, PlannedLimits, PlannedThrottles, WebSettings } from './planned.js';
 import { compact, peek, select, type Settings, unlessEmpty } from './settings.js';
 
 export interface ConfiguredEndpoint {
@@ -11,6 +11,8 @@ export interface ConfiguredEndpoint {
   /** Relative to a base address, or absolute. It never holds a user name or password. */
   readonly address: string;
   readonly binding: BindingOptions | 'mex' | 'webHttp';
+  /** For `mex`, where it is not HTTP. */
+  readonly transport?: 'tcp' | 'pipe';
   /** As the file has it. One of WCF's default endpoints has none, and is for every contract. */
   readonly contract?: string;
   /** A default endpoint that nothing in the file asks for, so code may have made another. */
@@ -29,6 +31,9 @@ export interface ConfiguredService {
   /** Unknown for a service that the file says nothing of, since code may have set it up. */
   readonly metadata?: boolean;
   readonly includeErrorDetail: boolean;
+  readonly throttles?: PlannedThrottles;
+  /** Its behaviours that keep callers out with .NET code. */
+  readonly guards: readonly string[];
   readonly endpoints: readonly ConfiguredEndpoint[];
 }
 
@@ -47,6 +52,12 @@ const usualBindings = new Map([
   ['net.tcp', 'netTcpBinding'],
   ['net.pipe', 'netNamedPipeBinding'],
   ['net.msmq', 'netMsmqBinding'],
+]);
+const mexBindings = new Map<string, ConfiguredEndpoint['transport']>([
+  ['mexHttpBinding', undefined],
+  ['mexHttpsBinding', undefined],
+  ['mexTcpBinding', 'tcp'],
+  ['mexNamedPipeBinding', 'pipe'],
 ]);
 const bodyStyles = ['bare', 'wrapped', 'wrappedRequest', 'wrappedResponse'] as const;
 
@@ -83,11 +94,24 @@ export class ServiceReader {
     const metadata = this.#behavior.get('serviceMetadata');
     const debug = this.#behavior.get('serviceDebug');
     const enabled = ['httpGetEnabled', 'httpsGetEnabled'].map((on) => settings.flag(metadata, on));
+    const throttling = this.#behavior.get('serviceThrottling');
+    // With no <service> that is surely its own, any of the file's behaviours may be.
+    const behaviors = service
+      ? [...this.#behavior.values()]
+      : select(
+          this.#place.levels,
+          'system.serviceModel/behaviors/serviceBehaviors/behavior',
+        ).flatMap(({ children }) => children);
     return compact({
       name: settings.text(service, 'name') ?? peek(activation, 'service'),
       baseAddresses,
       metadata: metadata || service ? enabled.includes(true) : undefined,
       includeErrorDetail: settings.flag(debug, 'includeExceptionDetailInFaults') ?? false,
+      throttles: unlessEmpty({
+        maxConcurrentCalls: settings.count(throttling, 'maxConcurrentCalls'),
+        maxConcurrentSessions: settings.count(throttling, 'maxConcurrentSessions'),
+      }),
+      guards: [...new Set(behaviors.filter(isGuard).map(({ name }) => `<${name}>`))],
       endpoints: [
         ...defaults.flatMap((scheme) => this.#defaultEndpoint(scheme) ?? []),
         ...listed.flatMap((element) => {
@@ -139,15 +163,25 @@ export class ServiceReader {
     const isWeb = kind === 'webHttpEndpoint' || kind === 'webScriptEndpoint';
     const type = peek(element, 'binding') ?? (isWeb ? 'webHttpBinding' : undefined);
     const address = withoutSecrets(peek(element, 'address') ?? '');
-    if (isMex(element) ? type && type !== 'mexHttpBinding' : kind && !isWeb) {
+    if (isMex(element) ? type && !mexBindings.has(type) : kind && !isWeb) {
       const what = isMex(element)
-        ? 'Metadata is served over plain HTTP only'
+        ? "Metadata is served only on WCF's mex bindings"
         : `${kind} is unknown`;
       return void settings.leave(element, undefined, `${what}.`);
     }
     settings.take(element, 'kind', 'binding', 'address', 'contract');
     const { file, line } = element;
-    if (isMex(element)) return { file, line, address, binding: 'mex' };
+    if (isMex(element)) {
+      if (type === 'mexHttpsBinding') {
+        settings.leave(
+          element,
+          'binding',
+          "Metadata has the host's scheme, unless requireTls is set.",
+        );
+      }
+      const transport = mexBindings.get(type ?? '');
+      return compact({ file, line, address, binding: 'mex' as const, transport });
+    }
     const contract = peek(element, 'contract');
     if (!type || !contract) {
       throw new ImportError(element, '<endpoint> needs a "binding" and a "contract" attribute.');
@@ -188,7 +222,6 @@ export class ServiceReader {
 
     const script = behavior.get('enableWebScript');
     const isScript = script !== undefined || peek(endpoint, 'kind') === 'webScriptEndpoint';
-    const requires = bindingGaps(options);
     const source = wanted.fallback ?? behavior.get('webHttp');
     settings.take(script);
     settings.take(source, 'name');
@@ -201,10 +234,29 @@ export class ServiceReader {
         'json',
       ]),
       defaultBodyStyle: settings.word(source, 'defaultBodyStyle', bodyStyles),
-      requires: requires.length > 0 ? requires : undefined,
+      ...accessOf(options),
     });
     return { ...common, binding: 'webHttp', web: webSettings };
   }
+}
+
+/** A webHttp endpoint has no binding, so it says the same in its own options. */
+function accessOf(binding: BindingOptions): PlannedAccess {
+  const { security, clientCredential } = binding;
+  const gaps = bindingGaps(binding);
+  if (security === 'transportWithMessageCredential') gaps.push(`the security mode ${security}`);
+  if (gaps.length > 0) return { requires: [...new Set(gaps)] };
+  return {
+    clientCredential: clientCredential === 'none' ? undefined : clientCredential,
+    requireTls: security === 'transport' || undefined,
+  };
+}
+
+function isGuard({ name, attributes, children }: DocumentElement): boolean {
+  const isIdle =
+    children.length === 0 &&
+    [...attributes].every(([, value]) => /^(none|false|)$/i.test(value.trim()));
+  return ['serviceAuthorization', 'serviceAuthenticationManager'].includes(name) && !isIdle;
 }
 
 function isMex(endpoint: DocumentElement): boolean {

@@ -1,15 +1,57 @@
-import { bindingGaps } from '@samewire/soap';
-import type { PlannedEndpoint, PlannedSoapEndpoint } from '../config/planned.js';
+import { bindingGaps, type BindingOptions } from '@samewire/soap';
+import type { ServicePlan } from '../config/plan-services.js';
+import type { PlannedEndpoint, PlannedService, PlannedSoapEndpoint } from '../config/planned.js';
 import { commentLines, property, stringLiteral } from './source-text.js';
+
+/** What the config says of the whole host, ahead of its services. */
+export function hostSource(plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services'>): string {
+  const { port, tcp, pipe, services } = plan;
+  const endpoints = services.flatMap((each) => each.endpoints);
+  const secured = [
+    ...endpoints.filter(({ requireTls }) => requireTls),
+    ...endpoints
+      .flatMap((each) => (each.kind === 'wcf' ? each.endpoints : []))
+      .flatMap(({ binding }) => (binding !== 'mex' && usesTls(binding) ? binding : [])),
+  ];
+  const asks = secured.some(({ clientCredential }) => clientCredential === 'certificate');
+  const tls =
+    comment(
+      'The old service had TLS. Until this is filled in, or trustProxy names a proxy that ends ' +
+        'TLS, its secured endpoints answer only on loopback.',
+    ) +
+    `// tls: { cert: 'server.crt', key: 'server.key'${asks ? ', clientCertificates: true' : ''} },\n`;
+  return [
+    entry('port', port),
+    entry('tcp', tcp, tcp && tcp.port < 1024 ? lowPort : ''),
+    entry('pipe', pipe, pipeNote),
+    secured.length > 0 ? tls : '',
+  ].join('');
+}
+
+const lowPort = 'Clients expect this port. On Linux it needs a privilege; --tcp-port sets another.';
+const pipeNote =
+  "A Unix socket. On Windows, give a pipe's name. .NET's own clients look that name up in " +
+  'shared memory, where Samewire does not put it, so give them netTcp.';
+
+function usesTls(binding: BindingOptions): boolean {
+  const { security } = binding;
+  const isTls = security === 'transport' || security === 'transportWithMessageCredential';
+  return isTls && bindingGaps(binding).length === 0;
+}
+
+export function serviceOptionsSource({ throttles, roles }: PlannedService): string {
+  const note = 'From <authorization>. A caller has only the roles that its authenticator gives it.';
+  return entry('throttles', throttles) + entry('roles', roles, note);
+}
 
 /** One endpoint of a `samewire.config.ts`, with notes on what its reader must still decide. */
 export function endpointSource(endpoint: PlannedEndpoint): string {
   const lines = Object.entries(endpoint).map(([key, value]) => {
-    const text =
-      endpoint.kind === 'wcf' && key === 'endpoints'
-        ? `[\n${endpoint.endpoints.map(soapEndpointSource).join('')}]`
-        : data(value);
-    return `${comment(noteOn(key, endpoint))}${property(key, text)},\n`;
+    if (endpoint.kind === 'wcf' && key === 'endpoints') {
+      return `endpoints: [\n${endpoint.endpoints.map(soapEndpointSource).join('')}],\n`;
+    }
+    const place = key === 'clientCredential' ? credentialsPlace(endpoint.clientCredential) : '';
+    return place + entry(key, value, noteOn(key, endpoint));
   });
   return `{\n${lines.join('')}}`;
 }
@@ -22,11 +64,33 @@ function noteOn(key: string, endpoint: PlannedEndpoint): string {
       : 'A WSDL does not say whether the old service was a [ScriptService], so that is on.';
   }
   if (key === 'metadata') return 'The old config did not turn on ?wsdl. Remove this to publish it.';
-  if (endpoint.kind !== 'webHttp') return '';
-  if (key === 'requires') return refusal;
-  return key === 'kind'
+  if (key === 'requires') {
+    return (
+      'The old service had these, and they are not carried over. Start-up stops until you have ' +
+      'replaced each, in an interceptor or a proxy, and removed it here.'
+    );
+  }
+  return endpoint.kind === 'webHttp' && key === 'kind'
     ? 'A WSDL has no URI templates. Until an operation has `web:` settings, it is a POST to its name.'
     : '';
+}
+
+const users = "{ users: userStore([{ name: '…', passwordHash: '…' }]) }";
+const authenticators: Partial<Record<string, string>> = {
+  basic: `basic(${users})`,
+  userName: `usernameToken(${users})`,
+  certificate: "clientCertificate({ issuers: 'clients-ca.crt' })",
+  windows: "negotiate({ keytab: 'service.keytab' })",
+};
+
+/** A comment, so that no made-up credential ever lets a caller in. */
+function credentialsPlace(credential = 'none'): string {
+  const example = authenticators[credential];
+  if (!example) return '';
+  const note =
+    `FILL IN: callers bring ${credential} credentials, and start-up stops until something ` +
+    "checks them. Import the functions from 'samewire'.";
+  return `${comment(note)}// authentication: ${example},\n`;
 }
 
 const refusal = 'This cannot be served yet. Remove the endpoint to serve the others.';
@@ -35,8 +99,16 @@ function soapEndpointSource(endpoint: PlannedSoapEndpoint): string {
   const { binding } = endpoint;
   if (binding === 'mex') return `${data(endpoint)},\n`;
   const short = Object.values(binding).filter((each) => each !== undefined).length === 1;
-  const note = bindingGaps(binding).length > 0 ? refusal : '';
-  return `${comment(note)}${data({ ...endpoint, binding: short ? binding.kind : binding })},\n`;
+  const written = { ...endpoint, binding: short ? binding.kind : binding };
+  if (bindingGaps(binding).length > 0) return `${comment(refusal)}${data(written)},\n`;
+  const place = credentialsPlace(binding.clientCredential);
+  if (!place) return `${data(written)},\n`;
+  const entries = Object.entries(written).map(([key, value]) => entry(key, value));
+  return `{\n${entries.join('')}${place}},\n`;
+}
+
+function entry(key: string, value: unknown, note = ''): string {
+  return value === undefined ? '' : `${comment(note)}${property(key, data(value))},\n`;
 }
 
 function comment(text: string): string {

@@ -16,7 +16,7 @@ export interface GenerateOptions {
 
 export interface GeneratedContracts {
   readonly source: string;
-  /** The name under which the module exports each contract. */
+  /** The name under which the module exports each contract and callback contract. */
   readonly exportNames: ReadonlyMap<Contract, string>;
   /** How many named types it declares. */
   readonly typeCount: number;
@@ -32,10 +32,14 @@ export async function generateContracts(
   // The first namespace to be asked for gets the plainest name.
   if (/^[^#]/.test(namespace)) scope.namespace(namespace);
   const named = scope.types.filter((type) => scope.nameOf(type) !== undefined);
+  // A duplex contract names its callback contract, which must be defined by then.
+  const ordered = new Set(
+    [...scope.contracts.keys()].flatMap((each) => [each.callback ?? each, each]),
+  );
   const declarations = [
     ...(scope.objectName ? [objectDeclaration(scope, namespace)] : []),
     ...named.map((type) => typeDeclaration(scope, type)),
-    ...[...scope.contracts].map(([each, name]) => contractDeclaration(scope, each, name)),
+    ...[...ordered].map((each) => contractDeclaration(scope, each)),
   ];
   const text = [generatedMark, scope.preamble(from), ...declarations].join('\n');
   return {
@@ -45,10 +49,12 @@ export async function generateContracts(
   };
 }
 
-function contractDeclaration(scope: ModuleScope, contract: Contract, name: string): string {
-  const { knownTypes, declarations, operations } = contract;
-  const structural = ['kind', 'name', 'knownTypes', 'declarations', 'operations'];
+function contractDeclaration(scope: ModuleScope, contract: Contract): string {
+  const name = scope.contracts.get(contract)!;
+  const { callback, knownTypes, declarations, operations } = contract;
+  const structural = ['kind', 'name', 'callback', 'knownTypes', 'declarations', 'operations'];
   const options = properties(scope, contract, structural);
+  if (callback) options.push(property('callback', scope.contracts.get(callback)!));
   if (knownTypes.length > 0) options.push(`knownTypes: ${typeList(scope, knownTypes)}`);
   if (declarations.length > 0) {
     const fields = declarations.map((field) => fieldBuilder(scope, field));

@@ -6,11 +6,18 @@ import {
   type Operation,
 } from '@samewire/core';
 import type { ServicePlan } from '../config/plan-services.js';
-import { endpointSource } from './generate-config.js';
+import { endpointSource, hostSource, serviceOptionsSource } from './generate-config.js';
 import { generateContracts } from './generate-contracts.js';
-import { Identifiers, isFreeIdentifier } from './identifiers.js';
+import { Identifiers, isFreeIdentifier, isIdentifierName } from './identifiers.js';
 import { ModuleScope } from './module-scope.js';
-import { commentLines, formatSource, memberKey, property, propertyKey } from './source-text.js';
+import {
+  commentLines,
+  formatSource,
+  memberKey,
+  property,
+  propertyKey,
+  stringLiteral,
+} from './source-text.js';
 import { memberType } from './value-types.js';
 
 /** The three files of an imported service. They import each other by these names. */
@@ -27,13 +34,14 @@ interface Binding {
   readonly handlers: string;
 }
 
-type Plan = Pick<ServicePlan, 'port' | 'services'>;
+type Plan = Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services'>;
 
 export async function generateProject(plan: Plan): Promise<GeneratedProject> {
   const contracts = plan.services.map((service) => service.contract);
   const { source, exportNames, typeCount } = await generateContracts(contracts);
   const identifiers = new Identifiers(['defineConfig', 'Error', 'Handlers', 'handlers', 'Partial']);
-  const bindings = [...exportNames].map(([contract, exported], index): Binding => {
+  const bindings = [...new Set(contracts)].map((contract, index): Binding => {
+    const exported = exportNames.get(contract)!;
     const name = identifiers.claim(exported);
     const specifier = name === exported ? name : `${exported} as ${name}`;
     const handlers = index === 0 ? 'handlers' : identifiers.claim(`handlersOf${name}`);
@@ -49,9 +57,12 @@ export async function generateProject(plan: Plan): Promise<GeneratedProject> {
 
 function handlersModule(scope: ModuleScope, bindings: readonly Binding[]): string {
   const objects = bindings.map(({ contract, name, handlers }, index) => {
-    const stubs = Object.entries(contract.operations).map(([key, each]) => stub(scope, key, each));
+    const stubs = Object.entries(contract.operations).map(([key, each]) =>
+      stub(scope, key, each, contract.callback !== undefined),
+    );
     const type = `Partial<Handlers<typeof ${name}>>`;
-    return `${index > 0 ? 'export ' : ''}const ${handlers}: ${type} = {\n${stubs.join('\n')}};\n`;
+    const notes = sessionNotes(scope, contract).map((line) => `// ${line}\n`);
+    return `${notes.length > 0 ? '\n' : ''}${notes.join('')}${index > 0 ? 'export ' : ''}const ${handlers}: ${type} = {\n${stubs.join('\n')}};\n`;
   });
   return `import type { Handlers } from 'samewire';
     import type { ${bindings.map((each) => each.specifier).join(', ')} } from './contract.js';
@@ -63,15 +74,36 @@ function handlersModule(scope: ModuleScope, bindings: readonly Binding[]): strin
   `;
 }
 
+/** What a WSDL says of the whole contract that its handlers should know. */
+function sessionNotes(scope: ModuleScope, { sessionMode, callback }: Contract): string[] {
+  const session =
+    "Each client has a session. All share this object, so keep a client's state in " +
+    "context.channel.items, or give the config a factory to have WCF's instance for each session.";
+  const callbacks = Object.entries(callback?.operations ?? {}).map(([key, each]) => {
+    const member = isIdentifierName(key) ? `.${key}` : `[${stringLiteral(key)}]`;
+    return `context.callback${member}() calls the client. ${signature(scope, each).join('. ')}.`;
+  });
+  const notes = [...(sessionMode === 'required' ? [session] : []), ...callbacks];
+  return notes.flatMap((note) => commentLines(note, 96));
+}
+
 /** A comment, since any function here would count as the operation's handler. */
-function stub(scope: ModuleScope, key: string, operation: Operation): string {
+function stub(scope: ModuleScope, key: string, operation: Operation, isDuplex: boolean): string {
   const names = [...operation.input.keys()];
-  const short = names.every((name) => isFreeIdentifier(name) && name !== 'Error');
+  const short = names.every(
+    (name) => isFreeIdentifier(name) && name !== 'Error' && !(isDuplex && name === 'context'),
+  );
   const fits = short && `${key}${names.join(', ')}`.length < 70;
   const parameter = names.length === 0 ? '' : fits ? `{ ${names.join(', ')} }` : 'input';
-  const notes = [...(operation.doc?.trim() ? [operation.doc] : []), ...signature(scope, operation)];
+  const parameters = isDuplex ? `${parameter || '_input'}, context` : parameter;
+  const notes = [
+    ...(operation.doc?.trim() ? [operation.doc] : []),
+    ...signature(scope, operation),
+    ...(operation.initiating === false ? ['Cannot begin a session'] : []),
+    ...(operation.terminating ? ['Ends the session'] : []),
+  ];
   const lines = [
-    `${propertyKey(key)}: async (${parameter}) => {`,
+    `${propertyKey(key)}: async (${parameters}) => {`,
     ...notes.flatMap((note) => commentLines(note, 88)).map((line) => `  // ${line}`),
     `  throw new Error('Not written yet.');`,
     '},',
@@ -102,15 +134,14 @@ function signature(scope: ModuleScope, operation: Operation): string[] {
   ];
 }
 
-function configModule({ port, services }: Plan, bindings: readonly Binding[]): string {
+function configModule({ services, ...host }: Plan, bindings: readonly Binding[]): string {
   const entries = bindings.map(({ contract, name, handlers }) => {
-    const endpoints = services.flatMap((each) =>
-      each.contract === contract ? each.endpoints.map(endpointSource) : [],
-    );
+    const own = services.filter((each) => each.contract === contract);
+    const endpoints = own.flatMap((each) => each.endpoints.map(endpointSource));
     return `{
       ${property('contract', name)},
       ${property('handlers', handlers)},
-      endpoints: [${endpoints.join(', ')}],
+      ${serviceOptionsSource(own[0]!)}endpoints: [${endpoints.join(', ')}],
     }`;
   });
   const others = bindings.slice(1).map((each) => each.handlers);
@@ -119,8 +150,7 @@ function configModule({ port, services }: Plan, bindings: readonly Binding[]): s
     import handlers${others.length > 0 ? `, { ${others.join(', ')} }` : ''} from './handlers.js';
 
     export default defineConfig({
-      ${port === undefined ? '' : `port: ${port},`}
-      services: [${entries.join(', ')}],
+      ${hostSource({ ...host, services })}services: [${entries.join(', ')}],
     });
   `;
 }

@@ -9,6 +9,7 @@ const builders = ['contract', 'operation', 't'];
 export class ModuleScope {
   /** In an order in which they can be defined. */
   readonly types: readonly Type[];
+  /** Those that were given, and then their callback contracts. */
   readonly contracts: ReadonlyMap<Contract, string>;
   /** The name of the type and descriptor for `object`, where the contracts have one. */
   readonly objectName: string | undefined;
@@ -19,7 +20,8 @@ export class ModuleScope {
   readonly #imports = new Map<string, { local: string; isValue: boolean }>();
   readonly #namespaces = new Map<string, string>();
 
-  constructor(contracts: readonly Contract[]) {
+  constructor(given: readonly Contract[]) {
+    const contracts = [...given, ...given.flatMap(({ callback }) => callback ?? [])];
     const identifiers = this.#identifiers;
     this.types = reachableTypes(contracts);
     // The user's files import contracts, so a type added later must not take their names.

@@ -28,14 +28,14 @@ export interface ImportedWcfService {
   /** The base address, with the scheme and host that the description gives it. */
   address: string | undefined;
   path: string;
-  /** One for each port type. */
+  /** One for each port type. A duplex one holds its callback contract. */
   contracts: Contract[];
   endpoints: ImportedWcfEndpoint[];
 }
 
 /** Names that WCF would give by itself are left out. */
 export interface ImportedWcfEndpoint {
-  /** Relative to the service's path. It is absolute where the scheme is not HTTP or HTTPS. */
+  /** Relative to the service's path. It is absolute for net.tcp, pipes and MSMQ. */
   address: string;
   binding: BindingOptions;
   /** The name of one of the service's contracts. */

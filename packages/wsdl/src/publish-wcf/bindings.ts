@@ -3,28 +3,25 @@ import type { QName } from '@samewire/core';
 import { type BindingOptions, bindingOptions, messageVersionOf } from '@samewire/soap';
 import { markup, type Markup } from '../publish/markup.js';
 import type { Definitions } from './description.js';
-import { assertionsOf, endpointReference } from './policies.js';
+import { assertionsOf, endpointReference, transportUri } from './policies.js';
 import type { AbstractMessage, AbstractOperation, PortType } from './port-types.js';
 import type { PublishedEndpoint } from './service.js';
 
-const http = 'http://schemas.xmlsoap.org/soap/http';
-const microsoft = 'http://schemas.microsoft.com/soap/';
-
-const kinds: Record<BindingOptions['kind'], { name: string; transport: string }> = {
-  basicHttp: { name: 'BasicHttpBinding', transport: http },
-  wsHttp: { name: 'WSHttpBinding', transport: http },
-  custom: { name: 'CustomBinding', transport: http },
-  wsDualHttp: { name: 'WSDualHttpBinding', transport: http },
-  wsFederationHttp: { name: 'WSFederationHttpBinding', transport: http },
-  netHttp: { name: 'NetHttpBinding', transport: http },
-  netTcp: { name: 'NetTcpBinding', transport: `${microsoft}tcp` },
-  netNamedPipe: { name: 'NetNamedPipeBinding', transport: `${microsoft}named-pipe` },
-  netMsmq: { name: 'NetMsmqBinding', transport: `${microsoft}msmq` },
+const classNames: Record<BindingOptions['kind'], string> = {
+  basicHttp: 'BasicHttpBinding',
+  wsHttp: 'WSHttpBinding',
+  custom: 'CustomBinding',
+  wsDualHttp: 'WSDualHttpBinding',
+  wsFederationHttp: 'WSFederationHttpBinding',
+  netHttp: 'NetHttpBinding',
+  netTcp: 'NetTcpBinding',
+  netNamedPipe: 'NetNamedPipeBinding',
+  netMsmq: 'NetMsmqBinding',
 };
 
 /** The name of its binding and its port, before a number makes either unique. */
 export function endpointName({ name, bindingName, binding, contract }: PublishedEndpoint): string {
-  const kind = bindingName ?? kinds[bindingOptions(binding).kind].name;
+  const kind = bindingName ?? classNames[bindingOptions(binding).kind];
   return wireName(name || `${kind}_${contract.contract.name}`);
 }
 
@@ -41,7 +38,7 @@ export function addBinding(
     const alternatives = markup('wsp:ExactlyOne', {}, markup('wsp:All', {}, assertions));
     wsdl.policies.push(markup('wsp:Policy', { 'wsu:Id': id }, alternatives));
   }
-  const { transport } = kinds[bindingOptions(endpoint.binding).kind];
+  const transport = transportUri(endpoint);
   const rpc = portType.operations.some(({ mapping }) => mapping.style === 'rpc');
   const binding = markup(
     'wsdl:binding',
@@ -67,18 +64,19 @@ function soapPrefix({ binding }: PublishedEndpoint): 'soap' | 'soap12' {
   return messageVersionOf(binding).soap.number === '1.1' ? 'soap' : 'soap12';
 }
 
-function boundOperation({ mapping, input, output }: AbstractOperation, soap: string): Markup {
+function boundOperation(operation: AbstractOperation, soap: string): Markup {
+  const { mapping, messages } = operation;
   const { name, action, style, request, owner } = mapping;
   const encoded = request.format === 'xmlSerializer' && request.scope.encoded;
   const use = encoded ? 'encoded' : 'literal';
   const encoding = soap === 'soap' ? ns.soap11Encoding : ns.soap12Encoding;
   const encodingStyle = encoded ? encoding : undefined;
 
-  const direction = (tag: string, message: AbstractMessage) => {
+  const direction = (message: AbstractMessage) => {
     const wrapper = message.mapping.format === 'raw' ? undefined : message.mapping.wrapper;
     const namespace = style === 'rpc' ? (wrapper ?? owner).namespace : undefined;
     return markup(
-      tag,
+      `wsdl:${message.direction}`,
       { name: message.name },
       message.headers.map((header) => markup(`${soap}:header`, { ...header, use, encodingStyle })),
       markup(`${soap}:body`, { use, namespace, encodingStyle }),
@@ -92,8 +90,7 @@ function boundOperation({ mapping, input, output }: AbstractOperation, soap: str
     'wsdl:operation',
     { name },
     markup(`${soap}:operation`, { soapAction: action, style }),
-    direction('wsdl:input', input),
-    output && direction('wsdl:output', output),
+    messages.map(direction),
     faults,
   );
 }

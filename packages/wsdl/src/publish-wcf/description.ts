@@ -39,7 +39,10 @@ const remedies: Remedies = {
 
 export function startWriters({ scopes, endpoints }: PublishedWcfService): Writers {
   const schemas = new SchemaSet(remedies);
-  const knownTypes = endpoints.flatMap(({ contract }) => contract.contract.knownTypes);
+  const knownTypes = endpoints.flatMap(({ contract: { contract } }) => [
+    ...contract.knownTypes,
+    ...(contract.callback?.knownTypes ?? []),
+  ]);
   const writer = (scope: WcfScopes['literal']) => new TypeWriter(schemas, scope, [], knownTypes);
   return {
     schemas,

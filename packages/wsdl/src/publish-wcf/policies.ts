@@ -1,5 +1,7 @@
-import { messageVersionOf } from '@samewire/soap';
+import { bindingOptions, channelShapeOf, messageVersionOf } from '@samewire/soap';
 import { markup, type Markup } from '../publish/markup.js';
+import { assertion, transportUris } from './assertions.js';
+import { securityAssertions } from './security-policies.js';
 import type { PublishedEndpoint } from './service.js';
 
 const addressingPrefixes = {
@@ -8,14 +10,26 @@ const addressingPrefixes = {
   '2004-08': { assertion: 'wsap', reference: 'wsa' },
 };
 
-/** What a client must do besides SOAP. From these, .NET's tools choose a binding. */
-export function assertionsOf({ address, binding }: PublishedEndpoint): Markup[] {
+/** What a client must do besides SOAP, in WCF's order. From these, .NET's tools choose a binding. */
+export function assertionsOf(endpoint: PublishedEndpoint): Markup[] {
+  const { binding, contract } = endpoint;
+  const { transport, encoding, transferMode } = channelShapeOf(binding, contract.contract);
   const addressing = addressingPrefixes[messageVersionOf(binding).addressing];
+  // HTTP carries a streamed message like any other, so WCF tells of streaming only where it frames.
+  const streamed = transport !== 'http' && transferMode !== 'buffered';
   return [
-    // Without it a generated client has the security mode None, and refuses an https address.
-    ...(/^https:/i.test(address) ? [httpsTransport()] : []),
-    ...(addressing ? [markup(`${addressing.assertion}:UsingAddressing`)] : []),
-  ];
+    encoding === 'binary' && assertion('msb', 'BinaryEncoding'),
+    encoding === 'mtom' && assertion('wsoma', 'OptimizedMimeSerialization'),
+    ...securityAssertions(endpoint, transport),
+    streamed && assertion('msf', 'Streamed'),
+    addressing !== undefined && markup(`${addressing.assertion}:UsingAddressing`),
+  ].filter((each) => each !== false);
+}
+
+export function transportUri({ binding, contract }: PublishedEndpoint): string {
+  if (bindingOptions(binding).kind === 'netMsmq') return transportUris.msmq;
+  const { transport, webSocket } = channelShapeOf(binding, contract.contract);
+  return transportUris[webSocket ? 'webSocket' : transport];
 }
 
 export function endpointReference({ address, binding }: PublishedEndpoint): Markup | undefined {
@@ -23,18 +37,4 @@ export function endpointReference({ address, binding }: PublishedEndpoint): Mark
   if (!prefix) return undefined;
   const location = { ...markup(`${prefix}:Address`), text: address };
   return markup(`${prefix}:EndpointReference`, {}, location);
-}
-
-function httpsTransport(): Markup {
-  const policy = (...assertions: Markup[]) => markup('wsp:Policy', {}, assertions);
-  const token = markup('sp:HttpsToken', { RequireClientCertificate: 'false' });
-  return markup(
-    'sp:TransportBinding',
-    { 'xmlns:sp': 'http://schemas.xmlsoap.org/ws/2005/07/securitypolicy' },
-    policy(
-      markup('sp:TransportToken', {}, policy(token)),
-      markup('sp:AlgorithmSuite', {}, policy(markup('sp:Basic256'))),
-      markup('sp:Layout', {}, policy(markup('sp:Strict'))),
-    ),
-  );
 }

@@ -14,17 +14,26 @@ export interface PortType extends QName {
 
 export interface AbstractOperation {
   readonly mapping: WcfOperationMapping;
-  readonly input: AbstractMessage;
-  readonly output: AbstractMessage | undefined;
+  /** The request, and the response if there is one. */
+  readonly messages: readonly AbstractMessage[];
 }
 
 export interface AbstractMessage {
   readonly mapping: WcfMessageMapping;
+  /** As the service sees it, so the request of a callback is an output. */
+  readonly direction: 'input' | 'output';
   /** Only a message contract has one. */
   readonly name: string | undefined;
   readonly message: QName;
   readonly partNames: readonly string[];
   readonly headers: readonly { readonly message: QName; readonly part: string }[];
+}
+
+interface Place {
+  /** The port type's. */
+  readonly name: string;
+  readonly isCallback: boolean;
+  readonly inSession: boolean;
 }
 
 /** Adds contracts to the WSDL of their namespace, with their messages and schemas. */
@@ -37,8 +46,8 @@ export class PortTypeWriter {
     this.#writers = writers;
   }
 
-  add(wsdl: Definitions, mapping: WcfContractMapping): PortType {
-    const { contract, knownDataContracts, declarations } = mapping;
+  add(wsdl: Definitions, mapping: WcfContractMapping, callback?: WcfContractMapping): PortType {
+    const { contract } = mapping;
     const { dataContracts, literal } = this.#writers;
     const name = wireName(contract.name);
     if (wsdl.portTypes.has(name)) {
@@ -47,22 +56,35 @@ export class PortTypeWriter {
           'Use one contract on both endpoints, or give one another name or namespace.',
       );
     }
-    for (const type of knownDataContracts) dataContracts.add(type);
-    const added = mapping.operations
-      .filter(hasOwnActions)
-      .map((operation) => this.#operation(wsdl, name, operation));
-    for (const element of declarations.dataContract) dataContracts.globalElement(element);
-    addDeclarations(literal, declarations.xmlSerializer);
+    const { sessionMode = 'allowed' } = contract;
+    const added = [mapping, ...(callback ? [callback] : [])].flatMap((side) => {
+      for (const type of side.knownDataContracts) dataContracts.add(type);
+      const place = { name, isCallback: side === callback, inSession: sessionMode === 'required' };
+      const operations = side.operations
+        .filter(hasOwnActions)
+        .map((operation) => this.#operation(wsdl, place, operation));
+      for (const element of side.declarations.dataContract) dataContracts.globalElement(element);
+      addDeclarations(literal, side.declarations.xmlSerializer);
+      return operations;
+    });
 
-    const sections = added.map(({ section }) => section);
-    const portType = markup('wsdl:portType', { name }, documentation(contract.doc), sections);
+    const usingSession = sessionMode === 'allowed' ? undefined : String(sessionMode === 'required');
+    const portType = markup(
+      'wsdl:portType',
+      { 'msc:usingSession': usingSession, name },
+      documentation(contract.doc),
+      added.map(({ section }) => section),
+    );
     wsdl.portTypes.set(name, portType);
     return { name, namespace: wsdl.namespace, operations: added };
   }
 
-  #operation(wsdl: Definitions, portType: string, mapping: WcfOperationMapping) {
-    const { name, owner, request, response } = mapping;
-    const add = (message: WcfMessageMapping, direction: string): AbstractMessage => {
+  #operation(wsdl: Definitions, place: Place, mapping: WcfOperationMapping) {
+    const { name: portType, isCallback, inSession } = place;
+    const { name, owner, request, response, source } = mapping;
+    const add = (message: WcfMessageMapping, isRequest: boolean): AbstractMessage => {
+      const isInput = isRequest !== isCallback;
+      const direction = `${isInput ? 'Input' : 'Output'}${isCallback ? 'Callback' : ''}`;
       const parts = messageParts(this.#writers, mapping, message);
       const own = message.options.name && wireName(message.options.name);
       const stem = own || `${portType}_${name}_${direction}Message`;
@@ -72,31 +94,36 @@ export class PortTypeWriter {
         : body;
       return {
         mapping: message,
+        direction: isInput ? 'input' : 'output',
         name: own || undefined,
         message: body,
         partNames: parts.body.map(nameOf),
         headers: parts.headers.map((part) => ({ message: headers, part: nameOf(part) })),
       };
     };
-    const input = add(request, 'Input');
-    const output = response && add(response, 'Output');
+    const messages = [add(request, true), ...(response ? [add(response, false)] : [])];
     const faults = mapping.faults.map((fault) => {
       const stem = `${portType}_${name}_${fault.name}_FaultMessage`;
       const message = this.#message(wsdl, stem, [faultPart(this.#writers, fault)]);
       return markup('wsdl:fault', { 'wsaw:Action': fault.action, name: fault.name, message });
     });
 
-    const use = (tag: string, action: string, { name, message }: AbstractMessage) =>
-      markup(tag, { 'wsaw:Action': action, name, message });
+    const uses = messages.map(({ direction, name, message }, index) => {
+      const action = index === 0 ? mapping.action : mapping.replyAction;
+      return markup(`wsdl:${direction}`, { 'wsaw:Action': action, name, message });
+    });
+    const bounds = inSession && {
+      'msc:isInitiating': String(source.initiating ?? true),
+      'msc:isTerminating': String(source.terminating ?? false),
+    };
     const section = markup(
       'wsdl:operation',
-      { name, parameterOrder: parameterOrder({ mapping, input, output }) },
-      documentation(mapping.source.doc),
-      use('wsdl:input', mapping.action, input),
-      output && use('wsdl:output', mapping.replyAction, output),
+      { ...bounds, name, parameterOrder: parameterOrder({ mapping, messages }) },
+      documentation(source.doc),
+      uses,
       faults,
     );
-    return { mapping, input, output, section };
+    return { mapping, messages, section };
   }
 
   #message(wsdl: Definitions, stem: string, parts: Markup[], origin: unknown = stem): QName {
@@ -120,7 +147,8 @@ function nameOf(part: Markup): string {
   return part.attributes['name'] as string;
 }
 
-function parameterOrder({ mapping, input, output }: AbstractOperation): string | undefined {
+function parameterOrder({ mapping, messages }: AbstractOperation): string | undefined {
+  const [input, output] = [messages[0]!, messages[1]];
   if (mapping.style !== 'rpc' || mapping.source.raw || input.name || output?.name) return undefined;
   const outs = output?.partNames.slice(mapping.source.output ? 1 : 0) ?? [];
   return [...new Set([...input.partNames, ...outs])].join(' ') || undefined;

@@ -1,5 +1,6 @@
 import { wireName } from '@samewire/codecs';
 import type { Contract } from '@samewire/core';
+import { mapWcfCallback } from '@samewire/soap';
 import { unusedName } from '../publish/description.js';
 import { markup, type Markup } from '../publish/markup.js';
 import { addBinding, endpointName, port } from './bindings.js';
@@ -62,7 +63,12 @@ function describe(service: PublishedWcfService) {
   addService(service, wsdlOf, ({ contract: mapping }) => {
     const { contract } = mapping;
     const portType =
-      portTypes.get(contract) ?? portTypeWriter.add(wsdlOf(contract.namespace), mapping);
+      portTypes.get(contract) ??
+      portTypeWriter.add(
+        wsdlOf(contract.namespace),
+        mapping,
+        mapWcfCallback(mapping, service.scopes),
+      );
     portTypes.set(contract, portType);
     return portType;
   });

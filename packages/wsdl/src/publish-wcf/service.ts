@@ -1,4 +1,4 @@
-import type { Binding, WcfContractMapping, WcfScopes } from '@samewire/soap';
+import type { Binding, BindingOptions, WcfContractMapping, WcfScopes } from '@samewire/soap';
 
 export interface PublishedEndpoint {
   /** Names its WSDL binding and port. By default `bindingName`, `_` and the contract's name. */
@@ -10,6 +10,8 @@ export interface PublishedEndpoint {
   /** An absolute URL. */
   readonly address: string;
   readonly binding: Binding;
+  /** What callers must bring one of, where the binding names no `clientCredential`. */
+  readonly credentials?: readonly NonNullable<BindingOptions['clientCredential']>[];
   readonly contract: WcfContractMapping;
 }
 

@@ -1,5 +1,5 @@
 // Imports, type-checks and mocks every WSDL under a folder, then has zeep call each operation.
-// An endpoint that needs more than plain HTTP must be refused by name.
+// An endpoint that needs what we lack must be refused by name.
 // usage: npm run corpus -- FOLDER
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';

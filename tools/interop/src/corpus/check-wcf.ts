@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { decodeDocument } from '@samewire/wsdl';
 import { lostInPublishingWcf } from '../published-wsdl/wcf-comparison.js';
 import type { ServiceReport } from './check-description.js';
@@ -6,7 +7,7 @@ import { NotServed, whileServing } from './command.js';
 import { wcfPorts } from './wcf-ports.js';
 import { callWithZeep } from './zeep.js';
 
-/** Ports on plain HTTP must be served with nothing lost, and the others refused by name. */
+/** Ports that we support must be served with nothing lost, and the others refused by name. */
 export async function checkWcf(
   wsdl: string,
   documents: readonly string[],
@@ -15,22 +16,29 @@ export async function checkWcf(
   const originals = documents.map((file) => decodeDocument(readFileSync(file), file));
   const all = wcfPorts(originals);
   const ports = all.filter(({ plain }) => plain).map(({ name }) => name);
-  const others = all.filter(({ plain }) => !plain).map(({ name }) => name);
-  const refused = others.length > 0 ? await refusals(config) : [];
+  const others = all.filter(({ served }) => !served).map(({ name }) => name);
+  const serves = (wanted: string) => all.some(({ served, scheme }) => served && scheme === wanted);
+  const args = [
+    config,
+    ...(serves('net.tcp') ? ['--tcp-port', '0'] : []),
+    ...(serves('net.pipe') ? ['--pipe', join(dirname(config), 'pipe')] : []),
+  ];
+  const refused = others.length > 0 ? await refusals(args) : [];
   const problems =
     refused.length === others.length
       ? []
       : [
           `${refused.length} endpoints were refused by name, but these should be: ${others.join(', ')}`,
         ];
-  if (ports.length === 0) return { problems, refused };
+  if (others.length === all.length) return { problems, refused };
 
   return whileServing(
-    [config, ...(others.length > 0 ? ['--skip-unsupported'] : [])],
+    [...args, ...(others.length > 0 ? ['--skip-unsupported'] : [])],
     async (address) => {
       const lost = lostInPublishingWcf(originals, await publishedDocuments(address)).filter(
         (line) => !others.some((name) => line === `port ${name}: missing`),
       );
+      if (ports.length === 0) return { problems: [...problems, ...lost], refused };
       const called = await callWithZeep(wsdl, address, { documents, ports });
       return { problems: [...problems, ...lost, ...called.problems], refused, zeep: called.zeep };
     },
@@ -38,9 +46,9 @@ export async function checkWcf(
 }
 
 /** The lines in which `serve` says what an endpoint needs. */
-async function refusals(config: string): Promise<string[]> {
+async function refusals(args: readonly string[]): Promise<string[]> {
   try {
-    return await whileServing([config], () => Promise.resolve([]));
+    return await whileServing(args, () => Promise.resolve([]));
   } catch (error) {
     if (!(error instanceof NotServed) || error.status !== 2) throw error;
     return error.output.match(/(?<=^ {2}).* needs .+/gm) ?? [];

@@ -12,7 +12,7 @@ import { type Shape, shapeOf, type Traits } from './types.js';
 
 /**
  * As `lostInPublishing`, for descriptions of many files: each side lists its WSDLs and schemas, in
- * any order. It also compares ports, WS-Addressing, faults and the notes of data contracts.
+ * any order. It also compares ports, policies, sessions, faults and the notes of data contracts.
  */
 export function lostInPublishingWcf(
   originalFiles: readonly string[],
@@ -31,7 +31,12 @@ export function lostInPublishingWcf(
 
 function wcfOperations(document: Document): Labelled[] {
   return operationsOf(document).map(({ label, traits, binding, operation }) => {
-    const all: Traits = { ...traits };
+    const all: Traits = {
+      ...traits,
+      'first message': child(operation, 'input', 'output')?.name,
+      initiating: operation.attributes.get('isInitiating') ?? 'true',
+      terminating: operation.attributes.get('isTerminating') ?? 'false',
+    };
     for (const node of children(operation, 'input', 'output', 'fault')) {
       const isFault = node.name === 'fault';
       const role = isFault ? `fault ${node.attributes.get('name')}` : node.name;
@@ -55,16 +60,36 @@ function portsOf(document: Document): Labelled[] {
         'port type': qualified(binding, 'type'),
         SOAP: soap.endsWith('soap12/') ? '1.2' : '1.1',
         addressing: addressingOf(binding),
+        transport: child(binding, 'binding')?.attributes.get('transport'),
+        session: referenced(document, 'portType', binding, 'type')?.attributes.get('usingSession'),
+        policy: policiesOf(binding).flatMap(assertionsIn).join(' ') || undefined,
       };
       return { label: `port ${port.attributes.get('name')}`, traits };
     }),
   );
 }
 
-function addressingOf(binding: Node): string {
+function policiesOf(binding: Node): Node[] {
   const id = child(binding, 'PolicyReference')?.attributes.get('URI')?.slice(1);
-  const nodes = children(binding.parent, 'Policy').filter((p) => p.attributes.get('Id') === id);
-  nodes.push(...children(binding, 'Policy', 'UsingAddressing'));
+  const referred = children(binding.parent, 'Policy').filter((p) => p.attributes.get('Id') === id);
+  return [...referred, ...children(binding, 'Policy', 'UsingAddressing')];
+}
+
+/** In their order, with all that is in them. WS-Addressing has several spellings, so it is apart. */
+function assertionsIn(node: Node): string[] {
+  const inner = node.children.flatMap(assertionsIn);
+  if (/^(Using)?Addressing$/.test(node.name)) return [];
+  if (['Policy', 'ExactlyOne', 'All'].includes(node.name)) return inner;
+  const attributes = [...node.attributes]
+    .filter(([name]) => name !== 'xmlns')
+    .map((each) => each.join('='));
+  return [
+    `{${node.namespace}}${node.name}(${[...attributes, node.text.trim(), ...inner].filter(Boolean).join(' ')})`,
+  ];
+}
+
+function addressingOf(binding: Node): string {
+  const nodes = policiesOf(binding);
   for (const node of nodes) {
     if (/^(Using)?Addressing$/.test(node.name)) {
       return node.namespace.includes('/2004/08/') ? '2004-08' : '1.0';

@@ -1,7 +1,8 @@
 import { pathOf } from '../wsdl/endpoints.js';
 
+/** A WebSocket shares its paths and its port with HTTP. */
 const isHttp = (address: string) =>
-  /^https?:/i.test(address) || !/^[a-z][a-z\d+.-]*:/i.test(address);
+  /^(http|ws)s?:/i.test(address) || !/^[a-z][a-z\d+.-]*:/i.test(address);
 
 function segmentsOf(address: string): string[] {
   return (pathOf(address) ?? '').split('/').filter(Boolean);
@@ -19,7 +20,7 @@ export function baseOf(service: string, addresses: readonly string[]) {
   }
   const unplaced = http.length === 0 && common.length === 0;
   const path = `/${unplaced ? `${encodeURIComponent(service)}.svc` : common.join('/')}`;
-  const origin = /^[^/]*\/\/[^/?#]*/.exec(http[0] ?? '')?.[0];
+  const origin = /^[^/]*\/\/[^/?#]*/.exec(http[0] ?? '')?.[0].replace(/^ws/i, 'http');
   return { address: origin && origin + path, path };
 }
 

@@ -25,6 +25,7 @@ import { dataContractDeclaration, unusedDeclarations } from './declarations.js';
 import { chooseFormats, partsOf, typesBehind } from './formats.js';
 import { importWcfOperation } from './import-operation.js';
 import { dataContractMessages, xmlSerializerMessages } from './messages.js';
+import { sessionBoundsOf, sessionModeOf } from './sessions.js';
 
 /** A contract for each port type. `services` holds the ports of each service. */
 export function importWcfContracts(
@@ -36,7 +37,9 @@ export function importWcfContracts(
   const portTypes = new Map(
     [...new Set(ports.map(({ portType }) => portType))].map((portType) => {
       const own = ports.filter((port) => port.portType === portType);
-      const bound = own.flatMap((port) => boundOperations(definitions, port, warn));
+      const bound = own.flatMap((port) =>
+        boundOperations(definitions, port, warn, { callbacks: true }),
+      );
       return [portType, withoutTwins(bound, warn)];
     }),
   );
@@ -62,8 +65,11 @@ export function importWcfContracts(
       : 'dataContract';
   }
 
-  function importOperations(head: Definition, operations: readonly BoundOperation[]) {
-    const usual = usualFormat(operations);
+  function importOperations(
+    head: Definition,
+    operations: readonly BoundOperation[],
+    usual: WcfFormat,
+  ) {
     const byKey = new Map<string, Operation>();
     for (const bound of operations) {
       if (byKey.has(bound.name)) {
@@ -83,10 +89,17 @@ export function importWcfContracts(
         xmlSerializerFaults,
         warn,
       };
-      byKey.set(
-        bound.name,
-        run(bound.request.encoded, () => importWcfOperation(bound, settings)),
-      );
+      const imported = run(bound.request.encoded, () => importWcfOperation(bound, settings));
+      const bounds = sessionBoundsOf(bound.abstract);
+      const applies = !bound.isCallback && sessionModeOf(head.element) === 'required';
+      if (!applies && Object.keys(bounds).length > 0) {
+        warn(
+          bound.abstract,
+          `isInitiating and isTerminating of ${bound.name} are left out: they apply only to what ` +
+            'a client calls, in a contract that requires a session.',
+        );
+      }
+      byKey.set(bound.name, applies ? Object.freeze({ ...imported, ...bounds }) : imported);
     }
     return Object.fromEntries(byKey);
   }
@@ -135,13 +148,21 @@ export function importWcfContracts(
       );
     }
     const format = usualFormat(bound);
-    const operations = importOperations({ ...portType, name }, bound);
+    const sessionMode = sessionModeOf(portType.element);
+    const calls = bound.filter(({ isCallback }) => !isCallback);
+    const callbacks = bound.filter(({ isCallback }) => isCallback);
+    const operations = importOperations({ ...portType, name }, calls, format);
+    const callbackOperations = importOperations({ ...portType, name }, callbacks, format);
     const options = defined({
       namespace: portType.namespace,
       doc: documentationOf(portType.element),
       wcf: format === 'xmlSerializer' ? { format } : undefined,
     });
-    const reached = new Set(reachableTypes([contract(name, options, operations)]));
+    const reached = new Set(
+      reachableTypes(
+        [operations, callbackOperations].map((each) => contract(name, { sessionMode }, each)),
+      ),
+    );
     const encoded = bound.length > 0 && bound.every(({ request }) => request.encoded);
     const importType = (node: SchemaNode): Type =>
       formats.xmlSerializerTypes.has(node) || (!inUse.has(node) && format === 'xmlSerializer')
@@ -149,15 +170,15 @@ export function importWcfContracts(
         : run(false, () => dataTypes.type(node));
     const holdsSpare =
       holders.includes(portType) || [...reached].some(({ kind }) => kind === 'object');
-    const subtypes = [...behind(bound)].filter((node) => schemas.baseOf(node)).map(importType);
+    const subtypesOf = (own: readonly BoundOperation[]) =>
+      [...behind(own)].filter((node) => schemas.baseOf(node)).map(importType);
+    const subtypes = subtypesOf(calls);
     const offered = spare.filter((node) => {
       if (needsXmlSerializer(node)) return format === 'xmlSerializer';
       return holdsSpare && (format === 'dataContract' || !needsDataContract(node));
     });
     const others = offered.map(importType).filter((type) => !reached.has(type));
-    const knownTypes = [...subtypes, ...others].filter(
-      ({ kind }) => kind !== 'dataSet' && kind !== 'dataTable',
-    );
+    const knownTypes = [...subtypes, ...others].filter(canBeKnown);
     const unused = holders.includes(portType) ? unusedDeclarations(schemas, allParts(all)) : [];
     const declarations = run(false, () =>
       unused.flatMap((node) =>
@@ -171,10 +192,27 @@ export function importWcfContracts(
             ),
       ),
     );
-    contracts.set(portType, contract(name, { ...options, knownTypes, declarations }, operations));
+    // A WSDL has no name for the callback contract, so it gets the one that svcutil would give it.
+    const callback =
+      callbacks.length === 0
+        ? undefined
+        : contract(
+            `${name}Callback`,
+            defined({
+              ...options,
+              doc: undefined,
+              knownTypes: subtypesOf(callbacks).filter(canBeKnown),
+            }),
+            callbackOperations,
+          );
+    const duplex = defined({ sessionMode, callback });
+    const whole = { ...options, ...duplex, knownTypes, declarations };
+    contracts.set(portType, contract(name, whole, operations));
   }
   return contracts;
 }
+
+const canBeKnown = ({ kind }: Type) => kind !== 'dataSet' && kind !== 'dataTable';
 
 /** One warning, since a surrogate often annotates every type and member of a service. */
 function warnOfSurrogates({ schemas, warn }: Sources): void {

@@ -43,7 +43,8 @@ export function importWcfOperation(bound: BoundOperation, settings: OperationSet
   if ((actionOf(request.at) ?? action) !== action) {
     warn(bound.at, `${bound.name} has two actions. The binding's, ${action}, is the one in use.`);
   }
-  const declaredIn = declaringContract(bound, action, settings);
+  // A callback's defaults are always those of the service contract that names it.
+  const declaredIn = bound.isCallback ? undefined : declaringContract(bound, action, settings);
   const owner = declaredIn ?? settings.contract;
   const stem = defaultAction(owner, key);
   const replyAction = (response && actionOf(response.at)) ?? `${stem}Response`;
@@ -139,7 +140,10 @@ function declaringContract(
 
 /** WCF names a message after its operation, unless a `[MessageContract]` class describes it. */
 function messageContractName({ at, name }: BoundMessage): string | undefined {
-  return at.attributes.get('name') ?? (/_(In|Out)putMessage\d*$/.test(name) ? undefined : name);
+  return (
+    at.attributes.get('name') ??
+    (/_(In|Out)put(Callback)?Message\d*$/.test(name) ? undefined : name)
+  );
 }
 
 function messageOptions(

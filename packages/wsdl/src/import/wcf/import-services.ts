@@ -1,5 +1,5 @@
 import { ContractError } from '@samewire/core';
-import { bindingGaps, mapWcfContract, wcfScopes } from '@samewire/soap';
+import { bindingGaps, mapWcfCallback, mapWcfContract, wcfScopes } from '@samewire/soap';
 import type { DocumentElement } from '../../documents/document-element.js';
 import { ImportError } from '../../documents/import-error.js';
 import { descriptionNs } from '../../documents/namespaces.js';
@@ -10,7 +10,7 @@ import { type Definition, nameOf, soapChildren, wsdlChildren } from '../wsdl/def
 import { addressOf, type Port } from '../wsdl/endpoints.js';
 import type { Sources } from '../wsdl/import-contract.js';
 import { baseOf, relativeAddress } from './addresses.js';
-import { importBinding } from './bindings.js';
+import { importBinding, subjectsOf } from './bindings.js';
 import { importWcfContracts } from './import-contracts.js';
 import { wcfNs } from './namespaces.js';
 import { policyReader } from './policies.js';
@@ -41,15 +41,21 @@ export function importWcfServices(
     const own = [...new Set(ports.map(({ portType }) => contracts.get(portType)!))];
     const scopes = wcfScopes(own);
     const mapped = explained(service.element, () =>
-      own.map((each) => mapWcfContract(each, scopes)),
+      own.map((each) => {
+        const mapping = mapWcfContract(each, scopes);
+        // Mapping the callbacks now finds what would otherwise stop start-up.
+        mapWcfCallback(mapping, scopes);
+        return mapping;
+      }),
     );
     const endpoints = ports.map((port): ImportedWcfEndpoint => {
-      const binding = importBinding(definitions, policies, port, [service.element, port.at]);
+      const contract = mapped[own.indexOf(contracts.get(port.portType)!)]!;
+      const policy = policies([service.element, port.at, ...subjectsOf(definitions, port)]);
+      const binding = importBinding(port, policy, contract.contract);
       const gaps = bindingGaps(binding);
       if (gaps.length > 0) {
         warn(port.at, `The endpoint ${port.name} cannot be served. It needs ${gaps.join(', ')}.`);
       }
-      const contract = mapped[own.indexOf(contracts.get(port.portType)!)]!;
       const address = relativeAddress(port.address, base.path);
       return defined({
         address,

@@ -22,3 +22,8 @@ export function actionOf({ attributes }: DocumentElement): string | undefined {
     .map((namespace) => attributes.get(`{${namespace}}Action`))
     .find((action) => action !== undefined);
 }
+
+/** An `xs:boolean` that is there and true. */
+export function isTrue(text: string | undefined): boolean {
+  return /^\s*(true|1)\s*$/.test(text ?? '');
+}

@@ -19,7 +19,7 @@ export function isWcfDescription(
   const hasAddress = (pattern: RegExp) => ports.some((port) => pattern.test(addressOf(port) ?? ''));
   const byVerb = ({ children }: DocumentElement) =>
     children.some(({ namespace }) => namespace === descriptionNs.http);
-  if (hasAddress(/\.svc([/?]|$)|^net\./i)) return true;
+  if (hasAddress(/\.svc([/?]|$)|^net\.|^wss?:/i)) return true;
   if (hasAddress(/\.asmx([/?]|$)/i) || bindings.some(byVerb)) return false;
 
   const portTypes = elements('portType');

@@ -342,21 +342,41 @@ describe('a binding', () => {
       },
       { kind: 'custom', addressing: '2004-08' },
     ],
-    [{ addresses: ['https://localhost/Shop.svc'] }, { kind: 'basicHttp', security: 'transport' }],
+    [
+      { addresses: ['https://localhost/Shop.svc'] },
+      { kind: 'basicHttp', security: 'transport', clientCredential: 'none' },
+    ],
     [
       {
         policy:
           '<sp:TransportBinding><sp:HttpsToken RequireClientCertificate="true"/></sp:TransportBinding>',
       },
-      { kind: 'basicHttp', security: 'transport', requires: ['clientCertificate'] },
+      { kind: 'basicHttp', security: 'transport', clientCredential: 'certificate' },
     ],
     [
       { policy: basic },
-      { kind: 'basicHttp', security: 'transportCredentialOnly', requires: ['basicAuthentication'] },
+      { kind: 'basicHttp', security: 'transportCredentialOnly', clientCredential: 'basic' },
     ],
     [
       { policy: '<sp:TransportBinding/><sp:SignedSupportingTokens/><sp:Wss10/>' },
       { kind: 'basicHttp', security: 'transportWithMessageCredential' },
+    ],
+    [
+      ws(`<sp:TransportBinding/><sp:EndorsingSupportingTokens><wsp:Policy><sp:SecureConversationToken>
+        <sp:SignedSupportingTokens><sp:UsernameToken/></sp:SignedSupportingTokens>
+      </sp:SecureConversationToken></wsp:Policy></sp:EndorsingSupportingTokens>`),
+      { kind: 'wsHttp', security: 'transportWithMessageCredential', clientCredential: 'userName' },
+    ],
+    [
+      {
+        policy: `${basic}<sp:TransportBinding/><sp:SupportingTokens><sp:UsernameToken/><e:Badge/></sp:SupportingTokens>`,
+      },
+      {
+        kind: 'basicHttp',
+        security: 'transportWithMessageCredential',
+        clientCredential: 'userName',
+        requires: ['the token Badge', 'basic credentials as well'],
+      },
     ],
     [ws('<sp:SymmetricBinding/><sp:Trust10/>'), { kind: 'wsHttp', security: 'message' }],
     [
@@ -386,7 +406,7 @@ describe('a binding', () => {
         ...ws(binary + microsoft('Streamed', 'ws/2006/05/framing/policy')),
         transport: 'http://schemas.microsoft.com/soap/tcp',
       },
-      { kind: 'netTcp', encoding: 'binary', requires: ['streaming'] },
+      { kind: 'netTcp', transferMode: 'streamed' },
     ],
     [
       { ...ws(''), transport: 'urn:pigeon' },

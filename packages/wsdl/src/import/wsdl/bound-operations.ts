@@ -54,30 +54,43 @@ export interface BoundOperation {
   readonly action: string;
   readonly style: 'document' | 'rpc';
   readonly parameterOrder: readonly string[] | undefined;
+  /** The server starts it, so its request is the port type's output. */
+  readonly isCallback: boolean;
   readonly request: BoundMessage;
   readonly response: BoundMessage | undefined;
   readonly faults: readonly BoundFault[];
 }
 
-export function boundOperations(definitions: Definitions, port: Port, warn: Warn) {
+export function boundOperations(
+  definitions: Definitions,
+  port: Port,
+  warn: Warn,
+  { callbacks = false } = {},
+) {
   const binding = port.binding.element;
   const abstracts = wsdlChildren(port.portType.element, 'operation');
   const unbound = new Set(abstracts);
   const operations = wsdlChildren(binding, 'operation').flatMap((at): BoundOperation[] => {
     const name = nameOf(at);
     const overloads = [...unbound].filter((other) => nameOf(other) === name);
-    const abstract = overloads.find((other) => inputName(other) === inputName(at)) ?? overloads[0];
+    const alike = overloads.filter((other) => inputName(other) === inputName(at));
+    const abstract =
+      alike.find((other) => startOf(other) === startOf(at)) ?? alike[0] ?? overloads[0];
     if (!abstract) throw new ImportError(at, `${port.portType.name} has no operation ${name}.`);
     unbound.delete(abstract);
-    const first = abstract.children.find(({ name }) => name === 'input' || name === 'output');
-    if (first?.name !== 'input') {
-      warn(abstract, `${name} is left out: the server starts it, and callbacks are not supported.`);
+    const isCallback = startOf(abstract) === 'output';
+    if (!startOf(abstract) || (isCallback && !callbacks)) {
+      const why = isCallback
+        ? 'the server starts it, and ASMX has no callbacks'
+        : 'it has no message';
+      warn(abstract, `${name} is left out: ${why}.`);
       return [];
     }
     const settings = soapChildren(at, 'operation')[0]?.attributes;
     const style =
       settings?.get('style') ?? soapChildren(binding, 'binding')[0]?.attributes.get('style');
-    const [request, response] = ['input', 'output'].map((direction) => {
+    const directions = isCallback ? ['output', 'input'] : ['input', 'output'];
+    const [request, response] = directions.map((direction) => {
       const message = wsdlChild(abstract, direction);
       return message && bindMessage(definitions, message, wsdlChild(at, direction), warn);
     });
@@ -92,6 +105,7 @@ export function boundOperations(definitions: Definitions, port: Port, warn: Warn
         action: settings?.get('soapAction') ?? '',
         style: style === 'rpc' ? 'rpc' : 'document',
         parameterOrder: words(abstract.attributes.get('parameterOrder')),
+        isCallback,
         request: request!,
         response,
         // An ASMX service publishes no faults, so their messages need not even be defined.
@@ -109,6 +123,10 @@ export function boundOperations(definitions: Definitions, port: Port, warn: Warn
     warn(operation, `${nameOf(operation)} is not in the binding ${port.binding.name}.`);
   }
   return operations;
+}
+
+function startOf({ children }: DocumentElement): string | undefined {
+  return children.find(({ name }) => name === 'input' || name === 'output')?.name;
 }
 
 function inputName(operation: DocumentElement): string {

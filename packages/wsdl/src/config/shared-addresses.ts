@@ -1,0 +1,54 @@
+import { bindingGaps, type BindingOptions, channelShapeOf } from '@samewire/soap';
+import { combined } from './binding-channel.js';
+import { wireOf } from './join-bindings.js';
+import { isHttp, type JoinedEndpoint } from './join-endpoints.js';
+import { comparable } from './locations.js';
+
+type Soap = JoinedEndpoint & { readonly binding: BindingOptions };
+
+const hasTls = ({ binding: { security } }: Soap) =>
+  security === 'transport' || security === 'transportWithMessageCredential';
+
+/**
+ * IIS gives HTTP and HTTPS a port each, so two endpoints may have one path. A host of ours has one
+ * port. Where the two differ in nothing else, the open one serves for both.
+ */
+export function withOwnAddresses(
+  endpoints: readonly JoinedEndpoint[],
+  warn: (message: string) => void,
+): JoinedEndpoint[] {
+  const served = endpoints.filter(
+    (each): each is Soap =>
+      typeof each.binding !== 'string' &&
+      isHttp(each.address) &&
+      bindingGaps(each.binding).length === 0,
+  );
+  const placeOf = ({ address, binding, contract }: Soap) =>
+    `${channelShapeOf(binding, contract!).webSocket} ${comparable(address)}`;
+  const rivals = (secure: Soap) =>
+    served.filter((each) => !hasTls(each) && placeOf(each) === placeOf(secure));
+  const isCopy = (secure: Soap) =>
+    secure.binding.clientCredential === 'none' &&
+    rivals(secure).some(
+      ({ binding, contract }) =>
+        !binding.security &&
+        contract === secure.contract &&
+        wireOf(binding) === wireOf(secure.binding),
+    );
+
+  const copies = new Set<JoinedEndpoint>(served.filter((each) => hasTls(each) && isCopy(each)));
+  for (const { address } of copies) {
+    warn(`${address} had an endpoint for HTTP and one for HTTPS. One now serves either scheme.`);
+  }
+  const displaced = new Set<JoinedEndpoint>(
+    served.filter((each) => hasTls(each) && !copies.has(each)).flatMap(rivals),
+  );
+  const requires = ['an address of its own, since an HTTPS endpoint has this one'];
+  return endpoints
+    .filter((each) => !copies.has(each))
+    .map((each) =>
+      displaced.has(each)
+        ? { ...each, binding: combined(each.binding as BindingOptions, { requires }) }
+        : each,
+    );
+}
