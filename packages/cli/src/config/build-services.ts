@@ -1,5 +1,5 @@
 import type { Contract } from '@samewire/core';
-import { implement, mockHandlers, type Service } from '@samewire/runtime';
+import { type HandlerSource, implement, mockHandlers, type Service } from '@samewire/runtime';
 import type { Config, EndpointConfig } from './config.js';
 
 export interface RunningService {
@@ -28,7 +28,7 @@ export function buildServices({ services }: Config, additions: Additions): Runni
           `${contract.name} has a factory, so --mock and --handlers cannot add handlers to it.`,
         );
       }
-      const service = implement(contract, handlers, options);
+      const service = implement(contract, handlers as HandlerSource<Contract>, options);
       return { service, endpoints, handled: service.handlers.size };
     }
     strayHandlers(handlers, [contract]).forEach(warn);

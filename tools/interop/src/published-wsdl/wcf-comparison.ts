@@ -34,8 +34,8 @@ function wcfOperations(document: Document): Labelled[] {
     const all: Traits = {
       ...traits,
       'first message': child(operation, 'input', 'output')?.name,
-      initiating: operation.attributes.get('isInitiating') ?? 'true',
-      terminating: operation.attributes.get('isTerminating') ?? 'false',
+      initiating: operation?.attributes.get('isInitiating') ?? 'true',
+      terminating: operation?.attributes.get('isTerminating') ?? 'false',
     };
     for (const node of children(operation, 'input', 'output', 'fault')) {
       const isFault = node.name === 'fault';
