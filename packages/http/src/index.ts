@@ -45,6 +45,7 @@ export {
   type ChannelOptions,
   type SocketOptions,
 } from './channels/serve-channels.js';
+export { upgradeAdmission, type AdmittedUpgrade } from './channels/upgrade-admission.js';
 export { incomingStream, StreamFault } from './streams/incoming-stream.js';
 export { requestStream } from './streams/request-stream.js';
 export { acknowledgedLate, answerStream, logBrokenStream } from './streams/streamed-calls.js';

@@ -6,11 +6,15 @@ import { WebSocket, WebSocketServer } from 'ws';
 import { asError, ChannelError, type MessageChannel } from '../message-channel.js';
 import { WebSocketChannel } from './web-socket-channel.js';
 
+type ResponseHeaders = Readonly<Record<string, string | readonly string[]>>;
+
 /** What Node gives with an HTTP server's `upgrade` event. */
 export interface UpgradeRequest {
   readonly request: IncomingMessage;
   readonly socket: Duplex;
   readonly head: Buffer;
+  /** For the answer that accepts it, such as the proof that Kerberos gives of the server. */
+  readonly responseHeaders?: ResponseHeaders | undefined;
 }
 
 export interface WebSocketProtocol {
@@ -51,7 +55,7 @@ export function offersSubprotocol({ headers }: IncomingMessage, subprotocol: str
 
 /** Completes the handshake and calls `accepted`, or answers a faulty one with its status. */
 export function acceptWebSocket(
-  { request, socket, head }: UpgradeRequest,
+  { request, socket, head, responseHeaders }: UpgradeRequest,
   { subprotocol, contentType, maxMessageBytes, text }: WebSocketProtocol,
   accepted: (channel: MessageChannel) => void,
 ): void {
@@ -64,22 +68,25 @@ export function acceptWebSocket(
     maxPayload: maxMessageBytes,
     handleProtocols: (offered) => [...offered].find((each) => each.toLowerCase() === subprotocol)!,
   });
+  if (responseHeaders) server.on('headers', (lines) => lines.push(...linesOf(responseHeaders)));
   (socket as Partial<Socket>).setKeepAlive?.(true, 30_000);
   server.handleUpgrade(request, socket, head, (webSocket) => {
     accepted(new WebSocketChannel(webSocket, socket, contentType, !text));
   });
 }
 
-export function refuseUpgrade(
-  socket: Duplex,
-  status: number,
-  headers: Readonly<Record<string, string>> = {},
-): void {
+export function refuseUpgrade(socket: Duplex, status: number, headers: ResponseHeaders = {}): void {
   const all = { ...headers, Connection: 'close', 'Content-Length': '0' };
-  const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
+  const lines = linesOf(all).map((line) => `${line}\r\n`);
   socket.on('error', () => socket.destroy());
   socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${lines.join('')}\r\n`, () =>
     socket.destroy(),
+  );
+}
+
+function linesOf(headers: ResponseHeaders): string[] {
+  return Object.entries(headers).flatMap(([name, values]) =>
+    [values].flat().map((value) => `${name}: ${value}`),
   );
 }
 
