@@ -69,6 +69,7 @@ export function asmxRouting(
   return {
     services: [service],
     sessions: site.sessionRouting,
+    authenticates: settings.authentication !== undefined,
     inspect: inspectorAt(path, (exchange, rest) => {
       if (rest === '') return exchange.method === 'POST' ? soap(exchange) : page;
       const name = rest.slice(1);

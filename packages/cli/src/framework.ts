@@ -36,6 +36,14 @@ export {
   type HostOptions,
   type Limits,
 } from '@samewire/http';
+export {
+  migration,
+  type FallbackOptions,
+  type Migration,
+  type MigrationCounts,
+  type MigrationOptions,
+  type ShadowOptions,
+} from '@samewire/migrate';
 export { rest, webHttp, type RestOptions, type WebHttpOptions } from '@samewire/rest';
 export {
   AccessFault,

@@ -9,6 +9,8 @@ import type { Answer } from './send.js';
 export interface Routing {
   readonly services: readonly Service[];
   readonly sessions?: CookieSessionRouting;
+  /** Whether each of its addresses has an `authentication`. */
+  readonly authenticates: boolean;
   /** Nothing for a request that the endpoint would leave to `next`. */
   inspect(request: IncomingMessage, response: ServerResponse): Inspection | undefined;
 }

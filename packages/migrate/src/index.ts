@@ -1,3 +1,5 @@
+export { migration, type Migration, type MigrationCounts } from './fallback/migration.js';
+export type { FallbackOptions, MigrationOptions, ShadowOptions } from './fallback/options.js';
 export type {
   RecordedAnswer,
   RecordedDrops,

@@ -91,9 +91,12 @@ export function wcf(
     if (endpoint) endpoint(request, response, next);
     else next();
   };
-  const routing = wcfRouting(path, services, (rest) =>
-    keyOf(rest) === '' ? home : listeners.get(keyOf(rest)),
-  );
+  const routing = {
+    ...wcfRouting(path, services, (rest) =>
+      keyOf(rest) === '' ? home : listeners.get(keyOf(rest)),
+    ),
+    authenticates: plan.endpoints.every(({ security }) => security.authentication !== undefined),
+  };
   const limits = widestLimits([...byAddress.values()]);
   const channels: Endpoint['channels'] = {
     ...channelRoutes(onChannels),

@@ -11,6 +11,14 @@ import { addressOf, mergeMounts, type Mount, transportOf } from '../config/mount
 import { servable, serves } from '../config/unsupported.js';
 import type { Terminal } from '../terminal.js';
 import { allowOriginOption, parsePort } from './arguments.js';
+import {
+  addMigrationFlags,
+  describeMigration,
+  endMigration,
+  type MigrationFlags,
+  migrationOptions,
+  startMigration,
+} from './serve-migration.js';
 import { addTlsFlags, type TlsFlags, tlsOf } from './serve-tls.js';
 import {
   addSocketOptions,
@@ -19,7 +27,7 @@ import {
   socketOptions,
 } from './serve-sockets.js';
 
-interface Options extends TlsFlags, SocketFlags {
+interface Options extends TlsFlags, SocketFlags, MigrationFlags {
   readonly port?: number;
   readonly host?: string;
   readonly handlers?: string;
@@ -59,7 +67,7 @@ export function serveCommand(terminal: Terminal): Command {
     .option('--trust-proxy <addresses>', 'proxies whose forwarding headers count, such as loopback')
     .option('--error-detail', 'put the message and stack of unexpected errors in faults')
     .addOption(allowOriginOption());
-  return addSocketOptions(command).action((source: string, options: Options) =>
+  return addMigrationFlags(addSocketOptions(command)).action((source: string, options: Options) =>
     serve(source, options, terminal),
   );
 }
@@ -89,11 +97,13 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
   const stopped = terminal.stopRequested();
   const endpoints = [...coordinators.map(({ endpoint }) => endpoint), ...buildEndpoints(mounts)];
   const sockets = socketOptions(endpoints, config, options);
+  const listen = { host: options.host ?? config.host, port: options.port ?? config.port ?? 8080 };
+  const migrating = migrationOptions(config, options);
+  const front = migrating && startMigration(endpoints, migrating, listen, terminal);
   const host = await startHost({
-    endpoints,
+    endpoints: front ? [front] : endpoints,
     ...sockets,
-    host: options.host ?? config.host,
-    port: options.port ?? config.port ?? 8080,
+    ...listen,
     tls: tlsOf(options, config.tls),
   });
   terminal.outliveStrayErrors();
@@ -103,7 +113,7 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
       terminal.warn(`warning: ${running.service.contract.name} has no endpoint.`);
       continue;
     }
-    terminal.print(describe(running, options.mock));
+    terminal.print(describe(running, restOf(options, migrating)));
     for (const path of paths) terminal.print(`  ${host.origin}${path}`);
   }
   for (const address of socketAddresses(endpoints, host, sockets)) {
@@ -112,9 +122,11 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
   for (const { endpoint } of coordinators) {
     terminal.print(`Transactions begin with POST ${host.origin}${endpoint.path}`);
   }
+  for (const line of front ? describeMigration(front, migrating) : []) terminal.print(line);
   await stopped;
   const closed = Promise.all([host.close(), ...coordinators.map((each) => each.close())]);
   await Promise.race([closed, setTimeout(graceMs, undefined, { ref: false })]);
+  if (front) await endMigration(front, terminal);
 }
 
 function refusal(leftOut: readonly string[], othersRemain: boolean, file: string | undefined) {
@@ -180,9 +192,13 @@ function pathsOf({ config, services }: Mount, service: Service): string[] {
   ];
 }
 
-function describe({ service: { contract }, handled }: RunningService, mock = false): string {
+function restOf({ mock }: Options, migrating: Config['migration']): string {
+  if (migrating?.fallback) return 'go to the old server';
+  return `answer with ${mock ? 'sample values' : 'a fault'}`;
+}
+
+function describe({ service: { contract }, handled }: RunningService, rest: string): string {
   const all = Object.keys(contract.operations).length;
-  const rest = mock ? 'sample values' : 'a fault';
-  const others = handled < all ? `; the rest answer with ${rest}` : '';
+  const others = handled < all ? `; the rest ${rest}` : '';
   return `${contract.name}: ${handled} of ${all} operations have a handler${others}.`;
 }

@@ -1,6 +1,7 @@
 import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
 import type { SocketOptions } from '@samewire/http';
+import type { MigrationOptions } from '@samewire/migrate';
 import type { RestOptions, WebHttpOptions } from '@samewire/rest';
 import type { BehaviorOptions, HandlerSource, Interceptor, Roles } from '@samewire/runtime';
 import type { TlsOptions } from '@samewire/security';
@@ -54,6 +55,8 @@ export interface Config<Of extends readonly Contract[] = readonly Contract[]> {
   readonly tcp?: Partial<SocketOptions['tcp']>;
   /** For net.pipe endpoints. */
   readonly pipe?: SocketOptions['pipe'];
+  /** The old server, each operation's share, and what is shadowed or recorded. */
+  readonly migration?: MigrationOptions;
   readonly services: { readonly [Index in keyof Of]: ServiceConfig<Of[Index]> };
 }
 

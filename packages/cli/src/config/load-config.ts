@@ -38,6 +38,7 @@ const schema = z.strictObject({
   tcp: z.looseObject({}).optional(),
   pipe: z.looseObject({ path: z.string() }).optional(),
   tls: z.custom(isObject, 'expected { cert, key } or { pfx, passphrase }').optional(),
+  migration: z.looseObject({}).optional(),
   services: z
     .array(
       z.strictObject({

@@ -113,6 +113,7 @@ export class Run {
     }
     const operation = this.#nameOf(exchange);
     if (!operation) return this.tally.skip('a page or a description, not a call');
+    if (exchange.repeated && this.#target) return;
     if (!this.#isChosen(operation))
       return this.tally.skip('the operation was not chosen', operation);
     if (!this.#target) return this.#shadowed(exchange, operation);

@@ -127,7 +127,11 @@ export function rest(
       matched ? call(exchange, matched) : exchange.send(shown!(exchange)),
     );
   });
-  const routing = { services: all, inspect: inspectorAt(path, inspect) };
+  const routing = {
+    services: all,
+    authenticates: settings.authentication !== undefined,
+    inspect: inspectorAt(path, inspect),
+  };
   return Object.assign(endpoint, { routing });
 }
 

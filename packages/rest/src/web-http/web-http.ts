@@ -88,7 +88,11 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
       });
     });
   });
-  const routing = { services: [service], inspect: inspectorAt(path, inspect) };
+  const routing = {
+    services: [service],
+    authenticates: settings.authentication !== undefined,
+    inspect: inspectorAt(path, inspect),
+  };
   return Object.assign(endpoint, { routing });
 }
 
