@@ -4,7 +4,11 @@ import { invalid, notFound, present, storable } from '../refusals.js';
 import type { ContactFields, ContactRepository } from './contact-repository.js';
 
 export function contactService(contacts: ContactRepository, options?: ServiceOptions) {
-  const handlers: Handlers<typeof IContactProvider> = {
+  return implement(IContactProvider, contactHandlers(contacts), options);
+}
+
+export function contactHandlers(contacts: ContactRepository): Handlers<typeof IContactProvider> {
+  return {
     GetContacts: () => contacts.list(),
 
     async AddContact({ contact }, context) {
@@ -26,7 +30,6 @@ export function contactService(contacts: ContactRepository, options?: ServiceOpt
       if (!(await contacts.remove(id))) throw notFound('Contact', id);
     },
   };
-  return implement(IContactProvider, handlers, options);
 }
 
 function fieldsOf({ FirstName, LastName, Phone }: Contact): ContactFields {

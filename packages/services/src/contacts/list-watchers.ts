@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { currentTransaction, defaultLogger, type Logger } from '@samewire/runtime';
 import type { ContactsListener, StoredContact } from './contact-repository.js';
 
@@ -24,6 +24,8 @@ type OpenSource = (wake: () => void) => Promise<ListSource>;
 const outsideAnyCall = AsyncLocalStorage.snapshot();
 
 const retryMs = 500;
+/** After a round it rests for as long as the round took, within these bounds. Changes pile up. */
+const restMs = { least: 40, most: 250 };
 
 /** One reader for all of a repository's listeners, which runs only while there are any. */
 export class ListWatchers {
@@ -99,10 +101,13 @@ class ListReader {
     for (let first = true; !this.#stopped; first = false) {
       // Before the read, so that a change during it causes another.
       const { signal } = (this.#pause = new AbortController());
+      const start = performance.now();
       let pauseMs = retryMs;
       try {
         this.#source ??= await open(() => this.wake());
         const contacts = await this.#source.read();
+        // In a turn of its own, so that it never comes between a handler's end and its reply.
+        await nextTurn();
         if (contacts) this.#accept(contacts, first);
         pauseMs = this.#source.pauseMs();
         this.#failing = false;
@@ -112,8 +117,8 @@ class ListReader {
         this.#failing = true;
       }
       started();
-      // Even when woken it yields, since SQLite answers with no turn of the event loop.
-      await sleep(pauseMs, undefined, { signal }).catch(() => sleep(1));
+      const rest = Math.min(Math.max(performance.now() - start, restMs.least), restMs.most);
+      await Promise.all([sleep(rest), sleep(pauseMs, undefined, { signal }).catch(() => {})]);
     }
     this.#source?.close?.();
   }
