@@ -17,6 +17,7 @@ export {
   userStore,
   type PasswordValidator,
   type StoredUser,
+  type UserFinder,
   type UserStoreOptions,
 } from './passwords/user-store.js';
 export { clientTls, serverTls, type ClientTlsOptions, type TlsOptions } from './tls.js';

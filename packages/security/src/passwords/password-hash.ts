@@ -1,13 +1,18 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
-export interface PasswordHash {
+export interface HashCost {
   /** scrypt's N is two to this power. */
   readonly ln: number;
   readonly r: number;
   readonly p: number;
+}
+
+export interface PasswordHash extends HashCost {
   readonly salt: Buffer;
   readonly key: Buffer;
 }
+
+export const usualCost: HashCost = { ln: 15, r: 8, p: 3 };
 
 const maxMemory = 256 * 1024 * 1024;
 const pattern =
@@ -17,14 +22,17 @@ const pattern =
  * A salted scrypt hash as a PHC string, which names its own parameters. By default it takes 32 MiB
  * to compute. Each step of `cost` doubles the memory and the time.
  */
-export async function hashPassword(password: string, { cost = 15 } = {}): Promise<string> {
+export async function hashPassword(
+  password: string,
+  { cost = usualCost.ln } = {},
+): Promise<string> {
   if (typeof password !== 'string' || password === '') {
     throw new TypeError('A password must be a string that is not empty.');
   }
   if (!Number.isInteger(cost) || cost < 1 || cost > 18) {
     throw new RangeError(`A hash's cost is a whole number from 1 to 18, not ${cost}.`);
   }
-  const settings = { ln: cost, r: 8, p: 3, salt: randomBytes(16) };
+  const settings = { ...usualCost, ln: cost, salt: randomBytes(16) };
   const key = await derive(password, settings, 32);
   const text = (bytes: Buffer) => bytes.toString('base64').replace(/=+$/, '');
   return `$scrypt$ln=${cost},r=${settings.r},p=${settings.p}$${text(settings.salt)}$${text(key)}`;

@@ -68,3 +68,20 @@ test('a plain password in place of a hash is refused, and not repeated', () => {
   expect(make).not.toThrow('hunter2');
   expect(() => userStore([ada, { ...ada, name: 'ada' }])).toThrow('two users named ada');
 });
+
+test('a function is asked at every call, so a new password or a removal holds at once', async () => {
+  let row = ada;
+  const users = userStore(async (name) => (name === 'Ada' ? row : undefined));
+  expect(await users('Ada', 'café')).toEqual({ name: 'Ada', roles: ['admin'] });
+  row = { ...ada, roles: [] };
+  expect(await users('Ada', 'café')).toEqual({ name: 'Ada', roles: [] });
+  expect(mockScrypt).toHaveBeenCalledTimes(1);
+  row = { ...ada, passwordHash: await hashPassword('tea', { cost: 4 }) };
+  expect(await users('Ada', 'café')).toBeUndefined();
+  expect(await users('Ada', 'tea')).toBeDefined();
+  row = { ...ada, passwordHash: 'tea' };
+  await expect(users('Ada', 'tea')).rejects.toThrow('passwordHash: expected a hash');
+  row = null;
+  expect(await users('Ada', 'tea')).toBeUndefined();
+  expect(mockScrypt).toHaveBeenLastCalledWith(expect.objectContaining({ N: 32768, r: 8, p: 3 }));
+});

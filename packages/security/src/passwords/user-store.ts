@@ -3,7 +3,13 @@ import { z } from 'zod';
 import { CredentialsError } from '../authenticator.js';
 import { checked } from '../options.js';
 import type { Lookup, User } from '../user.js';
-import { matchesHash, parseHash, type PasswordHash } from './password-hash.js';
+import {
+  type HashCost,
+  matchesHash,
+  parseHash,
+  type PasswordHash,
+  usualCost,
+} from './password-hash.js';
 import { WorkQueue } from './work-queue.js';
 
 /** Gives the user whose password this is, or `undefined`. */
@@ -23,16 +29,19 @@ export interface UserStoreOptions {
   readonly maxWaiting?: number;
 }
 
-const usersSchema = z.array(
-  z.strictObject({
-    name: z.string().min(1),
-    passwordHash: z
-      .string()
-      .refine((text) => parseHash(text), 'expected a hash, as "samewire hash-password" prints'),
-    roles: z.array(z.string()).optional(),
-    claims: z.record(z.string(), z.unknown()).optional(),
-  }),
-);
+/** Gives the user with this name, or nothing. It decides whether letter case counts. */
+export type UserFinder = (
+  name: string,
+) => StoredUser | undefined | null | PromiseLike<StoredUser | undefined | null>;
+
+const userSchema = z.strictObject({
+  name: z.string().min(1),
+  passwordHash: z
+    .string()
+    .refine((text) => parseHash(text), 'expected a hash, as "samewire hash-password" prints'),
+  roles: z.array(z.string()).optional(),
+  claims: z.record(z.string(), z.unknown()).optional(),
+});
 
 const optionsSchema = z.strictObject({
   cacheMs: z.int().nonnegative().default(60_000),
@@ -43,26 +52,29 @@ const optionsSchema = z.strictObject({
 interface Entry {
   readonly user: User;
   readonly hash: PasswordHash;
-  known?: { readonly mark: Buffer; until: number } | undefined;
+}
+
+interface Directory {
+  find(name: string): Entry | undefined | Promise<Entry | undefined>;
+  /** An unknown name costs what a known one does, so that time does not tell them apart. */
+  readonly decoy: PasswordHash;
 }
 
 /** As on Windows, a name's letter case makes no difference. */
 const keyOf = (name: string) => name.normalize('NFC').toLowerCase();
 
-/** A fixed list of users, for `basic()` and `usernameToken()`. */
+/**
+ * Checks passwords against their hashes, for `basic()` and `usernameToken()`. It takes a fixed list
+ * of users, or a function that it asks at every call.
+ */
 export function userStore(
-  users: readonly StoredUser[],
+  users: readonly StoredUser[] | UserFinder,
   options: UserStoreOptions = {},
 ): PasswordValidator {
   const { cacheMs, maxConcurrent, maxWaiting } = checked(optionsSchema, 'userStore()', options);
-  const entries = new Map<string, Entry>();
-  for (const { passwordHash, ...user } of checked(usersSchema, 'userStore()', users)) {
-    if (entries.has(keyOf(user.name))) {
-      throw new TypeError(`userStore() has two users named ${user.name}, letter case aside.`);
-    }
-    entries.set(keyOf(user.name), { user, hash: parseHash(passwordHash)! });
-  }
-  const decoy = decoyFor([...entries.values()]);
+  const { find, decoy } = typeof users === 'function' ? foundBy(users) : listed(users);
+  /** The last right password of each user who has given one. */
+  const remembered = new Map<string, { readonly mark: Buffer; until: number }>();
   const queue = new WorkQueue(maxConcurrent, maxWaiting);
   const secret = randomBytes(32);
   const inProgress = new Map<string, Promise<boolean>>();
@@ -80,35 +92,61 @@ export function userStore(
   }
 
   return async (name, password) => {
-    const key = keyOf(name);
-    const entry = entries.get(key);
+    const entry = await find(name);
+    const key = entry?.user.name ?? keyOf(name);
+    const hash = entry?.hash ?? decoy;
+    // With the hash in the mark, a password that has been changed is no longer known.
     const mark = createHmac('sha256', secret)
       .update(JSON.stringify([key, password]))
+      .update(hash.key)
       .digest();
-    const known = entry?.known;
+    const known = entry && remembered.get(key);
     if (known && known.until > Date.now() && timingSafeEqual(known.mark, mark)) {
       known.until = Date.now() + cacheMs;
       return entry.user;
     }
-    const result = check(password, entry?.hash ?? decoy, mark.toString('base64'));
+    const result = check(password, hash, mark.toString('base64'));
     if (!result) {
       // Otherwise a flood could try passwords against the cache, each at no cost.
-      if (entry) entry.known = undefined;
+      remembered.delete(key);
       throw new CredentialsError('busy', 'Too many passwords are waiting to be checked.');
     }
     if (!(await result) || !entry) return undefined;
-    entry.known = { mark, until: Date.now() + cacheMs };
+    remembered.set(key, { mark, until: Date.now() + cacheMs });
     return entry.user;
   };
 }
 
-/** An unknown name costs what the dearest known one does, so that time does not tell them apart. */
-function decoyFor(entries: readonly Entry[]): PasswordHash {
-  const work = ({ ln, r, p }: PasswordHash) => 2 ** ln * r * p;
-  const random = { salt: randomBytes(16), key: randomBytes(32) };
-  const dearest = entries.reduce<PasswordHash>(
+function entryOf({ passwordHash, ...user }: StoredUser): Entry {
+  return { user, hash: parseHash(passwordHash)! };
+}
+
+function foundBy(finder: UserFinder): Directory {
+  return {
+    decoy: decoyWith(usualCost),
+    async find(name) {
+      const found = await finder(name);
+      return found ? entryOf(checked(userSchema, 'a user of userStore()', found)) : undefined;
+    },
+  };
+}
+
+function listed(users: readonly StoredUser[]): Directory {
+  const entries = new Map<string, Entry>();
+  for (const user of checked(z.array(userSchema), 'userStore()', users)) {
+    if (entries.has(keyOf(user.name))) {
+      throw new TypeError(`userStore() has two users named ${user.name}, letter case aside.`);
+    }
+    entries.set(keyOf(user.name), entryOf(user));
+  }
+  const work = ({ ln, r, p }: HashCost) => 2 ** ln * r * p;
+  const dearest = [...entries.values()].reduce<HashCost>(
     (most, { hash }) => (work(hash) > work(most) ? hash : most),
-    { ln: 1, r: 1, p: 1, ...random },
+    { ln: 1, r: 1, p: 1 },
   );
-  return { ...dearest, ...random };
+  return { decoy: decoyWith(dearest), find: (name) => entries.get(keyOf(name)) };
+}
+
+function decoyWith(cost: HashCost): PasswordHash {
+  return { ...cost, salt: randomBytes(16), key: randomBytes(32) };
 }
