@@ -107,7 +107,8 @@ test.each(['asmx', 'svc'])("ContactService.%s takes ASMX's default action", asyn
 test('every address that it prints has a page and a description', async () => {
   expect(host.addresses).toContain(`${host.origin}/ContactService.asmx`);
   for (const address of host.addresses) {
-    await request(address).get('').expect(200);
-    await request(address).get('?wsdl').expect(200);
+    const status = address.includes('/ProxyService.') ? 401 : 200;
+    await request(address).get('').expect(status);
+    await request(address).get('?wsdl').expect(status);
   }
 });

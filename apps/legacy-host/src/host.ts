@@ -1,6 +1,7 @@
 import { asmx } from '@samewire/asmx';
 import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
 import {
+  agentPath,
   bySoapName,
   mathAddService,
   type StorageSettings,
@@ -20,6 +21,7 @@ export function startLegacyHost(settings: HostSettings & StorageSettings): Promi
         script: true,
       }),
       ...bySoapName(services).map(([name, service]) => asmx(`/${name}.asmx`, service)),
+      asmx(`${agentPath}.asmx`, services.agents, services.agentAccess),
       ...svcSites(services).map((site) =>
         wcf(site.path, site.services, { ...site.options, format }),
       ),

@@ -61,8 +61,10 @@ test('every address that it prints answers', async () => {
   expect(host.addresses).toContain(`${host.origin}/help`);
   expect(host.addresses).toContain(`${host.tcpOrigin}/MathAddService`);
   for (const address of host.addresses) {
-    if (address.startsWith('http:')) await request(address).get('').expect(200);
-    if (!address.startsWith('net.tcp:')) continue;
+    const status = /ProxyService|\/agent\//.test(address) ? 401 : 200;
+    if (address.startsWith('http:')) await request(address).get('').expect(status);
+    // A streamed endpoint takes no session.
+    if (!address.startsWith('net.tcp:') || address.endsWith('/documents/files')) continue;
     const limits = { maxMessageBytes: 1000, receiveTimeoutMs: 1000 };
     const channel = await connectSession({
       via: address,

@@ -45,6 +45,12 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
         automaticFormatSelection: true,
       }),
       transactions.endpoint,
+      rest('/agent', services.agents, {
+        ...services.agentAccess,
+        title: 'Samewire agents',
+        reading: 'lenient',
+        prefixes: { IAgentService: '' },
+      }),
       rest('/', [mathAddService, calculatorService, contacts, documents, files, configuration], {
         title: 'Samewire',
         // Otherwise a caller that writes `firstName` would store a contact with no name.
@@ -63,6 +69,7 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
       '/MathAddService.svc/web/help',
       '/contacts',
       '/configuration',
+      '/agent/help',
       '/help',
       '/openapi.json',
     ];

@@ -1,5 +1,5 @@
 export { calculatorService } from './calculator.js';
 export { mathAddService } from './math-add.js';
 export { openServices, type StoredServices, withServices } from './open-services.js';
-export { bySoapName, svcSites } from './soap-addresses.js';
+export { agentPath, bySoapName, svcSites } from './soap-addresses.js';
 export { readStorageSettings, type StorageSettings } from './storage-settings.js';

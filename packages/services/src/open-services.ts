@@ -1,9 +1,14 @@
 import type { Host, ListedHost } from '@samewire/http';
+import { anonymous, basic } from '@samewire/security';
 import { openDatabase } from '@samewire/sql';
 import { transactionCoordinator } from '@samewire/transactions';
+import { agentService } from './agents/agent-service.js';
+import { sqlAgents } from './agents/sql-agents.js';
+import { ensureDemoUser, storedUsers } from './agents/users.js';
 import { configurationService } from './configuration/configuration-service.js';
 import { contactService } from './contacts/contact-service.js';
 import { keepContactsFeed } from './contacts/contacts-feed.js';
+import { liveContactService } from './contacts/live-contact-service.js';
 import { sqlContacts } from './contacts/sql-contacts.js';
 import { openXmlFileContacts } from './contacts/xml-file/xml-file-contacts.js';
 import { warnIfReadsWait } from './database/row-versions.js';
@@ -33,20 +38,27 @@ export async function openServices({
     // With the contacts in a file, nobody would follow the table.
     await keepContactsFeed(database, inFile && changeFeed ? undefined : changeFeed, signal);
     const contactRepository = inFile ?? sqlContacts(database, { signal });
+    const authentication = basic({ users: storedUsers(database) });
     const transactions = transactionCoordinator({
       log: await database.transactionLog(),
       // No operation writes on the strength of a row that another can change. A higher level would
       // add only deadlocks on SQL Server, and failures of unrelated writes on Babelfish.
       isolation: 'readCommitted',
+      // One that is begun with credentials belongs to that user.
+      authentication: [authentication, anonymous()],
     });
     return {
       database,
       transactions,
       contactRepository,
       contacts: contactService(contactRepository, { transactions }),
+      liveContacts: liveContactService(contactRepository, { transactions }),
       documents: documentService(sqlDocuments(database), { transactions }),
       files: fileService(sqlFiles(database), { transactions }),
       configuration: configurationService(database, { transactions }),
+      agents: agentService(sqlAgents(database), { transactions }),
+      /** The options that every endpoint of the agent service must have. */
+      agentAccess: { authentication },
       async close(host?: Host): Promise<void> {
         closing.abort();
         // Calls in progress may be waiting for an open transaction's locks, so those go first.
@@ -68,11 +80,14 @@ export async function withServices(
   start: (services: StoredServices) => Promise<ListedHost>,
 ): Promise<ListedHost> {
   const services = await openServices(settings);
+  let host: ListedHost | undefined;
   try {
-    const host = await start(services);
+    host = await start(services);
+    // Only now, so that the one telling of a password is not lost in a start that fails.
+    await ensureDemoUser(services.database, settings);
     return { ...host, close: () => services.close(host) };
   } catch (error) {
-    await services.close();
+    await services.close(host);
     throw error;
   }
 }

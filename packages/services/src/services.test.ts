@@ -1,48 +1,14 @@
-import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { connect } from '@samewire/client';
 import { transactionScope } from '@samewire/runtime';
-import { openDatabase, sql } from '@samewire/sql';
+import { sql } from '@samewire/sql';
+import { databases, run, scratchDatabases } from '../test/databases.js';
 import { sqlContacts } from './contacts/sql-contacts.js';
 import { openXmlFileContacts } from './contacts/xml-file/xml-file-contacts.js';
 import { openServices } from './open-services.js';
 
-const server = process.env.TEST_DATABASE;
-if (!server)
-  console.warn('TEST_DATABASE is not set, so the services are not tested on SQL Server.');
-
-let folder;
-const cleanUps = [];
-const uniqueName = () => `samewire_services_${randomBytes(5).toString('hex')}`;
-
-beforeAll(() => (folder = mkdtempSync(join(tmpdir(), 'samewire-services-'))));
-afterAll(async () => {
-  for (const cleanUp of cleanUps.reverse()) await cleanUp();
-  rmSync(folder, { recursive: true, force: true });
-});
-
-async function run(source, ...statements) {
-  const database = await openDatabase(source);
-  try {
-    for (const statement of statements) await database.execute(statement);
-  } finally {
-    await database.close();
-  }
-}
-
-/** Each gives a new, empty database, so the tables that TEST_DATABASE has are never touched. */
-const stores = {
-  SQLite: async () => join(folder, `${uniqueName()}.db`),
-  async 'SQL Server'() {
-    const name = uniqueName();
-    await run(server, sql`CREATE DATABASE ${sql.id(name)}`);
-    cleanUps.push(() => run(server, sql`DROP DATABASE ${sql.id(name)}`));
-    return `${server};Database=${name}`;
-  },
-};
-const databases = server ? ['SQLite', 'SQL Server'] : ['SQLite'];
+const { folder, stores, cleanUps, removeAll } = scratchDatabases();
+afterAll(removeAll);
 
 const auditing = {
   SQLite: 'AFTER INSERT ON Contact BEGIN INSERT INTO Audit VALUES (NEW.ContactID); END',

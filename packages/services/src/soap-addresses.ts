@@ -26,7 +26,10 @@ const fileBindings = [
   },
 ] as const;
 
-/** The stored services, each with the name that its `.asmx` and `.svc` have. */
+/** The agent service's address, before its `.asmx` or `.svc`. */
+export const agentPath = '/Rgs/Clients/ProxyService';
+
+/** The stored services that are open to all, each with the name that its `.asmx` and `.svc` have. */
 export function bySoapName({ contacts, documents, configuration }: StoredServices) {
   return Object.entries({
     ContactService: contacts,
@@ -51,5 +54,10 @@ export function svcSites(stored: StoredServices) {
         options: { name, endpoints: hasFiles ? [...bindings, ...fileBindings] : bindings },
       };
     }),
+    {
+      path: `${agentPath}.svc`,
+      services: [stored.agents],
+      options: { name: 'ProxyService', endpoints: bindings, ...stored.agentAccess },
+    },
   ];
 }

@@ -1,4 +1,6 @@
-export interface StorageSettings {
+import type { DemoUserSettings } from './agents/users.js';
+
+export interface StorageSettings extends DemoUserSettings {
   /** A SQLite file's path, or a SQL Server connection string. */
   readonly database: string;
   /** An `ArrayOfContact` file, which then holds the contacts in place of the database. */
@@ -7,7 +9,7 @@ export interface StorageSettings {
   readonly changeFeed?: boolean | undefined;
 }
 
-/** Reads `DATABASE`, `CONTACTS_FILE` and `CHANGE_FEED`. Empty counts as unset, as for the ports. */
+/** Reads `DATABASE`, `CONTACTS_FILE`, `CHANGE_FEED` and `DEMO_PASSWORD`. Empty counts as unset. */
 export function readStorageSettings(env: NodeJS.ProcessEnv): StorageSettings {
   const named = env.DATABASE?.trim();
   return {
@@ -15,6 +17,9 @@ export function readStorageSettings(env: NodeJS.ProcessEnv): StorageSettings {
     contactsFile: env.CONTACTS_FILE?.trim() || undefined,
     // A database that the user has named gets no trigger unasked.
     changeFeed: readSwitch('CHANGE_FEED', env) ?? (named ? undefined : true),
+    demoPassword: env.DEMO_PASSWORD || undefined,
+    // A password is for whoever started the host, and so does not go through the logger.
+    announce: (text) => console.log(text),
   };
 }
 

@@ -69,6 +69,13 @@ describe('what 0.1.0 wrote keeps', () => {
     expect(settings.map(({ Value }) => Value)).toEqual([null, 'en', 'Harbour bridge']);
   });
 
+  test('room for the agent service, whose tables came later', async () => {
+    const identity = { name: 'demo', method: 'test', roles: [] };
+    const agents = connect(services.agents.contract, services.agents, { identity });
+    const [{ Id }] = await agents.GetGroups();
+    expect(await agents.SignIn({ groupId: Id })).toBe(true);
+  });
+
   test("its transaction's outcome", async () => {
     const log = await services.database.transactionLog();
     expect(await log.resolve('9c6bdb95b3ba9fc9a16924f9dc62a8ea')).toBe(true);
