@@ -1,10 +1,13 @@
+import { randomUUID } from 'node:crypto';
 import { type Contract, type FaultOptions, type FieldMap, TypedFault } from '@samewire/core';
 import type { OpenChannelSession } from './channels/open-session.js';
 import type { Context, HttpDetails, SoapDetails } from './context.js';
 import type { Identity } from './identity.js';
-import type { Logger } from './logger.js';
+import { type CallLogger, type Logger, withFields } from './logger.js';
 import type { Session } from './sessions/session.js';
 import type { ResultDelivery } from './streams/streamed-call.js';
+import { asGuid, traceparentOf, wcfActivityOf } from './tracing/activity.js';
+import type { OpenSpan } from './tracing/spans.js';
 
 /** What an endpoint knows of a call. */
 export interface CallDetails {
@@ -30,7 +33,6 @@ export class CallContext implements Context {
   readonly contract: Contract;
   readonly operation: string;
   readonly protocol: string;
-  readonly log: Logger;
   readonly http: HttpDetails | undefined;
   readonly soap: SoapDetails | undefined;
   readonly channel: OpenChannelSession | undefined;
@@ -38,7 +40,12 @@ export class CallContext implements Context {
   readonly requestHeaders: Readonly<Headers>;
   readonly responseHeaders: Headers;
   readonly resultDelivery: ResultDelivery | undefined;
+  /** Set while an OpenTelemetry SDK is on. */
+  span: OpenSpan | undefined;
   readonly #caller: CallDetails['caller'];
+  readonly #baseLog: Logger;
+  #log: CallLogger | undefined;
+  #activityId: string | undefined;
   #session: Session | undefined;
   #signal: AbortSignal | undefined;
   #items: Map<unknown, unknown> | undefined;
@@ -47,7 +54,7 @@ export class CallContext implements Context {
     this.contract = details.contract;
     this.operation = details.operation;
     this.protocol = details.protocol;
-    this.log = details.log;
+    this.#baseLog = details.log;
     this.http = details.http;
     this.soap = details.soap;
     this.channel = details.channel;
@@ -76,6 +83,22 @@ export class CallContext implements Context {
       `${this.operation} has no session. Give the operation "session: true", or name it in the ` +
         `endpoint's "sessions.operations".`,
     );
+  }
+
+  get activityId(): string {
+    if (this.#activityId !== undefined) return this.#activityId;
+    const traceId = this.span?.traceId ?? traceparentOf(this)?.slice(3, 35);
+    return (this.#activityId =
+      wcfActivityOf(this)?.id ?? (traceId ? asGuid(traceId) : randomUUID()));
+  }
+
+  get log(): CallLogger {
+    return (this.#log ??= withFields(this.#baseLog, () => ({
+      activityId: this.activityId,
+      service: this.contract.name,
+      operation: this.operation,
+      ...(this.span && { trace_id: this.span.traceId, span_id: this.span.spanId }),
+    })));
   }
 
   get callback(): unknown {

@@ -9,7 +9,7 @@ import type {
 } from '@samewire/core';
 import type { ChannelSession } from './channels/channel.js';
 import type { Identity } from './identity.js';
-import type { Logger } from './logger.js';
+import type { CallLogger } from './logger.js';
 import type { Session } from './sessions/session.js';
 
 /** The HTTP exchange behind a call. */
@@ -69,7 +69,9 @@ export interface Context<Of extends Operation = Operation, Callback = unknown> {
   readonly signal: AbortSignal;
   /** For interceptors and the handler to share, for one call. */
   readonly items: Map<unknown, unknown>;
-  readonly log: Logger;
+  /** A GUID: the caller's WCF `ActivityId`, else the id of the call's trace, else a new one. */
+  readonly activityId: string;
+  readonly log: CallLogger;
   /** Makes one of the operation's declared faults, for the handler to throw. */
   fault<Name extends keyof TypesOf<Of>['faults'] & string>(
     name: Name,

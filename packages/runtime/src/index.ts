@@ -30,13 +30,24 @@ export type {
 } from './instances/behavior.js';
 export { callOut, noteCaller } from './instances/turn.js';
 export { invoke, isPromiseLike } from './invoke.js';
-export { defaultLogger, type Logger } from './logger.js';
+export {
+  type CallLogger,
+  defaultLogger,
+  type Logger,
+  type LogLevel,
+  logLevels,
+  setLogLevel,
+} from './logger.js';
 export { mockHandlers } from './mock/mock-handlers.js';
 export { sampleValue } from './mock/sample-value.js';
 export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
 export type { Session, SessionValues } from './sessions/session.js';
+export { countCookieSessions, tallies } from './tallies.js';
 export { ThrottledWarnings } from './throttled-warnings.js';
+export { outgoingTrace } from './tracing/client-span.js';
+export { serverSpan } from './tracing/server-span.js';
+export { childSpan, type OpenSpan } from './tracing/spans.js';
 export { DryRun } from './transactions/dry-run.js';
 export { suspendedTransactions } from './transactions/suspended-transactions.js';
 export { transact, type TransactedCall, type TransactionFlow } from './transactions/transact.js';

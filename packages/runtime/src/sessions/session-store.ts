@@ -1,4 +1,5 @@
 import { Fault } from '@samewire/core';
+import { tallyStore } from '../tallies.js';
 import type { SessionValues } from './session.js';
 
 /** Where sessions live between calls. Within one process, an id has one call at a time. */
@@ -20,6 +21,17 @@ export class MemorySessionStore implements SessionStore {
 
   constructor({ maxSessions = 100_000 }: { maxSessions?: number } = {}) {
     this.#maxSessions = maxSessions;
+    tallyStore(this);
+  }
+
+  /** The sessions that it holds, once the expired are forgotten. */
+  get size(): number {
+    const now = Date.now();
+    for (const [id, session] of this.#sessions) {
+      if (session.expires > now) break;
+      this.#sessions.delete(id);
+    }
+    return this.#sessions.size;
   }
 
   async load(id: string): Promise<SessionValues | undefined> {
@@ -37,13 +49,8 @@ export class MemorySessionStore implements SessionStore {
   }
 
   checkRoom(): void {
-    const now = Date.now();
-    for (const [id, session] of this.#sessions) {
-      if (session.expires > now) break;
-      this.#sessions.delete(id);
-    }
     // Evicting a live session would lose a caller's state, so the newcomer is refused.
-    if (this.#sessions.size >= this.#maxSessions) {
+    if (this.size >= this.#maxSessions) {
       throw new Fault(`The server is at its limit of ${this.#maxSessions} sessions. Try later.`);
     }
   }

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { IsolationLevel } from '@samewire/core';
+import { tallies } from '../tallies.js';
 import { TransactionFault } from './transaction-fault.js';
 
 /** What a transaction's work is done on: one database connection, or one remote transaction. */
@@ -82,6 +83,8 @@ export class Transaction {
     this.isolation = isolation;
     this.timeoutMs = timeoutMs;
     this.ended = new Promise((resolve) => (this.#end = resolve));
+    tallies.openTransactions++;
+    void this.ended.then(() => tallies.openTransactions--);
     const late = `it took longer than ${timeoutMs} ms`;
     this.#timer = setTimeout(() => void this.rollback(late), timeoutMs).unref();
   }

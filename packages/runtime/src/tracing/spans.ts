@@ -1,0 +1,62 @@
+import { createRequire } from 'node:module';
+import type * as Api from '@opentelemetry/api';
+
+// Every 1.x copy of the API shares what an SDK registers through this slot.
+const slot = Symbol.for('opentelemetry.js.api.1');
+const globals = globalThis as { [slot]?: { trace?: unknown } };
+let loaded: typeof Api | undefined;
+
+/** OpenTelemetry's API, once an SDK has registered with it. Until then it is not even loaded. */
+export function tracing(): typeof Api | undefined {
+  if (globals[slot]?.trace === undefined) return undefined;
+  return (loaded ??= createRequire(import.meta.url)('@opentelemetry/api') as typeof Api);
+}
+
+export type SpanAttributes = Readonly<Record<string, string | number | undefined>>;
+
+/** A span that has begun. */
+export interface OpenSpan {
+  readonly traceId: string;
+  readonly spanId: string;
+  /** Spans that `work` starts, also after `await`, are this one's children. */
+  run<Result>(work: () => Result): Result;
+  /** `failure` is a kind of error, and never its message, which may quote a caller's data. */
+  end(failure?: string): void;
+}
+
+export function openSpan(
+  api: typeof Api,
+  name: string,
+  options: Api.SpanOptions,
+  parent = api.context.active(),
+): OpenSpan {
+  const span = api.trace.getTracer('samewire').startSpan(name, options, parent);
+  const inside = api.trace.setSpan(parent, span);
+  const { traceId, spanId } = span.spanContext();
+  return {
+    traceId,
+    spanId,
+    run: (work) => api.context.with(inside, work),
+    end(failure) {
+      if (!span.isRecording()) return;
+      if (failure !== undefined) {
+        span.setAttribute('error.type', failure).setStatus({ code: api.SpanStatusCode.ERROR });
+      }
+      span.end();
+    },
+  };
+}
+
+/** A span for work at a database. Without one in progress there is none, or polling would flood. */
+export function childSpan(
+  describe: () => readonly [name: string, attributes: SpanAttributes],
+): OpenSpan | undefined {
+  const api = tracing();
+  if (!api?.trace.getActiveSpan()?.isRecording()) return undefined;
+  const [name, attributes] = describe();
+  return openSpan(api, name, { kind: api.SpanKind.CLIENT, attributes });
+}
+
+export function rpcAttributes(service: string, operation: string): SpanAttributes {
+  return { 'rpc.system': 'samewire', 'rpc.service': service, 'rpc.method': operation };
+}
