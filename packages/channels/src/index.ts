@@ -7,6 +7,7 @@ export {
   type Receiver,
   type ServedSession,
 } from './message-channel.js';
+export { acceptTls } from './framing/accept-tls.js';
 export type { StreamUpgrade } from './framing/connection.js';
 export { ConnectionPool } from './framing/connection-pool.js';
 export type {

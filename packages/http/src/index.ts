@@ -12,6 +12,7 @@ export { decodeText } from './decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
 export { pathMatcher } from './match-path.js';
 export {
+  guardsOf,
   inspectorAt,
   shadowKey,
   type CookieSessionRouting,
@@ -38,7 +39,12 @@ export {
 } from './transaction-headers.js';
 export { html, trusted, type Html } from './pages/html.js';
 export { pageWriter, type PageWriter } from './pages/page.js';
-export type { ChannelRoutes, FramedRoute, WebSocketRoute } from './channels/routes.js';
+export type {
+  ChannelRoutes,
+  FramedRoute,
+  ListeningPorts,
+  WebSocketRoute,
+} from './channels/routes.js';
 export {
   serveChannels,
   type ChannelHost,

@@ -12,11 +12,8 @@ export function endpointSecurity(
   own: readonly Authenticator[] | undefined,
   service: EndpointSecurity,
 ): EndpointSecurity {
-  const { security } = bindingOptions(binding);
   const authentication = authenticatorsFor(where, binding, own ?? service.authentication);
-  const requireTls =
-    service.requireTls || security === 'transport' || security === 'transportWithMessageCredential';
-  return { authentication, requireTls };
+  return { authentication, requireTls: service.requireTls || hasTls(binding) };
 }
 
 /** A service's description is no message, so a token in one cannot guard it. */
@@ -34,11 +31,28 @@ export function sameSecurity(a: EndpointSecurity, b: EndpointSecurity): boolean 
   return alike && a.requireTls === b.requireTls;
 }
 
-/** Sockets and WebSockets check no credentials, so an endpoint there must ask for none. */
-export function checkUnguarded(where: string, { authentication, requireTls }: EndpointSecurity) {
-  if (!requireTls && !authentication?.some(({ kind }) => kind !== 'anonymous')) return;
-  throw new TypeError(
-    `${where}: authentication and TLS are checked only for HTTP requests, so nothing would guard ` +
-      'this endpoint. To leave it open, give it authentication: anonymous(), with no requireTls.',
-  );
+export function hasTls(binding: Binding): boolean {
+  const { security } = bindingOptions(binding);
+  return security === 'transport' || security === 'transportWithMessageCredential';
+}
+
+/** net.tcp and pipes have no HTTP headers, so only TLS or the message can carry credentials. */
+export function checkFramed(where: string, binding: Binding, security: EndpointSecurity): void {
+  const secured = hasTls(binding);
+  const carried = secured ? ['anonymous', 'certificate', 'usernameToken'] : ['anonymous'];
+  const kinds = security.authentication?.map(({ kind }) => kind);
+  const inTls = "{ kind: 'netTcp', security: 'transport', clientCredential: 'certificate' }";
+  if (kinds && !kinds.some((kind) => carried.includes(kind))) {
+    throw new TypeError(
+      `${where}: its binding cannot carry ${kinds.join(' or ')} credentials, so nothing would ` +
+        `guard this endpoint. Give it the binding ${inTls} and clientCertificate(), or to leave ` +
+        'it open, authentication: anonymous().',
+    );
+  }
+  if (security.requireTls && !secured) {
+    throw new TypeError(
+      `${where}: the service has requireTls, and this endpoint has no TLS. Give it a netTcp ` +
+        "binding with the security mode 'transport', or remove it.",
+    );
+  }
 }

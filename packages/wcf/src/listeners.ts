@@ -1,7 +1,7 @@
 import type { Limits } from '@samewire/http';
 import { type Binding, bindingOptions, channelShapeOf, messageVersionOf } from '@samewire/soap';
 import type { ChannelListener } from './channels/channel-routes.js';
-import { checkUnguarded, type EndpointSecurity, sameSecurity } from './endpoint-security.js';
+import { checkFramed, type EndpointSecurity, sameSecurity } from './endpoint-security.js';
 import { Listener, type Served } from './listener.js';
 import type { WcfSettings } from './options.js';
 
@@ -44,7 +44,7 @@ export function listenersOf(
     const limits = { ...settings.limits, ...Object.fromEntries(set) };
     const traits = JSON.stringify([version, limits, shape, idleTimeoutMs]);
     const carrier = shape.webSocket ? 'ws' : shape.transport;
-    if (carrier !== 'http') checkUnguarded(path, security);
+    if (shape.transport !== 'http') checkFramed(path, binding, security);
     const key = `${carrier} ${keyOf(path)}`;
     if (!known.has(key)) {
       const listener = new Listener(

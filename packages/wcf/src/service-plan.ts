@@ -3,6 +3,7 @@ import type { Service } from '@samewire/runtime';
 import {
   type Binding,
   bindingGaps,
+  bindingOptions,
   channelShapeOf,
   mapWcfCallback,
   mapWcfContract,
@@ -96,11 +97,18 @@ function defaultEndpoints(services: readonly Service[], metadata: boolean): Endp
 function checkBinding(path: string, address: string, binding: Binding): void {
   const gaps = bindingGaps(binding);
   if (gaps.length === 0) return;
+  const overTcp = bindingOptions(binding).kind === 'netTcp' && gaps.some(isOfSecurity);
   throw new TypeError(
     `${path}: the endpoint at ${JSON.stringify(address)} needs ${gaps.join(' and ')}, which ` +
-      'Samewire cannot serve. Remove the endpoint, or give it another binding.',
+      'Samewire cannot serve. Remove the endpoint, or give it another binding.' +
+      (overTcp ? ` ${tcpSecurity}` : ''),
   );
 }
+
+const isOfSecurity = (gap: string) => /secur|credentials/.test(gap);
+const tcpSecurity =
+  "net.tcp can have the security mode 'none', or 'transport' with the clientCredential 'none' " +
+  "or 'certificate'. Its clients need the same.";
 
 /** Whether a binding has WebSockets may depend on its contract, so this needs both. */
 function checkShape(where: string, binding: Binding, contract: Contract): void {

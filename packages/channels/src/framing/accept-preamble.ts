@@ -1,9 +1,9 @@
-import { ChannelError } from '../message-channel.js';
+import { ChannelError, ConnectionLost } from '../message-channel.js';
 import type { Connection } from './connection.js';
 import type { FramingEndpoint } from './framing-endpoint.js';
 import { FramingFault } from './framing-fault.js';
 import { expectRecord, readText, unexpected } from './read-records.js';
-import { knownEncodings, maxNameBytes, maxViaBytes, modes, Record } from './records.js';
+import { knownEncodings, maxNameBytes, maxViaBytes, modes, Record, upgrades } from './records.js';
 
 export type FindEndpoint = (via: URL) => FramingEndpoint | undefined;
 
@@ -52,6 +52,11 @@ export async function acceptPreamble(
     throw new FramingFault('ContentTypeInvalid', message);
   }
   await acceptUpgrade(connection, endpoint, via.pathname);
+  if (endpoint.admit) {
+    await endpoint.admit(connection.socket);
+    // Its time may have run out meanwhile, or the host may be stopping.
+    if (connection.failure) throw connection.failure;
+  }
   return { via, contentType, endpoint };
 }
 
@@ -75,20 +80,40 @@ async function acceptUpgrade(
   const type = await connection.byte();
   if (type === Record.preambleEnd) {
     if (!upgrade) return;
-    const message = `${where} needs ${upgrade.protocol}, but the client's security mode is None.`;
+    const message = `${where} needs TLS, but the client's security mode is None. Make it Transport.`;
     throw new FramingFault('UpgradeInvalid', message);
   }
   if (type !== Record.upgradeRequest)
     throw await unexpected(connection, type, "the preamble's end");
   const asked = await readText(connection, 'upgrade', maxNameBytes, 'ContentTypeTooLong');
   if (asked !== upgrade?.protocol) {
-    const offered = upgrade ? `has ${upgrade.protocol}` : 'has the security mode None';
-    const message = `The client asks for ${JSON.stringify(asked)}, but ${where} ${offered}.`;
-    throw new FramingFault('UpgradeInvalid', `${message} Give both the same security.`);
+    throw new FramingFault('UpgradeInvalid', mismatch(asked, where, upgrade !== undefined));
   }
   void connection.write(Buffer.of(Record.upgradeResponse));
-  await connection.upgrade(upgrade).catch((cause: Error) => {
-    throw new ChannelError(`The upgrade to ${asked} failed: ${cause.message}`, { cause });
-  });
-  await expectRecord(connection, Record.preambleEnd, "the preamble's end");
+  try {
+    await connection.upgrade(upgrade);
+    await expectRecord(connection, Record.preambleEnd, "the preamble's end");
+  } catch (cause) {
+    // .NET judges the host's certificate once the handshake is over, and leaves without a word.
+    const hint =
+      cause instanceof ConnectionLost
+        ? " The client may not trust the host's certificate, or may expect another name in it."
+        : '';
+    const message = `The upgrade to ${asked} failed: ${(cause as Error).message}${hint}`;
+    throw new ChannelError(message, { cause });
+  }
+}
+
+function mismatch(asked: string, where: string, secured: boolean): string {
+  if (asked === upgrades.windows) {
+    const fix = secured
+      ? 'set <transport clientCredentialType> to None or Certificate, as the endpoint has it'
+      : 'set <security mode="None"/>';
+    return (
+      `The client of ${where} asks for Windows credentials (${asked}), its binding's default, ` +
+      `which Samewire cannot check. In the client's binding, ${fix}.`
+    );
+  }
+  const offered = secured ? 'has TLS' : 'has the security mode None';
+  return `The client asks for ${JSON.stringify(asked)}, but ${where} ${offered}. Give both the same security.`;
 }

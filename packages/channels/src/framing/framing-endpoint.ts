@@ -11,6 +11,8 @@ interface EndpointBase {
   /** With one, a client must ask for it. Without, every upgrade is refused. */
   readonly upgrade?: StreamUpgrade | undefined;
   accepts(contentType: string): boolean;
+  /** Runs after the upgrade and before the client may send. It rejects to refuse the client. */
+  admit?(socket: Duplex): Promise<void>;
 }
 
 /** WCF's buffered transfer mode. */

@@ -7,6 +7,7 @@ const meanings = {
   ConnectionDispatchFailed: 'it could not hand the connection to the service',
   ContentTypeInvalid: 'the endpoint has another encoding',
   ContentTypeTooLong: 'the content type is too long',
+  EndpointAccessDenied: 'the client certificate is missing or was not accepted',
   EndpointNotFound: 'no endpoint has this address',
   EndpointUnavailable: 'the endpoint is not available',
   MaxMessageSizeExceededFault: 'the message is larger than it takes',

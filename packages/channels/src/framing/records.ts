@@ -20,6 +20,9 @@ export const Record = {
 export const modes = { singleton: 1, duplex: 2 } as const;
 export type Mode = keyof typeof modes;
 
+/** The stream upgrades that WCF asks for in the security mode Transport. */
+export const upgrades = { tls: 'application/ssl-tls', windows: 'application/negotiate' } as const;
+
 export const binaryContentType = 'application/soap+msbin1';
 export const binarySessionContentType = 'application/soap+msbinsession1';
 

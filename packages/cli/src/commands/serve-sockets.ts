@@ -2,6 +2,7 @@ import type { Endpoint, Host, SocketOptions } from '@samewire/http';
 import type { Command } from 'commander';
 import type { Config } from '../config/config.js';
 import { parsePort } from './arguments.js';
+import { tlsOf } from './serve-tls.js';
 
 export interface SocketFlags {
   readonly port?: number;
@@ -40,7 +41,7 @@ export function socketOptions(
   const port = flags.tcpPort ?? config.tcp?.port ?? usual;
   const path = flags.pipe ?? config.pipe?.path;
   return {
-    ...(needs('tcp') && { tcp: { ...config.tcp, port } }),
+    ...(needs('tcp') && { tcp: { ...config.tcp, port, tls: tlsOf({}, config.tcp?.tls) } }),
     ...(needs('pipe') && path !== undefined && { pipe: { ...config.pipe, path } }),
   };
 }

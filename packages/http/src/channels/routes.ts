@@ -5,7 +5,14 @@ export interface ChannelRoutes {
   readonly framed?: readonly FramedRoute[];
   readonly webSockets?: readonly WebSocketRoute[];
   /** Told where its host listens, for the addresses in its description. */
-  listening?(ports: { readonly http: number | undefined; readonly tcp: number | undefined }): void;
+  listening?(ports: ListeningPorts): void;
+}
+
+export interface ListeningPorts {
+  readonly http?: number | undefined;
+  readonly tcp?: number | undefined;
+  /** Whether the HTTP port has TLS. */
+  readonly secure?: boolean;
 }
 
 /** As in WCF, the host and port in a client's address play no part in finding it. */
@@ -13,6 +20,8 @@ export interface FramedRoute {
   readonly transport: 'tcp' | 'pipe';
   readonly path: string;
   readonly endpoint: FramingEndpoint;
+  /** The endpoint is served only through TLS, with the host's certificate. */
+  readonly tls?: { readonly clientCertificates: boolean } | undefined;
 }
 
 export interface WebSocketRoute {

@@ -1,15 +1,13 @@
 import type { Server as HttpServer } from 'node:http';
 import { type AddressInfo, createServer, type Server } from 'node:net';
-import {
-  type FramingEndpoint,
-  FramingServer,
-  type ListenerLimits,
-  type ServedSession,
-} from '@samewire/channels';
+import { Server as TlsServer } from 'node:tls';
+import { FramingServer, type ListenerLimits, type ServedSession } from '@samewire/channels';
 import { defaultLogger, type Logger, ThrottledWarnings } from '@samewire/runtime';
+import type { TlsOptions } from '@samewire/security';
 import { z } from 'zod';
 import { parseOptions } from '../endpoint-options.js';
 import type { Endpoint } from '../endpoint.js';
+import { framedTable } from './framed-table.js';
 import { authority, listenOnPipe, listenOnPort } from './listen.js';
 import { type FramedRoute, routeKey } from './routes.js';
 import { routeUpgrades } from './upgrades.js';
@@ -17,7 +15,12 @@ import { routeUpgrades } from './upgrades.js';
 /** Where the endpoints that are not on HTTP listen. */
 export interface SocketOptions {
   /** For net.tcp. The port 0 picks a free one. */
-  readonly tcp?: { readonly port: number; readonly host?: string } & Partial<ListenerLimits>;
+  readonly tcp?: {
+    readonly port: number;
+    readonly host?: string;
+    /** For its endpoints with TLS, in place of the host's certificate. */
+    readonly tls?: Omit<TlsOptions, 'clientCertificates'> | undefined;
+  } & Partial<ListenerLimits>;
   /** For net.pipe: the path of a Unix socket, or the name of a Windows named pipe. */
   readonly pipe?: { readonly path: string } & Partial<ListenerLimits>;
   /** Learns of connections that are refused before they reach an endpoint. */
@@ -32,6 +35,8 @@ export interface ChannelOptions extends SocketOptions {
   readonly basePath?: string;
   /** By default 127.0.0.1. */
   readonly host?: string;
+  /** The certificate of net.tcp endpoints with TLS. */
+  readonly tls?: TlsOptions | undefined;
 }
 
 export interface ChannelHost {
@@ -55,6 +60,7 @@ const schema = z.object({
     .strictObject({
       port: z.int().min(0).max(65535),
       host: z.string().min(1).optional(),
+      tls: z.custom<TlsOptions>().optional(),
       ...limits,
     })
     .optional(),
@@ -78,14 +84,18 @@ export async function serveChannels(options: ChannelOptions): Promise<ChannelHos
   }
 
   const sessions = new Set<ServedSession>();
+  let closing = false;
   const track = (session: ServedSession) => {
+    // Its credentials were being checked when the others were told.
+    if (closing) session.end();
     sessions.add(session);
     void Promise.resolve(session.finished).then(() => sessions.delete(session));
     return session;
   };
   const listeners: { framing: FramingServer; sockets: Server }[] = [];
   const listener = (transport: FramedRoute['transport'], settings: ListenerLimits) => {
-    const table = tableOf(framed, transport, track);
+    const own = framed.filter((route) => route.transport === transport);
+    const table = framedTable(own, tcp?.tls ?? options.tls, track);
     const warnings = new ThrottledWarnings(options.logger ?? defaultLogger());
     const framing = new FramingServer({
       ...settings,
@@ -105,6 +115,7 @@ export async function serveChannels(options: ChannelOptions): Promise<ChannelHos
   };
   const detach = server && routeUpgrades(server, webSockets, basePath, track);
   async function close(): Promise<void> {
+    closing = true;
     detach?.();
     const closed = listeners.map(({ sockets }) => new Promise((done) => sockets.close(done)));
     for (const { framing } of listeners) framing.stop();
@@ -122,29 +133,10 @@ export async function serveChannels(options: ChannelOptions): Promise<ChannelHos
     throw error;
   }
   const http = (server?.address() as AddressInfo | null | undefined)?.port;
-  for (const each of all) each.listening?.({ http, tcp: port });
+  for (const each of all)
+    each.listening?.({ http, tcp: port, secure: server instanceof TlsServer });
   return {
     tcpOrigin: port === undefined ? undefined : `net.tcp://${authority(host, port)}`,
     close,
   };
-}
-
-function tableOf(
-  routes: readonly FramedRoute[],
-  wanted: FramedRoute['transport'],
-  track: (session: ServedSession) => ServedSession,
-): Map<string, FramingEndpoint> {
-  const table = new Map<string, FramingEndpoint>();
-  for (const { transport, path, endpoint } of routes) {
-    if (transport !== wanted) continue;
-    if (table.has(routeKey(path))) {
-      throw new Error(`Two net.${transport} endpoints have the path ${path}.`);
-    }
-    const tracked: FramingEndpoint =
-      endpoint.mode === 'duplex'
-        ? { ...endpoint, open: (channel, via) => track(endpoint.open(channel, via)) }
-        : endpoint;
-    table.set(routeKey(path), tracked);
-  }
-  return table;
 }

@@ -19,7 +19,6 @@ export function openSession(service: Service, channel: Channel): OpenChannelSess
 /** A session as its transport sees it. Give it to each call's context as `channel`. */
 export class OpenChannelSession implements ChannelSession {
   readonly id = `urn:uuid:${randomUUID()}`;
-  readonly identity: Identity | undefined;
   readonly remoteAddress: string | undefined;
   readonly items = new Map<unknown, unknown>();
   readonly closed: Promise<void>;
@@ -40,7 +39,6 @@ export class OpenChannelSession implements ChannelSession {
     instances.addSession(this);
     this.#service = service;
     this.#channel = channel;
-    this.identity = channel.identity;
     this.remoteAddress = channel.remoteAddress;
     this.closed = new Promise((resolve) => (this.#markClosed = resolve));
     const { concurrency, throttles } = instances.behavior;
@@ -53,6 +51,11 @@ export class OpenChannelSession implements ChannelSession {
     if (idleTimeoutMs < 2 ** 31) {
       this.#idle = setTimeout(() => this.#endIfIdle(idleTimeoutMs), idleTimeoutMs).unref();
     }
+  }
+
+  /** Where credentials travel in messages, it is known from the first one on. */
+  get identity(): Identity | undefined {
+    return this.#channel.identity;
   }
 
   get state(): ChannelSession['state'] {

@@ -50,7 +50,7 @@ export interface BindingOptions {
    * the transport's. WCF's default differs by binding, so a mode is served only once this is stated.
    */
   readonly clientCredential?: (typeof clientCredentials)[number];
-  /** As `establishSecurityContext`. It is on by default for message credentials on wsHttp. */
+  /** As `establishSecurityContext`. It is on by default for message credentials on wsHttp and netTcp. */
   readonly secureConversation?: boolean;
   /** By default `binary` for netTcp, netNamedPipe and netHttp, and `text` for the others. */
   readonly encoding?: 'text' | 'mtom' | 'binary';
@@ -121,20 +121,29 @@ const servedCredentials: Partial<Record<string, readonly string[]>> = {
   transportWithMessageCredential: ['userName'],
 };
 
+/** The same over net.tcp, where TLS is an upgrade of the connection. A pipe has none. */
+const servedOverTcp: typeof servedCredentials = {
+  none: ['none'],
+  transport: ['none', 'certificate'],
+  transportWithMessageCredential: ['userName'],
+};
+
 function securityGaps(options: BindingOptions): string[] {
   const { kind, security = 'none', transport = 'http', clientCredential } = options;
   const mode = `the security mode ${security}`;
   if (security === 'none' && clientCredential === undefined) return [];
   const overHttp =
     ['basicHttp', 'wsHttp', 'netHttp', 'custom'].includes(kind) && transport === 'http';
-  const served = overHttp || security === 'none' ? servedCredentials[security] : undefined;
+  const overTcp = kind === 'netTcp' || (kind === 'custom' && transport === 'tcp');
+  const table = overHttp || security === 'none' ? servedCredentials : overTcp ? servedOverTcp : {};
+  const served = table[security];
   // It is the default of netTcp and netNamedPipe, so few know that they have it.
   if (!overHttp && security === 'transport' && clientCredential === 'windows') {
     return [`${mode} with windows credentials (Windows transport security)`];
   }
   if (!served) return [mode];
   if (clientCredential === undefined) return [`${mode} with no clientCredential stated`];
-  const { secureConversation = kind === 'wsHttp' } = options;
+  const { secureConversation = kind === 'wsHttp' || kind === 'netTcp' } = options;
   const conversation = security === 'transportWithMessageCredential' && secureConversation;
   return [
     ...(served.includes(clientCredential) ? [] : [`${clientCredential} credentials in ${mode}`]),

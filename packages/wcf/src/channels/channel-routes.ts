@@ -1,12 +1,19 @@
-import { acceptSoapWebSocket, type FramingEndpoint, soapSubprotocol } from '@samewire/channels';
+import {
+  acceptSoapWebSocket,
+  type FramingEndpoint,
+  remoteAddressOf,
+  soapSubprotocol,
+} from '@samewire/channels';
 import {
   type ChannelRoutes,
   type FramedRoute,
   parseContentType,
+  upgradeAdmission,
   type WebSocketRoute,
 } from '@samewire/http';
 import type { ChannelShape } from '@samewire/soap';
 import type { Listener } from '../listener.js';
+import { type CertificateCheck, certificateCheck } from './certificate-check.js';
 import { contentTypeOf } from './message-encoder.js';
 import { serveStreamed } from './serve-streamed.js';
 import { WcfSession } from './wcf-session.js';
@@ -25,15 +32,26 @@ export function channelRoutes(all: readonly ChannelListener[]): ChannelRoutes {
   for (const each of all) {
     const { transport } = each.shape;
     if (transport === 'http') webSockets.push(webSocketRoute(each));
-    else framed.push({ transport, path: each.path, endpoint: framingEndpoint(each) });
+    else framed.push(framedRoute(transport, each));
   }
   return { framed, webSockets };
 }
 
-function framingEndpoint({ listener, shape, idleTimeoutMs }: ChannelListener): FramingEndpoint {
+function framedRoute(transport: FramedRoute['transport'], each: ChannelListener): FramedRoute {
+  const { path, listener } = each;
+  const certificates = certificateCheck(listener, path);
+  const tls = listener.settings.requireTls ? { clientCertificates: !!certificates } : undefined;
+  return { transport, path, tls, endpoint: framingEndpoint(each, certificates) };
+}
+
+function framingEndpoint(
+  { listener, shape, idleTimeoutMs }: ChannelListener,
+  certificates: CertificateCheck | undefined,
+): FramingEndpoint {
   const { mediaType } = parseContentType(contentTypeOf(listener, shape.session));
   const shared = {
     limits: listener.settings.limits,
+    admit: certificates?.admit,
     accepts: (contentType: string) =>
       listener.encoding === 'binary'
         ? contentType === mediaType
@@ -48,13 +66,20 @@ function framingEndpoint({ listener, shape, idleTimeoutMs }: ChannelListener): F
       ...shared,
       limits,
       mode: 'singleton',
-      serve: (request) => serveStreamed(listener, request),
+      serve: (request) =>
+        serveStreamed(listener, request, certificates?.identityOf(request.socket)),
     };
   }
   return {
     ...shared,
     mode: 'duplex',
-    open: (channel, via) => new WcfSession(listener, channel, { idleTimeoutMs, via }),
+    open: (channel, via) =>
+      new WcfSession(listener, channel, {
+        idleTimeoutMs,
+        via,
+        identity: certificates?.identityOf(channel.socket),
+        remoteAddress: remoteAddressOf(channel.socket),
+      }),
   };
 }
 
@@ -63,14 +88,17 @@ function webSocketRoute({ path, listener, idleTimeoutMs }: ChannelListener): Web
     contentType: contentTypeOf(listener, true),
     maxMessageBytes: listener.settings.limits.maxMessageBytes,
   };
+  const admit = upgradeAdmission(listener);
   return {
     path,
     subprotocol: soapSubprotocol,
-    accept(upgrade, opened) {
-      const refusal = acceptSoapWebSocket(upgrade, settings, (channel) =>
-        opened(new WcfSession(listener, channel, { idleTimeoutMs })),
-      );
-      if (refusal) listener.warn(`Refused a WebSocket: ${refusal}`);
-    },
+    accept: (upgrade, opened) =>
+      admit(upgrade, (admitted) => {
+        const { identity, remoteAddress } = admitted;
+        const refusal = acceptSoapWebSocket(admitted, settings, (channel) =>
+          opened(new WcfSession(listener, channel, { idleTimeoutMs, identity, remoteAddress })),
+        );
+        if (refusal) listener.warn(`Refused a WebSocket: ${refusal}`);
+      }),
   };
 }

@@ -1,29 +1,40 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { readWhole, type StreamedRequest } from '@samewire/channels';
 import { Fault } from '@samewire/core';
+import type { Identity } from '@samewire/runtime';
 import { faultMessage, type OutgoingMessage } from '@samewire/soap';
 import type { Listener } from '../listener.js';
 import { routeByHeader } from '../soap/read-request.js';
 import { wcfCall } from '../soap/write-answer.js';
 import { framedStream, openFramed, whenRead } from '../streams/streamed-frames.js';
+import { ChannelCaller } from './channel-caller.js';
 import { MessageEncoder } from './message-encoder.js';
 import { takeCall } from './take-call.js';
 
 /** Answers one call of a streamed net.tcp or pipe endpoint. It has no session, as over HTTP. */
-export async function serveStreamed(listener: Listener, request: StreamedRequest): Promise<void> {
+export async function serveStreamed(
+  listener: Listener,
+  request: StreamedRequest,
+  proved: Identity | undefined,
+): Promise<void> {
   const { contentType, body, signal, reply } = request;
   const encoder = new MessageEncoder(listener, contentType);
-  const encode = (message: OutgoingMessage) => encoder.encode(message);
-  const message = listener.streams.request
-    ? await openFramed(listener, request)
-    : encoder.open(await readWhole(body, listener.settings.limits.maxMessageBytes));
+  const caller = new ChannelCaller(listener, proved);
+  const encode = (message: OutgoingMessage) => encoder.encode(caller.secure(message));
+  const whole = listener.streams.request
+    ? undefined
+    : await readWhole(body, listener.settings.limits.maxMessageBytes);
+  const message = whole ? encoder.open(whole) : await openFramed(listener, request);
   const streamRead = whenRead(message);
   const { version, addressing } = message;
   const refuse = (fault: Fault) => reply(encode(faultMessage(fault, version, addressing)));
+  const unverified = await caller.verify(message, whole ?? message.envelope!);
+  if (unverified) return refuse(unverified);
+  const { identity } = caller;
   const target = routeByHeader(listener, message);
   if (target instanceof Fault) return refuse(target);
   const oneWay = !target.operation.response;
-  const read = takeCall(listener, target, message);
+  const read = takeCall(listener, target, message, identity);
   if (read instanceof Fault) {
     return oneWay ? listener.warn(`Dropped a one-way request: ${read.message}`) : refuse(read);
   }
@@ -32,20 +43,22 @@ export async function serveStreamed(listener: Listener, request: StreamedRequest
   if (signal.aborted) over.abort();
   signal.addEventListener('abort', () => over.abort());
   const call = wcfCall(listener, target, read, addressing, (answer) =>
-    answer.stream ? framedStream(listener, target.operation.key, answer, until) : encode(answer),
+    answer.stream
+      ? framedStream(listener, target.operation.key, caller.secure(answer), until)
+      : encode(answer),
   );
   try {
     if (!oneWay) {
       const resultDelivery = call.streamsResult ? { until } : undefined;
       return await listener.callOnChannel(
         call,
-        { caller: { abortSignal: () => signal }, resultDelivery },
+        { identity, caller: { abortSignal: () => signal }, resultDelivery },
         reply,
       );
     }
     // The client's next call may come on this connection, so the handler is awaited only while it
     // may be reading from it.
-    const finished = nextTurn().then(() => listener.callOnChannel(call, {}, reply));
+    const finished = nextTurn().then(() => listener.callOnChannel(call, { identity }, reply));
     await Promise.race([finished, streamRead]);
   } finally {
     over.abort();

@@ -3,13 +3,13 @@ import {
   ConnectionLost,
   FramingFault,
   type MessageChannel,
-  remoteAddressOf,
   type ServedSession,
 } from '@samewire/channels';
 import { Fault } from '@samewire/core';
 import { messageOf, needsTransaction } from '@samewire/http';
 import {
   ChannelClosedError,
+  type Identity,
   type OpenChannelSession,
   openSession,
   type Service,
@@ -26,6 +26,7 @@ import type { ReadCall } from '../soap/read-call.js';
 import { routeByHeader } from '../soap/read-request.js';
 import { wcfCall } from '../soap/write-answer.js';
 import { CallbackExchange } from './callback-exchange.js';
+import { ChannelCaller } from './channel-caller.js';
 import { MessageEncoder } from './message-encoder.js';
 import { takeCall } from './take-call.js';
 
@@ -39,6 +40,9 @@ export const viaKey = Symbol('via');
 export interface SessionSettings {
   readonly idleTimeoutMs: number | undefined;
   readonly via?: URL;
+  /** What TLS or the WebSocket's handshake has proved. */
+  readonly identity: Identity | undefined;
+  readonly remoteAddress: string | undefined;
 }
 
 /** One client's connection to a listener. It reads and writes; the runtime's session does the rest. */
@@ -48,10 +52,13 @@ export class WcfSession implements ServedSession {
   readonly #channel: MessageChannel;
   readonly #settings: SessionSettings;
   readonly #encoder: MessageEncoder;
+  readonly #caller: ChannelCaller;
   readonly #callbacks: CallbackExchange;
   readonly #abandonable = new Set<AbortController>();
   #service: Service;
   #session: OpenChannelSession | undefined;
+  #verifying: Promise<void> | undefined;
+  #shutOut = false;
   #used = false;
   #heldBytes = 0;
   #awaitingRoom = false;
@@ -63,16 +70,14 @@ export class WcfSession implements ServedSession {
     this.#channel = channel;
     this.#settings = settings;
     this.#encoder = new MessageEncoder(listener, channel.contentType);
+    this.#caller = new ChannelCaller(listener, settings.identity);
     this.#callbacks = new CallbackExchange(listener, (message) => this.#send(message));
     this.#service = listener.served[0]!.service;
     this.finished = channel.closed.then((failure) => this.#closed(failure));
     if (!this.#bind(this.#service)) return;
     channel.start({
       message: (bytes) => this.#receive(bytes),
-      ended: () => {
-        this.#callbacks.giveUp(new ChannelClosedError('The client closed before it answered.'));
-        this.#session!.close();
-      },
+      ended: () => (this.#verifying ? this.#verifying.then(() => this.#ended()) : this.#ended()),
     });
   }
 
@@ -85,6 +90,7 @@ export class WcfSession implements ServedSession {
   /** Opens the runtime's session, or refuses the client. */
   #bind(service: Service): boolean {
     const channel = this.#channel;
+    const caller = this.#caller;
     const { served, log } = this.#listener;
     const own = served.filter((each) => each.service === service);
     const chosen = own.find(({ callback }) => callback) ?? own[0]!;
@@ -92,9 +98,12 @@ export class WcfSession implements ServedSession {
     try {
       this.#session = openSession(service, {
         contract: chosen.contract.contract,
-        remoteAddress: remoteAddressOf(channel.socket),
+        remoteAddress: this.#settings.remoteAddress,
         idleTimeoutMs: this.#settings.idleTimeoutMs,
         log,
+        get identity() {
+          return caller.identity;
+        },
         get unsentBytes() {
           return channel.socket.writableLength;
         },
@@ -117,9 +126,34 @@ export class WcfSession implements ServedSession {
 
   /** A message that cannot be opened throws, which closes the connection: no answer could be paired. */
   #receive(bytes: Buffer): void {
-    const listener = this.#listener;
+    // Only a session that is closing reads on during a check.
+    if (this.#shutOut || this.#verifying) return;
     const message = this.#encoder.open(bytes);
     this.#session!.active();
+    const verdict = this.#caller.verify(message, bytes);
+    if (!verdict) return this.#take(message, bytes);
+    // The next message waits for this one's password, so that their order is kept.
+    this.#setPaused(true);
+    this.#verifying = verdict
+      .then((fault) => {
+        this.#verifying = undefined;
+        if (fault) this.#turnAway(message, fault);
+        else this.#take(message, bytes);
+        this.#regulate();
+      })
+      .catch((error: Error) => this.#channel.abort(error));
+  }
+
+  /** A message with bad credentials ends its session, so that even a one-way caller learns of it. */
+  #turnAway(message: IncomingMessage, fault: Fault): void {
+    this.#shutOut = true;
+    this.#callbacks.giveUp(new ChannelClosedError("The client's credentials were refused."));
+    void this.#send(faultMessage(fault, message.version, message.addressing));
+    this.end();
+  }
+
+  #take(message: IncomingMessage, bytes: Buffer): void {
+    const listener = this.#listener;
     if (this.#callbacks.settle(message)) return this.#regulate();
     const target = routeByHeader(listener, message);
     if (target instanceof Fault) return this.#refuse(message, target);
@@ -131,10 +165,11 @@ export class WcfSession implements ServedSession {
       if (!this.#bind(target.service)) return;
     }
     this.#used = true;
-    const read = takeCall(listener, target, message);
+    const { identity } = this.#caller;
+    const read = takeCall(listener, target, message, identity);
     if (read instanceof Fault) return this.#refuse(message, read);
     this.#heldBytes += bytes.length;
-    this.#session!.dispatch(target.operation.key, () => this.#run(target, read, message))
+    this.#session!.dispatch(target.operation.key, () => this.#run(target, read, message, identity))
       .catch((error) => this.#refuse(message, listener.faultFor(error, 'A call was not run.')))
       .catch((error: Error) => this.#channel.abort(error))
       .finally(() => {
@@ -144,11 +179,19 @@ export class WcfSession implements ServedSession {
     this.#regulate();
   }
 
-  async #run(target: Target, read: ReadCall, { addressing }: IncomingMessage): Promise<void> {
+  async #run(
+    target: Target,
+    read: ReadCall,
+    { addressing }: IncomingMessage,
+    identity: Identity | undefined,
+  ): Promise<void> {
     const encoder = this.#encoder;
+    const caller = this.#caller;
     // The answer of a call in a transaction is written before the commit, and sent after.
     const call = wcfCall(this.#listener, target, read, addressing, (message) =>
-      transacted ? encoder.encodeAside(message) : encoder.encode(message),
+      transacted
+        ? encoder.encodeAside(caller.secure(message))
+        : encoder.encode(caller.secure(message)),
     );
     const transacted: boolean = needsTransaction(call);
     let controller: AbortController | undefined;
@@ -159,7 +202,7 @@ export class WcfSession implements ServedSession {
       else if (running) this.#abandonable.add(controller);
       return controller.signal;
     };
-    const details = { channel: this.#session, caller: { abortSignal } };
+    const details = { channel: this.#session, identity, caller: { abortSignal } };
     await this.#listener.callOnChannel(call, details, (reply) => {
       running = false;
       if (controller) this.#abandonable.delete(controller);
@@ -181,7 +224,7 @@ export class WcfSession implements ServedSession {
   }
 
   #send(message: OutgoingMessage): Promise<void> | undefined {
-    return this.#channel.send(this.#encoder.encode(message));
+    return this.#channel.send(this.#encoder.encode(this.#caller.secure(message)));
   }
 
   /** A client that calls and never reads would hold its session for good. */
@@ -195,7 +238,7 @@ export class WcfSession implements ServedSession {
 
   /** Stops reading while too many calls or bytes wait. A callback's reply must still get through. */
   #regulate(): void {
-    if (this.#awaitingRoom) return;
+    if (this.#awaitingRoom || this.#verifying) return;
     const room = this.#session!.room();
     if (room) return this.#pauseUntil(room);
     const { maxMessageBytes } = this.#listener.settings.limits;
@@ -218,6 +261,11 @@ export class WcfSession implements ServedSession {
     else this.#channel.resume();
   }
 
+  #ended(): void {
+    this.#callbacks.giveUp(new ChannelClosedError('The client closed before it answered.'));
+    this.#session!.close();
+  }
+
   #close(fault: Fault | undefined): void {
     const { version } = this.#listener;
     if (fault) void this.#send(faultMessage(sessionTerminated(fault.message), version, {}));
@@ -228,6 +276,8 @@ export class WcfSession implements ServedSession {
   async #closed(failure: Error | undefined): Promise<void> {
     const expected = failure instanceof ConnectionLost || this.#session?.state === 'closed';
     if (failure && !expected) this.#listener.warn(`Closed a session: ${failure.message}`);
+    // A one-way call counts on being run, even if its caller left while its password was checked.
+    if (this.#verifying) await this.#verifying;
     for (const controller of this.#abandonable) controller.abort();
     await this.#session?.end();
   }

@@ -1,3 +1,4 @@
+import type { ListeningPorts } from '@samewire/http';
 import { channelShapeOf, type Transport } from '@samewire/soap';
 import type { PlannedEndpoint } from '../service-plan.js';
 
@@ -28,7 +29,7 @@ export function urlOn(
 
 /** A caller is told the host name that it used itself, with the port of each transport. */
 export class AddressBook {
-  ports: { readonly http?: number | undefined; readonly tcp?: number | undefined } = {};
+  ports: ListeningPorts = {};
   readonly #stem: string;
   readonly #publicUrl: string | undefined;
 
@@ -44,7 +45,8 @@ export class AddressBook {
   }
 
   overChannel(via: URL): Addresses {
-    const addresses = this.overHttp(`http://${withPort(via.hostname, this.ports.http)}`);
+    const { secure, http } = this.ports;
+    const addresses = this.overHttp(`http${secure ? 's' : ''}://${withPort(via.hostname, http)}`);
     return via.protocol === 'net.tcp:' ? { ...addresses, tcp: via.host } : addresses;
   }
 }

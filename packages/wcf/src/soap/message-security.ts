@@ -16,14 +16,17 @@ import type { Listener } from '../listener.js';
 const unverified = 'An error occurred when verifying security for the message.';
 const asksForContext = /\/(RST|RSTR)\/(SCT|Issue)\b/;
 
+/** An HTTP exchange, or what stands for one on a channel. */
+export type TokenCarrier = Pick<Exchange, 'headers' | 'identity'>;
+
 /** The exchanges whose request had a timestamp. WCF's client then refuses an answer with none. */
-const timestamped = new WeakSet<Exchange>();
+const timestamped = new WeakSet<TokenCarrier>();
 
 /** Gives the exchange the identity in its message's `Security` header, or the fault that refuses it. */
 export async function verifyMessage(
   listener: Listener,
   authenticator: UsernameTokenAuthenticator,
-  exchange: Exchange,
+  exchange: TokenCarrier,
   message: IncomingMessage,
   bytes: Uint8Array,
 ): Promise<Fault | undefined> {
@@ -59,7 +62,7 @@ function faultFor({ problem, message }: CredentialsError): Fault {
 }
 
 /** An answer as it must go to this caller. */
-export function secured(exchange: Exchange, message: OutgoingMessage): OutgoingMessage {
+export function secured(exchange: TokenCarrier, message: OutgoingMessage): OutgoingMessage {
   if (!exchange.identity || !timestamped.has(exchange)) return message;
   const extraHeaders = [...(message.extraHeaders ?? []), securityHeader(message.version.soap)];
   return { ...message, extraHeaders };
