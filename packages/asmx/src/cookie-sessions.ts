@@ -4,6 +4,7 @@ import {
   type CallContext,
   currentTransaction,
   MemorySessionStore,
+  refuseInWorker,
   SessionManager,
   type SessionStore,
 } from '@samewire/runtime';
@@ -26,7 +27,11 @@ export class CookieSessions {
   readonly #idleMs: number;
 
   constructor({ store = sharedStore, cookieName, idleMinutes }: AsmxSettings['sessions']) {
-    this.#manager = managers.get(store) ?? new SessionManager(store);
+    const shared = store === sharedStore;
+    if (!shared && store instanceof MemorySessionStore) {
+      refuseInWorker('Each worker would have a MemorySessionStore of its own. Leave out "store"');
+    }
+    this.#manager = managers.get(store) ?? new SessionManager(store, { shared });
     managers.set(store, this.#manager);
     this.#store = store;
     this.#cookieName = cookieName;
@@ -57,7 +62,7 @@ export class CookieSessions {
   }
 
   async holds(id: string): Promise<boolean> {
-    return wellFormedId.test(id) && (await this.#store.load(id)) !== undefined;
+    return wellFormedId.test(id) && this.#manager.has(id);
   }
 
   #shadowManager(): SessionManager {

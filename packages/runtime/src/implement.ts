@@ -17,6 +17,7 @@ import type { Context } from './context.js';
 import { behaviorOf, type BehaviorOptions } from './instances/behavior.js';
 import { bindHandlers } from './instances/bind-handlers.js';
 import { Instances } from './instances/instances.js';
+import { Load } from './load.js';
 import type { TransactionFlow } from './transactions/transact.js';
 
 /** With `out` or `ref` parameters, the result is `{ result, ...outs }`. */
@@ -69,6 +70,7 @@ export interface Service<Of extends Contract = Contract> {
   readonly name: string | undefined;
   readonly guards: Guards | undefined;
   readonly instances: Instances;
+  readonly load: Load;
   /** By operation. None if no operation has a stream. */
   readonly streams: ReadonlyMap<string, OperationStreams> | undefined;
   /** Disposes of a single instance that its factory made. Call it once its host has closed. */
@@ -112,6 +114,7 @@ export function implement<Of extends Contract>(
     name,
     guards: guardsOf(contract, options.roles),
     instances,
+    load: new Load(instances.behavior.throttles.maxUnfinishedCalls),
     streams: streamsByOperation(contract),
     close: () => instances.close(),
   });

@@ -4,7 +4,7 @@ export { CallContext, type CallDetails } from './call-context.js';
 export { ChannelClosedError, type Callbacks } from './channels/callbacks.js';
 export type { Channel, ChannelSession, OutgoingCallback } from './channels/channel.js';
 export { openSession, type OpenChannelSession } from './channels/open-session.js';
-export { Subscribers } from './channels/subscribers.js';
+export { Subscribers, type SubscribersOptions } from './channels/subscribers.js';
 export {
   currentContext,
   type Context,
@@ -44,6 +44,18 @@ export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
 export type { Session, SessionValues } from './sessions/session.js';
 export { countCookieSessions, tallies } from './tallies.js';
+export { fannedOut } from './sharing/fan-out.js';
+export { receivePublished } from './sharing/serve-fan-out.js';
+export { readSession, writeSession } from './sharing/shared-sessions.js';
+export {
+  placeInLineMs,
+  refuseInWorker,
+  setSharedState,
+  sharedState,
+  workerGroup,
+  workerGroupVariable,
+  type SharedState,
+} from './sharing/shared-state.js';
 export { ThrottledWarnings } from './throttled-warnings.js';
 export { outgoingTrace } from './tracing/client-span.js';
 export { serverSpan } from './tracing/server-span.js';

@@ -13,6 +13,8 @@ export interface Throttles {
   readonly maxWaitingCalls: number;
   /** How long a call may wait for its turn. */
   readonly maxWaitMs: number;
+  /** Calls that run or wait, for whatever reason. One more is refused as too busy. */
+  readonly maxUnfinishedCalls: number;
   readonly maxConcurrentSessions: number;
   /** Callbacks that one client has not yet taken. One more ends its session. */
   readonly maxQueuedCallbacks: number;
@@ -41,6 +43,7 @@ const usualThrottles: Throttles = {
   maxConcurrentCalls: Infinity,
   maxWaitingCalls: 1000,
   maxWaitMs: 60_000,
+  maxUnfinishedCalls: 2000,
   maxConcurrentSessions: 10_000,
   maxQueuedCallbacks: 10_000,
   maxQueuedBytes: 16 * 1024 * 1024,
@@ -71,5 +74,11 @@ export function behaviorOf(where: string, options: BehaviorOptions, factory: boo
       throw problem(`throttles.${name} must be a whole number from ${least} to 2147483647`);
     }
   }
-  return { instances, concurrency, throttles: { ...usualThrottles, ...Object.fromEntries(given) } };
+  const throttles = { ...usualThrottles, ...Object.fromEntries(given) };
+  // The default must not cut in before limits that the user has raised.
+  const { maxConcurrentCalls: running, maxWaitingCalls: waiting } = throttles;
+  const maxUnfinishedCalls =
+    options.throttles?.maxUnfinishedCalls ??
+    Math.max(usualThrottles.maxUnfinishedCalls, (running === Infinity ? 1 : running) + waiting);
+  return { instances, concurrency, throttles: { ...throttles, maxUnfinishedCalls } };
 }

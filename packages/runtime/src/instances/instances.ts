@@ -97,8 +97,8 @@ export class Instances {
   async #wait(gate: Gate, context: Context): Promise<void> {
     const { maxWaitingCalls, maxWaitMs } = this.behavior.throttles;
     const { oneWay } = this.#contract.operations[context.operation]!;
-    // A session's one-way calls are bounded by its transport, and no caller would hear a refusal.
-    if (oneWay && context.channel) return gate.enter();
+    // A host bounds the one-way calls that it takes, and by now no caller would hear a refusal.
+    if (oneWay && (context.channel ?? context.http)) return gate.enter();
     if (this.#waiting >= maxWaitingCalls) {
       throw new BusyFault(`${maxWaitingCalls} calls are waiting (maxWaitingCalls)`);
     }

@@ -1,4 +1,7 @@
 import type { Identity } from '../identity.js';
+import { holdSharedSession, sessionKey } from '../sharing/shared-sessions.js';
+import { sharedState } from '../sharing/shared-state.js';
+import { holdSession } from './held-session.js';
 import type { SessionStore } from './session-store.js';
 import { OpenSession, type Session } from './session.js';
 
@@ -13,10 +16,18 @@ interface Terms {
 /** Opens and saves sessions. As in ASP.NET, the calls of one session take turns. */
 export class SessionManager {
   readonly #store: SessionStore;
+  readonly #shared: boolean;
   readonly #lastCalls = new Map<string, Promise<unknown>>();
 
-  constructor(store: SessionStore) {
+  /** If `shared`, the store serves only while the process shares no state with others. */
+  constructor(store: SessionStore, { shared = false } = {}) {
     this.#store = store;
+    this.#shared = shared;
+  }
+
+  async has(id: string): Promise<boolean> {
+    const state = this.#shared && sharedState();
+    return (await (state ? state.read(sessionKey(id)) : this.#store.load(id))) !== undefined;
   }
 
   /** Runs `call` in the session, which is saved even if the call fails. */
@@ -37,17 +48,18 @@ export class SessionManager {
   }
 
   async #runNow<Result>(id: string, key: string, call: (session: Session) => Result, terms: Terms) {
-    const store = this.#store;
-    const session = new OpenSession(id, await store.load(key), () => store.checkRoom?.());
+    const state = this.#shared && sharedState();
+    const held = await (state ? holdSharedSession(state, key) : holdSession(this.#store, key));
+    const session = new OpenSession(id, held.values, held.checkRoom);
     try {
       return await call(session);
     } finally {
       if (session.abandoned) {
-        await store.delete(key);
+        await held.delete();
       } else if (!session.isNew || session.values.size > 0) {
-        await store.save(key, session.values, terms.idleMs);
+        await held.save(session.values, terms.idleMs);
         if (session.isNew) terms.onCreated();
-      }
+      } else await held.release();
     }
   }
 }

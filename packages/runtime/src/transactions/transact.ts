@@ -25,6 +25,8 @@ export interface TransactionFlow {
   register(service: Service): void;
   /** Runs a call in the transaction that has this id, whichever host owns it. */
   join<Answer>(id: string, call: TransactedCall<Answer>): Promise<Answer>;
+  /** Rolls back what is open. A host that drains calls it. */
+  close?(): Promise<void>;
 }
 
 /**

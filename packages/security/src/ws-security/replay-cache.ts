@@ -1,3 +1,4 @@
+import { sharedState } from '@samewire/runtime';
 import { CredentialsError } from '../authenticator.js';
 
 /** Remembers the messages that have been accepted. Hosts behind one address must share one. */
@@ -47,3 +48,15 @@ export class MemoryReplayCache implements ReplayCache {
     }
   }
 }
+
+const ofProcess = new MemoryReplayCache();
+
+/** That of the workers or in Redis, if there is one. While it is out of reach, no message passes. */
+export const defaultReplayCache: ReplayCache = {
+  remember: (key, ttlMs) =>
+    sharedState()
+      ?.remember(key, ttlMs)
+      .catch(({ message }: Error) => {
+        throw new CredentialsError('busy', `The message cannot be told from a replay. ${message}`);
+      }) ?? ofProcess.remember(key, ttlMs),
+};

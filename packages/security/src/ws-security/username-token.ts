@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { refuseInWorker } from '@samewire/runtime';
 import type { SecurityHeader, UsernameToken } from '@samewire/soap';
 import { z } from 'zod';
 import {
@@ -9,12 +10,12 @@ import {
 import { callback, checked } from '../options.js';
 import { verifyPassword } from '../passwords/basic.js';
 import type { PasswordValidator } from '../passwords/user-store.js';
-import { MemoryReplayCache, type ReplayCache } from './replay-cache.js';
+import { defaultReplayCache, MemoryReplayCache, type ReplayCache } from './replay-cache.js';
 
 export interface UsernameTokenOptions {
   /** What `userStore()` gives, or a function of your own. */
   readonly users: PasswordValidator;
-  /** By default one in memory, which all endpoints of the process share. */
+  /** By default one for all endpoints, all workers, and all instances that share a Redis. */
   readonly replayCache?: ReplayCache;
   /** How far a caller's clock may be from ours. By default five minutes, as in WCF. */
   readonly maxClockSkewMs?: number;
@@ -47,12 +48,15 @@ const schema = z.strictObject({
 
 type Settings = z.output<typeof schema>;
 
-const sharedCache = new MemoryReplayCache();
-
 /** WS-Security's UsernameToken with a text password, as in `TransportWithMessageCredential`. */
 export function usernameToken(options: UsernameTokenOptions): UsernameTokenAuthenticator {
   const settings = checked(schema, 'usernameToken()', options);
-  const { users, replayCache = sharedCache, duplicateWindowMs } = settings;
+  const { users, replayCache = defaultReplayCache, duplicateWindowMs } = settings;
+  if (replayCache instanceof MemoryReplayCache) {
+    refuseInWorker(
+      'Each worker would have a MemoryReplayCache of its own. Leave out "replayCache"',
+    );
+  }
   return {
     kind: 'usernameToken',
     async verify(header, message) {
