@@ -8,6 +8,13 @@ import {
   withServices,
 } from '@samewire/services';
 import { wcf, type WcfEndpointOptions } from '@samewire/wcf';
+import { contactsPage, pagePath } from './contacts-page.js';
+import { liveContactEndpoints } from './live-contacts.js';
+
+export interface ModernSettings extends HostSettings, StorageSettings {
+  /** Where the build has put the contacts page. Without it there is no page. */
+  readonly pageFolder?: string;
+}
 
 /** What this host adds to each `.svc`. Only the path of these addresses counts. */
 const overTcp: Readonly<Record<string, readonly WcfEndpointOptions[]>> = {
@@ -29,7 +36,7 @@ const overTcp: Readonly<Record<string, readonly WcfEndpointOptions[]>> = {
   ],
 };
 
-export function startModernHost(settings: HostSettings & StorageSettings): Promise<ListedHost> {
+export function startModernHost(settings: ModernSettings): Promise<ListedHost> {
   return withServices(settings, async (services) => {
     const { contacts, documents, files, configuration, transactions } = services;
     const soap = svcSites(services).map(({ path, services, options }) =>
@@ -38,6 +45,9 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
         endpoints: [...options.endpoints, ...(overTcp[path] ?? [])],
       }),
     );
+    const live = liveContactEndpoints(services);
+    soap.push(live.soap);
+    const pages = settings.pageFolder ? [contactsPage(settings.pageFolder)] : [];
     const endpoints = [
       ...soap,
       webHttp('/MathAddService.svc/web', calculatorService, {
@@ -45,6 +55,7 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
         automaticFormatSelection: true,
       }),
       transactions.endpoint,
+      ...pages,
       rest('/agent', services.agents, {
         ...services.agentAccess,
         title: 'Samewire agents',
@@ -65,6 +76,7 @@ export function startModernHost(settings: HostSettings & StorageSettings): Promi
     ];
     const host = await startHost({ tcp: { port: 0 }, ...settings, endpoints });
     const paths = [
+      ...pages.map(() => `${pagePath}/`),
       ...soap.map(({ path }) => path),
       '/MathAddService.svc/web/help',
       '/contacts',

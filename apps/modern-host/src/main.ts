@@ -1,10 +1,14 @@
+import { fileURLToPath } from 'node:url';
 import { runHost } from '@samewire/http';
 import { readStorageSettings } from '@samewire/services';
 import { startModernHost } from './host.js';
+
+const pageFolder = fileURLToPath(new URL('../contacts-web', import.meta.url));
 
 await runHost({
   name: 'modern host',
   port: { variable: 'MODERN_PORT', usual: 8081 },
   tcpPort: { variable: 'TCP_PORT', usual: 8082 },
-  start: (settings) => startModernHost({ ...settings, ...readStorageSettings(process.env) }),
+  start: (settings) =>
+    startModernHost({ ...settings, ...readStorageSettings(process.env), pageFolder }),
 });

@@ -1,7 +1,14 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { filesIn, findProjects, type Project, projectNamed, sourcesOf } from './projects.js';
+import {
+  assetsOf,
+  filesIn,
+  findProjects,
+  type Project,
+  projectNamed,
+  sourcesOf,
+} from './projects.js';
 
 /** Builds the named projects, or all, into `dist/`. Those that are up to date are left alone. */
 export async function build(root: string, names: readonly string[] = []): Promise<void> {
@@ -13,7 +20,15 @@ export async function build(root: string, names: readonly string[] = []): Promis
   if (stale.length === 0) return;
 
   console.error(`Building ${stale.map(({ name }) => name).join(', ')}…`);
-  await compileToDisk(root, projects, stale);
+  await compileToDisk(
+    root,
+    projects,
+    stale.filter(({ page }) => !page),
+  );
+  for (const page of stale.filter((project) => project.page)) {
+    const { bundlePage } = await import('./bundle-page.js');
+    replaceOutput([page], await bundlePage(page));
+  }
   for (const project of stale) write(stampFile(project), stamp);
 }
 
@@ -33,17 +48,21 @@ async function compileToDisk(root: string, projects: Project[], targets: Project
   // Loading TypeScript takes longer than finding that nothing has changed.
   const { compile } = await import('./compile.js');
   const { files, errors } = compile(root, projects, targets);
+  replaceOutput(targets, files);
+  if (errors) throw new Error(`${errors}\nThe build failed.`);
+}
+
+function replaceOutput(targets: readonly Project[], files: ReadonlyMap<string, string>): void {
   for (const file of targets.flatMap(({ outputFolder }) => filesIn(outputFolder))) {
     if (!files.has(file)) rmSync(file, { force: true });
   }
   for (const [file, text] of files) write(file, text);
-  if (errors) throw new Error(`${errors}\nThe build failed.`);
 }
 
 function hashOfInputs(root: string, projects: readonly Project[]): string {
   const settings = ['package-lock.json', 'tsconfig.base.json'].map((name) => join(root, name));
   const hash = createHash('sha256').update(JSON.stringify(projects.map((p) => p.manifest)));
-  for (const file of [...settings, ...projects.flatMap(sourcesOf)]) {
+  for (const file of [...settings, ...projects.flatMap(sourcesOf), ...projects.flatMap(assetsOf)]) {
     hash.update(`${relative(root, file)}\0`).update(readFileSync(file));
   }
   return hash.digest('hex');

@@ -16,6 +16,8 @@ export interface Project {
   readonly outputFolder: string;
   /** Whether it is a part of the `samewire` package. */
   readonly framework: boolean;
+  /** Whether it is a web page, which is bundled and not compiled. */
+  readonly page: boolean;
   readonly buildable: boolean;
 }
 
@@ -36,6 +38,7 @@ export function findProjects(root: string): Project[] {
           sourceFolder: join(root, group, name, 'src'),
           outputFolder: join(root, 'dist', framework ? 'lib' : 'private', name),
           framework,
+          page: manifest.nx?.tags?.includes('page') ?? false,
           buildable: 'build' in (manifest.nx?.targets ?? {}),
         };
       }),
@@ -60,6 +63,12 @@ export function filesIn(folder: string): string[] {
 
 export function sourcesOf(project: Project): string[] {
   return filesIn(project.sourceFolder).filter((file) => /(?<!\.test)\.ts$/.test(file));
+}
+
+/** What a page needs beside its script. */
+export function assetsOf(project: Project): string[] {
+  if (!project.page) return [];
+  return filesIn(project.sourceFolder).filter((file) => /\.(html|css|svg)$/.test(file));
 }
 
 /** What the build starts from. A file that none of them leads to, such as a test's, is left out. */

@@ -38,6 +38,7 @@ const tasks: Record<string, Task> = {
     await run(root, 'eslint', ['--max-warnings', '0', '.']);
     await run(root, 'prettier', ['--check', '.']);
     await run(root, 'tsc', ['-p', 'tsconfig.json']);
+    await run(root, 'tsc', ['-p', 'apps/contacts-web']);
   },
   format: ({ root }) => run(root, 'prettier', ['--write', '--list-different', '.']),
 };

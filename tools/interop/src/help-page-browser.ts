@@ -9,6 +9,8 @@ export interface Browser {
   open(url: string): Promise<void>;
   /** Runs an expression in the page, and awaits it. */
   evaluate(expression: string): Promise<unknown>;
+  /** Presses keys: `\t` is Tab, `\r` Enter and `\b` Backspace. */
+  type(text: string): Promise<void>;
   screenshot(): Promise<Buffer>;
   close(): Promise<void>;
 }
@@ -70,6 +72,15 @@ export async function startBrowser(): Promise<Browser> {
       const { result, exceptionDetails } = await call('Runtime.evaluate', options, tab);
       if (exceptionDetails) throw new Error(result?.description);
       return result?.value;
+    },
+    async type(keys) {
+      for (const text of keys) {
+        const windowsVirtualKeyCode = text < ' ' ? text.charCodeAt(0) : 0;
+        const key = { '\t': 'Tab', '\r': 'Enter', '\b': 'Backspace' }[text] ?? text;
+        for (const type of ['keyDown', 'keyUp']) {
+          await call('Input.dispatchKeyEvent', { type, key, text, windowsVirtualKeyCode }, tab);
+        }
+      }
     },
     async screenshot() {
       return Buffer.from((await call('Page.captureScreenshot', {}, tab)).data!, 'base64');

@@ -1,4 +1,4 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { cp, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -35,6 +35,9 @@ export async function buildWcfClient(folder = 'wcf-client', assembly = 'WcfClien
   return {
     run: (...args: string[]) => runWith(undefined, ...args),
     runWith,
+    /** For a program that goes on running. */
+    start: (...args: string[]) =>
+      spawn('dotnet', [join('out', `${assembly}.dll`), ...args], { cwd, env }),
     remove: () => rm(cwd, { recursive: true, force: true }),
   };
 }

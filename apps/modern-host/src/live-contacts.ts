@@ -1,0 +1,18 @@
+import type { StoredServices } from '@samewire/services';
+import { wcf } from '@samewire/wcf';
+
+/** A subscriber may hear nothing for hours. Keep-alive probes find one that has vanished. */
+const idleTimeoutMs = Infinity;
+
+/** The duplex contacts: for WCF clients over net.tcp and WebSockets, and for browsers in JSON. */
+export function liveContactEndpoints({ liveContacts }: StoredServices) {
+  const soap = wcf('/LiveContactService.svc', liveContacts, {
+    endpoints: [
+      { binding: { kind: 'netTcp', idleTimeoutMs }, address: 'net.tcp://localhost/contacts' },
+      { binding: { kind: 'netHttp', idleTimeoutMs } },
+      { binding: 'mex', address: 'mex' },
+      { binding: 'mex', address: 'net.tcp://localhost/contacts/mex' },
+    ],
+  });
+  return { soap };
+}
