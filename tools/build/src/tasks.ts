@@ -34,6 +34,15 @@ const tasks: Record<string, Task> = {
   },
   test: runJest('jest.config.js'),
   'test:interop': runJest('jest.interop.config.js'),
+  async smoke(workspace, args) {
+    const [legacy = '', modern = ''] = args;
+    if (args.join() === '--update') process.env.SMOKE_UPDATE = '1';
+    else if (args.length === 2 && args.every((each) => /^https?:/i.test(each)))
+      Object.assign(process.env, { SMOKE_LEGACY_URL: legacy, SMOKE_MODERN_URL: modern });
+    else if (args.length > 0)
+      throw new Error('usage: npm run smoke [-- LEGACY_URL MODERN_URL | -- --update]');
+    await runJest('jest.config.js')(workspace, ['--verbose', 'apps/migration-smoke/']);
+  },
   async lint({ root }) {
     await run(root, 'eslint', ['--max-warnings', '0', '.']);
     await run(root, 'prettier', ['--check', '.']);
