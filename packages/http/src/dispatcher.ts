@@ -20,7 +20,11 @@ import { compileTrust } from './caller-address.js';
 import type { EndpointSettings } from './endpoint-options.js';
 import type { Endpoint } from './endpoint.js';
 import { Exchange, targetOf } from './exchange.js';
+import { inspectExchange } from './inspectors/inspect-exchange.js';
 import { pathMatcher } from './match-path.js';
+import { type CallWatch, outcomeOf, watchCall } from './monitoring/watch-call.js';
+import { watchRequest } from './monitoring/watch-request.js';
+import { watchers } from './monitoring/watchers.js';
 import { receiveBody, type Refusal } from './receive-body.js';
 import { shadowOf } from './routing.js';
 import type { Answer } from './send.js';
@@ -40,6 +44,8 @@ export interface Call<Reply = Answer> {
   readonly soap?: SoapDetails;
   /** `succeeded` takes a result's stream as it comes, and not as bytes. */
   readonly streamsResult?: boolean;
+  /** On a channel, told of the call's context before anything runs. */
+  began?(context: Context): void;
   /** Throws if the result is outside the contract. */
   succeeded(result: unknown, context: Context): Reply | undefined;
   /** The fault is fit for the caller: any other error has been logged and replaced. */
@@ -55,13 +61,17 @@ export class UnexpectedFault extends Fault {}
 export abstract class Dispatcher<Settings extends EndpointSettings> {
   readonly settings: Settings;
   readonly log: Logger;
-  readonly #name: string;
+  readonly name: string;
+  /** False for routes that are no service's, and have secrets in their addresses. */
+  protected readonly isWatched: boolean = true;
+  /** False where the protocol shows inspectors its messages itself. */
+  protected readonly inspectsBodies: boolean = true;
   readonly #warnings: ThrottledWarnings;
   readonly #admission: Admission | undefined;
 
   /** `name` is the service's, for the log. */
   constructor(name: string, settings: Settings) {
-    this.#name = name;
+    this.name = name;
     this.settings = settings;
     this.log = settings.logger ?? defaultLogger();
     this.#warnings = new ThrottledWarnings(this.log);
@@ -97,8 +107,10 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       const rest = match(targetOf(request));
       if (rest === undefined) return next();
       const exchange = new Exchange(request, response, trust);
+      const unwatch = watchers.length > 0 && this.isWatched && watchRequest(this.name, exchange);
       let passed = false;
       this.guard(exchange, () => (passed = handle(exchange, rest) === 'pass'));
+      if (passed && unwatch) unwatch();
       if (passed) next();
     };
     return Object.assign(middleware, { path, limits });
@@ -110,7 +122,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     this.#admission.judge(exchange).then(
       (denial) => this.guard(exchange, denial ? () => this.#deny(exchange, denial) : proceed),
       (error: unknown) => {
-        logError(this.log, error, 'Credentials could not be checked.', { service: this.#name });
+        logError(this.log, error, 'Credentials could not be checked.', { service: this.name });
         this.guard(exchange, () => exchange.send(this.lastResort()));
       },
     );
@@ -136,7 +148,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
 
   /** For what callers can cause at will. */
   warn(message: string): void {
-    this.#warnings.warn({ service: this.#name }, message);
+    this.#warnings.warn({ service: this.name }, message);
   }
 
   /** Warns of the first few things that one message loses. */
@@ -150,9 +162,18 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   /** Calls `handle` with the body once it has come within the limits. */
   receive(exchange: Exchange, handle: (body: Buffer) => void): void {
     receiveBody(exchange.request, exchange.response, this.settings.limits, {
-      received: (body) => this.guard(exchange, () => handle(body)),
+      received: (body) => this.guard(exchange, () => handle(this.#inspect(exchange, body) ?? body)),
       refused: (reason) => this.warn(`Refused a request: ${reason}`),
       refusal: this.refusal?.bind(this),
+    });
+  }
+
+  #inspect(exchange: Exchange, body?: Buffer): Buffer | undefined {
+    const { inspectors } = this.settings;
+    if (!inspectors || !this.inspectsBodies || exchange.inspected) return undefined;
+    return inspectExchange(inspectors, exchange, body, (error) => {
+      logError(this.log, error, 'A reply was not sent.', { service: this.name });
+      return this.lastResort();
     });
   }
 
@@ -161,7 +182,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     try {
       work();
     } catch (err) {
-      logError(this.log, err, 'The endpoint failed.', { service: this.#name });
+      logError(this.log, err, 'The endpoint failed.', { service: this.name });
       exchange.send(this.lastResort());
     }
   }
@@ -175,6 +196,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       );
     }
     if (this.forbids(exchange, call.service, operation)) return;
+    this.#inspect(exchange);
     const resultDelivery = call.service.streams && deliveryOver(exchange, call);
     const context = this.#contextOf(call, {
       http: exchange,
@@ -182,10 +204,24 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       caller: exchange,
       resultDelivery,
     });
+    exchange.call = context;
+    const watch = watchCall(context, exchange);
+    if (watch) watch.run(() => this.#answer(exchange, call, context, watch));
+    else this.#answer(exchange, call, context, undefined);
+  }
+
+  #answer(
+    exchange: Exchange,
+    call: Call,
+    context: CallContext,
+    watch: CallWatch | undefined,
+  ): void {
+    const { operation } = call;
     const answer = (given: Answer | undefined) => given && exchange.send(given);
     const fail = (error: unknown, summary = `${operation} failed.`) => {
-      this.guard(exchange, () => answer(call.failed(this.faultFor(error, summary), context)));
+      this.guard(exchange, () => answer(this.#failed(call, context, watch, error, summary)));
     };
+    if (exchange.inspected?.refusal) return fail(exchange.inspected.refusal);
     const shadow = shadowOf(exchange.request);
     if (shadow) {
       const noted: typeof fail = (error, summary) => {
@@ -195,11 +231,14 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       return shadow.around(() => this.#callInTransaction(exchange, call, context, noted));
     }
     if (needsTransaction(call, exchange)) {
-      return void this.#callInTransaction(exchange, call, context, fail);
+      return void this.#callInTransaction(exchange, call, context, fail).then(() =>
+        watch?.end('ok'),
+      );
     }
     const succeed = (result: unknown) => {
       try {
         answer(call.succeeded(result, context));
+        watch?.end('ok');
       } catch (error) {
         fail(error, outsideContract(operation, error));
       }
@@ -216,13 +255,25 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   }
 
   /** Runs a call that came by no HTTP request, and resolves once `send` has taken its answer. */
-  async callOnChannel<Reply>(
+  callOnChannel<Reply>(
     call: Call<Reply>,
     details: Pick<CallDetails, 'channel' | 'caller' | 'identity' | 'resultDelivery'>,
     send: (reply: Reply) => void | Promise<void>,
   ): Promise<void> {
-    const { service, operation, input } = call;
     const context = this.#contextOf(call, details);
+    call.began?.(context);
+    const watch = watchCall(context);
+    const answer = () => this.#answerOnChannel(call, context, send, watch);
+    return watch ? watch.run(answer) : answer();
+  }
+
+  async #answerOnChannel<Reply>(
+    call: Call<Reply>,
+    context: CallContext,
+    send: (reply: Reply) => void | Promise<void>,
+    watch: CallWatch | undefined,
+  ): Promise<void> {
+    const { service, operation, input } = call;
     let summary = `${operation} failed.`;
     const write = writerOf(call, context, (said) => (summary = said));
     let reply: Reply | undefined;
@@ -232,9 +283,22 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
         reply = await transact({ service, context, input, write }, id);
       } else reply = write(await invoke(service, context, input));
     } catch (error) {
-      reply = call.failed(this.faultFor(error, summary), context);
+      reply = this.#failed(call, context, watch, error, summary);
     }
+    watch?.end('ok');
     if (reply !== undefined) await send(reply);
+  }
+
+  #failed<Reply>(
+    call: Call<Reply>,
+    context: Context,
+    watch: CallWatch | undefined,
+    error: unknown,
+    summary: string,
+  ): Reply | undefined {
+    const fault = this.faultFor(error, summary, context.log);
+    watch?.end(outcomeOf(fault, error));
+    return call.failed(fault, context);
   }
 
   #contextOf(call: Call<unknown>, details: Partial<CallDetails>): CallContext {
@@ -280,10 +344,10 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   }
 
   /** A fault passes. Any other error is logged, and its detail withheld unless that is switched on. */
-  faultFor(error: unknown, summary: string): Fault {
+  faultFor(error: unknown, summary: string, log: Logger = this.log): Fault {
     const isFault = Fault.is(error);
     if (!isFault || error.cause !== undefined) {
-      logError(this.log, error, summary, { service: this.#name });
+      logError(log, error, summary, { service: this.name });
     }
     if (isFault) return error;
     if (!this.settings.includeErrorDetail) return this.unexpected(undefined);

@@ -1,6 +1,7 @@
 import type { Logger } from '@samewire/runtime';
 import { type Authentication, authenticationSchema } from '@samewire/security';
 import { z } from 'zod';
+import { inspectorsSchema, type MessageInspector } from './inspectors/inspector-run.js';
 import { type Limits, limitsSchema } from './limits.js';
 
 /** What every kind of endpoint takes. */
@@ -24,6 +25,8 @@ export interface EndpointOptions {
   readonly trustProxy?: string | readonly string[];
   /** The endpoint's address in its description, whatever address the caller used. */
   readonly publicUrl?: string;
+  /** They see, and may change, each request before it is read and each reply before it is sent. */
+  readonly inspectors?: readonly MessageInspector[];
   readonly logger?: Logger;
 }
 
@@ -41,6 +44,7 @@ export const endpointSchema = z.strictObject({
   limits: limitsSchema.prefault({}),
   trustProxy: z.union([z.string(), z.array(z.string())]).optional(),
   publicUrl: z.url({ protocol: /^https?$/ }).optional(),
+  inspectors: inspectorsSchema.optional(),
   logger: withMethods<Logger>('info', 'warn', 'error').optional(),
 });
 

@@ -15,6 +15,7 @@ import {
   publicBase,
 } from './caller-address.js';
 import { type ContentType, parseContentType } from './content-type.js';
+import type { Fate } from './monitoring/watchers.js';
 import { type Answer, send } from './send.js';
 
 const framingHeaders = /^(content-length|content-type|transfer-encoding|connection)$/i;
@@ -29,6 +30,11 @@ export class Exchange implements HttpDetails {
   identity: Identity | undefined;
   /** The media type of a raw answer. Only a call that gives a stream has one, and may change it. */
   streamType: string | undefined;
+  /** For watchers: the call that it became, or why it became none if its status does not say. */
+  call: Fate['call'];
+  refusal: Fate['refusal'];
+  /** Set once inspectors have seen the request. `refusal` is what one of them threw. */
+  inspected: { readonly refusal: Error | undefined; answer(given: Answer): Answer } | undefined;
   readonly #trust: ProxyTrust | undefined;
   #added: [name: string, value: string][] | undefined;
 
@@ -109,6 +115,7 @@ export class Exchange implements HttpDetails {
   send(answer: Answer): void {
     const { response } = this;
     if (response.headersSent) return;
+    if (this.inspected) answer = this.inspected.answer(answer);
     if (!this.#added) return send(response, answer);
     for (const [name, value] of this.#added) response.appendHeader(name, value);
     const headers = answer.headers?.filter(

@@ -55,3 +55,20 @@ export { upgradeAdmission, type AdmittedUpgrade } from './channels/upgrade-admis
 export { incomingStream, StreamFault } from './streams/incoming-stream.js';
 export { requestStream } from './streams/request-stream.js';
 export { acknowledgedLate, answerStream, logBrokenStream } from './streams/streamed-calls.js';
+export { inspectRequest } from './inspectors/inspect-exchange.js';
+export {
+  inspectorFailure,
+  InspectorRun,
+  type MessageInspector,
+  type RequestOrigin,
+} from './inspectors/inspector-run.js';
+export type { HealthOptions } from './monitoring/health.js';
+export { refusalFor } from './monitoring/watch-request.js';
+export {
+  type ChannelExchange,
+  type Fate,
+  noteRefusal,
+  watch,
+  type Watcher,
+  watchers,
+} from './monitoring/watchers.js';

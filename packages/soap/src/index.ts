@@ -91,3 +91,9 @@ export { readWcfStream, type WireFormat } from './streams/read-streamed.js';
 export { streamPath, type StreamShape } from './streams/stream-body.js';
 export { writeWcfStream, type EncodedMessage } from './streams/write-streamed.js';
 export { mtomEnvelope } from './mtom/read-mtom.js';
+export {
+  type InspectedMessage,
+  type InspectedReply,
+  MessageView,
+} from './inspection/inspected-message.js';
+export { outgoingText, rewritten } from './inspection/wcf-views.js';

@@ -20,6 +20,7 @@ const failure = 'The server could not process the request.';
 
 /** Begins, commits and rolls back over HTTP. */
 export class Routes extends Dispatcher<EndpointSettings> {
+  protected override readonly isWatched = false;
   readonly #coordinator: Coordinator;
   readonly #peerRoute: PeerRoute;
   readonly #cors: Cors | undefined;

@@ -1,6 +1,6 @@
 import { RecentRoots } from '@samewire/codecs';
 import { ContractError, type Fault } from '@samewire/core';
-import { type Answer, Dispatcher, UnexpectedFault } from '@samewire/http';
+import { type Answer, type ChannelExchange, Dispatcher, UnexpectedFault } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import {
   type ChannelShape,
@@ -51,6 +51,9 @@ export class Listener extends Dispatcher<WcfSettings> {
   readonly roots = new RecentRoots();
   /** Whether some operation's stream is read, or written, as it comes. */
   readonly streams = { request: false, response: false };
+  /** Where it listens, if not for HTTP requests. */
+  place: Pick<ChannelExchange, 'transport' | 'path'> | undefined;
+  protected override readonly inspectsBodies = false;
   readonly #targets = new Map<string, Target>();
 
   constructor(

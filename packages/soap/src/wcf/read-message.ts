@@ -1,4 +1,5 @@
 import {
+  formatXml,
   type Headers,
   type MessageCodec,
   readElement,
@@ -61,6 +62,17 @@ export class IncomingMessage {
   /** The name of the body's first element. Asking does not use the body up. */
   bodyElement(): QName | undefined {
     return findBodyElement(this.#open());
+  }
+
+  /** All of it as XML text, whatever its encoding. Asking does not use the body up. */
+  text(): string {
+    return formatXml(readElement(this.#open()));
+  }
+
+  /** Gives `other`, which is to be read in this one's place, what has been done to this one. */
+  replaceWith(other: IncomingMessage): IncomingMessage {
+    other.#taken = this.#taken;
+    return Object.assign(other, { content: this.content, envelope: this.envelope });
   }
 
   /** Reads the headers of one name ahead of the others, which then do not include them. */

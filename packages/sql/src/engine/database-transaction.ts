@@ -1,6 +1,7 @@
 import type { Transaction, TransactionResource } from '@samewire/runtime';
 import { Cursor } from './cursor.js';
 import type { Chunks, Command, Driver, Session } from './driver.js';
+import { tracedCommit } from './spans.js';
 import { Turns } from './turns.js';
 
 /**
@@ -86,7 +87,7 @@ export class DatabaseTransaction implements TransactionResource {
   async commit(): Promise<void> {
     const endTurn = await this.#take();
     try {
-      if (!this.#aborted) return await this.#session?.commit();
+      if (!this.#aborted) return await (this.#session && tracedCommit(this.driver, this.#session));
       await this.#session?.rollback();
       throw new Error(`It had ended, since ${this.#aborted}.`);
     } finally {

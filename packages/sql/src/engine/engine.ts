@@ -3,6 +3,7 @@ import { closedError, SqlError } from '../errors.js';
 import { Cursor } from './cursor.js';
 import { DatabaseTransaction } from './database-transaction.js';
 import type { Chunk, Chunks, Column, Command, Driver, Outcome } from './driver.js';
+import { tracedCommand } from './spans.js';
 
 export interface OpenOptions {
   readonly timeoutMs?: number;
@@ -37,7 +38,15 @@ export class Engine {
     return this.#closing !== undefined;
   }
 
-  async open(
+  open(
+    command: Command,
+    transaction: Transaction | undefined,
+    options?: OpenOptions,
+  ): Promise<Source> {
+    return tracedCommand(this.driver, command, () => this.#open(command, transaction, options));
+  }
+
+  async #open(
     command: Command,
     transaction: Transaction | undefined,
     { timeoutMs = this.driver.timeoutMs, streaming = false }: OpenOptions = {},

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { Fault } from '@samewire/core';
 import { type Answer, type Exchange, limitsSchema, receiveBody } from '@samewire/http';
-import { transact, type Transaction } from '@samewire/runtime';
+import { transact, type Transaction, type OpenSpan, serverSpan } from '@samewire/runtime';
 import type { Coordinator } from '../coordinator.js';
 import { problem } from '../problems.js';
 import { type ForwardedContext, forwardedContext } from './forwarded-context.js';
@@ -77,6 +77,7 @@ export class PeerRoute {
     let transaction: Transaction | undefined;
     let codec: OperationCodec | undefined;
     let forwarded: ForwardedContext | undefined;
+    let span: OpenSpan | undefined;
     try {
       const open = (transaction = owned.find(message.ticket));
       this.#checkNew(open, message.nonce);
@@ -95,8 +96,12 @@ export class PeerRoute {
         reply({ result: values.result.write(result), additions: additions() });
         await this.#confirmation(open, message.nonce);
       };
-      await transact({ service, context, input, write }, open);
+      const run = () => transact({ service, context, input, write }, open);
+      span = serverSpan(context);
+      await (span ? span.run(run) : run());
+      span?.end();
     } catch (error) {
+      span?.end(Fault.is(error) ? 'fault' : 'error');
       await transaction?.rollback('a part of it failed');
       if (!caller.response.headersSent) reply(this.#failure(error, message, codec, forwarded));
     }

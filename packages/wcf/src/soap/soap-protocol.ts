@@ -5,6 +5,7 @@ import {
   answerStream,
   type Exchange,
   oneWayRefusal,
+  refusalFor,
 } from '@samewire/http';
 import { accessFault } from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
@@ -17,6 +18,7 @@ import {
 } from '@samewire/soap';
 import type { Listener } from '../listener.js';
 import { secured, verifyMessage } from './message-security.js';
+import { type Passage, passageOver } from './passage.js';
 import { type ReadCall, readCall } from './read-call.js';
 import { openRequest, Rejection, route } from './read-request.js';
 import { wcfCall } from './write-answer.js';
@@ -49,15 +51,25 @@ export function handleMessage(
   );
 }
 
-function sendFault(listener: Listener, exchange: Exchange, request: IncomingMessage, fault: Fault) {
-  const message = faultMessage(fault, listener.version, request.addressing);
+function sendFault(
+  listener: Listener,
+  exchange: Exchange,
+  request: IncomingMessage,
+  fault: Fault,
+  passage?: Passage,
+) {
+  const message =
+    passage?.refuse(fault) ?? faultMessage(fault, listener.version, request.addressing);
+  exchange.refusal = refusalFor(fault);
   exchange.send(answer(listener, 500, secured(exchange, message)));
 }
 
-function dispatch(listener: Listener, exchange: Exchange, message: IncomingMessage): void {
+function dispatch(listener: Listener, exchange: Exchange, given: IncomingMessage): void {
+  const passage = passageOver(listener, exchange, given);
+  const message = passage?.request ?? given;
   const { addressing } = message;
-  const refuse = (fault: Fault) => sendFault(listener, exchange, message, fault);
-  const target = route(listener, exchange, message);
+  const refuse = (fault: Fault) => sendFault(listener, exchange, message, fault, passage);
+  const target = passage?.refusal ?? route(listener, exchange, message);
   if (target instanceof Fault) return refuse(target);
 
   const oneWay = !target.operation.response;
@@ -76,7 +88,12 @@ function dispatch(listener: Listener, exchange: Exchange, message: IncomingMessa
     return exchange.send({ status: 202 });
   }
   const call = wcfCall(listener, target, read, addressing, (reply, isFault) =>
-    answer(listener, isFault ? 500 : 200, secured(exchange, reply), target.operation.key),
+    answer(
+      listener,
+      isFault ? 500 : 200,
+      secured(exchange, passage?.reply(reply) ?? reply),
+      target.operation.key,
+    ),
   );
   if (!oneWay) return listener.call(exchange, call);
   const refused = oneWayRefusal(exchange, read.soap, target.service, target.operation.key);
