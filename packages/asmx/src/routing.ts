@@ -1,5 +1,11 @@
 import { Fault } from '@samewire/core';
-import { type Exchange, type Inspection, inspectorAt, type Routing } from '@samewire/http';
+import {
+  type Exchange,
+  type Inspection,
+  guardsOf,
+  inspectorAt,
+  type Routing,
+} from '@samewire/http';
 import { mapHttpOperations, mapService, soap11, soap12 } from '@samewire/soap';
 import { errorPage } from './error-page.js';
 import { failure } from './forms/form-protocol.js';
@@ -69,7 +75,7 @@ export function asmxRouting(
   return {
     services: [service],
     sessions: site.sessionRouting,
-    authenticates: settings.authentication !== undefined,
+    ...guardsOf([settings]),
     inspect: inspectorAt(path, (exchange, rest) => {
       if (rest === '') return exchange.method === 'POST' ? soap(exchange) : page;
       const name = rest.slice(1);

@@ -11,6 +11,8 @@ export interface Routing {
   readonly sessions?: CookieSessionRouting;
   /** Whether each of its addresses has an `authentication`. */
   readonly authenticates: boolean;
+  /** Whether any of its addresses asks for credentials or for TLS. */
+  readonly restricts: boolean;
   /** Nothing for a request that the endpoint would leave to `next`. */
   inspect(request: IncomingMessage, response: ServerResponse): Inspection | undefined;
 }
@@ -38,6 +40,16 @@ export interface CookieSessionRouting {
   readonly operations: ReadonlySet<string>;
   /** Whether this endpoint's store has the session. */
   holds(id: string): Promise<boolean>;
+}
+
+/** From the settings of each address of an endpoint. */
+export function guardsOf(
+  addresses: readonly { readonly authentication?: unknown; readonly requireTls?: boolean }[],
+): Pick<Routing, 'authenticates' | 'restricts'> {
+  return {
+    authenticates: addresses.every(({ authentication }) => authentication !== undefined),
+    restricts: addresses.some(({ authentication, requireTls }) => authentication || requireTls),
+  };
 }
 
 /** An `inspect` that gives `describe` the requests at and below `path`, with the rest of the path. */

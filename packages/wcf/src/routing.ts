@@ -19,7 +19,7 @@ export function wcfRouting(
   path: string,
   services: readonly Service[],
   listenerAt: (rest: string) => Listener | undefined,
-): Omit<Routing, 'authenticates'> {
+): Pick<Routing, 'services' | 'inspect'> {
   function inspect(listener: Listener, exchange: Exchange): Inspection {
     const { version, settings } = listener;
     const meaning = (message: Addressed | undefined): Intent | undefined => {

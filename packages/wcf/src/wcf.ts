@@ -1,4 +1,11 @@
-import { type Endpoint, type Exchange, pathMatcher, targetOf, widestLimits } from '@samewire/http';
+import {
+  type Endpoint,
+  type Exchange,
+  guardsOf,
+  pathMatcher,
+  targetOf,
+  widestLimits,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { messageVersionOf, WcfCodecs } from '@samewire/soap';
 import { channelRoutes } from './channels/channel-routes.js';
@@ -95,7 +102,7 @@ export function wcf(
     ...wcfRouting(path, services, (rest) =>
       keyOf(rest) === '' ? home : listeners.get(keyOf(rest)),
     ),
-    authenticates: plan.endpoints.every(({ security }) => security.authentication !== undefined),
+    ...guardsOf(plan.endpoints.map(({ security }) => security)),
   };
   const limits = widestLimits([...byAddress.values()]);
   const channels: Endpoint['channels'] = {

@@ -4,19 +4,20 @@ import { defaultLogger, type Logger, type Service } from '@samewire/runtime';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Config } from '../config/config.js';
 import { counted, type Terminal } from '../terminal.js';
+import { collect, parseSeconds } from './arguments.js';
 
 export interface MigrationFlags {
   readonly fallback?: string;
   readonly fallbackHost?: string;
+  /** In milliseconds. */
   readonly fallbackTimeout?: number;
+  readonly keepSessions?: boolean;
   readonly share?: [string, number][];
   readonly shadow?: string[];
   readonly record?: string;
   readonly redact?: string[];
   readonly keep?: string[];
 }
-
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export function addMigrationFlags(command: Command): Command {
   return command
@@ -26,6 +27,7 @@ export function addMigrationFlags(command: Command): Command {
       "its Host header: caller (the default), url, or a host's name",
     )
     .option('--fallback-timeout <seconds>', 'how long it may take; by default 55', parseSeconds)
+    .option('--keep-sessions', 'let sessions that began on the old server go on there')
     .option('--share <operation=share>', "a handler's part of the calls, as Add=10%", parseShares)
     .option('--shadow <operations>', 'let the old server answer these, and compare', parseNames)
     .option('--record <file>', 'append every exchange, and shadow results, to this file')
@@ -49,12 +51,6 @@ function parseShares(text: string, earlier: [string, number][] = []): [string, n
   return [...earlier, ...shares];
 }
 
-function parseSeconds(text: string): number {
-  const seconds = Number(text);
-  if (seconds >= 0.001 && seconds <= 86_400) return seconds;
-  throw new InvalidArgumentError('Give a number of seconds, up to 86400.');
-}
-
 /** The config's `migration` with the flags over it. Nothing where neither asks for anything. */
 export function migrationOptions(
   config: Config,
@@ -75,12 +71,14 @@ export function migrationOptions(
           ...given,
           url,
           host: flags.fallbackHost ?? given?.host,
-          timeoutMs: flags.fallbackTimeout
-            ? Math.round(flags.fallbackTimeout * 1000)
-            : given?.timeoutMs,
+          timeoutMs: flags.fallbackTimeout ?? given?.timeoutMs,
+          keepSessions: flags.keepSessions ?? given?.keepSessions,
         };
-  if (!fallback && (flags.fallbackHost ?? flags.fallbackTimeout) !== undefined) {
-    throw new Error('--fallback-host and --fallback-timeout need --fallback.');
+  if (
+    !fallback &&
+    (flags.fallbackHost ?? flags.fallbackTimeout ?? flags.keepSessions) !== undefined
+  ) {
+    throw new Error('--fallback-host, --fallback-timeout and --keep-sessions need --fallback.');
   }
   const settings = Array.isArray(own.shadow) ? {} : own.shadow;
   const options = {
@@ -104,7 +102,7 @@ const isLoopback = (host: string) => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/i.te
 export function startMigration(
   endpoints: readonly Endpoint[],
   options: MigrationOptions,
-  listen: { readonly host?: string; readonly port: number },
+  listen: { readonly host?: string; readonly port: number; readonly tls?: object },
   terminal: Terminal,
 ): Migration {
   const url = urlOf(options);
@@ -116,6 +114,12 @@ export function startMigration(
     if (isHere && Number(url.port || (url.protocol === 'https:' ? 443 : 80)) === port) {
       throw new Error(
         `The fallback ${url.origin} is this server itself. Name the old server, or use another --port.`,
+      );
+    }
+    if (url.protocol === 'https:' && !listen.tls && !isLoopback(host)) {
+      terminal.warn(
+        'warning: The old server has HTTPS and this one has not, so what callers send to it now ' +
+          'travels in the clear. Add --tls-cert, unless a proxy in front ends TLS.',
       );
     }
     if (isLoopback(url.hostname) && !isLoopback(host)) {

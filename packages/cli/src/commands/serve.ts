@@ -97,14 +97,17 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
   const stopped = terminal.stopRequested();
   const endpoints = [...coordinators.map(({ endpoint }) => endpoint), ...buildEndpoints(mounts)];
   const sockets = socketOptions(endpoints, config, options);
-  const listen = { host: options.host ?? config.host, port: options.port ?? config.port ?? 8080 };
+  const listen = {
+    host: options.host ?? config.host,
+    port: options.port ?? config.port ?? 8080,
+    tls: tlsOf(options, config.tls),
+  };
   const migrating = migrationOptions(config, options);
   const front = migrating && startMigration(endpoints, migrating, listen, terminal);
   const host = await startHost({
     endpoints: front ? [front] : endpoints,
     ...sockets,
     ...listen,
-    tls: tlsOf(options, config.tls),
   });
   terminal.outliveStrayErrors();
   for (const running of services) {

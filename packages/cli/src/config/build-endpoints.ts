@@ -67,6 +67,7 @@ function together(soap: Endpoint, web: Endpoint): Endpoint {
   const routing: Routing = {
     services: [...new Set([...soap.routing!.services, ...web.routing!.services])],
     authenticates: soap.routing!.authenticates && web.routing!.authenticates,
+    restricts: soap.routing!.restricts || web.routing!.restricts,
     inspect: (request, response) =>
       (isForWeb(request) ? undefined : soap.routing!.inspect(request, response)) ??
       web.routing!.inspect(request, response),

@@ -4,6 +4,7 @@ import { streamsOf } from '@samewire/core';
 import { decodeText, type Inspection, isOurTransactionId, type Routing } from '@samewire/http';
 import { pairsOf } from '../recording/tap-answer.js';
 import { cookiesOf } from '../redaction/cookie-tokens.js';
+import type { FallbackSettings } from './options.js';
 import { type PeekedBody, statedLength } from './peek-body.js';
 import type { Plan, PlannedOperation } from './plan.js';
 import type { Failure } from './relay.js';
@@ -30,13 +31,13 @@ const foreignInEnvelope = /[<:](?:OleTxTransaction|CoordinationContext)[\s>]/;
 /** Decides once, before anything runs, which side a request goes to. */
 export class SideChooser {
   readonly #plan: Plan;
-  readonly #hasFallback: boolean;
+  readonly #fallback: FallbackSettings | undefined;
   /** The calls that each handler is owed. Counting gives an exact share, where dice would not. */
   readonly #owed = new Map<PlannedOperation, number>();
 
-  constructor(plan: Plan, hasFallback: boolean) {
+  constructor(plan: Plan, fallback: FallbackSettings | undefined) {
     this.#plan = plan;
-    this.#hasFallback = hasFallback;
+    this.#fallback = fallback;
   }
 
   async choose(arrival: Arrival): Promise<Choice> {
@@ -56,14 +57,15 @@ export class SideChooser {
       intent = body && inspection.intent(body);
     }
     const planned = typeof intent === 'object' ? this.#plan.of(intent) : undefined;
-    if (!this.#hasFallback || intent === 'own') return { side: 'new', planned };
+    if (!this.#fallback || intent === 'own') return { side: 'new', planned };
 
     const { share = 0, shadowed = false } = planned ?? {};
     const source = planned?.service.contract.operations[planned.operation];
     const streams = source !== undefined && streamsOf(source)?.request !== undefined;
+    const { keepSessions } = this.#fallback;
     const isSplit = share > 0 && share < 1;
     const coordinated = routing.services.some(({ transactions }) => transactions);
-    const readsHeaders = !streams && (isSplit || (coordinated && share === 0));
+    const readsHeaders = !streams && (isSplit || (coordinated && (share === 0 || keepSessions)));
     const envelope = readsHeaders ? startOf(await wholeBody()) : '';
     const ids = [request.headers['transaction-id'], idInEnvelope.exec(envelope)?.[1]];
     const inTransaction = ids.some((id) => id?.toString().split(',').some(isOurTransactionId));
@@ -83,20 +85,20 @@ export class SideChooser {
     const fits = length === undefined ? streams || (await wholeBody()) : length <= maxMessageBytes;
     if (!fits && !streams)
       return toOld(`its body is beyond ${maxMessageBytes} bytes (maxMessageBytes)`);
-    if (!isSplit) return { side: 'new', planned };
-    if (inTransaction) return coordinated ? { side: 'new', planned } : toOld();
-    if (foreignInEnvelope.test(envelope)) return toOld();
-    return (await this.#isHandlersTurn(arrival, planned)) ? { side: 'new', planned } : toOld();
+    if (inTransaction && coordinated) return { side: 'new', planned };
+    if (isSplit && (inTransaction || foreignInEnvelope.test(envelope))) return toOld();
+    const followsSession = isSplit || keepSessions;
+    const id = followsSession ? sessionIdOf(arrival) : undefined;
+    // A session stays on the side that has its values.
+    const isHere =
+      id && routing.sessions?.operations.has(planned.operation)
+        ? await routing.sessions.holds(id)
+        : !isSplit || this.#isHandlersTurn(planned, id);
+    return isHere ? { side: 'new', planned } : toOld();
   }
 
-  async #isHandlersTurn({ request, routing }: Arrival, planned: PlannedOperation) {
-    const { sessions } = routing;
-    const cookieName = (sessions?.cookieName ?? 'ASP.NET_SessionId').toLowerCase();
-    const id = cookiesOf(pairsOf(request.rawHeaders), 'cookie').find(
-      ({ name }) => name.toLowerCase() === cookieName,
-    )?.value;
-    // A session stays on the side that has its values.
-    if (id && sessions?.operations.has(planned.operation)) return sessions.holds(id);
+  /** One caller's calls all go the same way, where a cookie says that they are one caller's. */
+  #isHandlersTurn(planned: PlannedOperation, id: string | undefined): boolean {
     if (id)
       return createHash('sha256').update(id).digest().readUInt32BE() / 2 ** 32 < planned.share;
     const owed = (this.#owed.get(planned) ?? 0) + planned.share;
@@ -104,6 +106,12 @@ export class SideChooser {
     this.#owed.set(planned, isTurn ? owed - 1 : owed);
     return isTurn;
   }
+}
+
+function sessionIdOf({ request, routing }: Arrival): string | undefined {
+  const cookieName = (routing.sessions?.cookieName ?? 'ASP.NET_SessionId').toLowerCase();
+  const cookies = cookiesOf(pairsOf(request.rawHeaders), 'cookie');
+  return cookies.find(({ name }) => name.toLowerCase() === cookieName)?.value;
 }
 
 /** As far as SOAP's headers go. */

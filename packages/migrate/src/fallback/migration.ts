@@ -1,14 +1,16 @@
 import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { type Endpoint, limitsSchema, widestLimits } from '@samewire/http';
+import type { Endpoint } from '@samewire/http';
 import { defaultLogger, ThrottledWarnings } from '@samewire/runtime';
 import { Recorder } from '../recording/recorder.js';
 import { Redactor } from '../redaction/redactor.js';
 import { type ShadowCounts, Shadows } from '../shadow/shadows.js';
+import { caveatsOf } from './caveats.js';
 import { SideChooser } from './choose-side.js';
 import { OldServer } from './old-server.js';
 import { type MigrationOptions, type MigrationSettings, settingsOf } from './options.js';
-import { listed, Plan, type PlannedOperation } from './plan.js';
+import { Plan, type PlannedOperation } from './plan.js';
+import { standInFor } from './stand-in.js';
 import { type Front, Visit } from './visit.js';
 
 export interface MigrationCounts {
@@ -72,22 +74,13 @@ export function migration(
   const recorders = [...new Set([recorder, shadowRecorder])].flatMap((each) => each ?? []);
   const front: Front = {
     ...{ plan, old, recorder, shadows, maxBodyBytes, warn },
-    chooser: new SideChooser(plan, old !== undefined),
+    chooser: new SideChooser(plan, fallback),
     counts: { old: 0, new: 0, failed: 0 },
     warnedOpen: new Set(),
     log,
   };
-  for (const message of plan.splitSessions()) log.warn({}, message);
-  const open = routed
-    .filter(({ routing }) => !routing!.authenticates)
-    .flatMap((each) => plan.portedAt(each));
-  if (old && open.length > 0) {
-    log.warn(
-      {},
-      `Anyone who can reach this server can call ${listed([...new Set(open)])}: whatever ` +
-        'authentication the old server has does not cover operations that are answered here.',
-    );
-  }
+  const caveats = old ? [...plan.splitSessions(), ...caveatsOf(endpoints, plan)] : [];
+  for (const message of caveats) log.warn({}, message);
 
   const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
     const tryFrom = (index: number): void => {
@@ -105,11 +98,7 @@ export function migration(
     tryFrom(0);
   };
 
-  const limits = widestLimits([...endpoints, ...(old || endpoints.length === 0 ? [usual] : [])]);
-  return Object.assign(middleware, {
-    path: '/*',
-    // The old server decides what is too large for it.
-    limits: old ? { ...limits, maxMessageBytes: Number.MAX_SAFE_INTEGER } : limits,
+  return Object.assign(middleware, standInFor(endpoints, old !== undefined), {
     operations: plan.all,
     shadowFile: shadowRecorder?.file,
     counts: () => ({
@@ -132,8 +121,6 @@ export function migration(
     },
   });
 }
-
-const usual = { limits: limitsSchema.parse({}) };
 
 function openRecorders(
   { record, shadow, redact, keep, maxBodyBytes }: MigrationSettings,

@@ -19,6 +19,8 @@ export interface FallbackOptions {
   readonly forwardedHeaders?: boolean;
   /** Whether requests outside every endpoint's path go to the old server too. On by default. */
   readonly otherPaths?: boolean;
+  /** A session that began on the old server goes on there, whatever has a handler. Off by default. */
+  readonly keepSessions?: boolean;
   /** The certificates, as PEM, that an `https` server's must be signed by. */
   readonly ca?: string | Buffer;
 }
@@ -72,6 +74,7 @@ const fallback = z.strictObject({
   maxCalls: count.default(4096),
   forwardedHeaders: z.boolean().default(false),
   otherPaths: z.boolean().default(true),
+  keepSessions: z.boolean().default(false),
   ca: z.union([z.string(), z.custom<Buffer>(Buffer.isBuffer)]).optional(),
 });
 

@@ -54,11 +54,13 @@ export class Plan {
   }
 
   /** The operations of an endpoint that get any of their calls here. */
-  portedAt({ routing }: Endpoint): string[] {
-    const here = this.all.filter(
-      ({ service, share }) => share > 0 && routing?.services.includes(service),
-    );
-    return here.map(({ operation }) => operation);
+  portedAt(endpoint: Endpoint): string[] {
+    return this.#at(endpoint, (share) => share > 0);
+  }
+
+  /** Those that get any of their calls on the old server. */
+  passedAt(endpoint: Endpoint): string[] {
+    return this.#at(endpoint, (share) => share < 1);
   }
 
   recordedServices(): RecordedService[] {
@@ -106,6 +108,12 @@ export class Plan {
         'only those that have a session in sessions.operations.'
       );
     });
+  }
+
+  #at({ routing }: Endpoint, test: (share: number) => boolean): string[] {
+    return this.all
+      .filter(({ service, share }) => test(share) && routing?.services.includes(service))
+      .map(({ operation }) => operation);
   }
 
   #set(planned: PlannedOperation): void {

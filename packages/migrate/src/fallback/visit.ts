@@ -38,6 +38,10 @@ export interface Place {
 
 const usualLimits = limitsSchema.parse({});
 
+/** Forms authentication redirects to its sign-in page. */
+const isTurnedAway = (status: number) =>
+  [401, 403, 407].includes(status) || (status >= 300 && status < 400);
+
 /** One request on its way through a migration. */
 export class Visit {
   readonly #front: Front;
@@ -192,11 +196,10 @@ export class Visit {
         error:
           this.#error ?? (isWhole ? undefined : 'The connection closed before the answer ended.'),
       };
-      recorder?.record(exchange);
       // A caller that the old server turned away must not get to run the handler either.
-      const wasRun = given && !exchange.error && ![401, 403, 407].includes(given.status);
-      if (!circumstances || !planned || !wasRun || (given.status >= 300 && given.status < 400))
-        return;
+      const wasRun = given && !exchange.error && !isTurnedAway(given.status);
+      if (!circumstances || !planned || !wasRun) return recorder?.record(exchange);
+      recorder?.record({ ...exchange, shadowFollows: shadows!.repeats || undefined });
       shadows!.add({
         endpoint: this.#place!.endpoint,
         exchange,

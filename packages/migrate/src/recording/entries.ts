@@ -50,6 +50,8 @@ export interface RecordedExchange {
   readonly response?: RecordedAnswer;
   /** Why there is no answer, or no whole one. */
   readonly error?: string;
+  /** A later line repeats this exchange with its `shadow`, unless that call was dropped. */
+  readonly shadowFollows?: boolean;
   /** An earlier line has this exchange too, without its `shadow`. A replay sends it only once. */
   readonly repeated?: boolean;
   /** What the new handler made of the same request: one of the two members. */

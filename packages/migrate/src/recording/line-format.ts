@@ -66,6 +66,7 @@ const schemas = new Map<unknown, z.ZodType<RecordingEntry>>([
       request: request.transform(withBody),
       response: answer.optional(),
       error: z.string().optional(),
+      shadowFollows: z.boolean().optional(),
       repeated: z.boolean().optional(),
       shadow: z.object({ response: answer.optional(), error: z.string().optional() }).optional(),
     }),

@@ -113,7 +113,8 @@ export class Run {
     }
     const operation = this.#nameOf(exchange);
     if (!operation) return this.tally.skip('a page or a description, not a call');
-    if (exchange.repeated && this.#target) return;
+    // A shadowed exchange has two lines: one to replay, and one with the shadow's result.
+    if (this.#target ? exchange.repeated : exchange.shadowFollows) return;
     if (!this.#isChosen(operation))
       return this.tally.skip('the operation was not chosen', operation);
     if (!this.#target) return this.#shadowed(exchange, operation);

@@ -50,6 +50,11 @@ export class Shadows {
     this.#ignore = settings.ignore.map(parsePathPattern);
   }
 
+  /** Whether results go to the file that has every exchange. */
+  get repeats(): boolean {
+    return this.#around.repeats;
+  }
+
   /** Takes a call whose caller has had its answer. */
   add(call: ShadowCall): void {
     const { request, response } = call.exchange;

@@ -6,6 +6,7 @@ import {
   type Endpoint,
   type Exchange,
   type Inspection,
+  guardsOf,
   inspectorAt,
   isPreflight,
   spelledOut,
@@ -129,7 +130,7 @@ export function rest(
   });
   const routing = {
     services: all,
-    authenticates: settings.authentication !== undefined,
+    ...guardsOf([settings]),
     inspect: inspectorAt(path, inspect),
   };
   return Object.assign(endpoint, { routing });

@@ -5,6 +5,7 @@ import {
   type Endpoint,
   type Exchange,
   type Inspection,
+  guardsOf,
   inspectorAt,
   isPreflight,
   spelledOut,
@@ -90,7 +91,7 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
   });
   const routing = {
     services: [service],
-    authenticates: settings.authentication !== undefined,
+    ...guardsOf([settings]),
     inspect: inspectorAt(path, inspect),
   };
   return Object.assign(endpoint, { routing });
