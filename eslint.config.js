@@ -18,6 +18,7 @@ const layers = [
   'client',
   'sql',
   'http',
+  'cluster',
   'channels',
   'security',
   'wsdl',
