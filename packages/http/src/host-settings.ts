@@ -1,5 +1,6 @@
 import type { TlsOptions } from '@samewire/security';
 import { z } from 'zod';
+import { type Env, hostSchema, portSchema, variableReader } from './variables.js';
 
 export interface HostSettings {
   readonly host: string;
@@ -14,31 +15,16 @@ export interface PortSetting {
   readonly usual: number;
 }
 
-const hostSchema = z
-  .union([z.ipv4(), z.ipv6(), z.hostname()], 'an IP address or a host name, such as 0.0.0.0')
-  .default('127.0.0.1');
-
-const portSchema = z
-  .string()
-  .refine((text) => /^\d+$/.test(text) && Number(text) <= 65535, 'a port from 0 to 65535')
-  .transform(Number);
-
 const switchSchema = z.stringbool('true or false').default(false);
 
 /** Reads `HOST`, a port, and the `TLS_` variables. */
 export function readHostSettings(
-  env: Readonly<Record<string, string | undefined>>,
+  env: Env,
   { variable, usual }: PortSetting,
   tcpPort?: PortSetting,
 ): HostSettings {
   const problems: string[] = [];
-  const read = <Value>(name: string, schema: z.ZodType<Value>) => {
-    // An empty variable counts as unset, and `set X=1 && …` on Windows leaves a space at the end.
-    const { data, error } = schema.safeParse(env[name]?.trim() || undefined);
-    const wanted = error?.issues[0]?.message;
-    if (wanted) problems.push(`${name} is ${JSON.stringify(env[name])}; set it to ${wanted}.`);
-    return data!;
-  };
+  const read = variableReader(env, problems);
   const settings = {
     host: read('HOST', hostSchema),
     port: read(variable, portSchema.default(usual)),

@@ -67,8 +67,15 @@ export { refusalFor } from './monitoring/watch-request.js';
 export {
   type ChannelExchange,
   type Fate,
-  noteRefusal,
+  reportExchange,
   watch,
   type Watcher,
   watchers,
 } from './monitoring/watchers.js';
+export {
+  type MetricsOptions,
+  type Monitor,
+  type MonitorOptions,
+  startMonitor,
+} from './monitoring/monitor.js';
+export { type MessageLogSettings, readLogLevel } from './monitoring/monitor-settings.js';

@@ -26,3 +26,8 @@ export { htmlReport } from './report/html-report.js';
 export { junitReport } from './report/junit-report.js';
 export type { OperationReport, ReplayReport } from './report/report.js';
 export { textReport } from './report/text-report.js';
+export {
+  logMessages,
+  type MessageLog,
+  type MessageLogOptions,
+} from './message-log/log-messages.js';

@@ -57,7 +57,8 @@ export {
   type SharedState,
 } from './sharing/shared-state.js';
 export { ThrottledWarnings } from './throttled-warnings.js';
-export { outgoingTrace } from './tracing/client-span.js';
+export { traceSoapHeader } from './tracing/activity.js';
+export { outgoingTrace, type OutgoingTrace } from './tracing/client-span.js';
 export { serverSpan } from './tracing/server-span.js';
 export { childSpan, type OpenSpan } from './tracing/spans.js';
 export { DryRun } from './transactions/dry-run.js';

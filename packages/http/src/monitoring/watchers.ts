@@ -34,7 +34,7 @@ export interface Watcher {
   call?(context: Context): (outcome: Outcome, seconds: number) => void;
   refused?(service: string, reason: RefusalReason): void;
   /** What this gives is called once the request is over, unless the endpoint leaves it to another. */
-  request?(exchange: Exchange): (fate: Fate) => void;
+  request?(exchange: Exchange): ((fate: Fate) => void) | undefined;
   channelExchange?(exchange: ChannelExchange): void;
 }
 
@@ -52,4 +52,9 @@ export function watch(watcher: Watcher): () => void {
 /** `service` is an endpoint's name for itself, and never text from a caller. */
 export function noteRefusal(service: string, reason: RefusalReason): void {
   for (const watcher of watchers) watcher.refused?.(service, reason);
+}
+
+export function reportExchange(service: string, exchange: ChannelExchange): void {
+  if (exchange.refusal) noteRefusal(service, exchange.refusal);
+  for (const watcher of watchers) watcher.channelExchange?.(exchange);
 }

@@ -43,6 +43,10 @@ export interface RecordedExchange {
   readonly answeredBy?: 'old' | 'new' | 'samewire';
   /** Messages as they travelled, which is the default, or as the service saw them. */
   readonly level?: 'transport' | 'service';
+  /** For a message that came by no HTTP request. It is stored as the POST that would carry it. */
+  readonly transport?: 'net.tcp' | 'net.pipe' | 'websocket';
+  /** As in the host's log. */
+  readonly activityId?: string;
   /** The request was refused as unreadable. */
   readonly malformed?: boolean;
   readonly request: RecordedRequest;

@@ -62,6 +62,8 @@ const schemas = new Map<unknown, z.ZodType<RecordingEntry>>([
       conversation: z.string().optional(),
       answeredBy: z.enum(['old', 'new', 'samewire']).optional(),
       level: z.enum(['transport', 'service']).optional(),
+      transport: z.enum(['net.tcp', 'net.pipe', 'websocket']).optional(),
+      activityId: z.string().optional(),
       malformed: z.boolean().optional(),
       request: request.transform(withBody),
       response: answer.optional(),

@@ -39,7 +39,7 @@ export class Judge {
   ): void {
     const { id, time, request, level } = exchange;
     const expected = exchange.response!;
-    const isLogged = level === 'service';
+    const isLogged = level === 'service' || exchange.transport !== undefined;
     const ignore = [
       ...this.settings.ignore,
       ...(isLogged ? unlogged : []),

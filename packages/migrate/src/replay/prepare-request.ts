@@ -58,7 +58,7 @@ export function prepareRequest(
 
 /** Only the path and query, even if the client named a host. */
 function targetOf(recorded: string, paths: Settings['paths']): string {
-  let target = recorded.replace(/^[a-z]+:\/\/[^/?]*/i, '').replace(/^(?!\/)/, '/');
+  let target = recorded.replace(/^[a-z.]+:\/\/[^/?]*/i, '').replace(/^(?!\/)/, '/');
   for (const [from, to] of paths) {
     const [start, rest] = [from.replace(/\/$/, ''), target.slice(from.replace(/\/$/, '').length)];
     if (!target.toLowerCase().startsWith(start.toLowerCase()) || !/^(?:[/?]|$)/.test(rest))
@@ -91,7 +91,7 @@ function withHeaders(request: RecordedRequest, edit: (text: string) => string): 
 function readdressed(text: string, addressOf: (to: string) => string): string {
   if (!text.includes('/addressing')) return text;
   return text.replace(
-    /(<(?:[\w.-]+:)?To(?:\s[^<>]*)?>\s*)(https?:\/\/[!-;=-~]*)(?=\s*<)/,
+    /(<(?:[\w.-]+:)?To(?:\s[^<>]*)?>\s*)((?:https?|wss?|net\.tcp|net\.pipe):\/\/[!-;=-~]*)(?=\s*<)/,
     (_, tag: string, to: string) => tag + addressOf(to),
   );
 }

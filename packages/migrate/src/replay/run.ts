@@ -119,7 +119,10 @@ export class Run {
       return this.tally.skip('the operation was not chosen', operation);
     if (!this.#target) return this.#shadowed(exchange, operation);
 
-    const request = whyUnsent(exchange) ?? filledRequest(exchange.request, this.settings.fill);
+    const request =
+      whyUnsent(exchange) ??
+      whyUnreachable(exchange, this.settings) ??
+      filledRequest(exchange.request, this.settings.fill);
     if (typeof request === 'string') return this.tally.skip(request, operation);
     if (host && this.#hosts.size < 10) this.#hosts.add(structuredClone(host));
     const turn = this.#conversations.turn(exchange);
@@ -206,6 +209,15 @@ function whyUnsent({ request, response, answeredBy }: RecordedExchange): string 
   if (!/^[A-Z-]+$/.test(request.method) || request.method === 'CONNECT')
     return 'the request has no usable method';
   return whyPartial(request, 'the request');
+}
+
+/** A replay speaks HTTP, so a channel's SOAP message needs an HTTP endpoint in its place. */
+function whyUnreachable({ transport, request }: RecordedExchange, { paths }: Settings) {
+  if (!transport) return undefined;
+  if (!/xml/.test(headerOf(request, 'content-type') ?? ''))
+    return `it is no SOAP message, and came by ${transport}`;
+  if (paths.some(([from]) => from.toLowerCase() === request.target.toLowerCase())) return undefined;
+  return `it came by ${transport}; give --map-path ${request.target.slice(0, 200)}=PATH, with the path of an HTTP endpoint`;
 }
 
 function whyUncompared({ response, error }: RecordedExchange): string | undefined {

@@ -3,6 +3,7 @@ import { type Contract, Fault } from '@samewire/core';
 import type { Identity } from '../identity.js';
 import type { Service } from '../implement.js';
 import { Gate } from '../instances/gate.js';
+import { tallies } from '../tallies.js';
 import { type Callbacks, CallbackSender } from './callbacks.js';
 import type { Channel, ChannelSession } from './channel.js';
 
@@ -37,6 +38,7 @@ export class OpenChannelSession implements ChannelSession {
   constructor(service: Service, channel: Channel) {
     const { instances } = service;
     instances.addSession(this);
+    tallies.channelSessions++;
     this.#service = service;
     this.#channel = channel;
     this.remoteAddress = channel.remoteAddress;
@@ -130,6 +132,7 @@ export class OpenChannelSession implements ChannelSession {
    */
   end(): Promise<void> {
     if (this.#ended) return this.#ended;
+    if (this.#state !== 'closed') tallies.channelSessions--;
     this.#state = 'closed';
     clearTimeout(this.#idle);
     this.#callbacks?.closed();

@@ -5,7 +5,6 @@ import {
   asGuid,
   traceHeader,
   traceparentOf,
-  traceSoapHeader,
   wcfActivityHeader,
   wcfActivityOf,
 } from './activity.js';
@@ -15,8 +14,6 @@ import { type OpenSpan, openSpan, rpcAttributes, tracing } from './spans.js';
 export interface OutgoingTrace {
   /** `traceparent`, and whatever else the SDK propagates. */
   readonly headers: Readonly<Record<string, string>>;
-  /** The same, for a transport that has no headers of its own. */
-  soapHeaders(): XmlElement[];
   /** WCF's `ActivityId`. */
   activityHeader(): XmlElement;
   readonly span?: OpenSpan;
@@ -54,7 +51,6 @@ export function outgoingTrace(
   return {
     headers,
     span,
-    soapHeaders: () => Object.entries(headers).map((entry) => traceSoapHeader(...entry)),
     activityHeader: () =>
       wcfActivityHeader(context?.activityId ?? asGuid(span!.traceId), randomUUID()),
   };

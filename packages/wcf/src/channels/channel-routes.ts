@@ -31,6 +31,8 @@ export function channelRoutes(all: readonly ChannelListener[]): ChannelRoutes {
   const webSockets: WebSocketRoute[] = [];
   for (const each of all) {
     const { transport } = each.shape;
+    const name = transport === 'http' ? 'websocket' : (`net.${transport}` as const);
+    each.listener.place = { transport: name, path: each.path };
     if (transport === 'http') webSockets.push(webSocketRoute(each));
     else framed.push(framedRoute(transport, each));
   }

@@ -1,9 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { readWhole, type StreamedRequest } from '@samewire/channels';
+import { readWhole, remoteAddressOf, type StreamedRequest } from '@samewire/channels';
 import { Fault } from '@samewire/core';
 import type { Identity } from '@samewire/runtime';
 import { faultMessage, type OutgoingMessage } from '@samewire/soap';
 import type { Listener } from '../listener.js';
+import { opened, passageOn } from '../soap/passage.js';
 import { routeByHeader } from '../soap/read-request.js';
 import { wcfCall } from '../soap/write-answer.js';
 import { framedStream, openFramed, whenRead } from '../streams/streamed-frames.js';
@@ -24,29 +25,40 @@ export async function serveStreamed(
   const whole = listener.streams.request
     ? undefined
     : await readWhole(body, listener.settings.limits.maxMessageBytes);
-  const message = whole ? encoder.open(whole) : await openFramed(listener, request);
-  const streamRead = whenRead(message);
-  const { version, addressing } = message;
-  const refuse = (fault: Fault) => reply(encode(faultMessage(fault, version, addressing)));
-  const unverified = await caller.verify(message, whole ?? message.envelope!);
-  if (unverified) return refuse(unverified);
+  const given = whole
+    ? opened(listener, { bytes: whole, contentType }, () => encoder.open(whole))
+    : await openFramed(listener, request);
+  const streamRead = whenRead(given);
+  const unverified = await caller.verify(given, whole ?? given.envelope!);
   const { identity } = caller;
-  const target = routeByHeader(listener, message);
-  if (target instanceof Fault) return refuse(target);
+  const remoteAddress = remoteAddressOf(request.socket);
+  const passage = passageOn(listener, given, unverified ? undefined : { identity, remoteAddress });
+  const message = passage?.request ?? given;
+  const { version, addressing } = message;
+  const refuse = (fault: Fault) => {
+    const answer = passage?.refuse(fault) ?? faultMessage(fault, version, addressing);
+    passage?.end(fault);
+    return reply(encode(answer));
+  };
+  const target = unverified ?? passage?.refusal ?? routeByHeader(listener, message);
+  if (Fault.is(target)) return refuse(target);
   const oneWay = !target.operation.response;
   const read = takeCall(listener, target, message, identity);
   if (read instanceof Fault) {
+    if (oneWay) passage?.end(read);
     return oneWay ? listener.warn(`Dropped a one-way request: ${read.message}`) : refuse(read);
   }
   const over = new AbortController();
   const until = over.signal;
   if (signal.aborted) over.abort();
   signal.addEventListener('abort', () => over.abort());
-  const call = wcfCall(listener, target, read, addressing, (answer) =>
-    answer.stream
+  const plain = wcfCall(listener, target, read, addressing, (written) => {
+    const answer = passage?.reply(written) ?? written;
+    return answer.stream
       ? framedStream(listener, target.operation.key, caller.secure(answer), until)
-      : encode(answer),
-  );
+      : encode(answer);
+  });
+  const call = passage?.watching(plain) ?? plain;
   try {
     if (!oneWay) {
       const resultDelivery = call.streamsResult ? { until } : undefined;
@@ -61,6 +73,7 @@ export async function serveStreamed(
     const finished = nextTurn().then(() => listener.callOnChannel(call, { identity }, reply));
     await Promise.race([finished, streamRead]);
   } finally {
+    passage?.end();
     over.abort();
     message.content?.cancel();
   }

@@ -22,6 +22,7 @@ import {
   sessionTerminated,
 } from '@samewire/soap';
 import type { Listener, Target } from '../listener.js';
+import { opened, type Passage, passageOn } from '../soap/passage.js';
 import type { ReadCall } from '../soap/read-call.js';
 import { routeByHeader } from '../soap/read-request.js';
 import { wcfCall } from '../soap/write-answer.js';
@@ -128,7 +129,8 @@ export class WcfSession implements ServedSession {
   #receive(bytes: Buffer): void {
     // Only a session that is closing reads on during a check.
     if (this.#shutOut || this.#verifying) return;
-    const message = this.#encoder.open(bytes);
+    const { contentType } = this.#channel;
+    const message = opened(this.#listener, { bytes, contentType }, () => this.#encoder.open(bytes));
     this.#session!.active();
     const verdict = this.#caller.verify(message, bytes);
     if (!verdict) return this.#take(message, bytes);
@@ -148,31 +150,42 @@ export class WcfSession implements ServedSession {
   #turnAway(message: IncomingMessage, fault: Fault): void {
     this.#shutOut = true;
     this.#callbacks.giveUp(new ChannelClosedError("The client's credentials were refused."));
-    void this.#send(faultMessage(fault, message.version, message.addressing));
+    const passage = passageOn(this.#listener, message);
+    void this.#send(
+      passage?.refuse(fault) ?? faultMessage(fault, message.version, message.addressing),
+    );
+    passage?.end(fault);
     this.end();
   }
 
-  #take(message: IncomingMessage, bytes: Buffer): void {
+  #take(given: IncomingMessage, bytes: Buffer): void {
     const listener = this.#listener;
-    if (this.#callbacks.settle(message)) return this.#regulate();
-    const target = routeByHeader(listener, message);
-    if (target instanceof Fault) return this.#refuse(message, target);
+    if (this.#callbacks.settle(given)) return this.#regulate();
+    const { identity } = this.#caller;
+    const { remoteAddress } = this.#settings;
+    const passage = passageOn(listener, given, { identity, remoteAddress });
+    const message = passage?.request ?? given;
+    const refuse = (fault: Fault) => this.#refuse(message, fault, passage);
+    const target = passage?.refusal ?? routeByHeader(listener, message);
+    if (Fault.is(target)) return refuse(target);
     // Of several services at one address, the first call picks the session's.
     if (target.service !== this.#service) {
       const { action = '' } = message.addressing;
       const taken = this.#used || this.#session!.state !== 'open';
-      if (taken) return this.#refuse(message, actionNotSupported(action, message.version));
+      if (taken) return refuse(actionNotSupported(action, message.version));
       if (!this.#bind(target.service)) return;
     }
     this.#used = true;
-    const { identity } = this.#caller;
     const read = takeCall(listener, target, message, identity);
-    if (read instanceof Fault) return this.#refuse(message, read);
+    if (read instanceof Fault) return refuse(read);
     this.#heldBytes += bytes.length;
-    this.#session!.dispatch(target.operation.key, () => this.#run(target, read, message, identity))
-      .catch((error) => this.#refuse(message, listener.faultFor(error, 'A call was not run.')))
+    this.#session!.dispatch(target.operation.key, () =>
+      this.#run(target, read, message, identity, passage),
+    )
+      .catch((error) => refuse(listener.faultFor(error, 'A call was not run.')))
       .catch((error: Error) => this.#channel.abort(error))
       .finally(() => {
+        passage?.end();
         this.#heldBytes -= bytes.length;
         this.#regulate();
       });
@@ -184,15 +197,15 @@ export class WcfSession implements ServedSession {
     read: ReadCall,
     { addressing }: IncomingMessage,
     identity: Identity | undefined,
+    passage: Passage | undefined,
   ): Promise<void> {
     const encoder = this.#encoder;
     const caller = this.#caller;
     // The answer of a call in a transaction is written before the commit, and sent after.
-    const call = wcfCall(this.#listener, target, read, addressing, (message) =>
-      transacted
-        ? encoder.encodeAside(caller.secure(message))
-        : encoder.encode(caller.secure(message)),
-    );
+    const call = wcfCall(this.#listener, target, read, addressing, (reply) => {
+      const message = caller.secure(passage?.reply(reply) ?? reply);
+      return transacted ? encoder.encodeAside(message) : encoder.encode(message);
+    });
     const transacted: boolean = needsTransaction(call);
     let controller: AbortController | undefined;
     let running = target.operation.response !== undefined;
@@ -203,7 +216,7 @@ export class WcfSession implements ServedSession {
       return controller.signal;
     };
     const details = { channel: this.#session, identity, caller: { abortSignal } };
-    await this.#listener.callOnChannel(call, details, (reply) => {
+    await this.#listener.callOnChannel(passage?.watching(call) ?? call, details, (reply) => {
       running = false;
       if (controller) this.#abandonable.delete(controller);
       return this.#taken(this.#channel.send(reply));
@@ -211,16 +224,17 @@ export class WcfSession implements ServedSession {
   }
 
   /** A message with no id awaits no answer, and one that relates to another is itself an answer. */
-  #refuse({ version, addressing }: IncomingMessage, fault: Fault): void {
+  #refuse({ version, addressing }: IncomingMessage, fault: Fault, passage?: Passage): void {
     const { messageId, relatesTo } = addressing;
     if (relatesTo !== undefined) {
       this.#listener.warn('Dropped an answer that no callback awaits; it may have come too late.');
     } else if (messageId === undefined) {
       this.#listener.warn(`Dropped a one-way request: ${fault.message}`);
     } else {
-      const room = this.#send(faultMessage(fault, version, addressing));
+      const room = this.#send(passage?.refuse(fault) ?? faultMessage(fault, version, addressing));
       if (room) this.#pauseUntil(this.#taken(room)!);
     }
+    passage?.end(fault);
   }
 
   #send(message: OutgoingMessage): Promise<void> | undefined {

@@ -7,8 +7,8 @@ import {
   InspectorRun,
   inspectRequest,
   messageOf,
-  noteRefusal,
   refusalFor,
+  reportExchange,
   type RequestOrigin,
   watchers,
 } from '@samewire/http';
@@ -32,7 +32,7 @@ export function passageOver(listener: Listener, exchange: Exchange, message: Inc
 }
 
 /** None where nothing inspects or watches. */
-export function passageOn(listener: Listener, message: IncomingMessage, sender: Sender) {
+export function passageOn(listener: Listener, message: IncomingMessage, sender?: Sender) {
   const isSeen = listener.settings.inspectors || watchers.length > 0;
   return isSeen ? new Passage(listener, message, sender) : undefined;
 }
@@ -47,14 +47,9 @@ export function opened(
     return open();
   } catch (error) {
     const what = { arrived: Date.now(), contentType, request: bytes, error: messageOf(error) };
-    report(listener, { ...listener.place!, ...what, refusal: 'invalid' });
+    reportExchange(listener.name, { ...listener.place!, ...what, refusal: 'invalid' });
     throw error;
   }
-}
-
-function report(listener: Listener, exchange: ChannelExchange): void {
-  if (exchange.refusal) noteRefusal(listener.name, exchange.refusal);
-  for (const watcher of watchers) watcher.channelExchange?.(exchange);
 }
 
 /** One request and its reply on their way past inspectors and watchers, in any encoding. */
@@ -152,7 +147,7 @@ export class Passage {
       this.#sent,
       this.#call,
     ];
-    report(listener, {
+    reportExchange(listener.name, {
       ...listener.place!,
       arrived: this.#arrived,
       contentType: original.version.soap.contentType,

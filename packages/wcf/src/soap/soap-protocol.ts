@@ -70,7 +70,7 @@ function dispatch(listener: Listener, exchange: Exchange, given: IncomingMessage
   const { addressing } = message;
   const refuse = (fault: Fault) => sendFault(listener, exchange, message, fault, passage);
   const target = passage?.refusal ?? route(listener, exchange, message);
-  if (target instanceof Fault) return refuse(target);
+  if (Fault.is(target)) return refuse(target);
 
   const oneWay = !target.operation.response;
   // WCF denies a known caller with a fault. A one-way caller expects none, and gets a status.

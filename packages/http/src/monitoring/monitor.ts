@@ -1,0 +1,67 @@
+import { defaultLogger, type LogLevel, logLevels, setLogLevel } from '@samewire/runtime';
+import { z } from 'zod';
+import { parseOptions, withMethods } from '../endpoint-options.js';
+import type { CountedMigration } from './instruments.js';
+import { watch, type Watcher } from './watchers.js';
+
+export interface MetricsOptions {
+  /** Serves `/metrics` on a port of its own. 0 picks a free one. Without it, use `metrics()`. */
+  readonly port?: number;
+  /** By default 127.0.0.1, wherever the services listen. */
+  readonly host?: string;
+}
+
+export interface MonitorOptions {
+  /** Of the default logger. At `debug`, every call's end is logged. */
+  readonly logLevel?: LogLevel;
+  readonly metrics?: MetricsOptions;
+  /** Its fallback and shadow counts join the metrics. */
+  readonly migration?: CountedMigration;
+}
+
+export interface Monitor {
+  /** Such as `http://127.0.0.1:9464/metrics`. */
+  readonly metricsUrl: string | undefined;
+  /** In Prometheus's text format. */
+  metrics(): Promise<string>;
+  close(): Promise<void>;
+}
+
+const schema = z.strictObject({
+  logLevel: z.enum(logLevels).optional(),
+  metrics: z
+    .strictObject({
+      port: z.int().min(0).max(65535).optional(),
+      host: z.string().min(1).default('127.0.0.1'),
+    })
+    .optional(),
+  migration: withMethods<CountedMigration>('counts').optional(),
+});
+
+const callLines: Watcher = {
+  call: (context) => (outcome, seconds) => {
+    const fields = { protocol: context.protocol, outcome, ms: Number((seconds * 1000).toFixed(3)) };
+    context.log.debug(fields, `${context.operation} ended.`);
+  },
+  refused: (service, reason) => defaultLogger().debug?.({ service, reason }, 'Refused a request.'),
+};
+
+/** Watches every endpoint in this process, in whatever server they are mounted. */
+export async function startMonitor(options: MonitorOptions = {}): Promise<Monitor> {
+  const { logLevel, metrics: wanted, migration } = parseOptions(schema, 'the monitor', options);
+  const metrics = wanted && (await (await import('./metrics.js')).startMetrics(wanted, migration));
+  const before = logLevel && setLogLevel(logLevel);
+  const unwatch = logLevel === 'debug' ? watch(callLines) : undefined;
+  return {
+    metricsUrl: metrics?.url,
+    async metrics() {
+      if (metrics) return metrics.text();
+      throw new Error('This monitor has no metrics. Give startMonitor "metrics: {}".');
+    },
+    async close() {
+      unwatch?.();
+      if (before) setLogLevel(before);
+      await metrics?.close();
+    },
+  };
+}
