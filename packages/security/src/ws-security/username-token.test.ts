@@ -123,6 +123,14 @@ test.each([
   expect(logged.join()).not.toMatch(/guess|second secret/);
 });
 
+// A client that builds its messages from strings may not escape a password.
+test.each(['a<hunter2>', 'a<hunter2:b>'])('no part of the raw %s is logged', async (password) => {
+  const warn = jest.spyOn(logger, 'warn');
+  expect(await post(header(stamp() + token({ password })))).toMatch(/^400/);
+  expect(warn.mock.lastCall[1]).toMatch(/not well-formed XML\. Line 1, position \d+\.$/);
+  expect(logged.join()).not.toContain('hunter2');
+});
+
 test('a token over plain HTTP from elsewhere is refused', async () => {
   const http = { 'X-Forwarded-For': '203.0.113.7' };
   expect(await post(header(stamp() + token()), { http })).toMatch(/^403/);

@@ -17,6 +17,7 @@ import {
   type WireFormat,
 } from '@samewire/soap';
 import type { Listener, Target } from '../listener.js';
+import { withoutPassword } from './syntax-errors.js';
 
 /** A request that WCF answers with a status and no fault. The message is for the log. */
 export class Rejection extends Error {
@@ -75,14 +76,19 @@ export function openRequest(listener: Listener, exchange: Exchange, body: Buffer
   }
 }
 
-export function openText({ version, settings, roots }: Listener, text: string): IncomingMessage {
+export function openText(listener: Listener, text: string): IncomingMessage {
+  const { version, settings, roots } = listener;
   const open = () => {
     const reader = new XmlTextReader(text, settings.limits);
     reader.startRoot(roots);
     reader.acceptsControls = true;
     return reader;
   };
-  return new IncomingMessage(open, version);
+  try {
+    return new IncomingMessage(open, version);
+  } catch (error) {
+    throw withoutPassword(listener, error);
+  }
 }
 
 type Addressed = Pick<IncomingMessage, 'version' | 'addressing'>;

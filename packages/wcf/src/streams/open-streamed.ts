@@ -11,6 +11,7 @@ import {
   type WireFormat,
 } from '@samewire/soap';
 import type { Listener, Target } from '../listener.js';
+import { withoutPassword } from '../soap/syntax-errors.js';
 
 /**
  * Reads a request as far as its stream, or whole if it has none. Whatever is wrong with it, now or
@@ -34,7 +35,7 @@ export async function openStreamed(
   const late = `The request did not arrive within ${limits.receiveTimeoutMs} ms (receiveTimeoutMs).`;
   const timer = setTimeout(() => body.cancel(new StreamFault(408, late)), limits.receiveTimeoutMs);
   const message = await readWcfStream(body, format, { version, limits, pathOf })
-    .catch(blameCaller)
+    .catch((error: unknown) => blameCaller(withoutPassword(listener, error)))
     .finally(() => clearTimeout(timer));
   const { content } = message;
   if (content) {
