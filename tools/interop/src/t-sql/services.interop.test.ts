@@ -57,7 +57,8 @@ async function everyStatement() {
     ],
   ];
   for (const [repository, argumentsByMethod] of calls) {
-    for (const method of Object.keys(repository)) {
+    // The statements of the change feed, which `watch` follows, are checked with the feed.
+    for (const method of Object.keys(repository).filter((name) => name !== 'watch')) {
       await repository[method](...argumentsByMethod[method]);
     }
   }
