@@ -44,9 +44,14 @@ export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
 export type { Session, SessionValues } from './sessions/session.js';
 export { countCookieSessions, tallies } from './tallies.js';
+export {
+  packSession,
+  unpackSession,
+  updateSession,
+  type CarriedSession,
+} from './sharing/carried-session.js';
 export { fannedOut } from './sharing/fan-out.js';
 export { receivePublished } from './sharing/serve-fan-out.js';
-export { readSession, writeSession } from './sharing/shared-sessions.js';
 export {
   placeInLineMs,
   refuseInWorker,

@@ -11,6 +11,7 @@ import {
 import { forwardCall } from './forwarding/forward-call.js';
 import { PeerError, Peers } from './forwarding/peers.js';
 import { ServiceTable } from './forwarding/service-table.js';
+import { Siblings } from './forwarding/siblings.js';
 import { type CoordinatorSettings, outcomeMs } from './options.js';
 import type { Ending, Outcome } from './outcome.js';
 import { OwnedTransactions } from './owned-transactions.js';
@@ -28,6 +29,7 @@ export class Coordinator {
   readonly owned: OwnedTransactions;
   readonly services = new ServiceTable();
   readonly peers: Peers;
+  readonly siblings: Siblings;
   #signer: Promise<Signer> | undefined;
   #pruning: NodeJS.Timeout;
 
@@ -36,7 +38,8 @@ export class Coordinator {
     this.logger = settings.logger ?? defaultLogger();
     this.warnings = new ThrottledWarnings(this.logger);
     this.owned = new OwnedTransactions(settings, this.logger);
-    this.peers = new Peers(() => this.signer(), settings.limits.peerTimeoutMs);
+    this.siblings = new Siblings(settings.path);
+    this.peers = new Peers(() => this.signer(), this.siblings, settings.limits.peerTimeoutMs);
     // Asked now, since later an open transaction may hold the lock or the last connection.
     this.signer().catch(() => {});
     this.#pruning = setTimeout(() => this.#prune(), firstPruneMs).unref();
@@ -66,13 +69,13 @@ export class Coordinator {
 
   async join<Answer>(id: string, call: TransactedCall<Answer>): Promise<Answer> {
     const ticket = await this.ticketOf(id, call.context.identity);
-    if (this.owned.began(ticket)) return transact(call, this.owned.find(ticket));
+    if (this.siblings.isOwn(ticket)) return transact(call, this.owned.find(ticket));
     return forwardCall(this, ticket, call);
   }
 
   /** Gives the true outcome, which need not be the one asked for. Throws if nothing can tell it. */
   async end(ticket: Ticket, ending: Ending, reason?: string): Promise<Outcome> {
-    const known = this.owned.began(ticket)
+    const known = this.siblings.isOwn(ticket)
       ? await this.owned.end(ticket, ending, reason)
       : await this.#askOwner(ticket, ending, reason);
     return known ?? this.#resolve(ticket);
@@ -81,6 +84,7 @@ export class Coordinator {
   async close(): Promise<void> {
     clearTimeout(this.#pruning);
     await this.owned.close();
+    this.siblings.close();
   }
 
   async #askOwner(ticket: Ticket, ending: Ending, reason?: string): Promise<Outcome | undefined> {

@@ -16,7 +16,6 @@ const recentOutcomes = 10_000;
 
 /** The transactions that this process began. */
 export class OwnedTransactions {
-  readonly #instance = randomBytes(9).toString('base64url');
   readonly #settings: CoordinatorSettings;
   readonly #logger: Logger;
   readonly #open = new Map<string, Transaction>();
@@ -29,7 +28,12 @@ export class OwnedTransactions {
   }
 
   /** Gives the new transaction's id. As in .NET, a timeout above the limit is cut down to it. */
-  begin(asked: TransactionSettings, owner: string, signer: Signer, caller?: Identity): string {
+  begin(
+    asked: TransactionSettings,
+    at: Pick<Ticket, 'owner' | 'instance'>,
+    signer: Signer,
+    caller?: Identity,
+  ): string {
     const { limits } = this.#settings;
     if (this.#closed) throw new TransactionFault('busy', 'The host is stopping. Try another.');
     if (this.#open.size >= limits.maxOpen) {
@@ -39,17 +43,13 @@ export class OwnedTransactions {
     const key = randomBytes(16).toString('hex');
     const timeoutMs = Math.min(asked.timeoutMs ?? Infinity, limits.timeoutMs);
     const holder = caller && holderOf(key, caller, signer);
-    const ticket = { key, instance: this.#instance, began: Date.now(), timeoutMs, owner, holder };
+    const ticket = { key, ...at, began: Date.now(), timeoutMs, holder };
     const id = writeId(ticket, signer);
     const isolation = asked.isolation ?? this.#settings.isolation;
     const transaction = new Transaction({ isolation, timeoutMs }, id);
     this.#open.set(key, transaction);
     void transaction.ended.then(() => this.#remember(ticket, transaction));
     return id;
-  }
-
-  began(ticket: Ticket): boolean {
-    return ticket.instance === this.#instance;
   }
 
   /** Throws for one that has ended. */

@@ -63,14 +63,15 @@ export class Routes extends Dispatcher<EndpointSettings> {
   }
 
   async #begin(exchange: Exchange, body: string): Promise<Answer> {
-    const { settings, owned } = this.#coordinator;
+    const { settings, owned, siblings } = this.#coordinator;
     if (settings.authorize && (await settings.authorize(exchange, exchange.identity)) !== true) {
       return problem(403, 'The caller may not begin a transaction.');
     }
     const asked = settingsIn(body);
     const owner = this.#address(exchange).replace(/\/$/, '') + settings.path.replace(/\/$/, '');
     const signer = await this.#coordinator.signer();
-    return jsonAnswer({ id: owned.begin(asked, owner, signer, exchange.identity) });
+    const at = { owner, instance: await siblings.instance() };
+    return jsonAnswer({ id: owned.begin(asked, at, signer, exchange.identity) });
   }
 
   async #end({ identity }: Exchange, id: string, ending: Ending): Promise<Answer> {

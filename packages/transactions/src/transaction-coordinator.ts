@@ -19,8 +19,13 @@ export function transactionCoordinator(options: CoordinatorOptions): Transaction
   const settings = parseOptions(coordinatorSchema, 'the transaction coordinator', options);
   const coordinator = new Coordinator(settings);
   const routes = new Routes(coordinator);
+  const endpoint = routes.endpoint(settings.path, (exchange, rest) =>
+    routes.handle(exchange, rest),
+  );
+  coordinator.siblings.listener = (request, response) =>
+    endpoint(request, response, () => response.end());
   return {
-    endpoint: routes.endpoint(settings.path, (exchange, rest) => routes.handle(exchange, rest)),
+    endpoint,
     isolation: settings.isolation,
     register: (service) => coordinator.register(service),
     join: (id, call) => coordinator.join(id, call),

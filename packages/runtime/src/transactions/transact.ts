@@ -3,6 +3,7 @@ import { accessFault } from '../access.js';
 import type { Context } from '../context.js';
 import type { Service } from '../implement.js';
 import { invoke } from '../invoke.js';
+import type { Session } from '../sessions/session.js';
 import { TransactionFault } from './transaction-fault.js';
 import { transactionScope } from './transaction-scope.js';
 import { currentTransaction, type Transaction } from './transaction.js';
@@ -13,6 +14,8 @@ export interface TransactedCall<Answer> {
   readonly input: Readonly<Record<string, unknown>>;
   /** Runs the call in this process. By default `invoke` does. */
   start?(): unknown;
+  /** For a call that runs elsewhere: opens what `start` would, which is its cookie session. */
+  surround?(work: (session?: Session) => Promise<void>): Promise<unknown>;
   /** Makes the answer without sending it. It throws for a result outside the contract, which dooms. */
   write(result: unknown): Answer | PromiseLike<Answer>;
 }

@@ -1,6 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { isByteSource, readBytes } from '@samewire/core';
-import { type Context, type TransactedCall, TransactionFault } from '@samewire/runtime';
+import {
+  type Context,
+  packSession,
+  type Session,
+  type TransactedCall,
+  TransactionFault,
+  updateSession,
+} from '@samewire/runtime';
 import type { Coordinator } from '../coordinator.js';
 import { faultOf } from '../outcome.js';
 import { labelOf, type Ticket } from '../ticket.js';
@@ -26,11 +33,16 @@ export async function forwardCall<Answer>(
   const doom = (reason: string) => coordinator.end(ticket, 'rollback', reason);
   const codec = codecOf(service.contract, context.operation);
   const nonce = randomUUID();
-  let reply: CallReply | undefined;
+  let reply = undefined as CallReply | undefined;
   try {
     const message = describeCall(await withBytes(call), codec, ticket, nonce);
-    reply = await peers.ask(message, { signal: context.signal });
-    if (!reply.gone) {
+    const ask = async (session?: Session) => {
+      const sent = { ...message, session: session && packSession(session) };
+      reply = await peers.ask(sent, { signal: context.signal });
+      if (session && reply.additions?.session) updateSession(session, reply.additions.session);
+    };
+    await (call.surround ? call.surround(ask) : ask());
+    if (reply && !reply.gone) {
       if (reply.additions) add(reply.additions, context, codec);
       if (reply.fault) throw codec.readFault(reply.fault);
       if (reply.error) throw Object.assign(new Error(), reply.error);
@@ -69,13 +81,13 @@ async function withBytes<Answer>(call: TransactedCall<Answer>): Promise<Transact
 }
 
 function describeCall(
-  { service, context, input }: TransactedCall<unknown>,
+  { service, context, input, surround }: TransactedCall<unknown>,
   codec: OperationCodec,
   ticket: Ticket,
   nonce: string,
 ): CallMessage {
   const { operation, protocol, identity, http, soap } = context;
-  if (service.contract.operations[operation]!.session) {
+  if (service.contract.operations[operation]!.session && !surround) {
     throw new TransactionFault(
       'distributed',
       `${operation} needs its caller's session, which is on this host, but another host began ` +

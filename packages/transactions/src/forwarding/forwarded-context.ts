@@ -1,4 +1,10 @@
-import { CallContext, type Logger, type Service } from '@samewire/runtime';
+import {
+  CallContext,
+  type Logger,
+  packSession,
+  type Service,
+  unpackSession,
+} from '@samewire/runtime';
 import type { Additions, CallMessage } from './messages.js';
 import type { OperationCodec } from './operation-codec.js';
 
@@ -17,7 +23,7 @@ interface Setting {
 
 /** Shows a handler the caller of the host that forwarded the call, not that host. */
 export function forwardedContext(
-  { operation, protocol, identity, requestHeaders, http, soap }: CallMessage,
+  { operation, protocol, identity, requestHeaders, http, soap, session }: CallMessage,
   { service, codec, log, caller }: Setting,
 ): ForwardedContext {
   const httpHeaders: [string, string][] = [];
@@ -42,12 +48,14 @@ export function forwardedContext(
       extraResponseHeaders: [],
     },
   });
+  if (session) context.attachSession(unpackSession(session));
   return {
     context,
     additions: () => ({
       responseHeaders: codec.writeHeaders('responseHeaders', context.responseHeaders),
       httpHeaders,
       status,
+      session: session && packSession(context.session),
       responseHeaderAttributes: [...(context.soap?.responseHeaderAttributes ?? [])],
       extraResponseHeaders: context.soap?.extraResponseHeaders ?? [],
     }),

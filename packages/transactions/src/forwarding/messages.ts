@@ -1,5 +1,11 @@
 import type { FaultOptions, XmlElement } from '@samewire/core';
-import type { HeaderAttributes, HttpDetails, Identity, SoapDetails } from '@samewire/runtime';
+import type {
+  CarriedSession,
+  HeaderAttributes,
+  HttpDetails,
+  Identity,
+  SoapDetails,
+} from '@samewire/runtime';
 import type { Ending, Outcome } from '../outcome.js';
 import type { Ticket } from '../ticket.js';
 
@@ -17,6 +23,7 @@ export interface CallMessage {
   readonly protocol: string;
   readonly identity?: Identity | undefined;
   readonly input: string;
+  readonly session?: CarriedSession | undefined;
   readonly requestHeaders: Entries<string>;
   readonly http?: Pick<HttpDetails, 'method' | 'url' | 'headers' | 'remoteAddress'>;
   readonly soap?: Pick<SoapDetails, 'version' | 'unknownHeaders'> & {
@@ -37,6 +44,7 @@ export interface Additions {
   readonly responseHeaders: Entries<string>;
   readonly httpHeaders: Entries<string>;
   readonly status?: number;
+  readonly session?: CarriedSession | undefined;
   readonly responseHeaderAttributes: Entries<HeaderAttributes>;
   readonly extraResponseHeaders: readonly XmlElement[];
 }

@@ -36,7 +36,7 @@ export class PeerRoute {
 
   /** Gives an answer only to refuse. Any other it sends itself. */
   async serve(exchange: Exchange): Promise<Answer | void> {
-    const { owned } = this.#coordinator;
+    const { owned, peers, siblings } = this.#coordinator;
     const signer = await this.#coordinator.signer();
     const refusal = () => problem(403, 'Only the other hosts of this database use this address.');
     // The digest is signed, so a stranger is refused before its body is read.
@@ -57,9 +57,14 @@ export class PeerRoute {
       exchange.send({ status: 200, contentType: 'application/octet-stream', body: bytes, headers });
     };
     const message = readMessage<Message>(body);
+    if (siblings.ownerOf(message.ticket)) {
+      // With no signed answer, the host that asks turns to the log as if it had reached nobody.
+      const relayed = peers.ask(message, { signal: exchange.abortSignal() });
+      return relayed.then(reply, () => problem(502, 'The worker that began it did not answer.'));
+    }
     switch (message.action) {
       case 'call':
-        return owned.began(message.ticket)
+        return siblings.isOwn(message.ticket)
           ? this.#call(message, exchange, reply)
           : reply({ gone: true });
       case 'confirm':

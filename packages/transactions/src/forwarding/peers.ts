@@ -11,6 +11,7 @@ import {
   signatureHeader,
   writeMessage,
 } from './messages.js';
+import type { Siblings } from './siblings.js';
 
 /** No answer came from a transaction's owner, which may have acted on the message all the same. */
 export class PeerError extends Error {
@@ -33,11 +34,13 @@ const pooling = { keepAlive: true, timeout: 4000 };
 /** Sends signed messages to the owners of transactions, and believes only signed answers. */
 export class Peers {
   readonly #signer: () => Promise<Signer>;
+  readonly #siblings: Siblings;
   readonly #timeoutMs: number;
   readonly #plain = new http.Agent(pooling);
   readonly #secure = new https.Agent(pooling);
 
-  constructor(signer: () => Promise<Signer>, timeoutMs: number) {
+  constructor(signer: () => Promise<Signer>, siblings: Siblings, timeoutMs: number) {
+    this.#siblings = siblings;
     this.#signer = signer;
     this.#timeoutMs = timeoutMs;
   }
@@ -46,7 +49,8 @@ export class Peers {
     message: Sent,
     { tries = 1, signal }: Asking = {},
   ): Promise<Replies[Sent['action']]> {
-    const { owner, began, timeoutMs } = message.ticket;
+    const { began, timeoutMs } = message.ticket;
+    const owner = this.#siblings.ownerOf(message.ticket) ?? message.ticket.owner;
     const signer = await this.#signer();
     const body = writeMessage(message);
     const digest = digestOf(body);
