@@ -10,6 +10,8 @@ export {
 export {
   BusyError,
   CallError,
+  channelOf,
+  ChannelStateError,
   connect,
   ConnectionLostError,
   CookieJar,
@@ -19,10 +21,14 @@ export {
   ProtocolError,
   TimeoutError,
   UnreachableError,
+  type CallbackHandlers,
   type CallOptions,
+  type ChannelState,
   type Client,
+  type ClientChannel,
   type ConnectOptions,
   type Credentials,
+  type ReconnectOptions,
   type RetryOptions,
 } from '@samewire/client';
 export { formatXml, parseXml } from '@samewire/codecs';
@@ -44,7 +50,14 @@ export {
   type MigrationOptions,
   type ShadowOptions,
 } from '@samewire/migrate';
-export { rest, webHttp, type RestOptions, type WebHttpOptions } from '@samewire/rest';
+export {
+  rest,
+  webHttp,
+  webSocket,
+  type RestOptions,
+  type WebHttpOptions,
+  type WebSocketOptions,
+} from '@samewire/rest';
 export {
   AccessFault,
   BusyFault,

@@ -1,5 +1,9 @@
 // What `samewire` and `samewire/client` give in a browser. Nothing here may reach a Node API.
 import type { Contract } from '@samewire/core';
+import { browserSockets } from './channels/browser-socket.js';
+import { webSocketAddress, webSocketProtocolOf } from './channels/channel-address.js';
+import { jsonProtocol } from './channels/json-protocol.js';
+import { SessionTransport } from './channels/session-transport.js';
 import type { Client } from './client.js';
 import { createClient } from './create-client.js';
 import { connectHttp } from './http/connect-http.js';
@@ -27,6 +31,19 @@ export function connect<Of extends Contract>(
   const settings = settingsOf(contract, options as ClientOptions, rules);
   if (Reflect.get(Object(address), 'kind') === 'service') {
     throw new TypeError('A service runs only in Node. In a browser, connect to its address.');
+  }
+  const overWebSocket = webSocketProtocolOf(contract, address, settings);
+  if (overWebSocket === 'wcf') {
+    throw new TypeError(
+      "A browser cannot send the headers that WCF's WebSockets need. Serve the contract with " +
+        'webSocket() too, and connect to that with no binding.',
+    );
+  }
+  if (overWebSocket) {
+    const sockets = browserSockets(settings.limits.maxMessageBytes);
+    const json = jsonProtocol(contract, webSocketAddress(address, settings), settings, sockets);
+    const transport = new SessionTransport(contract, json, settings);
+    return createClient(contract, Object.assign(transport, { handshakes: true }), settings);
   }
   const send = fetchSender(options.cookies, settings.limits.maxMessageBytes);
   return createClient(contract, connectHttp(contract, address, settings, send), settings);

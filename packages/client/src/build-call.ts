@@ -62,7 +62,7 @@ function soapHeadersOf({ operation, settings }: Target, own: Values): Values {
 /** These frame the message, which is the transport's job. */
 const reserved = /^(connection|content-length|expect|keep-alive|transfer-encoding|upgrade)$/;
 
-function httpHeadersOf(layers: readonly HttpHeaders[]): Map<string, string> {
+export function httpHeadersOf(layers: readonly HttpHeaders[]): Map<string, string> {
   const headers = new Map<string, string>();
   for (const [given, value] of layers.flatMap((layer) => Object.entries(layer))) {
     const name = given.toLowerCase();

@@ -1,30 +1,48 @@
 import { once } from 'node:events';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
 import { DateTime, Decimal, Fault, TypedFault } from '@samewire/core';
 import { startHost } from '@samewire/http';
-import { rest } from '@samewire/rest';
+import { rest, webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { failureOf } from '../test/scripted-server.js';
 import { Money, openShop, Shop } from '../test/shop.js';
-import { connect, disconnect, InputError, isTypedFault, TimeoutError } from './index.js';
+import { channelOf, connect, disconnect, InputError, isTypedFault, TimeoutError } from './index.js';
 
 const logger = { info() {}, warn() {}, error() {} };
 const oldAddressing = { kind: 'custom', soap: '1.1', addressing: '2004-08' };
+const streamed = { kind: 'netTcp', transferMode: 'streamed' };
+const textOverTcp = { kind: 'custom', transport: 'tcp' };
+const overWebSocket = { kind: 'netHttp', webSockets: 'always' };
+const textOverWebSocket = { ...overWebSocket, encoding: 'text' };
+const pipe =
+  process.platform === 'win32' ? `shop-${process.pid}` : join(tmpdir(), `shop-${process.pid}.sock`);
 
 function serve(service) {
   const endpoints = [
     { binding: 'basicHttp' },
     { address: 'ws', binding: 'wsHttp' },
     { address: 'old', binding: oldAddressing },
+    { address: 'tcp', binding: 'netTcp' },
+    { address: 'text', binding: textOverTcp },
+    { address: 'streamed', binding: streamed },
+    { address: 'pipe', binding: 'netNamedPipe' },
+    { address: 'binary', binding: 'netHttp' },
+    { address: 'socket', binding: overWebSocket },
+    { address: 'text-socket', binding: textOverWebSocket },
   ];
   const strict = { logger, reading: 'strict' };
   return startHost({
     port: 0,
+    tcp: { port: 0 },
+    pipe: { path: pipe },
     endpoints: [
       asmx('/Shop.asmx', service, strict),
       wcf('/Shop.svc', service, { ...strict, endpoints }),
       wcf('/Xml.svc', service, { ...strict, endpoints, format: 'xmlSerializer' }),
       rest('/api', service, strict),
+      webSocket('/live', service, strict),
     ],
   });
 }
@@ -38,18 +56,42 @@ describe.each([
   ['basicHttp with the XmlSerializer', '/Xml.svc', { format: 'xmlSerializer' }],
   ['wsHttp with the XmlSerializer', '/Xml.svc/ws', { binding: 'wsHttp', format: 'xmlSerializer' }],
   ['REST', '/api', { protocol: 'rest' }],
+  ['netHttp', '/Shop.svc/binary', { binding: 'netHttp' }],
+  ['net.tcp', 'net.tcp:/Shop.svc/tcp', {}, 'session'],
+  [
+    'net.tcp with the XmlSerializer',
+    'net.tcp:/Xml.svc/tcp',
+    { format: 'xmlSerializer' },
+    'session',
+  ],
+  ['net.tcp in text', 'net.tcp:/Shop.svc/text', { binding: textOverTcp }, 'session'],
+  ['streamed net.tcp', 'net.tcp:/Shop.svc/streamed', { binding: streamed }, 'streamed'],
+  ['a pipe', 'net.pipe:/Shop.svc/pipe', { pipe }, 'session'],
+  ["netHttp's WebSocket", '/Shop.svc/socket', { binding: overWebSocket }, 'session'],
+  ['a WebSocket in text', 'ws:/Shop.svc/text-socket', { binding: textOverWebSocket }, 'session'],
+  ['a JSON WebSocket', 'ws:/live', {}, 'session'],
+  ['memory as net.tcp', undefined, { binding: 'netTcp' }, 'session'],
   ['memory', undefined, {}],
   ['memory as WCF', undefined, { binding: 'wsHttp' }],
   ['memory as REST', undefined, { protocol: 'rest' }],
-])('over %s', (_name, path, options) => {
+])('over %s', (...[_name, path, options, carrier = 'http']) => {
   const { service, calls, nextCall } = openShop();
   let host;
   beforeAll(async () => (host = path && (await serve(service))));
   afterAll(() => host?.close());
   beforeEach(() => void calls.splice(0));
 
-  const open = (more = {}) =>
-    connect(Shop, path ? host.origin + path : service, { reading: 'strict', ...options, ...more });
+  const opened = [];
+  afterEach(() => opened.splice(0).forEach((shop) => channelOf(shop).abort()));
+
+  function open(more = {}) {
+    const address = path?.replace(/^(?:(.+):)?/, (_, scheme = 'http') =>
+      (scheme === 'net.tcp' ? host.tcpOrigin : host.origin).replace(/^[^:]+/, scheme),
+    );
+    const shop = connect(Shop, address ?? service, { reading: 'strict', ...options, ...more });
+    if (carrier === 'session') opened.push(shop);
+    return shop;
+  }
 
   test('a call gives its result', async () => {
     expect(await open().Add({ x: 40, y: 2 })).toBe(42);
@@ -140,7 +182,11 @@ describe.each([
     expect(await shop.Add({ x: 1, y: 1 })).toBe(2);
   });
 
-  test("a call's HTTP headers go over the client's", async () => {
+  test("a call's HTTP headers go over the client's, or are refused with no HTTP", async () => {
+    if (path && carrier !== 'http') {
+      const error = await failureOf(open().Nothing({}, { headers: { 'X-Key': 'one' } }));
+      return expect(error).toMatchObject({ name: 'InputError', path: 'headers.x-key' });
+    }
     const onResponse = jest.fn();
     const shop = open({ headers: async () => ({ 'X-Key': 'one' }) });
     const ask = (headers) => shop.HttpHeader({ name: 'x-key' }, { headers, onResponse });
@@ -170,10 +216,13 @@ describe.each([
   test('aborting ends the call, and tells the handler', async () => {
     const controller = new AbortController();
     const seen = nextCall();
-    const failure = failureOf(open().Hang({}, { signal: controller.signal }));
+    const shop = open();
+    const failure = failureOf(shop.Hang({}, { signal: controller.signal }));
     const aborted = once((await seen).signal, 'abort');
     controller.abort('enough');
     expect(await failure).toBe('enough');
+    // No message cancels a call in a session, so its handler hears only of the session's end.
+    if (carrier === 'session') channelOf(shop).abort();
     await aborted;
     expect(await failureOf(open().Nothing({}, { signal: controller.signal }))).toBe('enough');
     expect(calls).toEqual(['Hang']);

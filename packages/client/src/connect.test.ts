@@ -47,7 +47,7 @@ test.each([
   [{ headers: new Map() }, 'headers: expected a plain object or a function'],
   [{ soapHeaders: { Tikcet: {} } }, 'No operation of Shop has the SOAP header Tikcet'],
   [{ protocol: 'rest', binding: 'wsHttp' }, "binding is for protocol: 'wcf'"],
-  [{ binding: 'netTcp' }, 'it lacks netTcpBinding'],
+  [{ binding: 'netMsmq' }, 'it lacks netMsmqBinding'],
   [{ binding: { kind: 'wsHttp', security: 'message' } }, 'it lacks the security mode message'],
 ])('the options %j are refused', (options, message) => {
   expect(() => connect(Shop, service, options)).toThrow(message);
@@ -55,7 +55,9 @@ test.each([
 
 test('a wrong contract, address or call option is named', async () => {
   expect(() => connect(service, service)).toThrow('needs a contract first');
-  expect(() => connect(Shop, 'net.tcp://127.0.0.1/Shop')).toThrow('There is no net.tcp transport');
+  expect(() => connect(Shop, 'net.msmq://127.0.0.1/Shop')).toThrow(
+    'There is no net.msmq transport',
+  );
   expect(() => connect(Shop, '/Shop.asmx')).toThrow('must be a whole URL');
   const binding = { kind: 'basicHttp', security: 'transport' };
   expect(() => connect(Shop, 'http://127.0.0.1/', { binding })).toThrow('needs an https address');

@@ -4,6 +4,10 @@ import type { ClientTlsOptions } from '@samewire/security';
 import { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
 import { aroundCall } from './around-call.js';
+import { openingHeadersOf } from './channels/channel-headers.js';
+import { connectChannel, detach } from './channels/connect-channel.js';
+import type { FramingOptions } from './channels/framing-target.js';
+import { SessionTransport } from './channels/session-transport.js';
 import type { Client } from './client.js';
 import { createClient } from './create-client.js';
 import { checkSecurity, withBasic } from './credentials.js';
@@ -11,11 +15,13 @@ import { parseAddress } from './http/address.js';
 import { connectHttp } from './http/connect-http.js';
 import { tlsAgent } from './http/tls-agent.js';
 import { undiciSender } from './http/undici-sender.js';
+import { memorySessions, wantsSession } from './memory/memory-session.js';
 import { memoryTransport } from './memory/memory-transport.js';
 import { type ClientOptions, isObject, type Rules, settingsOf } from './options.js';
-import { enlister } from './transactions/transaction-flow.js';
+import { channelEnlister, enlister } from './transactions/transaction-flow.js';
 
-export interface ConnectOptions<Of extends Contract = Contract> extends ClientOptions<Of> {
+export interface ConnectOptions<Of extends Contract = Contract>
+  extends ClientOptions<Of>, FramingOptions {
   /** By default the client has a jar of its own. Clients that are given one jar share a session. */
   readonly cookies?: boolean | CookieJar;
   /** The authorities to trust, and a certificate to show. */
@@ -31,6 +37,8 @@ export interface ConnectOptions<Of extends Contract = Contract> extends ClientOp
 const has = (value: unknown, method: string) =>
   isObject(value) && typeof value[method] === 'function';
 
+const isText = (value: unknown) => typeof value === 'string' && value !== '';
+
 const rules: Rules = {
   cookies: [
     'true, false or a CookieJar',
@@ -42,6 +50,8 @@ const rules: Rules = {
     (value) => isObject(value) && typeof value.name === 'string' && Array.isArray(value.roles),
   ],
   dispatcher: ["one of undici's dispatchers", (value) => has(value, 'dispatch')],
+  pipe: ['a path', isText],
+  dnsIdentity: ['a host name', isText],
   transactions: ['a whole URL', (value) => URL.canParse(String(value))],
 };
 
@@ -55,17 +65,12 @@ export function connect<Of extends Contract>(
   const { cookies = true, dispatcher, tls, identity } = options;
   if (isService(address)) {
     const sessionOwner = cookies === true ? {} : cookies || undefined;
-    return createClient(
-      contract,
-      memoryTransport(
-        contract,
-        address,
-        { ...settings, credentials: undefined },
-        sessionOwner,
-        identity,
-      ),
-      settings,
-    );
+    const own = { ...settings, credentials: undefined };
+    const calls = memoryTransport(contract, address, own, sessionOwner, identity);
+    if (!wantsSession(contract, settings)) return createClient(contract, calls, settings);
+    const sessions = memorySessions(address, calls, own, identity);
+    const transport = new SessionTransport(contract, sessions, settings, detach);
+    return createClient(contract, Object.assign(transport, { around: aroundCall }), settings);
   }
   if (identity) throw new TypeError('identity is for a service in this process. Give credentials.');
   if (tls && dispatcher)
@@ -76,6 +81,15 @@ export function connect<Of extends Contract>(
   const agent = tls && tlsAgent(tls);
   const jar = cookies === true ? new CookieJar() : cookies || undefined;
   const send = undiciSender({ dispatcher, agent, jar, maxBytes: settings.limits.maxMessageBytes });
+  const onChannel = connectChannel(contract, address, settings, options);
+  if (onChannel) {
+    if (dispatcher) throw new TypeError('A dispatcher carries only HTTP requests. Give tls.');
+    const { transport, http } = onChannel;
+    const headers = async () => (http ? openingHeadersOf(http, settings) : new Map());
+    const enlist = channelEnlister(http, options.transactions, send, headers);
+    const more = { around: aroundCall, enlist, handshakes: true };
+    return createClient(contract, Object.assign(transport, more), settings);
+  }
   const transport = connectHttp(contract, address, settings, send);
   const enlist = enlister(withBasic(parseAddress(address), settings), options.transactions, send);
   return createClient(contract, { ...transport, around: aroundCall, enlist }, settings);

@@ -1,22 +1,30 @@
-import { LimitError, PathError, ValueError } from '@samewire/codecs';
 import { type Contract, ContractError, streamsOf, surrogateConverter } from '@samewire/core';
 import { buildCall, type Target } from './build-call.js';
+import { channelOptionNames } from './channels/channel-options.js';
+import type { ClientChannel } from './channels/client-channel.js';
 import type { CallOptions, Client } from './client.js';
-import { type CallErrorDetails, InputError } from './errors.js';
+import { asInputError } from './errors.js';
 import { callRules, checkOptions, type Settings } from './options.js';
 import { type Terms, within, withRetries } from './retry.js';
 import { callWithStreams } from './streams.js';
 import type { Call, Reply, Transport } from './transport.js';
 import { noteOrigin } from './typed-faults.js';
 
-// An operation may have any name, so the client's one control is kept under a symbol.
+// An operation may have any name, so the client's controls are kept under symbols.
 const closer = Symbol.for('samewire.disconnect');
+const channelKey = Symbol.for('samewire.channel');
+
+const withSessions = 'Buffered net.tcp and pipes have one, and so has a WebSocket.';
 
 export function createClient<Of extends Contract>(
   contract: Of,
   transport: Transport,
-  settings: Settings,
+  given: Settings,
 ): Client<Of> {
+  const { channel } = transport;
+  const misplaced = !channel && channelOptionNames.find((name) => given[name] !== undefined);
+  if (misplaced) throw new TypeError(`The option ${misplaced} needs a session. ${withSessions}`);
+  const settings = transport.handshakes ? { ...given, headers: undefined } : given;
   const { operations } = contract;
   if (Object.hasOwn(operations, 'then') && Object.hasOwn(operations, '$then')) {
     throw new ContractError(
@@ -55,8 +63,24 @@ export function createClient<Of extends Contract>(
     };
     return [methodName(key), method] as const;
   });
-  const close = () => (closed ??= Promise.allSettled(inProgress).then(() => transport.close?.()));
-  return Object.defineProperty(Object.fromEntries(methods), closer, { value: close }) as Client<Of>;
+  const close = () => {
+    closed ??= Promise.allSettled(inProgress).then(() => transport.close?.());
+    transport.closing?.();
+    return closed;
+  };
+  const controls = { [closer]: { value: close }, [channelKey]: { value: channel } };
+  const client = Object.defineProperties(Object.fromEntries(methods), controls) as Client;
+  transport.attach?.(client);
+  return client as Client<Of>;
+}
+
+/** The channel of a client whose binding has sessions: its state, and the ways to open and drop it. */
+export function channelOf(client: object): ClientChannel {
+  if (!(channelKey in Object(client)))
+    throw new TypeError('channelOf() needs what connect() gave.');
+  const channel = Reflect.get(client, channelKey) as ClientChannel | undefined;
+  if (!channel) throw new TypeError(`This client has no session, so no channel. ${withSessions}`);
+  return channel;
 }
 
 /** An operation's name on a client. */
@@ -64,7 +88,7 @@ export function methodName(key: string): string {
   return key === 'then' ? '$then' : key;
 }
 
-/** Refuses new calls, and waits for those in progress. No process needs it in order to end. */
+/** Refuses new calls, waits for those in progress, and ends any session. */
 export async function disconnect(client: object): Promise<void> {
   const close: unknown = Reflect.get(Object(client), closer);
   if (typeof close !== 'function') throw new TypeError('disconnect() needs what connect() gave.');
@@ -111,14 +135,6 @@ function namesTransaction({ headers, extraSoapHeaders }: Call): boolean {
   return (
     headers.has('transaction-id') || extraSoapHeaders.some(({ name }) => name === 'Transaction-Id')
   );
-}
-
-function asInputError(cause: unknown, { operation, address }: CallErrorDetails): unknown {
-  const details = { operation, address, cause };
-  if (cause instanceof PathError)
-    return new InputError(cause.message, { ...details, path: cause.path });
-  if (!(cause instanceof ValueError || cause instanceof LimitError)) return cause;
-  return new InputError(cause.message.replace(/\.?$/, '.'), { ...details, path: '' });
 }
 
 function resultOf(reply: Reply, { operation, convert }: Target, options: CallOptions): unknown {

@@ -1,3 +1,6 @@
+import { LimitError, PathError, ValueError } from '@samewire/codecs';
+import type { ChannelState } from './channels/client-channel.js';
+
 /** What all errors of a call know. */
 export interface CallErrorDetails {
   /** The operation's key. */
@@ -39,6 +42,15 @@ export class InputError extends CallError {
   }
 }
 
+/** A codec's complaint about the input becomes an `InputError`. Any other error stays as it is. */
+export function asInputError(cause: unknown, { operation, address }: CallErrorDetails): unknown {
+  const details = { operation, address, cause };
+  if (cause instanceof PathError)
+    return new InputError(cause.message, { ...details, path: cause.path });
+  if (!(cause instanceof ValueError || cause instanceof LimitError)) return cause;
+  return new InputError(cause.message.replace(/\.?$/, '.'), { ...details, path: '' });
+}
+
 /** No answer came in time. */
 export class TimeoutError extends CallError {
   override readonly name = 'TimeoutError';
@@ -65,9 +77,24 @@ export class UnreachableError extends CallError {
 /** The connection ended after the request had begun to leave, and before the whole answer came. */
 export class ConnectionLostError extends CallError {
   override readonly name = 'ConnectionLostError';
+  /** Whether trying again could help, which it cannot on a channel that does not reconnect. */
+  readonly transient: boolean;
 
-  constructor(details: CallErrorDetails) {
-    super('the connection was lost during the call.', { ...details, mayHaveRun: true });
+  constructor(details: CallErrorDetails & { readonly transient?: boolean; readonly why?: string }) {
+    const problem = ['the connection was lost during the call.', details.why].filter(Boolean);
+    super(problem.join(' '), { ...details, mayHaveRun: true });
+    this.transient = details.transient ?? true;
+  }
+}
+
+/** The client's channel is faulted or closed, so nothing was sent. */
+export class ChannelStateError extends CallError {
+  override readonly name = 'ChannelStateError';
+  readonly state: ChannelState;
+
+  constructor(problem: string, details: CallErrorDetails & { readonly state: ChannelState }) {
+    super(problem, { ...details, mayHaveRun: false });
+    this.state = details.state;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { ReaderLimits, ReadingMode } from '@samewire/codecs';
 import type { Contract, QName, WcfFormat, XmlElement } from '@samewire/core';
 import { type Binding, bindingKinds } from '@samewire/soap';
+import type { ChannelOptions } from './channels/channel-options.js';
 import type { HttpHeaders, RequestHeadersOf } from './client.js';
 import { type Credentials, credentialsRule, headersOf } from './credentials.js';
 
@@ -25,9 +26,12 @@ export interface AnswerLimits extends ReaderLimits {
 }
 
 /** What a client takes wherever it runs. */
-export interface ClientOptions<Of extends Contract = Contract> {
-  /** By default `wcf` with a `binding`, a `format` or `.svc` in the path, and otherwise `asmx`. */
-  readonly protocol?: 'asmx' | 'wcf' | 'rest';
+export interface ClientOptions<Of extends Contract = Contract> extends ChannelOptions<Of> {
+  /**
+   * By default `wcf` with a `binding`, a `format`, a `net.` address or `.svc` in an HTTP path,
+   * `webSocket` with a `ws` address, and otherwise `asmx`.
+   */
+  readonly protocol?: 'asmx' | 'wcf' | 'rest' | 'webSocket';
   /** For ASMX. By default 1.1. */
   readonly soap?: '1.1' | '1.2';
   /** For WCF. By default `basicHttp`. */
@@ -51,7 +55,7 @@ export interface ClientOptions<Of extends Contract = Contract> {
   readonly limits?: Partial<AnswerLimits>;
   /** What becomes of a part of an answer that the contract has no place for. */
   readonly reading?: ReadingMode;
-  /** Told of what an answer lost, once for each text. By default `console.warn`. */
+  /** Told of what an answer lost, once for each text, and of a callback's error. By default `console.warn`. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -83,7 +87,7 @@ const elements: Rule = [
 ];
 
 const clientRules: Rules = {
-  protocol: oneOf('asmx', 'wcf', 'rest'),
+  protocol: oneOf('asmx', 'wcf', 'rest', 'webSocket'),
   soap: oneOf('1.1', '1.2'),
   binding: [
     "a binding, such as 'basicHttp' or 'wsHttp'",
@@ -101,6 +105,10 @@ const clientRules: Rules = {
   limits: object,
   reading: oneOf('default', 'lenient', 'strict'),
   onWarning: callback,
+  callbacks: ['an object of functions', isObject],
+  callbackConcurrency: oneOf('single', 'multiple'),
+  reconnect: ['true, false or an object', (value) => typeof value === 'boolean' || isPlain(value)],
+  onOpen: callback,
 };
 
 export const callRules: Rules = {
@@ -137,6 +145,8 @@ export interface Settings extends Omit<ClientOptions, 'retry' | 'limits' | 'onWa
   readonly understoodHeaders: readonly QName[];
   /** Warns of the first few things that one message loses. */
   dropListener(source: string): (describe: () => string) => void;
+  /** For an error that has no caller to go to. */
+  warn(what: string, error: unknown): void;
 }
 
 const mostWarnings = 100;
@@ -157,6 +167,11 @@ export function settingsOf(contract: Contract, options: ClientOptions, more: Rul
     attemptTimeoutMs: timeout,
   };
   checkOptions(owner, retries, retryRules, 'retry.');
+  if (isObject(options.reconnect)) {
+    const attempts: Rule = [`${count[0]}, or Infinity`, (n) => n === Infinity || count[1](n)];
+    const reconnectRules = { delayMs: wait, maxDelayMs: wait, attempts };
+    checkOptions(owner, options.reconnect, reconnectRules, 'reconnect.');
+  }
   const limitRules = {
     maxMessageBytes: count,
     maxStreamBytes: count,
@@ -198,6 +213,7 @@ export function settingsOf(contract: Contract, options: ClientOptions, more: Rul
     },
     reading: options.reading ?? 'default',
     understoodHeaders: options.understoodHeaders ?? [],
+    warn: (what, error) => onWarning(`${what}: ${Reflect.get(Object(error), 'message') ?? error}`),
     dropListener(source) {
       let left = 5;
       return (describe) => {

@@ -7,10 +7,13 @@ export type {
   Method,
   ResponseDetails,
 } from './client.js';
-export { disconnect, methodName } from './create-client.js';
+export type { CallbackHandlers, ReconnectOptions } from './channels/channel-options.js';
+export type { ChannelState, ClientChannel } from './channels/client-channel.js';
+export { channelOf, disconnect, methodName } from './create-client.js';
 export {
   BusyError,
   CallError,
+  ChannelStateError,
   ConnectionLostError,
   InputError,
   ProtocolError,

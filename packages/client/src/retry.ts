@@ -47,10 +47,12 @@ export async function withRetries<Result>(
 }
 
 function isPassing(error: CallError): boolean {
-  if (error instanceof UnreachableError) return error.transient;
+  if (error instanceof UnreachableError || error instanceof ConnectionLostError) {
+    return error.transient;
+  }
   // A gateway that cannot reach the service, or has tired of waiting for it.
   if (error instanceof ProtocolError) return error.status === 502 || error.status === 504;
-  return error instanceof BusyError || error instanceof ConnectionLostError;
+  return error instanceof BusyError;
 }
 
 /** Half of each wait is random, so that callers that failed together do not return together. */
@@ -62,8 +64,17 @@ export function delayAfter(
 ): number | undefined {
   const asked = (error instanceof BusyError && error.retryAfterMs) || 0;
   if (asked > maxDelayMs) return undefined;
+  return backoff(attempts, { delayMs, maxDelayMs }, random, asked);
+}
+
+export function backoff(
+  attempts: number,
+  { delayMs, maxDelayMs }: Record<'delayMs' | 'maxDelayMs', number>,
+  random = Math.random(),
+  atLeast = 0,
+): number {
   const longest = Math.min(maxDelayMs, delayMs * 2 ** Math.min(attempts - 1, 31));
-  return Math.max(asked, longest / 2) + (random * longest) / 2;
+  return Math.max(atLeast, longest / 2) + (random * longest) / 2;
 }
 
 /** Runs `work` until the signal, the deadline or `limitMs`, whether or not it heeds its own signal. */

@@ -1,5 +1,7 @@
 import type { HeaderAttributes } from '@samewire/runtime';
 import type { Fault, Operation, XmlElement } from '@samewire/core';
+import type { ClientChannel } from './channels/client-channel.js';
+import type { Client } from './client.js';
 import type { Terms } from './retry.js';
 
 export type Values = Record<string, unknown>;
@@ -49,6 +51,14 @@ export interface Transport {
   around?<Result>(operation: Operation, call: () => Promise<Result>): Promise<Result>;
   /** The id that the call is to carry, if it is in a transaction. */
   enlist?(call: Call, terms: Terms): Promise<string> | undefined;
+  /** Only a transport with sessions has one. */
+  readonly channel?: ClientChannel;
+  /** The client's HTTP headers go with a handshake, and not with each call. */
+  readonly handshakes?: boolean;
+  /** Gives it the client that it serves, before any call. */
+  attach?(client: Client): void;
+  /** Called when no more calls will come. */
+  closing?(): void;
   /** Called once no call is in progress. */
   close?(): Promise<void>;
 }

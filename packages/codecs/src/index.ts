@@ -1,4 +1,4 @@
-export { builtInTypes } from './xml-serializer/mapping/built-in-types.js';
+export { builtInTypes, clrNames } from './xml-serializer/mapping/built-in-types.js';
 export {
   checkMembers,
   mapContent,
@@ -116,3 +116,11 @@ export { canConvert, queryConverter } from './web/query-string-converter.js';
 export { BinaryXmlReader } from './binary-xml/binary-reader.js';
 export { BinaryXmlWriter } from './binary-xml/binary-writer.js';
 export { ReaderSession, WriterSession } from './binary-xml/sessions.js';
+export {
+  frameContextNames,
+  framesOf,
+  JsonFrame,
+  jsonSubprotocol,
+  problemFrame,
+  type OperationFrames,
+} from './web/json-frames.js';

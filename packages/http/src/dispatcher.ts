@@ -257,7 +257,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
   /** Runs a call that came by no HTTP request, and resolves once `send` has taken its answer. */
   callOnChannel<Reply>(
     call: Call<Reply>,
-    details: Pick<CallDetails, 'channel' | 'caller' | 'identity' | 'resultDelivery'>,
+    details: Pick<CallDetails, 'channel' | 'http' | 'caller' | 'identity' | 'resultDelivery'>,
     send: (reply: Reply) => void | Promise<void>,
   ): Promise<void> {
     const context = this.#contextOf(call, details);
@@ -278,8 +278,8 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     const write = writerOf(call, context, (said) => (summary = said));
     let reply: Reply | undefined;
     try {
-      if (needsTransaction(call)) {
-        const id = flowedId(noHeaders, call.soap, service, operation);
+      if (needsTransaction(call, context.http)) {
+        const id = flowedId(context.http ?? noHeaders, call.soap, service, operation);
         reply = await transact({ service, context, input, write }, id);
       } else reply = write(await invoke(service, context, input));
     } catch (error) {

@@ -18,7 +18,8 @@ export function parseAddress(address: string | URL): Address {
   }
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
     const scheme = /^([a-z.]+):\/\//i.exec(String(address))?.[1];
-    const lacking = scheme && !/^https?$/i.test(scheme) ? ` There is no ${scheme} transport.` : '';
+    const lacking =
+      scheme && !/^https?$/i.test(scheme) ? ` There is no ${scheme} transport here.` : '';
     throw new TypeError(
       `The address must be a whole URL that begins with http:// or https://.${lacking}`,
     );

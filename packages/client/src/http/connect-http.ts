@@ -1,13 +1,13 @@
 import type { Contract } from '@samewire/core';
 import { checkSecurity, inMessage, withBasic } from '../credentials.js';
 import type { Settings } from '../options.js';
-import { protocolFor, protocolName } from '../protocols/choose-protocol.js';
+import { type HttpProtocolName, protocolFor, protocolName } from '../protocols/choose-protocol.js';
 import type { Transport } from '../transport.js';
 import { parseAddress } from './address.js';
 import { httpTransport } from './http-transport.js';
 import type { Sender } from './sender.js';
 
-/** The transport for an address, in the protocol that the options or the address call for. */
+/** The transport for an address that is not a WebSocket's, in the protocol that the options or the address call for. */
 export function connectHttp(
   contract: Contract,
   given: string | URL,
@@ -17,7 +17,7 @@ export function connectHttp(
   const address = parseAddress(given);
   const { pathname } = address.url;
   const name = protocolName(settings, /\.svc(\/|$)/i.test(pathname) ? 'wcf' : 'asmx');
-  const protocol = protocolFor(contract, settings, name);
+  const protocol = protocolFor(contract, settings, name as HttpProtocolName);
   checkSecurity(address, settings);
   const proved = withBasic(address, settings);
   const { authorization } = inMessage(settings) ? address : proved;

@@ -1,6 +1,5 @@
-import type { Fault } from '@samewire/core';
 import { BusyError, type CallErrorDetails, ProtocolError } from '../errors.js';
-import { problemOf, type Protocol } from '../protocols/protocol.js';
+import { problemOf, type Protocol, saysBusy } from '../protocols/protocol.js';
 import type { Attempt, Reply, Transport } from '../transport.js';
 import type { Address } from './address.js';
 import { headerOf, type HttpAnswer, type HttpRequest, type Sender } from './sender.js';
@@ -71,18 +70,6 @@ async function follow(send: Sender, first: HttpRequest, attempt: Attempt, call: 
     if (count === mostRedirects) throw refuse(`${target}, after ${mostRedirects} other redirects.`);
     request = { ...request, url };
   }
-}
-
-const busyCodes = new Map([
-  ['ServerTooBusy', /^http:\/\/schemas\.microsoft\.com\//],
-  ['EndpointUnavailable', /^http:\/\/(www\.w3\.org|schemas\.xmlsoap\.org)\/.*\/addressing$/],
-]);
-
-/** WCF refuses a call with these faults before it dispatches it. */
-function saysBusy({ code, subcodes }: Fault): boolean {
-  return [code, ...subcodes].some(
-    (each) => typeof each !== 'string' && busyCodes.get(each.name)?.test(each.namespace),
-  );
 }
 
 function busy(answer: HttpAnswer, details: CallErrorDetails): BusyError {

@@ -9,12 +9,13 @@ import {
   type Identity,
   invoke,
   noteCaller,
+  type OpenChannelSession,
   MemorySessionStore,
   type Service,
   SessionManager,
   transact,
 } from '@samewire/runtime';
-import { bindingOptions } from '@samewire/soap';
+import { type Binding, bindingOptions } from '@samewire/soap';
 import { aroundCall } from '../around-call.js';
 import { ProtocolError } from '../errors.js';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
@@ -22,16 +23,54 @@ import type { Settings } from '../options.js';
 import { protocolFor, protocolName, type ProtocolName } from '../protocols/choose-protocol.js';
 import { problemOf } from '../protocols/protocol.js';
 import { transactionFor } from '../transactions/transaction-flow.js';
-import type { Call, Reply, Transport } from '../transport.js';
+import type { Attempt, Call, Reply, Transport } from '../transport.js';
 import type { Received } from './responder.js';
 import { restResponder } from './rest-responder.js';
 import { asmxResponder, wcfResponder } from './soap-responders.js';
 
 const responders = { asmx: asmxResponder, wcf: wcfResponder, rest: restResponder };
-const nowhere = new URL('http://memory.invalid/');
+export const nowhere = new URL('http://memory.invalid/');
 
 /** A session lasts as long as what stands for its cookie. */
 const sessions = new WeakMap<object, { id: string; manager: SessionManager }>();
+
+/** An attempt that is given a session waits for its turn in it. */
+export interface MemoryTransport extends Transport {
+  prepare(call: Call): (attempt: Attempt, channel?: OpenChannelSession) => Promise<Reply>;
+}
+
+/** The caller's and the callee's half of the protocol that the options call for. */
+export function memoryFormat(
+  caller: Contract,
+  callee: Contract,
+  given: Settings,
+  usual = usualProtocolOf(caller),
+) {
+  const named = protocolName(given, usual);
+  const name = named === 'webSocket' ? 'rest' : named;
+  const settings = { ...given, binding: given.binding && asText(given.binding), prefix: '' };
+  return {
+    protocol: protocolFor(caller, settings, name),
+    respond: responders[name](callee, settings),
+  };
+}
+
+/** No transport or encoding changes a value, so every binding's messages are plain text here. */
+function asText(binding: Binding): Binding {
+  const options = bindingOptions(binding);
+  const kind = /^net(Tcp|NamedPipe|Http)$/.test(options.kind) ? 'custom' : options.kind;
+  return { ...options, kind, encoding: undefined, transport: undefined, webSockets: undefined };
+}
+
+async function inTurn<Result>(
+  channel: OpenChannelSession,
+  key: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  let result!: Result;
+  await channel.dispatch(key, async () => (result = await work()));
+  return result;
+}
 
 /**
  * Calls a service in this process. Both messages are written and read as on the wire, so the two
@@ -43,13 +82,8 @@ export function memoryTransport(
   settings: Settings,
   sessionOwner: object | undefined,
   identity?: Identity,
-): Transport {
-  const name = protocolName(settings, usualProtocolOf(contract));
-  // MTOM changes no value, so its messages are plain text here.
-  const given = settings.binding && bindingOptions(settings.binding);
-  const binding = given?.encoding === 'mtom' ? { ...given, encoding: undefined } : given;
-  const protocol = protocolFor(contract, { ...settings, binding, prefix: '' }, name);
-  const respond = responders[name](service.contract, settings);
+): MemoryTransport {
+  const { protocol, respond } = memoryFormat(contract, service.contract, settings);
   const address = `memory:${service.contract.name}`;
   const unawaited = new Set<Promise<unknown>>();
 
@@ -94,7 +128,7 @@ export function memoryTransport(
     around: aroundCall,
     prepare(call) {
       const { request, read } = protocol(call, nowhere);
-      return async (attempt) => {
+      return async (attempt, channel) => {
         attempt.sent = true;
         const denied = accessFault(service, call.key, identity);
         if (denied) return { fault: denied };
@@ -105,6 +139,7 @@ export function memoryTransport(
           operation: call.key,
           protocol: 'memory',
           identity,
+          channel,
           log: defaultLogger(),
           requestHeaders: received.requestHeaders,
           soap: received.soap,
@@ -113,7 +148,8 @@ export function memoryTransport(
           caller: { abortSignal: () => attempt.signal },
         });
         noteCaller(context);
-        const running = run(call, received, context);
+        const start = () => run(call, received, context);
+        const running = channel ? inTurn(channel, call.key, start) : start();
         if (service.contract.operations[call.key]!.oneWay) {
           const done = running
             .catch((err: unknown) => context.log.error({ err }, `${call.key} failed.`))
@@ -148,6 +184,7 @@ export function memoryTransport(
 function usualProtocolOf(contract: Contract): ProtocolName {
   const forWcf =
     contract.wcf ||
+    contract.callback ||
     contract.dataContract ||
     Object.values(contract.operations).some((each) => each.wcf || streamsOf(each)) ||
     reachableTypes([contract]).some((type) => 'dataContract' in type && type.dataContract);

@@ -7,6 +7,8 @@ import { wcfProtocol } from './wcf.js';
 
 export type ProtocolName = NonNullable<Settings['protocol']>;
 
+export type HttpProtocolName = Exclude<ProtocolName, 'webSocket'>;
+
 const protocols = { asmx: asmxProtocol, wcf: wcfProtocol, rest: restProtocol };
 const owners = [
   ['soap', 'asmx'],
@@ -28,6 +30,10 @@ export function protocolName(settings: Settings, usual: ProtocolName): ProtocolN
   return name;
 }
 
-export function protocolFor(contract: Contract, settings: Settings, name: ProtocolName): Protocol {
+export function protocolFor(
+  contract: Contract,
+  settings: Settings,
+  name: HttpProtocolName,
+): Protocol {
   return protocols[name](contract, settings);
 }

@@ -5,7 +5,7 @@ import {
   ValueError,
   XmlSyntaxError,
 } from '@samewire/codecs';
-import type { Operation } from '@samewire/core';
+import type { Fault, Operation } from '@samewire/core';
 import { AnswerError, EnvelopeError, MimeError, VersionError } from '@samewire/soap';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
 import type { Call, Reply, Values } from '../transport.js';
@@ -43,4 +43,16 @@ export function isSuccess({ status }: Pick<HttpAnswer, 'status'>): boolean {
 /** What a method gives for the values of a response. */
 export function resultIn(values: Values, { out, output }: Operation): unknown {
   return out.size > 0 ? values : output && values.result;
+}
+
+const busyCodes = new Map([
+  ['ServerTooBusy', /^http:\/\/schemas\.microsoft\.com\//],
+  ['EndpointUnavailable', /^http:\/\/(www\.w3\.org|schemas\.xmlsoap\.org)\/.*\/addressing$/],
+]);
+
+/** WCF refuses a call with these faults before it dispatches it. */
+export function saysBusy({ code, subcodes }: Fault): boolean {
+  return [code, ...subcodes].some(
+    (each) => typeof each !== 'string' && busyCodes.get(each.name)?.test(each.namespace),
+  );
 }

@@ -47,7 +47,7 @@ export function soapReply(
 
 export function replyOf(
   { operation }: Call,
-  answer: HttpAnswer,
+  answer: Pick<HttpAnswer, 'status'>,
   settings: Settings,
   { headers, values, fault }: Answer,
 ): Reply {

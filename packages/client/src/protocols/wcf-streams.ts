@@ -4,11 +4,12 @@ import { charsetOf, headerOf, type HttpHead, mediaTypeOf } from '../http/sender.
 import type { Settings } from '../options.js';
 
 const mtomType = 'multipart/related';
+const binaryType = 'application/soap+msbin1';
 
-/** Whether an answer is to be read as it arrives: any in MTOM, and one that should hold a stream. */
+/** Whether an answer is to be read as it arrives: any that is not text, and one with a stream. */
 export function isIncremental({ operation, version }: WcfOperationCodec, head: HttpHead): boolean {
   const type = mediaTypeOf(head);
-  if (type === mtomType) return true;
+  if (type === mtomType || type === binaryType) return true;
   return (
     Boolean(operation.response?.stream) && head.status === 200 && type === version.soap.mediaType
   );
@@ -24,7 +25,9 @@ export async function openIncremental(
   const format: WireFormat =
     mediaTypeOf(head) === mtomType
       ? { encoding: 'mtom', contentType: headerOf(head, 'content-type')! }
-      : { encoding: 'text', charset: charsetOf(head) };
+      : mediaTypeOf(head) === binaryType
+        ? { encoding: 'binary' }
+        : { encoding: 'text', charset: charsetOf(head) };
   const shape = operation.response?.stream;
   const pathOf = () => shape && streamPath(shape);
   const message = await readWcfStream(body, format, { version, limits, pathOf });

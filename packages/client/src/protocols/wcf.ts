@@ -6,12 +6,15 @@ import {
   type Binding,
   bindingGaps,
   bindingOptions,
+  channelShapeOf,
   checkSoapStreams,
   checkWrapper,
   IncomingMessage,
+  mapWcfCallback,
   mapWcfContract,
   type MessageVersion,
   messageVersionOf,
+  type OutgoingMessage,
   readAnswer,
   type Reading,
   securityHeader,
@@ -25,11 +28,16 @@ import {
 import { inMessage, usernameTokenOf } from '../credentials.js';
 import type { HttpAnswer, HttpHead } from '../http/sender.js';
 import type { Settings } from '../options.js';
+import type { Call } from '../transport.js';
 import type { Protocol } from './protocol.js';
 import { replyOf, soapHttpHeaders, soapReply } from './soap-over-http.js';
 import { isIncremental, openIncremental } from './wcf-streams.js';
 
-type Lookup = (key: string, version: MessageVersion) => WcfOperationCodec;
+/** A contract's codecs: of its operations by key, and of its callbacks by action. */
+interface Lookup {
+  operation(key: string, version: MessageVersion): WcfOperationCodec;
+  callback(action: string, version: MessageVersion): WcfOperationCodec | undefined;
+}
 
 // Mapping a large contract takes far longer than a call, and a client may be made for just one.
 const lookups: Record<WcfFormat, WeakMap<Contract, Lookup>> = {
@@ -40,15 +48,13 @@ const lookups: Record<WcfFormat, WeakMap<Contract, Lookup>> = {
 /** What a client lacks to use a binding. Security that is all HTTP's leaves messages as they are. */
 export function clientGaps(binding: Binding): string[] {
   const options = bindingOptions(binding);
-  const { kind, transport = 'http', webSockets = 'never', encoding } = options;
-  if (['netTcp', 'netNamedPipe', 'netHttp'].includes(kind)) return [`${kind}Binding`];
-  if (transport !== 'http') return [`the ${transport} transport`];
-  if (webSockets !== 'never') return ['WebSockets'];
-  if (encoding === 'binary') return ['the binary encoding'];
   const { security, clientCredential = 'none' } = options;
+  const { kind, transport = 'http' } = options;
+  const framed = kind === 'netTcp' || kind === 'netNamedPipe' || transport !== 'http';
   if (inMessage({ binding })) {
     return bindingGaps({ ...options, clientCredential: options.clientCredential ?? 'userName' });
   }
+  if (framed) return bindingGaps({ ...options, clientCredential });
   if (security !== 'transport' && security !== 'transportCredentialOnly')
     return bindingGaps(options);
   const canProve = ['none', 'basic', 'certificate'].includes(clientCredential);
@@ -59,6 +65,18 @@ export function clientGaps(binding: Binding): string[] {
 }
 
 export function wcfOperations(contract: Contract, settings: Settings) {
+  const { operation } = lookupOf(contract, settings);
+  const version = messageVersionOf(settings.binding ?? 'basicHttp');
+  return (key: string) => operation(key, version);
+}
+
+export function wcfCallbacks(contract: Contract, settings: Settings) {
+  const { callback } = lookupOf(contract, settings);
+  const version = messageVersionOf(settings.binding!);
+  return (action: string) => callback(action, version);
+}
+
+function lookupOf(contract: Contract, settings: Settings): Lookup {
   const { binding = 'basicHttp', format = 'dataContract' } = settings;
   const gaps = clientGaps(binding);
   if (gaps.length > 0) {
@@ -69,14 +87,33 @@ export function wcfOperations(contract: Contract, settings: Settings) {
   if (!lookups[format].has(contract)) {
     checkSoapStreams(contract);
     const scopes = wcfScopes([contract]);
-    const { operations } = mapWcfContract(contract, scopes, format);
+    const mapping = mapWcfContract(contract, scopes, format);
+    const callbacks = mapWcfCallback(mapping, scopes)?.operations ?? [];
     const codecs = new WcfCodecs(scopes);
-    const byKey = new Map(operations.map((each) => [each.key, each]));
-    lookups[format].set(contract, (key, version) => codecs.of(byKey.get(key)!, version));
+    const byKey = new Map(mapping.operations.map((each) => [each.key, each]));
+    const byAction = new Map(callbacks.map((each) => [each.action, each]));
+    lookups[format].set(contract, {
+      operation: (key, version) => codecs.of(byKey.get(key)!, version),
+      callback(action, version) {
+        const found = byAction.get(action) ?? byAction.get('*');
+        return found && codecs.of(found, version);
+      },
+    });
   }
-  const lookup = lookups[format].get(contract)!;
-  const version = messageVersionOf(binding);
-  return (key: string) => lookup(key, version);
+  return lookups[format].get(contract)!;
+}
+
+export function requestOf(codec: WcfOperationCodec, call: Call, to: string): OutgoingMessage {
+  const { soapHeaders: values, soapHeaderAttributes: attributes, extraSoapHeaders: extra } = call;
+  return codec.request(call.input, { to, headers: { values, attributes, extra } });
+}
+
+/** With message credentials, each writing of a message gets a token of its own. */
+export function withToken(message: OutgoingMessage, settings: Settings): OutgoingMessage {
+  const token = usernameTokenOf(settings);
+  if (!token) return message;
+  const header = securityHeader(message.version.soap, token);
+  return { ...message, extraHeaders: [...(message.extraHeaders ?? []), header] };
 }
 
 export function openMessage(text: string, version: MessageVersion, { limits }: Settings) {
@@ -89,35 +126,26 @@ export function openMessage(text: string, version: MessageVersion, { limits }: S
   return new IncomingMessage(open, version);
 }
 
-/** SOAP as WCF's `ChannelFactory` speaks it, in text or MTOM. */
+/** SOAP as WCF's `ChannelFactory` speaks it, in text, binary or MTOM. */
 export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
   const codecOf = wcfOperations(contract, settings);
-  const mtom = bindingOptions(settings.binding ?? 'basicHttp').encoding === 'mtom';
+  const { transport, encoding } = channelShapeOf(settings.binding ?? 'basicHttp', contract);
+  if (transport !== 'http') {
+    throw new TypeError(`The binding of ${contract.name} needs a net.${transport} address.`);
+  }
+  const mtom = encoding === 'mtom';
   return (call, url) => {
     const codec = codecOf(call.key);
-    const message = codec.request(call.input, {
-      to: url.href,
-      headers: {
-        values: call.soapHeaders,
-        attributes: call.soapHeaderAttributes,
-        extra: call.extraSoapHeaders,
-      },
-    });
+    const message = requestOf(codec, call, url.href);
     // A renewed body goes under the same Content-Type.
     const packageId = mtom ? crypto.randomUUID() : undefined;
-    const encode = (whole: typeof message) =>
-      writeWcfStream(whole, mtom ? 'mtom' : 'text', packageId);
-    const write = () => {
-      const token = usernameTokenOf(settings);
-      if (!token) return encode(message);
-      const extraHeaders = [
-        ...(message.extraHeaders ?? []),
-        securityHeader(codec.version.soap, token),
-      ];
-      return encode({ ...message, extraHeaders });
-    };
+    const write = () => writeWcfStream(withToken(message, settings), encoding, packageId);
     const { contentType, body } = write();
-    const headers = soapHttpHeaders(codec.version.soap, message.action, contentType);
+    // WCF knows the binary type only with no parameter.
+    const headers =
+      encoding === 'binary'
+        ? new Map([['content-type', contentType]])
+        : soapHttpHeaders(codec.version.soap, message.action, contentType);
     const messageId = message.route.kind === 'request' ? message.route.messageId : undefined;
 
     const reading = {
@@ -151,7 +179,7 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
     }
     const content = body instanceof OpenStream ? { stream: body } : { body };
     const incremental =
-      mtom || codec.operation.response?.stream
+      encoding !== 'text' || codec.operation.response?.stream
         ? (head: HttpHead) => isIncremental(codec, head)
         : undefined;
     return {
@@ -169,7 +197,7 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
   };
 }
 
-function readReply(
+export function readReply(
   codec: WcfOperationCodec,
   message: IncomingMessage,
   messageId: string | undefined,

@@ -48,3 +48,24 @@ export function enlister(
     });
   };
 }
+
+/** The same for a channel, whose calls have no headers, and whose address may name no HTTP host. */
+export function channelEnlister(
+  service: Address | undefined,
+  given: string | URL | undefined,
+  send: Sender,
+  headersOf: () => Promise<ReadonlyMap<string, string>>,
+): NonNullable<Transport['enlist']> {
+  const host = service ?? (given && parseAddress(given));
+  const enlist = host && enlister(host, given, send);
+  return (call, terms) => {
+    const transaction = transactionFor(call.operation);
+    if (!transaction) return undefined;
+    if (transaction.id !== undefined) return Promise.resolve(transaction.id);
+    if (enlist) return headersOf().then((headers) => enlist({ ...call, headers }, terms)!);
+    throw new TypeError(
+      `${call.key} was called in a transaction, which begins over HTTP. Give the client ` +
+        "transactions: the address of its host's /transactions.",
+    );
+  };
+}

@@ -1,0 +1,45 @@
+import type { CallbackOf, Contract, TypesOf, WithSources } from '@samewire/core';
+import type { Client } from '../client.js';
+
+type Operations<Of extends Contract> = CallbackOf<Of>['operations'];
+
+/** What answers a duplex service's calls. To send a declared fault, throw a `TypedFault`. */
+export type CallbackHandlers<Of extends Contract> = [CallbackOf<Of>] extends [never]
+  ? object
+  : {
+      readonly [Key in keyof Operations<Of>]: (
+        input: TypesOf<Operations<Of>[Key]>['input'],
+      ) => Returned<TypesOf<Operations<Of>[Key]>['result']>;
+    };
+
+/** Where there is no result, a handler may return whatever its last expression gives. */
+type Returned<Result> = [Result] extends [void]
+  ? unknown
+  : WithSources<Result> | PromiseLike<WithSources<Result>>;
+
+export interface ReconnectOptions {
+  /** The longest first wait, which doubles with each try. By default 500. */
+  readonly delayMs?: number;
+  /** By default 30,000. */
+  readonly maxDelayMs?: number;
+  /** Tries in a row, after which the channel stays faulted. By default there is no end. */
+  readonly attempts?: number;
+}
+
+/** What a client takes where its binding has sessions. */
+export interface ChannelOptions<Of extends Contract = Contract> {
+  readonly callbacks?: CallbackHandlers<Of>;
+  /** By default `single`: a callback starts once the one before it has finished. */
+  readonly callbackConcurrency?: 'single' | 'multiple';
+  /** Opens a new session when one is lost. Off by default, since its state is lost with it. */
+  readonly reconnect?: boolean | ReconnectOptions;
+  /** Runs each time a session has opened, which makes it the place to subscribe. */
+  onOpen?(client: Client<Of>, opening: { readonly reconnected: boolean }): unknown;
+}
+
+export const channelOptionNames = [
+  'callbacks',
+  'callbackConcurrency',
+  'reconnect',
+  'onOpen',
+] as const;

@@ -1,0 +1,93 @@
+import {
+  frameContextNames,
+  type JsonFrame,
+  PathError,
+  problemFrame,
+  ValueError,
+} from '@samewire/codecs';
+import type { Fault } from '@samewire/core';
+import { type Call, oneWayRefusal, UnexpectedFault } from '@samewire/http';
+import { accessFault, type HttpDetails } from '@samewire/runtime';
+import type { Handshake } from './handshake.js';
+import type { SocketSite } from './socket-site.js';
+
+/** A call that can be dispatched, with how its answers are written. */
+export interface SocketCall {
+  readonly call: Call<string>;
+  readonly http: HttpDetails;
+  readonly oneWay: boolean;
+  faultFrame(fault: Fault): string;
+}
+
+interface Refused {
+  readonly reason: string;
+  /** The frame for a caller that awaits an answer. */
+  readonly refusal: string;
+}
+
+/** Reads a `call` frame. What is wrong with one call is no reason to end its session. */
+export function readCall(
+  site: SocketSite,
+  handshake: Handshake,
+  frame: JsonFrame,
+): SocketCall | Refused {
+  const { service } = site;
+  const { id } = frame;
+  const refused = (status: number, reason: string, path?: string): Refused => ({
+    reason,
+    refusal: problemFrame('fault', id, status, reason, [
+      ['code', '"Client"'],
+      ['path', JSON.stringify(path)],
+    ]),
+  });
+  const key = frame.text('operation') ?? '';
+  const frames = site.operations.get(key);
+  if (!frames) {
+    const name = JSON.stringify(key.slice(0, 100));
+    return refused(404, `${service.contract.name} has no operation ${name}.`);
+  }
+  const oneWay = frames.operation.oneWay === true;
+  if (oneWay && id !== undefined) return refused(400, `${key} is one-way, so it takes no id.`);
+  if (!oneWay && id === undefined) return refused(400, `${key} has an answer, so it needs an id.`);
+
+  const faultFrame = (fault: Fault): string => {
+    try {
+      return frames.writeFault(id ?? 'null', fault);
+    } catch (error) {
+      return faultFrame(site.faultFor(error, `${key} threw a fault outside its contract.`));
+    }
+  };
+  const faulted = (fault: Fault) => ({ reason: fault.message, refusal: faultFrame(fault) });
+  const own = frameContextNames.map((name) => [name, frame.text(name)]);
+  const http = handshake.detailsWith(Object.fromEntries(own));
+  const barred =
+    accessFault(service, key, handshake.identity) ?? oneWayRefusal(http, undefined, service, key);
+  if (barred) return faulted(barred);
+
+  let read;
+  try {
+    read = frames.readCall(site.readState(), frame);
+  } catch (error) {
+    if (error instanceof PathError) return refused(400, error.message, error.path);
+    if (error instanceof ValueError) return refused(400, `The input is wrong: ${error.message}.`);
+    return faulted(site.faultFor(error, 'A request could not be read.'));
+  }
+  const call: Call<string> = {
+    service,
+    operation: key,
+    protocol: 'webSocket',
+    input: read.input,
+    requestHeaders: read.headers,
+    succeeded: (result, { responseHeaders }) =>
+      oneWay
+        ? undefined
+        : frames.writeResult(id!, result, responseHeaders as Record<string, unknown>),
+    failed(fault) {
+      if (!oneWay) return faultFrame(fault);
+      if (fault instanceof UnexpectedFault) return undefined;
+      site.warn(`${key} is one-way, so no caller hears of its fault: ${fault.message}`);
+      return undefined;
+    },
+  };
+  return { call, http, oneWay, faultFrame };
+}

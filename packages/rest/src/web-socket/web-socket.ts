@@ -1,0 +1,64 @@
+import { acceptWebSocket } from '@samewire/channels';
+import { jsonSubprotocol } from '@samewire/codecs';
+import { ContractError } from '@samewire/core';
+import {
+  compileTrust,
+  type Endpoint,
+  guardsOf,
+  inspectorAt,
+  parseOptions,
+  type WebSocketRoute,
+} from '@samewire/http';
+import type { Service } from '@samewire/runtime';
+import { checkService } from '../address.js';
+import { problem } from '../plain/problems.js';
+import { JsonConnection } from './json-connection.js';
+import { type WebSocketOptions, webSocketSchema } from './options.js';
+import { SocketSite } from './socket-site.js';
+
+/** Serves a service at `path` as JSON over a WebSocket, with sessions and callbacks. */
+export function webSocket(
+  path: string,
+  service: Service,
+  options: WebSocketOptions = {},
+): Endpoint {
+  checkService(path, service);
+  const { name, sessionMode } = service.contract;
+  if (sessionMode === 'notAllowed') {
+    throw new ContractError(
+      `${path}: ${name} does not allow a session, but a WebSocket always has one. Use rest().`,
+    );
+  }
+  const settings = parseOptions(webSocketSchema, path, options);
+  const site = new SocketSite(service, settings);
+  const trust = settings.trustProxy === undefined ? undefined : compileTrust(settings.trustProxy);
+  const protocol = {
+    subprotocol: jsonSubprotocol,
+    contentType: 'application/json',
+    maxMessageBytes: settings.limits.maxMessageBytes,
+    text: true,
+  };
+  const route: WebSocketRoute = {
+    path,
+    subprotocol: jsonSubprotocol,
+    accept: (upgrade, opened) =>
+      acceptWebSocket(upgrade, protocol, (channel) =>
+        opened(new JsonConnection(site, channel, upgrade.request, trust)),
+      ),
+  };
+  const advice =
+    `This address takes a WebSocket with the subprotocol ${jsonSubprotocol}. If you opened one, ` +
+    'a proxy has not passed on its upgrade, or the host lacks serveChannels().';
+  const endpoint = site.endpoint(path, (exchange, rest) =>
+    rest === '' || rest === '/'
+      ? exchange.send(problem(426, advice, { headers: ['Upgrade', 'websocket'] }))
+      : 'pass',
+  );
+  // No HTTP request runs an operation here, so a fallback has nothing to route.
+  const routing = {
+    services: [service],
+    ...guardsOf([settings]),
+    inspect: inspectorAt(path, () => undefined),
+  };
+  return Object.assign(endpoint, { routing, channels: { webSockets: [route] } });
+}
