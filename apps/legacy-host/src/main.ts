@@ -4,6 +4,7 @@ import { startLegacyHost } from './host.js';
 
 await runHost({
   name: 'legacy host',
+  main: import.meta.url,
   port: { variable: 'LEGACY_PORT', usual: 8080 },
   start: (settings) => startLegacyHost({ ...settings, ...readStorageSettings(process.env) }),
 });

@@ -7,6 +7,7 @@ const pageFolder = fileURLToPath(new URL('../contacts-web', import.meta.url));
 
 await runHost({
   name: 'modern host',
+  main: import.meta.url,
   port: { variable: 'MODERN_PORT', usual: 8081 },
   tcpPort: { variable: 'TCP_PORT', usual: 8082 },
   start: (settings) =>

@@ -1,15 +1,19 @@
-import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
+import type { Service } from '@samewire/runtime';
 import { serverTls, type TlsOptions } from '@samewire/security';
 import express from 'express';
 import { authority, listenOnPort } from './channels/listen.js';
 import { serveChannels, type SocketOptions } from './channels/serve-channels.js';
 import type { Endpoint } from './endpoint.js';
 import { sendText } from './send.js';
+import { Connections } from './stopping/connections.js';
+import { drainHost, type DrainOptions } from './stopping/drain.js';
 
 export interface HostOptions extends SocketOptions {
   readonly endpoints: readonly Endpoint[];
+  /** Those that `drain` waits for and disposes of. By default the endpoints' own. */
+  readonly services?: readonly Service[];
   /** By default 127.0.0.1. */
   readonly host?: string;
   /** 0 picks a free one. */
@@ -27,6 +31,11 @@ export interface Host {
   readonly tcpOrigin?: string | undefined;
   /** Stops listening, waits for calls in progress, and ends each session in good order. */
   close(): Promise<void>;
+  /**
+   * For the end of a process. It also fails no call on a kept-alive connection, rolls back open
+   * transactions, waits for one-way calls and disposes of instances. False if time ran out.
+   */
+  drain(options?: DrainOptions): Promise<boolean>;
 }
 
 /** Listens for HTTP. Endpoints are tried before Express, whose router halves a small call's rate. */
@@ -37,7 +46,8 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
     let index = 0;
     const next = () => (endpoints[index++] ?? app)(request, response, next);
-    next();
+    if (connections.ending) connections.takeLast(response, next);
+    else next();
   };
   // Each endpoint times its own requests, so Node's overall limit must not cut in first.
   const longest = Math.max(0, ...endpoints.map((endpoint) => endpoint.limits.receiveTimeoutMs));
@@ -51,6 +61,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const server = options.tls
     ? createTlsServer({ ...settings, ...serverTls(options.tls) }, dispatch)
     : createServer(settings, dispatch);
+  const connections = new Connections(server);
   // .NET clients keep an idle connection for 100 s, and fail a call if the server closed it first.
   server.keepAliveTimeout = 120_000;
   server.on('checkContinue', (request, response) => {
@@ -68,11 +79,12 @@ export async function startHost(options: HostOptions): Promise<Host> {
     origin: `${options.tls ? 'https' : 'http'}://${authority(host, actual)}`,
     tcpOrigin: channels.tcpOrigin,
     async close() {
-      const closed = once(server, 'close');
-      server.close();
-      const sweep = setInterval(() => server.closeIdleConnections(), 50);
-      await Promise.all([closed, channels.close()]);
-      clearInterval(sweep);
+      await Promise.all([connections.sweep(connections.stopListening()), channels.close()]);
+    },
+    drain(timing) {
+      const all = options.services ?? endpoints.flatMap(({ routing }) => routing?.services ?? []);
+      const services = [...new Set(all)];
+      return drainHost({ services, connections, channels, logger: options.logger }, timing);
     },
   };
 }

@@ -3,6 +3,8 @@ import { z } from 'zod';
 export interface Limits {
   /** The size of a request's body. */
   readonly maxMessageBytes: number;
+  /** The size of all the bodies that the process holds, beyond which a request is refused as too busy. */
+  readonly maxBufferedBytes: number;
   /** How deep elements or JSON values may nest. */
   readonly maxDepth: number;
   /** The elements or JSON values in one message. */
@@ -21,6 +23,7 @@ const count = z.int().positive();
 
 export const limitsSchema = z.strictObject({
   maxMessageBytes: count.default(32 * 1024 * 1024),
+  maxBufferedBytes: count.default(256 * 1024 * 1024),
   maxDepth: count.default(128),
   maxItems: count.default(1_000_000),
   maxAttributes: count.default(256),

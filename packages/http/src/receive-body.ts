@@ -1,8 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Limits } from './limits.js';
+import { countBody, hasRoom, smallBodyBytes } from './overload/buffered-bodies.js';
+import { retryAfterSeconds } from './overload/busy.js';
 
 /** How long a refused caller may go on sending, so that it gets to read the refusal. */
 const lingerMs = 2000;
+
+const tooBusy =
+  'The server is too busy: it holds too many large requests (maxBufferedBytes). Try again later.';
 
 export interface Refusal {
   readonly contentType: string;
@@ -21,7 +26,7 @@ export interface BodyReceiver {
 export function receiveBody(
   request: IncomingMessage,
   response: ServerResponse,
-  { maxMessageBytes, receiveTimeoutMs }: Limits,
+  { maxMessageBytes, maxBufferedBytes, receiveTimeoutMs }: Limits,
   receiver: BodyReceiver,
 ): void {
   let chunks: Buffer[] | undefined = [];
@@ -47,7 +52,11 @@ export function receiveBody(
       'Other middleware has read the request. Mount the endpoint before body parsers.',
     );
   }
-  if (Number(request.headers['content-length']) > maxMessageBytes) return tooLarge();
+  const declared = Number(request.headers['content-length']);
+  if (declared > maxMessageBytes) return tooLarge();
+  if (declared > smallBodyBytes && !hasRoom(request, declared, maxBufferedBytes)) {
+    return refuse(503, tooBusy);
+  }
 
   // A small body comes with its headers, and is spared a timer.
   afterThisTurn(() => {
@@ -59,8 +68,15 @@ export function receiveBody(
   request.on('data', (chunk: Buffer) => {
     if (!chunks) return;
     size += chunk.length;
-    if (size > maxMessageBytes) tooLarge();
-    else chunks.push(chunk);
+    if (size > maxMessageBytes) return tooLarge();
+    if (size > smallBodyBytes) {
+      if (!hasRoom(request, size, maxBufferedBytes)) {
+        countBody(request, response, 0);
+        return refuse(503, tooBusy);
+      }
+      countBody(request, response, size);
+    }
+    chunks.push(chunk);
   });
   request.on('end', () => {
     if (!chunks) return;
@@ -88,6 +104,7 @@ function sendRefusal(
     'Content-Type': contentType,
     'Content-Length': Buffer.byteLength(body),
     Connection: 'close',
+    ...(status === 503 && { 'Retry-After': retryAfterSeconds }),
   });
   if (request.readableEnded || status === 408) return void response.end(body);
   // Closing on unread data resets the connection, and the caller would never see why.

@@ -1,5 +1,9 @@
+import { fileURLToPath } from 'node:url';
 import type { Host } from './host.js';
 import { type HostSettings, type PortSetting, readHostSettings } from './host-settings.js';
+import { probePorts } from './stopping/probe-port.js';
+import { readProcessSettings } from './stopping/process-settings.js';
+import { runServer, stopSignal } from './stopping/run-server.js';
 import { outliveStrayErrors } from './thrown-values.js';
 
 export interface ListedHost extends Host {
@@ -10,20 +14,44 @@ export interface ListedHost extends Host {
 export interface HostProgram {
   /** Such as `legacy host`. */
   readonly name: string;
+  /** The `import.meta.url` of the module that calls `runHost`, which each worker runs. */
+  readonly main: string;
   readonly port: PortSetting;
   /** For a host with net.tcp endpoints. */
   readonly tcpPort?: PortSetting;
   start(settings: HostSettings): Promise<ListedHost>;
 }
 
-/** How long calls in progress may take once a host is told to stop. */
-const graceMs = 5000;
+let running = 0;
 
 /** Runs a host until the process is told to stop. One process may run several. */
-export async function runHost({ name, port, tcpPort, start }: HostProgram): Promise<void> {
-  let host: ListedHost;
+export async function runHost({ name, main, port, tcpPort, start }: HostProgram): Promise<void> {
   try {
-    host = await start(readHostSettings(process.env, port, tcpPort));
+    const settings = readHostSettings(process.env, port, tcpPort);
+    const { stopped } = await runServer({
+      settings: readProcessSettings(process.env),
+      output: { print: console.log, warn: console.error },
+      stopRequested: stopSignal,
+      async prepareWorkers() {
+        const wanted = settings.tcp ? [settings.port, settings.tcp.port] : [settings.port];
+        const [http, tcp] = await probePorts(settings.host, wanted);
+        const env = {
+          [port.variable]: String(http),
+          ...(tcpPort && { [tcpPort.variable]: String(tcp) }),
+        };
+        return { main: fileURLToPath(main), env };
+      },
+      async start({ print }) {
+        const host = await start(settings);
+        outliveStrayErrors();
+        print(`The ${name} is listening on ${host.origin}`);
+        for (const address of host.addresses) print(`  ${address}`);
+        return async (timing) => void (await host.drain(timing));
+      },
+    });
+    running++;
+    // A call that outlasts the grace time, or a worker's link to its primary, would keep it alive.
+    void stopped.finally(() => --running === 0 && process.exit());
   } catch (error) {
     console.error(`The ${name} cannot start. ${(error as Error).message}`);
     if ((error as Error).message.startsWith('Cannot listen')) {
@@ -33,17 +61,4 @@ export async function runHost({ name, port, tcpPort, start }: HostProgram): Prom
     // A host that has already started here must not make the start look like a success.
     process.exit(2);
   }
-  outliveStrayErrors();
-  let stopping = false;
-  // Ctrl+C may arrive twice, from the terminal and from npm.
-  const stop = () => {
-    if (stopping) return;
-    stopping = true;
-    setTimeout(() => process.exit(), graceMs).unref();
-    void host.close();
-  };
-  process.on('SIGINT', stop).on('SIGTERM', stop);
-
-  console.log(`The ${name} is listening on ${host.origin}`);
-  for (const address of host.addresses) console.log(`  ${address}`);
 }

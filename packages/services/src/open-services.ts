@@ -85,7 +85,12 @@ export async function withServices(
     host = await start(services);
     // Only now, so that the one telling of a password is not lost in a start that fails.
     await ensureDemoUser(services.database, settings);
-    return { ...host, close: () => services.close(host) };
+    const { drain } = host;
+    return {
+      ...host,
+      close: () => services.close(host),
+      drain: (timing) => drain(timing).finally(() => services.close()),
+    };
   } catch (error) {
     await services.close(host);
     throw error;

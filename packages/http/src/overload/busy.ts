@@ -1,0 +1,24 @@
+import type { IncomingMessage } from 'node:http';
+import type { Fault } from '@samewire/core';
+import { BusyFault, type Service } from '@samewire/runtime';
+import type { Answer } from '../send.js';
+import { retainBody } from './buffered-bodies.js';
+
+export const retryAfterSeconds = '1';
+
+/** Whatever the body says, WCF throws `ServerTooBusyException` for a 503, and proxies know it too. */
+export function withBusyStatus(fault: Fault, answer: Answer): Answer {
+  if (!BusyFault.is(fault)) return answer;
+  const headers = [...(answer.headers ?? []), 'Retry-After', retryAfterSeconds];
+  return { ...answer, status: 503, headers };
+}
+
+/** Counts a call that outlasts this turn of the event loop, until the function is called. */
+export function holdCall({ load }: Service, request: IncomingMessage): () => void {
+  const release = retainBody(request);
+  load.begin();
+  return () => {
+    release?.();
+    load.end();
+  };
+}
