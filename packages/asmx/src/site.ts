@@ -8,7 +8,7 @@ import {
   type Exchange,
   UnexpectedFault,
 } from '@samewire/http';
-import { type CallContext, invoke, type Service } from '@samewire/runtime';
+import { type CallContext, invoke, type Service, type Session } from '@samewire/runtime';
 import { mapService, ServiceCodecs, type ServiceMapping } from '@samewire/soap';
 import { CookieSessions } from './cookie-sessions.js';
 import { errorPage } from './error-page.js';
@@ -45,6 +45,17 @@ export class Site extends Dispatcher<AsmxSettings> {
     return this.#withSession.has(operation)
       ? this.#sessions.run(exchange, context, () => invoke(service, context, input))
       : invoke(service, context, input);
+  }
+
+  protected override surround(
+    call: Call,
+    context: CallContext,
+    exchange: Exchange,
+    work: (session?: Session) => Promise<void>,
+  ): Promise<unknown> {
+    return this.#withSession.has(call.operation)
+      ? this.#sessions.run(exchange, context, () => work(context.session))
+      : work();
   }
 
   protected unexpected(shown: { stack: string } | undefined): Fault {

@@ -1,6 +1,7 @@
 import { Fault } from '@samewire/core';
 import {
   accessFault,
+  type BusyFault,
   CallContext,
   type CallDetails,
   type Context,
@@ -10,6 +11,7 @@ import {
   isPromiseLike,
   type Logger,
   type Service,
+  type Session,
   type SoapDetails,
   ThrottledWarnings,
   transact,
@@ -25,6 +27,7 @@ import { pathMatcher } from './match-path.js';
 import { type CallWatch, outcomeOf, watchCall } from './monitoring/watch-call.js';
 import { watchRequest } from './monitoring/watch-request.js';
 import { watchers } from './monitoring/watchers.js';
+import { holdCall, retryAfterSeconds, withBusyStatus } from './overload/busy.js';
 import { receiveBody, type Refusal } from './receive-body.js';
 import { shadowOf } from './routing.js';
 import type { Answer } from './send.js';
@@ -51,6 +54,8 @@ export interface Call<Reply = Answer> {
   /** The fault is fit for the caller: any other error has been logged and replaced. */
   failed(fault: Fault, context: Context): Reply | undefined;
 }
+
+type Forwarding = (session?: Session) => Promise<void>;
 
 const noHeaders: Carrier = { headers: {} };
 
@@ -210,6 +215,27 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     else this.#answer(exchange, call, context, undefined);
   }
 
+  /** Acknowledges a one-way call and then runs it. Only before that can it be refused as too busy. */
+  callOneWay(exchange: Exchange, call: Call, accepted: Answer = { status: 202 }): void {
+    const busy = call.service.load.refusal();
+    if (busy) {
+      const headers = ['Retry-After', retryAfterSeconds];
+      return this.#deny(exchange, {
+        status: 503,
+        reason: busy.message,
+        detail: busy.message,
+        headers,
+      });
+    }
+    exchange.send(accepted);
+    const release = holdCall(call.service, exchange.request);
+    // The 202 leaves on the next tick, and must not wait behind a handler that computes.
+    setImmediate(() => {
+      this.guard(exchange, () => this.call(exchange, call));
+      release();
+    });
+  }
+
   #answer(
     exchange: Exchange,
     call: Call,
@@ -219,7 +245,10 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     const { operation } = call;
     const answer = (given: Answer | undefined) => given && exchange.send(given);
     const fail = (error: unknown, summary = `${operation} failed.`) => {
-      this.guard(exchange, () => answer(this.#failed(call, context, watch, error, summary)));
+      this.guard(exchange, () => {
+        const given = this.#failed(call, context, watch, error, summary);
+        answer(given && withBusyStatus(error, given));
+      });
     };
     if (exchange.inspected?.refusal) return fail(exchange.inspected.refusal);
     const shadow = shadowOf(exchange.request);
@@ -230,7 +259,11 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       };
       return shadow.around(() => this.#callInTransaction(exchange, call, context, noted));
     }
+    const busy = call.service.load.refusal();
+    // A one-way call that has been acknowledged must run.
+    if (busy && !exchange.response.headersSent) return fail(this.#warned(busy));
     if (needsTransaction(call, exchange)) {
+      const release = holdCall(call.service, exchange.request);
       return void this.#callInTransaction(exchange, call, context, fail).then(() =>
         watch?.end('ok'),
       );
@@ -250,8 +283,9 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     } catch (error) {
       return fail(error);
     }
-    if (isPromiseLike(result)) result.then(succeed, fail);
-    else succeed(result);
+    if (!isPromiseLike(result)) return succeed(result);
+    const release = holdCall(call.service, exchange.request);
+    result.then(succeed, fail).then(release, release);
   }
 
   /** Runs a call that came by no HTTP request, and resolves once `send` has taken its answer. */
@@ -284,9 +318,16 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       } else reply = write(await invoke(service, context, input));
     } catch (error) {
       reply = this.#failed(call, context, watch, error, summary);
+    } finally {
+      service.load.end();
     }
     watch?.end('ok');
     if (reply !== undefined) await send(reply);
+  }
+
+  #warned(busy: BusyFault): BusyFault {
+    this.warn(`Refused a call. ${busy.message}`);
+    return busy;
   }
 
   #failed<Reply>(
@@ -329,10 +370,11 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     const { service, operation, input } = call;
     let summary: string | undefined;
     const start = () => this.invoke(call, context, exchange);
+    const surround = (work: Forwarding) => this.surround(call, context, exchange, work);
     const write = writerOf(call, context, (said) => (summary = said));
     try {
       const id = flowedId(exchange, call.soap, service, operation);
-      const answer = await transact({ service, context, input, start, write }, id);
+      const answer = await transact({ service, context, input, start, surround, write }, id);
       if (answer) exchange.send(answer);
     } catch (error) {
       fail(error, summary);
@@ -341,6 +383,16 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
 
   protected invoke({ service, input }: Call, context: CallContext, _exchange: Exchange): unknown {
     return invoke(service, context, input);
+  }
+
+  /** Takes the place of `invoke` for a call that runs at its transaction's owner. */
+  protected surround(
+    _call: Call,
+    _context: CallContext,
+    _exchange: Exchange,
+    work: Forwarding,
+  ): Promise<unknown> {
+    return work();
   }
 
   /** A fault passes. Any other error is logged, and its detail withheld unless that is switched on. */

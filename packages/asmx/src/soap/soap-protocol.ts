@@ -1,6 +1,12 @@
 import { answerValues, type Values, type XmlWriter } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import { type Answer, type Exchange, oneWayRefusal, UnexpectedFault } from '@samewire/http';
+import {
+  type Answer,
+  type Call,
+  type Exchange,
+  oneWayRefusal,
+  UnexpectedFault,
+} from '@samewire/http';
 import type { Context } from '@samewire/runtime';
 import {
   type EnvelopeContent,
@@ -45,31 +51,28 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
     const refused = oneWayRefusal(exchange, read.soap, site.service, key);
     if (refused) return exchange.send(faultAnswer(refused, request.version));
     const { response } = site.codecs.of(operation, request.version);
-    if (!response) exchange.send({ status: 202, headers: noCaching });
-    const call = () =>
-      site.call(exchange, {
-        service: site.service,
-        operation: key,
-        protocol: 'soap',
-        input: read.input,
-        requestHeaders: read.requestHeaders,
-        soap: read.soap,
-        succeeded: (result, context) =>
-          response && reply(response, answerValues(key, source, result), context),
-        failed(fault, context) {
-          if (response) {
-            const keys = source.soap?.faultHeaders;
-            const writeValue = details.writerOf(key, fault);
-            return faultReply(site, fault, response, { context, keys, writeValue });
-          }
-          // No caller will see this fault. Any other error has been logged already.
-          if (!(fault instanceof UnexpectedFault)) site.log.error({ err: fault }, `${key} failed.`);
-          return undefined;
-        },
-      });
-    // The 202 leaves on the next tick, and must not wait behind a handler that computes.
-    if (response) call();
-    else setImmediate(call);
+    const call: Call = {
+      service: site.service,
+      operation: key,
+      protocol: 'soap',
+      input: read.input,
+      requestHeaders: read.requestHeaders,
+      soap: read.soap,
+      succeeded: (result, context) =>
+        response && reply(response, answerValues(key, source, result), context),
+      failed(fault, context) {
+        if (response) {
+          const keys = source.soap?.faultHeaders;
+          const writeValue = details.writerOf(key, fault);
+          return faultReply(site, fault, response, { context, keys, writeValue });
+        }
+        // No caller will see this fault. Any other error has been logged already.
+        if (!(fault instanceof UnexpectedFault)) site.log.error({ err: fault }, `${key} failed.`);
+        return undefined;
+      },
+    };
+    if (response) site.call(exchange, call);
+    else site.callOneWay(exchange, call, { status: 202, headers: noCaching });
   };
 }
 

@@ -1,5 +1,4 @@
 import type { IncomingMessage } from 'node:http';
-import type { Fault } from '@samewire/core';
 import { BusyFault, type Service } from '@samewire/runtime';
 import type { Answer } from '../send.js';
 import { retainBody } from './buffered-bodies.js';
@@ -7,8 +6,8 @@ import { retainBody } from './buffered-bodies.js';
 export const retryAfterSeconds = '1';
 
 /** Whatever the body says, WCF throws `ServerTooBusyException` for a 503, and proxies know it too. */
-export function withBusyStatus(fault: Fault, answer: Answer): Answer {
-  if (!BusyFault.is(fault)) return answer;
+export function withBusyStatus(error: unknown, answer: Answer): Answer {
+  if (!BusyFault.is(error)) return answer;
   const headers = [...(answer.headers ?? []), 'Retry-After', retryAfterSeconds];
   return { ...answer, status: 503, headers };
 }

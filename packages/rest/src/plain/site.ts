@@ -65,11 +65,8 @@ export class Site extends Dispatcher<RestSettings> {
       failed: (fault) => this.#failed(codec, fault),
     };
     if (upload !== undefined) return callWithBody(this, exchange, read, upload);
-    if (operation.oneWay) exchange.send({ status: 202 });
-    const call = () => this.call(exchange, read);
-    // A one-way handler that blocks must not hold back the acknowledgement.
-    if (operation.oneWay) setImmediate(() => this.guard(exchange, call));
-    else call();
+    if (operation.oneWay) this.callOneWay(exchange, read);
+    else this.call(exchange, read);
   }
 
   #failed(codec: PlainOperation, fault: Fault): Answer {

@@ -79,10 +79,8 @@ export class Site extends Dispatcher<WebHttpSettings> {
       failed: (fault) => this.#failed(route, selected, fault),
     };
     if (upload !== undefined) return callWithBody(this, exchange, read, upload);
-    if (operation.oneWay) exchange.send({ status: 202 });
-    const call = () => this.call(exchange, read);
-    if (operation.oneWay) setImmediate(() => this.guard(exchange, call));
-    else call();
+    if (operation.oneWay) this.callOneWay(exchange, read);
+    else this.call(exchange, read);
   }
 
   /** A fault with a status stands for `WebFaultException`, whose body is its detail alone. */

@@ -104,9 +104,7 @@ function dispatch(listener: Listener, exchange: Exchange, given: IncomingMessage
       acknowledgedLate(exchange, call, target.operation.request.stream!.part.key),
     );
   }
-  exchange.send({ status: 202 });
-  // The 202 leaves on the next tick, and must not wait behind a handler that computes.
-  setImmediate(() => listener.call(exchange, call));
+  listener.callOneWay(exchange, call);
 }
 
 export function reject(listener: Listener, exchange: Exchange, rejection: Rejection): void {
