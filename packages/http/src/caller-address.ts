@@ -14,8 +14,13 @@ export function compileTrust(proxies: string | readonly string[]): ProxyTrust {
   );
 }
 
-/** The setting of the Express app that the request came through, if it did. */
-export function expressTrust(request: IncomingMessage): ProxyTrust | undefined {
+/** Where a host keeps, on its server, the proxies that it trusts. */
+export const hostTrustKey = Symbol.for('samewire.trustProxy');
+
+/** The setting of the host, or else of the Express app, that the request came through. */
+export function ambientTrust(request: IncomingMessage): ProxyTrust | undefined {
+  const { server } = request.socket as { server?: { [hostTrustKey]?: ProxyTrust } };
+  if (server?.[hostTrustKey]) return server[hostTrustKey];
   const { app } = request as { app?: { get?: (setting: string) => unknown } };
   const trust = app?.get?.('trust proxy fn');
   return typeof trust === 'function' ? (trust as ProxyTrust) : undefined;

@@ -20,7 +20,7 @@ export interface EndpointOptions {
   readonly limits?: Partial<Limits>;
   /**
    * The proxies whose `Forwarded` and `X-Forwarded-*` headers count: addresses, subnets or
-   * `loopback`. By default those of the Express app's `trust proxy`, else none.
+   * `loopback`. By default the host's, or those of the Express app's `trust proxy`, else none.
    */
   readonly trustProxy?: string | readonly string[];
   /** The endpoint's address in its description, whatever address the caller used. */

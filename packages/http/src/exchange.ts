@@ -6,8 +6,8 @@ import {
 } from 'node:http';
 import type { HttpDetails, Identity } from '@samewire/runtime';
 import {
+  ambientTrust,
   callerAddress,
-  expressTrust,
   isLocalCaller,
   type Protection,
   protectionOf,
@@ -65,7 +65,7 @@ export class Exchange implements HttpDetails {
   /** The public address that the endpoint's path follows, with the path that Express mounts it at. */
   get base(): string {
     const { baseUrl = '' } = this.request as { baseUrl?: string };
-    return publicBase(this.request, this.#trust ?? expressTrust(this.request)) + baseUrl;
+    return publicBase(this.request, this.#trust ?? ambientTrust(this.request)) + baseUrl;
   }
 
   get url(): string {
@@ -73,7 +73,7 @@ export class Exchange implements HttpDetails {
   }
 
   get remoteAddress(): string | undefined {
-    return callerAddress(this.request, this.#trust ?? expressTrust(this.request));
+    return callerAddress(this.request, this.#trust ?? ambientTrust(this.request));
   }
 
   get local(): boolean {
@@ -81,7 +81,7 @@ export class Exchange implements HttpDetails {
   }
 
   get protection(): Protection {
-    return protectionOf(this.request, this.#trust ?? expressTrust(this.request));
+    return protectionOf(this.request, this.#trust ?? ambientTrust(this.request));
   }
 
   addResponseHeader(name: string, value: string): void {

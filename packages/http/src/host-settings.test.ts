@@ -20,3 +20,9 @@ test.each(['http', '65536', '-1', '80.5', '0x50'])('LEGACY_PORT=%s is refused', 
 test.each(['http://localhost', 'localhost:8080'])('HOST=%s is refused', (HOST) => {
   expect(() => readSettings({ HOST })).toThrow(`HOST is "${HOST}"; set it to an IP address or`);
 });
+
+test('TRUST_PROXY takes addresses and subnets, and no other word', () => {
+  const TRUST_PROXY = 'loopback, 10.0.0.0/8';
+  expect(readSettings({ TRUST_PROXY }).trustProxy).toBe(TRUST_PROXY);
+  expect(() => readSettings({ TRUST_PROXY: 'true' })).toThrow('TRUST_PROXY is "true"; set it to');
+});

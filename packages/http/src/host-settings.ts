@@ -1,5 +1,6 @@
 import type { TlsOptions } from '@samewire/security';
 import { z } from 'zod';
+import { compileTrust } from './caller-address.js';
 import { type Env, hostSchema, portSchema, variableReader } from './variables.js';
 
 export interface HostSettings {
@@ -7,6 +8,7 @@ export interface HostSettings {
   readonly port: number;
   readonly tcp?: { readonly port: number };
   readonly tls?: TlsOptions;
+  readonly trustProxy?: string | undefined;
 }
 
 /** The environment variable that gives a host's port, and the port when it is not set. */
@@ -17,7 +19,18 @@ export interface PortSetting {
 
 const switchSchema = z.stringbool('true or false').default(false);
 
-/** Reads `HOST`, a port, and the `TLS_` variables. */
+const proxiesSchema = z
+  .string()
+  .refine((text) => {
+    try {
+      return compileTrust(text);
+    } catch {
+      return false;
+    }
+  }, 'addresses or subnets with commas between them, or loopback')
+  .optional();
+
+/** Reads `HOST`, a port, `TRUST_PROXY` and the `TLS_` variables. */
 export function readHostSettings(
   env: Env,
   { variable, usual }: PortSetting,
@@ -28,6 +41,7 @@ export function readHostSettings(
   const settings = {
     host: read('HOST', hostSchema),
     port: read(variable, portSchema.default(usual)),
+    trustProxy: read('TRUST_PROXY', proxiesSchema),
     ...(tcpPort && { tcp: { port: read(tcpPort.variable, portSchema.default(tcpPort.usual)) } }),
   };
   const [cert, key, pfx] = ['TLS_CERT', 'TLS_KEY', 'TLS_PFX'].map(

@@ -3,6 +3,7 @@ import { createServer as createTlsServer } from 'node:https';
 import type { Service } from '@samewire/runtime';
 import { serverTls, type TlsOptions } from '@samewire/security';
 import express from 'express';
+import { compileTrust, hostTrustKey } from './caller-address.js';
 import { authority, listenOnPort } from './channels/listen.js';
 import { serveChannels, type SocketOptions } from './channels/serve-channels.js';
 import type { Endpoint } from './endpoint.js';
@@ -20,6 +21,8 @@ export interface HostOptions extends SocketOptions {
   readonly port: number;
   /** Serves HTTPS, with this certificate, in place of HTTP. */
   readonly tls?: TlsOptions | undefined;
+  /** For the endpoints that have no `trustProxy` of their own. */
+  readonly trustProxy?: string | readonly string[] | undefined;
   /** Gets what no endpoint takes. By default an Express app that lists the endpoints at `/`. */
   readonly app?: (request: IncomingMessage, response: ServerResponse) => void;
 }
@@ -62,6 +65,8 @@ export async function startHost(options: HostOptions): Promise<Host> {
     ? createTlsServer({ ...settings, ...serverTls(options.tls) }, dispatch)
     : createServer(settings, dispatch);
   const connections = new Connections(server);
+  if (options.trustProxy)
+    Object.assign(server, { [hostTrustKey]: compileTrust(options.trustProxy) });
   // .NET clients keep an idle connection for 100 s, and fail a call if the server closed it first.
   server.keepAliveTimeout = 120_000;
   server.on('checkContinue', (request, response) => {

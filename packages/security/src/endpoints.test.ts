@@ -121,6 +121,18 @@ test('over plain HTTP from elsewhere, credentials are neither asked for nor take
   expect((await send('/proxied/IVault/WhoAmI', { headers: alice }, remote)).status).toBe(200);
 });
 
+test("a host's trusted proxies count for the endpoints that name none", async () => {
+  const at = (path, trustProxy?) =>
+    rest(path, service, { logger, trustProxy, authentication: basic({ users }) });
+  const endpoints = [at('/usual'), at('/own', '192.0.2.1')];
+  const behind = await startHost({ port: 0, trustProxy: 'loopback', endpoints });
+  const init = { method: 'POST', headers: { ...alice, ...remote } };
+  const status = async (path) => (await fetch(`${behind.origin}${path}/IVault/Open`, init)).status;
+  const statuses = [await status('/usual'), await status('/own')];
+  await behind.close();
+  expect(statuses).toEqual([200, 403]);
+});
+
 test('a binding with transport security needs TLS up to the host or its proxy', async () => {
   const via = (path, proto) => send(path, svc('WhoAmI'), { ...remote, 'X-Forwarded-Proto': proto });
   expect((await via('/Tls.svc', 'https')).status).toBe(200);
