@@ -1,13 +1,14 @@
 import { connect } from '@samewire/client';
 import { IAgentService } from '@samewire/contracts';
 import { sql } from '@samewire/sql';
-import { databases, scratchDatabases } from '../../test/databases.js';
+import { databases, run, scratchDatabases } from '../../test/databases.js';
 import { openServices } from '../open-services.js';
 import { ensureDemoUser, storedUsers } from './users.js';
 
 const { stores, cleanUps, removeAll } = scratchDatabases();
 afterAll(removeAll);
 
+const agent = '6F1D3C52-8A47-4BE0-9D15-7C20E4A9B301';
 const groupId = (number) => `b84e07a9-52c6-4f3d-a871-0d9f6e35c40${number}`;
 const [billing, helpDesk, reception, returns, , unknown] = [1, 2, 3, 4, 5, 9].map(groupId);
 
@@ -95,7 +96,6 @@ describe.each(databases)('on %s', (store) => {
   });
 
   test('rows that another program wrote count, and only a 1 in a formal group', async () => {
-    const agent = '6F1D3C52-8A47-4BE0-9D15-7C20E4A9B301';
     for (const [id, state] of [
       [billing, 1],
       [helpDesk, 2],
@@ -108,6 +108,19 @@ describe.each(databases)('on %s', (store) => {
     expect(await signedIn()).toEqual(['Billing', 'Reception', 'Switchboard']);
     expect(await demo.SignInMultiple({ groupIds: [billing, helpDesk] })).toBe(true);
     expect((await states()).map(({ State }) => State)).toEqual([0, 1, 1]);
+  });
+
+  test("a team's own table of states is kept", async () => {
+    const theirs = await stores[store]();
+    await run(
+      theirs,
+      sql`CREATE TABLE AgentGroupSignInStates (AgentId uniqueidentifier NOT NULL,
+        GroupId uniqueidentifier NOT NULL, State tinyint, PRIMARY KEY (AgentId, GroupId))`,
+      sql`INSERT INTO AgentGroupSignInStates VALUES (${agent.toLowerCase()}, ${billing}, 1)`,
+    );
+    const services = await openServices({ database: theirs });
+    cleanUps.push(() => services.close());
+    expect(await signedIn(as('demo', services))).toContain('Billing');
   });
 
   test('sign-ins at once, through two hosts and in both orders, all succeed', async () => {

@@ -49,16 +49,22 @@ export class CreateAgents implements MigrationInterface {
         Name ${name} NOT NULL,
         IsFormal bit NOT NULL
       )`);
-    const pair = `
-      AgentId ${guid} NOT NULL REFERENCES ${dbo}Agent (Id) ON DELETE CASCADE,
-      GroupId ${guid} NOT NULL REFERENCES ${dbo}AgentGroup (Id) ON DELETE CASCADE`;
     await runner.query(`
-      CREATE TABLE ${dbo}AgentGroupMember (${pair}, PRIMARY KEY (AgentId, GroupId))`);
+      CREATE TABLE ${dbo}AgentGroupMember (
+        AgentId ${guid} NOT NULL REFERENCES ${dbo}Agent (Id) ON DELETE CASCADE,
+        GroupId ${guid} NOT NULL REFERENCES ${dbo}AgentGroup (Id) ON DELETE CASCADE,
+        PRIMARY KEY (AgentId, GroupId)
+      )`);
     await runner.query(`
       CREATE INDEX IX_AgentGroupMember_Group ON ${dbo}AgentGroupMember (GroupId)`);
+    // A team's own table of states is used as it is.
+    const createIfAbsent = mssql
+      ? `IF OBJECT_ID(N'dbo.AgentGroupSignInStates') IS NULL CREATE TABLE`
+      : 'CREATE TABLE IF NOT EXISTS';
     await runner.query(`
-      CREATE TABLE ${dbo}AgentGroupSignInStates (
-        ${pair},
+      ${createIfAbsent} ${dbo}AgentGroupSignInStates (
+        AgentId ${guid} NOT NULL,
+        GroupId ${guid} NOT NULL,
         State tinyint NOT NULL,
         PRIMARY KEY (AgentId, GroupId)
       )`);
@@ -67,10 +73,11 @@ export class CreateAgents implements MigrationInterface {
     }
   }
 
+  /** The table of states may be older than this migration, so it stays. */
   async down(runner: QueryRunner): Promise<void> {
     const { dbo } = dialectOf(runner);
-    const tables = ['AgentGroupSignInStates', 'AgentGroupMember', 'AgentGroup', 'Agent'];
-    for (const table of [...tables, 'SamewireUser'])
+    for (const table of ['AgentGroupMember', 'AgentGroup', 'Agent', 'SamewireUser']) {
       await runner.query(`DROP TABLE ${dbo}${table}`);
+    }
   }
 }
