@@ -264,9 +264,10 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     if (busy && !exchange.response.headersSent) return fail(this.#warned(busy));
     if (needsTransaction(call, exchange)) {
       const release = holdCall(call.service, exchange.request);
-      return void this.#callInTransaction(exchange, call, context, fail).then(() =>
-        watch?.end('ok'),
-      );
+      return void this.#callInTransaction(exchange, call, context, fail).then(() => {
+        release();
+        watch?.end('ok');
+      });
     }
     const succeed = (result: unknown) => {
       try {
@@ -311,7 +312,11 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     let summary = `${operation} failed.`;
     const write = writerOf(call, context, (said) => (summary = said));
     let reply: Reply | undefined;
+    const busy = service.load.refusal();
+    service.load.begin();
     try {
+      // No caller would hear the refusal of a one-way call, and its session's backlog is bounded.
+      if (busy && !service.contract.operations[operation]!.oneWay) throw this.#warned(busy);
       if (needsTransaction(call, context.http)) {
         const id = flowedId(context.http ?? noHeaders, call.soap, service, operation);
         reply = await transact({ service, context, input, write }, id);
