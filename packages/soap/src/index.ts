@@ -46,6 +46,7 @@ export {
   type MessageVersion,
   type Transport,
 } from './wcf/binding.js';
+export { defaultFaultName } from './wcf/fault-name.js';
 export { channelShapeOf, sessionMismatch, type ChannelShape } from './wcf/channel-shape.js';
 export {
   checkSoapStreams,

@@ -45,7 +45,7 @@ class XopWriter extends WcfTextWriter {
 
   include(value: Uint8Array): void {
     this.start('Include', xopNamespace, 'xop');
-    this.attribute('href', '', `cid:${encodeURIComponent(partId(this.parts.push(value)))}`);
+    this.attribute('href', '', `cid:${partId(this.parts.push(value))}`);
     this.end();
   }
 }

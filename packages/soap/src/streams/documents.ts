@@ -53,7 +53,8 @@ export function binaryDocuments(limits: ReaderLimits): DocumentKind {
       reader.nextContent();
       return reader;
     },
-    byteOffset: (_bytes, { offset }) => offset,
+    // `offset` would also count what dictionary strings stood for.
+    byteOffset: (_bytes, reader) => reader.location().column - 1,
     closed: (head, open) => joinBytes([head, new Uint8Array(open.length).fill(endElement)]),
     content: binaryContent,
   };

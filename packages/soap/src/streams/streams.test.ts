@@ -117,7 +117,7 @@ test.each([
   [envelope('aGVsb'), /groups of four/],
   [envelope('aA==aA=='), /not base64/],
   [envelope('aGVs<b/>'), /holds markup/],
-  [envelope('aGVs').replace('</Put>', '</Other>'), /Other/],
+  [envelope('aGVs').replace('</Put>', '</Other>'), /end tag does not match <Put>/],
   [envelope('aGVs').replaceAll('data', 'Data'), /expected .*data.*, but found .*Data/],
   [envelope('aGVs').replace('<data', '<data xmlns="urn:other"'), /urn:other/],
   [envelope('aGVs', `<s:Header>${' '.repeat(100_000)}</s:Header>`), /maxMessageBytes/],

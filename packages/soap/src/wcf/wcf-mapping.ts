@@ -29,6 +29,7 @@ import {
 } from '@samewire/core';
 import { joinNamespace } from '../service-mapping.js';
 import type { StreamShape } from '../streams/stream-body.js';
+import { defaultFaultName } from './fault-name.js';
 
 /** The types of all the contracts of one service, which has one description. */
 export interface WcfScopes {
@@ -253,7 +254,7 @@ function mapOperation(
 
   function fault([faultKey, { detail, ...given }]: [string, FaultContract]): WcfFaultMapping {
     const naming = (type: QName) => {
-      const faultName = wireName(given.name ?? `${type.name}Fault`);
+      const faultName = wireName(given.name ?? defaultFaultName(detail.type, type.name));
       return { key: faultKey, name: faultName, action: given.action ?? stem + faultName };
     };
     // As in WCF, a detail is a data contract unless the operation is `SupportFaults`.

@@ -29,7 +29,8 @@ beforeAll(async () => {
   const Upload = (input, context) => {
     started();
     const summary = fileHandlers.Upload(input, context);
-    summary.then(ended, ended);
+    const tell = (outcome) => ended(outcome);
+    summary.then(tell, tell);
     return summary;
   };
   host = await startFilesHost({
@@ -87,7 +88,11 @@ test("our client's MTOM is WCF's, but for its identifiers", async () => {
   socket.write(sentBy('mtom'));
   for await (const chunk of socket) if (chunk.includes('404')) break;
   await replay.close();
+  // HttpClient puts spaces into the Content-Type that WCF gives it.
   const plain = (text) =>
-    text.replace(/uuid:[-\w]+\+id=\d+/g, 'BOUNDARY').replace(/(\/|%2F)\d{18}/g, '');
+    text
+      .replace(/^.*/, (contentType) => contentType.replaceAll('; ', ';'))
+      .replace(/uuid:[-\w]+\+id=\d+/g, 'BOUNDARY')
+      .replace(/\/\d{18}/g, '');
   expect(plain(sending)).toBe(plain(ours));
 });

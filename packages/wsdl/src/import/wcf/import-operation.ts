@@ -11,7 +11,7 @@ import {
   t,
   type WcfFormat,
 } from '@samewire/core';
-import { mapWcfContract, wcfScopes } from '@samewire/soap';
+import { defaultFaultName, mapWcfContract, wcfScopes } from '@samewire/soap';
 import { ImportError, type Warn } from '../../documents/import-error.js';
 import { defined, definedIfAny, unless } from '../defined.js';
 import { uniqueName } from '../unique-name.js';
@@ -183,7 +183,7 @@ function importFaults(
     const root = xmlSerializerFaults
       ? { name: defaultItemName(type) ?? '', namespace: usual.namespace }
       : rootElement(type);
-    const given = unless(stated, `${root.name}Fault`);
+    const given = unless(stated, defaultFaultName(type, root.name));
     const typeName = 'name' in type ? type.name : undefined;
     const key = uniqueName(typeName ?? element.name, (candidate) => keyed.has(candidate));
     keyed.set(

@@ -220,18 +220,16 @@ describe('an operation', () => {
     ]);
   });
 
-  test('that calls back is left out, with a warning at its line', async () => {
-    const { service, contract, warnings, text } = await imported({
+  test('that calls back is in the callback contract, which plain HTTP cannot serve', async () => {
+    const { service, contract, warnings } = await imported({
       abstract:
         '\n<wsdl:operation name="Back"><wsdl:output message="tns:IShop_Ping_OutputMessage"/></wsdl:operation>',
       bound: '<wsdl:operation name="Back"/>',
     });
     expect(Object.keys(contract.operations)).toEqual(['Ping']);
     expect(service.endpoints[0].binding.requires).toEqual(['duplex']);
-    expect(warnings[0]).toMatchObject({
-      line: lineOf(text, '"Back"'),
-      message: expect.stringMatching(/^Back is left out/),
-    });
+    expect(Object.keys(contract.callback.operations)).toEqual(['Back']);
+    expect(warnings[0].message).toMatch(/cannot be served. It needs duplex/);
   });
 
   const withHeader = (type, operations) =>
