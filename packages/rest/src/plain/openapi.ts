@@ -19,18 +19,34 @@ import {
 import { transactionHeader } from '@samewire/http';
 import type { About } from '../help/help-model.js';
 import { pathParts } from '../help/path-parts.js';
+import type { RestSettings } from './options.js';
 import type { Route, RoutedService } from './routes.js';
 
 const string = { type: 'string' };
 const json = (schema: JsonSchema) => ({ content: { 'application/json': { schema } } });
 const raw = { content: { 'application/octet-stream': {} } };
 
+const securitySchemes: Partial<Record<string, object>> = {
+  basic: { type: 'http', scheme: 'basic' },
+  bearer: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' },
+  negotiate: { type: 'http', scheme: 'negotiate' },
+  certificate: { type: 'mutualTLS' },
+};
+
 /** An OpenAPI 3.1 document, whose `servers` the caller fills in. */
-export function openApiDocument(about: About, services: readonly RoutedService[]): object {
+export function openApiDocument(
+  about: About,
+  services: readonly RoutedService[],
+  authentication: RestSettings['authentication'],
+): object {
+  const kinds = authentication?.map(({ kind }) => kind);
+  const schemes = kinds?.filter((kind) => kind !== 'anonymous');
+  const proved = schemes?.map((kind) => ({ [kind]: [] }));
+  const isOptional = kinds?.includes('anonymous');
   const schemas = new JsonSchemas(services.map(({ service }) => service.contract));
   const paths = new Paths();
   const ids = new Set<string>();
-  for (const { name, routes } of services) {
+  for (const { name, routes, service } of services) {
     for (const route of routes) {
       const { key, operation } = route.codec.route;
       const stem = (services.length > 1 ? `${name}_` : '') + (operation.name ?? key);
@@ -45,6 +61,7 @@ export function openApiDocument(about: About, services: readonly RoutedService[]
         parameters: parametersOf(schemas, route.codec.route, names),
         requestBody: bodyOf(schemas, route.codec.route),
         responses: responsesOf(schemas, operation),
+        security: isOptional && service.guards?.has(key) ? proved : undefined,
       }));
     }
   }
@@ -55,7 +72,13 @@ export function openApiDocument(about: About, services: readonly RoutedService[]
     servers: [],
     tags: [...tags].map(([name, description]) => ({ name, description })),
     paths: Object.fromEntries(paths.items),
-    components: { schemas: schemas.components() },
+    // An empty requirement says that a caller may also bring nothing.
+    security: isOptional ? [...proved!, {}] : proved,
+    components: {
+      schemas: schemas.components(),
+      securitySchemes:
+        schemes && Object.fromEntries(schemes.map((kind) => [kind, securitySchemes[kind]])),
+    },
   };
 }
 

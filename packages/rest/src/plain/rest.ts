@@ -50,7 +50,8 @@ export function rest(
     documents.set('help', () => (help ??= plainHelp(about, services)));
     documents.set('openapi.json', (exchange) => {
       const servers = [{ url: publicAddress(exchange, path, settings.publicUrl) }];
-      const document = { ...(described ??= openApiDocument(about, services)), servers };
+      described ??= openApiDocument(about, services, settings.authentication);
+      const document = { ...described, servers };
       const body = JSON.stringify(document, undefined, 2);
       return { status: 200, contentType: jsonType, body, headers: noSniffing };
     });

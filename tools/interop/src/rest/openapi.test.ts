@@ -1,9 +1,11 @@
 import { validate } from '@readme/openapi-parser';
 import { rest } from '@samewire/rest';
+import { anonymous, basic, clientCertificate } from '@samewire/security';
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import express from 'express';
 import request from 'supertest';
+import { openVault } from '../../../../packages/security/test/vault.js';
 import { orders, types } from './store.js';
 
 const http = request(express().use(rest('/api', [orders, types])));
@@ -35,6 +37,23 @@ it('is a valid OpenAPI 3.1 document', async () => {
   const broken = structuredClone(document);
   broken.paths['/Orders/orders/{id}'].get.parameters[0].name = 'other';
   expect(await validate(broken)).toMatchObject({ valid: false });
+});
+
+it('names the credentials that it takes, and the operations that cannot go without', async () => {
+  const certificate = clientCertificate({ thumbprints: ['0'.repeat(64)] });
+  const authentication = [basic({ users: () => undefined }), certificate, anonymous()];
+  const app = express().use(rest('/api', openVault().service, { authentication }));
+  const { body } = await request(app).get('/api/openapi.json').expect(200);
+  expect(await validate(structuredClone(body))).toMatchObject({ valid: true, warnings: [] });
+  expect(body.components.securitySchemes).toEqual({
+    basic: { type: 'http', scheme: 'basic' },
+    certificate: { type: 'mutualTLS' },
+  });
+  const proved = [{ basic: [] }, { certificate: [] }];
+  expect(body.security).toEqual([...proved, {}]);
+  expect(body.paths['/IVault/Open'].post.security).toEqual(proved);
+  expect(body.paths['/IVault/WhoAmI'].post.security).toBeUndefined();
+  expect(document.security).toBeUndefined();
 });
 
 it('has every operation, and one entry for a path', () => {

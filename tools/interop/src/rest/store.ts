@@ -17,8 +17,11 @@ const Order = t.record(
   { doc: 'What a customer bought.' },
 );
 
+// A stream cannot be a member.
 const primitives = Object.fromEntries(
-  Object.entries(t).filter(([, each]) => 'kind' in each && each.kind === 'primitive'),
+  Object.entries(t).filter(
+    ([name, each]) => 'kind' in each && each.kind === 'primitive' && name !== 'stream',
+  ),
 ) as Record<string, typeof t.int>;
 
 /** Each kind of type and of member that the model has. */
