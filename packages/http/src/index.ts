@@ -4,7 +4,7 @@ export type { HostSettings } from './host-settings.js';
 export { runHost, type HostProgram, type ListedHost } from './run-host.js';
 export { messageOf, outliveStrayErrors } from './thrown-values.js';
 export { limitsSchema, widestLimits, type Limits } from './limits.js';
-export { send, sendText, type Answer } from './send.js';
+export { send, sendText, writeHead, type Answer } from './send.js';
 export { compileTrust, type ProxyTrust } from './caller-address.js';
 export { parseContentType, type ContentType } from './content-type.js';
 export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './cors.js';

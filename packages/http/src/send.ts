@@ -16,14 +16,29 @@ export function send(response: ServerResponse, answer: Answer): void {
   const length = typeof body === 'string' ? Buffer.byteLength(body) : body.length;
   const headers = answer.headers ? [...answer.headers] : [];
   if (contentType !== undefined) headers.push('Content-Type', contentType);
-  if (answer.stream) return void sendStream(response.writeHead(status, headers), answer.stream);
+  if (answer.stream) return void sendStream(writeHead(response, status, headers), answer.stream);
   if (status !== 204 && status !== 304) headers.push('Content-Length', String(length));
-  response.writeHead(status, headers);
+  if (answer.headers) writeHead(response, status, headers);
+  else response.writeHead(status, headers);
   // `end(body)` would queue an empty second piece, and two pieces take the slower `writev`.
   response.cork();
   response.write(body);
   response.uncork();
   response.end();
+}
+
+/** Once any header has been set, as Express does, Node 20 keeps only the last of a repeated name. */
+export function writeHead(
+  response: ServerResponse,
+  status: number,
+  headers: string[],
+  reason?: string,
+): ServerResponse {
+  if (response.getHeaderNames().length === 0) return response.writeHead(status, reason, headers);
+  for (let at = 0; at < headers.length; at += 2) response.removeHeader(headers[at]!);
+  for (let at = 0; at < headers.length; at += 2)
+    response.appendHeader(headers[at]!, headers[at + 1]!);
+  return response.writeHead(status, reason);
 }
 
 /** Plain text, which a browser may not take for markup. */

@@ -1,6 +1,7 @@
 import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
+import { writeHead } from '@samewire/http';
 import { pairsOf } from '../recording/tap-answer.js';
 import type { FallbackSettings } from './options.js';
 import { answerHeaders } from './passed-headers.js';
@@ -105,12 +106,10 @@ export class Relay {
       if (this.#settled || !held) return !this.#settled;
       try {
         response.sendDate = false;
-        if (response.hasHeader('x-powered-by')) response.removeHeader('x-powered-by');
-        response.writeHead(
-          answer.statusCode!,
-          answer.statusMessage,
-          answerHeaders(answer, request),
-        );
+        const headers = answerHeaders(answer, request);
+        // Express's own goes. An empty list of values writes no line.
+        if (response.hasHeader('x-powered-by')) response.setHeader('X-Powered-By', []);
+        writeHead(response, answer.statusCode!, headers, answer.statusMessage);
       } catch (error) {
         this.#break(error as Error);
         return false;
