@@ -112,6 +112,7 @@ export {
   type StoredUser,
   type TlsOptions,
   type User,
+  type UserFinder,
 } from '@samewire/security';
 export type { Binding, BindingOptions } from '@samewire/soap';
 export {
