@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import type { RecordingEntry } from './entries.js';
 import { NewerRecordingError, parseLine } from './line-format.js';
@@ -20,10 +21,9 @@ export async function* readRecording(
   let line = 0;
   for await (const text of linesOf(textOf(chunks))) {
     line++;
-    if (text === '') continue;
     let entry;
     try {
-      entry = text === undefined ? 'it is longer than 256 MiB' : parseLine(text);
+      entry = text === undefined ? 'it is longer than 256 MiB' : entryOn(Buffer.from(text, 'latin1'));
     } catch (cause) {
       if (!(cause instanceof NewerRecordingError)) throw cause;
       const place = typeof source === 'string' ? `${source}:${line}` : `Line ${line}`;
@@ -34,30 +34,38 @@ export async function* readRecording(
   }
 }
 
-/** We write UTF-8, but a recording that was filtered in Windows PowerShell is UTF-16. */
+function entryOn(bytes: Buffer): ReturnType<typeof parseLine> {
+  const text = bytes.toString().trim();
+  const entry = text === '' ? undefined : parseLine(text);
+  // An editor that saved it in a code page has changed what the messages say.
+  return typeof entry === 'object' && !isUtf8(bytes) ? 'it is not UTF-8. Save it as UTF-8' : entry;
+}
+
+/**
+ * UTF-8, with a character for each byte, so that each line can be checked by itself. A recording
+ * that was filtered in Windows PowerShell is UTF-16.
+ */
 async function* textOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let decoder: InstanceType<typeof TextDecoder> | false | undefined;
   for await (const chunk of chunks) {
     if (chunk.length === 0) continue;
-    decoder ??= new TextDecoder(
-      chunk[0] === 0xff ? 'utf-16le' : chunk[0] === 0xfe ? 'utf-16be' : 'utf-8',
-    );
-    yield decoder.decode(chunk, { stream: true });
+    decoder ??= chunk[0]! >= 0xfe && new TextDecoder(chunk[0] === 0xff ? 'utf-16le' : 'utf-16be');
+    yield Buffer.from(decoder ? decoder.decode(chunk, { stream: true }) : chunk).toString('latin1');
   }
 }
 
-/** Trimmed lines, and `undefined` for one that is too long to keep. */
+/** Lines, and `undefined` for one that is too long to keep. */
 async function* linesOf(texts: AsyncIterable<string>): AsyncGenerator<string | undefined> {
   let pending: string | undefined = '';
   for await (const text of texts) {
     let start = 0;
     for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
-      yield pending === undefined ? undefined : (pending + text.slice(start, end)).trim();
+      yield pending === undefined ? undefined : pending + text.slice(start, end);
       pending = '';
     }
     if (pending !== undefined) {
       pending = pending.length > maxLineLength ? undefined : pending + text.slice(start);
     }
   }
-  if (pending !== '') yield pending?.trim();
+  if (pending !== '') yield pending;
 }

@@ -27,6 +27,8 @@ export interface Turn {
 
 /** Puts the cookies that a server really sets in the place of the recorded ones. */
 export class Conversations {
+  /** Sessions whose first call came before the recording did, so that their values are unknown. */
+  joinedLate = 0;
   readonly #slots = new Map<string, Slot>();
 
   /** Call it in the recording's order. */
@@ -36,7 +38,10 @@ export class Conversations {
       value,
       slot: this.#slot(`${name}=${value}`),
     });
-    const sent = pairsOf(valuesOf(request, 'cookie').join(';')).map(withSlot);
+    const brought = pairsOf(valuesOf(request, 'cookie').join(';'));
+    const session = brought.find(([name]) => /session/i.test(name));
+    if (session && !this.#slots.has(keyOf(session.join('=')))) this.joinedLate++;
+    const sent = brought.map(withSlot);
     const set = cookiesSetBy(response ?? { headers: [] })
       .filter(([, value]) => value !== '')
       .map(withSlot);
@@ -84,8 +89,7 @@ export class Conversations {
   }
 
   #slot(identity: string): Slot {
-    // Forms authentication tickets are long, and only their identity is needed.
-    const key = createHash('sha256').update(identity).digest().toString('latin1', 0, 12);
+    const key = keyOf(identity);
     const slot = this.#slots.get(key) ?? {};
     this.#slots.delete(key);
     this.#slots.set(key, slot);
@@ -97,6 +101,10 @@ export class Conversations {
     return slot;
   }
 }
+
+/** Forms authentication tickets are long, and only their identity is needed. */
+const keyOf = (identity: string) =>
+  createHash('sha256').update(identity).digest().toString('latin1', 0, 12);
 
 export const cookieHeader = (cookies: readonly Cookie[]) =>
   cookies.map((each) => each.join('=')).join('; ');

@@ -79,6 +79,13 @@ export class Run {
       tally.warn(`Under load, the recording lost ${counted(exchanges, 'exchange')}.`);
     if (shadows > 0 && !settings.target)
       tally.warn(`Under load, the host dropped ${counted(shadows, 'shadow call')}.`);
+    const { joinedLate } = this.#conversations;
+    if (joinedLate > 0 && tally.totals.differing > 0) {
+      tally.warn(
+        `${counted(joinedLate, 'session')} began before the first call that was replayed. ` +
+          'Calls that rest on earlier values may differ for that reason alone.',
+      );
+    }
     if (this.#hosts.size > 1) {
       tally.warn(
         `The calls were made to several hosts (${[...this.#hosts].join(', ')}). --recorded-host picks one.`,
