@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { outliveStrayErrors } from '@samewire/http';
+import { outliveStrayErrors, stopSignal } from '@samewire/http';
 
 /** All that a command knows of its process. */
 export interface Terminal {
@@ -12,7 +12,7 @@ export interface Terminal {
   /** From now on an error that nothing catches is logged, and does not end the process. */
   outliveStrayErrors(): void;
   /** Settles when the user or the system asks the process to stop. */
-  stopRequested(): Promise<void>;
+  stopRequested(): Promise<NodeJS.Signals | void>;
 }
 
 export function processTerminal(): Terminal {
@@ -23,10 +23,7 @@ export function processTerminal(): Terminal {
     warn: (line) => process.stderr.write(`${visible(line)}\n`),
     readInput: () => buffer(process.stdin),
     outliveStrayErrors,
-    stopRequested: () =>
-      new Promise((resolve) => {
-        process.on('SIGINT', () => resolve()).on('SIGTERM', () => resolve());
-      }),
+    stopRequested: stopSignal,
   };
 }
 

@@ -2,6 +2,9 @@ export type { Endpoint } from './endpoint.js';
 export { startHost, type Host, type HostOptions } from './host.js';
 export type { HostSettings } from './host-settings.js';
 export { runHost, type HostProgram, type ListedHost } from './run-host.js';
+export type { DrainOptions } from './stopping/drain.js';
+export { readProcessSettings, type ProcessFlags } from './stopping/process-settings.js';
+export { runServer, stopSignal } from './stopping/run-server.js';
 export { messageOf, outliveStrayErrors } from './thrown-values.js';
 export { limitsSchema, widestLimits, type Limits } from './limits.js';
 export { send, sendText, writeHead, type Answer } from './send.js';
@@ -21,6 +24,7 @@ export {
   type Routing,
   type ShadowHooks,
 } from './routing.js';
+export { withBusyStatus } from './overload/busy.js';
 export { receiveBody } from './receive-body.js';
 export { Dispatcher, needsTransaction, UnexpectedFault, type Call } from './dispatcher.js';
 export {

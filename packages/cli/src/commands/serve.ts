@@ -1,5 +1,10 @@
-import { setTimeout } from 'node:timers/promises';
-import { startHost } from '@samewire/http';
+import {
+  type DrainOptions,
+  type ProcessFlags,
+  readProcessSettings,
+  runServer,
+  startHost,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { Command, Option } from 'commander';
 import { buildEndpoints } from '../config/build-endpoints.js';
@@ -19,6 +24,7 @@ import {
   migrationOptions,
   startMigration,
 } from './serve-migration.js';
+import { addProcessFlags, checkForWorkers } from './serve-process.js';
 import { addTlsFlags, type TlsFlags, tlsOf } from './serve-tls.js';
 import {
   addSocketOptions,
@@ -27,7 +33,7 @@ import {
   socketOptions,
 } from './serve-sockets.js';
 
-interface Options extends TlsFlags, SocketFlags, MigrationFlags {
+interface Options extends ProcessFlags, TlsFlags, SocketFlags, MigrationFlags {
   readonly port?: number;
   readonly host?: string;
   readonly handlers?: string;
@@ -44,12 +50,9 @@ interface Options extends TlsFlags, SocketFlags, MigrationFlags {
   readonly allowOrigin?: string[];
 }
 
-/** How long calls in progress may take once the server is told to stop. */
-const graceMs = 5000;
-
 export function serveCommand(terminal: Terminal): Command {
   const reading = new Option('--reading <mode>', 'take, or refuse, elements that .NET would drop');
-  const command = addTlsFlags(new Command('serve'))
+  const command = addProcessFlags(addTlsFlags(new Command('serve')))
     .summary('serve a config, or a WSDL directly')
     .description('Serves until it is stopped. TypeScript needs no build step.')
     .argument('<source>', 'a samewire.config.ts, its folder, or a WSDL file or URL')
@@ -73,6 +76,17 @@ export function serveCommand(terminal: Terminal): Command {
 }
 
 async function serve(source: string, options: Options, terminal: Terminal): Promise<void> {
+  const { stopped } = await runServer({
+    settings: readProcessSettings(process.env, options),
+    output: terminal,
+    stopRequested: () => terminal.stopRequested(),
+    start: (output) => start(source, options, { ...terminal, ...output }),
+  });
+  await stopped;
+}
+
+/** Gives the function that stops it. */
+async function start(source: string, options: Options, terminal: Terminal) {
   const file = findConfig(source);
   const config = file
     ? await loadConfig(file)
@@ -94,7 +108,6 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
   for (const each of leftOut) terminal.warn(`warning: left out, since ${each}.`);
 
   const coordinators = [...new Set(config.services.flatMap((each) => each.transactions ?? []))];
-  const stopped = terminal.stopRequested();
   const endpoints = [...coordinators.map(({ endpoint }) => endpoint), ...buildEndpoints(mounts)];
   const sockets = socketOptions(endpoints, config, options);
   const listen = {
@@ -103,9 +116,11 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
     tls: tlsOf(options, config.tls),
   };
   const migrating = migrationOptions(config, options);
+  checkForWorkers(config.services, migrating);
   const front = migrating && startMigration(endpoints, migrating, listen, terminal);
   const host = await startHost({
     endpoints: front ? [front] : endpoints,
+    services: services.map(({ service }) => service),
     ...sockets,
     ...listen,
   });
@@ -126,10 +141,10 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
     terminal.print(`Transactions begin with POST ${host.origin}${endpoint.path}`);
   }
   for (const line of front ? describeMigration(front, migrating) : []) terminal.print(line);
-  await stopped;
-  const closed = Promise.all([host.close(), ...coordinators.map((each) => each.close())]);
-  await Promise.race([closed, setTimeout(graceMs, undefined, { ref: false })]);
-  if (front) await endMigration(front, terminal);
+  return async (timing: DrainOptions) => {
+    await host.drain(timing);
+    if (front) await endMigration(front, terminal);
+  };
 }
 
 function refusal(leftOut: readonly string[], othersRemain: boolean, file: string | undefined) {

@@ -5,6 +5,7 @@ import {
   answerStream,
   type Exchange,
   oneWayRefusal,
+  withBusyStatus,
   refusalFor,
 } from '@samewire/http';
 import { accessFault } from '@samewire/runtime';
@@ -61,7 +62,7 @@ function sendFault(
   const message =
     passage?.refuse(fault) ?? faultMessage(fault, listener.version, request.addressing);
   exchange.refusal = refusalFor(fault);
-  exchange.send(answer(listener, 500, secured(exchange, message)));
+  exchange.send(withBusyStatus(fault, answer(listener, 500, secured(exchange, message))));
 }
 
 function dispatch(listener: Listener, exchange: Exchange, given: IncomingMessage): void {
