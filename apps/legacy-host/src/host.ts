@@ -27,7 +27,7 @@ export function startLegacyHost(settings: HostSettings & StorageSettings): Promi
       ),
     ];
     const endpoints = [...soap, services.transactions.endpoint];
-    const host = await startHost({ ...settings, endpoints });
+    const host = await startHost({ ...settings, endpoints, health: services.health });
     const paths = soap.map(({ path }) => path);
     return { ...host, addresses: paths.map((path) => host.origin + path) };
   });

@@ -1,10 +1,11 @@
 import { runHost } from '@samewire/http';
-import { readStorageSettings } from '@samewire/services';
+import { logMessages, readStorageSettings } from '@samewire/services';
 import { startLegacyHost } from './host.js';
 
 await runHost({
   name: 'legacy host',
   main: import.meta.url,
   port: { variable: 'LEGACY_PORT', usual: 8080 },
+  logMessages,
   start: (settings) => startLegacyHost({ ...settings, ...readStorageSettings(process.env) }),
 });

@@ -1,5 +1,5 @@
 import type { Contract } from '@samewire/core';
-import type { Identity, Service } from '@samewire/runtime';
+import { type Identity, outgoingTrace, type Service } from '@samewire/runtime';
 import type { ClientTlsOptions } from '@samewire/security';
 import { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
@@ -61,7 +61,10 @@ export function connect<Of extends Contract>(
   address: string | URL | Service,
   options: NoInfer<ConnectOptions<Of>> = {},
 ): Client<Of> {
-  const settings = settingsOf(contract, options as ClientOptions, rules);
+  const settings = {
+    ...settingsOf(contract, options as ClientOptions, rules),
+    trace: (operation: string, to: string) => outgoingTrace(contract.name, operation, to),
+  };
   const { cookies = true, dispatcher, tls, identity } = options;
   if (isService(address)) {
     const sessionOwner = cookies === true ? {} : cookies || undefined;

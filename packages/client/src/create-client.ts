@@ -4,9 +4,11 @@ import { channelOptionNames } from './channels/channel-options.js';
 import type { ClientChannel } from './channels/client-channel.js';
 import type { CallOptions, Client } from './client.js';
 import { asInputError } from './errors.js';
+import { CallInspection } from './inspectors/call-inspection.js';
 import { callRules, checkOptions, type Settings } from './options.js';
 import { type Terms, within, withRetries } from './retry.js';
 import { callWithStreams } from './streams.js';
+import { inSpan } from './traced-call.js';
 import type { Call, Reply, Transport } from './transport.js';
 import { noteOrigin } from './typed-faults.js';
 
@@ -96,6 +98,18 @@ export async function disconnect(client: object): Promise<void> {
 }
 
 async function call(transport: Transport, target: Target, input: unknown, options: CallOptions) {
+  const trace = target.settings.trace?.(target.key, transport.address);
+  const send = () => sendCall(transport, target, input, options, trace);
+  return trace ? inSpan(trace, send) : send();
+}
+
+async function sendCall(
+  transport: Transport,
+  target: Target,
+  input: unknown,
+  options: CallOptions,
+  trace: Call['trace'],
+) {
   const { key, operation, settings } = target;
   checkOptions(key, options, callRules);
   const timeoutMs = options.timeoutMs ?? settings.timeoutMs;
@@ -113,7 +127,10 @@ async function call(transport: Transport, target: Target, input: unknown, option
     typeof given === 'function' ? await within(undefined, async () => given(), terms) : given;
   let built, send;
   try {
-    built = buildCall(target, input, options, headers);
+    const inspection =
+      settings.inspectors &&
+      new CallInspection(settings.inspectors, { operation: key, address: transport.address });
+    built = { ...buildCall(target, input, options, headers), trace, inspection };
     const id = transport.enlist?.(built, terms);
     if (id) built = withTransactionId(built, await id);
     send = transport.prepare(built);

@@ -1,9 +1,11 @@
 import type { ReaderLimits, ReadingMode } from '@samewire/codecs';
 import type { Contract, QName, WcfFormat, XmlElement } from '@samewire/core';
+import type { OutgoingTrace } from '@samewire/runtime';
 import { type Binding, bindingKinds } from '@samewire/soap';
 import type { ChannelOptions } from './channels/channel-options.js';
 import type { HttpHeaders, RequestHeadersOf } from './client.js';
 import { type Credentials, credentialsRule, headersOf } from './credentials.js';
+import { type ClientInspector, inspectorsRule } from './inspectors/call-inspection.js';
 
 export interface RetryOptions {
   /** Tries in all, the first among them. By default 3. */
@@ -49,6 +51,8 @@ export interface ClientOptions<Of extends Contract = Contract> extends ChannelOp
   readonly extraSoapHeaders?: readonly XmlElement[];
   /** Undeclared headers of answers that the caller deals with, so `mustUnderstand` is met. */
   readonly understoodHeaders?: readonly QName[];
+  /** They see, and may change, each request before it is sent and each reply before it is read. */
+  readonly inspectors?: readonly ClientInspector[];
   /** For a whole call, with its retries. By default 60,000; `Infinity` waits for ever. */
   readonly timeoutMs?: number;
   readonly retry?: RetryOptions | false;
@@ -99,6 +103,7 @@ const clientRules: Rules = {
   headers: ['a plain object or a function', (value) => isPlain(value) || callback[1](value)],
   soapHeaders: object,
   extraSoapHeaders: elements,
+  inspectors: inspectorsRule,
   understoodHeaders: ['an array of { name, namespace }', Array.isArray],
   timeoutMs: timeout,
   retry: ['an object or false', (value) => value === false || isPlain(value)],
@@ -143,6 +148,8 @@ export interface Settings extends Omit<ClientOptions, 'retry' | 'limits' | 'onWa
   readonly limits: AnswerLimits;
   readonly reading: ReadingMode;
   readonly understoodHeaders: readonly QName[];
+  /** Begins a call's trace. Only Node has one. */
+  readonly trace?: (operation: string, address: string) => OutgoingTrace | undefined;
   /** Warns of the first few things that one message loses. */
   dropListener(source: string): (describe: () => string) => void;
   /** For an error that has no caller to go to. */

@@ -23,3 +23,5 @@ export {
 export type { AnswerLimits, ClientOptions, RetryOptions } from './options.js';
 export { isTypedFault, type FaultOf } from './typed-faults.js';
 export type { Credentials } from './credentials.js';
+export type { InspectedMessage, InspectedReply } from '@samewire/soap';
+export type { ClientInspector } from './inspectors/call-inspection.js';

@@ -1,7 +1,8 @@
-import type { HeaderAttributes } from '@samewire/runtime';
+import type { HeaderAttributes, OutgoingTrace } from '@samewire/runtime';
 import type { Fault, Operation, XmlElement } from '@samewire/core';
 import type { ClientChannel } from './channels/client-channel.js';
 import type { Client } from './client.js';
+import type { CallInspection } from './inspectors/call-inspection.js';
 import type { Terms } from './retry.js';
 
 export type Values = Record<string, unknown>;
@@ -16,6 +17,8 @@ export interface Call {
   readonly soapHeaders: Values;
   readonly soapHeaderAttributes: ReadonlyMap<string, HeaderAttributes>;
   readonly extraSoapHeaders: readonly XmlElement[];
+  readonly trace?: OutgoingTrace | undefined;
+  readonly inspection?: CallInspection | undefined;
 }
 
 /** What the service said. A fault is an answer too, and may have headers. */

@@ -7,6 +7,7 @@ import { compileTrust, hostTrustKey } from './caller-address.js';
 import { authority, listenOnPort } from './channels/listen.js';
 import { serveChannels, type SocketOptions } from './channels/serve-channels.js';
 import type { Endpoint } from './endpoint.js';
+import { type HealthOptions, healthProbes } from './monitoring/health.js';
 import { sendText } from './send.js';
 import { Connections } from './stopping/connections.js';
 import { drainHost, type DrainOptions } from './stopping/drain.js';
@@ -23,6 +24,8 @@ export interface HostOptions extends SocketOptions {
   readonly tls?: TlsOptions | undefined;
   /** For the endpoints that have no `trustProxy` of their own. */
   readonly trustProxy?: string | readonly string[] | undefined;
+  /** `/healthz` and `/readyz`, which come before every endpoint. False leaves them out. */
+  readonly health?: HealthOptions | false | undefined;
   /** Gets what no endpoint takes. By default an Express app that lists the endpoints at `/`. */
   readonly app?: (request: IncomingMessage, response: ServerResponse) => void;
 }
@@ -46,7 +49,10 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const { endpoints, host = '127.0.0.1', port } = options;
   checkPaths(endpoints);
   const app = options.app ?? indexApp(endpoints);
+  let stopping = false;
+  const probe = healthProbes(options.health, () => stopping, options.logger);
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
+    if (probe(request, response)) return;
     let index = 0;
     const next = () => (endpoints[index++] ?? app)(request, response, next);
     if (connections.ending) connections.takeLast(response, next);
@@ -84,9 +90,11 @@ export async function startHost(options: HostOptions): Promise<Host> {
     origin: `${options.tls ? 'https' : 'http'}://${authority(host, actual)}`,
     tcpOrigin: channels.tcpOrigin,
     async close() {
+      stopping = true;
       await Promise.all([connections.sweep(connections.stopListening()), channels.close()]);
     },
     drain(timing) {
+      stopping = true;
       const all = options.services ?? endpoints.flatMap(({ routing }) => routing?.services ?? []);
       const services = [...new Set(all)];
       return drainHost({ services, connections, channels, logger: options.logger }, timing);

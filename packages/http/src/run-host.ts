@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Host } from './host.js';
 import { type HostSettings, type PortSetting, readHostSettings } from './host-settings.js';
+import { type MessageLogger, monitorProcess } from './monitoring/process-monitor.js';
 import { probePorts } from './stopping/probe-port.js';
 import { readProcessSettings } from './stopping/process-settings.js';
 import { runServer, stopSignal } from './stopping/run-server.js';
@@ -19,13 +20,16 @@ export interface HostProgram {
   readonly port: PortSetting;
   /** For a host with net.tcp endpoints. */
   readonly tcpPort?: PortSetting;
+  /** For `MESSAGE_LOG`. */
+  readonly logMessages: MessageLogger;
   start(settings: HostSettings): Promise<ListedHost>;
 }
 
 let running = 0;
 
 /** Runs a host until the process is told to stop. One process may run several. */
-export async function runHost({ name, main, port, tcpPort, start }: HostProgram): Promise<void> {
+export async function runHost(program: HostProgram): Promise<void> {
+  const { name, main, port, tcpPort, start } = program;
   try {
     const settings = readHostSettings(process.env, port, tcpPort);
     const { stopped } = await runServer({
@@ -42,11 +46,13 @@ export async function runHost({ name, main, port, tcpPort, start }: HostProgram)
         return { main: fileURLToPath(main), env };
       },
       async start({ print }) {
+        const monitor = await monitorProcess(process.env, program.logMessages);
         const host = await start(settings);
         outliveStrayErrors();
         print(`The ${name} is listening on ${host.origin}`);
         for (const address of host.addresses) print(`  ${address}`);
-        return async (timing) => void (await host.drain(timing));
+        if (monitor.metricsUrl) print(`Metrics are at ${monitor.metricsUrl}`);
+        return async (timing) => void (await host.drain(timing).finally(monitor.close));
       },
     });
     running++;

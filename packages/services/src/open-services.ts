@@ -1,6 +1,6 @@
 import type { Host, ListedHost } from '@samewire/http';
 import { anonymous, basic } from '@samewire/security';
-import { openDatabase } from '@samewire/sql';
+import { openDatabase, sql } from '@samewire/sql';
 import { transactionCoordinator } from '@samewire/transactions';
 import { agentService } from './agents/agent-service.js';
 import { sqlAgents } from './agents/sql-agents.js';
@@ -57,6 +57,7 @@ export async function openServices({
       files: fileService(sqlFiles(database), { transactions }),
       configuration: configurationService(database, { transactions }),
       agents: agentService(sqlAgents(database), { transactions }),
+      health: { checks: { database: () => database.scalar(sql`SELECT 1`) } },
       /** The options that every endpoint of the agent service must have. */
       agentAccess: { authentication },
       async close(host?: Host): Promise<void> {

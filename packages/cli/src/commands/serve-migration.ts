@@ -54,7 +54,7 @@ function parseShares(text: string, earlier: [string, number][] = []): [string, n
 /** The config's `migration` with the flags over it. Nothing where neither asks for anything. */
 export function migrationOptions(
   config: Config,
-  flags: MigrationFlags & { readonly mock?: boolean },
+  flags: MigrationFlags & { readonly mock?: boolean; readonly messageLog?: string },
 ): MigrationOptions | undefined {
   const own = config.migration ?? {};
   const given = typeof own.fallback === 'string' ? { url: own.fallback } : own.fallback;
@@ -91,7 +91,9 @@ export function migrationOptions(
     keep: flags.keep ? [own.keep ?? [], flags.keep].flat() : own.keep,
   };
   if ((flags.redact ?? flags.keep) && options.record === undefined && !options.shadow) {
-    throw new Error('--redact and --keep need --record or --shadow.');
+    if (flags.messageLog ?? config.messageLog)
+      return migrationOptions(config, { ...flags, redact: undefined, keep: undefined });
+    throw new Error('--redact and --keep need --record or --shadow, or --message-log.');
   }
   return Object.values(options).some((value) => value !== undefined) ? options : undefined;
 }

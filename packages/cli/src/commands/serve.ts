@@ -25,6 +25,7 @@ import {
   startMigration,
 } from './serve-migration.js';
 import { addProcessFlags, checkForWorkers } from './serve-process.js';
+import { addMonitorFlags, healthOf, type MonitorFlags, startMonitoring } from './serve-monitor.js';
 import { addTlsFlags, type TlsFlags, tlsOf } from './serve-tls.js';
 import {
   addSocketOptions,
@@ -33,7 +34,7 @@ import {
   socketOptions,
 } from './serve-sockets.js';
 
-interface Options extends ProcessFlags, TlsFlags, SocketFlags, MigrationFlags {
+interface Options extends MonitorFlags, ProcessFlags, TlsFlags, SocketFlags, MigrationFlags {
   readonly port?: number;
   readonly host?: string;
   readonly handlers?: string;
@@ -70,8 +71,8 @@ export function serveCommand(terminal: Terminal): Command {
     .option('--trust-proxy <addresses>', 'proxies whose forwarding headers count, such as loopback')
     .option('--error-detail', 'put the message and stack of unexpected errors in faults')
     .addOption(allowOriginOption());
-  return addMigrationFlags(addSocketOptions(command)).action((source: string, options: Options) =>
-    serve(source, options, terminal),
+  return addMonitorFlags(addMigrationFlags(addSocketOptions(command))).action(
+    (source: string, options: Options) => serve(source, options, terminal),
   );
 }
 
@@ -118,11 +119,16 @@ async function start(source: string, options: Options, terminal: Terminal) {
   const migrating = migrationOptions(config, options);
   checkForWorkers(config.services, migrating);
   const front = migrating && startMigration(endpoints, migrating, listen, terminal);
+  const monitor = await startMonitoring(config, options, endpoints, front);
   const host = await startHost({
+    health: healthOf(config, options),
     endpoints: front ? [front] : endpoints,
     services: services.map(({ service }) => service),
     ...sockets,
     ...listen,
+  }).catch(async (error: unknown) => {
+    await monitor.close();
+    throw error;
   });
   terminal.outliveStrayErrors();
   for (const running of services) {
@@ -141,8 +147,10 @@ async function start(source: string, options: Options, terminal: Terminal) {
     terminal.print(`Transactions begin with POST ${host.origin}${endpoint.path}`);
   }
   for (const line of front ? describeMigration(front, migrating) : []) terminal.print(line);
+  for (const line of monitor.lines) terminal.print(line);
   return async (timing: DrainOptions) => {
     await host.drain(timing);
+    await monitor.close();
     if (front) await endMigration(front, terminal);
   };
 }

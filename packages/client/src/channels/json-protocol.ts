@@ -61,8 +61,12 @@ export function jsonProtocol(
         throw new PathError('JSON carries only declared headers').within('extraSoapHeaders');
       }
       const id = call.operation.oneWay ? undefined : String(++lastId);
-      const context = Object.fromEntries(contextHeadersOf(call, frameContextNames));
-      const text = frames.writeCall(id, call.input, call.soapHeaders, context);
+      const context = {
+        ...call.trace?.headers,
+        ...Object.fromEntries(contextHeadersOf(call, frameContextNames)),
+      };
+      const written = frames.writeCall(id, call.input, call.soapHeaders, context);
+      const text = call.inspection?.request(() => written) ?? written;
       return { id, send: (link) => link.send(text) };
     },
   };
@@ -153,8 +157,10 @@ class JsonLink {
     (this.#heartbeat as { unref?(): void }).unref?.();
   }
 
-  #answered(frame: JsonFrame): void {
-    this.#events.answered(frame.id ?? '', ({ key }) => {
+  #answered(given: JsonFrame): void {
+    this.#events.answered(given.id ?? '', ({ key, inspection }) => {
+      const changed = inspection?.reply(() => given.source, given.type === 'fault');
+      const frame = changed === undefined ? given : new JsonFrame(changed, this.#settings.limits);
       const frames = framesOf(this.#contract).get(key)!;
       const state = this.#readState(`an answer of ${key}`);
       if (frame.type === 'fault') return { fault: frames.readFault(state, frame) };

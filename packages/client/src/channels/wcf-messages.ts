@@ -1,7 +1,7 @@
 import { binaryContentType, binarySessionContentType } from '@samewire/channels';
 import { xmlElement, type XmlElement } from '@samewire/core';
 import { transactionHeader } from '@samewire/http';
-import { transactionNamespace } from '@samewire/runtime';
+import { traceSoapHeader, transactionNamespace } from '@samewire/runtime';
 import {
   type ChannelShape,
   type IncomingMessage,
@@ -13,7 +13,7 @@ import {
 import { inMessage } from '../credentials.js';
 import type { Settings } from '../options.js';
 import { replyOf } from '../protocols/soap-over-http.js';
-import { readReply, requestOf } from '../protocols/wcf.js';
+import { inspected, readReply, requestOf } from '../protocols/wcf.js';
 import type { Call, Reply } from '../transport.js';
 import { contextHeadersOf } from './channel-headers.js';
 
@@ -25,12 +25,19 @@ export function contentTypeOf({ encoding, session }: ChannelShape, { soap }: Mes
   return session ? binarySessionContentType : binaryContentType;
 }
 
-/** A transaction's id goes as a SOAP header here. */
+/** A transaction's id and a trace go as SOAP headers here. */
 export function channelRequest(codec: WcfOperationCodec, call: Call, to: string): OutgoingMessage {
   const carried = contextHeadersOf(call, ['transaction-id', 'traceparent', 'tracestate']);
   const ids = carried.get('transaction-id')?.split(', ') ?? [];
-  const extraSoapHeaders = [...call.extraSoapHeaders, ...ids.map(transactionElement)];
-  return requestOf(codec, { ...call, extraSoapHeaders }, to);
+  const traced = new Map([...Object.entries(call.trace?.headers ?? {}), ...carried]);
+  traced.delete('transaction-id');
+  const extraSoapHeaders = [
+    ...call.extraSoapHeaders,
+    ...ids.map(transactionElement),
+    ...[...traced].map((entry) => traceSoapHeader(...entry)),
+  ];
+  const message = requestOf(codec, { ...call, extraSoapHeaders }, to);
+  return call.inspection?.outgoing(message) ?? message;
 }
 
 export function messageIdOf({ route }: OutgoingMessage): string | undefined {
@@ -40,9 +47,10 @@ export function messageIdOf({ route }: OutgoingMessage): string | undefined {
 export function channelReply(
   codec: WcfOperationCodec,
   call: Call,
-  message: IncomingMessage,
+  given: IncomingMessage,
   { settings, id }: { settings: Settings; id: string | undefined },
 ): Reply {
+  const message = inspected(call, given, settings);
   if (inMessage(settings)) message.takeHeaders(securityHeaderName);
   const onDropped = settings.dropListener(`an answer of ${call.key}`);
   const answer = readReply(codec, message, id, { mode: settings.reading, onDropped });

@@ -1,4 +1,5 @@
 import type { Contract } from '@samewire/core';
+import { observedProtocol } from '../inspectors/observed-protocol.js';
 import type { Settings } from '../options.js';
 import { asmxProtocol } from './asmx.js';
 import type { Protocol } from './protocol.js';
@@ -35,5 +36,5 @@ export function protocolFor(
   settings: Settings,
   name: HttpProtocolName,
 ): Protocol {
-  return protocols[name](contract, settings);
+  return observedProtocol(protocols[name](contract, settings), name !== 'wcf');
 }

@@ -27,6 +27,7 @@ import {
 } from '@samewire/soap';
 import { inMessage, usernameTokenOf } from '../credentials.js';
 import type { HttpAnswer, HttpHead } from '../http/sender.js';
+import { withOwnHeaders } from '../inspectors/observed-protocol.js';
 import type { Settings } from '../options.js';
 import type { Call } from '../transport.js';
 import type { Protocol } from './protocol.js';
@@ -104,7 +105,14 @@ function lookupOf(contract: Contract, settings: Settings): Lookup {
 }
 
 export function requestOf(codec: WcfOperationCodec, call: Call, to: string): OutgoingMessage {
-  const { soapHeaders: values, soapHeaderAttributes: attributes, extraSoapHeaders: extra } = call;
+  const {
+    soapHeaders: values,
+    soapHeaderAttributes: attributes,
+    extraSoapHeaders: own,
+    trace,
+  } = call;
+  const isNamed = own.some(({ name }) => name === 'ActivityId');
+  const extra = trace && !isNamed ? [...own, trace.activityHeader()] : own;
   return codec.request(call.input, { to, headers: { values, attributes, extra } });
 }
 
@@ -126,6 +134,12 @@ export function openMessage(text: string, version: MessageVersion, { limits }: S
   return new IncomingMessage(open, version);
 }
 
+/** A reply as the client's inspectors leave it. */
+export function inspected(call: Call, reply: IncomingMessage, settings: Settings, head?: HttpHead) {
+  const open = (text: string) => openMessage(text, reply.version, settings);
+  return call.inspection?.incoming(reply, open, head) ?? reply;
+}
+
 /** SOAP as WCF's `ChannelFactory` speaks it, in text, binary or MTOM. */
 export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
   const codecOf = wcfOperations(contract, settings);
@@ -136,7 +150,11 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
   const mtom = encoding === 'mtom';
   return (call, url) => {
     const codec = codecOf(call.key);
-    const message = requestOf(codec, call, url.href);
+    const { inspection } = call;
+    const written = requestOf(codec, call, url.href);
+    const message = inspection
+      ? withOwnHeaders(call, (own) => inspection.outgoing(written, own))
+      : written;
     // A renewed body goes under the same Content-Type.
     const packageId = mtom ? crypto.randomUUID() : undefined;
     const write = () => writeWcfStream(withToken(message, settings), encoding, packageId);
@@ -154,14 +172,19 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
     };
 
     async function readArriving(answer: HttpAnswer, arriving: OpenStream) {
-      const opened = await openIncremental(codec, answer, arriving, settings);
+      const opened = inspected(
+        call,
+        await openIncremental(codec, answer, arriving, settings),
+        settings,
+        answer,
+      );
       if (inMessage(settings)) opened.takeHeaders(securityHeaderName);
       return replyOf(call, answer, settings, readReply(codec, opened, messageId, reading));
     }
 
-    function read(text: string): Answer {
+    function read(text: string, head: HttpHead): Answer {
       try {
-        const reply = openMessage(text, codec.version, settings);
+        const reply = inspected(call, openMessage(text, codec.version, settings), settings, head);
         // Its timestamp adds nothing to what TLS has shown.
         if (inMessage(settings)) reply.takeHeaders(securityHeaderName);
         return readReply(codec, reply, messageId, reading);
@@ -192,7 +215,7 @@ export function wcfProtocol(contract: Contract, settings: Settings): Protocol {
       read: (answer) =>
         answer.stream
           ? readArriving(answer, answer.stream)
-          : soapReply(call, answer, settings, read),
+          : soapReply(call, answer, settings, (text) => read(text, answer)),
     };
   };
 }

@@ -18,7 +18,7 @@ export interface MonitorSettings extends Pick<MonitorOptions, 'logLevel' | 'metr
   readonly messageLog?: MessageLogSettings;
 }
 
-const oneOf = <Word extends string>(words: readonly [Word, ...Word[]]) =>
+const oneOf = <const Word extends string>(words: readonly [Word, ...Word[]]) =>
   z
     .string()
     .toLowerCase()

@@ -1,5 +1,6 @@
 import { type Line, PrimaryLink, shareThroughRedis, startWorkers } from '@samewire/cluster';
 import { fannedOut, workerGroup } from '@samewire/runtime';
+import { relayMetrics } from '../monitoring/worker-metrics.js';
 import { messageOf } from '../thrown-values.js';
 import { afterGraceMs, type DrainOptions, within } from './drain.js';
 import type { ProcessSettings } from './process-settings.js';
@@ -53,6 +54,7 @@ export async function runServer(program: ServerProgram): Promise<{ stopped: Prom
 
 async function runAsPrimary({ settings, output, stopRequested, prepareWorkers }: ServerProgram) {
   const plan = await prepareWorkers?.();
+  relayMetrics();
   const lines: Line[] = [];
   let show = (line: Line) => void lines.push(line);
   const showAll = () => lines.forEach((show = ([stream, text]) => void output[stream](text)));

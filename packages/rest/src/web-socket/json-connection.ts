@@ -1,5 +1,4 @@
 import { isUtf8 } from 'node:buffer';
-import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import {
   ChannelError,
@@ -8,11 +7,12 @@ import {
   type ServedSession,
 } from '@samewire/channels';
 import { JsonFrame, LimitError, problemFrame, statusOfFault, ValueError } from '@samewire/codecs';
-import { messageOf, type ProxyTrust } from '@samewire/http';
+import { type AdmittedUpgrade, messageOf, type ProxyTrust } from '@samewire/http';
 import type { Identity } from '@samewire/runtime';
 import { Handshake } from './handshake.js';
 import { JsonSession, type Wire } from './json-session.js';
 import type { SocketSite } from './socket-site.js';
+import { reportFrame } from './watch-frame.js';
 
 /** All that a client may send before it is let in. The largest token fits. */
 const mostBytesBeforeOpen = 64 * 1024;
@@ -33,22 +33,17 @@ export class JsonConnection implements ServedSession, Wire {
   constructor(
     site: SocketSite,
     channel: MessageChannel,
-    request: IncomingMessage,
+    { request, identity }: AdmittedUpgrade,
     trust: ProxyTrust | undefined,
   ) {
     this.#site = site;
     this.channel = channel;
     this.handshake = new Handshake(request, trust, (status, reason) => this.close(status, reason));
+    this.handshake.identity = identity;
     this.finished = channel.closed.then((failure) => this.#closed(failure));
     channel.socket.on('data', this.#countEarlyBytes);
     channel.start({ message: (bytes) => this.#receive(bytes), ended() {} });
-    const { settings } = site;
-    if (!this.handshake.isFromAllowedPage(settings)) {
-      const page = JSON.stringify(request.headers.origin);
-      this.#refuse(403, `A page from ${page} may not connect. The endpoint's origins lack it.`);
-      return;
-    }
-    const { openTimeoutMs: ms } = settings;
+    const { openTimeoutMs: ms } = site.settings;
     const late = () =>
       this.#session ?? this.#refuse(408, `It was not opened within ${ms} ms (openTimeoutMs).`);
     this.#timers.push(setTimeout(late, ms).unref());
@@ -91,6 +86,14 @@ export class JsonConnection implements ServedSession, Wire {
       frame = new JsonFrame(bytes.toString(), this.#site.settings.limits);
     } catch (error) {
       const reason = `A frame cannot be read: ${messageOf(error).replace(/\.?$/, '.')}`;
+      // Until it is let in, what a client sends is its credentials.
+      const request = this.#session ? bytes : '';
+      reportFrame(this.#site, this.handshake, {
+        arrived: Date.now(),
+        refusal: 'invalid',
+        request,
+        error: reason,
+      });
       return this.#refuse(error instanceof LimitError ? 413 : 400, reason);
     }
     if (this.#session) {
@@ -109,7 +112,8 @@ export class JsonConnection implements ServedSession, Wire {
     this.channel.pause();
     const authorization = frame.text('authorization');
     if (authorization !== undefined) this.handshake.headers.authorization = authorization;
-    this.#site.admit(this.handshake, () => this.#state === 'admitting' && this.#open());
+    if (this.handshake.identity) this.#open();
+    else this.#site.admit(this.handshake, () => this.#state === 'admitting' && this.#open());
   }
 
   #open(): void {

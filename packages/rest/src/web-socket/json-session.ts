@@ -3,8 +3,10 @@ import type { JsonFrame, OperationFrames } from '@samewire/codecs';
 import { messageOf } from '@samewire/http';
 import { type OpenChannelSession, openSession, type OutgoingCallback } from '@samewire/runtime';
 import type { Handshake } from './handshake.js';
+import { type InspectedFrame, inspectFrame } from './inspect-frame.js';
 import { readCall, type SocketCall } from './read-call.js';
 import type { SocketSite } from './socket-site.js';
+import { type FrameWatch, watchFrame } from './watch-frame.js';
 
 /** The connection, as its session needs it. */
 export interface Wire {
@@ -86,23 +88,34 @@ export class JsonSession {
     return this.#session.end();
   }
 
-  #call(frame: JsonFrame, size: number): void {
-    const read = readCall(this.#site, this.#wire.handshake, frame);
-    if ('refusal' in read) return this.#refuse(frame, read.reason, read.refusal);
+  #call(given: JsonFrame, size: number): void {
+    const { handshake } = this.#wire;
+    const watch = watchFrame(this.#site, handshake, given);
+    const inspected = inspectFrame(this.#site, handshake, given);
+    const read = readCall(this.#site, handshake, inspected);
+    if ('refusal' in read) {
+      this.#refuse(inspected, read.reason, read.refusal, watch);
+      return watch?.end();
+    }
     this.#heldBytes += size;
     this.#session
-      .dispatch(read.call.operation, () => this.#run(read))
+      .dispatch(read.call.operation, () => this.#run(read, inspected, watch))
       .catch((error) => {
         const fault = this.#site.faultFor(error, 'A call was not run.');
-        this.#refuse(frame, fault.message, read.faultFrame(fault));
+        this.#refuse(inspected, fault.message, read.faultFrame(fault), watch);
       })
       .finally(() => {
+        watch?.end();
         this.#heldBytes -= size;
         this.#regulate();
       });
   }
 
-  async #run({ call, http, oneWay }: SocketCall): Promise<void> {
+  async #run(
+    { call, http, oneWay }: SocketCall,
+    { reply }: InspectedFrame,
+    watch: FrameWatch | undefined,
+  ): Promise<void> {
     let controller: AbortController | undefined;
     let awaited = !oneWay;
     const abortSignal = () => {
@@ -112,16 +125,26 @@ export class JsonSession {
       return controller.signal;
     };
     const details = { channel: this.#session, http, caller: { abortSignal } };
-    await this.#site.callOnChannel(call, details, (answer) => {
+    const watched = watch ? { ...call, began: watch.began } : call;
+    await this.#site.callOnChannel(watched, details, (answer) => {
       awaited = false;
       if (controller) this.#running.delete(controller);
-      return this.#sendInTime(answer);
+      const text = reply(answer);
+      watch?.sent(text);
+      return this.#sendInTime(text);
     });
   }
 
-  #refuse({ id }: JsonFrame, reason: string, answer: string): void {
-    if (id === undefined) this.#site.warn(`Dropped a one-way request: ${reason}`);
-    else this.answer(answer);
+  #refuse(
+    { frame, reply }: InspectedFrame,
+    reason: string,
+    answer: string,
+    watch?: FrameWatch,
+  ): void {
+    if (frame.id === undefined) return this.#site.warn(`Dropped a one-way request: ${reason}`);
+    const text = reply(answer);
+    watch?.sent(text);
+    this.answer(text);
   }
 
   #callBack({ operation, input, signal }: OutgoingCallback): Promise<unknown> {

@@ -1,14 +1,9 @@
-import {
-  frameContextNames,
-  type JsonFrame,
-  PathError,
-  problemFrame,
-  ValueError,
-} from '@samewire/codecs';
+import { frameContextNames, PathError, problemFrame, ValueError } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
 import { type Call, oneWayRefusal, UnexpectedFault } from '@samewire/http';
 import { accessFault, type HttpDetails } from '@samewire/runtime';
 import type { Handshake } from './handshake.js';
+import type { InspectedFrame } from './inspect-frame.js';
 import type { SocketSite } from './socket-site.js';
 
 /** A call that can be dispatched, with how its answers are written. */
@@ -29,7 +24,7 @@ interface Refused {
 export function readCall(
   site: SocketSite,
   handshake: Handshake,
-  frame: JsonFrame,
+  { frame, refusal }: InspectedFrame,
 ): SocketCall | Refused {
   const { service } = site;
   const { id } = frame;
@@ -61,7 +56,9 @@ export function readCall(
   const own = frameContextNames.map((name) => [name, frame.text(name)]);
   const http = handshake.detailsWith(Object.fromEntries(own));
   const barred =
-    accessFault(service, key, handshake.identity) ?? oneWayRefusal(http, undefined, service, key);
+    refusal ??
+    accessFault(service, key, handshake.identity) ??
+    oneWayRefusal(http, undefined, service, key);
   if (barred) return faulted(barred);
 
   let read;

@@ -1,0 +1,48 @@
+import type { JsonFrame } from '@samewire/codecs';
+import { type ChannelExchange, reportExchange, watchers } from '@samewire/http';
+import type { Context } from '@samewire/runtime';
+import type { Handshake } from './handshake.js';
+import type { SocketSite } from './socket-site.js';
+
+type Facts = Omit<ChannelExchange, 'transport' | 'path' | 'contentType'>;
+
+const byStatus = new Map<number, Facts['refusal']>([
+  [401, 'unauthenticated'],
+  [403, 'forbidden'],
+  [503, 'busy'],
+]);
+
+/** Tells watchers of a frame and its answer. */
+export function reportFrame(site: SocketSite, { request }: Handshake, facts: Facts): void {
+  const place = { transport: 'websocket', path: (request.url ?? '/').split('?', 1)[0]! } as const;
+  reportExchange(site.name, { ...place, contentType: 'application/json', ...facts });
+}
+
+/** Gathers what becomes of one `call` frame. */
+export interface FrameWatch {
+  began(context: Context): void;
+  sent(answer: string): void;
+  /** It has been answered, or is to get no answer. */
+  end(): void;
+}
+
+/** None while nothing watches. */
+export function watchFrame(
+  site: SocketSite,
+  handshake: Handshake,
+  { source }: JsonFrame,
+): FrameWatch | undefined {
+  if (watchers.length === 0) return undefined;
+  const arrived = Date.now();
+  let call: Context | undefined;
+  let reply: Facts['reply'];
+  return {
+    began: (context) => void (call = context),
+    sent: (text) => void (reply = { text, isFault: text.startsWith('{"type":"fault"') }),
+    end() {
+      const status = () => Number(/"status":(\d+)/.exec(reply?.text ?? '')?.[1]);
+      const refusal = call ? undefined : (byStatus.get(status()) ?? 'invalid');
+      reportFrame(site, handshake, { arrived, call, refusal, request: source, reply });
+    },
+  };
+}
