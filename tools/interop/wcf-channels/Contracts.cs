@@ -50,6 +50,14 @@ public interface ICarelessBasket
     [OperationContract] int[] Finish();
 }
 
+/// A client that does not know that Finish ends a session.
+[ServiceContract(Name = "IBasket", Namespace = "urn:till")]
+public interface IHeedlessBasket
+{
+    [OperationContract] void Begin();
+    [OperationContract] int[] Finish();
+}
+
 [ServiceContract(Namespace = "urn:till", CallbackContract = typeof(IListener))]
 public interface IAuction
 {

@@ -1,9 +1,15 @@
 // Calls a host with Microsoft's WCF client over net.tcp and NetHttpBinding, and prints what it saw.
-//   all HTTP TCP MATH | record HTTP TCP, where each is a host and a port
+//   all HTTP TCP MATH PIPE | record HTTP TCP, where each is a host and a port; or guarded PLAN
 using System.ServiceModel;
 using System.ServiceModel.Channels;
 using System.Text.Json;
 using System.Xml;
+
+if (args[0] == "guarded")
+{
+    Console.WriteLine(JsonSerializer.Serialize(Guarded.Run(args[1])));
+    return;
+}
 
 string http = $"http://{args[1]}/Till.svc", ws = $"ws://{args[1]}/Till.svc", tcp = $"net.tcp://{args[2]}/Till.svc";
 var results = new Dictionary<string, object>();
@@ -25,8 +31,8 @@ if (args[0] == "all")
     Try("custom text", () => Calls(new CustomBinding(new TextMessageEncodingBindingElement(), new TcpTransportBindingElement()), $"{tcp}/text"));
     Try("same address", () => Using<ITill>(new BasicHttpBinding(), http, till => till.TwiceAsync(21).Result));
     Try("xml", () => Using<IXmlTill>(Tcp(), $"net.tcp://{args[2]}/XmlTill.svc", till => Show(till.Echo(Sample(3)))));
-    Try("large", () => Using<ITill>(Tcp(), tcp, till => till.Echo(Sample(3_000_000)).Picture.SequenceEqual(Sample(3_000_000).Picture)));
-    Try("large streamed", () => Using<ITill>(Tcp(TransferMode.Streamed), $"{tcp}/streamed", till => till.Echo(Sample(3_000_000)).Picture.SequenceEqual(Sample(3_000_000).Picture)));
+    Try("large", () => Using<ITill>(Roomy(Tcp()), tcp, till => till.Echo(Sample(3_000_000)).Picture.SequenceEqual(Sample(3_000_000).Picture)));
+    Try("large streamed", () => Using<ITill>(Roomy(Tcp(TransferMode.Streamed)), $"{tcp}/streamed", till => till.Echo(Sample(3_000_000)).Picture.SequenceEqual(Sample(3_000_000).Picture)));
     Try("overlapping", () => Using<ITill>(Tcp(), tcp, till => Task.WhenAll(Enumerable.Range(0, 200).Select(till.TwiceAsync)).Result));
     Try("pooled", () => Pooled($"{tcp}/basket"));
     Try("not initiated", () => Using<ICarelessBasket>(Tcp(), $"{tcp}/basket", basket => basket.Finish()));
@@ -39,6 +45,18 @@ if (args[0] == "all")
     Try("wrong security", () => Using<ITill>(Tls(), tcp, till => till.Echo(null)));
     Try("too large", () => Using<ITill>(Tcp(), $"{tcp}/small", till => till.Echo(Sample(5000))));
     Try("idle", () => Idle($"{tcp}/hasty"));
+    Try("after idle", () => AfterIdle($"{tcp}/hasty/till"));
+    Try("tcp deadlock", () => Deadlock(Tcp(), $"net.tcp://{args[2]}/Single.svc"));
+    Try("webSocket deadlock", () => Deadlock(NetHttp(), $"ws://{args[1]}/Single.svc"));
+    Try("reentrant", () => Deadlock(Tcp(), $"net.tcp://{args[2]}/Reentrant.svc"));
+    Try("terminated", () => Using<IHeedlessBasket>(Tcp(), $"{tcp}/basket", basket =>
+    {
+        basket.Begin();
+        basket.Finish();
+        return Outcome(() => { basket.Begin(); return "ran"; });
+    }));
+    Try("unix socket", () => Calls(Tcp(), $"net.tcp://{args[4]}/Till.svc/piped"));
+    Try("unix socket duplex", () => Duplex(Tcp(), $"net.tcp://{args[4]}/Till.svc/auction"));
     Try("mex", () => Using<IMex>(Tcp(), $"{tcp}/mex", mex =>
         mex.Get(Message.CreateMessage(MessageVersion.Default, "http://schemas.xmlsoap.org/ws/2004/09/transfer/Get"))
             .GetReaderAtBodyContents().ReadOuterXml()));
@@ -58,6 +76,14 @@ static object Outcome(Func<object> work)
 
 static NetTcpBinding Tcp(TransferMode mode = TransferMode.Buffered) =>
     new(SecurityMode.None) { TransferMode = mode, MaxReceivedMessageSize = 10_000_000, ReaderQuotas = XmlDictionaryReaderQuotas.Max, SendTimeout = TimeSpan.FromSeconds(20) };
+
+// The usual 8 KiB is less than a segment on Linux's loopback, where TCP then waits 200 ms at a time.
+static CustomBinding Roomy(Binding binding)
+{
+    var roomy = new CustomBinding(binding);
+    roomy.Elements.Find<TcpTransportBindingElement>().ConnectionBufferSize = 256 * 1024;
+    return roomy;
+}
 
 static NetTcpBinding Tls()
 {
@@ -137,6 +163,25 @@ static object Duplex(Binding binding, string address)
     var result = new { ticks, answer = auction.Ask("hello"), fault = auction.Ask("secret") };
     ((IClientChannel)auction).Close();
     return result;
+}
+
+static object Deadlock(Binding binding, string address)
+{
+    var factory = new DuplexChannelFactory<IAuction>(new InstanceContext(new Listener()), binding, new EndpointAddress(address));
+    try { return factory.CreateChannel().Ask("hello"); }
+    finally { factory.Abort(); }
+}
+
+// A client that is not duplex reads nothing between its calls.
+static object AfterIdle(string address)
+{
+    var till = new ChannelFactory<ITill>(Tcp(), new EndpointAddress(address)).CreateChannel();
+    for (var pause = 400; pause < 20_000; pause *= 2)
+    {
+        till.Echo(null);
+        Thread.Sleep(pause);
+    }
+    return "open";
 }
 
 static object Idle(string address)

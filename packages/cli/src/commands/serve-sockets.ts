@@ -52,8 +52,10 @@ export function socketAddresses(
   host: Host,
   { pipe }: SocketOptions,
 ) {
-  return framedOf(endpoints).map(({ transport, path }) =>
-    transport === 'tcp' ? host.tcpOrigin + path : `net.pipe://localhost${path} at ${pipe?.path}`,
+  return framedOf(endpoints).map(({ transport, path, tls }) =>
+    transport === 'tcp'
+      ? `${host.tcpOrigin}${path}${tls ? ' with TLS' : ''}`
+      : `net.pipe://localhost${path} at ${pipe?.path}`,
   );
 }
 

@@ -26,6 +26,7 @@ const IWork = contract(
   },
 );
 const both = [{ binding: 'netTcp' }, { binding: { kind: 'netHttp', webSockets: 'always' } }];
+const oleTx = 'http://schemas.microsoft.com/ws/2006/02/tx/oletx';
 const transports = ['tcpOrigin', 'origin'];
 
 const stops: (() => unknown)[] = [];
@@ -121,6 +122,51 @@ describe.each(transports)('a session at the %s', (transport) => {
     await once(signal, 'abort');
   });
 
+  test('runs nothing that brings a transaction which it cannot join', async () => {
+    const ran = jest.fn(() => true);
+    const { open, logged } = await serve({ Joined: ran, Post: ran });
+    const { call } = await open(transport);
+    const msdtc = [xmlElement('OleTxTransaction', { namespace: oleTx })];
+    const ours = [xmlElement('Transaction-Id', { namespace: transactionNamespace }, ['v1.a'])];
+    await call('Post', { text: '' }, msdtc);
+    await call('Post', { text: '' }, ours);
+    await expect(call('Joined', {}, msdtc)).rejects.toThrow('MSDTC');
+    await expect(call('Joined', {}, ours)).rejects.toThrow(/transaction/i);
+    expect(ran).not.toHaveBeenCalled();
+    expect(logged.filter((each) => each.startsWith('Dropped a one-way'))).toHaveLength(2);
+  });
+
+  test.each([
+    ['goes without a word', ({ channel }) => channel.socket.resetAndDestroy()],
+    [
+      'calls and never reads',
+      ({ channel, call }) => {
+        channel.socket.pause().resume = () => channel.socket;
+        for (let n = 0; n < 8; n++) void call('Wait');
+      },
+    ],
+  ])('leaves nothing behind of a client that %s', async (_, misbehave) => {
+    const disposed = deferred();
+    const instance = () => ({
+      Echo: ({ text }) => text,
+      Wait: () => 'x'.repeat(4_000_000),
+      dispose: disposed.resolve,
+    });
+    const service = implement(IWork, instance, { throttles: { maxConcurrentSessions: 1 } });
+    const logger = { info() {}, warn() {}, error() {} };
+    const limits = { receiveTimeoutMs: 100 };
+    const endpoints = [wcf('/work', service, { endpoints: both, limits, logger })];
+    const host = await startHost({ endpoints, port: 0, tcp: { port: 0 }, logger });
+    stops.push(() => host.close());
+    const client = await openRawSession(IWork, `${host[transport]}/work`);
+    stops.push(() => client.channel.abort(new Error('The test is over.')));
+    await client.call('Echo', { text: '' });
+    misbehave(client);
+    await disposed.promise;
+    const next = await openRawSession(IWork, `${host[transport]}/work`);
+    expect(await next.call('Echo', { text: 'a' })).toBe('a');
+  });
+
   test('joins the transaction in a header', async () => {
     const database = await openDatabase(':memory:');
     const transactions = transactionCoordinator({ log: await database.transactionLog() });
@@ -162,7 +208,7 @@ test('a session beyond the throttle is refused as too busy', async () => {
     await first.close();
     renameSync(`${path}.kept`, path);
     await serve({}, options);
-    const { call } = await openRawSession(IWork, 'net.pipe://localhost/work', path);
+    const { call } = await openRawSession(IWork, 'net.pipe://localhost/work', { pipe: path });
     expect(await call('Echo', { text: 'a' })).toBe('a');
   },
 );

@@ -51,8 +51,30 @@ const IAuction = contract(
   },
 );
 
-/** Serves what the client in `wcf-channels` calls. `seen` is told of each call's input. */
-export function startChannelHost(seen: (operation: string, input: unknown) => void = () => {}) {
+export const openAuction = (concurrency: 'single' | 'reentrant' | 'multiple') =>
+  implement(
+    IAuction,
+    {
+      Count({ to }, { callback }) {
+        for (let n = 0; n < to; n++) void callback!.OnTick({ n });
+      },
+      Ask: (input, { callback }) =>
+        callback!.Answer(input).catch((error: unknown) => {
+          if (!TypedFault.is(error)) throw error;
+          return `${error.fault}: ${JSON.stringify(error.value)}`;
+        }),
+    },
+    { concurrency },
+  );
+
+/**
+ * Serves what the client in `wcf-channels` calls. `seen` is told of each call's input, and `pipe`
+ * is the path of a Unix socket to listen on as well.
+ */
+export function startChannelHost(
+  seen: (operation: string, input: unknown) => void = () => {},
+  pipe?: string,
+) {
   const options: Parameters<typeof implement>[2] = {
     interceptors: [(input, { operation: name }, next) => (seen(name, input), next())],
   };
@@ -80,18 +102,16 @@ export function startChannelHost(seen: (operation: string, input: unknown) => vo
     },
     options,
   );
-  const auction = implement(IAuction, {
-    Count({ to }, { callback }) {
-      for (let n = 0; n < to; n++) void callback!.OnTick({ n });
-    },
-    Ask: (input, { callback }) =>
-      callback!.Answer(input).catch((error: unknown) => {
-        if (!TypedFault.is(error)) throw error;
-        return `${error.fault}: ${JSON.stringify(error.value)}`;
-      }),
-  });
+  const auction = openAuction('multiple');
   const logger = { info() {}, warn() {}, error() {} };
+  const piped = [
+    { address: 'piped', binding: 'netNamedPipe' },
+    { address: 'auction', binding: 'netNamedPipe', contract: IAuction },
+  ] as const;
+  const duplex = { logger, endpoints: [{ binding: 'netTcp' }, { binding: 'netHttp' }] } as const;
   const endpoints = [
+    wcf('/Single.svc', openAuction('single'), duplex),
+    wcf('/Reentrant.svc', openAuction('reentrant'), duplex),
     wcf('/Till.svc', [till, basket, auction], {
       logger,
       endpoints: [
@@ -113,6 +133,8 @@ export function startChannelHost(seen: (operation: string, input: unknown) => vo
           contract: IAuction,
         },
         { address: 'hasty', binding: { kind: 'netTcp', idleTimeoutMs: 200 }, contract: IAuction },
+        { address: 'hasty/till', binding: { kind: 'netTcp', idleTimeoutMs: 200 } },
+        ...(pipe ? piped : []),
         { address: 'mex', binding: 'mex', transport: 'tcp' },
       ],
     }),
@@ -122,5 +144,11 @@ export function startChannelHost(seen: (operation: string, input: unknown) => vo
       endpoints: [{ binding: 'netTcp' }],
     }),
   ];
-  return startHost({ endpoints, port: 0, tcp: { port: 0 }, logger });
+  return startHost({
+    endpoints,
+    port: 0,
+    tcp: { port: 0 },
+    pipe: pipe ? { path: pipe } : undefined,
+    logger,
+  });
 }
