@@ -1,11 +1,11 @@
-// usage: Diff types | retypes | wcf ORIGIN
+// usage: Diff types | retypes | wcf ORIGIN...
 // Prints a line of JSON for each case: whether values were kept or lost, or the reader threw.
 using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
 var options = new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-var lines = args[0] == "types" ? Types() : args[0] == "retypes" ? Retypes.All() : WcfCalls.All(args[1]);
+var lines = args[0] == "types" ? Types() : args[0] == "retypes" ? Retypes.All() : WcfCalls.All(args[1..]);
 foreach (var line in lines) Console.WriteLine(JsonSerializer.Serialize(line, options));
 
 static IEnumerable<object> Types()

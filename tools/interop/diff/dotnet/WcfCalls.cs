@@ -4,25 +4,44 @@ using System.ServiceModel;
 /// <summary>Calls the old and the new service with one old client, and compares what it sees.</summary>
 static class WcfCalls
 {
-    public static IEnumerable<object> All(string origin)
+    public static IEnumerable<object> All(string[] origins)
     {
         foreach (var service in WcfCaseAttribute.OldServices)
         {
             var name = service.Namespace.Split('.')[0];
-            var addressing = service.GetCustomAttribute<WcfCaseAttribute>().Addressing;
-            var call = typeof(WcfCalls).GetMethod(nameof(Call)).MakeGenericMethod(service.GetInterfaces());
-            string See(string version) => (string)call.Invoke(null, [$"{origin}/{name}.{version}.svc", addressing]);
-            var (old, next) = (See("Old"), See("New"));
+            var settings = service.GetCustomAttribute<WcfCaseAttribute>();
+            string See(string method, Type contract, string version) => (string)typeof(WcfCalls)
+                .GetMethod(method).MakeGenericMethod(contract)
+                .Invoke(null, [$"{settings.Origin(origins, version)}/{name}.{version}.svc", settings]);
+            var old = See(nameof(Call), service.GetInterfaces()[0], "Old");
+            var next = settings.AsksBinding
+                ? See(nameof(Fit), Type.GetType($"{name}.New.IShop"), "New")
+                : See(nameof(Call), service.GetInterfaces()[0], "New");
             if (old.StartsWith("threw")) throw new Exception($"{name}: the old service {old}.");
             var outcome = next == old ? "kept" : next.StartsWith("threw") ? "threw" : "lost";
             yield return new { name, outcome, old, next };
         }
     }
 
-    public static string Call<Contract>(string address, bool addressing)
+    static Contract Channel<Contract>(string address, WcfCaseAttribute settings)
     {
-        var binding = WcfCaseAttribute.Binding(addressing);
-        var channel = new ChannelFactory<Contract>(binding, new EndpointAddress(address)).CreateChannel();
+        var (binding, to) = (settings.Binding(settings.Addressing), new EndpointAddress(address));
+        var listener = Type.GetType($"{typeof(Contract).Namespace}.Listener");
+        if (listener == null) return new ChannelFactory<Contract>(binding, to).CreateChannel();
+        var callbacks = new InstanceContext(Activator.CreateInstance(listener));
+        return new DuplexChannelFactory<Contract>(callbacks, binding, to).CreateChannel();
+    }
+
+    public static string Fit<Contract>(string address, WcfCaseAttribute settings)
+    {
+        try { Channel<Contract>(address, settings); }
+        catch (InvalidOperationException error) { return $"threw {error.Message}"; }
+        throw new Exception($"{typeof(Contract)} fits the old binding, so it can be hosted and called.");
+    }
+
+    public static string Call<Contract>(string address, WcfCaseAttribute settings)
+    {
+        var channel = Channel<Contract>(address, settings);
         var method = typeof(Contract).GetMethod("Call");
         try
         {

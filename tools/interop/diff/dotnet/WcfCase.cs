@@ -12,6 +12,9 @@ public class WcfCaseAttribute : Attribute
     // Both versions, or the new one alone, have what wsHttpBinding comes to with no security.
     public bool Addressing, NewAddressing;
     public string NewPath = "";
+    public bool Tcp;
+    // Mono would host the new contract on any binding, so Microsoft's WCF is asked whether it fits.
+    public bool AsksBinding;
 
     public static IEnumerable<Type> OldServices => typeof(WcfCaseAttribute).Assembly.GetTypes()
         .Where(type => type.IsDefined(typeof(WcfCaseAttribute), false))
@@ -21,8 +24,12 @@ public class WcfCaseAttribute : Attribute
     public static Exception Fault<T>(T detail, string action) =>
         new FaultException<T>(detail, new FaultReason("No"), new FaultCode("Sender"), action);
 
-    public static Binding Binding(bool addressing)
+    // Mono's services cannot share a TCP port.
+    public string Origin(string[] origins, string version) => origins[!Tcp ? 0 : version == "Old" ? 1 : 2];
+
+    public Binding Binding(bool addressing)
     {
+        if (Tcp) return new NetTcpBinding(SecurityMode.None);
         if (!addressing) return new BasicHttpBinding();
         return new CustomBinding(
             new TextMessageEncodingBindingElement(MessageVersion.Soap12WSAddressing10, Encoding.UTF8),

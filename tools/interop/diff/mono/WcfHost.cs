@@ -1,8 +1,9 @@
-// usage: WcfHost ORIGIN
+// usage: WcfHost HTTP-ORIGIN OLD-TCP-ORIGIN NEW-TCP-ORIGIN
 // Serves both versions of each case from Mono's ServiceHost, until standard input ends.
 using System;
 using System.Reflection;
 using System.ServiceModel;
+using System.ServiceModel.Channels;
 using System.Threading;
 
 static class WcfHost
@@ -14,21 +15,22 @@ static class WcfHost
         foreach (var old in WcfCaseAttribute.OldServices)
         {
             var settings = old.GetCustomAttribute<WcfCaseAttribute>();
-            Open(old, settings.Addressing, args[0]);
+            Open(old, settings.Binding(settings.Addressing), settings.Origin(args, "Old"));
             var next = Type.GetType(old.FullName.Replace(".Old.", ".New."));
             if (next == null) continue;
-            Open(next, settings.Addressing || settings.NewAddressing, args[0] + settings.NewPath);
+            var binding = settings.Binding(settings.Addressing || settings.NewAddressing);
+            Open(next, binding, settings.Origin(args, "New") + settings.NewPath);
         }
         Console.WriteLine("listening");
         Console.In.ReadToEnd();
         Environment.Exit(0);
     }
 
-    static void Open(Type service, bool addressing, string start)
+    static void Open(Type service, Binding binding, string start)
     {
         var host = new ServiceHost(service);
         var address = $"{start}/{service.Namespace}.svc";
-        host.AddServiceEndpoint(service.GetInterfaces()[0], WcfCaseAttribute.Binding(addressing), address);
+        host.AddServiceEndpoint(service.GetInterfaces()[0], binding, address);
         host.Open();
     }
 }

@@ -38,11 +38,20 @@ async function recordDotnet(run: Run, cwd: string) {
   const types = await program('types');
   const retypes = await program('retypes');
 
-  const sources = ['mono/WcfHost.cs', 'dotnet/WcfCase.cs', 'dotnet/WcfServices.cs'];
+  const sources = [
+    'mono/WcfHost.cs',
+    'dotnet/WcfCase.cs',
+    'dotnet/WcfServices.cs',
+    'dotnet/WcfSessions.cs',
+  ];
   const references = ['-r:System.ServiceModel', '-r:System.Runtime.Serialization'];
   await run('mcs', ...references, '-out:host.exe', ...sources);
-  const origin = `http://127.0.0.1:${await freePort()}`;
-  const host = spawn('mono', ['host.exe', origin], { cwd });
+  const origins = await Promise.all(
+    ['http', 'net.tcp', 'net.tcp'].map(
+      async (scheme) => `${scheme}://127.0.0.1:${await freePort()}`,
+    ),
+  );
+  const host = spawn('mono', ['host.exe', ...origins], { cwd });
   const closed = once(host, 'close');
   try {
     let output = '';
@@ -52,7 +61,7 @@ async function recordDotnet(run: Run, cwd: string) {
       host.stderr.on('data', take);
       closed.then(() => reject(new Error(`Mono's ServiceHost did not start.\n${output}`)), reject);
     });
-    return { types, retypes, wcf: await program('wcf', origin) };
+    return { types, retypes, wcf: await program('wcf', ...origins) };
   } finally {
     host.kill();
     await closed;

@@ -99,7 +99,7 @@ describe('the table of rules in docs/diff.md', () => {
     expect(rows.map(({ rule }) => rule).sort()).toEqual(Object.keys(diffRemedies).sort());
   });
 
-  test('has a case that really breaks for each rule about the wire, but for those it names', () => {
+  test('has a case that really breaks for each rule about the wire, but for one', () => {
     const failed = ({ outcomes }) => /lost|threw/.test(JSON.stringify(outcomes));
     const confirmed = new Set([
       ...[...readRecording('types'), ...readRecording('asmx')].filter(failed).map((c) => c.rule),
@@ -108,13 +108,8 @@ describe('the table of rules in docs/diff.md', () => {
         .map(({ name }) => wcfCases[name][0]),
     ]);
     const unconfirmed = rows.filter(({ rule, wire }) => wire && !confirmed.has(rule));
-    // No peer here hosts callbacks, sessions or transactions as .NET Framework does.
-    expect(unconfirmed.map(({ rule }) => rule)).toEqual([
-      'operation-added',
-      'transaction-changed',
-      'session-changed',
-      'callback-changed',
-    ]);
+    // Neither .NET 10's WCF client nor Mono can flow a transaction.
+    expect(unconfirmed.map(({ rule }) => rule)).toEqual(['transaction-changed']);
     expect(rows.filter(({ rule, wire }) => !wire && confirmed.has(rule))).toEqual([]);
   });
 });

@@ -2,8 +2,8 @@ import { contract, type ContractOptions, type Operation, operation, t } from '@s
 import type { Binding } from '@samewire/soap';
 import type { DiffRule, DiffSource } from '@samewire/wsdl';
 
-// The services of diff/dotnet/WcfServices.cs. Mono's WSDL of a WCF service is not .NET
-// Framework's, so these are written as contracts instead of being imported.
+// The services of diff/dotnet/WcfServices.cs and WcfSessions.cs. Mono's WSDL of a WCF service is
+// not .NET Framework's, so these are written as contracts instead of being imported.
 
 interface Serving extends ContractOptions {
   readonly name?: string;
@@ -32,9 +32,20 @@ function failing(name = 'Detail', action = 'urn:fault'): DiffSource {
   return served(operation({ ...call, faults: { Detail: { detail, action } } }), addressing);
 }
 
+const event = operation({ oneWay: true });
+const events = (operations: Record<string, Operation>) => ({
+  callback: contract('IEvents', { namespace: 'urn:a' }, operations),
+});
+const overTcp = { binding: { kind: 'netTcp', security: 'none' } } as const;
+
 export const wcfCases: Record<string, [rule: DiffRule, old: DiffSource, next: DiffSource]> = {
   AddressChanged: ['address-changed', served(usual), served(usual, { path: '/v2/Shop.svc' })],
   BindingChanged: ['binding-changed', served(usual), served(usual, addressing)],
+  CallbackAdded: [
+    'operation-added',
+    served(usual, { ...overTcp, ...events({ Changed: event }) }),
+    served(usual, { ...overTcp, ...events({ Changed: event, Ended: event }) }),
+  ],
   ContractRenamed: ['action-changed', served(usual), served(usual, { name: 'IStore' })],
   EndpointRemoved: ['endpoint-removed', served(usual), { services: [] }],
   FaultActionChanged: ['reply-action-changed', failing(), failing('Detail', 'urn:other')],
@@ -50,6 +61,8 @@ export const wcfCases: Record<string, [rule: DiffRule, old: DiffSource, next: Di
       }),
     ),
   ],
+  NowDuplex: ['callback-changed', served(usual), served(usual, events({ Changed: event }))],
+  NowNeedsSession: ['session-changed', served(usual), served(usual, { sessionMode: 'required' })],
   ReplyActionChanged: ['reply-action-changed', served(usual), served(otherReply)],
   ReplyActionChangedWithAddressing: [
     'reply-action-changed',
