@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
-import { answerOf, envelope, requestOf, scratch, xml } from '../../test/replay-files.js';
+import { answerOf, envelope, exchange, requestOf, scratch, xml } from '../../test/replay-files.js';
 import { readBody } from '../compare/read-body.js';
+import { formatLine } from '../recording/line-format.js';
 import { replay } from '../replay/replay.js';
 import { openSource } from './open-source.js';
 import { readHar } from './read-har.js';
@@ -84,6 +85,7 @@ const logged = async (...events) =>
   all(readMessageLog(inPieces(Buffer.from(events.join('')), 4096)));
 
 describe.each([
+  ['a recording', formatLine(exchange('Echo', 'é', { input: 'é' }))],
   ['a HAR file', har(echo)],
   ['a message log', call('é').replaceAll('<E2E', '\n<E2E')],
 ])('%s', (_, text) => {
