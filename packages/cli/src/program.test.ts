@@ -85,6 +85,7 @@ describe('import', () => {
       'written',
       'kept',
       'kept',
+      'kept',
     ]);
     expect(read('out/handlers.ts')).toBe('// mine');
     expect(read('out/samewire.config.ts')).toBe('// mine too');

@@ -4,7 +4,7 @@ export { publishWsdl } from './publish/publish-wsdl.js';
 export { publishWcf } from './publish-wcf/publish-wcf.js';
 export type { PublishedEndpoint, PublishedWcfService, WcfMetadata } from './publish-wcf/service.js';
 export { ImportError, type ImportWarning } from './documents/import-error.js';
-export { importWsdl, type ImportOptions } from './import/import-wsdl.js';
+export { importWsdl, type ImportOptions, type ReadDocument } from './import/import-wsdl.js';
 export type {
   ImportedDescription,
   ImportedService,
@@ -14,6 +14,7 @@ export type {
 export { decodeDocument } from './documents/decode-document.js';
 export { generateContracts, generatedMark } from './generate/generate-contracts.js';
 export { generateProject, type GeneratedProject } from './generate/generate-project.js';
+export { generateSmokeTest } from './generate/generate-smoke-test.js';
 export type { LeftSetting } from './config/not-carried.js';
 export { planServices, type ServicePlan } from './config/plan-services.js';
 export type { PlannedEndpoint, PlannedService } from './config/planned.js';

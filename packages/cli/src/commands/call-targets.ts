@@ -71,7 +71,7 @@ function anywhere(contract: Contract): Target[] {
   ];
 }
 
-function described({ services, wcfServices }: ImportedDescription): Target[] {
+export function described({ services, wcfServices }: ImportedDescription): Target[] {
   const originOf = (address = '') => (URL.canParse(address) ? new URL(address).origin : undefined);
   return [
     ...services.flatMap(({ contract, protocols, address, path }) =>
@@ -93,7 +93,7 @@ function described({ services, wcfServices }: ImportedDescription): Target[] {
 }
 
 /** The addresses are those that `samewire serve` would listen at. */
-function configured({ services, host = '127.0.0.1', port = 8080, tls }: Config): Target[] {
+export function configured({ services, host = '127.0.0.1', port = 8080, tls }: Config): Target[] {
   const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
   const scheme = tls ? 'https' : 'http';
   const origin = `${scheme}://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;

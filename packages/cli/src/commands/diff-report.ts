@@ -9,7 +9,10 @@ const headings: Readonly<Record<Grade, string>> = {
 
 const shownOperations = 4;
 
-export function printReport(terminal: Terminal, { changes, formats }: DiffReport): void {
+export function printReport(
+  terminal: Pick<Terminal, 'print'>,
+  { changes, formats }: DiffReport,
+): void {
   const counts: string[] = [];
   for (const [grade, heading] of Object.entries(headings)) {
     const own = changes.filter((change) => change.grade === grade);

@@ -1,9 +1,16 @@
-import { generateProject, importWsdl, planServices, readServiceConfig } from '@samewire/wsdl';
+import {
+  generateProject,
+  importWsdl,
+  planServices,
+  type ReadDocument,
+  readServiceConfig,
+} from '@samewire/wsdl';
 import { Command } from 'commander';
 import type { Terminal } from '../terminal.js';
 import { allowOriginOption } from './arguments.js';
 import { printSummary, summarize } from './import-summary.js';
 import { writeProject } from './write-project.js';
+import { writeSmokeTest } from './write-smoke-test.js';
 
 interface Options {
   readonly out: string;
@@ -16,7 +23,7 @@ export function importCommand(terminal: Terminal): Command {
   return new Command('import')
     .summary('turn a WSDL into typed contracts, handlers to fill in and a config')
     .description(
-      'Writes contract.ts, handlers.ts and samewire.config.ts. Importing again replaces ' +
+      'Writes contract.ts, handlers.ts, samewire.config.ts and a smoke test. Importing again replaces ' +
         'contract.ts alone. A file never causes network access.',
     )
     .argument('<wsdl...>', 'files or URLs of ASMX or WCF services')
@@ -28,10 +35,18 @@ export function importCommand(terminal: Terminal): Command {
       const { out, allowOrigin, json } = options;
       const config =
         options.config === undefined ? undefined : await readServiceConfig(options.config);
-      const description = await importWsdl([...new Set(sources)], { allowOrigins: allowOrigin });
+      const read: (readonly ReadDocument[])[] = [];
+      const description = await importWsdl([...new Set(sources)], {
+        allowOrigins: allowOrigin,
+        onRead: (documents) => read.push(documents),
+      });
       const plan = planServices(description, config);
       const project = await generateProject(plan);
-      const files = await writeProject(out, project);
+      const contracts = plan.services.map(({ contract }) => contract);
+      const files = [
+        ...(await writeProject(out, project)),
+        ...(await writeSmokeTest(out, contracts, read)),
+      ];
       const summary = summarize({ description, config, plan, project, files });
       if (json) terminal.print(JSON.stringify(summary, null, 2));
       else printSummary(terminal, summary, out);

@@ -12,6 +12,8 @@ export interface DocumentElement extends QName {
   readonly children: readonly DocumentElement[];
   /** Its children and the text between them. */
   readonly content: readonly (DocumentElement | string)[];
+  /** Of a root: the whole document. */
+  readonly source?: string;
 }
 
 export function isElement(element: DocumentElement, namespace: string, name: string): boolean {

@@ -55,7 +55,7 @@ export function parseDocument(source: string, file: string): DocumentElement {
   const [root, second] = nodes.filter(tagOf).map((node) => build(node, rootPrefixes, file, lineAt));
   if (!root) throw new ImportError({ file }, 'this document has no element.');
   if (second) throw new ImportError(second, 'a document may have only one root element.');
-  return root;
+  return Object.assign(root, { source });
 }
 
 function checkProlog(text: string, file: string, lineAt: (index: number) => number): void {

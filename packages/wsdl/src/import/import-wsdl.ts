@@ -1,6 +1,6 @@
 import type { DocumentElement } from '../documents/document-element.js';
 import { collectWarnings } from '../documents/import-error.js';
-import { loadDescription } from '../documents/load-description.js';
+import { loadDescription, type LoadedDescription } from '../documents/load-description.js';
 import type { UrlOptions } from '../documents/url-source.js';
 import type { ImportedDescription, ImportedService } from './imported-description.js';
 import { SchemaSet } from './schema/schema-set.js';
@@ -12,7 +12,17 @@ import { indexDefinitions } from './wsdl/definitions.js';
 import { findEndpoints, type Protocol } from './wsdl/endpoints.js';
 import { importContract, type Sources } from './wsdl/import-contract.js';
 
-export type ImportOptions = UrlOptions;
+export interface ImportOptions extends UrlOptions {
+  /** Gets the documents of each description, its WSDL first. */
+  readonly onRead?: (documents: readonly ReadDocument[]) => void;
+}
+
+export interface ReadDocument {
+  /** Its path or URL. */
+  readonly file: string;
+  readonly kind: 'wsdl' | 'schema';
+  readonly text: string;
+}
 
 /**
  * Reads WSDLs from paths or URLs. A type that several of them define alike is one type in the
@@ -27,6 +37,7 @@ export async function importWsdl(
   const result: ImportedDescription = { services: [], wcfServices: [], documents: [], warnings };
   for (const address of new Set([addresses].flat())) {
     const description = await loadDescription(address, options, warn);
+    options.onRead?.(documentsOf(description));
     const definitions = indexDefinitions(description);
     const sources = { definitions, schemas: new SchemaSet(description, warn), shared, warn };
     shared.add(sources.schemas);
@@ -38,6 +49,14 @@ export async function importWsdl(
   const { documents } = result;
   warnings.sort((a, b) => documents.indexOf(a.file) - documents.indexOf(b.file) || a.line - b.line);
   return result;
+}
+
+function documentsOf({ definitions, schemas }: LoadedDescription): ReadDocument[] {
+  // A schema inside a WSDL is no root, and has no source of its own.
+  return [...new Set([...definitions, ...schemas.map(({ root }) => root)])].flatMap(
+    ({ file, name, source: text }): ReadDocument[] =>
+      text === undefined ? [] : [{ file, kind: name === 'schema' ? 'schema' : 'wsdl', text }],
+  );
 }
 
 function addAsmxServices(services: ImportedService[], sources: Sources, entry: DocumentElement) {
