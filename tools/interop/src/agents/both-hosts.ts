@@ -1,13 +1,21 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { startLegacyHost } from '../../../../apps/legacy-host/src/index.js';
-import { startModernHost } from '../../../../apps/modern-host/src/index.js';
+import type { Host } from '@samewire/http';
+
+interface Settings {
+  readonly host: string;
+  readonly port: number;
+  readonly database: string;
+  announce(text: string): void;
+}
+
+type Start = (settings: Settings) => Promise<Host>;
 
 export const agentPath = '/Rgs/Clients/ProxyService';
 
 /** Both hosts, started at once on a new database, with the password that they told. */
-export async function startBothHosts() {
+export async function startBothHosts(startLegacyHost: Start, startModernHost: Start) {
   const folder = await mkdtemp(join(tmpdir(), 'samewire-agents-'));
   const told: string[] = [];
   const announce = (text: string) => void told.push(text);

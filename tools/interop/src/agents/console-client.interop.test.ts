@@ -2,6 +2,8 @@ import { execFile } from 'node:child_process';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { startLegacyHost } from '../../../../apps/legacy-host/src/index.js';
+import { startModernHost } from '../../../../apps/modern-host/src/index.js';
 import { basicHeader } from '../../../../packages/security/test/vault.js';
 import { interopFolder } from '../folders.js';
 import { run } from '../published-wsdl/tools.js';
@@ -11,7 +13,7 @@ let hosts;
 const at = (name) => join(hosts.folder, name);
 
 beforeAll(async () => {
-  hosts = await startBothHosts();
+  hosts = await startBothHosts(startLegacyHost, startModernHost);
   const headers = basicHeader('demo', hosts.password);
   const wsdl = await fetch(`${hosts.legacy}${agentPath}.asmx?wsdl`, { headers });
   await writeFile(at('agents.wsdl'), await wsdl.text());

@@ -1,12 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect } from '@samewire/client';
+import { startLegacyHost } from '../../../../apps/legacy-host/src/index.js';
+import { startModernHost } from '../../../../apps/modern-host/src/index.js';
 import { IAgentService } from '../../../../packages/contracts/src/index.js';
 import { basicHeader } from '../../../../packages/security/test/vault.js';
 import { agentPath, startBothHosts } from './both-hosts.js';
 
 let hosts;
-beforeAll(async () => (hosts = await startBothHosts()));
+beforeAll(async () => (hosts = await startBothHosts(startLegacyHost, startModernHost)));
 afterAll(() => hosts?.close());
 
 const format = 'xmlSerializer';
