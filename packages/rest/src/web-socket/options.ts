@@ -1,7 +1,7 @@
 import { type EndpointOptions, endpointSchema } from '@samewire/http';
 import { z } from 'zod';
 
-export interface WebSocketOptions extends Omit<EndpointOptions, 'publicUrl'> {
+export interface WebSocketOptions extends EndpointOptions {
   /**
    * The pages of other sites that may connect, such as `https://app.example`, or `*` for any. A
    * browser sends its cookies and stored passwords with their handshakes.

@@ -7,6 +7,7 @@ import {
   guardsOf,
   inspectorAt,
   parseOptions,
+  upgradeAdmission,
   type WebSocketRoute,
 } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
@@ -38,12 +39,24 @@ export function webSocket(
     maxMessageBytes: settings.limits.maxMessageBytes,
     text: true,
   };
+  // A page can set no header, so credentials wait for the first frame. Kerberos alone cannot: the
+  // browser itself brings its ticket, when the handshake is challenged.
+  const kinds = settings.authentication?.map(({ kind }) => kind) ?? [];
+  const early =
+    kinds.includes('negotiate') && !kinds.includes('basic') && !kinds.includes('bearer');
+  const judged = early ? settings : { ...settings, authentication: undefined };
+  const admit = upgradeAdmission(
+    { settings: judged, log: site.log, warn: (message) => site.warn(message) },
+    settings.origins,
+  );
   const route: WebSocketRoute = {
     path,
     subprotocol: jsonSubprotocol,
     accept: (upgrade, opened) =>
-      acceptWebSocket(upgrade, protocol, (channel) =>
-        opened(new JsonConnection(site, channel, upgrade.request, trust)),
+      admit(upgrade, (admitted) =>
+        acceptWebSocket(admitted, protocol, (channel) =>
+          opened(new JsonConnection(site, channel, admitted, trust)),
+        ),
       ),
   };
   const advice =
