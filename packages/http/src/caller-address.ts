@@ -9,9 +9,14 @@ const isLoopback = proxyAddr.compile('loopback');
 const hostPattern = /^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;
 
 export function compileTrust(proxies: string | readonly string[]): ProxyTrust {
-  return proxyAddr.compile(
-    [proxies].flat().flatMap((each) => each.split(',').map((one) => one.trim())),
-  );
+  try {
+    return proxyAddr.compile(
+      [proxies].flat().flatMap((each) => each.split(',').map((one) => one.trim())),
+    );
+  } catch (cause) {
+    const problem = `trustProxy takes addresses, subnets or loopback, but has an ${(cause as Error).message}.`;
+    throw new TypeError(problem, { cause });
+  }
 }
 
 /** Where a host keeps, on its server, the proxies that it trusts. */

@@ -50,6 +50,7 @@ export type {
   WebSocketRoute,
 } from './channels/routes.js';
 export {
+  checkSocketOptions,
   serveChannels,
   type ChannelHost,
   type ChannelOptions,

@@ -1,7 +1,17 @@
 import type { Env } from './variables.js';
 
+/** Those that every server reads. */
+export const serverVariables = [
+  'LOG_LEVEL',
+  'WORKERS',
+  'GRACE_SECONDS',
+  'STOP_DELAY_SECONDS',
+  'REDIS_URL',
+  'REDIS_PREFIX',
+];
+
 /** Every variable that a host reads, but for those whose names are too short to tell a typo by. */
-export const knownVariables = [
+const knownVariables = [
   'LEGACY_PORT',
   'MODERN_PORT',
   'TCP_PORT',
@@ -13,7 +23,6 @@ export const knownVariables = [
   'TLS_PFX',
   'TLS_PASSPHRASE',
   'TLS_CLIENT_CERTIFICATES',
-  'LOG_LEVEL',
   'METRICS_PORT',
   'METRICS_HOST',
   'MESSAGE_LOG',
@@ -24,11 +33,7 @@ export const knownVariables = [
   'MESSAGE_LOG_REDACT',
   'TRUST_PROXY',
   'DEMO_PASSWORD',
-  'WORKERS',
-  'GRACE_SECONDS',
-  'STOP_DELAY_SECONDS',
-  'REDIS_URL',
-  'REDIS_PREFIX',
+  ...serverVariables,
 ];
 
 /** Names of other programs that lie one letter from one of ours. */

@@ -59,6 +59,17 @@ export interface ServiceOptions extends BehaviorOptions {
   readonly name?: string;
 }
 
+const optionNames: Record<keyof ServiceOptions, true> = {
+  instances: true,
+  concurrency: true,
+  throttles: true,
+  handled: true,
+  roles: true,
+  interceptors: true,
+  transactions: true,
+  name: true,
+};
+
 /** A contract with its handlers, which any endpoint can serve. */
 export interface Service<Of extends Contract = Contract> {
   readonly kind: 'service';
@@ -93,6 +104,14 @@ export function implement<Of extends Contract>(
   if (factory && /^class\b/.test(Function.prototype.toString.call(handlers))) {
     throw new ContractError(
       `${contract.name}: give an instance of the class, or a factory: () => new ${handlers.name}().`,
+    );
+  }
+  // A misspelled "roles" would leave every operation open.
+  const stranger = Object.keys(options).find((name) => !Object.hasOwn(optionNames, name));
+  if (stranger !== undefined) {
+    const known = Object.keys(optionNames).join(', ');
+    throw new ContractError(
+      `${contract.name}: there is no option ${stranger}; there are ${known}.`,
     );
   }
   const instances = new Instances(contract, handlers, behaviorOf(contract.name, options, factory));

@@ -65,7 +65,7 @@ export { ThrottledWarnings } from './throttled-warnings.js';
 export { traceSoapHeader } from './tracing/activity.js';
 export { outgoingTrace, type OutgoingTrace } from './tracing/client-span.js';
 export { serverSpan } from './tracing/server-span.js';
-export { childSpan, type OpenSpan } from './tracing/spans.js';
+export { childSpan, flushSpans, type OpenSpan } from './tracing/spans.js';
 export { DryRun } from './transactions/dry-run.js';
 export { suspendedTransactions } from './transactions/suspended-transactions.js';
 export { transact, type TransactedCall, type TransactionFlow } from './transactions/transact.js';

@@ -65,3 +65,7 @@ test('an operation with no handler faults by name, even one named as a method of
   expect(() => call(service, 'Double')).toThrow('The operation Double has no handler');
   expect(() => call(service, 'toString')).toThrow('The operation toString has no handler');
 });
+
+test('a misspelled option is refused, since it would leave operations unguarded', () => {
+  expect(() => implement(Numbers, {}, { role: { '*': ['admin'] } })).toThrow('no option role;');
+});

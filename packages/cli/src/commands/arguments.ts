@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { InvalidArgumentError, Option } from 'commander';
 
 export function allowOriginOption(): Option {
@@ -10,6 +11,11 @@ export function allowOriginOption(): Option {
 export function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
   throw new InvalidArgumentError('Give a port from 1 to 65535, or 0 for any free one.');
+}
+
+export function parseHost(text: string): string {
+  if (isIP(text) || /^[\w.-]+$/.test(text)) return text;
+  throw new InvalidArgumentError('Give an IP address or a host name, such as 0.0.0.0.');
 }
 
 /** For an option that may be repeated. */

@@ -3,7 +3,7 @@ import { logMessages, type Migration } from '@samewire/migrate';
 import { type LogLevel, logLevels } from '@samewire/runtime';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Config } from '../config/config.js';
-import { parsePort } from './arguments.js';
+import { parseHost, parsePort } from './arguments.js';
 
 export interface MonitorFlags {
   readonly logLevel?: LogLevel;
@@ -23,7 +23,7 @@ export function addMonitorFlags(command: Command): Command {
   return command
     .addOption(logLevel.choices(logLevels))
     .option('--metrics-port <n>', 'serve Prometheus metrics on this port', parsePort)
-    .option('--metrics-host <address>', 'where the metrics listen; by default 127.0.0.1')
+    .option('--metrics-host <address>', 'where the metrics listen; by default 127.0.0.1', parseHost)
     .option('--no-health', 'leave /healthz and /readyz to the endpoints')
     .option('--message-log <file>', 'append requests and replies of every transport to this file')
     .addOption(level.choices(['transport', 'service']))
@@ -52,7 +52,8 @@ export async function startMonitoring(
     throw new Error('Metrics need a port: add --metrics-port, or metrics.port to the config.');
   }
   const logged = messageLogOf(config, flags, endpoints);
-  const logLevel = flags.logLevel ?? config.logLevel ?? readLogLevel(process.env);
+  const usualLevel = readLogLevel(process.env);
+  const logLevel = flags.logLevel ?? config.logLevel ?? usualLevel;
   const metrics = port === undefined ? undefined : { ...config.metrics, port, host };
   const log = logged && logMessages(logged);
   const monitor = await startMonitor({ logLevel, metrics, migration }).catch(async (error) => {

@@ -1,4 +1,4 @@
-import type { Endpoint, Host, SocketOptions } from '@samewire/http';
+import { checkSocketOptions, type Endpoint, type Host, type SocketOptions } from '@samewire/http';
 import type { Command } from 'commander';
 import type { Config } from '../config/config.js';
 import { parsePort } from './arguments.js';
@@ -40,6 +40,7 @@ export function socketOptions(
   const usual = (flags.port ?? config.port) === 0 ? 0 : 8082;
   const port = flags.tcpPort ?? config.tcp?.port ?? usual;
   const path = flags.pipe ?? config.pipe?.path;
+  checkSocketOptions({ tcp: { ...config.tcp, port }, pipe: config.pipe });
   return {
     ...(needs('tcp') && { tcp: { ...config.tcp, port, tls: tlsOf({}, config.tcp?.tls) } }),
     ...(needs('pipe') && path !== undefined && { pipe: { ...config.pipe, path } }),

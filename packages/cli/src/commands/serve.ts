@@ -15,7 +15,7 @@ import { findConfig, loadConfig, loadHandlers } from '../config/load-config.js';
 import { addressOf, mergeMounts, type Mount, transportOf } from '../config/mounts.js';
 import { servable, serves } from '../config/unsupported.js';
 import type { Terminal } from '../terminal.js';
-import { allowOriginOption, parsePort } from './arguments.js';
+import { allowOriginOption, parseHost, parsePort } from './arguments.js';
 import {
   addMigrationFlags,
   describeMigration,
@@ -58,7 +58,7 @@ export function serveCommand(terminal: Terminal): Command {
     .description('Serves until it is stopped. TypeScript needs no build step.')
     .argument('<source>', 'a samewire.config.ts, its folder, or a WSDL file or URL')
     .option('--port <n>', "by default the config's, else 8080; 0 picks a free one", parsePort)
-    .option('--host <address>', "by default the config's, else 127.0.0.1")
+    .option('--host <address>', "by default the config's, else 127.0.0.1", parseHost)
     .option('--handlers <file>', 'a module whose default export holds the handlers')
     .option('--mock', 'answer operations that have no handler with sample values')
     .option('--path <path>', 'serve at this path, where there is one endpoint')

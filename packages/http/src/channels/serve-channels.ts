@@ -67,6 +67,11 @@ const schema = z.object({
   pipe: z.strictObject({ path: z.string().min(1), ...limits }).optional(),
 });
 
+/** For options that no endpoint needs yet, and so would not be looked at. */
+export function checkSocketOptions(options: SocketOptions): void {
+  parseOptions(schema, 'the host', options);
+}
+
 /** Serves the net.tcp, pipe and WebSocket endpoints among `endpoints`, beside an HTTP server. */
 export async function serveChannels(options: ChannelOptions): Promise<ChannelHost> {
   const { endpoints, server, basePath = '' } = options;

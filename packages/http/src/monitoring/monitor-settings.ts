@@ -1,6 +1,6 @@
 import { logLevels } from '@samewire/runtime';
 import { z } from 'zod';
-import { misspelledVariables } from '../misspelled-variables.js';
+import { misspelledVariables, serverVariables } from '../misspelled-variables.js';
 import { type Env, hostSchema, portSchema, variableReader } from '../variables.js';
 import type { MonitorOptions } from './monitor.js';
 
@@ -32,9 +32,9 @@ const count = (most: number) =>
     .transform(Number)
     .optional();
 
-/** Reads `LOG_LEVEL` alone, for a program whose other settings come from elsewhere. */
+/** Reads `LOG_LEVEL`, and finds typos of the few variables that `serve` reads. */
 export function readLogLevel(env: Env): MonitorSettings['logLevel'] {
-  const problems = misspelledVariables(env, ['LOG_LEVEL']);
+  const problems = misspelledVariables(env, serverVariables);
   const level = variableReader(env, problems)('LOG_LEVEL', oneOf(logLevels));
   if (problems.length > 0) throw new Error(problems.join('\n'));
   return level;

@@ -1,4 +1,10 @@
-import { defaultLogger, type LogLevel, logLevels, setLogLevel } from '@samewire/runtime';
+import {
+  defaultLogger,
+  flushSpans,
+  type LogLevel,
+  logLevels,
+  setLogLevel,
+} from '@samewire/runtime';
 import { z } from 'zod';
 import { parseOptions, withMethods } from '../endpoint-options.js';
 import type { CountedMigration } from './instruments.js';
@@ -24,6 +30,7 @@ export interface Monitor {
   readonly metricsUrl: string | undefined;
   /** In Prometheus's text format. */
   metrics(): Promise<string>;
+  /** Also has an OpenTelemetry SDK send the spans that it holds. */
   close(): Promise<void>;
 }
 
@@ -62,6 +69,9 @@ export async function startMonitor(options: MonitorOptions = {}): Promise<Monito
       unwatch?.();
       if (before) setLogLevel(before);
       await metrics?.close();
+      await flushSpans().catch((err: unknown) =>
+        defaultLogger().warn({ err }, 'The last spans were not sent.'),
+      );
     },
   };
 }

@@ -1,15 +1,25 @@
 import { createRequire } from 'node:module';
 import type * as Api from '@opentelemetry/api';
+import { defaultLogger } from '../logger.js';
 
 // Every 1.x copy of the API shares what an SDK registers through this slot.
 const slot = Symbol.for('opentelemetry.js.api.1');
-const globals = globalThis as { [slot]?: { trace?: unknown } };
+const globals = globalThis as { [slot]?: { trace?: unknown; version?: string } };
 let loaded: typeof Api | undefined;
 
 /** OpenTelemetry's API, once an SDK has registered with it. Until then it is not even loaded. */
 export function tracing(): typeof Api | undefined {
   if (globals[slot]?.trace === undefined) return undefined;
-  return (loaded ??= createRequire(import.meta.url)('@opentelemetry/api') as typeof Api);
+  return (loaded ??= load(globals[slot].version));
+}
+
+/** A copy of the API ignores an SDK that came through an older one, so ours stays at 1.9. */
+function load(registered = ''): typeof Api {
+  if (/^1\.[0-8]\./.test(registered)) {
+    const problem = `The SDK has @opentelemetry/api ${registered}, so calls may get no spans.`;
+    defaultLogger().warn({}, `${problem} Install 1.9 or later.`);
+  }
+  return createRequire(import.meta.url)('@opentelemetry/api') as typeof Api;
 }
 
 export type SpanAttributes = Readonly<Record<string, string | number | undefined>>;
@@ -59,4 +69,11 @@ export function childSpan(
 
 export function rpcAttributes(service: string, operation: string): SpanAttributes {
   return { 'rpc.system': 'samewire', 'rpc.service': service, 'rpc.method': operation };
+}
+
+/** For the end of a process, since an SDK sends in batches. The API has no word for this. */
+export async function flushSpans(): Promise<void> {
+  type Provider = { getDelegate?(): Provider; forceFlush?(): Promise<void> };
+  const provider = tracing()?.trace.getTracerProvider() as Provider | undefined;
+  await (provider?.getDelegate?.() ?? provider)?.forceFlush?.();
 }
