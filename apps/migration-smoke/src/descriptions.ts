@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { type ImportedDescription, importWsdl } from '@samewire/wsdl';
 import request from 'supertest';
+import { user } from './hosts.js';
 
 /** What a running host says of one `.asmx` or `.svc`. */
 export interface Description {
@@ -10,19 +11,29 @@ export interface Description {
   readonly imported: ImportedDescription;
 }
 
-/** Asks the host, and not a list here, so that a new service cannot be left out. */
-export async function describeHost(origin: string): Promise<Description[]> {
+/**
+ * Asks the host, and not a list here, so that a new service cannot be left out. `guarded` has the
+ * paths that want a password, where there is none.
+ */
+export async function describeHost(origin: string, password: string | undefined) {
   const { text: index } = await request(origin).get('/').expect(200);
   const paths = index.match(/(?<=^ +)\/\S+\.(?:asmx|svc)$/gm) ?? [];
   if (paths.length === 0) throw new Error(`${origin}/ lists no .asmx or .svc service.`);
-  return Promise.all(
-    paths.map(async (path) => {
-      const target = `${path}?${path.endsWith('.svc') ? 'singleWsdl' : 'wsdl'}`;
-      const { text } = await request(origin).get(target).buffer().expect(200);
-      const imported = await importWsdl(origin + target, { fetch: async () => new Response(text) });
-      return { path, text, imported };
-    }),
-  );
+  const [descriptions, guarded]: [Description[], string[]] = [[], []];
+  for (const path of paths) {
+    const target = `${path}?${path.endsWith('.svc') ? 'singleWsdl' : 'wsdl'}`;
+    const ask = () => request(origin).get(target).buffer();
+    let { status, text } = await ask();
+    if (status === 401 && password === undefined) {
+      guarded.push(path);
+      continue;
+    }
+    if (status === 401) ({ status, text } = await ask().auth(user, password!));
+    if (status !== 200) throw new Error(`${origin}${target} has the status ${status}.`);
+    const imported = await importWsdl(origin + target, { fetch: async () => new Response(text) });
+    descriptions.push({ path, text, imported });
+  }
+  return { descriptions, guarded };
 }
 
 export const fileOf = (folder: string, path: string) => join(folder, `${path}.wsdl`);

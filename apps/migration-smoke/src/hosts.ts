@@ -4,9 +4,12 @@ import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { isPrivateUrl } from '@samewire/client';
 
 export const hostNames = ['legacy', 'modern'] as const;
 export type HostName = (typeof hostNames)[number];
+
+export const user = 'demo';
 
 /** Each host's origin. */
 export interface Hosts extends Readonly<Record<HostName, string>> {
@@ -23,7 +26,10 @@ export function givenHosts(env: NodeJS.ProcessEnv): Hosts | undefined {
     if (/^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text)) return new URL(text).origin;
     throw new Error(`The ${name} host's URL must be an origin, such as http://127.0.0.1:8080.`);
   }) as [string, string];
-  return { legacy, modern, password: env.DEMO_PASSWORD || undefined, close: async () => {} };
+  const password = env.DEMO_PASSWORD || undefined;
+  if (password && ![legacy, modern].every((each) => isPrivateUrl(new URL(each))))
+    throw new Error('DEMO_PASSWORD is sent over HTTPS or to this machine only. Leave it out.');
+  return { legacy, modern, password, close: async () => {} };
 }
 
 /** The built hosts as two processes, on free ports and a new SQLite file. */

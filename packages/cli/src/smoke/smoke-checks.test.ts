@@ -40,7 +40,7 @@ function node(args, env = {}) {
   return new Promise<any>((resolve) => {
     const options = { cwd: folder, env: { ...process.env, OLD_URL: '', NEW_URL: '', ...env } };
     execFile(process.execPath, args, options, (error, stdout, stderr) =>
-      resolve({ status: error ? error.code : 0, output: stdout + stderr }),
+      resolve({ status: error ? error.code : 0, output: (stdout + stderr).replaceAll('\\"', '"') }),
     );
   });
 }
@@ -140,7 +140,7 @@ test('each check can fail', async () => {
   expect([status, outcomes]).toEqual([1, Array(5).fill('not ok')]);
   expect(output).toMatch(/IShop\.Refund\.id: .*\[member-retyped\]/);
   expect(output).toContain('/a needs x.');
-  expect(output).toContain('Prices: [1]: 1.50 → 1.5');
+  expect(output).toContain('Prices: [1]: "1.50" → "1.5"');
   expect(output).toContain('1 of 1 exchange differs');
   expect(output).toContain('Refund has a handler, and nothing in "calls".');
 });
