@@ -1,5 +1,17 @@
-# Microsoft's SQL Server, for the hosts and for the database tests. UNTESTED: this file has not been
-# run. docs/sql.md has the commands.
+# Microsoft's SQL Server and, with --profile hosts, both hosts on it. UNTESTED: this file has not been
+# run. docs/sql.md and docs/deploying.md have the commands.
+x-host: &host
+  profiles: [hosts]
+  environment:
+    DATABASE: 'Server=sqlserver,1433;Database=Samewire;User ID=sa;Password="${MSSQL_SA_PASSWORD}";TrustServerCertificate=True'
+    CHANGE_FEED: 'on'
+    WORKERS: '${WORKERS:-1}'
+  depends_on:
+    sqlserver:
+      condition: service_healthy
+  # Longer than the hosts' own grace time.
+  stop_grace_period: 15s
+
 services:
   sqlserver:
     image: mcr.microsoft.com/mssql/server:2022-latest
@@ -23,6 +35,19 @@ services:
           EXEC ('ALTER DATABASE Samewire SET READ_COMMITTED_SNAPSHOT ON')"
       interval: 5s
       retries: 30
+
+  legacy-host:
+    <<: *host
+    build: { context: ., dockerfile: apps/legacy-host/Dockerfile }
+    ports:
+      - '127.0.0.1:8080:8080'
+
+  modern-host:
+    <<: *host
+    build: { context: ., dockerfile: apps/modern-host/Dockerfile }
+    ports:
+      - '127.0.0.1:8081:8081'
+      - '127.0.0.1:8082:8082'
 
 volumes:
   sqlserver:

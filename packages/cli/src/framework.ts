@@ -34,6 +34,7 @@ export {
   type ReconnectOptions,
   type RetryOptions,
 } from '@samewire/client';
+export { shareThroughRedis, type RedisOptions, type RedisSharing } from '@samewire/cluster';
 export { formatXml, parseXml } from '@samewire/codecs';
 export {
   serveChannels,
@@ -47,6 +48,7 @@ export {
   type Monitor,
   type MonitorOptions,
   type RequestOrigin,
+  type DrainOptions,
   type Endpoint,
   type Host,
   type HostOptions,
@@ -106,6 +108,7 @@ export {
   type SessionStore,
   type SessionValues,
   type SoapDetails,
+  type SubscribersOptions,
   type Throttles,
   type Transaction,
   type TransactionLog,

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import * as asmx from '@samewire/asmx';
 import * as channels from '@samewire/channels';
 import * as client from '@samewire/client';
+import * as cluster from '@samewire/cluster';
 import * as codecs from '@samewire/codecs';
 import * as core from '@samewire/core';
 import * as http from '@samewire/http';
@@ -25,6 +26,7 @@ const virtualModules = Object.fromEntries([
     asmx,
     channels,
     client,
+    cluster,
     codecs,
     core,
     http,

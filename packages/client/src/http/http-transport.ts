@@ -1,3 +1,4 @@
+import { TypedFault } from '@samewire/core';
 import { BusyError, type CallErrorDetails, ProtocolError } from '../errors.js';
 import { problemOf, type Protocol, saysBusy } from '../protocols/protocol.js';
 import type { Attempt, Reply, Transport } from '../transport.js';
@@ -37,7 +38,9 @@ export function httpTransport(address: Address, protocol: Protocol, send: Sender
           const secrets = [address.password, headers.get('authorization')?.replace(/^\S+ /, '')];
           throw unexpected(problem, answer, details, secrets);
         }
-        if (reply.fault && saysBusy(reply.fault)) {
+        // ASMX and REST faults have no subcode to say it with.
+        const askedBack = status === 503 && retryAfter(answer) !== undefined;
+        if (reply.fault && (saysBusy(reply.fault) || (askedBack && !TypedFault.is(reply.fault)))) {
           throw busy(answer, { ...details, cause: reply.fault });
         }
         return { ...reply, status, headers: answer.headers };
