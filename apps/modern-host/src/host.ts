@@ -55,6 +55,7 @@ export function startModernHost(settings: ModernSettings): Promise<ListedHost> {
         automaticFormatSelection: true,
       }),
       transactions.endpoint,
+      live.json,
       ...pages,
       rest('/agent', services.agents, {
         ...services.agentAccess,
@@ -88,6 +89,7 @@ export function startModernHost(settings: ModernSettings): Promise<ListedHost> {
     const framed = soap.flatMap(({ channels }) => channels?.framed ?? []);
     const addresses = [
       ...paths.map((path) => host.origin + path),
+      host.origin.replace('http', 'ws') + live.json.path,
       ...framed.map(({ path }) => host.tcpOrigin + path),
     ];
     return { ...host, addresses };

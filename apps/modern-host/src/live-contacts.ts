@@ -1,3 +1,4 @@
+import { webSocket } from '@samewire/rest';
 import type { StoredServices } from '@samewire/services';
 import { wcf } from '@samewire/wcf';
 
@@ -14,5 +15,6 @@ export function liveContactEndpoints({ liveContacts }: StoredServices) {
       { binding: 'mex', address: 'net.tcp://localhost/contacts/mex' },
     ],
   });
-  return { soap };
+  // As over REST, a caller that writes `firstName` must not store a contact with no name.
+  return { soap, json: webSocket('/live/contacts', liveContacts, { reading: 'lenient' }) };
 }
