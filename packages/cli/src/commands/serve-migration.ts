@@ -3,7 +3,6 @@ import { type Migration, migration, type MigrationOptions } from '@samewire/migr
 import { defaultLogger, type Logger, type Service } from '@samewire/runtime';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Config } from '../config/config.js';
-import type { MonitorConfig } from '../config/monitor-config.js';
 import { counted, type Terminal } from '../terminal.js';
 import { collect, parseSeconds } from './arguments.js';
 
@@ -54,7 +53,7 @@ function parseShares(text: string, earlier: [string, number][] = []): [string, n
 
 /** The config's `migration` with the flags over it. Nothing where neither asks for anything. */
 export function migrationOptions(
-  config: Config & MonitorConfig,
+  config: Config,
   flags: MigrationFlags & { readonly mock?: boolean; readonly messageLog?: string },
 ): MigrationOptions | undefined {
   const own = config.migration ?? {};

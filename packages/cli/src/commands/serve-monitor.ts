@@ -3,7 +3,6 @@ import { logMessages, type Migration } from '@samewire/migrate';
 import { type LogLevel, logLevels } from '@samewire/runtime';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Config } from '../config/config.js';
-import type { MonitorConfig } from '../config/monitor-config.js';
 import { parseHost, parsePort } from './arguments.js';
 
 export interface MonitorFlags {
@@ -36,16 +35,13 @@ function parseCount(text: string): number {
   throw new InvalidArgumentError('Give a whole number above 0.');
 }
 
-export function healthOf(
-  config: Config & MonitorConfig,
-  flags: MonitorFlags,
-): HealthOptions | false | undefined {
+export function healthOf(config: Config, flags: MonitorFlags): HealthOptions | false | undefined {
   return flags.health && config.health;
 }
 
 /** Starts what the config and the flags over it ask for. `lines` say what that is. */
 export async function startMonitoring(
-  config: Config & MonitorConfig,
+  config: Config,
   flags: MonitorFlags,
   endpoints: readonly Endpoint[],
   migration: Migration | undefined,
@@ -73,11 +69,7 @@ export async function startMonitoring(
   };
 }
 
-function messageLogOf(
-  { messageLog: own }: Config & MonitorConfig,
-  flags: MonitorFlags,
-  all: readonly Endpoint[],
-) {
+function messageLogOf({ messageLog: own }: Config, flags: MonitorFlags, all: readonly Endpoint[]) {
   if (!own && flags.messageLog === undefined) {
     if ((flags.messageLogLevel ?? flags.messageLogMax) === undefined) return undefined;
     throw new Error('--message-log-level and --message-log-max need --message-log.');

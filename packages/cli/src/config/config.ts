@@ -2,12 +2,13 @@ import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
 import type { SocketOptions } from '@samewire/http';
 import type { MigrationOptions } from '@samewire/migrate';
-import type { RestOptions, WebHttpOptions } from '@samewire/rest';
+import type { RestOptions, WebHttpOptions, WebSocketOptions } from '@samewire/rest';
 import type { BehaviorOptions, HandlerSource, Interceptor, Roles } from '@samewire/runtime';
 import type { TlsOptions } from '@samewire/security';
 import type { BindingOptions } from '@samewire/soap';
 import type { TransactionCoordinator } from '@samewire/transactions';
 import type { WcfOptions } from '@samewire/wcf';
+import type { MonitorConfig } from './monitor-config.js';
 
 type At<Kind> = { readonly kind: Kind; readonly path: string };
 
@@ -18,6 +19,7 @@ export type EndpointConfig = Needs &
     | (At<'wcf'> & WcfOptions)
     | (At<'rest'> & RestOptions)
     | (At<'webHttp'> & WebHttpOptions)
+    | (At<'webSocket'> & WebSocketOptions)
   );
 
 interface Needs {
@@ -44,7 +46,9 @@ export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorO
 }
 
 /** The default export of a `samewire.config.ts`. */
-export interface Config<Of extends readonly Contract[] = readonly Contract[]> {
+export interface Config<
+  Of extends readonly Contract[] = readonly Contract[],
+> extends MonitorConfig {
   /** By default 127.0.0.1. */
   readonly host?: string;
   /** By default 8080. */

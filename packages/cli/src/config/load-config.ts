@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { logLevels } from '@samewire/runtime';
 import { clientCredentials } from '@samewire/soap';
 import { z } from 'zod';
 import type { Config } from './config.js';
@@ -24,7 +25,7 @@ const binding = z.union([z.string(), z.looseObject({ kind: z.string(), requires 
 
 // This is what merging and sorting out look at. An endpoint checks the rest when it is made.
 const endpoint = z.looseObject({
-  kind: z.enum(['asmx', 'wcf', 'rest', 'webHttp']),
+  kind: z.enum(['asmx', 'wcf', 'rest', 'webHttp', 'webSocket']),
   path: z.string(),
   requires,
   clientCredential: z.enum(clientCredentials).optional(),
@@ -39,6 +40,10 @@ const schema = z.strictObject({
   pipe: z.looseObject({ path: z.string() }).optional(),
   tls: z.custom(isObject, 'expected { cert, key } or { pfx, passphrase }').optional(),
   migration: z.looseObject({}).optional(),
+  health: z.union([z.literal(false), z.looseObject({})]).optional(),
+  metrics: z.strictObject({ port: z.int().optional(), host: z.string().optional() }).optional(),
+  messageLog: z.looseObject({}).optional(),
+  logLevel: z.enum(logLevels).optional(),
   services: z
     .array(
       z.strictObject({
