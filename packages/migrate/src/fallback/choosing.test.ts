@@ -1,8 +1,12 @@
 import { gzipSync } from 'node:zlib';
 import { connect, disconnect } from '@samewire/client';
+import { asmx } from '@samewire/asmx';
+import { contract, operation, t } from '@samewire/core';
+import { openDatabase } from '@samewire/sql';
+import { transactionCoordinator } from '@samewire/transactions';
 import { startHost } from '@samewire/http';
 import { rest } from '@samewire/rest';
-import { implement, MemorySessionStore } from '@samewire/runtime';
+import { implement, MemorySessionStore, transactionScope } from '@samewire/runtime';
 import { basic } from '@samewire/security';
 import { wcf } from '@samewire/wcf';
 import { memoryLog, Shop, shop, soapHeaders, stage } from '../../test/front.js';
@@ -157,6 +161,23 @@ describe('sessions', () => {
     expect(split.log[0]).toMatch(/are split: Remember here; Recall on the old server/);
     expect((await front({ fallback }, stateful())).log.join()).not.toContain('split');
   });
+});
+
+test("a transaction's calls go to the handler, and never run outside it on the old server", async () => {
+  const flowing = operation({ output: t.string, transaction: { flow: 'allowed' } });
+  const Ledger = contract('Ledger', { namespace: 'urn:shop' }, { Split: flowing, Old: flowing });
+  const database = await openDatabase(':memory:');
+  const transactions = transactionCoordinator({ log: await database.transactionLog() });
+  atEnd(() => transactions.close().then(() => database.close()));
+  const service = implement(Ledger, { Split: () => 'new' }, { transactions });
+  const old = await oldServer();
+  const endpoints = [transactions.endpoint, asmx('/Ledger.asmx', service)];
+  const { origin } = await front({ fallback: old.url, shares: { Split: 0.01 } }, endpoints);
+  const ledger = connect(Ledger, `${origin}/Ledger.asmx`);
+  expect(await transactionScope(() => ledger.Split())).toBe('new');
+  await expect(transactionScope(() => ledger.Old())).rejects.toThrow('cannot join the transaction');
+  expect(old.received).toEqual([]);
+  expect(await ledger.Split()).toBe('old');
 });
 
 test('net.tcp endpoints are still served, with a warning that nothing is passed from them', async () => {
