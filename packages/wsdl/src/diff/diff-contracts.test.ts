@@ -165,6 +165,14 @@ describe('endpoints', () => {
     expect(lines(old, next)).toEqual([]);
   });
 
+  test('break when they ask for another credential, if both say which', () => {
+    const asking = (clientCredential) =>
+      svc({ binding: { kind: 'basicHttp', security: 'transport', clientCredential } });
+    expect(lines(asking('basic'), asking('windows'))).toEqual(['wire binding-changed IShop']);
+    expect(lines(asking('none'), asking('basic'))).toEqual(['wire binding-changed IShop']);
+    expect(lines(asking('basic'), asking(undefined))).toEqual([]);
+  });
+
   test('say what a binding gained and lost', () => {
     const next = svc({ binding: { kind: 'basicHttp', security: 'transport' } });
     expect(diffContracts(svc({ binding: 'basicHttp' }), next).changes[0].description).toBe(

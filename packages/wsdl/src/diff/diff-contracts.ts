@@ -143,7 +143,11 @@ function compareEndpoints(
     const verdict = breaksWire('An old client calls the old address, and finds nothing there.');
     report('address-changed', old, `It moved from ${old.path} to ${next.path}.`, verdict);
   }
-  const only = (a: Offer, b: Offer) => a.binding.filter((each) => !b.binding.includes(each));
+  const stated = old.credential !== undefined && next.credential !== undefined;
+  const only = (a: Offer, b: Offer) => [
+    ...a.binding.filter((each) => !b.binding.includes(each)),
+    ...(stated && a.credential !== b.credential ? [`the client credential ${a.credential}`] : []),
+  ];
   const [lost, gained] = [only(old, next), only(next, old)];
   if (lost.length + gained.length === 0) return;
   const words = [

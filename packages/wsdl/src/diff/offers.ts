@@ -7,7 +7,7 @@ import type { WebHttpSetting } from './wire/web-wire.js';
 
 /** What the comparison reads of an endpoint in a `samewire.config.ts`. */
 export interface DiffEndpoint extends WebHttpSetting {
-  readonly kind: 'asmx' | 'wcf' | 'rest' | 'webHttp';
+  readonly kind: 'asmx' | 'wcf' | 'rest' | 'webHttp' | 'webSocket';
   readonly path: string;
   readonly protocols?: {
     readonly soap11?: boolean;
@@ -36,7 +36,14 @@ export type DiffSource = Contract | readonly Contract[] | ImportedDescription | 
 
 /** A client of one protocol can never use an endpoint of another. */
 export type Protocol =
-  'SOAP' | 'HTTP GET' | 'form POST' | 'script' | 'webHttp XML' | 'webHttp JSON' | 'REST';
+  | 'SOAP'
+  | 'HTTP GET'
+  | 'form POST'
+  | 'script'
+  | 'webHttp XML'
+  | 'webHttp JSON'
+  | 'REST'
+  | 'JSON WebSocket';
 
 /** One way in which clients reach one contract. */
 export interface Offer {
@@ -46,6 +53,8 @@ export interface Offer {
   readonly path: string | undefined;
   /** What a SOAP client and its service must agree on, each in words. */
   readonly binding: readonly string[];
+  /** What its binding asks of callers, where it says. A config may leave that to `authentication`. */
+  readonly credential?: string | undefined;
   /** The path of the `.svc` that it is a part of. */
   readonly service?: string;
   /** Set for WCF, SOAP or not. */
@@ -119,11 +128,20 @@ function offersOf(
         if (binding === 'mex') return [];
         const served = typeof own === 'string' ? named(own) : own;
         const place = { path: joinPath(path, address), binding: describeBinding(binding, served) };
-        return offer('SOAP', { contract: served, ...place, service: path, wcf: { format } });
+        const { clientCredential: credential } = bindingOptions(binding);
+        return offer('SOAP', {
+          contract: served,
+          ...place,
+          credential,
+          service: path,
+          wcf: { format },
+        });
       });
     }
     case 'webHttp':
       return [offer('webHttp XML', { wcf: endpoint }), offer('webHttp JSON', { wcf: endpoint })];
+    case 'webSocket':
+      return [offer('JSON WebSocket')];
     case 'rest': {
       const prefixes = new Map(sharing.flatMap((each) => Object.entries(each.prefixes ?? {})));
       const prefix = prefixes.get(contract.name) ?? plainServiceName(contract);

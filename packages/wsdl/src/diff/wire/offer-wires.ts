@@ -44,7 +44,18 @@ function wireOf(offer: Offer, all: readonly Offer[], options: WireOptions): Wire
       return scriptWire(contract);
     case 'REST':
       return restWire(contract);
+    case 'JSON WebSocket':
+      return restWire(unrouted(contract));
     default:
       return webHttpWire(contract, { ...wcf, json: offer.protocol === 'webHttp JSON' }, options);
   }
+}
+
+/** A frame names its operation by key, and holds what the body of a REST call with no route would. */
+function unrouted(contract: Contract): Contract {
+  const entries = Object.entries(contract.operations).map(([key, operation]) => [
+    key,
+    { ...operation, name: key, web: undefined },
+  ]);
+  return { ...contract, operations: Object.fromEntries(entries) };
 }
