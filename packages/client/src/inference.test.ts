@@ -44,6 +44,20 @@ if (isTypedFault(error, Shop.operations.Reserve)) {
   if (error.fault === 'Shortage') is<number>()(error.value.Left);
 }
 
+const Bidder = contract('Bidder', {}, {
+  Hear: operation({ input: { n: t.long }, oneWay: true }),
+  Bid: operation({ output: t.int }),
+});
+const Auction = contract('Auction', { callback: Bidder }, { Join: operation({ output: t.int }) });
+connect(Auction, 'ws://localhost', {
+  callbacks: { Hear: ({ n }) => is<bigint>()(n), Bid: async () => 1 },
+  onOpen: (own) => is<Promise<number>>()(own.Join()),
+});
+// @ts-expect-error: a callback is missing.
+connect(Auction, 'ws://localhost', { callbacks: { Hear() {} } });
+// @ts-expect-error: a callback gives the wrong type.
+connect(Auction, 'ws://localhost', { callbacks: { Hear() {}, Bid: () => 'one' } });
+
 // @ts-expect-error: a parameter is missing.
 shop.Add({ x: 1 });
 // @ts-expect-error: so are both.

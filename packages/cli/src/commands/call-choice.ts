@@ -1,4 +1,5 @@
 import { clientGaps } from '@samewire/client';
+import { channelShapeOf } from '@samewire/soap';
 import type { Source, Target } from './call-targets.js';
 
 export interface Wishes {
@@ -28,16 +29,20 @@ export function chooseTarget({ targets }: Source, wanted: string, { url, endpoin
     const lines = having.map(({ names, path }) => [...names, path].filter(Boolean).join(', '));
     throw new Error(`${wanted} has no endpoint ${endpoint}. Its endpoints are:${listed(lines)}`);
   }
-  const pathname = url !== undefined && URL.canParse(url) ? new URL(url).pathname : '';
+  const given = url !== undefined && URL.canParse(url) ? new URL(url) : undefined;
+  const pathname = given?.pathname ?? '';
+  // With no address given, HTTP comes first: its host and port are the ones that are known to work.
+  const family = familyOf(given?.protocol ?? 'http:');
+  const reachable = preferring(named, (each) => familiesOf(each).includes(family));
   const fitting = preferring(
     preferring(
-      named,
+      reachable,
       ({ options }) => !options.binding || clientGaps(options.binding).length === 0,
     ),
     ({ path, options }) =>
       path === undefined
         ? options.protocol === (/\.svc(\/|$)/i.test(pathname) ? 'wcf' : 'asmx')
-        : same(path, pathname),
+        : same(splitAddress({ path }).path, pathname),
   );
   // An inherited operation is the same one in every contract that has it.
   const inputs = distinct(fitting.map((each) => each.contract.operations[keyIn(each)!]!.input));
@@ -48,6 +53,23 @@ export function chooseTarget({ targets }: Source, wanted: string, { url, endpoin
     );
   }
   return { target: fitting[0]!, key: keyIn(fitting[0]!)! };
+}
+
+const familyOf = (protocol: string) => protocol.replace(/^(http|ws)s/, '$1').slice(0, -1);
+
+/** The schemes of the addresses at which a target can be. */
+function familiesOf({ contract, options: { protocol, binding } }: Target): string[] {
+  if (protocol === 'webSocket') return ['ws'];
+  const shape = binding && channelShapeOf(binding, contract);
+  if (shape && shape.transport !== 'http') return [`net.${shape.transport}`];
+  return shape?.webSocket ? ['http', 'ws'] : ['http'];
+}
+
+/** The `path` of an endpoint that is not on its service's origin is a whole address. */
+function splitAddress({ origin, path }: Pick<Target, 'origin' | 'path'>) {
+  if (!path?.includes('://') || !URL.canParse(path)) return { origin, path };
+  const { protocol, host, pathname } = new URL(path);
+  return { origin: `${protocol}//${host}`, path: pathname };
 }
 
 function preferring(targets: readonly Target[], test: (target: Target) => boolean) {
@@ -71,19 +93,23 @@ const loopback = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 /** A call goes only where the user said: a WSDL is someone else's file, and may name any host. */
 export function chooseAddress(
   { kind }: Source,
-  { origin, path }: Target,
+  target: Target,
   { source, url }: { readonly source: string; readonly url: string | undefined },
   warn: (message: string) => void,
 ): string {
+  const { origin, path } = splitAddress(target);
   if (url !== undefined) {
     if (!URL.canParse(url)) return url;
     const given = new URL(url);
-    if (given.pathname === '/' && path?.startsWith('/')) given.pathname = path;
+    if (given.pathname.length <= 1 && path?.startsWith('/')) given.pathname = path;
     return given.href;
   }
-  if (path?.includes('://')) return path;
   if (kind === 'wsdl' && /^https?:/i.test(source)) {
-    const own = new URL(source).origin;
+    const { origin: http, hostname } = new URL(source);
+    // Only the WSDL knows a net.tcp port. The host is still the one that the user named.
+    const own = origin?.startsWith('net.')
+      ? Object.assign(new URL(origin), { hostname }).href
+      : http;
     if (origin !== own)
       warn(`the WSDL names ${origin ?? 'no host'}; calling ${own}, where it came from.`);
     return own + path;

@@ -7,7 +7,7 @@ import { type ImportedDescription, type ImportOptions, importWsdl } from '@samew
 import type { Config, EndpointConfig } from '../config/config.js';
 import { findConfig, loadConfig } from '../config/load-config.js';
 import { loadModule } from '../config/load-module.js';
-import { addressOf } from '../config/mounts.js';
+import { addressOf, transportOf } from '../config/mounts.js';
 
 /** One way to call a contract. */
 export interface Target {
@@ -62,12 +62,20 @@ function restTarget(contract: Contract, prefix?: string): Target {
   return { contract, names: ['rest'], options: { protocol: 'rest', prefix } };
 }
 
+function webSocketTarget(contract: Contract): Target {
+  return { contract, names: ['webSocket'], options: { protocol: 'webSocket' } };
+}
+
 function anywhere(contract: Contract): Target[] {
   return [
     ...asmxTargets(contract),
     ...wcfTarget(contract, { binding: 'basicHttp' }),
     ...wcfTarget(contract, { binding: 'wsHttp' }),
     restTarget(contract),
+    ...(['netTcp', 'netNamedPipe', 'netHttp'] as const).flatMap((binding) =>
+      wcfTarget(contract, { binding }),
+    ),
+    webSocketTarget(contract),
   ];
 }
 
@@ -93,10 +101,21 @@ export function described({ services, wcfServices }: ImportedDescription): Targe
 }
 
 /** The addresses are those that `samewire serve` would listen at. */
-export function configured({ services, host = '127.0.0.1', port = 8080, tls }: Config): Target[] {
-  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
+export function configured({
+  services,
+  host = '127.0.0.1',
+  port = 8080,
+  tls,
+  tcp,
+  pipe,
+}: Config): Target[] {
   const scheme = tls ? 'https' : 'http';
-  const origin = `${scheme}://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+  const origin = `${scheme}://${reachable(host)}:${port}`;
+  const origins = {
+    http: origin,
+    tcp: `net.tcp://${reachable(tcp?.host ?? host)}:${tcp?.port ?? 8082}`,
+    pipe: 'net.pipe://localhost',
+  };
   // Services at one path share its options, which any one of them may give.
   const all = services.flatMap(({ endpoints }) => endpoints);
   const shared = ({ kind, path }: EndpointConfig) =>
@@ -105,6 +124,7 @@ export function configured({ services, host = '127.0.0.1', port = 8080, tls }: C
   function targetsOf(contract: Contract, config: EndpointConfig): Target[] {
     if (config.kind === 'asmx') return asmxTargets(contract, config.protocols);
     if (config.kind === 'webHttp') return [];
+    if (config.kind === 'webSocket') return [webSocketTarget(contract)];
     if (config.kind === 'rest') {
       const prefixes = shared(config).flatMap((each) =>
         Object.entries(('prefixes' in each && each.prefixes) || {}),
@@ -118,8 +138,14 @@ export function configured({ services, host = '127.0.0.1', port = 8080, tls }: C
       wcfTarget(isContract(endpoint.contract) ? endpoint.contract : contract, endpoint).map(
         (each) => ({
           ...each,
-          options: { ...each.options, format },
-          path: addressOf(config.path, endpoint),
+          options: {
+            ...each.options,
+            format,
+            ...(transportOf(endpoint) === 'pipe' && { pipe: pipe?.path }),
+          },
+          origin: origins[transportOf(endpoint)],
+          // As in WCF, the host and port in an endpoint's own address play no part.
+          path: addressOf(config.path, endpoint).replace(/^net\.\w+:\/\/[^/]*/i, ''),
         }),
       ),
     );
@@ -129,4 +155,9 @@ export function configured({ services, host = '127.0.0.1', port = 8080, tls }: C
       targetsOf(contract, config).map((each) => ({ origin, path: config.path, ...each })),
     ),
   );
+}
+
+function reachable(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return '127.0.0.1';
+  return host.includes(':') ? `[${host}]` : host;
 }

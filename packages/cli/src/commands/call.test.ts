@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
 import { startHost } from '@samewire/http';
-import { rest } from '@samewire/rest';
+import { rest, webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { openShop } from '../../../client/test/shop.js';
 import { callCommand } from './call.js';
@@ -17,13 +17,19 @@ let host;
 
 beforeAll(async () => {
   const logger = { info() {}, warn() {}, error() {} };
-  const endpoints = [{ binding: 'basicHttp' }, { address: 'ws', binding: 'wsHttp' }];
+  const endpoints = [
+    { binding: 'basicHttp' },
+    { address: 'ws', binding: 'wsHttp' },
+    { address: 'tcp', binding: 'netTcp' },
+  ];
   host = await startHost({
     port: 0,
+    tcp: { port: 0 },
     endpoints: [
       asmx('/Shop.asmx', service, { logger }),
       asmx('/Behind.asmx', service, { logger, publicUrl: 'http://127.0.0.1:1/Behind.asmx' }),
       wcf('/Shop.svc', service, { logger, endpoints }),
+      webSocket('/live', service, { logger }),
       rest('/api', service, { logger, prefixes: { Shop: 'v1' } }),
     ],
   });
@@ -57,6 +63,7 @@ describe.each([
   ['/Shop.asmx?wsdl', '--endpoint', 'soap12'],
   ['/Shop.svc?wsdl'],
   ['/Shop.svc?wsdl', '--endpoint', 'wsHttp'],
+  ['/Shop.svc?wsdl', '--endpoint', 'netTcp'],
 ])('with %s %s', (source, ...flags) => {
   test('a result keeps its digits and its text', async () => {
     const json = '{"lines":[{"Item":"a\\",{[:\\\\","Count":9007199254740993,"Price":1.500}]}';
@@ -188,4 +195,40 @@ describe('the built command', () => {
     );
     expect(await samewire(['.', 'Hang', '--timeout', '0.1'])).toEqual([2, timedOut]);
   });
+});
+
+test("the scheme of --url picks the protocol, and a config names net.tcp's port", async () => {
+  const contract = `import { contract, operation, t } from 'samewire';
+    export const Shop = contract('Shop', { namespace: 'urn:example:shop' }, {
+      Add: operation({ input: { x: t.int, y: t.int }, output: t.int }),
+    });`;
+  const module = write('bare-shop.ts', contract);
+  const config = write(
+    'channels.config.ts',
+    `${contract}
+    export default {
+      port: ${new URL(host.origin).port},
+      tcp: { port: ${new URL(host.tcpOrigin).port} },
+      services: [{ contract: Shop, endpoints: [
+        { kind: 'wcf', path: '/Shop.svc', endpoints: [{ address: 'tcp', binding: 'netTcp' }] },
+        { kind: 'webSocket', path: '/live' },
+      ] }],
+    };`,
+  );
+  for (const [source, ...flags] of [
+    [module, '--url', `${host.tcpOrigin}/Shop.svc/tcp`],
+    [module, '--url', `${host.origin.replace('http', 'ws')}/live`],
+    ['/Shop.svc?wsdl', '--url', host.tcpOrigin],
+    [config],
+    [config, '--endpoint', 'webSocket'],
+  ]) {
+    expect(await call(source, 'Add', '{"x":1,"y":2}', ...flags)).toEqual({ out: '3', warned: [] });
+  }
+});
+
+test("a WSDL's net.tcp address leads to no host that the user has not named", () => {
+  const target = { path: 'net.tcp://orders.invalid:808/Orders' };
+  const choose = (source) => chooseAddress({ kind: 'wsdl' }, target, { source }, () => {});
+  expect(() => choose('Orders.wsdl')).toThrow('add: --url net.tcp://orders.invalid:808/Orders');
+  expect(choose('http://127.0.0.1:8080/Orders?wsdl')).toBe('net.tcp://127.0.0.1:808/Orders');
 });

@@ -1,4 +1,4 @@
-import { CallError, connect, methodName } from '@samewire/client';
+import { CallError, connect, disconnect, methodName } from '@samewire/client';
 import type { Values } from '@samewire/codecs';
 import { Fault } from '@samewire/core';
 import { Command } from 'commander';
@@ -14,6 +14,8 @@ import { Reported } from './reported.js';
 interface Options extends Wishes, CredentialFlags {
   readonly header?: string[];
   readonly soapHeader?: string[];
+  readonly pipe?: string;
+  readonly dnsIdentity?: string;
   readonly timeout?: number;
   readonly allowOrigin?: string[];
 }
@@ -30,8 +32,10 @@ export function callCommand(terminal: Terminal): Command {
     .option('--url <address>', "call this address; an origin alone keeps the endpoint's path")
     .option(
       '--endpoint <name>',
-      'a name, a path, or one of asmx, soap12, basicHttp, wsHttp and rest',
+      'a name, a path, or a kind such as asmx, soap12, basicHttp, netTcp, rest or webSocket',
     )
+    .option('--pipe <path>', 'for a net.pipe address: a Unix socket, or a Windows named pipe')
+    .option('--dns-identity <name>', "for net.tcp with TLS: the name in the server's certificate")
     .option('--header <header>', 'an HTTP header, as "Name: value"; may be repeated', collect)
     .option(
       '--soap-header <header>',
@@ -64,7 +68,9 @@ async function call(
   const client = connect(target.contract, address, {
     ...target.options,
     ...security,
-    headers: Object.fromEntries(headers),
+    headers: options.header && Object.fromEntries(headers),
+    pipe: options.pipe ?? target.options.pipe,
+    dnsIdentity: options.dnsIdentity,
     timeoutMs: options.timeout,
     onWarning: warn,
   });
@@ -84,5 +90,7 @@ async function call(
     if (!Fault.is(cause)) throw cause;
     terminal.print(json.writeFault(cause));
     throw new Reported();
+  } finally {
+    await disconnect(client);
   }
 }

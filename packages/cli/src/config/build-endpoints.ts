@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { asmx } from '@samewire/asmx';
 import { type Endpoint, pathMatcher, type Routing, targetOf, widestLimits } from '@samewire/http';
-import { rest, webHttp } from '@samewire/rest';
+import { rest, webHttp, webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import type { EndpointConfig } from './config.js';
 import { type Mount, transportOf } from './mounts.js';
@@ -26,6 +26,8 @@ function build({ config, services }: Mount): Endpoint {
       return wcf(config.path, services, optionsOf(config));
     case 'rest':
       return rest(config.path, services, optionsOf(config));
+    case 'webSocket':
+      return webSocket(config.path, services[0]!, optionsOf(config));
     case 'webHttp':
       return webHttp(config.path, services[0]!, optionsOf(config));
   }

@@ -7,7 +7,8 @@ type Operations<Of extends Contract> = CallbackOf<Of>['operations'];
 export type CallbackHandlers<Of extends Contract> = [CallbackOf<Of>] extends [never]
   ? object
   : {
-      readonly [Key in keyof Operations<Of>]: (
+      // A duplex contract's `callback` is also any contract, whose keys are all strings.
+      readonly [Key in keyof Operations<Of> as string extends Key ? never : Key]: (
         input: TypesOf<Operations<Of>[Key]>['input'],
       ) => Returned<TypesOf<Operations<Of>[Key]>['result']>;
     };

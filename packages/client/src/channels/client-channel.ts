@@ -138,8 +138,9 @@ export class ChannelLife<Over extends Link> implements ClientChannel {
     const { reconnect } = this.#parts;
     const link = this.#release();
     if (failure) link?.abort();
+    this.error = failure;
     if (this.state === 'closing' || (link && !failure && !reconnect)) return this.#become('closed');
-    this.error = failure ?? new Error('The service ended the session.');
+    this.error ??= new Error('The service ended the session.');
     if (!link) this.#failedTries++;
     else if (performance.now() - this.#openedAt > steadyMs) this.#waits = 0;
     const { delayMs = 500, maxDelayMs = 30_000, attempts = Infinity } = reconnect ?? {};

@@ -12,7 +12,7 @@ export function fetchSender(cookies: boolean | undefined, maxBytes: number): Sen
     attempt.sent = true;
     let response;
     try {
-      const options = { method, headers: [...headers], body, signal };
+      const options = { method, headers: [...headers], body: body as RequestInit['body'], signal };
       response = await fetch(url, { ...options, credentials, redirect: 'manual' });
     } catch (cause) {
       // A browser does not tell a refused connection from a lost one, or from a refusal by CORS.
