@@ -10,6 +10,7 @@ import {
 import { wcf, type WcfEndpointOptions } from '@samewire/wcf';
 import { contactsPage, pagePath } from './contacts-page.js';
 import { liveContactEndpoints } from './live-contacts.js';
+import { type NetTcpBinding, netTcpBinding } from './net-tcp.js';
 
 export interface ModernSettings extends HostSettings, StorageSettings {
   /** Where the build has put the contacts page. Without it there is no page. */
@@ -17,11 +18,11 @@ export interface ModernSettings extends HostSettings, StorageSettings {
 }
 
 /** What this host adds to each `.svc`. Only the path of these addresses counts. */
-const overTcp: Readonly<Record<string, readonly WcfEndpointOptions[]>> = {
+const overTcp = (binding: NetTcpBinding): Record<string, readonly WcfEndpointOptions[]> => ({
   '/MathAddService.svc': [
-    { binding: 'netTcp', address: 'net.tcp://localhost/MathAddService' },
+    { binding, address: 'net.tcp://localhost/MathAddService' },
     {
-      binding: 'netTcp',
+      binding,
       address: 'net.tcp://localhost/MathAddService/calculator',
       contract: 'ICalculator',
     },
@@ -29,23 +30,24 @@ const overTcp: Readonly<Record<string, readonly WcfEndpointOptions[]>> = {
   ],
   '/ProjectDocumentService.svc': [
     {
-      binding: { kind: 'netTcp', transferMode: 'streamed' },
+      binding: { ...binding, transferMode: 'streamed' },
       address: 'net.tcp://localhost/documents/files',
       contract: 'IProjectDocumentFiles',
     },
   ],
-};
+});
 
 export function startModernHost(settings: ModernSettings): Promise<ListedHost> {
   return withServices(settings, async (services) => {
     const { contacts, documents, files, configuration, transactions } = services;
+    const netTcp = netTcpBinding(settings);
     const soap = svcSites(services).map(({ path, services, options }) =>
       wcf(path, services, {
         ...options,
-        endpoints: [...options.endpoints, ...(overTcp[path] ?? [])],
+        endpoints: [...options.endpoints, ...(overTcp(netTcp)[path] ?? [])],
       }),
     );
-    const live = liveContactEndpoints(services);
+    const live = liveContactEndpoints(services, netTcp);
     soap.push(live.soap);
     const pages = settings.pageFolder ? [contactsPage(settings.pageFolder)] : [];
     const endpoints = [

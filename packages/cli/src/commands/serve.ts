@@ -102,7 +102,12 @@ async function start(source: string, options: Options, terminal: Terminal) {
   const shares = services.flatMap(({ service, endpoints }) =>
     endpoints.map((endpoint) => [service, endpoint] as const),
   );
-  const { mounts, leftOut } = servable(mergeMounts(shares), Boolean(options.pipe ?? config.pipe));
+  const tls = tlsOf(options, config.tls);
+  const { mounts, leftOut } = servable(
+    mergeMounts(shares),
+    Boolean(options.pipe ?? config.pipe),
+    Boolean(tls ?? config.tcp?.tls),
+  );
   if (mounts.length === 0 || (leftOut.length > 0 && !options.skipUnsupported)) {
     throw new Error(refusal(leftOut, mounts.length > 0, file));
   }
@@ -114,7 +119,7 @@ async function start(source: string, options: Options, terminal: Terminal) {
   const listen = {
     host: options.host ?? config.host,
     port: options.port ?? config.port ?? 8080,
-    tls: tlsOf(options, config.tls),
+    tls,
   };
   const migrating = migrationOptions(config, options);
   checkForWorkers(config.services, migrating);

@@ -35,3 +35,11 @@ test("a binding's credentials may be checked by its endpoint or its service", ()
   expect(leftOut({ authentication })).toEqual([]);
   expect(leftOut({}, { authentication })).toEqual([]);
 });
+
+test('net.tcp with TLS is left out until the host has a certificate', () => {
+  const binding = { kind: 'netTcp', security: 'transport', clientCredential: 'none' };
+  const endpoints = [{ binding }, { binding: 'netTcp', address: 'plain' }];
+  const mounts = mergeMounts([[service, { kind: 'wcf', path: '/a', endpoints }]]);
+  expect(servable(mounts, false, false).leftOut).toEqual([expect.stringContaining('--tls-cert')]);
+  expect(servable(mounts, false, true).leftOut).toEqual([]);
+});

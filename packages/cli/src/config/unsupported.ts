@@ -10,7 +10,7 @@ export interface Servable {
 }
 
 /** Sorts out the endpoints that need what we lack. None is ever served with less. */
-export function servable(all: readonly Mount[], hasPipe: boolean): Servable {
+export function servable(all: readonly Mount[], hasPipe: boolean, hasCertificate = true): Servable {
   const leftOut: string[] = [];
   const isServable = (address: string, gaps: readonly string[]) => {
     if (gaps.length > 0) leftOut.push(`${address} needs ${gaps.join(' and ')}`);
@@ -25,6 +25,7 @@ export function servable(all: readonly Mount[], hasPipe: boolean): Servable {
       isServable(addressOf(config.path, each), [
         ...gapsOf(each, authentication),
         ...(transportOf(each) === 'pipe' && !hasPipe ? ['a pipe to listen on (--pipe)'] : []),
+        ...(hasCertificate ? [] : certificateGap(each)),
       ]),
     );
     const services = mount.services.filter((service) => endpoints.some(serves(service)));
@@ -40,6 +41,16 @@ function gapsOf({ binding, authentication }: WcfEndpointOptions, shared: unknown
   const gaps = bindingGaps(binding);
   if (gaps.length > 0) return gaps;
   return unchecked(bindingOptions(binding).clientCredential, authentication ?? shared);
+}
+
+/** Over HTTP a proxy may end TLS. On net.tcp only the host can. */
+function certificateGap(endpoint: WcfEndpointOptions): string[] {
+  const { binding } = endpoint;
+  if (binding === 'mex' || transportOf(endpoint) !== 'tcp') return [];
+  const needed = (bindingOptions(binding).security ?? 'none') !== 'none';
+  return needed && bindingGaps(binding).length === 0
+    ? ['a certificate for TLS (--tls-cert or --tls-pfx)']
+    : [];
 }
 
 function unchecked(credential = 'none', authentication?: unknown): string[] {
