@@ -1,13 +1,16 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { callCommand } from './commands/call.js';
-import { diffCommand } from './commands/diff.js';
-import { hashPasswordCommand } from './commands/hash-password.js';
-import { importCommand } from './commands/import.js';
-import { replayCommand } from './commands/replay.js';
 import { Reported } from './commands/reported.js';
-import { serveCommand } from './commands/serve.js';
 import type { Terminal } from './terminal.js';
+
+const commands = new Map<string, () => Promise<(terminal: Terminal) => Command>>([
+  ['import', async () => (await import('./commands/import.js')).importCommand],
+  ['serve', async () => (await import('./commands/serve.js')).serveCommand],
+  ['call', async () => (await import('./commands/call.js')).callCommand],
+  ['replay', async () => (await import('./commands/replay.js')).replayCommand],
+  ['diff', async () => (await import('./commands/diff.js')).diffCommand],
+  ['hash-password', async () => (await import('./commands/hash-password.js')).hashPasswordCommand],
+]);
 
 /** Runs the command line, and gives its exit status: 0 fine, 1 a fault, 2 could not run. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -20,15 +23,10 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
       writeOut: (text) => terminal.print(text.trimEnd()),
       writeErr: (text) => terminal.warn(text.trimEnd()),
     });
-  for (const command of [
-    importCommand(terminal),
-    serveCommand(terminal),
-    callCommand(terminal),
-    replayCommand(terminal),
-    diffCommand(terminal),
-    hashPasswordCommand(terminal),
-  ]) {
-    program.addCommand(command.copyInheritedSettings(program));
+  // Each takes time and memory to load, so only the one that is named is loaded.
+  const named = commands.get(args[0] ?? '');
+  for (const load of named ? [named] : commands.values()) {
+    program.addCommand((await load())(terminal).copyInheritedSettings(program));
   }
   try {
     await program.parseAsync(args, { from: 'user' });

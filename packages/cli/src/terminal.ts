@@ -1,4 +1,5 @@
 import { buffer } from 'node:stream/consumers';
+import { setFlagsFromString } from 'node:v8';
 import { outliveStrayErrors, stopSignal } from '@samewire/http';
 
 /** All that a command knows of its process. */
@@ -11,6 +12,8 @@ export interface Terminal {
   readInput(): Promise<Buffer>;
   /** From now on an error that nothing catches is logged, and does not end the process. */
   outliveStrayErrors(): void;
+  /** From now on the heap grows in small steps, at some cost in speed. */
+  spareMemory?(): void;
   /** Settles when the user or the system asks the process to stop. */
   stopRequested(): Promise<NodeJS.Signals | void>;
 }
@@ -23,6 +26,8 @@ export function processTerminal(): Terminal {
     warn: (line) => process.stderr.write(`${visible(line)}\n`),
     readInput: () => buffer(process.stdin),
     outliveStrayErrors,
+    // By default V8 lets garbage reach four times what is in use before it collects.
+    spareMemory: () => setFlagsFromString('--heap-growing-percent=30'),
     stopRequested: stopSignal,
   };
 }

@@ -12,7 +12,6 @@ import { htmlReport, junitReport, replay, type ReplayOptions, textReport } from 
 import { Command, InvalidArgumentError } from 'commander';
 import type { Terminal } from '../terminal.js';
 import { allowOriginOption, collect, pairs, parseSeconds } from './arguments.js';
-import { knownOperations } from './replay-operations.js';
 import { Reported } from './reported.js';
 
 interface Options extends Pick<
@@ -78,6 +77,7 @@ export function replayCommand(terminal: Terminal): Command {
 async function run(recordings: string[], options: Options, terminal: Terminal): Promise<void> {
   const { target, baseline, only, except, ignore, exact, concurrency, recordedHost } = options;
   for (const file of [options.html, options.junit]) if (file) checkWritable(file, recordings);
+  terminal.spareMemory?.();
   const stop = new AbortController();
   void terminal.stopRequested().then(() => stop.abort());
   const report = await replay(recordings, {
@@ -88,7 +88,9 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
     compareHeaders: options.compareHeader,
     timeoutMs: options.timeout,
     operations: options.contract
-      ? await knownOperations(options.contract, options.allowOrigin)
+      ? await (
+          await import('./replay-operations.js')
+        ).knownOperations(options.contract, options.allowOrigin)
       : [],
     onProgress: options.quiet ? undefined : progress(terminal),
     signal: stop.signal,
