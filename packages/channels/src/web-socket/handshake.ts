@@ -4,6 +4,7 @@ import type { Duplex } from 'node:stream';
 import type { ConnectionOptions } from 'node:tls';
 import { WebSocket, WebSocketServer } from 'ws';
 import { asError, ChannelError, type MessageChannel } from '../message-channel.js';
+import { watchForStall } from './stalled-message.js';
 import { WebSocketChannel } from './web-socket-channel.js';
 
 type ResponseHeaders = Readonly<Record<string, string | readonly string[]>>;
@@ -21,6 +22,8 @@ export interface WebSocketProtocol {
   readonly subprotocol: string;
   readonly contentType: string;
   readonly maxMessageBytes: number;
+  /** For the accepting side: the time to receive a message once it has begun. */
+  readonly receiveTimeoutMs?: number | undefined;
   /** Sends text frames. WCF sends binary ones, whatever its encoding. */
   readonly text?: boolean | undefined;
 }
@@ -56,7 +59,7 @@ export function offersSubprotocol({ headers }: IncomingMessage, subprotocol: str
 /** Completes the handshake and calls `accepted`, or answers a faulty one with its status. */
 export function acceptWebSocket(
   { request, socket, head, responseHeaders }: UpgradeRequest,
-  { subprotocol, contentType, maxMessageBytes, text }: WebSocketProtocol,
+  { subprotocol, contentType, maxMessageBytes, receiveTimeoutMs, text }: WebSocketProtocol,
   accepted: (channel: MessageChannel) => void,
 ): void {
   if (!offersSubprotocol(request, subprotocol)) {
@@ -71,7 +74,14 @@ export function acceptWebSocket(
   if (responseHeaders) server.on('headers', (lines) => lines.push(...linesOf(responseHeaders)));
   (socket as Partial<Socket>).setKeepAlive?.(true, 30_000);
   server.handleUpgrade(request, socket, head, (webSocket) => {
-    accepted(new WebSocketChannel(webSocket, socket, contentType, !text));
+    const channel = new WebSocketChannel(webSocket, socket, contentType, !text);
+    if (receiveTimeoutMs !== undefined) {
+      const late = `A message did not arrive whole within ${receiveTimeoutMs} ms.`;
+      watchForStall(webSocket, socket, receiveTimeoutMs, () =>
+        channel.abort(new ChannelError(late)),
+      );
+    }
+    accepted(channel);
   });
 }
 

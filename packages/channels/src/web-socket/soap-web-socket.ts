@@ -18,6 +18,7 @@ export interface SoapWebSocket {
   /** By default `buffered`. Only the binary encoding tells the modes apart. */
   readonly transferMode?: 'buffered' | 'streamed' | 'streamedRequest' | 'streamedResponse';
   readonly maxMessageBytes: number;
+  readonly receiveTimeoutMs?: number | undefined;
 }
 
 /** WCF's handshake for the receiving role. It gives the reason if the client's binding is another. */

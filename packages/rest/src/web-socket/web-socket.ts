@@ -37,6 +37,7 @@ export function webSocket(
     subprotocol: jsonSubprotocol,
     contentType: 'application/json',
     maxMessageBytes: settings.limits.maxMessageBytes,
+    receiveTimeoutMs: settings.limits.receiveTimeoutMs,
     text: true,
   };
   // A page can set no header, so credentials wait for the first frame. Kerberos alone cannot: the

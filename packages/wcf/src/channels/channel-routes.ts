@@ -89,6 +89,7 @@ function webSocketRoute({ path, listener, idleTimeoutMs }: ChannelListener): Web
   const settings = {
     contentType: contentTypeOf(listener, true),
     maxMessageBytes: listener.settings.limits.maxMessageBytes,
+    receiveTimeoutMs: listener.settings.limits.receiveTimeoutMs,
   };
   const admit = upgradeAdmission(listener);
   return {

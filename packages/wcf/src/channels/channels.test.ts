@@ -139,6 +139,12 @@ describe.each(transports)('a session at the %s', (transport) => {
   test.each([
     ['goes without a word', ({ channel }) => channel.socket.resetAndDestroy()],
     [
+      'stalls within a message',
+      // Each is the start of a frame of 100 bytes.
+      ({ channel }) =>
+        channel.socket.write(Buffer.from(transport === 'origin' ? '82e4' : '0664', 'hex')),
+    ],
+    [
       'calls and never reads',
       ({ channel, call }) => {
         channel.socket.pause().resume = () => channel.socket;
