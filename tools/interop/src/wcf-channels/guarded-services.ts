@@ -1,19 +1,30 @@
 import { startHost } from '@samewire/http';
-import { basic, clientCertificate, usernameToken } from '@samewire/security';
+import type { Logger, Service } from '@samewire/runtime';
+import {
+  basic,
+  clientCertificate,
+  type PasswordValidator,
+  type TlsOptions,
+  usernameToken,
+} from '@samewire/security';
 import { wcf, type WcfEndpointOptions } from '@samewire/wcf';
-import { issueAll, pfxOf } from '../../../../packages/security/test/certificates.js';
-import { openVault, vaultUsers } from '../../../../packages/security/test/vault.js';
 import { openAuction } from './channel-services.js';
 
-/** Serves what `Guarded.cs` calls. HTTPS has the certificate in PEM, and net.tcp in a PFX. */
-export async function startGuardedHost() {
-  const certificates = issueAll();
-  const { service, ran, logger, logged } = openVault();
-  const users = await vaultUsers();
+interface Parts {
+  readonly service: Service;
+  readonly users: PasswordValidator;
+  readonly issuers: string;
+  readonly httpsTls: TlsOptions;
+  readonly tcpTls: TlsOptions;
+  readonly logger: Logger;
+}
+
+/** Serves what `Guarded.cs` calls: each credential on each transport that can carry it. */
+export function startGuardedHost({ service, users, issuers, httpsTls, tcpTls, logger }: Parts) {
   const authentication = {
     none: undefined,
     basic: basic({ users }),
-    certificate: clientCertificate({ issuers: certificates.authority.cert }),
+    certificate: clientCertificate({ issuers }),
     userName: usernameToken({ users }),
   };
   const at = (clientCredential: keyof typeof authentication, streamed: boolean) => {
@@ -35,11 +46,10 @@ export async function startGuardedHost() {
   };
   const all = ['none', 'basic', 'certificate', 'userName'] as const;
   const plain = { address: 'plain', binding: 'netTcp' } as const;
-  const passphrase = 'for one run';
-  const host = await startHost({
+  return startHost({
     port: 0,
-    tls: { ...certificates.server, clientCertificates: true },
-    tcp: { port: 0, tls: { pfx: pfxOf(certificates.server, passphrase), passphrase } },
+    tls: { ...httpsTls, clientCertificates: true },
+    tcp: { port: 0, tls: tcpTls },
     logger,
     endpoints: [
       wcf('/Vault', service, {
@@ -52,5 +62,4 @@ export async function startGuardedHost() {
       }),
     ],
   });
-  return { host, certificates, ran, logged };
 }

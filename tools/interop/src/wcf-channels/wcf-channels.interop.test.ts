@@ -1,7 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { passwords } from '../../../../packages/security/test/vault.js';
+import { issueAll, pfxOf } from '../../../../packages/security/test/certificates.js';
+import { openVault, passwords, vaultUsers } from '../../../../packages/security/test/vault.js';
 import { startModernHost } from '../../../../apps/modern-host/src/index.js';
 import { buildWcfClient, hasDotnet } from '../wcf-client/dotnet-client.js';
 import { startChannelHost } from './channel-services.js';
@@ -134,9 +135,22 @@ afterAll(async () => {
     userName: 'UserName',
   };
   const transports = ['tcp', 'streamed', 'ws'];
-  let host, certificates, ran, logged;
+  const certificates = issueAll();
+  const { service, ran, logger, logged } = openVault();
+  let host;
 
-  beforeAll(async () => ({ host, certificates, ran, logged } = await startGuardedHost()));
+  beforeAll(async () => {
+    const { authority, server } = certificates;
+    const passphrase = 'for one run';
+    host = await startGuardedHost({
+      service,
+      logger,
+      users: await vaultUsers(),
+      issuers: authority.cert,
+      httpsTls: server,
+      tcpTls: { pfx: pfxOf(server, passphrase), passphrase },
+    });
+  });
   afterAll(() => host?.close());
   beforeEach(() => void (ran.length = logged.length = 0));
 
