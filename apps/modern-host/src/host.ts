@@ -77,7 +77,12 @@ export function startModernHost(settings: ModernSettings): Promise<ListedHost> {
         },
       }),
     ];
-    const host = await startHost({ tcp: { port: 0 }, ...settings, endpoints });
+    const host = await startHost({
+      tcp: { port: 0 },
+      ...settings,
+      endpoints,
+      health: services.health,
+    });
     const paths = [
       ...pages.map(() => `${pagePath}/`),
       ...soap.map(({ path }) => path),
