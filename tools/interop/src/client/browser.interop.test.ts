@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
 import { startHost } from '@samewire/http';
-import { rest } from '@samewire/rest';
+import { rest, webSocket } from '@samewire/rest';
 import { implement } from '@samewire/runtime';
+import { basic } from '@samewire/security';
 import { wcf } from '@samewire/wcf';
 import { build } from 'esbuild';
 import { interopFolder } from '../folders.js';
 import { startBrowser } from '../help-page-browser.js';
-import { Store } from './store.js';
+import { Auction, Store } from './store.js';
 
 const root = join(interopFolder, '..', '..');
 const logger = { info() {}, warn() {}, error() {} };
@@ -25,6 +26,18 @@ const store = implement(Store, {
   Refuse: (_, { signal }) => new Promise((end) => signal.addEventListener('abort', () => end())),
 });
 
+const auction = implement(Auction, {
+  // The page's first session is dropped, so that it must open another.
+  Visits: (_, { channel }) => (++visits === 1 ? channel.abort() : undefined) ?? visits,
+  Count({ to }, { callback }) {
+    for (let n = 1; n <= to; n++) void callback.Hear({ n });
+  },
+  Sell: async ({ least }, { callback, identity }) =>
+    `${identity.name}: ${await callback.Bid({ least })}`,
+});
+const authentication = basic({ users: (name, password) => password === 'é' && { name } });
+
+let visits = 0;
 let script;
 let home;
 let other;
@@ -44,8 +57,8 @@ beforeAll(async () => {
   const contents = `
     import * as client from 'samewire/client';
     import { DateTime, Decimal } from 'samewire';
-    import { Store } from './tools/interop/src/client/store.ts';
-    Object.assign(window, { ...client, DateTime, Decimal, Store });`;
+    import { Auction, Store } from './tools/interop/src/client/store.ts';
+    Object.assign(window, { ...client, Auction, DateTime, Decimal, Store });`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: root },
     absWorkingDir: root,
@@ -62,6 +75,8 @@ beforeAll(async () => {
     app: pages,
     endpoints: [
       rest('/api', store, { logger }),
+      webSocket('/live', store, { logger }),
+      webSocket('/auction', auction, { logger, authentication }),
       asmx('/Store.asmx', store, { logger }),
       wcf('/Store.svc', store, { logger, endpoints: [{ binding: 'wsHttp' }] }),
     ],
@@ -69,7 +84,12 @@ beforeAll(async () => {
   const cors = { origins: [home.origin] };
   other = await startHost({
     port: 0,
-    endpoints: [rest('/open', store, { logger, cors }), rest('/shut', store, { logger })],
+    endpoints: [
+      rest('/open', store, { logger, cors }),
+      rest('/shut', store, { logger }),
+      webSocket('/open-live', store, { logger, origins: cors.origins }),
+      webSocket('/shut-live', store, { logger }),
+    ],
   });
   browser = await startBrowser();
   await browser.open(home.origin);
@@ -84,9 +104,11 @@ const inPage = (address, options, body) =>
     `(async (store) => { ${body} })(connect(Store, '${address}', ${JSON.stringify(options)}))`,
   );
 const plain = { protocol: 'rest' };
+const live = { protocol: 'webSocket' };
 
 describe.each([
   ['REST', '/api', plain],
+  ['a WebSocket', '/live', live],
   ['ASMX', '/Store.asmx', {}],
   ['WCF', '/Store.svc', { binding: 'wsHttp' }],
 ])('in Chromium, over %s', (_name, address, options) => {
@@ -128,6 +150,8 @@ test('another origin answers if it allows the page', async () => {
   const add = 'return store.Add({ x: 1, y: 2 }).catch((error) => [error.name, error.attempts]);';
   expect(await inPage(`${other.origin}/open`, plain, add)).toBe(3);
   expect(await inPage(`${other.origin}/shut`, plain, add)).toEqual(['UnreachableError', 1]);
+  expect(await inPage(`${other.origin}/open-live`, live, add)).toBe(3);
+  expect(await inPage(`${other.origin}/shut-live`, live, add)).toEqual(['UnreachableError', 3]);
 });
 
 test.each([
@@ -138,4 +162,31 @@ test.each([
 ])('at %s with %j, %s ends in %s', async (address, options, call, name) => {
   const body = `return store.${call}.catch((error) => error.name);`;
   expect(await inPage(address, { ...plain, ...options }, body)).toBe(name);
+});
+
+test('a page signs in, takes callbacks, reconnects and closes', async () => {
+  const found = await browser.evaluate(`(async () => {
+    const [heard, states] = [[], []];
+    const open = (password) => connect(Auction, '/auction', {
+      protocol: 'webSocket',
+      credentials: { username: 'ann', password },
+      callbacks: { Hear: ({ n }) => heard.push(n), Bid: async ({ least }) => least },
+      reconnect: { delayMs: 1 },
+      onOpen: (own, { reconnected }) => own.Count({ to: reconnected ? 3 : 0 }),
+    });
+    const refused = await open('e').Visits().catch((error) => error.cause.status);
+    const auction = open('é');
+    channelOf(auction).watch((state) => states.push(state));
+    const lost = await auction.Visits().catch((error) => error.name);
+    const sold = await auction.Sell({ least: Decimal.from('1.500') });
+    await disconnect(auction);
+    return { refused, lost, sold, heard, states };
+  })()`);
+  expect(found).toEqual({
+    refused: 401,
+    lost: 'ConnectionLostError',
+    sold: 'ann: 1.500',
+    heard: [1, 2, 3],
+    states: ['opening', 'opened', 'faulted', 'opening', 'opened', 'closing', 'closed'],
+  });
 });

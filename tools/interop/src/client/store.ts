@@ -42,3 +42,23 @@ export const Stock = contract(
     Double: operation({ input: { counts: Counts }, output: Counts }),
   },
 );
+
+// These two are in wcf-servers/MonoHost.cs.
+const Bidder = contract(
+  'IBidder',
+  { namespace },
+  {
+    Hear: operation({ input: { n: t.int }, oneWay: true }),
+    Bid: operation({ input: { least: t.decimal }, output: t.decimal }),
+  },
+);
+
+export const Auction = contract(
+  'IAuction',
+  { namespace, sessionMode: 'required', callback: Bidder },
+  {
+    Visits: operation({ output: t.int }),
+    Count: operation({ input: { to: t.int } }),
+    Sell: operation({ input: { least: t.decimal }, output: t.string }),
+  },
+);

@@ -1,7 +1,7 @@
-import { connect, isTypedFault } from '@samewire/client';
+import { channelOf, connect, disconnect, isTypedFault } from '@samewire/client';
 import { DateTime, Decimal } from '@samewire/core';
 import { hasDotnet } from '../wcf-client/dotnet-client.js';
-import { Stock, Store } from './store.js';
+import { Auction, Stock, Store } from './store.js';
 import { startMonoServiceHost, startSoapCore } from './wcf-servers.js';
 
 const line = {
@@ -14,6 +14,7 @@ const line = {
 };
 const basic = ['basicHttp', '/Store.svc', {}];
 const ws = ['wsHttp', '/Ws.svc', { binding: 'wsHttp' }];
+const binary = ['binary over HTTP', '/Binary.svc', { binding: 'netHttp' }];
 const xml = ['basicHttp with the XmlSerializer', '/Xml.svc', { format: 'xmlSerializer' }];
 
 function callsTo(start, endpoints, refusal) {
@@ -79,7 +80,41 @@ function callsTo(start, endpoints, refusal) {
 
 // Unlike WCF, Mono hides the reason of a fault that no contract declares.
 describe("our client calls Mono's ServiceHost", () =>
-  callsTo(startMonoServiceHost, [basic, ws], 'due to an internal error'));
+  callsTo(startMonoServiceHost, [basic, ws, binary], 'due to an internal error'));
+
+describe('our client calls Mono over net.tcp', () => {
+  let server;
+  afterEach(() => server?.stop());
+
+  test("with both sides' dictionaries kept from call to call", async () => {
+    server = await startMonoServiceHost('Store');
+    const store = connect(Store, `${server.origin}/Store`, { reading: 'strict' });
+    for (let round = 0; round < 3; round++) {
+      expect(await store.Divide({ x: 7, y: 2 })).toEqual({ result: 3, remainder: 1 });
+      expect(await store.Describe({ line })).toContain('é😀|9007199254740993|1.500|2024-02-29');
+      expect(await store.Repeat({ line, times: 2 })).toEqual([line, line]);
+    }
+    // Unlike WCF, Mono does not relate a fault here to its request, which makes it the session's.
+    await expect(store.Reserve({ item: 'nail' })).rejects.toThrow('Too few.');
+    expect(channelOf(store).state).toBe('faulted');
+  });
+
+  test('with an instance for each session, and callbacks', async () => {
+    server = await startMonoServiceHost('Auction');
+    for (let session = 0; session < 2; session++) {
+      const heard = [];
+      const callbacks = { Hear: ({ n }) => heard.push(n), Bid: () => Decimal.from('2.50') };
+      const auction = connect(Auction, `${server.origin}/Auction`, { callbacks });
+      expect([await auction.Visits(), await auction.Visits()]).toEqual([1, 2]);
+      await auction.Count({ to: 3 });
+      expect(await auction.Sell({ least: Decimal.from('1') })).toBe('sold for 2.50');
+      expect(heard).toEqual([1, 2, 3]);
+      await disconnect(auction);
+      // Mono answers our end record by dropping the connection.
+      expect(channelOf(auction).state).toBe('closed');
+    }
+  });
+});
 
 if (hasDotnet()) {
   describe('our client calls SoapCore', () => callsTo(startSoapCore, [basic, ws, xml], 'No & no.'));

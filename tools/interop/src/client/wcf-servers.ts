@@ -11,9 +11,11 @@ export interface WcfServer {
   stop(): Promise<void>;
 }
 
-export function startMonoServiceHost(): Promise<WcfServer> {
+/** Mono gives a net.tcp port to one service alone, so `overTcp` names it. */
+export function startMonoServiceHost(overTcp?: 'Store' | 'Auction'): Promise<WcfServer> {
+  const args = overTcp ? ['net.tcp', overTcp] : ['http'];
   const references = '-r:System.ServiceModel,System.Runtime.Serialization';
-  return start(['mcs', references, 'MonoHost.cs', 'Store.cs'], ['mono', 'MonoHost.exe']);
+  return start(['mcs', references, 'MonoHost.cs', 'Store.cs'], ['mono', 'MonoHost.exe', ...args]);
 }
 
 export function startSoapCore(): Promise<WcfServer> {
