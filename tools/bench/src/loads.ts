@@ -1,92 +1,96 @@
-import { isDeepStrictEqual } from 'node:util';
-import { SaxesParser } from 'saxes';
-import { namespace } from './contract.js';
+export type Scalar = string | number | boolean | Date;
+export type Data = Scalar | readonly Data[] | { readonly [name: string]: Data };
 
-type Value = string | number | boolean;
-type Leaf = readonly [name: string, value: Value];
-
+/** One call, in no format yet. */
 export interface Load {
   readonly name: string;
-  readonly action: string;
-  readonly body: string;
-  /** The answer's innermost elements, in order. */
-  readonly expected: readonly Leaf[];
-  /** The multiple of each peer's rate that Samewire aims for. */
+  readonly title: string;
+  readonly operation: 'Add' | 'EchoRows' | 'EchoOrders';
+  readonly input: Readonly<Record<string, Data>>;
+  readonly result: Data;
+  /** Calls in flight. */
+  readonly connections: number;
+  /** The multiple of each peer's rate that Samewire aims for, by the peer's name. */
   readonly targets: Readonly<Record<string, number>>;
 }
 
-export const loads: readonly Load[] = [
-  {
-    name: 'add',
-    ...call('Add', '<x>1200</x><y>34</y>'),
-    expected: [['AddResult', 1234]],
-    targets: { soap: 2 },
-  },
-  echo(100),
-  echo(10_000),
-];
+const cities = ['Lisbon', 'Zürich', 'Osaka'];
 
-function echo(count: number): Load {
-  const rows = Array.from({ length: count }, (_, index) =>
-    Object.entries({
-      Id: index,
-      Name: `Product ${index}`,
-      City: ['Lisbon', 'Zürich', 'Osaka'][index % 3]!,
-      Price: (index * 137 + 99) / 100,
-      Active: index % 2 === 0,
-    }),
-  );
-  const xml = rows.map((row) => element('Row', row.map((leaf) => element(...leaf)).join('')));
+export const add: Load = {
+  name: 'add',
+  title: 'Add',
+  operation: 'Add',
+  input: { x: 1200, y: 34 },
+  result: 1234,
+  connections: 8,
+  targets: { soap: 2, soapcore: 1, echo: 0.8 },
+};
+
+export function records(count: number): Load {
+  const rows = Array.from({ length: count }, (_, index) => ({
+    Active: index % 2 === 0,
+    City: cities[index % 3]!,
+    Id: index,
+    Name: `Product ${index}`,
+    Price: (index * 137 + 99) / 100,
+  }));
   return {
-    name: `echo-${count}`,
-    ...call('Echo', element('rows', xml.join(''))),
-    expected: rows.flat(),
-    targets: { soap: 8 },
+    name: `records-${count}`,
+    title: `${count.toLocaleString('en-US')} records`,
+    operation: 'EchoRows',
+    input: { rows },
+    result: rows,
+    // Eight of these would take the slowest peer longer than its turn.
+    connections: count > 1000 ? 2 : 8,
+    targets: { soap: 12, soapcore: 1 },
   };
 }
 
-function element(name: string, content: Value): string {
-  return `<${name}>${content}</${name}>`;
-}
-
-function call(operation: string, content: string) {
+function orders(count: number): Load {
+  const all = Array.from({ length: count }, (_, index) => order(index));
   return {
-    action: `${namespace}/${operation}`,
-    body:
-      '<?xml version="1.0" encoding="utf-8"?>' +
-      '<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>' +
-      `<${operation} xmlns="${namespace}">${content}</${operation}>` +
-      '</soap:Body></soap:Envelope>',
+    name: 'orders',
+    title: `${count} nested orders`,
+    operation: 'EchoOrders',
+    input: { orders: all },
+    result: all,
+    connections: 8,
+    targets: { soap: 10, soapcore: 1 },
   };
 }
 
-/** Throws unless the answer holds just the load's values, as a parser that is not ours reads it. */
-export function checkValues(load: Load, answer: string): void {
-  const found = leavesOf(answer);
-  for (let index = 0; index < Math.max(found.length, load.expected.length); index++) {
-    const wanted = load.expected[index];
-    const [name, text] = found[index] ?? [];
-    const value = typeof wanted?.[1] === 'string' ? text : text && parseLiteral(text);
-    if (isDeepStrictEqual([name, value], wanted)) continue;
-    const show = (leaf?: Leaf) => (leaf ? element(...leaf) : 'missing');
-    throw new Error(`value ${index} is ${show(found[index])}, and should be ${show(wanted)}`);
-  }
+function order(index: number): Data {
+  // Whole milliseconds, which every peer can hold.
+  const date = (step: number) => new Date(Date.UTC(2024, 0, 1) + step * 100_003_217);
+  const lines = Array.from({ length: 5 }, (_, line) => index * 5 + line).map((n) => ({
+    Description: n % 10 === 0 ? `Nuts & bolts, size ${n}` : `Spare part number ${n}`,
+    Due: date(n + 30),
+    Product: guid(n + 1000),
+    Quantity: (n % 12) + 1,
+    UnitPrice: (n * 731 + 1999) / 100,
+  }));
+  const cents = lines.reduce((sum, line) => sum + line.Quantity * line.UnitPrice * 100, 0);
+  return {
+    Customer: {
+      Address: {
+        City: cities[index % 3]!,
+        PostalCode: `P-${8000 + index}`,
+        Street: `${index + 1} Harbour Road`,
+      },
+      Id: guid(index + 500),
+      Name: `Customer ${index}`,
+    },
+    Id: guid(index),
+    Lines: lines,
+    Placed: date(index),
+    Total: Math.round(cents) / 100,
+  };
 }
 
-function parseLiteral(text: string): Value {
-  return text === 'true' || text === 'false' ? text === 'true' : Number(text);
+function guid(seed: number): string {
+  const hex = ((BigInt(seed + 1) * 0x9e3779b97f4a7c15f39cc0605cedc835n) % 2n ** 128n).toString(16);
+  return hex.padStart(32, '0').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
-function leavesOf(xml: string): [string, string][] {
-  const leaves: [string, string][] = [];
-  const parser = new SaxesParser({ xmlns: true });
-  let text: string | undefined;
-  parser.on('opentag', () => (text = ''));
-  parser.on('text', (part) => (text = text === undefined ? text : text + part));
-  parser.on('closetag', ({ local }) => {
-    if (text !== undefined) leaves.push([local, text]);
-    text = undefined;
-  });
-  parser.write(xml).close();
-  return leaves;
-}
+/** From small to large, since a server's peak memory is that of its loads so far. */
+export const loads: readonly Load[] = [add, records(100), orders(20), records(10_000)];

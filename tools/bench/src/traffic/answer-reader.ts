@@ -3,6 +3,8 @@
  * does, so with it a benchmark would measure the client.
  */
 export class AnswerReader {
+  /** The server closes the connection after the answer last given, as Mono does after 100. */
+  closing = false;
   private buffer = Buffer.allocUnsafe(65_536);
   private filled = 0;
 
@@ -27,6 +29,7 @@ export class AnswerReader {
       throw new Error(`it is ${head.split('\r\n')[0]}: ${body.toString('utf8', 0, 500)}`);
     }
     this.filled = 0;
+    this.closing = /\r\nconnection: *close/i.test(head);
     return body;
   }
 }
