@@ -1,4 +1,4 @@
-import { createServer } from 'node:http';
+import { Agent, createServer } from 'node:http';
 import request from 'supertest';
 import { startHost } from '../host.js';
 import { healthProbes } from './health.js';
@@ -61,9 +61,12 @@ test('the paths can be moved, or given up', async () => {
 
 test('a host that drains is alive and not ready', async () => {
   const host = await startHost({ port: 0, endpoints: [] });
-  const status = async (path) => (await fetch(host.origin + path)).status;
+  // One kept-alive connection holds the drain open for as long as the test needs.
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+  const status = async (path) => (await request(host.origin).get(path).agent(agent)).status;
   expect(await status('/readyz')).toBe(200);
-  const drained = host.drain({ delayMs: 1500, lingerMs: 0 });
+  const drained = host.drain({ graceMs: 120_000, lingerMs: 60_000 });
   expect(await Promise.all(['/readyz', '/healthz'].map(status))).toEqual([503, 200]);
+  agent.destroy();
   await drained;
 });
