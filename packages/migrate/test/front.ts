@@ -1,13 +1,18 @@
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { Agent, createServer, request as httpRequest } from 'node:http';
-import { type AddressInfo, connect, createServer as createSocketServer } from 'node:net';
+import { Agent, createServer, request as httpRequest, type RequestOptions } from 'node:http';
+import {
+  type AddressInfo,
+  connect,
+  createServer as createSocketServer,
+  type Socket,
+} from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { asmx } from '@samewire/asmx';
 import { contract, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { type Endpoint, startHost } from '@samewire/http';
 import { implement } from '@samewire/runtime';
 import { migration, readRecording } from '../src/index.js';
 import { answerOf, requestOf, xml } from './replay-files.js';
@@ -26,7 +31,7 @@ export const Shop = contract(
   },
 );
 
-export const shop = (handlers: any = { Ported: () => 'new' }, options = {}) =>
+export const shop = (handlers: object = { Ported: () => 'new' }, options = {}) =>
   asmx('/Shop.asmx', implement(Shop, handlers), { logger: memoryLog(), ...options });
 
 export function memoryLog() {
@@ -39,8 +44,8 @@ export async function until(condition: () => unknown): Promise<void> {
   while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 5));
 }
 
-export async function entriesOf(file: string): Promise<any[]> {
-  const entries: any[] = [];
+export async function entriesOf(file: string) {
+  const entries = [];
   for await (const entry of readRecording(file)) entries.push(entry);
   return entries;
 }
@@ -58,7 +63,7 @@ export function stage() {
   });
 
   async function listen(server) {
-    const sockets = new Set<any>();
+    const sockets = new Set<Socket>();
     server.on('connection', (socket) => sockets.add(socket.on('error', () => {})));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const close = () => {
@@ -70,8 +75,8 @@ export function stage() {
   }
 
   /** By default it answers each call with `old`. */
-  async function oldServer(reply: any = () => 'old') {
-    const received: any[] = [];
+  async function oldServer(reply: (request, response) => unknown = () => 'old') {
+    const received = [];
     const server = createServer(async (request, response) => {
       const body = await buffer(request).catch(() => undefined);
       if (!body) return;
@@ -103,8 +108,11 @@ export function stage() {
   function callerOf(origin: string) {
     const agent = new Agent({ keepAlive: true, maxSockets: 1 });
     ends.push(() => agent.destroy());
-    const send = (path: string, { body, ...options }: any = {}) =>
-      new Promise<any>((resolve, reject) => {
+    const send = (
+      path: string,
+      { body, ...options }: RequestOptions & { body?: string | Buffer } = {},
+    ) =>
+      new Promise((resolve, reject) => {
         const method = body === undefined ? 'GET' : 'POST';
         httpRequest(origin, { agent, path, method, ...options }, (answer) => {
           const { statusCode: status, headers } = answer;
@@ -124,7 +132,7 @@ export function stage() {
     return { send, call, hangUp: () => agent.destroy() };
   }
 
-  async function front(options, endpoints: any = shop(), hosting = {}) {
+  async function front(options, endpoints: Endpoint | Endpoint[] = shop(), hosting = {}) {
     const log = memoryLog();
     const migrating = migration(endpoints, { logger: log, ...options });
     const host = await startHost({ endpoints: [migrating], port: 0, ...hosting });

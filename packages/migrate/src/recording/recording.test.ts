@@ -70,7 +70,7 @@ test('a compressed answer is stored readable, other bytes as they are, and a lar
 test('conversations replay from a recording that holds no cookie and no password', async () => {
   const stateful = () =>
     shop({
-      Remember: ({ text }, { session }) => void session.set('text', text) ?? null,
+      Remember: ({ text }, { session }) => (session.set('text', text), null),
       Recall: (_input, { session }) => session.get('text') ?? null,
     });
   const { call, entries, record } = await recording({}, stateful());

@@ -79,8 +79,10 @@ export class Shadows {
   stop(): void {
     if (this.#stopped) return;
     this.#stopped = true;
+    clearTimeout(this.#timer);
     const left = this.#waiting.splice(0).length + this.#running;
     for (let each = 0; each < left; each++) this.#drop('the host stopped');
+    this.#schedule();
   }
 
   #schedule(): void {
