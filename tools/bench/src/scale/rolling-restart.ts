@@ -4,6 +4,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+/* eslint-disable @nx/enforce-module-boundaries -- this is the interop test's own harness */
 import { Farm } from '../../../chaos/src/farm/farm.js';
 import { rollingRestart } from '../../../chaos/src/farm/rolling-restart.js';
 

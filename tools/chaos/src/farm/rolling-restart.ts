@@ -72,7 +72,11 @@ export async function rollingRestart(farm: Farm, options: RollingOptions): Promi
     async () => processes.add(await ledger.Where()),
     counter(),
     () => write((key) => ledger.Write({ key })),
-    () => write((key) => ledger.Note({ key, afterMs: 100 })),
+    async () => {
+      await write((key) => ledger.Note({ key, afterMs: 100 }));
+      // One-way calls alone would outrun the database, and leave more than a grace time can finish.
+      await write((key) => ledger.Write({ key }));
+    },
     transaction,
   ]).flat();
 
@@ -88,8 +92,10 @@ export async function rollingRestart(farm: Farm, options: RollingOptions): Promi
   try {
     await until('both instances', () => processes.size >= 2);
     for (let round = 0; round < options.restarts; round++) {
+      const old = farm.instances[round % 2]!;
       const status = await farm.restart(round % 2, options.signal);
       if (status !== 0) report.problems.push(`An instance ended with ${status}.`);
+      report.problems.push(...(old.output.match(/^.*its grace time.*$/gm) ?? []));
       // nginx leaves an instance alone for `fail_timeout` after it refused a connection.
       await sleep(2100);
       const calls = report.calls;
