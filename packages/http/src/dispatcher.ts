@@ -5,19 +5,18 @@ import {
   CallContext,
   type CallDetails,
   type Context,
-  currentTransaction,
   defaultLogger,
   invoke,
   isPromiseLike,
   type Logger,
   type Service,
   type Session,
-  type SoapDetails,
   ThrottledWarnings,
   transact,
 } from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
 import { Admission, type Denial } from './admission.js';
+import { type Call, needsTransaction, noHeaders, outsideContract, writerOf } from './call.js';
 import { compileTrust } from './caller-address.js';
 import type { EndpointSettings } from './endpoint-options.js';
 import type { Endpoint } from './endpoint.js';
@@ -31,33 +30,11 @@ import { holdCall, retryAfterSeconds, withBusyStatus } from './overload/busy.js'
 import { receiveBody, type Refusal } from './receive-body.js';
 import { shadowOf } from './routing.js';
 import type { Answer } from './send.js';
-import { deliveryOver } from './streams/streamed-calls.js';
+import { acknowledgedLate, deliveryOver } from './streams/streamed-calls.js';
 import { logError, messageOf, stackOf } from './thrown-values.js';
-import { type Carrier, flowedId, mayBringTransaction } from './transaction-headers.js';
-
-type Values = Record<string, unknown>;
-
-/** A call that a protocol has read, and how that protocol answers it. */
-export interface Call<Reply = Answer> {
-  readonly service: Service;
-  readonly operation: string;
-  readonly protocol: string;
-  readonly input: Values;
-  readonly requestHeaders?: Values;
-  readonly soap?: SoapDetails;
-  /** `succeeded` takes a result's stream as it comes, and not as bytes. */
-  readonly streamsResult?: boolean;
-  /** On a channel, told of the call's context before anything runs. */
-  began?(context: Context): void;
-  /** Throws if the result is outside the contract. */
-  succeeded(result: unknown, context: Context): Reply | undefined;
-  /** The fault is fit for the caller: any other error has been logged and replaced. */
-  failed(fault: Fault, context: Context): Reply | undefined;
-}
+import { flowedId, oneWayRefusal } from './transaction-headers.js';
 
 type Forwarding = (session?: Session) => Promise<void>;
-
-const noHeaders: Carrier = { headers: {} };
 
 /** Stands in for an error that was not meant for the caller. */
 export class UnexpectedFault extends Fault {}
@@ -215,8 +192,29 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     else this.#answer(exchange, call, context, undefined);
   }
 
-  /** Acknowledges a one-way call and then runs it. Only before that can it be refused as too busy. */
-  callOneWay(exchange: Exchange, call: Call, accepted: Answer = { status: 202 }): void {
+  /**
+   * As `call`, for a protocol that has one-way operations. Such a call is answered with `accepted`
+   * before it runs, or else `refuse` must tell its caller why it will not run.
+   */
+  dispatch(
+    exchange: Exchange,
+    given: Call,
+    refuse: (fault: Fault) => void,
+    accepted?: Answer,
+  ): void {
+    const { service, operation, soap, upload } = given;
+    const refused = oneWayRefusal(exchange, soap, service, operation);
+    if (refused) return refuse(refused);
+    const call = upload?.open
+      ? { ...given, input: { ...given.input, [upload.key]: upload.open() } }
+      : given;
+    if (!service.contract.operations[operation]!.oneWay) this.call(exchange, call);
+    else if (upload) this.call(exchange, acknowledgedLate(exchange, call, upload.key));
+    else this.#callOneWay(exchange, call, accepted);
+  }
+
+  /** Only before it is acknowledged can a one-way call be refused as too busy. */
+  #callOneWay(exchange: Exchange, call: Call, accepted: Answer = { status: 202 }): void {
     const busy = call.service.load.refusal();
     if (busy) {
       const headers = ['Retry-After', retryAfterSeconds];
@@ -410,32 +408,4 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     if (!this.settings.includeErrorDetail) return this.unexpected(undefined);
     return this.unexpected({ message: messageOf(error), stack: stackOf(error) });
   }
-}
-
-export function needsTransaction(
-  { service, operation, soap }: Call<unknown>,
-  carrier = noHeaders,
-): boolean {
-  return (
-    service.contract.operations[operation]!.transaction !== undefined ||
-    mayBringTransaction(carrier, soap) ||
-    // A server that was started inside a scope would lend it to every caller.
-    currentTransaction() !== undefined
-  );
-}
-
-/** `blame` gets the summary for the log when the result is what is wrong. */
-function writerOf<Reply>(call: Call<Reply>, context: Context, blame: (summary: string) => void) {
-  return (result: unknown) => {
-    try {
-      return call.succeeded(result, context);
-    } catch (error) {
-      blame(outsideContract(call.operation, error));
-      throw error;
-    }
-  };
-}
-
-function outsideContract(operation: string, error: unknown): string {
-  return `${operation} returned a value outside its contract. ${messageOf(error)}`;
 }

@@ -26,7 +26,8 @@ export {
 } from './routing.js';
 export { withBusyStatus } from './overload/busy.js';
 export { receiveBody } from './receive-body.js';
-export { Dispatcher, needsTransaction, UnexpectedFault, type Call } from './dispatcher.js';
+export { needsTransaction, type Call } from './call.js';
+export { Dispatcher, UnexpectedFault } from './dispatcher.js';
 export {
   endpointSchema,
   parseOptions,
@@ -59,7 +60,7 @@ export {
 export { upgradeAdmission, type AdmittedUpgrade } from './channels/upgrade-admission.js';
 export { incomingStream, StreamFault } from './streams/incoming-stream.js';
 export { requestStream } from './streams/request-stream.js';
-export { acknowledgedLate, answerStream, logBrokenStream } from './streams/streamed-calls.js';
+export { answerStream, logBrokenStream } from './streams/streamed-calls.js';
 export { inspectRequest } from './inspectors/inspect-exchange.js';
 export {
   inspectorFailure,

@@ -1,7 +1,6 @@
 import { describeValue, PathError } from '@samewire/codecs';
 import { isByteSource, type Operation } from '@samewire/core';
 import {
-  acknowledgedLate,
   type Answer,
   answerStream,
   type Call,
@@ -13,15 +12,13 @@ import {
 
 type Site = Dispatcher<EndpointSettings>;
 
-/** Runs a call whose parameter `key` is the request's body, as it is and as it arrives. */
-export function callWithBody(site: Site, exchange: Exchange, call: Call, key: string): void {
-  const { limits } = site.settings;
-  const input = { ...call.input, [key]: requestStream(exchange, limits, limits.maxStreamBytes) };
-  const { oneWay } = call.service.contract.operations[call.operation]!;
-  site.call(
-    exchange,
-    oneWay ? acknowledgedLate(exchange, { ...call, input }, key) : { ...call, input },
-  );
+/** The request's body as the parameter `key`, as it is and as it arrives. */
+export function bodyAs(
+  { settings: { limits } }: Site,
+  exchange: Exchange,
+  key: string,
+): Call['upload'] {
+  return { key, open: () => requestStream(exchange, limits, limits.maxStreamBytes) };
 }
 
 /** An answer whose body is the operation's stream. A browser must not guess at a user's file. */

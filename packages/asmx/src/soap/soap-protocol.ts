@@ -1,12 +1,6 @@
 import { answerValues, type Values, type XmlWriter } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import {
-  type Answer,
-  type Call,
-  type Exchange,
-  oneWayRefusal,
-  UnexpectedFault,
-} from '@samewire/http';
+import { type Answer, type Call, type Exchange, UnexpectedFault } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
 import {
   type EnvelopeContent,
@@ -31,6 +25,8 @@ const faultEnvelopes = {
   '1.2': new EnvelopeWriter({ version: soap12 }),
 };
 
+const accepted: Answer = { status: 202, headers: noCaching };
+
 /** SOAP 1.1 and 1.2, posted to the service's own path. */
 export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => void {
   const router = new Router(site.mapping);
@@ -48,8 +44,6 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
       return exchange.send(refusal(site, request.version, error));
     }
     const { key, source } = operation;
-    const refused = oneWayRefusal(exchange, read.soap, site.service, key);
-    if (refused) return exchange.send(faultAnswer(refused, request.version));
     const { response } = site.codecs.of(operation, request.version);
     const call: Call = {
       service: site.service,
@@ -71,8 +65,12 @@ export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => 
         return undefined;
       },
     };
-    if (response) site.call(exchange, call);
-    else site.callOneWay(exchange, call, { status: 202, headers: noCaching });
+    site.dispatch(
+      exchange,
+      call,
+      (fault) => exchange.send(faultAnswer(fault, request.version)),
+      accepted,
+    );
   };
 }
 

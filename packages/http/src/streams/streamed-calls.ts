@@ -1,6 +1,7 @@
 import { type ByteSource, OpenStream, openStream } from '@samewire/core';
 import type { ResultDelivery } from '@samewire/runtime';
-import type { Call, Dispatcher } from '../dispatcher.js';
+import type { Call } from '../call.js';
+import type { Dispatcher } from '../dispatcher.js';
 import type { EndpointSettings } from '../endpoint-options.js';
 import type { Exchange } from '../exchange.js';
 import type { Answer } from '../send.js';

@@ -12,11 +12,10 @@ import {
   decodeText,
   Dispatcher,
   type Exchange,
-  oneWayRefusal,
   UnexpectedFault,
 } from '@samewire/http';
 import { type Context, TransactionFault } from '@samewire/runtime';
-import { callWithBody, rawAnswer } from '../raw-bodies.js';
+import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import type { RestSettings } from './options.js';
 import { noSniffing, problem, unreadable } from './problems.js';
 import type { Route } from './routes.js';
@@ -48,8 +47,6 @@ export class Site extends Dispatcher<RestSettings> {
     } catch (error) {
       return exchange.send(unreadable(error));
     }
-    const refused = oneWayRefusal(exchange, undefined, service, key);
-    if (refused) return exchange.send(faultProblem(codec, refused));
     const { request: upload, response: download } = codec.streams ?? {};
     const read: Call = {
       service,
@@ -57,6 +54,7 @@ export class Site extends Dispatcher<RestSettings> {
       protocol: 'rest',
       input,
       requestHeaders,
+      upload: upload === undefined ? undefined : bodyAs(this, exchange, upload),
       streamsResult: true,
       succeeded: (result, context) =>
         download === undefined
@@ -64,9 +62,7 @@ export class Site extends Dispatcher<RestSettings> {
           : withDeclared(rawAnswer(this, exchange, codec.route, result), codec, context),
       failed: (fault) => this.#failed(codec, fault),
     };
-    if (upload !== undefined) return callWithBody(this, exchange, read, upload);
-    if (operation.oneWay) this.callOneWay(exchange, read);
-    else this.call(exchange, read);
+    this.dispatch(exchange, read, (fault) => exchange.send(faultProblem(codec, fault)));
   }
 
   #failed(codec: PlainOperation, fault: Fault): Answer {

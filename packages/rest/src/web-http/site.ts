@@ -21,11 +21,10 @@ import {
   decodeText,
   Dispatcher,
   type Exchange,
-  oneWayRefusal,
   UnexpectedFault,
 } from '@samewire/http';
 import { type Service, TransactionFault } from '@samewire/runtime';
-import { callWithBody, rawAnswer } from '../raw-bodies.js';
+import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import { requestError, scriptError } from './error-pages.js';
 import type { WebHttpSettings } from './options.js';
 import type { WebRoute } from './routes.js';
@@ -63,14 +62,13 @@ export class Site extends Dispatcher<WebHttpSettings> {
     }
     const selected = selectFormat(exchange, route, automaticFormatSelection);
     if (automaticFormatSelection) exchange.response.appendHeader('Vary', 'Accept');
-    const refused = oneWayRefusal(exchange, undefined, this.#service, key);
-    if (refused) return exchange.send(this.#error(refused.message));
     const { request: upload, response: download } = route.streams ?? {};
     const read: Call = {
       service: this.#service,
       operation: key,
       protocol: 'web-http',
       input,
+      upload: upload === undefined ? undefined : bodyAs(this, exchange, upload),
       streamsResult: true,
       succeeded: (result) =>
         download === undefined
@@ -78,9 +76,7 @@ export class Site extends Dispatcher<WebHttpSettings> {
           : rawAnswer(this, exchange, route, result),
       failed: (fault) => this.#failed(route, selected, fault),
     };
-    if (upload !== undefined) return callWithBody(this, exchange, read, upload);
-    if (operation.oneWay) this.callOneWay(exchange, read);
-    else this.call(exchange, read);
+    this.dispatch(exchange, read, (fault) => exchange.send(this.#error(fault.message)));
   }
 
   /** A fault with a status stands for `WebFaultException`, whose body is its detail alone. */

@@ -1,10 +1,8 @@
 import { Fault, OpenStream } from '@samewire/core';
 import {
-  acknowledgedLate,
   type Answer,
   answerStream,
   type Exchange,
-  oneWayRefusal,
   withBusyStatus,
   refusalFor,
 } from '@samewire/http';
@@ -96,16 +94,8 @@ function dispatch(listener: Listener, exchange: Exchange, given: IncomingMessage
       target.operation.key,
     ),
   );
-  if (!oneWay) return listener.call(exchange, call);
-  const refused = oneWayRefusal(exchange, read.soap, target.service, target.operation.key);
-  if (refused) return refuse(refused);
-  if (message.content) {
-    return listener.call(
-      exchange,
-      acknowledgedLate(exchange, call, target.operation.request.stream!.part.key),
-    );
-  }
-  listener.callOneWay(exchange, call);
+  const upload = message.content && { key: target.operation.request.stream!.part.key };
+  listener.dispatch(exchange, upload ? { ...call, upload } : call, refuse);
 }
 
 export function reject(listener: Listener, exchange: Exchange, rejection: Rejection): void {
