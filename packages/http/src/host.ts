@@ -1,8 +1,9 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
+import { createRequire } from 'node:module';
 import type { Service } from '@samewire/runtime';
 import { serverTls, type TlsOptions } from '@samewire/security';
-import express from 'express';
+import type Express from 'express';
 import { compileTrust, hostTrustKey } from './caller-address.js';
 import { authority, listenOnPort } from './channels/listen.js';
 import { serveChannels, type SocketOptions } from './channels/serve-channels.js';
@@ -48,13 +49,14 @@ export interface Host {
 export async function startHost(options: HostOptions): Promise<Host> {
   const { endpoints, host = '127.0.0.1', port } = options;
   checkPaths(endpoints);
-  const app = options.app ?? indexApp(endpoints);
+  let app = options.app;
   let stopping = false;
   const probe = healthProbes(options.health, () => stopping, options.logger);
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
     if (probe(request, response)) return;
     let index = 0;
-    const next = () => (endpoints[index++] ?? app)(request, response, next);
+    const next = () =>
+      (endpoints[index++] ?? (app ??= indexApp(endpoints)))(request, response, next);
     if (connections.ending) connections.takeLast(response, next);
     else next();
   };
@@ -110,7 +112,9 @@ function checkPaths(endpoints: readonly Endpoint[]): void {
   }
 }
 
+/** Express is slow to load, and most hosts never get a request that needs it. */
 function indexApp(endpoints: readonly Endpoint[]) {
+  const express = createRequire(import.meta.url)('express') as typeof Express;
   const list = endpoints.map(({ path }) => `  ${path}\n`).join('');
   return express()
     .disable('x-powered-by')

@@ -1,11 +1,17 @@
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
+import { createRequire } from 'node:module';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { ConnectionOptions } from 'node:tls';
-import { WebSocket, WebSocketServer } from 'ws';
+import type * as Ws from 'ws';
 import { asError, ChannelError, type MessageChannel } from '../message-channel.js';
 import { watchForStall } from './stalled-message.js';
 import { WebSocketChannel } from './web-socket-channel.js';
+
+let library: typeof Ws | undefined;
+
+/** Loaded by the first WebSocket, which most processes never have. */
+const ws = () => (library ??= createRequire(import.meta.url)('ws') as typeof Ws);
 
 type ResponseHeaders = Readonly<Record<string, string | readonly string[]>>;
 
@@ -65,7 +71,7 @@ export function acceptWebSocket(
   if (!offersSubprotocol(request, subprotocol)) {
     return refuseUpgrade(socket, 426, { 'Sec-WebSocket-Protocol': subprotocol });
   }
-  const server = new WebSocketServer({
+  const server = new (ws().WebSocketServer)({
     noServer: true,
     clientTracking: false,
     maxPayload: maxMessageBytes,
@@ -106,7 +112,7 @@ export function connectWebSocket(target: WebSocketTarget): Promise<MessageChanne
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const options = { ...tls, headers, maxPayload: maxMessageBytes, perMessageDeflate: false };
-    const webSocket = new WebSocket(url, subprotocol, options);
+    const webSocket = new (ws().WebSocket)(url, subprotocol, options);
     const abort = () => fail(asError(signal!.reason));
     const failed = (cause: Error) =>
       fail(new ChannelError(`The connection failed: ${cause.message}.`, { cause }));

@@ -1,5 +1,6 @@
+import { createRequire } from 'node:module';
 import { ns } from '@samewire/codecs';
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import type * as Library from 'fast-xml-parser';
 import { type DocumentElement, qnameKey, resolveQName } from './document-element.js';
 import { ImportError, type Location } from './import-error.js';
 
@@ -8,7 +9,7 @@ type ParsedNode = Record<string | symbol, unknown>;
 
 // The parser refuses or renames names such as `constructor`, so each name gets a mark in front.
 const mark = '@';
-const parser = new XMLParser({
+const options: Library.X2jOptions = {
   preserveOrder: true,
   captureMetaData: true,
   ignoreAttributes: false,
@@ -20,8 +21,13 @@ const parser = new XMLParser({
   parseTagValue: false,
   trimValues: false,
   maxNestedTags: 500,
-});
-const metadata = XMLParser.getMetaDataSymbol() as unknown as symbol;
+};
+
+let loaded: typeof Library | undefined;
+
+/** A host that only publishes descriptions never loads it. */
+const library = () =>
+  (loaded ??= createRequire(import.meta.url)('fast-xml-parser') as typeof Library);
 
 const entities = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 const rootPrefixes = new Map([
@@ -36,7 +42,7 @@ export function parseDocument(source: string, file: string): DocumentElement {
   const firstLine = whole.slice(0, whole.length - text.length).split('\n').length;
   const lineAt = lineCounter(text, firstLine);
   checkProlog(text, file, lineAt);
-  const verdict = XMLValidator.validate(text);
+  const verdict = library().XMLValidator.validate(text);
   if (verdict !== true) {
     const { line, msg } = verdict.err;
     // The validator reports elements left open as a list, at the first line.
@@ -48,7 +54,7 @@ export function parseDocument(source: string, file: string): DocumentElement {
   }
   let nodes: ParsedNode[];
   try {
-    nodes = parser.parse(text) as ParsedNode[];
+    nodes = new (library().XMLParser)(options).parse(text) as ParsedNode[];
   } catch (cause) {
     throw new ImportError({ file }, `cannot read this XML: ${(cause as Error).message}`, { cause });
   }
@@ -102,6 +108,7 @@ function build(
   lineAt: (index: number) => number,
 ): DocumentElement {
   const tag = tagOf(node)!;
+  const metadata = library().XMLParser.getMetaDataSymbol() as unknown as symbol;
   const at = { file, line: lineAt((node[metadata] as { startIndex: number }).startIndex) };
   const plain: [string, string][] = [];
   const declared: [string, string][] = [];
