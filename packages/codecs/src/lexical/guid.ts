@@ -2,12 +2,27 @@ import type { Lexical } from './lexical.js';
 import { badText, badValue } from './value-error.js';
 import { isUnicodeSpace, trim } from './white-space.js';
 
-const CANONICAL = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 const DASHED = /^(.{8})-(.{4})-(.{4})-(.{4})-(.{12})$/;
 const STRUCT = new RegExp(
   `^\\{${'0x([^,]+),'.repeat(3)}\\{${'0x([^,]+),'.repeat(7)}0x([^}]+)\\}\\}$`,
 );
 const HINT = 'use 32 hex digits in the form 00000000-0000-0000-0000-000000000000';
+
+const [HEX, DASH] = [1, 2];
+const kindOf = (character: string) =>
+  character === '-' ? DASH : /[0-9a-f]/.test(character) ? HEX : 0;
+const KINDS = Uint8Array.from({ length: 128 }, (_, code) => kindOf(String.fromCharCode(code)));
+const LAYOUT = Uint8Array.from('00000000-0000-0000-0000-000000000000', kindOf);
+
+/** A pattern branches between digits and letters, which in a GUID no processor can predict. */
+function isCanonical(text: string): boolean {
+  if (text.length !== 36) return false;
+  for (let at = 0; at < 36; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 127 || KINDS[code] !== LAYOUT[at]) return false;
+  }
+  return true;
+}
 
 /** .NET reads each group as a number, so a group may start with "+" or "0x". */
 function group(text: string, width: number, maxDigits = width): string {
@@ -35,7 +50,7 @@ function digitsOf(text: string): string {
 }
 
 function normalize(text: string): string | undefined {
-  if (CANONICAL.test(text)) return text;
+  if (isCanonical(text)) return text;
   const digits = digitsOf(trim(text, isUnicodeSpace).toLowerCase());
   if (!/^[0-9a-f]{32}$/.test(digits)) return undefined;
   return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');

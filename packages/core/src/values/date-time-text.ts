@@ -93,14 +93,30 @@ export function writeFraction(ticks: number): string {
   return `.${String(ticks).padStart(digits, '0')}`;
 }
 
+const DASH = 0x2d;
+const COLON = 0x3a;
+const T = 0x54;
+
+/** The code of the digit that a number has in the place of its ones, tens and so on. */
+const code = (value: number, place: number) => 0x30 + (((value / place) | 0) % 10);
+
 export function writeClock(clock: number, subTicks: number): string {
   const { year, month, day } = dateOf(clock);
   const ms = msOfDay(clock) | 0;
-  return (
-    `${two(year / 100)}${two(year % 100)}-${two(month)}-${two(day)}` +
-    `T${two(ms / HOUR)}:${two((ms % HOUR) / MINUTE)}:${two((ms % MINUTE) / SECOND)}` +
-    writeFraction((ms % SECOND) * TICKS_PER_MS + subTicks)
+  const hour = (ms / HOUR) | 0;
+  const minute = ((ms % HOUR) / MINUTE) | 0;
+  const second = ((ms % MINUTE) / SECOND) | 0;
+  // One string from its codes is made far sooner than one joined from a dozen pieces.
+  // prettier-ignore
+  const text = String.fromCharCode(
+    code(year, 1000), code(year, 100), code(year, 10), code(year, 1), DASH,
+    code(month, 10), code(month, 1), DASH,
+    code(day, 10), code(day, 1), T,
+    code(hour, 10), code(hour, 1), COLON,
+    code(minute, 10), code(minute, 1), COLON,
+    code(second, 10), code(second, 1),
   );
+  return text + writeFraction((ms % SECOND) * TICKS_PER_MS + subTicks);
 }
 
 export function writeOffset(minutes: number): string {

@@ -6,37 +6,38 @@ import { simpleCodec } from '../simple-codec.js';
 import { drop, type ReadState } from '../state.js';
 import type { LiteralReaders, ValueReader } from './read-types.js';
 
-/** One way for a member to get a value: a named element, its text, or any element. */
-export interface Part {
+/** One way for a member to get a value: a named element, its text, or any element. Only the first has a name. */
+export interface Part extends QName {
   readonly member: ContentMapping;
   /** The member's place among its owner's. */
   readonly index: number;
   readonly read: ValueReader;
 }
 
-export interface ElementPart extends Part, QName {}
-
 /** The parts of a record's members or an array's items, found by what the reader stands on. */
 export class ContentParts {
-  readonly elements: readonly ElementPart[];
+  readonly elements: readonly Part[];
   readonly text: Part | undefined;
   readonly wildcards: readonly Part[];
   readonly #owner: string;
-  readonly #byName = new Map<string, ElementPart[]>();
+  readonly #byName = new Map<string, Part[]>();
 
   constructor(readers: LiteralReaders, members: readonly ContentMapping[], owner: string) {
     this.#owner = owner;
-    const elements: ElementPart[] = [];
+    const elements: Part[] = [];
     const wildcards: Part[] = [];
     for (const [index, member] of members.entries()) {
-      const part = (key: string, read: ValueReader): Part => ({
+      // All come from this one literal, since a spread copy would get a shape of its own.
+      const part = (key: string, read: ValueReader, name = '', namespace = ''): Part => ({
+        name,
+        namespace,
         member,
         index,
         read: member.tagged ? (state) => ({ $type: key, value: read(state) }) : read,
       });
       for (const element of member.elements) {
         const { key, name, namespace } = element;
-        elements.push({ ...part(key, readers.element(element)), name, namespace });
+        elements.push(part(key, readers.element(element), name, namespace));
       }
       if (member.any) wildcards.push(part(member.any.key, ({ reader }) => readElement(reader)));
       if (member.text) {
@@ -52,7 +53,7 @@ export class ContentParts {
   }
 
   /** The first part for the current element, among the members from `fromIndex` on. */
-  find({ reader, mode }: ReadState, fromIndex = 0): ElementPart | undefined {
+  find({ reader, mode }: ReadState, fromIndex = 0): Part | undefined {
     const named = this.#byName.get(reader.name);
     if (named) {
       for (const part of named) {
@@ -87,7 +88,7 @@ export class ContentParts {
       : `its namespace must be '${near.namespace}'`;
   }
 
-  #nearest({ name, namespace }: QName): ElementPart | undefined {
+  #nearest({ name, namespace }: QName): Part | undefined {
     const named = this.#byName.get(name);
     if (named) return named.find((part) => part.namespace === namespace) ?? named[0];
     const folded = name.toLowerCase();
