@@ -1,5 +1,5 @@
 import { asmx } from '@samewire/asmx';
-import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
+import { type HostSettings, hostSettingsOf, type ListedHost, startHost } from '@samewire/http';
 import {
   agentPath,
   bySoapName,
@@ -27,7 +27,11 @@ export function startLegacyHost(settings: HostSettings & StorageSettings): Promi
       ),
     ];
     const endpoints = [...soap, services.transactions.endpoint];
-    const host = await startHost({ ...settings, endpoints, health: services.health });
+    const host = await startHost({
+      ...hostSettingsOf(settings),
+      endpoints,
+      health: services.health,
+    });
     const paths = soap.map(({ path }) => path);
     return { ...host, addresses: paths.map((path) => host.origin + path) };
   });

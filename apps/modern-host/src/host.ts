@@ -1,4 +1,4 @@
-import { type HostSettings, type ListedHost, startHost } from '@samewire/http';
+import { type HostSettings, hostSettingsOf, type ListedHost, startHost } from '@samewire/http';
 import { rest, webHttp } from '@samewire/rest';
 import {
   calculatorService,
@@ -79,7 +79,7 @@ export function startModernHost(settings: ModernSettings): Promise<ListedHost> {
     ];
     const host = await startHost({
       tcp: { port: 0 },
-      ...settings,
+      ...hostSettingsOf(settings),
       endpoints,
       health: services.health,
     });

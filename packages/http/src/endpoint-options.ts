@@ -3,6 +3,7 @@ import { type Authentication, authenticationSchema } from '@samewire/security';
 import { z } from 'zod';
 import { inspectorsSchema, type MessageInspector } from './inspectors/inspector-run.js';
 import { type Limits, limitsSchema } from './limits.js';
+import { unknownKey } from './misspelling.js';
 
 /** What every kind of endpoint takes. */
 export interface EndpointOptions {
@@ -55,10 +56,17 @@ export function parseOptions<Settings>(
   path: string,
   options: unknown,
 ): Settings {
-  const parsed = schema.safeParse(options);
+  const parsed = schema.safeParse(options, { error: explainUnknownKeys });
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.map(({ path, message }) =>
     path.length > 0 ? `${path.join('.')}: ${message}` : message,
   );
   throw new TypeError(`The options of ${path} are wrong. ${problems.join('; ')}.`);
+}
+
+/** For zod's `error`, whose own message names only the key that is wrong. */
+export function explainUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code !== 'unrecognized_keys' || !(issue.inst instanceof z.ZodObject)) return undefined;
+  const known = Object.keys(issue.inst.shape);
+  return issue.keys.map((key) => unknownKey(key, known)).join('; ');
 }

@@ -11,6 +11,11 @@ export interface HostSettings {
   readonly trustProxy?: string | undefined;
 }
 
+/** Out of a program's settings, those that `startHost` takes. */
+export function hostSettingsOf({ host, port, tcp, tls, trustProxy }: HostSettings): HostSettings {
+  return { host, port, trustProxy, ...(tcp && { tcp }), ...(tls && { tls }) };
+}
+
 /** The environment variable that gives a host's port, and the port when it is not set. */
 export interface PortSetting {
   readonly variable: string;

@@ -1,35 +1,17 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { createRequire } from 'node:module';
-import type { Service } from '@samewire/runtime';
-import { serverTls, type TlsOptions } from '@samewire/security';
+import { serverTls } from '@samewire/security';
 import type Express from 'express';
 import { compileTrust, hostTrustKey } from './caller-address.js';
 import { authority, listenOnPort } from './channels/listen.js';
-import { serveChannels, type SocketOptions } from './channels/serve-channels.js';
+import { serveChannels } from './channels/serve-channels.js';
 import type { Endpoint } from './endpoint.js';
-import { type HealthOptions, healthProbes } from './monitoring/health.js';
+import { checkHostOptions, type HostOptions } from './host-options.js';
+import { healthProbes } from './monitoring/health.js';
 import { sendText } from './send.js';
 import { Connections } from './stopping/connections.js';
 import { drainHost, type DrainOptions } from './stopping/drain.js';
-
-export interface HostOptions extends SocketOptions {
-  readonly endpoints: readonly Endpoint[];
-  /** Those that `drain` waits for and disposes of. By default the endpoints' own. */
-  readonly services?: readonly Service[];
-  /** By default 127.0.0.1. */
-  readonly host?: string;
-  /** 0 picks a free one. */
-  readonly port: number;
-  /** Serves HTTPS, with this certificate, in place of HTTP. */
-  readonly tls?: TlsOptions | undefined;
-  /** For the endpoints that have no `trustProxy` of their own. */
-  readonly trustProxy?: string | readonly string[] | undefined;
-  /** `/healthz` and `/readyz`, which come before every endpoint. False leaves them out. */
-  readonly health?: HealthOptions | false | undefined;
-  /** Gets what no endpoint takes. By default an Express app that lists the endpoints at `/`. */
-  readonly app?: (request: IncomingMessage, response: ServerResponse) => void;
-}
 
 export interface Host {
   /** Such as `http://127.0.0.1:8080`. */
@@ -47,8 +29,8 @@ export interface Host {
 
 /** Listens for HTTP. Endpoints are tried before Express, whose router halves a small call's rate. */
 export async function startHost(options: HostOptions): Promise<Host> {
+  checkHostOptions(options);
   const { endpoints, host = '127.0.0.1', port } = options;
-  checkPaths(endpoints);
   let app = options.app;
   let stopping = false;
   const probe = healthProbes(options.health, () => stopping, options.logger);
@@ -102,14 +84,6 @@ export async function startHost(options: HostOptions): Promise<Host> {
       return drainHost({ services, connections, channels, logger: options.logger }, timing);
     },
   };
-}
-
-function checkPaths(endpoints: readonly Endpoint[]): void {
-  const seen = new Set<string>();
-  for (const { path } of endpoints) {
-    if (seen.has(path.toLowerCase())) throw new Error(`Two endpoints have the path ${path}.`);
-    seen.add(path.toLowerCase());
-  }
 }
 
 /** Express is slow to load, and most hosts never get a request that needs it. */

@@ -1,6 +1,7 @@
 export type { Endpoint } from './endpoint.js';
-export { startHost, type Host, type HostOptions } from './host.js';
-export type { HostSettings } from './host-settings.js';
+export { startHost, type Host } from './host.js';
+export type { HostOptions } from './host-options.js';
+export { hostSettingsOf, type HostSettings } from './host-settings.js';
 export { runHost, type HostProgram, type ListedHost } from './run-host.js';
 export type { DrainOptions } from './stopping/drain.js';
 export { readProcessSettings, type ProcessFlags } from './stopping/process-settings.js';
@@ -13,6 +14,7 @@ export { parseContentType, type ContentType } from './content-type.js';
 export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './cors.js';
 export { decodeText } from './decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
+export { meantName } from './misspelling.js';
 export { pathMatcher } from './match-path.js';
 export {
   guardsOf,
@@ -30,6 +32,7 @@ export { needsTransaction, type Call } from './call.js';
 export { Dispatcher, UnexpectedFault } from './dispatcher.js';
 export {
   endpointSchema,
+  explainUnknownKeys,
   parseOptions,
   withMethods,
   type EndpointOptions,

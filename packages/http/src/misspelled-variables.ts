@@ -1,3 +1,4 @@
+import { isNear } from './misspelling.js';
 import type { Env } from './variables.js';
 
 /** Those that every server reads. */
@@ -55,13 +56,4 @@ export function misspelledVariables(env: Env, known: readonly string[] = knownVa
     const family = known.filter((each) => each.startsWith('MESSAGE_LOG_')).join(', ');
     return isOurs ? `${name} is set, but is no setting. There are ${family}.` : [];
   });
-}
-
-/** Equal, or but for one letter that is missing, added, wrong or changed with its neighbour. */
-function isNear(a: string, b: string): boolean {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  const agree = (skipA: number, skipB: number) => a.slice(at + skipA) === b.slice(at + skipB);
-  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && agree(2, 2);
-  return agree(1, 1) || agree(1, 0) || agree(0, 1) || isSwap;
 }

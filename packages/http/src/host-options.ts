@@ -1,0 +1,59 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Service } from '@samewire/runtime';
+import type { TlsOptions } from '@samewire/security';
+import { z } from 'zod';
+import type { SocketOptions } from './channels/serve-channels.js';
+import { parseOptions } from './endpoint-options.js';
+import type { Endpoint } from './endpoint.js';
+import type { HealthOptions } from './monitoring/health.js';
+
+export interface HostOptions extends SocketOptions {
+  readonly endpoints: readonly Endpoint[];
+  /** Those that `drain` waits for and disposes of. By default the endpoints' own. */
+  readonly services?: readonly Service[];
+  /** By default 127.0.0.1. */
+  readonly host?: string;
+  /** 0 picks a free one. */
+  readonly port: number;
+  /** Serves HTTPS, with this certificate, in place of HTTP. */
+  readonly tls?: TlsOptions | undefined;
+  /** For the endpoints that have no `trustProxy` of their own. */
+  readonly trustProxy?: string | readonly string[] | undefined;
+  /** `/healthz` and `/readyz`, which come before every endpoint. False leaves them out. */
+  readonly health?: HealthOptions | false | undefined;
+  /** Gets what no endpoint takes. By default an Express app that lists the endpoints at `/`. */
+  readonly app?: (request: IncomingMessage, response: ServerResponse) => void;
+}
+
+const isEndpoint = (value: unknown) => typeof value === 'function' && 'limits' in value;
+const checkedByItsUser = z.unknown().optional();
+
+// A key that is passed over could be `tls`, and the host would then serve plain HTTP.
+const schema = z.strictObject({
+  endpoints: z.array(
+    z.custom(isEndpoint, 'expected an endpoint, as asmx(…), wcf(…) or rest(…) makes one'),
+  ),
+  port: z.int().min(0).max(65535),
+  host: z.string().min(1).optional(),
+  app: z.custom((value) => typeof value === 'function', 'expected a function').optional(),
+  services: z.array(z.unknown()).optional(),
+  tls: checkedByItsUser,
+  tcp: checkedByItsUser,
+  pipe: checkedByItsUser,
+  trustProxy: checkedByItsUser,
+  health: checkedByItsUser,
+  logger: checkedByItsUser,
+} satisfies Record<keyof HostOptions, z.ZodType>);
+
+export function checkHostOptions(options: HostOptions): void {
+  parseOptions(schema, 'the host', options);
+  checkPaths(options.endpoints);
+}
+
+function checkPaths(endpoints: readonly Endpoint[]): void {
+  const seen = new Set<string>();
+  for (const { path } of endpoints) {
+    if (seen.has(path.toLowerCase())) throw new Error(`Two endpoints have the path ${path}.`);
+    seen.add(path.toLowerCase());
+  }
+}
