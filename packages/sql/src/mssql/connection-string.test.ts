@@ -69,9 +69,18 @@ test('a keyword that asks for nothing is accepted', () => {
 
 test('an unknown keyword is named, unless it may be a piece of the password', () => {
   expect(() => parseConnectionString(`Port=1;${login}`)).toThrow('keyword, "Port", in its part 1');
-  for (const password of ['a;hunter=2', 'a;hunter', '"hunter', '"a"hunter']) {
+  for (const password of ['a;hunter=2', 'a;hunter', '"hunter', ' "hunter', '"a"hunter']) {
     expect(() => parse(`Password=${password}`)).toThrow(/^(?!.*hunter).*needs quotes/);
   }
+});
+
+// With a pattern that backtracks, these take hours.
+test('long runs of white space and semicolons are read in one pass', () => {
+  const run = ' '.repeat(1_000_000);
+  expect(parse(`${run}pwd${run}=${run}a${run}b${run}`).password()).toHaveLength(run.length + 2);
+  expect(() => parse(`${run}a${run}`)).toThrow('has no keyword=value');
+  expect(() => parse(`Server=a${run}b`)).toThrow('needs Server=host');
+  expect(isConnectionString(`/${run.replaceAll(' ', ';')}`)).toBe(false);
 });
 
 test('the settings do not show the password', () => {

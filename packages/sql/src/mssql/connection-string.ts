@@ -30,12 +30,13 @@ const invalid = (problem: string) => new SqlError('connection', `The connection 
 
 /** A path may hold `=` too, but only after a folder's name. */
 export function isConnectionString(text: string): boolean {
-  return /^[^/\\]*=|;[^/\\]*=/.test(text);
+  return /^[^/\\]*=|;[^/\\;]*=/.test(text);
 }
 
 // A keyword, then a value in either kind of quotes, in which that quote is doubled, or a bare one.
+// No two parts can take the same white space, or a long run of it would be tried in every split.
 const pair =
-  /[\s;]*((?:[^=;]|==)+?)\s*=(?!=)\s*(?:"((?:[^"]|"")*)"|'((?:[^']|'')*)'|(?!["'])([^;]*?))\s*(?:;|$)/y;
+  /[\s;]*(?!\s)((?:[^=;]|==)+)=(?!=)\s*(?:"((?:[^"]|"")*)"\s*|'((?:[^']|'')*)'\s*|(?!["'\s])([^;]*))(?:;|$)/y;
 
 /** No message quotes the text, since any part of it may be a piece of a password. */
 function readPairs(text: string): Map<Keyword, string> {
@@ -47,14 +48,15 @@ function readPairs(text: string): Map<Keyword, string> {
     const [, written, double, single, bare] = pair.exec(text) ?? [];
     if (written === undefined)
       throw invalid(`has no keyword=value as its part ${count}. ${quoting}`);
-    const word = written.toLowerCase();
+    const word = written.trimEnd().toLowerCase();
     const keyword = honoured.get(word);
     if (!keyword && !ignored.has(word) && !refused.has(word)) {
-      const which = afterPassword || !/^[a-z ]{1,40}$/.test(word) ? '' : `, "${written}",`;
+      const which =
+        afterPassword || !/^[a-z ]{1,40}$/.test(word) ? '' : `, "${written.trimEnd()}",`;
       throw invalid(`has an unknown keyword${which} in its part ${count}. ${quoting}`);
     }
     afterPassword ||= keyword === 'Password';
-    const value = double?.replaceAll('""', '"') ?? single?.replaceAll("''", "'") ?? bare ?? '';
+    const value = double?.replaceAll('""', '"') ?? single?.replaceAll("''", "'") ?? bare!.trimEnd();
     values.set(keyword ?? refused.get(word)?.name ?? word, value);
   }
   for (const { name, harmless, advice } of refused.values()) {
@@ -72,7 +74,7 @@ function readServer(source: string): Pick<SqlServerSettings, 'host' | 'instance'
     );
   }
   const [, name, instance, port] =
-    /^(?:tcp:)?\s*([^\\,\s=]+)\s*(?:\\([^\\,\s=]+))?\s*(?:,\s*(\d{1,5}))?$/i.exec(source) ?? [];
+    /^(?:tcp:)?\s*([^\\,\s=]+)\s*(?:\\([^\\,\s=]+)\s*)?(?:,\s*(\d{1,5}))?$/i.exec(source) ?? [];
   if (!name || /^[^:]*:\d+$/.test(name) || Number(port) < 1 || Number(port) > 65535) {
     throw invalid('needs Server=host, Server=host,port or Server=host\\instance.');
   }
