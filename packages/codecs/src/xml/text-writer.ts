@@ -20,7 +20,7 @@ export class XmlTextWriter extends MarkupWriter implements XmlWriter {
   }
 
   startTag(tag: Tag): void {
-    if (tag.namespace === this.plainNamespace) this.enter('<' + tag.name, tag.close, '');
+    if (tag.namespace === this.plainNamespace) this.enter(tag.start, tag.close, '');
     else this.start(tag.name, tag.namespace);
   }
 
@@ -41,7 +41,8 @@ export class XmlTextWriter extends MarkupWriter implements XmlWriter {
   plainElement(tag: Tag, text: string): void {
     if (this.inTag) this.finishTag('>');
     if (tag.namespace === this.plainNamespace) {
-      this.output += tag.open + text + tag.close;
+      // Joined from the left, no piece is copied until the whole is, and that needs no recursion.
+      this.output = this.output + tag.open + text + tag.close;
       if (this.output.length > longText) this.encode();
     } else {
       this.start(tag.name, tag.namespace);

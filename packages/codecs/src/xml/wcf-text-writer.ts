@@ -42,7 +42,8 @@ export class WcfTextWriter extends WcfWriter implements XmlWriter {
     }
     if (this.inTag) this.finishTag('>');
     const { open, close } = withPrefix(tag, prefix);
-    this.output += open + text + close;
+    // Joined from the left, no piece is copied until the whole is, and that needs no recursion.
+    this.output = this.output + open + text + close;
     if (this.output.length > longText) this.encode();
   }
 

@@ -4,15 +4,7 @@ import type { xmlSerializerLexical } from '../lexical/index.js';
 /** The primitive whose `Lexical` formatted a text. Binary XML then sends the value in its place. */
 export type TextType = keyof typeof xmlSerializerLexical;
 
-/** An element's name with its tags made ahead. */
-export interface Tag extends QName {
-  readonly open: string;
-  readonly close: string;
-  /** The same with the prefix that it last had. */
-  prefixed: PrefixedTag | undefined;
-}
-
-interface PrefixedTag {
+interface Markup {
   readonly prefix: string;
   /** `open` without its `>`. */
   readonly start: string;
@@ -20,20 +12,32 @@ interface PrefixedTag {
   readonly close: string;
 }
 
-export function prepareTag(name: string, namespace: string): Tag {
-  return { name, namespace, open: `<${name}>`, close: `</${name}>`, prefixed: undefined };
+/** An element's name with its tags made ahead. */
+export interface Tag extends QName, Omit<Markup, 'prefix'> {
+  /** The same with the prefix that it last had. */
+  prefixed: Markup | undefined;
 }
 
-export function withPrefix(tag: Tag, prefix: string): PrefixedTag {
+export function prepareTag(name: string, namespace: string): Tag {
+  const { start, open, close } = markupOf('', name);
+  return { name, namespace, start, open, close, prefixed: undefined };
+}
+
+export function withPrefix(tag: Tag, prefix: string): Markup {
   if (tag.prefixed?.prefix === prefix) return tag.prefixed;
-  const name = prefix === '' ? tag.name : `${prefix}:${tag.name}`;
+  return (tag.prefixed = markupOf(prefix, tag.name));
+}
+
+function markupOf(prefix: string, localName: string): Markup {
+  const name = prefix === '' ? localName : `${prefix}:${localName}`;
   // Unlike `+`, `join` gives a string in one piece, which is copied faster ever after.
-  const [start, open, close] = [
-    ['<', name],
-    ['<', name, '>'],
-    ['</', name, '>'],
-  ].map((parts) => parts.join('')) as [string, string, string];
-  return (tag.prefixed = { prefix, start, open, close });
+  const join = (...parts: string[]) => parts.join('');
+  return {
+    prefix,
+    start: join('<', name),
+    open: join('<', name, '>'),
+    close: join('</', name, '>'),
+  };
 }
 
 /** A forward-only writer that declares the namespaces it needs. It trusts names to be valid. */
