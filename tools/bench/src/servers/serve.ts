@@ -4,6 +4,9 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { type Format, formats } from '../formats.js';
 
+/** Loaded as users import it, so that start-up time and memory are theirs. It exists once built. */
+const wholePackage = 'samewire';
+
 /**
  * Serves as one of the Node peers, and loads no other's code. `given` is the WSDL's file for npm
  * `soap`, and the old server's origin for a fallback.
@@ -17,8 +20,7 @@ export async function serve(name: string, format: Format, given: string): Promis
 async function start(name: string, format: Format, given: string): Promise<string> {
   if (name === 'echo') return listenOnLoopback(echoServer());
   if (name === 'soap') return listenOnLoopback(await soapServer(format, given));
-  // The whole package, as users import it, so that start-up time and memory are theirs.
-  await import('samewire' as string);
+  await import(wholePackage);
   const { startSamewire } = await import('./samewire.js');
   const host = await startSamewire(name, format, given);
   return host.tcpOrigin ?? host.origin;
