@@ -28,6 +28,8 @@ const tasks: Record<string, Task> = {
   'start:modern': runMain('modern-host'),
   bench: runMain('bench'),
   chaos: runMain('chaos'),
+  fuzz: runMain('fuzz'),
+  soak: runMain('soak'),
   async corpus({ root }, args) {
     await build(root);
     await run(root, 'jiti', ['tools/interop/src/corpus/check-corpus.ts', ...args]);
