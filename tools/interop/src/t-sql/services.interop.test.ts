@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { connect } from '@samewire/client';
 import { recordingDatabase } from '@samewire/sql';
 import { sqlAgents } from '../../../../packages/services/src/agents/sql-agents.js';
@@ -7,6 +8,7 @@ import { sqlContacts } from '../../../../packages/services/src/contacts/sql-cont
 import { warnIfReadsWait } from '../../../../packages/services/src/database/row-versions.js';
 import { schema } from '../../../../packages/services/src/database/schema.js';
 import { sqlDocuments } from '../../../../packages/services/src/documents/sql-documents.js';
+import { readPages } from '../../../build/src/docs/pages.js';
 import { hasDotnet } from '../wcf-client/dotnet-client.js';
 import { syntaxErrors } from './script-dom.js';
 
@@ -70,14 +72,25 @@ async function everyStatement() {
   return statements;
 }
 
-(hasDotnet() ? test : test.skip)("ScriptDom parses all of the services' T-SQL", async () => {
-  const statements = await everyStatement();
-  const all = statements.map(({ text }) => text).join('\n');
-  for (const part of ['CREATE TABLE dbo.Contact', 'CREATE PROCEDURE', 'DROP TABLE', 'EXEC dbo.']) {
-    expect(all).toContain(part);
-  }
-  for (const verb of ['UPDATE', 'INSERT INTO']) {
-    expect(all).toContain(`${verb} "dbo"."AgentGroupSignInStates"`);
-  }
-  expect(await syntaxErrors(statements)).toEqual([]);
-});
+(hasDotnet() ? test : test.skip)(
+  'ScriptDom parses the T-SQL of the services and the docs',
+  async () => {
+    const statements = await everyStatement();
+    const all = statements.map(({ text }) => text).join('\n');
+    for (const part of [
+      'CREATE TABLE dbo.Contact',
+      'CREATE PROCEDURE',
+      'DROP TABLE',
+      'EXEC dbo.',
+    ]) {
+      expect(all).toContain(part);
+    }
+    for (const verb of ['UPDATE', 'INSERT INTO']) {
+      expect(all).toContain(`${verb} "dbo"."AgentGroupSignInStates"`);
+    }
+    const samples = readPages(join(__dirname, '../../../..'))
+      .flatMap(({ blocks }) => blocks)
+      .filter(({ language }) => language === 'sql');
+    expect(await syntaxErrors([...statements, ...samples])).toEqual([]);
+  },
+);

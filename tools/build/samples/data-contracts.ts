@@ -1,0 +1,6 @@
+import type { Decimal } from 'samewire';
+
+export declare class Money {
+  constructor(amount: Decimal);
+  readonly amount: Decimal;
+}

@@ -1,0 +1,3 @@
+import type { Contract } from 'samewire';
+
+export declare const IOrders: Contract;

@@ -1,0 +1,112 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { SaxesParser } from 'saxes';
+import { parsePage, readPages } from './pages.js';
+import { sampleErrors, scriptLanguages } from './type-check.js';
+
+const root = join(__dirname, '../../../..');
+const read = (file) => readFileSync(join(root, file), 'utf8');
+const pages = readPages(root);
+const blocks = pages.flatMap((page) => page.blocks);
+const casesIn = (language) =>
+  blocks
+    .filter((block) => block.language === language)
+    .map(({ page, line, text }) => [`${page}:${line}`, text]);
+
+describe('TypeScript and JavaScript', () => {
+  const samples = [
+    ['ts', "import { t } from 'samewire';\nconst Id = t.int;"],
+    ['ts', 'const Ids = t.array(Id);'],
+    ['ts', 't.integer;'],
+    ['js', "import { absent } from 'samewire/sql';"],
+    ['ts', "const loose = JSON.parse('1');"],
+    ['ts', '// @ts-ignore\nconst count: number = Ids;'],
+  ];
+  const markdown = samples.map(([language, text]) => `\`\`\`${language}\n${text}\n\`\`\`\n`);
+  const wrong = parsePage('wrong.md', markdown.join(''));
+  const isPlanted = (error) => error.startsWith('wrong.md');
+  let errors;
+  beforeAll(() => void (errors = sampleErrors(root, [...pages, wrong])), 180_000);
+
+  test('every sample compiles against the built package', () => {
+    expect(errors.filter((error) => !isPlanted(error))).toEqual([]);
+  });
+
+  test('a wrong sample, or one that evades the compiler, is found at its line', () => {
+    expect(errors.filter(isPlanted)).toEqual(
+      expect.arrayContaining([
+        expect.stringMatching(/^wrong.md:9: Property 'integer' does not exist/),
+        expect.stringMatching(/^wrong.md:12: .* no exported member 'absent'/),
+        'wrong.md:15: loose has the type any.',
+        'wrong.md:18: @ts-ignore hides errors.',
+      ]),
+    );
+    expect(errors.filter((error) => /^wrong.md:[1-7]:/.test(error))).toEqual([]);
+  });
+
+  test('every prelude has its page', () => {
+    const names = readdirSync(join(root, 'tools/build/samples'));
+    const paths = names.map((name) => `docs/${name.replace(/\.ts$/, '.md')}`);
+    expect(pages.map(({ path }) => path)).toEqual(expect.arrayContaining(paths));
+  });
+});
+
+test.each(casesIn('json'))('the JSON at %s parses', (_, text) => {
+  expect(() => JSON.parse(text)).not.toThrow();
+});
+
+test.each(casesIn('xml'))('the XML at %s parses', (_, text) => {
+  expect(() => new SaxesParser({ xmlns: true }).write(text).close()).not.toThrow();
+});
+
+/** A sample in one of these is taken from a file, line by line, and the test runs that file. */
+const excerpts = {
+  cs: {
+    file: 'tools/interop/live-contacts/Program.cs',
+    test: 'tools/interop/src/live-contacts/live-contacts.interop.test.ts',
+  },
+  nginx: { file: 'deploy/nginx.conf', test: 'tools/chaos/src/farm/farm.interop.test.ts' },
+};
+
+describe.each(Object.entries(excerpts))('%s', (language, { file, test: runner }) => {
+  test.each(casesIn(language))(
+    `the sample at %s is of ${file}, which ${runner} runs`,
+    (_, text) => {
+      const rest = read(file).split(/\r?\n/).values();
+      const comesNext = (line) => {
+        for (const each of rest) if (each === line) return true;
+        return false;
+      };
+      expect(
+        text
+          .trimEnd()
+          .split('\n')
+          .filter((line) => !comesNext(line)),
+      ).toEqual([]);
+      expect(read(runner)).toContain('test(');
+    },
+  );
+});
+
+test('no block is in a language that nothing checks', () => {
+  const checked = [
+    ...scriptLanguages,
+    ...['json', 'xml'],
+    ...Object.keys(excerpts),
+    // By commands.test.ts, beside this file.
+    ...['sh', 'console'],
+    // By tools/interop/src/t-sql/services.interop.test.ts, with Microsoft's parser.
+    'sql',
+    // What a program prints, which is no code.
+    'text',
+  ];
+  const others = blocks.filter(({ language }) => !checked.includes(language));
+  expect(others.map(({ page, line, language }) => `${page}:${line}: "${language}"`)).toEqual([]);
+});
+
+test('a block in a list is found, and an open fence is an error', () => {
+  expect(parsePage('a.md', '1. Run:\n\n   ```sh\n   ls\n   ```\n').blocks).toEqual([
+    { page: 'a.md', line: 3, language: 'sh', text: 'ls\n' },
+  ]);
+  expect(() => parsePage('a.md', '```ts\nlet a;\n')).toThrow('not closed');
+});

@@ -1,0 +1,149 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import ts from 'typescript';
+import type { Page } from './pages.js';
+
+export const scriptLanguages = ['ts', 'js'];
+
+interface Module {
+  readonly text: string;
+  /** Where its errors are reported: a file, and the line before its first. */
+  readonly origin: string;
+  readonly line: number;
+}
+
+const options: ts.CompilerOptions = {
+  target: ts.ScriptTarget.ES2022,
+  lib: ['lib.es2023.d.ts'],
+  module: ts.ModuleKind.NodeNext,
+  types: ['node'],
+  strict: true,
+  noUncheckedIndexedAccess: true,
+  skipLibCheck: true,
+  allowJs: true,
+  checkJs: true,
+  noEmit: true,
+};
+
+/**
+ * Checks every script sample in one program. The modules seem to lie in the root package, so that
+ * `samewire` resolves through its `exports` to the built declarations, as it does for a user.
+ */
+export function sampleErrors(repository: string, pages: readonly Page[]): string[] {
+  const root = repository.replaceAll('\\', '/');
+  const modules = new Map(pages.flatMap((page) => modulesOf(root, page)));
+  const folders = new Set([...modules.keys()].map(posix.dirname));
+  const host = ts.createCompilerHost(options);
+  host.getCurrentDirectory = () => root;
+  host.directoryExists = (path) => folders.has(path) || ts.sys.directoryExists(path);
+  host.fileExists = (path) => modules.has(path) || ts.sys.fileExists(path);
+  host.readFile = (path) => modules.get(path)?.text ?? ts.sys.readFile(path);
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  const program = ts.createProgram([...modules.keys()], options, host);
+
+  const general = [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()];
+  const errors = [...modules].flatMap(([path, { origin, line }]) => {
+    const file = program.getSourceFile(path)!;
+    const found = [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ];
+    const problems = found.map((each): Problem => [each.start ?? 0, messageOf(each)]);
+    return (problems.length > 0 ? problems : unchecked(file, program.getTypeChecker())).map(
+      ([at, text]) =>
+        `${origin}:${line + file.getLineAndCharacterOfPosition(at).line + 1}: ${text}`,
+    );
+  });
+  return [...general.map(messageOf), ...errors];
+}
+
+type Problem = [position: number, text: string];
+
+const messageOf = ({ messageText }: ts.Diagnostic) =>
+  ts.flattenDiagnosticMessageText(messageText, ' ');
+
+/**
+ * A name that a block does not declare comes from the latest block before it that does, or else
+ * from the page's prelude in `tools/build/samples`. That also stands for a file such as
+ * `./contract.js`, unless a block's first line names it.
+ */
+function modulesOf(root: string, page: Page): [string, Module][] {
+  const name = posix.basename(page.path, '.md');
+  const folder = `${root}/docs/${name}.samples`;
+  const modules = new Map<string, Module>();
+  const declaredIn = new Map<string, string>();
+  const imported = new Set<string>();
+
+  function add(fileName: string, { text, origin, line }: Module): void {
+    const source = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
+    const own = new Set(source.statements.flatMap(namesOf));
+    const borrowed = [...new Set(identifiersIn(source).map((each) => each.text))].filter(
+      (each) => declaredIn.has(each) && !own.has(each),
+    );
+    // Imports are hoisted, so these can go last and leave the lines as the page has them.
+    const links = [
+      ...borrowed.map((each) => `import { $${each} as ${each} } from '${declaredIn.get(each)}';`),
+      `export { ${[...own].map((each) => `${each} as $${each}`).join(', ')} };`,
+    ];
+    modules.set(`${folder}/${fileName}`, { text: `${text}\n${links.join('\n')}`, origin, line });
+    // What a prelude imports is not lent, since the page must show where those names come from.
+    const lent = source.statements.filter((each) => line > 0 || !ts.isImportDeclaration(each));
+    for (const each of lent.flatMap(namesOf)) declaredIn.set(each, `./${asImported(fileName)}`);
+    for (const each of ts.preProcessFile(text).importedFiles) imported.add(each.fileName);
+  }
+
+  const origin = `tools/build/samples/${name}.ts`;
+  const prelude = existsSync(`${root}/${origin}`) && readFileSync(`${root}/${origin}`, 'utf8');
+  if (prelude) add('prelude.ts', { text: prelude, origin, line: 0 });
+  for (const { language, text, line } of page.blocks) {
+    if (!scriptLanguages.includes(language)) continue;
+    const named = /^\/\/ (?:\S+\/)?([\w.-]+\.(?:ts|m?js))\n/.exec(text)?.[1];
+    add(named ?? `line-${line}.${language}`, { text, origin: page.path, line });
+  }
+  for (const specifier of imported) {
+    const path = posix.join(folder, specifier.replace(/\.js$/, '.ts'));
+    if (!prelude || !specifier.startsWith('./') || modules.has(path)) continue;
+    const names = /^export default /m.test(prelude) ? ['*', '{ default }'] : ['*'];
+    const text = names.map((each) => `export ${each} from './prelude.js';`).join('\n');
+    modules.set(path, { text, origin, line: 0 });
+  }
+  return [...modules];
+}
+
+const asImported = (fileName: string) => fileName.replace(/\.ts$/, '.js');
+
+function namesOf(node: ts.Node): string[] {
+  if (ts.isIdentifier(node)) return [node.text];
+  if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(namesOf);
+  if (
+    ts.isObjectBindingPattern(node) ||
+    ts.isArrayBindingPattern(node) ||
+    ts.isNamedImports(node)
+  ) {
+    return node.elements.flatMap(namesOf);
+  }
+  const { name, namedBindings } = (
+    ts.isImportDeclaration(node) ? (node.importClause ?? {}) : node
+  ) as { name?: ts.Node; namedBindings?: ts.Node };
+  return [name, namedBindings].flatMap((each) => (each ? namesOf(each) : []));
+}
+
+function identifiersIn(node: ts.Node, found: ts.Identifier[] = []): ts.Identifier[] {
+  if (ts.isIdentifier(node)) found.push(node);
+  node.forEachChild((child) => void identifiersIn(child, found));
+  return found;
+}
+
+/** What would let a wrong sample pass. */
+function unchecked(file: ts.SourceFile, checker: ts.TypeChecker): Problem[] {
+  const untyped = identifiersIn(file).filter(
+    (each) => checker.getTypeAtLocation(each) === checker.getAnyType(),
+  );
+  return [
+    ...untyped.map((each): Problem => [each.getStart(), `${each.text} has the type any.`]),
+    ...[...file.text.matchAll(/@ts-[\w-]+|\bas any\b/g)].map((found): Problem => [
+      found.index,
+      `${found[0]} hides errors.`,
+    ]),
+  ];
+}
