@@ -17,7 +17,10 @@ const reasons: readonly (readonly [RegExp, string])[] = [
   [/^(appSettings|applicationSettings)$/, "They are the application's own; handlers need theirs."],
   [/@configSource$/, 'That file was not found, or holds a section that is not read.'],
   [/serviceModel\/client$/, 'It describes services that this one calls. Use connect() for them.'],
-  [/serviceModel\/diagnostics$|^system\.diagnostics$/, 'Give an endpoint a logger instead.'],
+  [
+    /serviceModel\/diagnostics$|^system\.diagnostics$/,
+    'Use messageLog and logLevel in the config instead.',
+  ],
   [
     /serviceModel\/extensions$|\/soapExtension\w+$/,
     'It names .NET code. Port that as an interceptor.',
