@@ -38,7 +38,7 @@ function readOptions(): Options {
     .addOption(only('--format <name>', 'this format', Object.keys(formats)))
     .addOption(only('--peer <names...>', 'Samewire and these', namesOf(peers)))
     .option('--seconds <n>', 'the length of one turn in a round', upTo(60, 'number'), 0.5)
-    .option('--rounds <n>', 'rounds for each server and load', upTo(25, 'whole number'), 7)
+    .option('--rounds <n>', 'rounds for each server and load', upTo(25, 'whole number'), 6)
     .option('--json', 'print the figures as JSON')
     .option('--write', 'put the figures and their chart in docs/performance.md')
     .option('--reader', "measure the data reader's memory over a million rows instead")

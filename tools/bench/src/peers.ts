@@ -16,7 +16,7 @@ export interface Peer {
   traffic(port: number, load: Load, format: Format): Traffic | Promise<Traffic>;
 }
 
-const soap = { formats: ['asmx', 'wcf'], warmUpSeconds: 2, traffic: soapTraffic } as const;
+const soap = { formats: ['asmx', 'wcf'], warmUpSeconds: 3, traffic: soapTraffic } as const;
 const way = { ...soap, loads: ['add', 'records-100'] };
 
 export const subject: Peer = { ...soap, name: 'samewire', title: 'Samewire' };
