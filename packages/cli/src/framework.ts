@@ -1,154 +1,18 @@
-// What `import … from 'samewire'` gives. Each package is also a subpath, such as `samewire/core`.
-export * from '@samewire/core';
-export {
-  asmx,
-  type AsmxOptions,
-  type AsmxProtocols,
-  type AsmxScriptOptions,
-  type AsmxSessionOptions,
-} from '@samewire/asmx';
-export {
-  BusyError,
-  CallError,
-  channelOf,
-  ChannelStateError,
-  connect,
-  ConnectionLostError,
-  CookieJar,
-  disconnect,
-  InputError,
-  isTypedFault,
-  ProtocolError,
-  TimeoutError,
-  UnreachableError,
-  type CallbackHandlers,
-  type CallOptions,
-  type ChannelState,
-  type Client,
-  type ClientInspector,
-  type InspectedMessage,
-  type InspectedReply,
-  type ClientChannel,
-  type ConnectOptions,
-  type Credentials,
-  type ReconnectOptions,
-  type RetryOptions,
-} from '@samewire/client';
-export { shareThroughRedis, type RedisOptions, type RedisSharing } from '@samewire/cluster';
-export { formatXml, parseXml } from '@samewire/codecs';
-export {
-  serveChannels,
-  type ChannelHost,
-  type ChannelOptions,
-  startHost,
-  startMonitor,
-  type HealthOptions,
-  type MessageInspector,
-  type MetricsOptions,
-  type Monitor,
-  type MonitorOptions,
-  type RequestOrigin,
-  type DrainOptions,
-  type Endpoint,
-  type Host,
-  type HostOptions,
-  type Limits,
-} from '@samewire/http';
-export {
-  logMessages,
-  migration,
-  type MessageLog,
-  type MessageLogOptions,
-  type FallbackOptions,
-  type Migration,
-  type MigrationCounts,
-  type MigrationOptions,
-  type ShadowOptions,
-} from '@samewire/migrate';
-export {
-  rest,
-  webHttp,
-  webSocket,
-  type RestOptions,
-  type WebHttpOptions,
-  type WebSocketOptions,
-} from '@samewire/rest';
-export {
-  AccessFault,
-  BusyFault,
-  callOut,
-  ChannelClosedError,
-  currentContext,
-  currentTransaction,
-  implement,
-  MemorySessionStore,
-  mockHandlers,
-  Subscribers,
-  TransactionFault,
-  transactionScope,
-  type Callbacks,
-  type ChannelSession,
-  type ConcurrencyMode,
-  type Context,
-  type Handler,
-  type Handlers,
-  type HeaderAttributes,
-  type HttpDetails,
-  type Identity,
-  type InstanceMode,
-  type Interceptor,
-  type CallLogger,
-  type Logger,
-  type LogLevel,
-  type Roles,
-  type ScopeOptions,
-  type Service,
-  type ServiceOptions,
-  type Session,
-  type SessionStore,
-  type SessionValues,
-  type SoapDetails,
-  type SubscribersOptions,
-  type Throttles,
-  type Transaction,
-  type TransactionLog,
-} from '@samewire/runtime';
-export {
-  anonymous,
-  basic,
-  bearer,
-  clientCertificate,
-  hashPassword,
-  MemoryReplayCache,
-  negotiate,
-  usernameToken,
-  userStore,
-  type Authentication,
-  type Authenticator,
-  type PasswordValidator,
-  type ReplayCache,
-  type StoredUser,
-  type TlsOptions,
-  type User,
-  type UserFinder,
-} from '@samewire/security';
-export type { Binding, BindingOptions } from '@samewire/soap';
-export {
-  transactionCoordinator,
-  type CoordinatorOptions,
-  type TransactionCoordinator,
-} from '@samewire/transactions';
-export { wcf, type WcfEndpointOptions, type WcfOptions } from '@samewire/wcf';
-export {
-  diffContracts,
-  ImportError,
-  importWsdl,
-  type Change,
-  type DiffOptions,
-  type DiffReport,
-  type DiffSource,
-  type ImportedDescription,
-} from '@samewire/wsdl';
+// What `import … from 'samewire'` gives. Each file in `public` is a subpath, such as `samewire/core`,
+// and together they are the public API. What else the packages export is for each other.
+export * from './public/asmx.js';
+export * from './public/client.js';
+export * from './public/cluster.js';
+export * from './public/codecs.js';
+export * from './public/core.js';
+export * from './public/http.js';
+export * from './public/migrate.js';
+export * from './public/rest.js';
+export * from './public/runtime.js';
+export * from './public/security.js';
+export * from './public/transactions.js';
+export * from './public/wcf.js';
+export * from './public/wsdl.js';
 export {
   defineConfig,
   type Config,

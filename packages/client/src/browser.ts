@@ -11,7 +11,30 @@ import { fetchSender } from './http/fetch-sender.js';
 import { type ClientOptions, type Rules, settingsOf } from './options.js';
 
 // Generated contracts import their builders from `samewire`.
-export * from '@samewire/core';
+export {
+  contract,
+  ContractError,
+  dataSet,
+  dataTable,
+  DateTime,
+  DateTimeOffset,
+  Decimal,
+  extensionData,
+  Fault,
+  operation,
+  rawOperation,
+  readBytes,
+  rowsOf,
+  subset,
+  t,
+  tableOf,
+  TimeSpan,
+  TypedFault,
+  xmlAttribute,
+  xmlChildren,
+  xmlElement,
+  xmlText,
+} from '@samewire/core';
 export { formatXml, parseXml } from '@samewire/codecs';
 export * from './portable.js';
 

@@ -1,0 +1,7 @@
+export {
+  asmx,
+  type AsmxOptions,
+  type AsmxProtocols,
+  type AsmxScriptOptions,
+  type AsmxSessionOptions,
+} from '@samewire/asmx';

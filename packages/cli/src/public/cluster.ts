@@ -1,0 +1,1 @@
+export { shareThroughRedis, type RedisOptions, type RedisSharing } from '@samewire/cluster';

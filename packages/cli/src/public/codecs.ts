@@ -1,0 +1,1 @@
+export { formatXml, parseXml } from '@samewire/codecs';

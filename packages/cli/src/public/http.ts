@@ -1,0 +1,18 @@
+export {
+  serveChannels,
+  startHost,
+  startMonitor,
+  type ChannelHost,
+  type ChannelOptions,
+  type DrainOptions,
+  type Endpoint,
+  type HealthOptions,
+  type Host,
+  type HostOptions,
+  type Limits,
+  type MessageInspector,
+  type MetricsOptions,
+  type Monitor,
+  type MonitorOptions,
+  type RequestOrigin,
+} from '@samewire/http';

@@ -1,0 +1,9 @@
+export {
+  rest,
+  webHttp,
+  webSocket,
+  type CorsOptions,
+  type RestOptions,
+  type WebHttpOptions,
+  type WebSocketOptions,
+} from '@samewire/rest';

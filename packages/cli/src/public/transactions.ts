@@ -1,0 +1,5 @@
+export {
+  transactionCoordinator,
+  type CoordinatorOptions,
+  type TransactionCoordinator,
+} from '@samewire/transactions';
