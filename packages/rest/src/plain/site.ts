@@ -35,7 +35,7 @@ export interface Matched {
 export class Site extends Dispatcher<RestSettings> {
   run(exchange: Exchange, { route, values, query }: Matched, body?: Buffer): void {
     const { service, codec } = route;
-    const { key, operation } = codec.route;
+    const { key } = codec.route;
     const { reading: mode, limits } = this.settings;
     const state = { mode, limits, onDropped: this.dropListener() };
     let input, requestHeaders;

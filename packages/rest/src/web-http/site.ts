@@ -51,7 +51,7 @@ export class Site extends Dispatcher<WebHttpSettings> {
 
   run(exchange: Exchange, request: Request): void {
     const { route } = request;
-    const { key, operation } = route;
+    const { key } = route;
     const { reading: mode, limits, automaticFormatSelection } = this.settings;
     let input;
     try {
