@@ -225,12 +225,14 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
         headers,
       });
     }
-    exchange.send(accepted);
-    const release = holdCall(call.service, exchange.request);
-    // The 202 leaves on the next tick, and must not wait behind a handler that computes.
-    setImmediate(() => {
-      this.guard(exchange, () => this.call(exchange, call));
-      release();
+    call.service.load.whenRoom(() => {
+      this.guard(exchange, () => exchange.send(accepted));
+      const release = holdCall(call.service, exchange);
+      // The 202 leaves on the next tick, and must not wait behind a handler that computes.
+      setImmediate(() => {
+        this.guard(exchange, () => this.call(exchange, call));
+        release();
+      });
     });
   }
 
@@ -261,7 +263,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
     // A one-way call that has been acknowledged must run.
     if (busy && !exchange.response.headersSent) return fail(this.#warned(busy));
     if (needsTransaction(call, exchange)) {
-      const release = holdCall(call.service, exchange.request);
+      const release = holdCall(call.service, exchange);
       return void this.#callInTransaction(exchange, call, context, fail).then(() => {
         release();
         watch?.end('ok');
@@ -283,7 +285,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> {
       return fail(error);
     }
     if (!isPromiseLike(result)) return succeed(result);
-    const release = holdCall(call.service, exchange.request);
+    const release = holdCall(call.service, exchange);
     result.then(succeed, fail).then(release, release);
   }
 

@@ -133,7 +133,7 @@ export function implement<Of extends Contract>(
     name,
     guards: guardsOf(contract, options.roles),
     instances,
-    load: new Load(instances.behavior.throttles.maxUnfinishedCalls),
+    load: new Load(instances.behavior.throttles),
     streams: streamsByOperation(contract),
     close: () => instances.close(),
   });

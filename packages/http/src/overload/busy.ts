@@ -1,5 +1,5 @@
-import type { IncomingMessage } from 'node:http';
 import { BusyFault, type Service } from '@samewire/runtime';
+import type { Exchange } from '../exchange.js';
 import type { Answer } from '../send.js';
 import { retainBody } from './buffered-bodies.js';
 
@@ -13,11 +13,12 @@ export function withBusyStatus(error: unknown, answer: Answer): Answer {
 }
 
 /** Counts a call that outlasts this turn of the event loop, until the function is called. */
-export function holdCall({ load }: Service, request: IncomingMessage): () => void {
+export function holdCall({ load }: Service, { request, response }: Exchange): () => void {
   const release = retainBody(request);
-  load.begin();
+  const acknowledged = response.headersSent;
+  load.begin(acknowledged);
   return () => {
     release?.();
-    load.end();
+    load.end(acknowledged);
   };
 }

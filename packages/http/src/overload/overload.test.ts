@@ -91,6 +91,22 @@ test('a one-way call that has its 202 waits for its turn, however many wait', as
   expect(ran).toBe(3);
 });
 
+test('beyond maxAcknowledgedCalls a one-way call waits for its 202, and then runs', async () => {
+  await serve({ throttles: { maxAcknowledgedCalls: 2 } });
+  for (const path of ['/w.asmx', '/w.svc']) await client(path).Later({ text: '' });
+  await until(() => ran === 2);
+  const acknowledged = jest.fn();
+  const third = client('/w.asmx').Later({ text: '' }).then(acknowledged);
+  await until(() => service.load.unfinished === 3);
+  const slow = client('/w.asmx').Slow({ text: '' });
+  await until(() => ran === 3);
+  expect(acknowledged).not.toHaveBeenCalled();
+  finish();
+  await Promise.all([third, slow]);
+  await service.load.idle();
+  expect(ran).toBe(4);
+});
+
 test('a large body counts until its call is over, and small ones still get in', async () => {
   await serve({}, { maxBufferedBytes: 150_000 });
   const large = { text: 'x'.repeat(200_000) };

@@ -15,6 +15,8 @@ export interface Throttles {
   readonly maxWaitMs: number;
   /** Calls that run or wait, for whatever reason. One more is refused as too busy. */
   readonly maxUnfinishedCalls: number;
+  /** One-way calls over HTTP that have their 202 and are unfinished. One more waits for its 202. */
+  readonly maxAcknowledgedCalls: number;
   readonly maxConcurrentSessions: number;
   /** Callbacks that one client has not yet taken. One more ends its session. */
   readonly maxQueuedCallbacks: number;
@@ -44,6 +46,7 @@ const usualThrottles: Throttles = {
   maxWaitingCalls: 1000,
   maxWaitMs: 60_000,
   maxUnfinishedCalls: 2000,
+  maxAcknowledgedCalls: 100,
   maxConcurrentSessions: 10_000,
   maxQueuedCallbacks: 10_000,
   maxQueuedBytes: 16 * 1024 * 1024,

@@ -72,11 +72,7 @@ export async function rollingRestart(farm: Farm, options: RollingOptions): Promi
     async () => processes.add(await ledger.Where()),
     counter(),
     () => write((key) => ledger.Write({ key })),
-    async () => {
-      await write((key) => ledger.Note({ key, afterMs: 100 }));
-      // One-way calls alone would outrun the database, and leave more than a grace time can finish.
-      await write((key) => ledger.Write({ key }));
-    },
+    () => write((key) => ledger.Note({ key, afterMs: 100 })),
     transaction,
   ]).flat();
 
