@@ -79,6 +79,12 @@ export class CallContext implements Context {
 
   get session(): Session {
     if (this.#session) return this.#session;
+    if (this.contract.operations[this.operation]!.session) {
+      throw new Error(
+        `${this.operation} has no session here, since only an ASMX endpoint has cookie sessions. ` +
+          'The session of a WCF binding is "context.channel".',
+      );
+    }
     throw new Error(
       `${this.operation} has no session. Give the operation "session: true", or name it in the ` +
         `endpoint's "sessions.operations".`,

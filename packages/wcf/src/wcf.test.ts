@@ -157,3 +157,11 @@ describe('metadata', () => {
     await getMetadata(service, 'transfer/Get', '').expect(404);
   });
 });
+
+test('a handler that reads a cookie session learns that WCF has none', async () => {
+  const ICart = contract('ICart', { namespace: 'urn:t' }, { Clear: operation({ session: true }) });
+  const cart = implement(ICart, { Clear: (_, { session }) => session.clear() });
+  const service = serve(cart, { endpoints: undefined, includeErrorDetail: true });
+  const { text } = await call(service, 'ICart/Clear').expect(500);
+  expect(text).toContain('only an ASMX endpoint has cookie sessions');
+});

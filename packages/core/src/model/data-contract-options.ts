@@ -37,7 +37,7 @@ export interface DataMemberOptions {
   readonly name?: string;
   /** For a part of a message alone. A record's members are in the record's namespace. */
   readonly namespace?: string;
-  /** Members that have one come after those that do not. */
+  /** A record's members that have one come last. The parts of a message keep their declared order. */
   readonly order?: number;
   /** A message without it is refused. Unlike `t.required`, it may still be nil. */
   readonly isRequired?: boolean;
