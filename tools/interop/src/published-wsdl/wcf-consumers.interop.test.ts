@@ -6,6 +6,7 @@ import { subset } from '@samewire/core';
 import { implement } from '@samewire/runtime';
 import { wcf } from '@samewire/wcf';
 import { AllDataContracts } from './data-contracts.js';
+import { hasDotnet } from '../wcf-client/dotnet-client.js';
 import { buildSchemaTool, recordedSchemasFolder, schemasIn } from './dotnet-schemas.js';
 import { loadUrlInZeep, run } from './tools.js';
 import { documentsOf, Encoded, Orders, Parts, publishShop, Remote } from './wcf-contracts.js';
@@ -14,7 +15,10 @@ let folder;
 beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'samewire-wcf-'))));
 afterEach(() => rmSync(folder, { recursive: true, force: true }));
 
-describe('.NET 10', () => {
+const present = hasDotnet();
+if (!present) console.warn("Skipping .NET's schema exporter: install the .NET 10 SDK to run it.");
+
+(present ? describe : describe.skip)('.NET 10', () => {
   let tool;
   beforeAll(async () => (tool = await buildSchemaTool()));
   afterAll(() => tool?.remove());
