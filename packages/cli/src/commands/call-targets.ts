@@ -28,12 +28,11 @@ export interface Source {
 export async function loadSource(source: string, options: ImportOptions = {}): Promise<Source> {
   const file = findConfig(source);
   if (!file) return { kind: 'wsdl', targets: described(await importWsdl(source, options)) };
-  const module = await loadModule(file);
-  const usual: unknown = await module.default;
+  const { exports, defaultExport: usual } = await loadModule(file);
   if (Reflect.has(Object(usual), 'services')) {
     return { kind: 'module', targets: configured(await loadConfig(file)) };
   }
-  const contracts = new Set([usual, ...Object.values(module)].filter(isContract));
+  const contracts = new Set([usual, ...Object.values(exports)].filter(isContract));
   if (contracts.size > 0) return { kind: 'module', targets: [...contracts].flatMap(anywhere) };
   throw new Error(`${file} exports neither a config nor a contract.`);
 }

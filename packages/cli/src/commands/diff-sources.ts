@@ -18,10 +18,9 @@ export async function loadDiffSource(
     }
     return description;
   }
-  const module = await loadModule(file);
-  const usual: unknown = await module.default;
+  const { exports, defaultExport: usual } = await loadModule(file);
   if (Reflect.has(Object(usual), 'services')) return loadConfig(file);
-  const contracts = [usual, ...Object.values(module)].flat().filter(isContract);
+  const contracts = [usual, ...Object.values(exports)].flat().filter(isContract);
   if (contracts.length > 0) return contracts;
   throw new Error(`${file} exports neither a config nor a contract.`);
 }

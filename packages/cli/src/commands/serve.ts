@@ -92,8 +92,7 @@ async function start(source: string, options: Options, terminal: Terminal) {
   const config = file
     ? await loadConfig(file)
     : await configFromWsdl(source, options.allowOrigin, terminal);
-  const handlers =
-    options.handlers === undefined ? undefined : await loadHandlers(options.handlers);
+  const { handlers } = options.handlers === undefined ? {} : await loadHandlers(options.handlers);
   const services = buildServices(withFlags(config, options), {
     handlers,
     mock: options.mock,

@@ -4,7 +4,7 @@ import { logLevels } from '@samewire/runtime';
 import { clientCredentials } from '@samewire/soap';
 import { z } from 'zod';
 import type { Config } from './config.js';
-import { loadModule } from './load-module.js';
+import { loadModule, type UserModule } from './load-module.js';
 
 const extensions = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'];
 
@@ -80,7 +80,8 @@ const schema = z.strictObject({
 });
 
 export async function loadConfig(file: string): Promise<Config> {
-  const config = await defaultExport(file, 'export default defineConfig({ services: […] })');
+  const example = 'export default defineConfig({ services: […] })';
+  const config = defaultObject(file, await loadModule(file), example);
   const parsed = schema.safeParse(config);
   if (parsed.success) return parsed.data as Config;
   const problems = parsed.error.issues.map(
@@ -89,15 +90,14 @@ export async function loadConfig(file: string): Promise<Config> {
   throw new Error([`${file} is not a valid config.`, ...problems].join('\n'));
 }
 
-export function loadHandlers(file: string): Promise<object> {
-  return defaultExport(file, 'export default { Add: ({ x, y }) => x + y }');
+/** In an object, since a promise would take a handler named `then` for one of its own. */
+export async function loadHandlers(file: string): Promise<{ handlers: object }> {
+  const example = 'export default { Add: ({ x, y }) => x + y }';
+  return { handlers: defaultObject(file, await loadModule(file), example) };
 }
 
-async function defaultExport(file: string, example: string): Promise<object> {
-  const module = await loadModule(file);
-  // For a CommonJS module, or one with named exports alone, the loader gives the module itself.
-  const value: unknown = await module.default;
-  const exportsNothing = Object.keys(module).length === 0 && module.constructor === Object;
-  if (isObject(value) && !exportsNothing) return value;
+function defaultObject(file: string, { exports, defaultExport }: UserModule, example: string) {
+  const exportsNothing = Object.keys(exports).length === 0 && exports.constructor === Object;
+  if (isObject(defaultExport) && !exportsNothing) return defaultExport;
   throw new Error(`${file} needs an object as its default export, as in: ${example}`);
 }

@@ -1,60 +1,49 @@
 import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import * as asmx from '@samewire/asmx';
-import * as channels from '@samewire/channels';
-import * as client from '@samewire/client';
-import * as cluster from '@samewire/cluster';
-import * as codecs from '@samewire/codecs';
-import * as core from '@samewire/core';
-import * as http from '@samewire/http';
-import * as migrate from '@samewire/migrate';
-import * as rest from '@samewire/rest';
-import * as runtime from '@samewire/runtime';
-import * as security from '@samewire/security';
-import * as soap from '@samewire/soap';
-import * as sql from '@samewire/sql';
-import * as transactions from '@samewire/transactions';
-import * as wcf from '@samewire/wcf';
-import * as wsdl from '@samewire/wsdl';
+import { extname, resolve } from 'node:path';
+import { isPromise } from 'node:util/types';
+import { decodeDocument, ImportError } from '@samewire/wsdl';
 import { createJiti, type Jiti, type TransformOptions } from 'jiti';
-import * as framework from '../framework.js';
-
-/** The user's files get the copy that runs them, so they load even where none is installed. */
-const virtualModules = Object.fromEntries([
-  ['samewire', framework],
-  ...Object.entries({
-    asmx,
-    channels,
-    client,
-    cluster,
-    codecs,
-    core,
-    http,
-    migrate,
-    rest,
-    runtime,
-    security,
-    soap,
-    sql,
-    transactions,
-    wcf,
-    wsdl,
-  }).map(([name, module]) => [`samewire/${name}`, module]),
-]);
+import { ownModules } from './own-modules.js';
 
 let loader: Jiti | undefined;
 
-/** The exports of a user's TypeScript or JavaScript module. */
-export async function loadModule(file: string): Promise<Record<string, unknown>> {
+/**
+ * jiti resolves a promise with a module's exports, and looks in the default export for what they
+ * lack. A handler named `then` would be called as a promise's, so each module ends by hiding it.
+ */
+const hideThen = `
+if (typeof module.exports?.then === 'function' && !(module.exports instanceof Promise)) {
+  module.exports = { default: module.exports, ...module.exports, __esModule: true, then: undefined };
+} else if (typeof module.exports?.default?.then === 'function') {
+  Object.defineProperty(module.exports, 'then', { value: undefined });
+}`;
+
+export interface UserModule {
+  readonly exports: Record<string, unknown>;
+  /** For a CommonJS module, or one with named exports alone, this is the module itself. */
+  readonly defaultExport: unknown;
+}
+
+/** A user's TypeScript or JavaScript module. */
+export async function loadModule(file: string): Promise<UserModule> {
   const path = resolve(file);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
     throw new Error(`${file} cannot be loaded: there is no such file.`);
   }
   try {
-    return await (loader ??= createLoader()).import(path);
+    const exports = (await importFile((loader ??= createLoader()), path)) as UserModule['exports'];
+    const usual = exports.default;
+    return { exports, defaultExport: isPromise(usual) ? await usual : usual };
   } catch (cause) {
     throw new Error(`${file} cannot be loaded. ${explain(cause)}`, { cause });
   }
+}
+
+function importFile(jiti: Jiti, path: string): unknown {
+  // jiti leaves JavaScript to Node, and `hideThen` is then not added.
+  const source = extname(path).endsWith('js') ? readFileSync(path, 'utf8') : '';
+  if (!/(?<!\.)\bthen\b['"]?\s*[:(,}=]|exports\.then\b/.test(source)) return jiti.import(path);
+  return jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
 }
 
 function createLoader(): Jiti {
@@ -62,9 +51,9 @@ function createLoader(): Jiti {
   const settings = { fsCache: false, sourceMaps: true };
   const compiler = createJiti(process.cwd(), settings);
   const transform = (options: TransformOptions) => ({
-    code: compiler.transform({ ...options, source: decoded(options) }),
+    code: compiler.transform({ ...options, source: decoded(options) }) + hideThen,
   });
-  return createJiti(process.cwd(), { ...settings, virtualModules, transform });
+  return createJiti(process.cwd(), { ...settings, virtualModules: ownModules, transform });
 }
 
 /** jiti reads every file as UTF-8, whereas Windows PowerShell and Visual Studio may not write it. */
@@ -72,9 +61,9 @@ function decoded({ source, filename }: TransformOptions): string {
   if (!filename || !/[\0\uFFFD]/.test(source)) return source;
   const bytes = readFileSync(filename);
   try {
-    return wsdl.decodeDocument(bytes, filename);
+    return decodeDocument(bytes, filename);
   } catch (cause) {
-    if (!(cause instanceof wsdl.ImportError)) throw cause;
+    if (!(cause instanceof ImportError)) throw cause;
     const place = `${filename}:${cause.line}`;
     throw new Error(`${place}: this line is not valid UTF-8. Save the file as UTF-8.`, { cause });
   }

@@ -5,11 +5,12 @@ import { Gate } from './gate.js';
 /** An object with handlers, which is made on first use. */
 export class Instance {
   readonly gate = new Gate(1);
-  #made: Promise<object> | undefined;
+  /** In an array, since a promise would take a handler named `then` for one of its own. */
+  #made: Promise<[object]> | undefined;
 
   /** One that could not be made is tried again by the next call. */
-  get(make: () => object | PromiseLike<object>): Promise<object> {
-    const made = (this.#made ??= (async () => make())());
+  get(contract: Contract, make: () => object | PromiseLike<object>): Promise<[object]> {
+    const made = (this.#made ??= settled(contract, make));
     made.catch(() => this.#made === made && (this.#made = undefined));
     return made;
   }
@@ -18,7 +19,7 @@ export class Instance {
   async dispose(contract: Contract, log: Logger): Promise<void> {
     const made = this.#made;
     this.#made = undefined;
-    const object = await made?.catch(() => undefined);
+    const [object] = (await made?.catch(() => undefined)) ?? [];
     if (!object) return;
     const plain = Object.hasOwn(contract.operations, 'dispose') ? [] : ['dispose'];
     const dispose = [Symbol.asyncDispose, Symbol.dispose, ...plain]
@@ -30,4 +31,10 @@ export class Instance {
       log.error({ err, service: contract.name }, 'An instance could not be disposed of.');
     }
   }
+}
+
+async function settled(contract: Contract, make: () => object): Promise<[object]> {
+  const made = make();
+  const handlesThen = Object.hasOwn(contract.operations, 'then') && !(made instanceof Promise);
+  return [handlesThen ? made : await made];
 }

@@ -79,7 +79,8 @@ export class Instances {
       }
       const source = this.#source;
       if (typeof source !== 'function') return await work(source);
-      return await work(await instance.get(() => (source as Factory)(context)));
+      const [made] = await instance.get(this.#contract, () => (source as Factory)(context));
+      return await work(made);
     } finally {
       turn?.end();
       if (!shared) await instance.dispose(this.#contract, context.log);
