@@ -1,4 +1,6 @@
+import { isatty } from 'node:tty';
 import { destination, type Logger as Pino, pino } from 'pino';
+import { readableLine } from './readable-log.js';
 
 type LogMethod = (fields: Record<string, unknown>, message: string) => void;
 
@@ -23,10 +25,13 @@ function sharedLogger(): Pino {
   // In someone else's program the variable may hold another library's word, which is no error.
   const given = process.env.LOG_LEVEL?.trim().toLowerCase();
   const level = logLevels.find((each) => each === given) ?? 'info';
-  return (shared = pino({ base: undefined, level }, destination({ fd: 2, sync: true })));
+  const output = destination({ fd: 2, sync: true });
+  const isReadable = isatty(2) && process.env.LOG_FORMAT?.trim().toLowerCase() !== 'json';
+  const readable = { write: (line: string) => void output.write(readableLine(line)) };
+  return (shared = pino({ base: undefined, level }, isReadable ? readable : output));
 }
 
-/** JSON lines on standard error, so that no text from a caller can forge a line. */
+/** JSON lines on standard error, or text at a terminal. No caller's text can forge a line. */
 export function defaultLogger(): Logger {
   return sharedLogger();
 }
