@@ -43,3 +43,15 @@ function visible(text: string): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** `a, b and c`. */
+export function inWords(items: readonly string[]): string {
+  return [items.slice(0, -1).join(', '), ...items.slice(-1)].filter(Boolean).join(' and ');
+}
+
+/** A command for the user to copy. Whoever came through npx has no `samewire` on the PATH. */
+export function commandLine(...words: string[]): string {
+  const program = process.env.npm_command === 'exec' ? 'npx samewire' : 'samewire';
+  const quoted = words.map((word) => (/^[\w./\\:-]+$/.test(word) ? word : `"${word}"`));
+  return [program, ...quoted].join(' ');
+}

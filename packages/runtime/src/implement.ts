@@ -24,7 +24,11 @@ import type { TransactionFlow } from './transactions/transact.js';
 export type Handler<Of extends Operation = Operation, Callback = unknown> = (
   input: TypesOf<Of>['input'],
   context: Context<Of, Callback>,
-) => WithSources<TypesOf<Of>['result']> | PromiseLike<WithSources<TypesOf<Of>['result']>>;
+) =>
+  | WithSources<TypesOf<Of>['result']>
+  // PromiseLike covers it, but would bury a wrong member under the overloads of `then`.
+  | Promise<WithSources<TypesOf<Of>['result']>>
+  | PromiseLike<WithSources<TypesOf<Of>['result']>>;
 
 export type Handlers<Of extends Contract> = {
   [Name in keyof Of['operations']]: Handler<Of['operations'][Name], CallbacksOf<Of>>;

@@ -5,6 +5,7 @@ import type { Source, Target } from './call-targets.js';
 export interface Wishes {
   readonly url?: string;
   readonly endpoint?: string;
+  readonly pipe?: string;
 }
 
 const same = (a: string | undefined, b: string) => a?.toLowerCase() === b.toLowerCase();
@@ -15,7 +16,7 @@ const listed = (lines: readonly string[]) =>
     .join('');
 
 /** `wanted` is an operation's key, alone or after its contract's name and a point. */
-export function chooseTarget({ targets }: Source, wanted: string, { url, endpoint }: Wishes) {
+export function chooseTarget({ targets }: Source, wanted: string, { url, endpoint, pipe }: Wishes) {
   const keyIn = ({ contract: { name, operations } }: Target) =>
     Object.keys(operations).find((key) => wanted === key || wanted === `${name}.${key}`);
   const having = targets.filter((each) => keyIn(each) !== undefined);
@@ -32,7 +33,7 @@ export function chooseTarget({ targets }: Source, wanted: string, { url, endpoin
   const given = url !== undefined && URL.canParse(url) ? new URL(url) : undefined;
   const pathname = given?.pathname ?? '';
   // With no address given, HTTP comes first: its host and port are the ones that are known to work.
-  const family = familyOf(given?.protocol ?? 'http:');
+  const family = familyOf(given?.protocol ?? (pipe === undefined ? 'http:' : 'net.pipe:'));
   const reachable = preferring(named, (each) => familiesOf(each).includes(family));
   const fitting = preferring(
     preferring(
@@ -94,7 +95,7 @@ const loopback = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 export function chooseAddress(
   { kind }: Source,
   target: Target,
-  { source, url }: { readonly source: string; readonly url: string | undefined },
+  { source, url, pipe }: Wishes & { readonly source: string },
   warn: (message: string) => void,
 ): string {
   const { origin, path } = splitAddress(target);
@@ -104,6 +105,8 @@ export function chooseAddress(
     if (given.pathname.length <= 1 && path?.startsWith('/')) given.pathname = path;
     return given.href;
   }
+  // The pipe is then all that is opened, whatever machine the address names.
+  if (pipe !== undefined && origin?.startsWith('net.pipe:')) return `net.pipe://localhost${path}`;
   if (kind === 'wsdl' && /^https?:/i.test(source)) {
     const { origin: http, hostname } = new URL(source);
     // Only the WSDL knows a net.tcp port. The host is still the one that the user named.

@@ -7,13 +7,7 @@ import {
   PlainJson,
   type Values,
 } from '@samewire/codecs';
-import {
-  answerFields,
-  type Contract,
-  type Fault,
-  surrogateConverter,
-  TypedFault,
-} from '@samewire/core';
+import { answerFields, type Contract, Fault, surrogateConverter, TypedFault } from '@samewire/core';
 import { decodeText } from '@samewire/http';
 import type { Terminal } from '../terminal.js';
 
@@ -28,6 +22,23 @@ export async function inputText(argument: string, terminal: Terminal): Promise<s
   } catch (cause) {
     throw new Error(`The input cannot be read. ${(cause as Error).message}`, { cause });
   }
+}
+
+/** Shows each callback of a duplex contract. One that needs a result gets a fault. */
+export function printingCallbacks(contract: Contract, print: (line: string) => void) {
+  const { callback } = contract;
+  if (!callback) return undefined;
+  const json = new PlainJson(callback);
+  const convert = surrogateConverter(callback);
+  const entries = Object.entries(callback.operations).map(([key, { input, output, out, raw }]) => {
+    const show = (given: Values) => {
+      const values = convert?.values(input, given, 'toContract') ?? given;
+      print(raw ? key : `${key} ${json.members(input, 'the parameters').write(values)}`);
+      if (output || out.size > 0) throw new Fault(`"samewire call" has no result for ${key}.`);
+    };
+    return [key, show] as const;
+  });
+  return Object.fromEntries(entries);
 }
 
 /** One operation's values as plain JSON. A client takes and gives a surrogate's domain values. */

@@ -3,17 +3,18 @@ import type { Values } from '@samewire/codecs';
 import { Fault } from '@samewire/core';
 import { Command } from 'commander';
 import type { Terminal } from '../terminal.js';
-import { allowOriginOption, collect, pairs, parseSeconds } from './arguments.js';
+import { allowOriginOption, collect, pairs, parsePort, parseSeconds } from './arguments.js';
 import { chooseAddress, chooseTarget, type Wishes } from './call-choice.js';
 import { addCredentialFlags, type CredentialFlags, securityOptions } from './call-credentials.js';
 import { descriptionFetcher } from './call-fetch.js';
-import { inputText, operationJson } from './call-json.js';
+import { inputText, operationJson, printingCallbacks } from './call-json.js';
 import { loadSource } from './call-targets.js';
 import { Reported } from './reported.js';
 
 interface Options extends Wishes, CredentialFlags {
   readonly header?: string[];
   readonly soapHeader?: string[];
+  readonly port?: number;
   readonly pipe?: string;
   readonly dnsIdentity?: string;
   readonly timeout?: number;
@@ -30,6 +31,7 @@ export function callCommand(terminal: Terminal): Command {
     .argument('<operation>', 'its name, or Contract.Name')
     .argument('[json]', 'an object of the parameters, @file, or - for standard input', '{}')
     .option('--url <address>', "call this address; an origin alone keeps the endpoint's path")
+    .option('--port <n>', 'call this port, as given to serve', parsePort)
     .option(
       '--endpoint <name>',
       'a name, a path, or a kind such as asmx, soap12, basicHttp, netTcp, rest or webSocket',
@@ -64,7 +66,8 @@ async function call(
   const { target, key } = chooseTarget(loaded, operation, options);
   const json = operationJson(target.contract, key);
   const input = json.readInput(await inputText(argument, terminal));
-  const address = chooseAddress(loaded, target, { source, url: options.url }, warn);
+  const chosen = chooseAddress(loaded, target, { ...options, source }, warn);
+  const address = withPort(chosen, options.port);
   const client = connect(target.contract, address, {
     ...target.options,
     ...security,
@@ -72,6 +75,7 @@ async function call(
     pipe: options.pipe ?? target.options.pipe,
     dnsIdentity: options.dnsIdentity,
     timeoutMs: options.timeout,
+    callbacks: printingCallbacks(target.contract, (line) => terminal.warn(`Callback: ${line}`)),
     onWarning: warn,
   });
   try {
@@ -87,10 +91,24 @@ async function call(
     if (cause instanceof CallError && cause.mayHaveRun) {
       throw new Error(`${cause.message} The operation may have run.`, { cause });
     }
+    if (cause instanceof CallError && isUntrusted(cause)) {
+      throw new Error(`${cause.message} To trust its issuer, add --ca FILE.`, { cause });
+    }
     if (!Fault.is(cause)) throw cause;
     terminal.print(json.writeFault(cause));
     throw new Reported();
   } finally {
     await disconnect(client);
   }
+}
+
+function withPort(address: string, port: number | undefined): string {
+  if (port === undefined || !URL.canParse(address)) return address;
+  return Object.assign(new URL(address), { port }).href;
+}
+
+function isUntrusted(error: unknown): boolean {
+  if (!error) return false;
+  const { code, cause } = error as NodeJS.ErrnoException;
+  return /SELF_SIGNED|UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)/.test(String(code)) || isUntrusted(cause);
 }

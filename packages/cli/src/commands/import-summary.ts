@@ -8,7 +8,7 @@ import type {
   ServicePlan,
 } from '@samewire/wsdl';
 import { addressOf } from '../config/mounts.js';
-import { counted, type Terminal } from '../terminal.js';
+import { commandLine, counted, inWords, type Terminal } from '../terminal.js';
 import type { WrittenFile } from './write-project.js';
 
 interface Imported {
@@ -86,7 +86,7 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
       `  ${name} at ${path}: ${counted(operations.length, 'operation')}; ${protocols.join(', ')}`,
     );
     for (const { address, needs } of unsupported) {
-      terminal.print(`    Cannot be served yet: ${address} needs ${needs.join(' and ')}.`);
+      terminal.print(`    Cannot be served yet: ${address} needs ${inWords(needs)}.`);
     }
     for (const { address, type } of credentials) {
       terminal.print(`    Fill in: ${address} needs an authentication for ${type} credentials.`);
@@ -107,13 +107,12 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
     );
   }
   const config = join(out, 'samewire.config.ts');
-  const argument = /^[\w./\\:-]+$/.test(config) ? config : `"${config}"`;
   const skip = services.some(({ unsupported }) => unsupported.length > 0);
   const fill = services.some(({ credentials }) => credentials.length > 0);
   const first = fill ? 'complete each FILL IN in the config, and then ' : '';
   terminal.print(
     services.some(({ servable }) => servable)
-      ? `Next: ${first}samewire serve ${argument} --mock${skip ? ' --skip-unsupported' : ''}`
-      : `Next: see to what ${argument} says cannot be served.`,
+      ? `Next: ${first}${commandLine('serve', config, '--mock')}${skip ? ' --skip-unsupported' : ''}`
+      : `Next: no endpoint can be served as it was. The comments in ${config} say what to do.`,
   );
 }

@@ -11,6 +11,7 @@ import { allowOriginOption } from './arguments.js';
 import { printSummary, summarize } from './import-summary.js';
 import { writeProject } from './write-project.js';
 import { writeSmokeTest } from './write-smoke-test.js';
+import { writeTsconfig } from './write-tsconfig.js';
 
 interface Options {
   readonly out: string;
@@ -23,8 +24,8 @@ export function importCommand(terminal: Terminal): Command {
   return new Command('import')
     .summary('turn a WSDL into typed contracts, handlers to fill in and a config')
     .description(
-      'Writes contract.ts, handlers.ts, samewire.config.ts and a smoke test. Importing again replaces ' +
-        'contract.ts alone. A file never causes network access.',
+      'Writes contract.ts, handlers.ts, samewire.config.ts, a tsconfig.json and a smoke test. ' +
+        'Importing again replaces contract.ts alone. A file never causes network access.',
     )
     .argument('<wsdl...>', 'files or URLs of ASMX or WCF services')
     .requiredOption('--out <dir>', 'the folder to write to')
@@ -45,6 +46,7 @@ export function importCommand(terminal: Terminal): Command {
       const contracts = plan.services.map(({ contract }) => contract);
       const files = [
         ...(await writeProject(out, project)),
+        ...(await writeTsconfig(out)),
         ...(await writeSmokeTest(out, contracts, read)),
       ];
       const summary = summarize({ description, config, plan, project, files });

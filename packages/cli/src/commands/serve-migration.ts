@@ -3,7 +3,7 @@ import { type Migration, migration, type MigrationOptions } from '@samewire/migr
 import { defaultLogger, type Logger, type Service } from '@samewire/runtime';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Config } from '../config/config.js';
-import { counted, type Terminal } from '../terminal.js';
+import { commandLine, counted, type Terminal } from '../terminal.js';
 import { collect, parseSeconds } from './arguments.js';
 
 export interface MigrationFlags {
@@ -163,7 +163,7 @@ export function describeMigration(front: Migration, options: MigrationOptions): 
   }
   if (options.record !== undefined) lines.push(`Recording to ${options.record}`);
   const file = front.shadowFile;
-  if (file !== undefined) lines.push(`To see shadow results: samewire replay ${file}`);
+  if (file !== undefined) lines.push(`To see shadow results: ${commandLine('replay', file)}`);
   return lines;
 }
 

@@ -132,17 +132,23 @@ async function start(source: string, options: Options, terminal: Terminal) {
     ...listen,
   }).catch(async (error: unknown) => {
     await monitor.close();
-    throw error;
+    throw withPortAdvice(error, listen.port);
   });
   terminal.outliveStrayErrors();
   for (const running of services) {
-    const paths = new Set(mounts.flatMap((mount) => pathsOf(mount, running.service)));
-    if (paths.size === 0) {
+    const addresses = new Set(
+      mounts.flatMap((mount) => {
+        const isSocket = mount.config.kind === 'webSocket';
+        const origin = isSocket ? host.origin.replace('http', 'ws') : host.origin;
+        return pathsOf(mount, running.service).map((path) => origin + path);
+      }),
+    );
+    if (addresses.size === 0) {
       terminal.warn(`warning: ${running.service.contract.name} has no endpoint.`);
       continue;
     }
     terminal.print(describe(running, restOf(options, migrating)));
-    for (const path of paths) terminal.print(`  ${host.origin}${path}`);
+    for (const address of addresses) terminal.print(`  ${address}`);
   }
   for (const address of socketAddresses(endpoints, host, sockets)) {
     terminal.print(`Also listening at ${address}`);
@@ -157,6 +163,15 @@ async function start(source: string, options: Options, terminal: Terminal) {
     await monitor.close();
     if (front) await endMigration(front, terminal);
   };
+}
+
+/** Says which flag moves the port that is taken. */
+function withPortAdvice(error: unknown, httpPort: number): unknown {
+  if (!(error instanceof Error)) return error;
+  const { code, port = -1 } = Object(error.cause) as { code?: string; port?: number };
+  if (port < 0 || (code !== 'EADDRINUSE' && code !== 'EACCES')) return error;
+  const flag = port === httpPort ? '--port' : '--tcp-port';
+  return new Error(`${error.message} Choose another with ${flag}.`, { cause: error });
 }
 
 function refusal(leftOut: readonly string[], othersRemain: boolean, file: string | undefined) {

@@ -1,4 +1,5 @@
 import type { Contract } from '@samewire/core';
+import { meantName } from '@samewire/http';
 import { type HandlerSource, implement, mockHandlers, type Service } from '@samewire/runtime';
 import type { Config, EndpointConfig } from './config.js';
 
@@ -43,11 +44,21 @@ export function buildServices({ services }: Config, additions: Additions): Runni
 /** A misspelled handler would otherwise look like one that is not written yet. */
 function strayHandlers(handlers: object, contracts: readonly Contract[]): string[] {
   const operations = contracts.flatMap((contract) => Object.keys(contract.operations));
-  return Object.entries(handlers)
-    .filter(([name, value]) => typeof value === 'function' && !operations.includes(name))
-    .map(([name]) => {
-      const near = operations.find((each) => each.toLowerCase() === name.toLowerCase());
-      const hint = near ? ` Letter case counts: the operation is ${near}.` : '';
+  const isHandler = ([name, value]: [string, unknown]) =>
+    typeof value === 'function' && operations.includes(name);
+  const hasOwn = Object.entries(handlers).some(isHandler);
+  return Object.entries(handlers).flatMap(([name, value]) => {
+    if (operations.includes(name)) return [];
+    if (typeof value === 'function') {
+      const meant = meantName(name, operations);
+      const hint = meant ? ` Perhaps the operation is ${meant}.` : '';
       return `No operation is named ${name}, so that handler is never called.${hint}`;
-    });
+    }
+    // A module with no default export is imported as an object of its exports.
+    const isNested =
+      !hasOwn && typeof value === 'object' && Object.entries(value ?? {}).some(isHandler);
+    return isNested
+      ? `The handlers in ${name} are never called. Their file needs "export default ${name}".`
+      : [];
+  });
 }

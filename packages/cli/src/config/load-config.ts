@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { explainUnknownKeys, meantName } from '@samewire/http';
 import { logLevels } from '@samewire/runtime';
 import { clientCredentials } from '@samewire/soap';
 import { z } from 'zod';
@@ -79,10 +80,17 @@ const schema = z.strictObject({
     .min(1),
 });
 
+const isConfigKey = (key: string) => meantName(key, Object.keys(schema.shape)) !== undefined;
+
 export async function loadConfig(file: string): Promise<Config> {
   const example = 'export default defineConfig({ services: […] })';
   const config = defaultObject(file, await loadModule(file), example);
-  const parsed = schema.safeParse(config);
+  if (Object.keys(config).length > 0 && !Object.keys(config).some(isConfigKey)) {
+    throw new Error(
+      `${file} is not a config. Name a samewire.config.ts, or its folder. A config has: ${example}`,
+    );
+  }
+  const parsed = schema.safeParse(config, { error: explainUnknownKeys });
   if (parsed.success) return parsed.data as Config;
   const problems = parsed.error.issues.map(
     ({ path, message }) => `  ${z.core.toDotPath(path) || 'the config'}: ${message}`,

@@ -75,5 +75,12 @@ function explain(error: unknown): string {
   const frame = stack
     .split('\n')
     .find((line) => /^\s+at .*[\\/]/.test(line) && !/node_modules|node:|[\\/]dist[\\/]/.test(line));
-  return [message.trim(), frame].filter(Boolean).join('\n');
+  const missing = /^Cannot find (?:module|package) '((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/[^']*)?'/.exec(
+    message,
+  );
+  const advice =
+    missing &&
+    missing[1] !== 'samewire' &&
+    `If ${missing[1]} is a package, install it. The path of a file begins with "./".`;
+  return [message.trim(), frame, advice].filter(Boolean).join('\n');
 }

@@ -1,6 +1,7 @@
 import type { Service } from '@samewire/runtime';
 import { bindingGaps, bindingOptions } from '@samewire/soap';
 import { implementsContract, type WcfEndpointOptions } from '@samewire/wcf';
+import { inWords } from '../terminal.js';
 import { addressOf, type Mount, transportOf } from './mounts.js';
 
 export interface Servable {
@@ -13,7 +14,7 @@ export interface Servable {
 export function servable(all: readonly Mount[], hasPipe: boolean, hasCertificate = true): Servable {
   const leftOut: string[] = [];
   const isServable = (address: string, gaps: readonly string[]) => {
-    if (gaps.length > 0) leftOut.push(`${address} needs ${gaps.join(' and ')}`);
+    if (gaps.length > 0) leftOut.push(`${address} needs ${inWords(gaps)}`);
     return gaps.length === 0;
   };
   const mounts = all.flatMap((mount): Mount[] => {

@@ -1,5 +1,7 @@
+import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Host, startHost } from '@samewire/http';
 import { replay, textReport } from '@samewire/migrate';
@@ -8,6 +10,7 @@ import { diffContracts, importWsdl } from '@samewire/wsdl';
 import { printReport } from '../commands/diff-report.js';
 import { knownOperations } from '../commands/replay-operations.js';
 import { socketOptions } from '../commands/serve-sockets.js';
+import { tlsOf } from '../commands/serve-tls.js';
 import { buildEndpoints } from '../config/build-endpoints.js';
 import { buildServices } from '../config/build-services.js';
 import type { Config } from '../config/config.js';
@@ -37,7 +40,11 @@ export async function smokeChecks(given: SmokeOptions): Promise<Smoke> {
   const shares = running.flatMap(({ service, endpoints }) =>
     endpoints.map((endpoint) => [service, endpoint] as const),
   );
-  const { mounts, leftOut } = servable(mergeMounts(shares), Boolean(config.pipe));
+  const { mounts, leftOut } = servable(
+    mergeMounts(shares),
+    Boolean(config.pipe),
+    Boolean(config.tcp?.tls ?? config.tls),
+  );
 
   let host: Promise<Host> | undefined;
   const newServer = async () =>
@@ -81,8 +88,21 @@ async function serve(config: Config, mounts: Parameters<typeof buildEndpoints>[0
   const own = coordinatorsOf(config).map(({ endpoint }) => endpoint);
   const endpoints = [...own, ...buildEndpoints(mounts)];
   // A running `serve` may have the config's port and pipe.
-  const { tcp } = socketOptions(endpoints, config, {});
-  return startHost({ endpoints, port: 0, ...(tcp && { tcp: { ...tcp, port: 0 } }) });
+  const { tcp, pipe } = socketOptions(endpoints, config, {});
+  // HTTP is served plainly here, but a net.tcp binding with TLS cannot do without it.
+  const isSecured = endpoints.some(({ channels }) => channels?.framed?.some(({ tls }) => tls));
+  const tls = isSecured ? (tcp?.tls ?? tlsOf({}, config.tls)) : undefined;
+  return startHost({
+    endpoints,
+    port: 0,
+    ...(tcp && { tcp: { ...tcp, port: 0, tls } }),
+    ...(pipe && { pipe: { ...pipe, path: unusedPipe() } }),
+  });
+}
+
+function unusedPipe(): string {
+  const name = `samewire-${randomBytes(8).toString('hex')}`;
+  return process.platform === 'win32' ? name : join(tmpdir(), `${name}.sock`);
 }
 
 interface Project {

@@ -62,10 +62,18 @@ export async function readDocumentFile(file: string): Promise<DocumentElement> {
     bytes = await readFile(file);
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
-    const reason = code === 'ENOENT' ? 'there is no such file' : message;
+    const reason = code === 'ENOENT' ? await whyMissing(file) : message;
     throw new ImportError({ file }, `cannot be read: ${reason}.`, { cause });
   }
   return parseDocument(decodeDocument(bytes, file), file);
+}
+
+async function whyMissing(file: string): Promise<string> {
+  if (/^[\w.-]+(:\d+)?\/.*(\.(asmx|svc)|\?(single)?wsdl)$/i.test(file)) {
+    return 'there is no such file. An address begins with http:// or https://';
+  }
+  const other = await locate('.', file).catch(() => undefined);
+  return `there is no such file${other ? `, but there is ${other}` : ''}`;
 }
 
 /** Finds a file as Windows would: with either slash, and in any letter case. */

@@ -93,14 +93,38 @@ function credentialsPlace(credential = 'none'): string {
   return `${comment(note)}// authentication: ${example},\n`;
 }
 
-const refusal = 'This cannot be served yet. Remove the endpoint to serve the others.';
+/** Why an endpoint stops start-up, and what its clients could move to. */
+function refusal(binding: BindingOptions): string {
+  const first = 'This cannot be served yet. Remove the endpoint to serve the others.';
+  const other = alternativeTo(binding);
+  return other ? `${first} If its clients' configs can change too: ${other}.` : first;
+}
+
+function alternativeTo({ kind, security, clientCredential, requires }: BindingOptions) {
+  if (kind === 'wsDualHttp')
+    return "binding: 'netHttp' and binding: 'netTcp' carry callbacks, with no security until you add it";
+  if (kind === 'netNamedPipe')
+    return "binding: 'netTcp' on loopback, with no security, stands in for a pipe";
+  if (kind === 'netTcp' && (security === 'message' || clientCredential === 'windows')) {
+    return (
+      "security: 'transport' is served with TLS and clientCredential: 'certificate', or with " +
+      "'none', which checks no caller"
+    );
+  }
+  if (security === 'message') {
+    return "security: 'transport' is served over HTTPS, with basic, certificate or windows credentials";
+  }
+  return requires?.includes('reliableSession')
+    ? "binding: 'netTcp' has sessions and keeps messages in order"
+    : undefined;
+}
 
 function soapEndpointSource(endpoint: PlannedSoapEndpoint): string {
   const { binding } = endpoint;
   if (binding === 'mex') return `${data(endpoint)},\n`;
   const short = Object.values(binding).filter((each) => each !== undefined).length === 1;
   const written = { ...endpoint, binding: short ? binding.kind : binding };
-  if (bindingGaps(binding).length > 0) return `${comment(refusal)}${data(written)},\n`;
+  if (bindingGaps(binding).length > 0) return `${comment(refusal(binding))}${data(written)},\n`;
   const place = credentialsPlace(binding.clientCredential);
   if (!place) return `${data(written)},\n`;
   const entries = Object.entries(written).map(([key, value]) => entry(key, value));
