@@ -27,13 +27,14 @@ export class Load {
     await Promise.all(this.#running);
   }
 
-  /** Gives how many silent clients the host had not dropped by itself after so long. */
-  async endStalls(patienceSeconds: number): Promise<number> {
-    const silent = () => [...this.#stalled.values()].filter(Boolean).length;
-    for (let left = patienceSeconds; left > 0 && silent() > 0; left--) await setTimeout(1000);
-    const kept = silent();
+  /** A silent client that the host has not dropped by itself after so long is a problem. */
+  async endStalls(patienceSeconds: number): Promise<void> {
+    const silent = () => [...this.#stalled.values()].filter(({ kind }) => kind === 'falls silent');
+    for (let left = patienceSeconds; left > 0 && silent().length > 0; left--)
+      await setTimeout(1000);
+    for (const { scenario, after } of patienceSeconds > 0 ? silent() : [])
+      this.problems.push(`${scenario}: the host keeps a client that fell silent at byte ${after}.`);
     for (const socket of this.#stalled.keys()) socket.destroy();
-    return kept;
   }
 
   async #visit(name: string, doomed: boolean): Promise<void> {
@@ -41,7 +42,8 @@ export class Load {
     const kind = mishaps[randomInt(mishaps.length)]!;
     // Half fall early, or a stream's headers would hardly ever be hit.
     const within = size && (randomInt(2) ? size : Math.min(size, 1000));
-    const mishap = doomed && within ? { kind, after: randomInt(within) } : undefined;
+    const mishap =
+      doomed && within ? { kind, after: randomInt(within), scenario: name } : undefined;
     const relay = new Relay(this.#stalled, mishap);
     try {
       await scenarios[name]!(await relay.open(this.host), mishap !== undefined);

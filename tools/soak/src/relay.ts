@@ -9,10 +9,11 @@ export interface Mishap {
   readonly kind: (typeof mishaps)[number];
   /** How many bytes pass first, in both directions together. */
   readonly after: number;
+  readonly scenario: string;
 }
 
-/** The host's connections whose clients have stalled, each with whether the host must close it. */
-export type Stalled = Map<Socket, boolean>;
+/** The host's connections whose clients have stalled, and how. */
+export type Stalled = Map<Socket, Mishap>;
 
 /** Stands between one client and the host, and plays that client's failure at any byte. */
 export class Relay {
@@ -78,7 +79,7 @@ export class Relay {
       if (host.destroyed) continue;
       if (kind === 'resets' && !host.writableEnded) host.resetAndDestroy();
       else if (kind === 'closes' || kind === 'resets') host.end();
-      else this.stalled.set(host, kind === 'falls silent');
+      else this.stalled.set(host, this.mishap!);
       if (kind !== 'stops reading') continue;
       // A socket that is not read cannot tell when the host closes it.
       host.pause();

@@ -64,16 +64,12 @@ export async function runSoak(folder: string, options: SoakOptions): Promise<str
     if (load.problems.length > 0) return load.problems;
     load.counts.clear();
     const [samples] = await Promise.all([watch(), load.run(seconds, rate)]);
-    const kept = await load.endStalls(patienceSeconds);
+    await load.endStalls(patienceSeconds);
     const after = await rest();
     const [middle, last] = thirdsOf(samples);
     console.table({ before, 'middle third': middle, 'last third': last, after });
     console.log('Visits:', Object.fromEntries(load.counts));
-    return [
-      ...growthOf([before, after], samples),
-      ...(kept > 0 ? [`The host kept ${kept} silent connections for ${patienceSeconds} s.`] : []),
-      ...load.problems,
-    ];
+    return [...growthOf([before, after], samples), ...load.problems];
   }
 
   try {

@@ -112,6 +112,15 @@ test('a caller that stops in its request is not left waiting', async () => {
   expect(old.received).toEqual([]);
 });
 
+test('a caller that stops in its request loses its connection', async () => {
+  const old = await rawServer(() => {});
+  const { raw } = await front({ fallback: { url: old.url, timeoutMs: 1000 } });
+  const connection = raw('POST /x HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\n\r\nabc');
+  await until(() => connection.text.endsWith('.\n'));
+  expect(connection.text).toMatch(/^HTTP\/1.1 408[^]*Connection: close/);
+  await until(() => connection.socket.destroyed);
+});
+
 test('no more than maxCalls wait for the old server', async () => {
   const release = [];
   const old = await oldServer(() => new Promise((resolve) => release.push(resolve)));

@@ -95,7 +95,6 @@ export class Visit {
 
     const { side, planned, diverted } = choice;
     if (wasLate) {
-      response.setHeader('Connection', 'close');
       const message = `The request did not arrive within ${this.#limits.receiveTimeoutMs} ms (receiveTimeoutMs).`;
       return this.#fail({ status: 408, message });
     }
@@ -145,6 +144,8 @@ export class Visit {
     this.#answeredBy = 'samewire';
     const body = this.#body?.state === 'whole' ? this.#body.bytes : undefined;
     request.resume();
+    // Kept alive, the connection would wait minutes more for the rest of this request.
+    if (status === 408) response.setHeader('Connection', 'close');
     response.statusMessage = '';
     send(
       response,
