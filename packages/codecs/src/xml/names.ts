@@ -19,7 +19,11 @@ export function decodeName(name: string): string {
   });
 }
 
-/** A name from a contract as it goes on the wire. A valid one, such as an imported one, is kept. */
+/**
+ * A name from a contract as it goes on the wire. One that .NET can read, such as an imported one,
+ * is kept, with any `_x0020_` that it has.
+ */
 export function wireName(name: string): string {
-  return isLocalName(name) ? name : encodeLocalName(name);
+  const unescaped = name.replaceAll('_', 'a');
+  return encodeLocalName(unescaped) === unescaped ? name : encodeLocalName(name);
 }

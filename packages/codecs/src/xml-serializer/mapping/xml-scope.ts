@@ -37,6 +37,7 @@ export class XmlScope {
   readonly #byName = new Map<string, TypeMapping>();
   readonly #unfinished: OpenRecord[] = [];
   #busy = false;
+  #outerContext = '';
 
   constructor(options: { encoded?: boolean } = {}) {
     this.encoded = options.encoded ?? false;
@@ -55,6 +56,7 @@ export class XmlScope {
   type(type: Type, context: string): TypeMapping {
     const outermost = !this.#busy;
     this.#busy = true;
+    if (outermost) this.#outerContext = context;
     try {
       const mapping = this.#cached(type, context);
       // Members are mapped from a queue, since a large schema's chain would overflow the stack.
@@ -68,7 +70,10 @@ export class XmlScope {
   #cached(type: Type, context: string): TypeMapping {
     const options: TypeOptions | undefined =
       type.kind === 'primitive' ? type.derivation : (type as TypeOptions);
-    const namespace = options?.xml?.namespace ?? options?.namespace ?? context;
+    // In SOAP encoding, a class or an enum does not inherit from the type that holds it.
+    const inherits = !this.encoded || (type.kind !== 'record' && type.kind !== 'enum');
+    const usual = inherits ? context : this.#outerContext;
+    const namespace = options?.xml?.namespace ?? options?.namespace ?? usual;
     let byNamespace = this.#byType.get(type);
     if (!byNamespace) this.#byType.set(type, (byNamespace = new Map()));
     let mapping = byNamespace.get(namespace);
