@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { afterThisTurn } from './turn-batch.js';
 import type { Limits } from './limits.js';
 import { countBody, hasRoom, smallBodyBytes } from './overload/buffered-bodies.js';
 import { retryAfterSeconds } from './overload/busy.js';
@@ -58,14 +59,7 @@ export function receiveBody(
     return refuse(503, tooBusy);
   }
 
-  // A small body comes with its headers, and is spared a timer.
-  afterThisTurn(() => {
-    if (request.complete || request.destroyed || !chunks) return;
-    const late = `The request did not arrive within ${receiveTimeoutMs} ms (receiveTimeoutMs).`;
-    timer = setTimeout(() => refuse(408, late), receiveTimeoutMs);
-    request.once('close', () => clearTimeout(timer));
-  });
-  request.on('data', (chunk: Buffer) => {
+  const take = (chunk: Buffer) => {
     if (!chunks) return;
     size += chunk.length;
     if (size > maxMessageBytes) return tooLarge();
@@ -77,21 +71,31 @@ export function receiveBody(
       countBody(request, response, size);
     }
     chunks.push(chunk);
-  });
-  request.on('end', () => {
+  };
+  const finish = () => {
     if (!chunks) return;
     clearTimeout(timer);
     const body = chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks, size);
     chunks = undefined;
     receiver.received(body);
+  };
+
+  // Where other middleware listens too, the body will not wait for us.
+  const flowing = request.readableFlowing !== null;
+  if (flowing) request.on('data', take).on('end', finish);
+  // A small body comes with its headers, and is spared the listeners and a timer.
+  afterThisTurn(() => {
+    if (request.destroyed || !chunks) return;
+    if (request.complete) {
+      if (flowing) return;
+      take((request.read() as Buffer | null) ?? Buffer.alloc(0));
+      return finish();
+    }
+    if (!flowing) request.on('data', take).on('end', finish);
+    const late = `The request did not arrive within ${receiveTimeoutMs} ms (receiveTimeoutMs).`;
+    timer = setTimeout(() => refuse(408, late), receiveTimeoutMs);
+    request.once('close', () => clearTimeout(timer));
   });
-}
-
-const waiting: (() => void)[] = [];
-
-/** As `setImmediate`, with one immediate for all the requests of a turn of the event loop. */
-function afterThisTurn(work: () => void): void {
-  if (waiting.push(work) === 1) setImmediate(() => waiting.splice(0).forEach((each) => each()));
 }
 
 function sendRefusal(

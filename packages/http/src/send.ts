@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { type AnswerStream, sendStream } from './streams/send-stream.js';
+import { withThisBatch } from './turn-batch.js';
 
 export interface Answer {
   readonly status: number;
@@ -20,11 +21,13 @@ export function send(response: ServerResponse, answer: Answer): void {
   if (status !== 204 && status !== 304) headers.push('Content-Length', String(length));
   if (answer.headers) writeHead(response, status, headers);
   else response.writeHead(status, headers);
-  // `end(body)` would queue an empty second piece, and two pieces take the slower `writev`.
-  response.cork();
-  response.write(body);
-  response.uncork();
-  response.end();
+  withThisBatch(() => {
+    // `end(body)` would queue an empty second piece, and two pieces take the slower `writev`.
+    response.cork();
+    response.write(body);
+    response.uncork();
+    response.end();
+  });
 }
 
 /** Once any header has been set, as Express does, Node 20 keeps only the last of a repeated name. */
