@@ -2,25 +2,18 @@ export {
   ChannelError,
   ConnectionLost,
   remoteAddressOf,
-  type ChannelLimits,
   type MessageChannel,
-  type Receiver,
   type ServedSession,
 } from './message-channel.js';
 export { acceptTls } from './framing/accept-tls.js';
 export type { StreamUpgrade } from './framing/connection.js';
 export { ConnectionPool } from './framing/connection-pool.js';
-export type {
-  FramingEndpoint,
-  SessionEndpoint,
-  StreamedEndpoint,
-  StreamedRequest,
-} from './framing/framing-endpoint.js';
+export type { FramingEndpoint, StreamedRequest } from './framing/framing-endpoint.js';
 export { FramingFault } from './framing/framing-fault.js';
 export { FramingServer, type ListenerLimits } from './framing/framing-server.js';
 export { callStreamed, connectSession, type FramingTarget } from './framing/initiate.js';
 export { binaryContentType, binarySessionContentType } from './framing/records.js';
-export { readWhole, type StreamedMessage } from './framing/unsized-message.js';
+export { readWhole } from './framing/unsized-message.js';
 export {
   acceptWebSocket,
   connectWebSocket,
@@ -28,12 +21,9 @@ export {
   offersSubprotocol,
   refuseUpgrade,
   type UpgradeRequest,
-  type WebSocketProtocol,
-  type WebSocketTarget,
 } from './web-socket/handshake.js';
 export {
   acceptSoapWebSocket,
   connectSoapWebSocket,
   soapSubprotocol,
-  type SoapWebSocket,
 } from './web-socket/soap-web-socket.js';

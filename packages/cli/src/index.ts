@@ -1,4 +1,2 @@
 export { run } from './program.js';
-export type { SmokeCheck, SmokeOptions } from './smoke/options.js';
-export { type Smoke, smokeChecks } from './smoke/smoke-checks.js';
 export type { Terminal } from './terminal.js';

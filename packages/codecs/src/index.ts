@@ -1,33 +1,22 @@
 export { builtInTypes, clrNames } from './xml-serializer/mapping/built-in-types.js';
-export {
-  checkMembers,
-  mapContent,
-  mapElement,
-  mapMember,
-  type Place,
-} from './xml-serializer/mapping/map-member.js';
+export { checkMembers, mapElement, mapMember } from './xml-serializer/mapping/map-member.js';
 export {
   allMembers,
   descendants,
-  type AnyAttributeMapping,
   type ArrayMapping,
   type AttributeMapping,
   type ContentMapping,
   type DataMapping,
   type ElementMapping,
-  type EnumMapping,
-  type ListMapping,
   type MemberMapping,
   type NodeMapping,
-  type ObjectMapping,
   type PrimitiveMapping,
   type RecordMapping,
   type SimpleMapping,
   type TypeMapping,
 } from './xml-serializer/mapping/mappings.js';
 export { XmlScope } from './xml-serializer/mapping/xml-scope.js';
-export { encodeLocalName } from './xml/encode-name.js';
-export { decodeName, isLocalName, wireName } from './xml/names.js';
+export { decodeName, wireName } from './xml/names.js';
 export { ns } from './xml/namespaces.js';
 export { absentValue, valuesFactory, type Values } from './absent-values.js';
 export { at, LimitError, missing, PathError, XmlSyntaxError } from './errors.js';
@@ -51,21 +40,11 @@ export { XmlTextReader } from './xml/text-reader.js';
 export { XmlTextWriter } from './xml/text-writer.js';
 export { formatXml, writeNode } from './xml/write-node.js';
 export type { Tag, TextType, XmlWriter } from './xml/writer.js';
-export { simpleCodec, type SimpleCodec } from './xml-serializer/simple-codec.js';
+export { simpleCodec } from './xml-serializer/simple-codec.js';
 export { describeValue, ValueError, xmlSerializerLexical } from './lexical/index.js';
 export { changeTypeParser } from './invariant/parse-invariant.js';
 export { IndentingXmlWriter } from './xml/indenting-writer.js';
-export {
-  describeJson,
-  type JsonArray,
-  type JsonBoolean,
-  type JsonMember,
-  type JsonNode,
-  type JsonNull,
-  type JsonNumber,
-  type JsonObject,
-  type JsonString,
-} from './json/json-node.js';
+export { describeJson, type JsonNode } from './json/json-node.js';
 export { JsonSyntaxError, parseJson, type JsonOptions } from './json/parse-json.js';
 export { dropMember, ScriptReaders, type ScriptReadState } from './script-json/script-readers.js';
 export { ScriptTypes, type ScriptTypeOptions } from './script-json/script-types.js';
@@ -87,16 +66,14 @@ export {
 export { DataContractScope } from './data-contract/mapping/data-contract-scope.js';
 export { defaultPattern, genericName } from './data-contract/mapping/generic-name.js';
 export { dataContractNs } from './data-contract/mapping/namespaces.js';
-export { DataContractJson, type JsonValueCodec } from './data-contract-json/data-contract-json.js';
-export { jsonString as dataContractJsonString } from './data-contract-json/write-scalars.js';
-export { DataContractFormat, type ElementCodec } from './data-contract/xml/data-contract-format.js';
+export { DataContractJson } from './data-contract-json/data-contract-json.js';
+export { DataContractFormat } from './data-contract/xml/data-contract-format.js';
 export { WcfTextWriter } from './xml/wcf-text-writer.js';
 export { isRequired, type PlainReadState } from './plain-json/codec.js';
 export { PlainJson, type PlainCodec } from './plain-json/plain-json.js';
-export { expandTemplate } from './web/expand-template.js';
 export { splitPath, type PathValues, type WirePath } from './web/match-path.js';
-export { plainHeaderName, type HeadersCodec } from './web/plain-headers.js';
-export { plainOperations, type PlainOperation, type PlainRequest } from './web/plain-operation.js';
+export { plainHeaderName } from './web/plain-headers.js';
+export { plainOperations, type PlainOperation } from './web/plain-operation.js';
 export {
   bindParameters,
   methodOf,
@@ -107,7 +84,7 @@ export {
 } from './web/plain-routes.js';
 export { problemType, statusOfFault } from './web/problem.js';
 export { RouteTable, type Routed } from './web/route-table.js';
-export { parseTemplate, type Segment, type UriTemplate } from './web/uri-template.js';
+export { parseTemplate, type UriTemplate } from './web/uri-template.js';
 export { joinedValue, parseQuery, type Query } from './web/uri-text.js';
 export { urlForm } from './web/url-values.js';
 export { JsonSchemas } from './plain-json/json-schemas.js';

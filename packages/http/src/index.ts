@@ -2,15 +2,15 @@ export type { Endpoint } from './endpoint.js';
 export { startHost, type Host } from './host.js';
 export type { HostOptions } from './host-options.js';
 export { hostSettingsOf, type HostSettings } from './host-settings.js';
-export { runHost, type HostProgram, type ListedHost } from './run-host.js';
+export { runHost, type ListedHost } from './run-host.js';
 export type { DrainOptions } from './stopping/drain.js';
 export { readProcessSettings, type ProcessFlags } from './stopping/process-settings.js';
 export { runServer, stopSignal } from './stopping/run-server.js';
 export { messageOf, outliveStrayErrors } from './thrown-values.js';
 export { limitsSchema, widestLimits, type Limits } from './limits.js';
-export { send, sendText, writeHead, type Answer } from './send.js';
+export { send, writeHead, type Answer } from './send.js';
 export { compileTrust, type ProxyTrust } from './caller-address.js';
-export { parseContentType, type ContentType } from './content-type.js';
+export { parseContentType } from './content-type.js';
 export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './cors.js';
 export { decodeText } from './decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
@@ -46,7 +46,7 @@ export {
   transactionHeader,
 } from './transaction-headers.js';
 export { html, trusted, type Html } from './pages/html.js';
-export { pageWriter, type PageWriter } from './pages/page.js';
+export { pageWriter } from './pages/page.js';
 export type {
   ChannelRoutes,
   FramedRoute,
@@ -78,7 +78,6 @@ export {
   type Fate,
   reportExchange,
   watch,
-  type Watcher,
   watchers,
 } from './monitoring/watchers.js';
 export {

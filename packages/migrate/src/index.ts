@@ -2,23 +2,14 @@ export { migration, type Migration, type MigrationCounts } from './fallback/migr
 export type { FallbackOptions, MigrationOptions, ShadowOptions } from './fallback/options.js';
 export type {
   RecordedAnswer,
-  RecordedDrops,
   RecordedExchange,
-  RecordedHeader,
-  RecordedMessage,
   RecordedRequest,
-  RecordedService,
   RecordingEntry,
 } from './recording/entries.js';
 export { readRecording, type UnreadableLine } from './recording/read-recording.js';
 export { RecordingWriter } from './recording/recording-writer.js';
-export {
-  compareAnswers,
-  type ComparedAnswer,
-  type CompareOptions,
-} from './compare/compare-answers.js';
+export { compareAnswers, type ComparedAnswer } from './compare/compare-answers.js';
 export { formatDifference, type Difference } from './compare/difference.js';
-export { parsePathPattern, type PathPattern } from './compare/member-path.js';
 export type { KnownOperation } from './replay/name-operation.js';
 export type { ReplayOptions } from './replay/options.js';
 export { replay } from './replay/replay.js';

@@ -1,8 +1,8 @@
-export { accessFault, AccessFault, type AccessRule, type Roles } from './access.js';
+export { accessFault, AccessFault, type Roles } from './access.js';
 export { BusyFault } from './busy-fault.js';
 export { CallContext, type CallDetails } from './call-context.js';
 export { ChannelClosedError, type Callbacks } from './channels/callbacks.js';
-export type { Channel, ChannelSession, OutgoingCallback } from './channels/channel.js';
+export type { ChannelSession, OutgoingCallback } from './channels/channel.js';
 export { openSession, type OpenChannelSession } from './channels/open-session.js';
 export { Subscribers, type SubscribersOptions } from './channels/subscribers.js';
 export {
@@ -69,11 +69,7 @@ export { childSpan, flushSpans, type OpenSpan } from './tracing/spans.js';
 export { DryRun } from './transactions/dry-run.js';
 export { suspendedTransactions } from './transactions/suspended-transactions.js';
 export { transact, type TransactedCall, type TransactionFlow } from './transactions/transact.js';
-export {
-  TransactionFault,
-  transactionNamespace,
-  type TransactionFaultKind,
-} from './transactions/transaction-fault.js';
+export { TransactionFault, transactionNamespace } from './transactions/transaction-fault.js';
 export type { TransactionLog } from './transactions/transaction-log.js';
 export { transactionScope, type ScopeOptions } from './transactions/transaction-scope.js';
 export {
@@ -82,6 +78,5 @@ export {
   Transaction,
   type TransactionResource,
   type TransactionSettings,
-  type TransactionState,
 } from './transactions/transaction.js';
 export type { ResultDelivery } from './streams/streamed-call.js';

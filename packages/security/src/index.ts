@@ -2,15 +2,13 @@ export {
   anonymous,
   CredentialsError,
   type Authenticator,
-  type CredentialsProblem,
-  type SecuredMessage,
   type UsernameTokenAuthenticator,
 } from './authenticator.js';
 export { bearer, type BearerOptions } from './bearer.js';
 export { authenticatorsFor } from './binding-authenticators.js';
 export { clientCertificate, type ClientCertificateOptions } from './client-certificate.js';
 export { negotiate, type NegotiateOptions } from './kerberos/negotiate.js';
-export { authenticationSchema, ofKind, type Authentication, type KeySource } from './options.js';
+export { authenticationSchema, ofKind, type Authentication } from './options.js';
 export { basic, type BasicOptions } from './passwords/basic.js';
 export { hashPassword } from './passwords/password-hash.js';
 export {

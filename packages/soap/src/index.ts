@@ -25,14 +25,8 @@ export {
 } from './service-codecs.js';
 export { soap11, soap12, versionOf, type SoapVersion } from './versions.js';
 export { writeFault, writeUpgrade } from './write-fault.js';
-export {
-  AnswerError,
-  checkWrapper,
-  readAnswer,
-  type Answer,
-  type ExpectedAnswer,
-} from './read-answer.js';
-export { isFaultElement, readFault, type DetailReader } from './read-fault.js';
+export { AnswerError, checkWrapper, readAnswer, type Answer } from './read-answer.js';
+export { isFaultElement, readFault } from './read-fault.js';
 export {
   bindingGaps,
   clientCredentials,
@@ -60,7 +54,7 @@ export {
 } from './wcf/wcf-mapping.js';
 export { addressingVersions, type Addressing } from './wcf/addressing.js';
 export { faultMessage } from './wcf/fault-message.js';
-export type { RequestOptions, WcfOperationCodec } from './wcf/operation-codec.js';
+export type { WcfOperationCodec } from './wcf/operation-codec.js';
 export { IncomingMessage, VersionError, type Reading } from './wcf/read-message.js';
 export {
   actionMismatch,
@@ -80,17 +74,15 @@ export {
   securityFault,
   securityHeader,
   securityHeaderName,
-  type SecurityFaultCode,
   type SecurityHeader,
   type UsernameToken,
 } from './wcf/ws-security.js';
 export { mapWcfCallback } from './wcf/callback-mapping.js';
 export { MimeError } from './mtom/multipart-reader.js';
-export { SizeError, type StreamLimits } from './streams/byte-input.js';
-export type { StreamedReading } from './streams/find-stream.js';
+export { SizeError } from './streams/byte-input.js';
 export { readWcfStream, type WireFormat } from './streams/read-streamed.js';
-export { streamPath, type StreamShape } from './streams/stream-body.js';
-export { writeWcfStream, type EncodedMessage } from './streams/write-streamed.js';
+export { streamPath } from './streams/stream-body.js';
+export { writeWcfStream } from './streams/write-streamed.js';
 export { mtomEnvelope } from './mtom/read-mtom.js';
 export {
   type InspectedMessage,

@@ -1,2 +1,2 @@
 export { transactionCoordinator, type TransactionCoordinator } from './transaction-coordinator.js';
-export type { CoordinatorOptions, TransactionLimits } from './options.js';
+export type { CoordinatorOptions } from './options.js';

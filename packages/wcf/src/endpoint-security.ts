@@ -31,7 +31,7 @@ export function sameSecurity(a: EndpointSecurity, b: EndpointSecurity): boolean 
   return alike && a.requireTls === b.requireTls;
 }
 
-export function hasTls(binding: Binding): boolean {
+function hasTls(binding: Binding): boolean {
   const { security } = bindingOptions(binding);
   return security === 'transport' || security === 'transportWithMessageCredential';
 }

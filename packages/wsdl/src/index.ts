@@ -1,25 +1,22 @@
-export type { PublishedProtocols, PublishOptions } from './publish/options.js';
 export { publishDisco } from './publish/publish-disco.js';
 export { publishWsdl } from './publish/publish-wsdl.js';
 export { publishWcf } from './publish-wcf/publish-wcf.js';
-export type { PublishedEndpoint, PublishedWcfService, WcfMetadata } from './publish-wcf/service.js';
+export type { PublishedEndpoint, WcfMetadata } from './publish-wcf/service.js';
 export { ImportError, type ImportWarning } from './documents/import-error.js';
 export { importWsdl, type ImportOptions, type ReadDocument } from './import/import-wsdl.js';
 export type {
   ImportedDescription,
   ImportedService,
-  ImportedWcfEndpoint,
   ImportedWcfService,
 } from './import/imported-description.js';
 export { decodeDocument } from './documents/decode-document.js';
-export { generateContracts, generatedMark } from './generate/generate-contracts.js';
+export { generatedMark } from './generate/generate-contracts.js';
 export { generateProject, type GeneratedProject } from './generate/generate-project.js';
 export { generateSmokeTest } from './generate/generate-smoke-test.js';
-export type { LeftSetting } from './config/not-carried.js';
 export { planServices, type ServicePlan } from './config/plan-services.js';
-export type { PlannedEndpoint, PlannedService } from './config/planned.js';
+export type { PlannedEndpoint } from './config/planned.js';
 export { readServiceConfig, type ServiceConfigFile } from './config/read-service-config.js';
-export type { Change, Direction, Effect, Grade } from './diff/changes.js';
+export type { Change, Effect, Grade } from './diff/changes.js';
 export { diffContracts, type DiffOptions, type DiffReport } from './diff/diff-contracts.js';
 export type { DiffSource } from './diff/offers.js';
 export { type DiffRule, remedies as diffRemedies } from './diff/rules.js';

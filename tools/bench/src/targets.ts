@@ -9,7 +9,7 @@ export interface Verdict {
 }
 
 /** What ten times the message may cost, in time and in memory. */
-export const mostGrowth = 12;
+const mostGrowth = 12;
 
 /** Samewire's median as a multiple of this peer's, against the least that it aims for. */
 export function rateVerdict(rates: readonly Rate[], theirs: Rate): Verdict {

@@ -16,7 +16,7 @@ const atRest: Partial<Census> = {
 /** Under load the figures swing with the clients that happen to be stalled. */
 const underLoad: Partial<Sample> = { heapMB: 4, rssMB: 40, descriptors: 40, handles: 40 };
 
-export function medianOf(samples: readonly Sample[]): Sample {
+function medianOf(samples: readonly Sample[]): Sample {
   const middle = (key: keyof Sample) =>
     samples.map((each) => each[key]).sort((a, b) => a - b)[samples.length >> 1]!;
   const keys = Object.keys(samples[0]!) as (keyof Sample)[];

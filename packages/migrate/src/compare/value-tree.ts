@@ -27,7 +27,7 @@ export const standsFor = (recorded: Value, actual: Value) =>
   recorded.text === placeholder && actual.text !== '';
 
 export const none: readonly never[] = [];
-export const absent = '(absent)';
+const absent = '(absent)';
 
 export function textValue(name: string, text: string): Value {
   return { name, namespace: '', kind: 'text', text, attributes: none, children: none };

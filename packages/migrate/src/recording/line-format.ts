@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
 import type { RecordedMessage, RecordingEntry } from './entries.js';
 
-export const recordingVersion = 1;
+const recordingVersion = 1;
 
 /** The line of an entry, with its line end. */
 export function formatLine(entry: RecordingEntry): string {

@@ -6,21 +6,14 @@ import {
   ValueError,
 } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import {
-  type Answer,
-  type Call,
-  decodeText,
-  Dispatcher,
-  type Exchange,
-  UnexpectedFault,
-} from '@samewire/http';
+import { type Answer, type Call, decodeText, type Exchange, UnexpectedFault } from '@samewire/http';
 import { type Context, TransactionFault } from '@samewire/runtime';
 import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import type { RestSettings } from './options.js';
+import { ProblemDispatcher } from './problem-dispatcher.js';
 import { noSniffing, problem, unreadable } from './problems.js';
 import type { Route } from './routes.js';
 
-const failure = 'The server could not process the request.';
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 export const jsonType = 'application/json; charset=utf-8';
@@ -32,7 +25,7 @@ export interface Matched {
 }
 
 /** Reads a plain JSON call, runs it and answers it. */
-export class Site extends Dispatcher<RestSettings> {
+export class Site extends ProblemDispatcher<RestSettings> {
   run(exchange: Exchange, { route, values, query }: Matched, body?: Buffer): void {
     const { service, codec } = route;
     const { key } = codec.route;
@@ -78,18 +71,6 @@ export class Site extends Dispatcher<RestSettings> {
         this.faultFor(error, `${key} threw a fault outside its contract.`),
       );
     }
-  }
-
-  protected unexpected(shown: { stack: string } | undefined): Fault {
-    return new UnexpectedFault(shown ? `${failure} ${shown.stack}` : failure);
-  }
-
-  protected lastResort(): Answer {
-    return problem(500, failure);
-  }
-
-  protected override refusal(status: number, reason: string) {
-    return problem(status, reason);
   }
 }
 

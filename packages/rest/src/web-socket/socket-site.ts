@@ -1,14 +1,10 @@
 import { framesOf, type OperationFrames, type PlainReadState } from '@samewire/codecs';
-import type { Fault } from '@samewire/core';
-import { type Answer, Dispatcher, UnexpectedFault } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
-import { problem } from '../plain/problems.js';
+import { ProblemDispatcher } from '../plain/problem-dispatcher.js';
 import type { WebSocketSettings } from './options.js';
 
-const failure = 'The server could not process the request.';
-
 /** What the sessions of one JSON WebSocket endpoint share. */
-export class SocketSite extends Dispatcher<WebSocketSettings> {
+export class SocketSite extends ProblemDispatcher<WebSocketSettings> {
   readonly service: Service;
   readonly operations: ReadonlyMap<string, OperationFrames>;
   readonly callbacks: ReadonlyMap<string, OperationFrames>;
@@ -24,17 +20,5 @@ export class SocketSite extends Dispatcher<WebSocketSettings> {
   readState(): PlainReadState {
     const { reading: mode, limits } = this.settings;
     return { mode, limits, onDropped: this.dropListener() };
-  }
-
-  protected unexpected(shown: { stack: string } | undefined): Fault {
-    return new UnexpectedFault(shown ? `${failure} ${shown.stack}` : failure);
-  }
-
-  protected lastResort(): Answer {
-    return problem(500, failure);
-  }
-
-  protected override refusal(status: number, reason: string) {
-    return problem(status, reason);
   }
 }

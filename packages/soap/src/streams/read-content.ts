@@ -4,7 +4,7 @@ import { type ByteInput, bytesOfText, indexOfBytes, textOfBytes } from './byte-i
 
 // Each of these reads an element's content, and leaves the input at what should be its end tag.
 
-export function cutShort(): XmlSyntaxError {
+function cutShort(): XmlSyntaxError {
   return new XmlSyntaxError('The message ends in the middle of its stream.');
 }
 

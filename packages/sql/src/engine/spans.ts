@@ -21,7 +21,7 @@ const tokens = new RegExp(
 );
 
 /** Values are parameters as a rule, but TypeORM writes numbers in, and `sql.raw` anything. */
-export function withoutLiterals(text: string): string {
+function withoutLiterals(text: string): string {
   return text.slice(0, longestText).replace(tokens, (found, name, comment, word) => {
     if (comment !== undefined) return '';
     return (name ?? word) === undefined ? '?' : found;

@@ -76,7 +76,7 @@ function inferType(value: unknown): SqlType {
   throw new TypeError(`${describe(value)} cannot be a parameter. ${advice}`);
 }
 
-export const wholeDigits = (value: Decimal) => /^-?0*(\d*)/.exec(value.text)![1]!.length;
+const wholeDigits = (value: Decimal) => /^-?0*(\d*)/.exec(value.text)![1]!.length;
 
 function inRange(value: SqlValue, { name, precision = 0, scale = 0 }: SqlType): boolean {
   if (TimeSpan.is(value)) return value.ticks >= 0n && value.ticks < ticksPerDay;

@@ -1,9 +1,10 @@
 import type { DocumentElement } from '../documents/document-element.js';
 import type { Warn } from '../documents/import-error.js';
+import { defined } from '../import/defined.js';
 import { aspNetRules, iisRules } from './authorization.js';
 import { comparable, locationPath } from './locations.js';
 import type { PlannedAccess } from './planned.js';
-import { compact, nearest, peek, select, type Settings } from './settings.js';
+import { nearest, peek, select, type Settings } from './settings.js';
 
 /** Whom ASP.NET and IIS let through to a service. */
 export interface Access extends PlannedAccess {
@@ -49,7 +50,7 @@ export function readAccess(place: Place, settings: Settings, warn: Warn): Access
   const flags = (settings.text(access, 'sslFlags') ?? '').toLowerCase().split(/\s*,\s*/);
   const certificate = flags.includes('sslrequirecert');
   if (certificate && scheme) refuse(access!, `a client certificate beside ${scheme} credentials`);
-  return compact({
+  return defined({
     clientCredential: scheme ?? (certificate ? ('certificate' as const) : undefined),
     requireTls: certificate || flags.includes('ssl') || flags.includes('ssl128') || undefined,
     requires: requires.size > 0 ? [...requires] : undefined,

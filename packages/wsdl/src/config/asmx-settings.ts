@@ -1,6 +1,7 @@
 import type { DocumentElement } from '../documents/document-element.js';
+import { defined, definedIfAny } from '../import/defined.js';
 import type { PlannedAsmx } from './planned.js';
-import { compact, nearest, peek, select, type Settings, unlessEmpty } from './settings.js';
+import { nearest, peek, select, type Settings } from './settings.js';
 
 type Levels = readonly DocumentElement[];
 
@@ -17,12 +18,12 @@ export function withAsmxSettings(
   if (mode === 'RemoteOnly') {
     settings.leave(errors, 'mode', 'Faults have no detail, for local callers either.');
   }
-  return compact({
+  return defined({
     ...endpoint,
     protocols: protocols(endpoint.protocols, levels, settings),
     sessions: sessions(levels, settings),
     includeErrorDetail: mode === 'Off' || undefined,
-    limits: unlessEmpty({
+    limits: definedIfAny({
       maxMessageBytes: kibibytes && Math.min(kibibytes * 1024, Number.MAX_SAFE_INTEGER),
     }),
   });
@@ -87,7 +88,7 @@ function sessions(levels: Levels, settings: Settings): PlannedAsmx['sessions'] {
   if (!isUsable) {
     settings.leave(cookie, 'cookieName', 'A name may have only letters, digits, ".", "-" and "_".');
   }
-  return compact({
+  return defined({
     operations: 'all' as const,
     idleMinutes: settings.count(nearest(states, 'timeout'), 'timeout'),
     cookieName: isUsable ? settings.text(cookie, 'cookieName') : undefined,

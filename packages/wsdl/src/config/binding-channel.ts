@@ -1,7 +1,7 @@
 import { type BindingOptions, transferModes } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
-import { unless } from '../import/defined.js';
-import { compact, select, type Settings } from './settings.js';
+import { defined, unless } from '../import/defined.js';
+import { select, type Settings } from './settings.js';
 
 type Channel = Pick<BindingOptions, 'transferMode' | 'webSockets' | 'idleTimeoutMs' | 'requires'>;
 
@@ -20,7 +20,7 @@ export function channelSettings(
   const transferMode = settings.word(transport, 'transferMode', transferModes) ?? 'buffered';
   const isFramed = kind === 'netTcp' || kind === 'netNamedPipe' || carrier !== 'http';
   const mayHaveSession = isFramed || usage !== 'never';
-  return compact({
+  return defined({
     transferMode: unless(transferMode, 'buffered'),
     webSockets: unless(usage, usual),
     idleTimeoutMs:
@@ -42,7 +42,7 @@ export function combined(
   const requires = [...new Set([first, ...parts].flatMap((each) => each.requires ?? []))];
   const all = parts.reduce<BindingOptions>((whole, part) => ({ ...whole, ...part }), first);
   const { requires: _, ...options } = all;
-  return compact({ ...options, requires: requires.length > 0 ? requires : undefined });
+  return defined({ ...options, requires: requires.length > 0 ? requires : undefined });
 }
 
 const schemes: Partial<Record<string, string>> = {

@@ -1,6 +1,7 @@
 import type { DocumentElement } from '../documents/document-element.js';
+import { defined } from '../import/defined.js';
 import type { PlannedLimits } from './planned.js';
-import { compact, select, type Settings } from './settings.js';
+import { select, type Settings } from './settings.js';
 
 /** Many files say 2147483647 to mean "enough", and no stack is that deep. */
 const deepest = 500;
@@ -18,7 +19,7 @@ export function bindingLimits(
     settings.leave(quotas, 'maxDepth', `It became ${deepest}, which the stack can hold.`);
   }
   const timeout = settings.milliseconds(binding, 'receiveTimeout');
-  return compact({
+  return defined({
     maxMessageBytes: settings.count(parts.transport, 'maxReceivedMessageSize'),
     maxDepth: depth && Math.min(depth, deepest),
     receiveTimeoutMs: timeout ? Math.min(timeout, longestTimer) : undefined,

@@ -1,6 +1,7 @@
 import type { BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
-import { compact, keysOf, peek, select, type Settings } from './settings.js';
+import { defined } from '../import/defined.js';
+import { keysOf, peek, select, type Settings } from './settings.js';
 
 export type Security = Pick<
   BindingOptions,
@@ -44,7 +45,7 @@ export function standardSecurity(
     if (security && detail === used) continue;
     settings.leave(detail, undefined, 'It has no effect in this security mode.');
   }
-  if (!security || security === 'message' || kind === 'netMsmq') return compact({ security });
+  if (!security || security === 'message' || kind === 'netMsmq') return defined({ security });
 
   // webHttp is read as a custom binding.
   const isBasic = kind === 'basicHttp' || kind === 'netHttp' || kind === 'custom';
@@ -58,7 +59,7 @@ export function standardSecurity(
   ];
   // net.tcp always has it, and has no setting for it.
   const conversation = kind === 'netTcp' ? true : settings.flag(used, 'establishSecurityContext');
-  return compact({
+  return defined({
     security,
     clientCredential: credentials[type] ?? 'none',
     secureConversation: inMessage ? conversation : undefined,
@@ -116,7 +117,7 @@ export function customSecurity(
     const clientCredential = overTransport.get(modeOf(first) ?? '');
     if (!clientCredential) return { security: 'message' };
     const security = 'transportWithMessageCredential';
-    return compact({
+    return defined({
       security,
       clientCredential,
       secureConversation,

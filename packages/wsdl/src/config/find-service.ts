@@ -6,7 +6,7 @@ import { peek, select } from './settings.js';
 import { schemeOf, type ServicePlace } from './wcf-services.js';
 
 /** `Shop.Services.Outer+Orders` is `Orders` in a WSDL, unless an attribute renames it. */
-export function shortName(clrName: string | undefined): string {
+function shortName(clrName: string | undefined): string {
   return (clrName ?? '').split(',')[0]!.split(/[.+]/).at(-1)!.trim();
 }
 

@@ -2,12 +2,12 @@ import type { Contract } from '@samewire/core';
 import { bindingGaps, type BindingOptions } from '@samewire/soap';
 import type { Warn } from '../documents/import-error.js';
 import type { ImportedWcfService } from '../import/imported-description.js';
+import { defined } from '../import/defined.js';
 import { ownSchemeOf } from './binding-channel.js';
 import { pathOf, sameContract } from './find-service.js';
 import { joinBindings, wireOf } from './join-bindings.js';
 import { comparable } from './locations.js';
 import { portOf } from './plan-sockets.js';
-import { compact } from './settings.js';
 import { type ConfiguredEndpoint, type ConfiguredService, schemeOf } from './wcf-services.js';
 
 /** An endpoint of the WSDL, of the config or of both. */
@@ -66,7 +66,7 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
         const binding = stricter(twin.binding as BindingOptions, endpoint, warn);
         // As for HTTP, the port is the config's.
         const at = portOf(address) === undefined ? twin.address : address;
-        joined[joined.indexOf(twin)] = compact({
+        joined[joined.indexOf(twin)] = defined({
           ...twin,
           address: at,
           binding,

@@ -1,6 +1,7 @@
 import type { Contract } from '@samewire/core';
 import { collectWarnings, type ImportWarning } from '../documents/import-error.js';
 import type { ImportedDescription } from '../import/imported-description.js';
+import { defined } from '../import/defined.js';
 import { type Access, advice, readAccess } from './access.js';
 import { withAsmxSettings } from './asmx-settings.js';
 import type { ConfigTree } from './load-config-tree.js';
@@ -16,7 +17,7 @@ import type {
   PlannedThrottles,
 } from './planned.js';
 import { usualAsmx } from './read-service-config.js';
-import { compact, Settings } from './settings.js';
+import { Settings } from './settings.js';
 
 /** What a `samewire.config.ts` says of imported services, apart from their handlers. */
 export interface ServicePlan extends PlannedSockets {
@@ -84,7 +85,7 @@ export function planServices(
     ...description.wcfServices.flatMap((service) => service.contracts),
   ]);
   const services = Array.from(contracts, (contract) =>
-    compact({
+    defined({
       contract,
       throttles: throttles.get(contract),
       ...guarded(placed.filter(([owner]) => owner === contract)),
@@ -123,7 +124,7 @@ function guarded(placed: readonly Guarded[]): Pick<PlannedService, 'roles' | 'en
       requireTls: endpoint.requireTls ?? access.requireTls,
       requires: requires.length > 0 ? requires : undefined,
     };
-    return compact(Object.assign({ kind, path, ...first }, endpoint, first));
+    return defined(Object.assign({ kind, path, ...first }, endpoint, first));
   });
   const roles = agree ? placed[0]![2].roles : undefined;
   return { roles: roles && { '*': roles }, endpoints };

@@ -1,6 +1,6 @@
 import { bindingGaps } from '@samewire/soap';
+import { defined } from '../import/defined.js';
 import type { PlannedEndpoint, PlannedSockets } from './planned.js';
-import { compact } from './settings.js';
 
 /** What net.tcp clients connect to when an address names no port. */
 const usualTcpPort = 808;
@@ -32,7 +32,7 @@ export function planSockets(
     .slice(2)
     .at(-1)
     ?.replace(/\.svc$|[^\w.-]/gi, '');
-  return compact({
+  return defined({
     tcp: port === undefined ? undefined : { port },
     pipe: pipe === undefined ? undefined : { path: `${name?.slice(0, 40) || 'service'}.sock` },
   });

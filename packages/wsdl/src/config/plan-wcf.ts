@@ -2,6 +2,7 @@ import type { Contract } from '@samewire/core';
 import type { DocumentElement } from '../documents/document-element.js';
 import type { Warn } from '../documents/import-error.js';
 import type { ImportedWcfService } from '../import/imported-description.js';
+import { defined } from '../import/defined.js';
 import { findService, pathOf } from './find-service.js';
 import {
   describedEndpoints,
@@ -19,7 +20,7 @@ import type {
   PlannedWcf,
 } from './planned.js';
 import { servicesPath } from './read-service-config.js';
-import { compact, peek, select, type Settings } from './settings.js';
+import { peek, select, type Settings } from './settings.js';
 import { withOwnAddresses } from './shared-addresses.js';
 import { type ConfiguredService, schemeOf, ServiceReader } from './wcf-services.js';
 
@@ -130,7 +131,7 @@ function place(
     if (binding === 'webHttp') {
       const { limits } = rest;
       const endpoint = { kind: binding, path: whole, ...options, includeErrorDetail, limits };
-      web.push([contract!, compact(endpoint)]);
+      web.push([contract!, defined(endpoint)]);
       continue;
     }
     const relative = isHttp(whole) ? relativeTo(base, whole) : whole;
@@ -141,10 +142,10 @@ function place(
     if (!share && !contract) continue;
     if (!share) {
       const common = here.length === 0 ? { name, namespace, metadata, includeErrorDetail } : {};
-      share = compact({ kind: 'wcf' as const, path, ...common, endpoints: [] });
+      share = defined({ kind: 'wcf' as const, path, ...common, endpoints: [] });
       shares.push([contract!, share]);
     }
-    share.endpoints.push(compact({ address: relative ?? '', binding, ...rest }));
+    share.endpoints.push(defined({ address: relative ?? '', binding, ...rest }));
   }
   return [...shares, ...web];
 }

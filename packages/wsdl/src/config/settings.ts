@@ -113,18 +113,6 @@ export class Settings {
   }
 }
 
-/** Without the properties that are `undefined`, so that spreading it overrides nothing. */
-export function compact<Shape extends object>(values: Shape): Shape {
-  const entries = Object.entries(values).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries) as Shape;
-}
-
-/** The same, or `undefined` if no property is left. */
-export function unlessEmpty<Shape extends object>(values: Shape): Shape | undefined {
-  const kept = compact(values);
-  return Object.keys(kept).length > 0 ? kept : undefined;
-}
-
 export function keysOf<Table extends object>(table: Table) {
   return Object.keys(table) as (keyof Table & string)[];
 }

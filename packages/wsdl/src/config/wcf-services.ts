@@ -1,9 +1,10 @@
 import { bindingGaps, type BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
 import { ImportError } from '../documents/import-error.js';
+import { defined, definedIfAny } from '../import/defined.js';
 import { findNamed, readBinding } from './bindings.js';
 import type { PlannedAccess, PlannedLimits, PlannedThrottles, WebSettings } from './planned.js';
-import { compact, peek, select, type Settings, unlessEmpty } from './settings.js';
+import { peek, select, type Settings } from './settings.js';
 
 export interface ConfiguredEndpoint {
   readonly file: string;
@@ -64,7 +65,7 @@ const bodyStyles = ['bare', 'wrapped', 'wrappedRequest', 'wrappedResponse'] as c
 export const schemeOf = (address: string) =>
   /^([a-z][a-z\d+.-]*):\/\//i.exec(address)?.[1]!.toLowerCase();
 
-export function withoutSecrets(address: string): string {
+function withoutSecrets(address: string): string {
   return address.replace(/^([^/]*\/\/).*@/, '$1').replace(/[?#].*/, '');
 }
 
@@ -102,12 +103,12 @@ export class ServiceReader {
           this.#place.levels,
           'system.serviceModel/behaviors/serviceBehaviors/behavior',
         ).flatMap(({ children }) => children);
-    return compact({
+    return defined({
       name: settings.text(service, 'name') ?? peek(activation, 'service'),
       baseAddresses,
       metadata: metadata || service ? enabled.includes(true) : undefined,
       includeErrorDetail: settings.flag(debug, 'includeExceptionDetailInFaults') ?? false,
-      throttles: unlessEmpty({
+      throttles: definedIfAny({
         maxConcurrentCalls: settings.count(throttling, 'maxConcurrentCalls'),
         maxConcurrentSessions: settings.count(throttling, 'maxConcurrentSessions'),
       }),
@@ -180,7 +181,7 @@ export class ServiceReader {
         );
       }
       const transport = mexBindings.get(type ?? '');
-      return compact({ file, line, address, binding: 'mex' as const, transport });
+      return defined({ file, line, address, binding: 'mex' as const, transport });
     }
     const contract = peek(element, 'contract');
     if (!type || !contract) {
@@ -190,7 +191,7 @@ export class ServiceReader {
     const fallback = isWeb
       ? this.#standard(kind, settings.text(element, 'endpointConfiguration'))
       : undefined;
-    return compact({
+    return defined({
       ...this.#bound(element, element, { type, name, fallback }),
       address,
       contract,
@@ -217,7 +218,7 @@ export class ServiceReader {
     const serializer =
       behavior.get('dataContractSerializer') ?? this.#behavior.get('dataContractSerializer');
     const maxItems = settings.count(serializer, 'maxItemsInObjectGraph');
-    const common = compact({ file, line, address: '', limits: unlessEmpty({ ...own, maxItems }) });
+    const common = defined({ file, line, address: '', limits: definedIfAny({ ...own, maxItems }) });
     if (!web) return { ...common, binding: options };
 
     const script = behavior.get('enableWebScript');
@@ -225,7 +226,7 @@ export class ServiceReader {
     const source = wanted.fallback ?? behavior.get('webHttp');
     settings.take(script);
     settings.take(source, 'name');
-    const webSettings: WebSettings = compact({
+    const webSettings: WebSettings = defined({
       enableWebScript: isScript || undefined,
       helpEnabled: settings.flag(source, 'helpEnabled'),
       automaticFormatSelection: settings.flag(source, 'automaticFormatSelectionEnabled'),

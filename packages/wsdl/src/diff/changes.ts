@@ -38,7 +38,7 @@ export interface Finding extends Verdict {
 
 const grades: readonly Grade[] = ['wire', 'code', 'safe'];
 
-export function worstFirst(a: { grade: Grade }, b: { grade: Grade }): number {
+function worstFirst(a: { grade: Grade }, b: { grade: Grade }): number {
   return grades.indexOf(a.grade) - grades.indexOf(b.grade);
 }
 

@@ -15,7 +15,7 @@ import type { ModuleScope } from './module-scope.js';
 import { docComment, property, stringLiteral } from './source-text.js';
 
 /** An expression for a type: its constant, or else its builder. */
-export function typeReference(scope: ModuleScope, type: Type): string {
+function typeReference(scope: ModuleScope, type: Type): string {
   if (type.kind === 'object') return scope.objectName!;
   return scope.nameOf(type) ?? typeBuilder(scope, type);
 }

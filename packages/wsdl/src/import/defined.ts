@@ -1,4 +1,4 @@
-/** Leaves out the options that are not set, so that a contract holds only what differs. */
+/** Leaves out the options that are not set, so that only what differs is kept, or spread. */
 export function defined<Options extends object>(options: Options): Options {
   const entries = Object.entries(options).filter(([, value]) => value !== undefined);
   return Object.fromEntries(entries) as Options;

@@ -30,7 +30,7 @@ const prefixes = Object.entries({
 export const schema = (namespace: string, content: string) =>
   `<xs:schema ${prefixes} elementFormDefault="qualified" targetNamespace="${namespace}">${content}</xs:schema>`;
 
-export const definitions = (content: string, namespace = 'http://tempuri.org/') =>
+const definitions = (content: string, namespace = 'http://tempuri.org/') =>
   `<wsdl:definitions ${prefixes} targetNamespace="${namespace}">${content}</wsdl:definitions>`;
 
 /** An optional element, as DataContractSerializer declares a value type. */

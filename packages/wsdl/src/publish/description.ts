@@ -45,7 +45,7 @@ export function unusedName(name: string, taken: { has(name: string): boolean }):
   return unused;
 }
 
-export function ownName({ service }: Description, name: string): QName {
+function ownName({ service }: Description, name: string): QName {
   return { name, namespace: service.contract.namespace };
 }
 

@@ -14,7 +14,7 @@ const changeScalar = atMatch(scalar, ([, text, bare], random) => {
 });
 
 /** Most of these leave the JSON well-formed. */
-export const memberMutations: readonly Mutation[] = [
+const memberMutations: readonly Mutation[] = [
   changeScalar,
   changeScalar,
   atMatch(scalar, (_, random, other) =>

@@ -2,8 +2,8 @@ import type { AsmxCase } from './case.js';
 
 export const SOAP11 = 'http://schemas.xmlsoap.org/soap/envelope/';
 export const SOAP12 = 'http://www.w3.org/2003/05/soap-envelope';
-export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
-export const XSD = 'http://www.w3.org/2001/XMLSchema';
+const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
+const XSD = 'http://www.w3.org/2001/XMLSchema';
 
 export interface EnvelopeOptions {
   readonly version?: '1.1' | '1.2';

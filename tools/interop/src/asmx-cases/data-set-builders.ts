@@ -1,4 +1,4 @@
-export const MSDATA = 'urn:schemas-microsoft-com:xml-msdata';
+const MSDATA = 'urn:schemas-microsoft-com:xml-msdata';
 
 export interface SchemaOptions {
   readonly name?: string;

@@ -55,7 +55,7 @@ function inRoot(write: Write): Write {
 
 function typed(type: keyof typeof values): [string, Write][] {
   const formatted = values[type]!.map((value) => xmlSerializerLexical[type].format(value));
-  const tag = { name: type, namespace: '', open: '', close: '', prefixed: undefined };
+  const tag = { name: type, namespace: '', start: '', open: '', close: '', prefixed: undefined };
   const alone = inRoot((writer) =>
     formatted.forEach((text) => writer.textElement(tag, text, type)),
   );

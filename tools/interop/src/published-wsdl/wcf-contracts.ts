@@ -75,7 +75,7 @@ export const Encoded = contract(
 
 export type EndpointSketch = Partial<Omit<PublishedEndpoint, 'contract'>> & { contract: Contract };
 
-export const serviceAddress = 'http://localhost/Shop.svc';
+const serviceAddress = 'http://localhost/Shop.svc';
 
 /** The metadata of a service `Shop`, whose endpoints are by default basicHttp at its address. */
 export function publishShop(

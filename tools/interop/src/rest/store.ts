@@ -25,7 +25,7 @@ const primitives = Object.fromEntries(
 ) as Record<string, typeof t.int>;
 
 /** Each kind of type and of member that the model has. */
-export const Everything = t.record('Everything', {
+const Everything = t.record('Everything', {
   ...primitives,
   Uri: t.xsd('anyURI'),
   Code: t.restriction('Code', t.string),
@@ -51,7 +51,7 @@ export const Everything = t.record('Everything', {
   Odd: t.record('Größe<T>', { 'a/b': t.int }),
 });
 
-export const Orders = contract(
+const Orders = contract(
   'Orders',
   { doc: 'Takes orders and tells where they stand.' },
   {

@@ -73,7 +73,7 @@ export function wrappedParameters(types: TypeImporter, wrapper: Wrapper): Member
 }
 
 /** A global element as a bare parameter or a header, where elements default to `namespace`. */
-export function elementPart(types: TypeImporter, part: Part, namespace: string): Member {
+function elementPart(types: TypeImporter, part: Part, namespace: string): Member {
   const element = types.schemas.get('element', part.element!, part.at);
   types.used.add(element);
   const [slot] = flatten(elementParticle(types.schemas, element, { min: 1, max: 1 }), types.warn);

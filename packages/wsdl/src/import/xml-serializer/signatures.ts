@@ -39,6 +39,6 @@ function isDataSetNamespace(schemas: SchemaSet, namespace: string): boolean {
   return elements.some(isDataSetElement);
 }
 
-export function isDataSetElement({ attributes }: SchemaNode): boolean {
+function isDataSetElement({ attributes }: SchemaNode): boolean {
   return attributes.get(`{${descriptionNs.msdata}}IsDataSet`) === 'true';
 }

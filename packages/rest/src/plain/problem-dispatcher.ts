@@ -1,0 +1,22 @@
+import type { Fault } from '@samewire/core';
+import { type Answer, Dispatcher, type EndpointSettings, UnexpectedFault } from '@samewire/http';
+import { problem } from './problems.js';
+
+const failure = 'The server could not process the request.';
+
+/** For the endpoints that tell of their own failures as `application/problem+json`. */
+export abstract class ProblemDispatcher<
+  Settings extends EndpointSettings,
+> extends Dispatcher<Settings> {
+  protected unexpected(shown: { stack: string } | undefined): Fault {
+    return new UnexpectedFault(shown ? `${failure} ${shown.stack}` : failure);
+  }
+
+  protected lastResort(): Answer {
+    return problem(500, failure);
+  }
+
+  protected override refusal(status: number, reason: string) {
+    return problem(status, reason);
+  }
+}
