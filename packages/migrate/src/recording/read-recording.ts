@@ -23,7 +23,8 @@ export async function* readRecording(
     line++;
     let entry;
     try {
-      entry = text === undefined ? 'it is longer than 256 MiB' : entryOn(Buffer.from(text, 'latin1'));
+      entry =
+        text === undefined ? 'it is longer than 256 MiB' : entryOn(Buffer.from(text, 'latin1'));
     } catch (cause) {
       if (!(cause instanceof NewerRecordingError)) throw cause;
       const place = typeof source === 'string' ? `${source}:${line}` : `Line ${line}`;
@@ -60,12 +61,14 @@ async function* linesOf(texts: AsyncIterable<string>): AsyncGenerator<string | u
   for await (const text of texts) {
     let start = 0;
     for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
-      yield pending === undefined ? undefined : pending + text.slice(start, end);
+      yield extended(pending, text.slice(start, end));
       pending = '';
     }
-    if (pending !== undefined) {
-      pending = pending.length > maxLineLength ? undefined : pending + text.slice(start);
-    }
+    pending = extended(pending, text.slice(start));
   }
   if (pending !== '') yield pending;
+}
+
+function extended(line: string | undefined, more: string): string | undefined {
+  return line === undefined || line.length + more.length > maxLineLength ? undefined : line + more;
 }
