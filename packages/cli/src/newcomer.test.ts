@@ -131,9 +131,10 @@ describe('serve', () => {
 describe('serve and call', () => {
   test('over net.tcp with TLS', async () => {
     const source = project('tls', overTls, tls);
-    const [, port] = /net\.tcp:.*:(\d+)\S* with TLS/.exec(
-      await samewire('serve', source, '--port', '0'),
-    );
+    const output = await samewire('serve', source, '--port', '0');
+    const [[address], [, port]] = [/https:\S+/.exec(output), /:(\d+)\S* with TLS/.exec(output)];
+    expect(await samewire('call', address, 'Add')).toContain('add --ca FILE');
+    expect(await samewire('import', address, '--out', source)).toContain('NODE_EXTRA_CA_CERTS');
     const call = ['call', source, 'Add', '{"x":1}', '--port', port];
     expect(await samewire(...call)).toContain('add --ca FILE');
     expect(await samewire(...call, '--ca', write('ca.pem', authority.cert))).toBe('2');

@@ -35,8 +35,19 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     if (error instanceof Reported) return 1;
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     terminal.warn(`error: ${error instanceof Error ? error.message : String(error)}`);
+    if (isUntrusted(error)) {
+      const how = args[0] === 'call' ? 'add --ca FILE' : 'set NODE_EXTRA_CA_CERTS to its PEM file';
+      terminal.warn(`To trust the certificate's issuer, ${how}.`);
+    }
     return 2;
   }
+}
+
+/** An old server on an intranet often has a certificate of the company's own. */
+function isUntrusted(error: unknown): boolean {
+  if (!error) return false;
+  const { code, cause } = error as NodeJS.ErrnoException;
+  return /SELF_SIGNED|UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)/.test(String(code)) || isUntrusted(cause);
 }
 
 function version(): string {

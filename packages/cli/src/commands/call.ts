@@ -91,9 +91,6 @@ async function call(
     if (cause instanceof CallError && cause.mayHaveRun) {
       throw new Error(`${cause.message} The operation may have run.`, { cause });
     }
-    if (cause instanceof CallError && isUntrusted(cause)) {
-      throw new Error(`${cause.message} To trust its issuer, add --ca FILE.`, { cause });
-    }
     if (!Fault.is(cause)) throw cause;
     terminal.print(json.writeFault(cause));
     throw new Reported();
@@ -105,10 +102,4 @@ async function call(
 function withPort(address: string, port: number | undefined): string {
   if (port === undefined || !URL.canParse(address)) return address;
   return Object.assign(new URL(address), { port }).href;
-}
-
-function isUntrusted(error: unknown): boolean {
-  if (!error) return false;
-  const { code, cause } = error as NodeJS.ErrnoException;
-  return /SELF_SIGNED|UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)/.test(String(code)) || isUntrusted(cause);
 }
