@@ -20,7 +20,9 @@ export function subtypeNamed(declared: RecordMapping, named: QName): RecordMappi
 export function subtypeFinder(declared: RecordMapping): (tag: unknown) => RecordMapping {
   const family = [declared, ...descendants(declared)].filter(({ source }) => !source.abstract);
   const byTag = new Map<unknown, RecordMapping>();
-  for (const record of family.toReversed()) byTag.set(record.source.name, record);
+  // A subtype may be mapped in two namespaces. .NET then writes the one that it met last.
+  for (const record of family) byTag.set(record.source.name, record);
+  if (!declared.source.abstract) byTag.set(declared.source.name, declared);
   const untagged = declared.source.abstract ? undefined : declared;
   return (tag) => {
     const actual = tag === undefined ? untagged : byTag.get(tag);

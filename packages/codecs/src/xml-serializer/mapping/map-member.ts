@@ -65,7 +65,7 @@ export function mapElement(
   const qualified = field.xml.form ? field.xml.form === 'qualified' : !place.unqualified;
   const nilByDefault = place.nillable === true && isReferenceType(field.type);
   const type = scope.type(field.type, namespace);
-  for (const known of field.knownTypes) scope.type(known, namespace);
+  for (const known of field.knownTypes) scope.include(known, field.type, namespace);
   return {
     key,
     field,

@@ -67,6 +67,14 @@ export class XmlScope {
     }
   }
 
+  /** As with `[XmlInclude]`, which gives a type the service's namespace and not its holder's. */
+  include(known: Type, declared: Type, context: string): void {
+    // A base with no namespace follows its holder, and its subtypes must then go with it.
+    const follows =
+      declared.kind === 'record' && (declared.xml?.namespace ?? declared.namespace) === undefined;
+    this.type(known, this.#busy && !follows ? this.#outerContext : context);
+  }
+
   #cached(type: Type, context: string): TypeMapping {
     const options: TypeOptions | undefined =
       type.kind === 'primitive' ? type.derivation : (type as TypeOptions);
