@@ -162,7 +162,7 @@ describe('operations', () => {
     );
     expect(wsdl).toMatch(/name="detail" element="q\d:string" xmlns:q\d=".*?\/Serialization\/"/);
     expect(wsdl).toContain(
-      '<wsdl:fault name="stringFault"><soap:fault name="stringFault" use="literal"/>',
+      '<wsdl:fault name="StringFault"><soap:fault name="StringFault" use="literal"/>',
     );
   });
 
