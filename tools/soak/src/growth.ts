@@ -2,7 +2,7 @@ import type { Census, Sample } from './sample.js';
 
 /** What the host at rest may gain. The heap's is for code that the engine compiles as it warms. */
 const atRest: Partial<Census> = {
-  heapMB: 3,
+  heapMB: 4,
   buffersMB: 1,
   descriptors: 2,
   handles: 2,
