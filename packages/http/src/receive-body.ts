@@ -80,18 +80,17 @@ export function receiveBody(
     receiver.received(body);
   };
 
-  // Where other middleware listens too, the body will not wait for us.
-  const flowing = request.readableFlowing !== null;
-  if (flowing) request.on('data', take).on('end', finish);
-  // A small body comes with its headers, and is spared the listeners and a timer.
+  // A small body comes with its headers, so it waits for the turn's batch and is spared a timer.
+  // Other middleware may still make it flow, and the listeners then get it too.
+  if (request.readableFlowing === null) request.pause();
+  request.on('data', take).on('end', finish);
   afterThisTurn(() => {
     if (request.destroyed || !chunks) return;
     if (request.complete) {
-      if (flowing) return;
-      take((request.read() as Buffer | null) ?? Buffer.alloc(0));
+      while (request.read() !== null);
       return finish();
     }
-    if (!flowing) request.on('data', take).on('end', finish);
+    request.resume();
     const late = `The request did not arrive within ${receiveTimeoutMs} ms (receiveTimeoutMs).`;
     timer = setTimeout(() => refuse(408, late), receiveTimeoutMs);
     request.once('close', () => clearTimeout(timer));

@@ -40,7 +40,7 @@ test('a file is stored in pieces, listed on its card and given back', async () =
   const file = await files.UploadFile({ Content: content }, { soapHeaders });
   expect(file).toMatchObject({ Name: 'zoë.pdf', FileType: 'Pdf', Size: 600_000n });
   expect(await documents.GetDocumentFiles({ key: { CardId: 4 } })).toEqual([file]);
-  expect((await stored())[1].filter(({ FileId }) => FileId == file.Id)).toHaveLength(3);
+  expect((await stored())[1].filter(({ FileId }) => FileId === file.Id)).toHaveLength(3);
   expect((await fetched(file.Id)).equals(content)).toBe(true);
 });
 

@@ -4,6 +4,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+/* eslint-disable @nx/enforce-module-boundaries -- this is the interop test's own harness */
 import { interopFolder } from '../../../interop/src/folders.js';
 import { addressOf, bindings, digest, pattern } from '../../../interop/src/streams/files.js';
 import { buildWcfClient } from '../../../interop/src/wcf-client/dotnet-client.js';
