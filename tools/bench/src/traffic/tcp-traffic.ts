@@ -14,14 +14,15 @@ interface Exchange {
 
 /**
  * A client costs as much as the server, so its bytes are recorded and then sent again. A session's
- * first call brings the preamble and the dictionary's strings, and each later one is as the second.
+ * first call brings the preamble, its second the dictionary's strings, and each later one is as the third.
  */
 export async function tcpTraffic(port: number, load: Load): Promise<Traffic> {
-  const [first, later] = await recordTwoCalls(port, load);
+  const exchanges = await recordThreeCalls(port, load);
   return {
     port,
     converse() {
-      let [exchange, at] = [first!, 0];
+      const coming = [...exchanges];
+      let [exchange, at] = [coming.shift()!, 0];
       return {
         request: () => exchange.request,
         take(part) {
@@ -29,7 +30,7 @@ export async function tcpTraffic(port: number, load: Load): Promise<Traffic> {
             throw new Error('it is not the one that the client read');
           }
           if (at < exchange.answer.length) return 'more';
-          [exchange, at] = [later!, 0];
+          [exchange, at] = [coming.shift() ?? exchange, 0];
           return 'answered';
         },
       };
@@ -37,7 +38,7 @@ export async function tcpTraffic(port: number, load: Load): Promise<Traffic> {
   };
 }
 
-async function recordTwoCalls(port: number, load: Load): Promise<Exchange[]> {
+async function recordThreeCalls(port: number, load: Load): Promise<Exchange[]> {
   const sent: Buffer[] = [];
   const received: Buffer[] = [];
   const relay = createServer((near) => {
@@ -54,7 +55,7 @@ async function recordTwoCalls(port: number, load: Load): Promise<Exchange[]> {
     return { request: Buffer.concat(sent.splice(0)), answer: Buffer.concat(received.splice(0)) };
   }
   try {
-    return [await record(), await record()];
+    return [await record(), await record(), await record()];
   } finally {
     await disconnect(client);
     relay.close();
