@@ -80,3 +80,4 @@ export {
   type TransactionSettings,
 } from './transactions/transaction.js';
 export type { ResultDelivery } from './streams/streamed-call.js';
+export { chunkPassed } from './streams/reclaim.js';

@@ -87,6 +87,13 @@ static T Open<T>(string name, string url)
         "tcp-buffered" => new NetTcpBinding(SecurityMode.None) { MaxReceivedMessageSize = buffered },
         _ => throw new ArgumentException(name),
     };
+    if (binding is NetTcpBinding)
+    {
+        // The default of 8 KiB is also the socket's buffer, which stalls TCP on Linux's loopback.
+        var custom = new CustomBinding(binding);
+        custom.Elements.Find<TcpTransportBindingElement>().ConnectionBufferSize = 256 * 1024;
+        binding = custom;
+    }
     binding.SendTimeout = TimeSpan.FromMinutes(10);
     return new ChannelFactory<T>(binding, new EndpointAddress(url)).CreateChannel();
 }

@@ -30,7 +30,8 @@ export type WithSources<Value> = [ByteStream] extends [Value]
 export class OpenStream implements AsyncIterableIterator<Uint8Array> {
   readonly #pull: () => Promise<Uint8Array | undefined>;
   readonly #release: (whole: boolean) => void;
-  readonly #waiting = new Set<(error: unknown) => void>();
+  /** Not a Set: one that is filled and emptied for each chunk leaves its tables in the old heap. */
+  readonly #waiting: ((error: unknown) => void)[] = [];
   #outcome: 'whole' | { error: unknown } | undefined;
 
   /** `pull` gives nothing at the end. `release` is called once, however the stream ends. */
@@ -45,10 +46,10 @@ export class OpenStream implements AsyncIterableIterator<Uint8Array> {
     if (outcome)
       return outcome === 'whole' ? Promise.resolve(undefined) : Promise.reject(outcome.error);
     return new Promise((resolve, reject) => {
-      this.#waiting.add(reject);
+      this.#waiting.push(reject);
       this.#pull().then(
         (chunk) => {
-          this.#waiting.delete(reject);
+          this.#waiting.splice(this.#waiting.indexOf(reject), 1);
           if (!chunk && !this.#outcome) {
             this.#outcome = 'whole';
             this.#release(true);

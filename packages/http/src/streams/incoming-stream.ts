@@ -1,4 +1,5 @@
 import { Fault, OpenStream } from '@samewire/core';
+import { chunkPassed } from '@samewire/runtime';
 
 /** Why a request's stream cannot be read to its end. It is the caller's doing, so it is a fault. */
 export class StreamFault extends Fault {
@@ -41,6 +42,7 @@ export function incomingStream(
     if (!step) throw cutOff();
     if (step.done) return undefined;
     if ((size += step.value.length) > maxBytes) throw streamTooLarge(maxBytes);
+    chunkPassed(step.value);
     return step.value;
   };
   const stream: OpenStream = new OpenStream(pull, () => clearTimeout(timer));

@@ -9,6 +9,7 @@ import {
   readBytes,
 } from '@samewire/core';
 import { type Context, contextStorage } from '../context.js';
+import { chunkPassed } from './reclaim.js';
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -96,7 +97,7 @@ export async function invokeWithStreams(
     const pull = () => {
       const next = first ?? read();
       first = undefined;
-      return next;
+      return next.then((chunk) => (chunkPassed(chunk), chunk));
     };
     const stream = new OpenStream(pull, () => {
       signal.removeEventListener('abort', release);
