@@ -11,6 +11,7 @@ const layers = [
   'tool',
   'app',
   'cli',
+  'entry',
   'services',
   'contracts',
   'migrate',

@@ -13,8 +13,9 @@ export default {
   testTimeout: 60_000,
   transform: { '(\\.ts|/tools/build/install\\.js)$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   moduleNameMapper: {
-    '^samewire$': '<rootDir>/packages/cli/src/framework.ts',
-    '^samewire/([a-z-]+)$': '<rootDir>/packages/cli/src/public/$1.ts',
+    '^samewire$': '<rootDir>/packages/samewire/src/index.ts',
+    '^samewire/cli$': '<rootDir>/packages/cli/src/smoke/index.ts',
+    '^samewire/([a-z-]+)$': '<rootDir>/packages/samewire/src/public/$1.ts',
     '^@samewire/([a-z-]+)$': '<rootDir>/packages/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

@@ -14,7 +14,7 @@ import {
   wcf,
   webHttp,
   webSocket,
-} from './framework.js';
+} from '@samewire/samewire';
 
 // Every name here means something to JavaScript, and must mean nothing to Samewire.
 const names = ['__proto__', 'constructor', 'toString', 'then', 'hasOwnProperty', 'toJSON'];

@@ -3,14 +3,44 @@ import { Command, CommanderError } from 'commander';
 import { Reported } from './commands/reported.js';
 import type { Terminal } from './terminal.js';
 
-const commands = new Map<string, () => Promise<(terminal: Terminal) => Command>>([
-  ['import', async () => (await import('./commands/import.js')).importCommand],
-  ['serve', async () => (await import('./commands/serve.js')).serveCommand],
-  ['call', async () => (await import('./commands/call.js')).callCommand],
-  ['replay', async () => (await import('./commands/replay.js')).replayCommand],
-  ['diff', async () => (await import('./commands/diff.js')).diffCommand],
-  ['hash-password', async () => (await import('./commands/hash-password.js')).hashPasswordCommand],
-]);
+interface Subcommand {
+  readonly name: string;
+  readonly summary: string;
+  load(): Promise<(terminal: Terminal) => Command>;
+}
+
+const subcommands: readonly Subcommand[] = [
+  {
+    name: 'import',
+    summary: 'turn a WSDL into typed contracts, handlers to fill in and a config',
+    load: async () => (await import('./commands/import/import.js')).importCommand,
+  },
+  {
+    name: 'serve',
+    summary: 'serve a config, or a WSDL directly',
+    load: async () => (await import('./commands/serve/serve.js')).serveCommand,
+  },
+  {
+    name: 'call',
+    summary: 'call an operation, and print its result as JSON',
+    load: async () => (await import('./commands/call/call.js')).callCommand,
+  },
+  {
+    name: 'replay',
+    summary: 'send recorded requests to a host, and compare its answers',
+    load: async () => (await import('./commands/replay/replay.js')).replayCommand,
+  },
+  {
+    name: 'diff',
+    summary: 'say which changes between two versions of a service break its clients',
+    load: async () => (await import('./commands/diff/diff.js')).diffCommand,
+  },
+  {
+    name: 'hash-password',
+    summary: 'hash a password for userStore()',
+    load: async () => (await import('./commands/hash-password.js')).hashPasswordCommand,
+  },
+];
 
 /** Runs the command line, and gives its exit status: 0 fine, 1 a fault, 2 could not run. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -24,9 +54,10 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
       writeErr: (text) => terminal.warn(text.trimEnd()),
     });
   // Each takes time and memory to load, so only the one that is named is loaded.
-  const named = commands.get(args[0] ?? '');
-  for (const load of named ? [named] : commands.values()) {
-    program.addCommand((await load())(terminal).copyInheritedSettings(program));
+  const named = args.find((word) => word !== 'help' && !word.startsWith('-'));
+  for (const { name, summary, load } of subcommands) {
+    const command = name === named ? (await load())(terminal) : new Command(name);
+    program.addCommand(command.summary(summary).copyInheritedSettings(program));
   }
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -1,6 +1,5 @@
 import { buffer } from 'node:stream/consumers';
 import { setFlagsFromString } from 'node:v8';
-import { outliveStrayErrors, stopSignal } from '@samewire/http';
 
 /** All that a command knows of its process. */
 export interface Terminal {
@@ -11,7 +10,7 @@ export interface Terminal {
   /** All of standard input. */
   readInput(): Promise<Buffer>;
   /** From now on an error that nothing catches is logged, and does not end the process. */
-  outliveStrayErrors(): void;
+  outliveStrayErrors(): Promise<void> | void;
   /** From now on the heap grows in small steps, at some cost in speed. */
   spareMemory?(): void;
   /** Settles when the user or the system asks the process to stop. */
@@ -25,10 +24,10 @@ export function processTerminal(): Terminal {
     print: (line) => process.stdout.write(`${visible(line)}\n`),
     warn: (line) => process.stderr.write(`${visible(line)}\n`),
     readInput: () => buffer(process.stdin),
-    outliveStrayErrors,
+    outliveStrayErrors: async () => (await import('@samewire/http')).outliveStrayErrors(),
     // By default V8 lets garbage reach four times what is in use before it collects.
     spareMemory: () => setFlagsFromString('--heap-growing-percent=30'),
-    stopRequested: stopSignal,
+    stopRequested: () => new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop)),
   };
 }
 

@@ -73,7 +73,7 @@ export function assetsOf(project: Project): string[] {
 
 /** What the build starts from. A file that none of them leads to, such as a test's, is left out. */
 export function entriesOf(project: Project): string[] {
-  const named = ['index.ts', 'main.ts', 'framework.ts', 'browser.ts']
+  const named = ['index.ts', 'main.ts', 'browser.ts', 'smoke/index.ts']
     .map((name) => join(project.sourceFolder, name))
     .filter((file) => existsSync(file));
   return [...named, ...filesIn(join(project.sourceFolder, 'public'))];

@@ -39,3 +39,10 @@ export function parseSeconds(text: string): number {
   if (/^[\d.]+$/.test(text) && ms > 0 && ms < 2 ** 31) return ms;
   throw new InvalidArgumentError('Give a number of seconds above 0, such as 30 or 0.5.');
 }
+
+/** For an option that takes a list of operations, and may be repeated. */
+export function parseNames(text: string, earlier: string[] = []): string[] {
+  const names = text.split(',').flatMap((name) => name.trim() || []);
+  if (names.length > 0) return [...earlier, ...names];
+  throw new InvalidArgumentError('Name an operation, or several as GetOrder,GetOrders.');
+}

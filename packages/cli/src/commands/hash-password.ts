@@ -5,7 +5,6 @@ import { secretIn } from './secrets.js';
 
 export function hashPasswordCommand(terminal: Terminal): Command {
   return new Command('hash-password')
-    .summary('hash a password for userStore()')
     .description('Reads a password from standard input, and prints its salted scrypt hash.')
     .action(async () => {
       const password = secretIn(await terminal.readInput());

@@ -3,7 +3,7 @@ import { asmx } from '@samewire/asmx';
 import { type Endpoint, pathMatcher, type Routing, targetOf, widestLimits } from '@samewire/http';
 import { rest, webHttp, webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
-import type { EndpointConfig } from './config.js';
+import type { EndpointConfig } from '@samewire/samewire';
 import { type Mount, transportOf } from './mounts.js';
 
 /** The longest paths come first, so that a `.svc` does not hide what lies below it. */

@@ -1,7 +1,7 @@
 import type { Contract } from '@samewire/core';
 import { meantName } from '@samewire/http';
 import { type HandlerSource, implement, mockHandlers, type Service } from '@samewire/runtime';
-import type { Config, EndpointConfig } from './config.js';
+import type { Config, EndpointConfig } from '@samewire/samewire';
 
 export interface RunningService {
   readonly service: Service;

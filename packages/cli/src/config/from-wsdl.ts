@@ -1,6 +1,6 @@
 import { importWsdl, planServices } from '@samewire/wsdl';
 import type { Terminal } from '../terminal.js';
-import type { Config } from './config.js';
+import type { Config } from '@samewire/samewire';
 
 /** What `samewire import` would write for a WSDL, with no handlers. */
 export async function configFromWsdl(

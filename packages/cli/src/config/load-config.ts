@@ -4,7 +4,7 @@ import { explainUnknownKeys, meantName } from '@samewire/http';
 import { logLevels } from '@samewire/runtime';
 import { clientCredentials } from '@samewire/soap';
 import { z } from 'zod';
-import type { Config } from './config.js';
+import type { Config } from '@samewire/samewire';
 import { loadModule, type UserModule } from './load-module.js';
 
 const extensions = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'];

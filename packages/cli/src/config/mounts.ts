@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Service } from '@samewire/runtime';
 import { bindingOptions, type Transport } from '@samewire/soap';
 import type { WcfEndpointOptions } from '@samewire/wcf';
-import type { EndpointConfig } from './config.js';
+import type { EndpointConfig } from '@samewire/samewire';
 
 /** One path's middleware before it is made. */
 export interface Mount {

@@ -1,38 +1,25 @@
-import * as framework from '../framework.js';
-import * as asmx from '../public/asmx.js';
-import * as client from '../public/client.js';
-import * as cluster from '../public/cluster.js';
-import * as codecs from '../public/codecs.js';
-import * as core from '../public/core.js';
-import * as http from '../public/http.js';
-import * as migrate from '../public/migrate.js';
-import * as rest from '../public/rest.js';
-import * as runtime from '../public/runtime.js';
-import * as security from '../public/security.js';
-import * as sql from '../public/sql.js';
-import * as transactions from '../public/transactions.js';
-import * as wcf from '../public/wcf.js';
-import * as wsdl from '../public/wsdl.js';
+import { createRequire } from 'node:module';
 
-const subpaths = {
-  asmx,
-  client,
-  cluster,
-  codecs,
-  core,
-  http,
-  migrate,
-  rest,
-  runtime,
-  security,
-  sql,
-  transactions,
-  wcf,
-  wsdl,
-};
+// This file is a part of the `samewire` package, so Node resolves that name to the package itself.
+const require = createRequire(import.meta.url);
 
-/** By specifier. The user's files get the copy that runs them, so they load where none is installed. */
-export const ownModules: Record<string, object> = Object.fromEntries([
-  ['samewire', framework],
-  ...Object.entries(subpaths).map(([name, module]) => [`samewire/${name}`, module]),
-]);
+function isOwn(specifier: string | symbol): boolean {
+  if (typeof specifier !== 'string' || !/^samewire(\/[a-z-]+)?$/.test(specifier)) return false;
+  try {
+    return Boolean(require.resolve(specifier));
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * `samewire` and its subpaths by specifier, each loaded when it is first asked for. The user's files
+ * get the copy that runs them, so they load where none is installed.
+ */
+export const ownModules = new Proxy<Record<string, unknown>>(
+  {},
+  {
+    has: (_, specifier) => isOwn(specifier),
+    get: (_, specifier) => (isOwn(specifier) ? require(specifier as string) : undefined),
+  },
+);

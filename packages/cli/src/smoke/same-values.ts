@@ -3,9 +3,9 @@ import { Fault } from '@samewire/core';
 import { compareAnswers, formatDifference } from '@samewire/migrate';
 import type { Service } from '@samewire/runtime';
 import type { ImportedDescription } from '@samewire/wsdl';
-import { operationJson } from '../commands/call-json.js';
-import { configured, described, type Target } from '../commands/call-targets.js';
-import type { Config } from '../config/config.js';
+import { operationJson } from '../commands/call/json.js';
+import { configured, described, type Target } from '../commands/call/targets.js';
+import type { Config } from '@samewire/samewire';
 import type { SmokeCheck, SmokeOptions } from './options.js';
 
 interface Project {
