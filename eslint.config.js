@@ -18,6 +18,7 @@ const layers = [
   'endpoint',
   'client',
   'sql',
+  'host',
   'http',
   'cluster',
   'channels',

@@ -1,5 +1,5 @@
 import { asmx } from '@samewire/asmx';
-import { type HostSettings, hostSettingsOf, type ListedHost, startHost } from '@samewire/http';
+import { type HostSettings, hostSettingsOf, type ListedHost, startHost } from '@samewire/host';
 import {
   agentPath,
   bySoapName,

@@ -1,4 +1,4 @@
-import { runHost } from '@samewire/http';
+import { runHost } from '@samewire/host';
 import { logMessages, readStorageSettings } from '@samewire/services';
 import { startLegacyHost } from './host.js';
 

@@ -1,4 +1,4 @@
-import { type HostSettings, hostSettingsOf, type ListedHost, startHost } from '@samewire/http';
+import { type HostSettings, hostSettingsOf, type ListedHost, startHost } from '@samewire/host';
 import { rest, webHttp } from '@samewire/rest';
 import {
   calculatorService,

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { runHost } from '@samewire/http';
+import { runHost } from '@samewire/host';
 import { logMessages, readStorageSettings } from '@samewire/services';
 import { startModernHost } from './host.js';
 

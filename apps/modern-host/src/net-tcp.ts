@@ -1,4 +1,4 @@
-import type { HostSettings } from '@samewire/http';
+import type { HostSettings } from '@samewire/host';
 
 /** A host that has a certificate serves no operation in the clear, on net.tcp either. */
 export function netTcpBinding({ tls }: HostSettings) {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { envelope, faultOf, serve } from '../test/calls.js';
 
 const operations = { Length: operation({ input: { value: t.string }, output: t.int }) };

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
 import { DateTime, Decimal, Fault, TypedFault } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { rest, webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { failureOf } from '../test/scripted-server.js';

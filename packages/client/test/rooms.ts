@@ -1,9 +1,9 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { contract, operation, t } from '@samewire/core';
-import { type HostOptions, startHost } from '@samewire/http';
-import { webSocket } from '@samewire/rest';
+import { type HostOptions, startHost } from '@samewire/host';
 import { type ChannelSession, implement, type ServiceOptions } from '@samewire/runtime';
+import { webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { type ChannelState, channelOf } from '../src/index.js';
 import { Money } from './shop.js';

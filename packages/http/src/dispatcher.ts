@@ -12,7 +12,7 @@ import {
 import { type Call, needsTransaction, noHeaders, outsideContract, writerOf } from './call.js';
 import type { EndpointSettings } from './endpoint-options.js';
 import { Exchange } from './exchange.js';
-import { type CallWatch, outcomeOf, watchCall } from './monitoring/watch-call.js';
+import { type CallWatch, outcomeOf, watchCall } from './watch-call.js';
 import { holdCall, retryAfterSeconds, withBusyStatus } from './overload/busy.js';
 import { Reception } from './reception.js';
 import { shadowOf } from './routing.js';

@@ -15,7 +15,7 @@ import {
   publicBase,
 } from './caller-address.js';
 import { type ContentType, parseContentType } from './content-type.js';
-import type { Fate } from './monitoring/watchers.js';
+import type { Fate } from './watchers.js';
 import { type Answer, send } from './send.js';
 
 const framingHeaders = /^(content-length|content-type|transfer-encoding|connection)$/i;

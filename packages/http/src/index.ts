@@ -1,20 +1,13 @@
 export type { Endpoint } from './endpoint.js';
-export { startHost, type Host } from './host.js';
-export type { HostOptions } from './host-options.js';
-export { hostSettingsOf, type HostSettings } from './host-settings.js';
-export { runHost, type ListedHost } from './run-host.js';
-export type { DrainOptions } from './stopping/drain.js';
-export { readProcessSettings, type ProcessFlags } from './stopping/process-settings.js';
-export { runServer, stopSignal } from './stopping/run-server.js';
-export { messageOf, outliveStrayErrors } from './thrown-values.js';
+export { logError, messageOf, outliveStrayErrors } from './thrown-values.js';
 export { limitsSchema, widestLimits, type Limits } from './limits.js';
-export { send, writeHead, type Answer } from './send.js';
-export { compileTrust, type ProxyTrust } from './caller-address.js';
+export { send, sendText, writeHead, type Answer } from './send.js';
+export { compileTrust, hostTrustKey, type ProxyTrust } from './caller-address.js';
 export { parseContentType } from './content-type.js';
 export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './cors.js';
 export { decodeText } from './decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
-export { meantName } from './misspelling.js';
+export { isNear, meantName } from './misspelling.js';
 export { pathMatcher } from './match-path.js';
 export {
   guardsOf,
@@ -53,13 +46,7 @@ export type {
   ListeningPorts,
   WebSocketRoute,
 } from './channels/routes.js';
-export {
-  checkSocketOptions,
-  serveChannels,
-  type ChannelHost,
-  type ChannelOptions,
-  type SocketOptions,
-} from './channels/serve-channels.js';
+export { routeKey } from './channels/routes.js';
 export { upgradeAdmission, type AdmittedUpgrade } from './channels/upgrade-admission.js';
 export { incomingStream, StreamFault } from './streams/incoming-stream.js';
 export { requestStream } from './streams/request-stream.js';
@@ -71,19 +58,12 @@ export {
   type MessageInspector,
   type RequestOrigin,
 } from './inspectors/inspector-run.js';
-export type { HealthOptions } from './monitoring/health.js';
-export { refusalFor } from './monitoring/watch-request.js';
+export { refusalFor } from './watch-request.js';
 export {
   type ChannelExchange,
   type Fate,
   reportExchange,
   watch,
+  type Watcher,
   watchers,
-} from './monitoring/watchers.js';
-export {
-  type MetricsOptions,
-  type Monitor,
-  type MonitorOptions,
-  startMonitor,
-} from './monitoring/monitor.js';
-export { type MessageLogSettings, readLogLevel } from './monitoring/monitor-settings.js';
+} from './watchers.js';

@@ -1,9 +1,9 @@
 import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
-import type { SocketOptions } from '@samewire/http';
+import type { SocketOptions } from '@samewire/host';
+import type { BehaviorOptions, HandlerSource, Interceptor, Roles } from '@samewire/runtime';
 import type { MigrationOptions } from '@samewire/migrate';
 import type { RestOptions, WebHttpOptions, WebSocketOptions } from '@samewire/rest';
-import type { BehaviorOptions, HandlerSource, Interceptor, Roles } from '@samewire/runtime';
 import type { TlsOptions } from '@samewire/security';
 import type { BindingOptions } from '@samewire/soap';
 import type { TransactionCoordinator } from '@samewire/transactions';

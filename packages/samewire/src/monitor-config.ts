@@ -1,6 +1,6 @@
-import type { HealthOptions, MetricsOptions } from '@samewire/http';
-import type { MessageLogOptions } from '@samewire/migrate';
+import type { HealthOptions, MetricsOptions } from '@samewire/host';
 import type { LogLevel } from '@samewire/runtime';
+import type { MessageLogOptions } from '@samewire/migrate';
 
 /** The part of a config that says how its server is watched. */
 export interface MonitorConfig {

@@ -1,6 +1,6 @@
 import { createHmac, generateKeyPairSync, sign } from 'node:crypto';
 import { connect } from '@samewire/client';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { rest } from '@samewire/rest';
 import { openVault, Vault } from '../test/vault.js';
 import { bearer } from './index.js';

@@ -1,8 +1,8 @@
 import { asmx } from '@samewire/asmx';
 import { connect, CookieJar } from '@samewire/client';
-import { startHost } from '@samewire/http';
-import { rest, webHttp } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
+import { rest, webHttp } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { as, basicHeader, openVault, passwords, Vault, vaultUsers } from '../test/vault.js';
 import { anonymous, basic, negotiate, usernameToken } from './index.js';

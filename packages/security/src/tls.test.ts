@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { connect } from '@samewire/client';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { wcf } from '@samewire/wcf';
 import { callCommand } from '../../cli/src/commands/call/call.js';
 import { serveCommand } from '../../cli/src/commands/serve/serve.js';

@@ -1,4 +1,4 @@
-import type { Host, ListedHost } from '@samewire/http';
+import type { Host, ListedHost } from '@samewire/host';
 import { anonymous, basic } from '@samewire/security';
 import { openDatabase, sql } from '@samewire/sql';
 import { transactionCoordinator } from '@samewire/transactions';

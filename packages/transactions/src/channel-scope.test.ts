@@ -1,5 +1,5 @@
 import { connect, disconnect, transactionScope } from '@samewire/client';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { Ledger, startLedger } from '../test/hosts.js';

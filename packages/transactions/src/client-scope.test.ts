@@ -7,7 +7,7 @@ import {
   transactionScope,
 } from '@samewire/client';
 import { Fault } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { rest } from '@samewire/rest';
 import { failureOf, Ledger, protocols, startLedger, startUnreliableLink } from '../test/hosts.js';
 import { MemoryDatabase } from '../test/memory-database.js';

@@ -1,7 +1,7 @@
 import { connect } from '@samewire/client';
-import { startHost } from '@samewire/http';
-import { rest } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { transactionScope } from '@samewire/runtime';
+import { rest } from '@samewire/rest';
 import { basic } from '@samewire/security';
 import {
   as,

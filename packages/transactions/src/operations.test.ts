@@ -1,13 +1,13 @@
 import { connect } from '@samewire/client';
 import { contract, Fault, operation, xmlElement } from '@samewire/core';
-import { startHost } from '@samewire/http';
-import { rest, webHttp } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import {
   currentTransaction,
   implement,
   TransactionFault,
   transactionScope,
 } from '@samewire/runtime';
+import { rest, webHttp } from '@samewire/rest';
 import express from 'express';
 import supertest from 'supertest';
 import { failureOf, Ledger, post, protocols, startLedger } from '../test/hosts.js';

@@ -3,9 +3,9 @@ import { createServer, request as send } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { asmx } from '@samewire/asmx';
 import { contract, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
-import { rest } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { type Handlers, implement, type Interceptor, type TransactionLog } from '@samewire/runtime';
+import { rest } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { type CoordinatorOptions, transactionCoordinator } from '../src/index.js';
 

@@ -1,7 +1,7 @@
 import { connect } from '@samewire/client';
 import { asmx } from '@samewire/asmx';
 import { contract, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { wcf } from './index.js';
 

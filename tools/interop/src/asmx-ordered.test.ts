@@ -1,6 +1,6 @@
 import { asmx } from '@samewire/asmx';
 import { contract, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { asmxCases } from './asmx-cases/index.js';
 import { compareAnswers } from './compare-answers.js';

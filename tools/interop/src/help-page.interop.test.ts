@@ -1,6 +1,6 @@
 import { asmx } from '@samewire/asmx';
 import { contract, operation, t } from '@samewire/core';
-import { type Host, startHost } from '@samewire/http';
+import { type Host, startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { type Browser, startBrowser } from './help-page-browser.js';
 

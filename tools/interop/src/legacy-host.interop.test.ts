@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { contract, operation } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { wcf } from '@samewire/wcf';
 import { interopFolder } from './folders.js';

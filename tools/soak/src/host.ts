@@ -1,10 +1,10 @@
 // The process that is watched. Its arguments are a folder, the old server, and "leak" or not.
 import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
+import { implement } from '@samewire/runtime';
 import { migration } from '@samewire/migrate';
 import { rest, webSocket } from '@samewire/rest';
-import { implement } from '@samewire/runtime';
 import { basic, hashPassword, userStore } from '@samewire/security';
 import { openDatabase } from '@samewire/sql';
 import { transactionCoordinator } from '@samewire/transactions';

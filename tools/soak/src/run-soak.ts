@@ -2,7 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { asmx } from '@samewire/asmx';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { IShop, limitMs } from './contracts.js';
 import { growthOf, thirdsOf } from './growth.js';

@@ -1,8 +1,7 @@
-import type { Answer } from '@samewire/http';
+import { type Answer, html, type Html } from '@samewire/http';
 import { mapHttpOperations, mapService, type OperationMapping } from '@samewire/soap';
 import type { HttpOperationMapping, ServiceMapping } from '@samewire/soap';
 import type { AsmxSettings } from '../options.js';
-import { html, type Html } from '@samewire/http';
 import { page } from './page.js';
 import { plainForm } from './plain-form.js';
 import { signature } from './signature.js';

@@ -1,7 +1,7 @@
 // The limits on what a host holds at once, at their defaults.
 import { connect } from '@samewire/client';
 import { contract, operation } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement, MemorySessionStore, openSession } from '@samewire/runtime';
 import { transactionCoordinator } from '@samewire/transactions';
 import { MemoryDatabase } from '../../../transactions/test/memory-database.js';

@@ -10,9 +10,9 @@ import {
   writeNode,
 } from '@samewire/codecs';
 import { contract, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
-import { rest, webHttp, webSocket } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
+import { rest, webHttp, webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { WebSocket } from 'ws';
 import { MiB, probe, silent as logger, sized, times } from './probe.js';

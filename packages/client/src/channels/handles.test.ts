@@ -1,4 +1,4 @@
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { wcf } from '@samewire/wcf';
 import { logger, newPipe, openRoom, reaches, Room } from '../../test/rooms.js';
 import { openShop, Shop } from '../../test/shop.js';

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { contract, operation, readBytes, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
-import { webSocket } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
+import { webSocket } from '@samewire/rest';
 import { basic, clientCertificate, usernameToken } from '@samewire/security';
 import { wcf } from '@samewire/wcf';
 import { issueAll } from '../../../security/test/certificates.js';

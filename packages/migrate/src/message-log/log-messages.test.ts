@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { asmx } from '@samewire/asmx';
 import { connectSession } from '@samewire/channels';
-import { limitsSchema, startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
+import { limitsSchema } from '@samewire/http';
 import { implement } from '@samewire/runtime';
 import { basic } from '@samewire/security';
-import { allWays, Desk, startDesk } from '../../../http/test/every-transport.js';
+import { allWays, Desk, startDesk } from '../../../host/test/every-transport.js';
 import { readRecording } from '../recording/read-recording.js';
 import { replay } from '../replay/replay.js';
 import { logMessages } from './log-messages.js';

@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { on, once } from 'node:events';
 import { channelOf, connect } from '@samewire/client';
 import { contract, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { anonymous, bearer } from '@samewire/security';
 import { WebSocket, WebSocketServer } from 'ws';

@@ -1,18 +1,15 @@
 export {
-  serveChannels,
-  startHost,
-  startMonitor,
   type ChannelHost,
   type ChannelOptions,
   type DrainOptions,
-  type Endpoint,
   type HealthOptions,
   type Host,
   type HostOptions,
-  type Limits,
-  type MessageInspector,
   type MetricsOptions,
   type Monitor,
   type MonitorOptions,
-  type RequestOrigin,
-} from '@samewire/http';
+  serveChannels,
+  startHost,
+  startMonitor,
+} from '@samewire/host';
+export type { Endpoint, Limits, MessageInspector, RequestOrigin } from '@samewire/http';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { connect } from '@samewire/client';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { wcf } from '@samewire/wcf';
 import { as, openVault, passwords, Vault, vaultUsers } from '../../test/vault.js';
 import { MemoryReplayCache, usernameToken } from '../index.js';

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { connect } from '@samewire/client';
 import { IProjectDocumentFiles, IProjectDocuments } from '@samewire/contracts';
 import { readBytes } from '@samewire/core';
-import { startHost } from '@samewire/http';
-import { rest } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { transactionScope } from '@samewire/runtime';
+import { rest } from '@samewire/rest';
 import { sql } from '@samewire/sql';
 import { openServices } from '../open-services.js';
 

@@ -1,6 +1,6 @@
 import { connect } from '@samewire/client';
 import { contract, DateTime, Decimal, Fault, rawOperation, xmlElement } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { wcf } from '@samewire/wcf';
 import {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
 import { contract, operation, t, xmlElement } from '@samewire/core';
-import { serveChannels, startHost } from '@samewire/http';
+import { serveChannels, startHost } from '@samewire/host';
 import { currentTransaction, implement, transactionNamespace } from '@samewire/runtime';
 import { openDatabase } from '@samewire/sql';
 import { transactionCoordinator } from '@samewire/transactions';

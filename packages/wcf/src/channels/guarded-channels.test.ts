@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
 import { parseXml } from '@samewire/codecs';
 import { xmlElement } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { transactionNamespace } from '@samewire/runtime';
 import { anonymous, basic, clientCertificate, usernameToken } from '@samewire/security';
 import { openDatabase } from '@samewire/sql';

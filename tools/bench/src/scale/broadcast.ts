@@ -2,7 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { binarySessionContentType, connectSession } from '@samewire/channels';
 import { ReaderSession, WriterSession } from '@samewire/codecs';
 import { contract, operation, t } from '@samewire/core';
-import { limitsSchema, startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
+import { limitsSchema } from '@samewire/http';
 import { type ChannelSession, implement, Subscribers } from '@samewire/runtime';
 import {
   encodeWcfBinary,

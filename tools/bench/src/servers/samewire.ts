@@ -1,8 +1,9 @@
 import { asmx } from '@samewire/asmx';
-import { type Endpoint, type Host, startHost } from '@samewire/http';
+import { type Host, startHost } from '@samewire/host';
+import type { Endpoint } from '@samewire/http';
+import { implement } from '@samewire/runtime';
 import { migration } from '@samewire/migrate';
 import { rest } from '@samewire/rest';
-import { implement } from '@samewire/runtime';
 import { wcf } from '@samewire/wcf';
 import { Bench } from '../contract.js';
 import { type Format, formats, restPath } from '../formats.js';

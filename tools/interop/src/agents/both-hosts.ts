@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Host } from '@samewire/http';
+import type { Host } from '@samewire/host';
 
 interface Settings {
   readonly host: string;

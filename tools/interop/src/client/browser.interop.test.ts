@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
-import { startHost } from '@samewire/http';
-import { rest, webSocket } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
+import { rest, webSocket } from '@samewire/rest';
 import { basic } from '@samewire/security';
 import { wcf } from '@samewire/wcf';
 import { build } from 'esbuild';

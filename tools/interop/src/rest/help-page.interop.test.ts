@@ -1,4 +1,4 @@
-import { type Host, startHost } from '@samewire/http';
+import { type Host, startHost } from '@samewire/host';
 import { rest, webHttp } from '@samewire/rest';
 import { type Browser, startBrowser } from '../help-page-browser.js';
 import { orders, types } from './store.js';

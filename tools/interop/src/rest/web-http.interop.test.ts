@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { contract, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
-import { webHttp } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
+import { webHttp } from '@samewire/rest';
 import { interopFolder } from '../folders.js';
 import { freePort } from '../mono-server.js';
 

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { basic, clientCertificate, negotiate, usernameToken } from '@samewire/security';
 import { wcf } from '@samewire/wcf';
 import { Agent, fetch } from 'undici';

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { type ByteStream, contract, operation, t, type WcfFormat } from '@samewire/core';
-import { type Host, type Limits, startHost } from '@samewire/http';
-import { rest, webHttp } from '@samewire/rest';
+import { type Host, startHost } from '@samewire/host';
+import type { Limits } from '@samewire/http';
 import { type Handlers, implement, type Logger, type Service } from '@samewire/runtime';
+import { rest, webHttp } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 
 const namespace = 'urn:samewire:files';

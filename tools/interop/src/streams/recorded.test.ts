@@ -3,7 +3,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { connect as connectClient } from '@samewire/client';
 import { readBytes } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { interopFolder } from '../folders.js';
 import {

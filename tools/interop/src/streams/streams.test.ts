@@ -5,9 +5,9 @@ import { Readable } from 'node:stream';
 import { asmx } from '@samewire/asmx';
 import { connect } from '@samewire/client';
 import { contract, Fault, operation, readBytes, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
-import { webHttp } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { currentContext, implement, mockHandlers } from '@samewire/runtime';
+import { webHttp } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { bindings, digest, fileHandlers, IFiles, pattern, startFilesHost } from './files.js';
 

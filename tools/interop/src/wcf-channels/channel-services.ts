@@ -1,5 +1,5 @@
 import { contract, operation, t, TypedFault } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { wcf } from '@samewire/wcf';
 

@@ -1,4 +1,4 @@
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import type { Logger, Service } from '@samewire/runtime';
 import {
   basic,

@@ -1,5 +1,6 @@
 import { asmx } from '@samewire/asmx';
-import { type Endpoint, startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
+import type { Endpoint } from '@samewire/http';
 import type { Binding } from '@samewire/soap';
 import { wcf } from '@samewire/wcf';
 import { anythingService, IPublicShop, shopService } from './shop.js';

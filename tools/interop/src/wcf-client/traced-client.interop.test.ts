@@ -4,7 +4,7 @@ import {
   SimpleSpanProcessor,
 } from '@opentelemetry/sdk-trace-node';
 import { xmlElement, xmlText } from '@samewire/core';
-import { startDesk } from '../../../../packages/http/test/every-transport.js';
+import { startDesk } from '../../../../packages/host/test/every-transport.js';
 import { buildWcfClient, hasDotnet } from './dotnet-client.js';
 
 const present = hasDotnet();

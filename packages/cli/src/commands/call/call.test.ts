@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { rest, webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 import { openShop } from '../../../../client/test/shop.js';

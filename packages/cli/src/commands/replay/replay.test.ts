@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
 import { contract, Decimal, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { run } from '../../program.js';
 

@@ -1,6 +1,7 @@
-import { type Endpoint, type HealthOptions, readLogLevel, startMonitor } from '@samewire/http';
-import { logMessages, type Migration } from '@samewire/migrate';
+import { type HealthOptions, readLogLevel, startMonitor } from '@samewire/host';
+import type { Endpoint } from '@samewire/http';
 import { type LogLevel, logLevels } from '@samewire/runtime';
+import { logMessages, type Migration } from '@samewire/migrate';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Config } from '@samewire/samewire';
 import { parseHost, parsePort } from '../arguments.js';

@@ -4,7 +4,7 @@ import {
   readProcessSettings,
   runServer,
   startHost,
-} from '@samewire/http';
+} from '@samewire/host';
 import type { Service } from '@samewire/runtime';
 import { Command, Option } from 'commander';
 import { buildEndpoints } from '../../config/build-endpoints.js';

@@ -1,4 +1,5 @@
-import { checkSocketOptions, type Endpoint, type Host, type SocketOptions } from '@samewire/http';
+import { checkSocketOptions, type Host, type SocketOptions } from '@samewire/host';
+import type { Endpoint } from '@samewire/http';
 import type { Command } from 'commander';
 import type { Config } from '@samewire/samewire';
 import { parsePort } from '../arguments.js';

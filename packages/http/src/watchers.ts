@@ -1,5 +1,5 @@
 import type { Context } from '@samewire/runtime';
-import type { Exchange } from '../exchange.js';
+import type { Exchange } from './exchange.js';
 
 /** `fault` is one that was meant for the caller, and `error` anything else that was thrown. */
 export type Outcome = 'ok' | 'fault' | 'error' | 'denied' | 'busy';

@@ -2,14 +2,12 @@ import type { Server as HttpServer } from 'node:http';
 import { type AddressInfo, createServer, type Server } from 'node:net';
 import { Server as TlsServer } from 'node:tls';
 import { FramingServer, type ListenerLimits, type ServedSession } from '@samewire/channels';
+import { type Endpoint, type FramedRoute, parseOptions, routeKey } from '@samewire/http';
 import { defaultLogger, type Logger, ThrottledWarnings } from '@samewire/runtime';
 import type { TlsOptions } from '@samewire/security';
 import { z } from 'zod';
-import { parseOptions } from '../endpoint-options.js';
-import type { Endpoint } from '../endpoint.js';
 import { framedTable } from './framed-table.js';
 import { authority, listenOnPipe, listenOnPort } from './listen.js';
-import { type FramedRoute, routeKey } from './routes.js';
 import { routeUpgrades } from './upgrades.js';
 
 /** Where the endpoints that are not on HTTP listen. */

@@ -1,10 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { type Endpoint, parseOptions } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import type { TlsOptions } from '@samewire/security';
 import { z } from 'zod';
 import type { SocketOptions } from './channels/serve-channels.js';
-import { parseOptions } from './endpoint-options.js';
-import type { Endpoint } from './endpoint.js';
 import type { HealthOptions } from './monitoring/health.js';
 
 export interface HostOptions extends SocketOptions {

@@ -1,7 +1,7 @@
 import type { Fault } from '@samewire/core';
 import { type CallContext, type OpenSpan, serverSpan } from '@samewire/runtime';
-import type { Exchange } from '../exchange.js';
-import { shadowOf } from '../routing.js';
+import type { Exchange } from './exchange.js';
+import { shadowOf } from './routing.js';
 import { type Outcome, watchers } from './watchers.js';
 
 /** One call as spans and metrics see it. */

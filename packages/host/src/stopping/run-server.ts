@@ -1,7 +1,7 @@
 import { type Line, PrimaryLink, shareThroughRedis, startWorkers } from '@samewire/cluster';
 import { fannedOut, workerGroup } from '@samewire/runtime';
 import { relayMetrics } from '../monitoring/worker-metrics.js';
-import { messageOf } from '../thrown-values.js';
+import { messageOf } from '@samewire/http';
 import { afterGraceMs, type DrainOptions, within } from './drain.js';
 import type { ProcessSettings } from './process-settings.js';
 

@@ -1,3 +1,4 @@
+import { parseOptions, watch, type Watcher, withMethods } from '@samewire/http';
 import {
   defaultLogger,
   flushSpans,
@@ -6,9 +7,7 @@ import {
   setLogLevel,
 } from '@samewire/runtime';
 import { z } from 'zod';
-import { parseOptions, withMethods } from '../endpoint-options.js';
 import type { CountedMigration } from './instruments.js';
-import { watch, type Watcher } from './watchers.js';
 
 export interface MetricsOptions {
   /** Serves `/metrics` on a port of its own. 0 picks a free one. Without it, use `metrics()`. */

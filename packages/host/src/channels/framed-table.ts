@@ -5,7 +5,7 @@ import {
   type StreamUpgrade,
 } from '@samewire/channels';
 import { serverTls, type TlsOptions } from '@samewire/security';
-import { type FramedRoute, routeKey } from './routes.js';
+import { type FramedRoute, routeKey } from '@samewire/http';
 
 /** One listener's endpoints by `routeKey`, each with its upgrade. `track` gets every session. */
 export function framedTable(

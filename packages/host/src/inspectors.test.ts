@@ -1,9 +1,9 @@
 import { connect } from '@samewire/client';
 import { contract, Fault, operation, t, xmlElement, xmlText } from '@samewire/core';
-import { startHost } from '@samewire/http';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { wcf } from '@samewire/wcf';
-import { allWays, Desk, soapWays, startDesk, until } from '../../test/every-transport.js';
+import { allWays, Desk, soapWays, startDesk, until } from '../test/every-transport.js';
 
 let desk;
 afterEach(() => desk?.close());

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { asmx } from '@samewire/asmx';
 import { connect, type ConnectOptions, disconnect } from '@samewire/client';
 import { contract, Fault, operation, t } from '@samewire/core';
-import { type EndpointOptions, startHost } from '@samewire/http';
-import { rest, webSocket } from '@samewire/rest';
+import { startHost } from '@samewire/host';
+import type { EndpointOptions } from '@samewire/http';
 import { type Handlers, implement, type ServiceOptions } from '@samewire/runtime';
+import { rest, webSocket } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
 
 export const Desk = contract(

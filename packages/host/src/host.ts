@@ -3,13 +3,11 @@ import { createServer as createTlsServer } from 'node:https';
 import { createRequire } from 'node:module';
 import { serverTls } from '@samewire/security';
 import type Express from 'express';
-import { compileTrust, hostTrustKey } from './caller-address.js';
+import { compileTrust, type Endpoint, hostTrustKey, sendText } from '@samewire/http';
 import { authority, listenOnPort } from './channels/listen.js';
 import { serveChannels } from './channels/serve-channels.js';
-import type { Endpoint } from './endpoint.js';
 import { checkHostOptions, type HostOptions } from './host-options.js';
 import { healthProbes } from './monitoring/health.js';
-import { sendText } from './send.js';
 import { Connections } from './stopping/connections.js';
 import { drainHost, type DrainOptions } from './stopping/drain.js';
 

@@ -1,6 +1,6 @@
 import type { TlsOptions } from '@samewire/security';
 import { z } from 'zod';
-import { compileTrust } from './caller-address.js';
+import { compileTrust } from '@samewire/http';
 import { type Env, hostSchema, portSchema, variableReader } from './variables.js';
 
 export interface HostSettings {

@@ -1,9 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { messageOf, parseOptions, send } from '@samewire/http';
 import { defaultLogger, type Logger } from '@samewire/runtime';
 import { z } from 'zod';
-import { parseOptions } from '../endpoint-options.js';
-import { send } from '../send.js';
-import { messageOf } from '../thrown-values.js';
 
 export interface HealthOptions {
   /** Says that the process answers. By default `/healthz`. */

@@ -5,7 +5,7 @@ import { type MessageLogger, monitorProcess } from './monitoring/process-monitor
 import { probePorts } from './stopping/probe-port.js';
 import { readProcessSettings } from './stopping/process-settings.js';
 import { runServer, stopSignal } from './stopping/run-server.js';
-import { outliveStrayErrors } from './thrown-values.js';
+import { outliveStrayErrors } from '@samewire/http';
 
 export interface ListedHost extends Host {
   /** The URLs to tell its user of. */

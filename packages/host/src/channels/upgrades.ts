@@ -2,8 +2,7 @@ import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { Server as TlsServer } from 'node:tls';
 import { offersSubprotocol, type ServedSession } from '@samewire/channels';
-import { targetOf } from '../exchange.js';
-import { routeKey, type WebSocketRoute } from './routes.js';
+import { routeKey, targetOf, type WebSocketRoute } from '@samewire/http';
 
 /** Gives the routes their WebSocket handshakes, until the function that it returns is called. */
 export function routeUpgrades(

@@ -1,11 +1,9 @@
 import { createServer, type Server } from 'node:http';
+import { logError, send, sendText, watch } from '@samewire/http';
 import { defaultLogger, workerGroup } from '@samewire/runtime';
 import { AggregatorRegistry, Registry } from 'prom-client';
 import { authority, listenOnPort } from '../channels/listen.js';
-import { send, sendText } from '../send.js';
-import { logError } from '../thrown-values.js';
 import { type CountedMigration, instruments, processMetrics } from './instruments.js';
-import { watch } from './watchers.js';
 import { shareMetrics } from './worker-metrics.js';
 
 /** Counts calls until it is closed. Only a process that asks for metrics loads this. */

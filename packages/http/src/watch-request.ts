@@ -1,6 +1,6 @@
 import type { Fault } from '@samewire/core';
-import type { Exchange } from '../exchange.js';
-import { shadowOf } from '../routing.js';
+import type { Exchange } from './exchange.js';
+import { shadowOf } from './routing.js';
 import { noteRefusal, type RefusalReason, watchers } from './watchers.js';
 
 const byStatus = new Map<number, RefusalReason>([

@@ -1,4 +1,4 @@
-import { isNear } from './misspelling.js';
+import { isNear } from '@samewire/http';
 import type { Env } from './variables.js';
 
 /** Those that every server reads. */

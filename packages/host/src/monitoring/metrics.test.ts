@@ -1,8 +1,8 @@
 import { asmx } from '@samewire/asmx';
 import { connect, disconnect } from '@samewire/client';
-import { startHost, startMonitor } from '@samewire/http';
-import { migration } from '@samewire/migrate';
+import { startHost, startMonitor } from '@samewire/host';
 import { implement, MemorySessionStore, transactionScope } from '@samewire/runtime';
+import { migration } from '@samewire/migrate';
 import { allWays, Desk, startDesk, until } from '../../test/every-transport.js';
 
 let desk, monitor;

@@ -4,7 +4,7 @@ import { contract, operation, t } from '@samewire/core';
 import { implement } from '@samewire/runtime';
 import { rest, webHttp } from '@samewire/rest';
 import { wcf } from '@samewire/wcf';
-import { startHost } from '../host.js';
+import { startHost } from './host.js';
 
 const input = { text: t.string };
 const IWork = contract(
