@@ -1,9 +1,19 @@
 import { X509Certificate } from 'node:crypto';
+import { validateHeaderName, validateHeaderValue } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import type { Identity } from '@samewire/runtime';
-import { type Authenticator, CredentialsError, ofKind } from '@samewire/security';
-import { decodeText } from './decode-text.js';
+import {
+  type AuthenticationRequest,
+  type AuthenticationResult,
+  type AuthenticationStep,
+  type Authenticator,
+  type Challenge,
+  CredentialsError,
+  type HttpAuthenticator,
+  ofKind,
+  type Refusal,
+} from '@samewire/security';
+import { httpAuthenticators } from './credential-schemes.js';
 import type { Exchange } from './exchange.js';
 
 /** Why a request is turned away before it is read. */
@@ -24,15 +34,28 @@ const inTheClear: Denial = {
     'TLS in trustProxy.',
 };
 
+/** How long a connection has to answer a challenge. */
+const stepTimeoutMs = 60_000;
+
+interface Handshake {
+  readonly authenticator: HttpAuthenticator;
+  readonly next: AuthenticationStep;
+  readonly until: number;
+}
+
 /** Finds the credentials that HTTP and TLS carry, and has an endpoint's authenticators judge them. */
 export class Admission {
   /** Whether a call may run with no identity. */
   readonly allowsAnonymous: boolean;
   readonly #all: readonly Authenticator[];
+  readonly #inHttp: readonly HttpAuthenticator[];
   readonly #requireTls: boolean;
+  /** At most one for each connection, which takes it along when it closes. */
+  readonly #handshakes = new WeakMap<Socket, Handshake>();
 
   constructor(authenticators: readonly Authenticator[] | undefined, requireTls: boolean) {
     this.#all = authenticators ?? [];
+    this.#inHttp = httpAuthenticators(this.#all);
     this.#requireTls = requireTls;
     this.allowsAnonymous = !authenticators || !!ofKind(authenticators, 'anonymous');
   }
@@ -43,91 +66,109 @@ export class Admission {
     if (this.#requireTls && (protection === 'none' || protection === 'proxiedPlain')) {
       return inTheClear;
     }
-    const [, scheme = '', proof = ''] =
-      /^(\S*)\s*(.*)$/.exec(exchange.headers.authorization ?? '') ?? [];
-    const verify = this.#verifierOf(exchange, scheme.toLowerCase(), proof);
-    if (!verify) {
-      // A token in the message is for the endpoint to find, once it has the body.
-      if (this.allowsAnonymous || ofKind(this.#all, 'usernameToken')) return undefined;
-      return this.demand(exchange);
-    }
-    if (protection === 'none') return inTheClear;
-    try {
-      exchange.identity = await verify();
+    const { socket } = exchange.request;
+    const request = requestOf(exchange);
+    const begun = this.#handshakes.get(socket);
+    this.#handshakes.delete(socket);
+    for (const authenticator of this.#inHttp) {
+      if (!authenticator.recognizes(request)) continue;
+      if (protection === 'none' && !authenticator.allowsPlainHttp) return inTheClear;
+      const continues = begun?.authenticator === authenticator && begun.until > Date.now();
+      const result = await resultOf(() =>
+        continues ? begun.next(request) : authenticator.authenticate(request),
+      );
+      if (!result) continue;
+      if ('refusal' in result) return this.#refuse(exchange, authenticator, result.refusal);
+      if ('challenge' in result) {
+        const { challenge, next } = result;
+        const until = Date.now() + stepTimeoutMs;
+        if (next) this.#handshakes.set(socket, { authenticator, next, until });
+        return denialOf([challenge], needsCredentials);
+      }
+      if (typeof result.identity?.name !== 'string' || !Array.isArray(result.identity.roles)) {
+        throw new TypeError(`${authenticator.name} gave no identity, challenge or refusal.`);
+      }
+      for (const [name, value] of result.headers ?? []) exchange.response.appendHeader(name, value);
+      exchange.identity = result.identity;
       return undefined;
-    } catch (error) {
-      if (!CredentialsError.is(error)) throw error;
-      return this.#denialFor(error, /^bearer$/i.test(scheme));
     }
+    // A token in the message is for the endpoint to find, once it has the body.
+    if (this.allowsAnonymous || ofKind(this.#all, 'usernameToken')) return undefined;
+    return this.demand(exchange);
   }
 
   /** The answer to a caller that needs an identity and has brought no credentials. */
   demand(exchange: Exchange): Denial {
-    const headers = this.#challenges();
-    if (headers.length === 0) {
-      if (!ofKind(this.#all, 'certificate')) return { status: 403, reason: 'Access is denied.' };
-      const detail =
-        'It has no client certificate. The host asks for one with tls.clientCertificates.';
-      return { status: 403, reason: 'This address needs a client certificate.', detail };
-    }
-    // A challenge would have the caller send its password for all to read.
-    if (exchange.protection === 'none') return inTheClear;
-    return { status: 401, reason: 'This address needs credentials.', headers };
+    const challenges = this.#challenges(exchange);
+    if (challenges.length > 0) return denialOf(challenges, needsCredentials);
+    if (this.#inHttp.some(({ challenge }) => challenge)) return inTheClear;
+    if (!ofKind(this.#all, 'certificate')) return { status: 403, reason: 'Access is denied.' };
+    const detail =
+      'It has no client certificate. The host asks for one with tls.clientCertificates.';
+    return { status: 403, reason: 'This address needs a client certificate.', detail };
   }
 
-  #verifierOf(exchange: Exchange, scheme: string, proof: string) {
-    const basic = scheme === 'basic' && ofKind(this.#all, 'basic');
-    if (basic) return () => basic.verify(...nameAndPassword(proof));
-    const bearer = scheme === 'bearer' && ofKind(this.#all, 'bearer');
-    if (bearer) return () => bearer.verify(proof);
-    const negotiate = ['negotiate', 'ntlm'].includes(scheme) && ofKind(this.#all, 'negotiate');
-    if (negotiate) {
-      return async (): Promise<Identity> => {
-        const { identity, reply } = await negotiate.verify(Buffer.from(proof, 'base64'));
-        const value = `Negotiate ${Buffer.from(reply).toString('base64')}`;
-        if (reply.length > 0) exchange.response.setHeader('WWW-Authenticate', value);
-        return identity;
-      };
-    }
-    const judge = ofKind(this.#all, 'certificate');
-    const certificate = judge && peerCertificate(exchange.request.socket);
-    return certificate && (() => judge.verify(certificate));
-  }
-
-  #denialFor({ problem, message: detail }: CredentialsError, wasToken: boolean): Denial {
+  #refuse(exchange: Exchange, by: HttpAuthenticator, refusal: Refusal): Denial {
+    const { problem, message: detail } = refusal;
     if (problem === 'busy') {
       const reason = 'The server is too busy. Try again later.';
       return { status: 503, reason, detail, headers: ['Retry-After', '1'] };
     }
-    const headers = this.#challenges(wasToken ? ' error="invalid_token"' : '');
     const reason = problem === 'unsupported' ? detail : 'The credentials were refused.';
-    return { status: headers.length > 0 ? 401 : 403, reason, detail, headers };
+    const challenges = this.#challenges(exchange, by, refusal);
+    return { ...(challenges.length > 0 ? denialOf(challenges, reason) : { status: 403, reason }), detail };
   }
 
-  #challenges(tokenError = ''): string[] {
-    const basic = ofKind(this.#all, 'basic');
-    return [
-      ofKind(this.#all, 'negotiate') && 'Negotiate',
-      basic && `Basic realm="${basic.realm}", charset="UTF-8"`,
-      ofKind(this.#all, 'bearer') && `Bearer${tokenError}`,
-    ].flatMap((challenge) => (challenge ? ['WWW-Authenticate', challenge] : []));
+  #challenges(exchange: Exchange, by?: HttpAuthenticator, refusal?: Refusal): Challenge[] {
+    const request = requestOf(exchange);
+    return this.#inHttp.flatMap((each) => {
+      // A challenge would have the caller send its password for all to read.
+      if (exchange.protection === 'none' && !each.allowsPlainHttp) return [];
+      return each.challenge?.(request, each === by ? refusal : undefined) ?? [];
+    });
   }
 }
 
-const utf8 = new TextDecoder('utf-8', { fatal: true });
+const needsCredentials = 'This address needs credentials.';
 
-function nameAndPassword(proof: string): [name: string, password: string] {
-  const bytes = Buffer.from(proof, 'base64');
-  let text;
-  try {
-    text = utf8.decode(bytes);
-  } catch {
-    // .NET Framework sends its machine's ANSI code page, whatever the challenge asks for.
-    text = decodeText(bytes, 'windows-1252');
+/** The first challenge decides the status, and those that agree with it go along. */
+function denialOf(challenges: readonly Challenge[], reason: string): Denial {
+  const statusOf = (challenge: Challenge) => challenge.status ?? 401;
+  const status = statusOf(challenges[0]!);
+  const headers = challenges.flatMap((each) => (statusOf(each) === status ? each.headers : []));
+  // A WebSocket's refusal is written without Node's checks.
+  for (const [name, value] of headers) {
+    validateHeaderName(name);
+    validateHeaderValue(name, value);
   }
-  const colon = text.indexOf(':');
-  if (colon < 0) throw new CredentialsError('wrong', 'The Basic credentials are malformed.');
-  return [text.slice(0, colon), text.slice(colon + 1)];
+  return { status, reason, headers: headers.flat() };
+}
+
+async function resultOf(
+  step: () => ReturnType<AuthenticationStep>,
+): Promise<AuthenticationResult | undefined> {
+  try {
+    return await step();
+  } catch (error) {
+    if (CredentialsError.is(error)) return { refusal: error };
+    throw error;
+  }
+}
+
+function requestOf(exchange: Exchange): AuthenticationRequest {
+  return {
+    method: exchange.method,
+    headers: exchange.headers,
+    get url() {
+      return exchange.url;
+    },
+    get remoteAddress() {
+      return exchange.remoteAddress;
+    },
+    get certificate() {
+      return peerCertificate(exchange.request.socket);
+    },
+  };
 }
 
 const certificates = new WeakMap<Socket, X509Certificate>();

@@ -1,8 +1,9 @@
 import type { X509Certificate } from 'node:crypto';
 import type { Identity } from '@samewire/runtime';
 import type { SecurityHeader } from '@samewire/soap';
+import type { CredentialsProblem, HttpAuthenticator } from './http-authenticator.js';
 
-// An authenticator knows no transport. Whatever carries a call finds the credentials in it, and
+// These authenticators know no transport. Whatever carries a call finds the credentials in it, and
 // hands them to `verify`, which gives an identity or rejects with a `CredentialsError`.
 
 export interface BasicAuthenticator {
@@ -51,14 +52,13 @@ export type Authenticator =
   | CertificateAuthenticator
   | NegotiateAuthenticator
   | UsernameTokenAuthenticator
+  | HttpAuthenticator
   | AnonymousAuthenticator;
 
 /** Lets in a caller that brings no credentials, with no identity. Wrong ones are still refused. */
 export function anonymous(): AnonymousAuthenticator {
   return { kind: 'anonymous' };
 }
-
-export type CredentialsProblem = 'wrong' | 'stale' | 'replayed' | 'unsupported' | 'busy';
 
 /** Credentials were refused. The message is fit for the log, so it never holds any part of them. */
 export class CredentialsError extends Error {

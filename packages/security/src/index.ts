@@ -7,6 +7,14 @@ export {
 export { bearer, type BearerOptions } from './bearer.js';
 export { authenticatorsFor } from './binding-authenticators.js';
 export { clientCertificate, type ClientCertificateOptions } from './client-certificate.js';
+export type {
+  AuthenticationRequest,
+  AuthenticationResult,
+  AuthenticationStep,
+  Challenge,
+  HttpAuthenticator,
+  Refusal,
+} from './http-authenticator.js';
 export { negotiate, type NegotiateOptions } from './kerberos/negotiate.js';
 export { authenticationSchema, ofKind, type Authentication } from './options.js';
 export { basic, type BasicOptions } from './passwords/basic.js';

@@ -8,9 +8,13 @@ export type Authentication = Authenticator | readonly Authenticator[];
 const kinds = ['basic', 'bearer', 'certificate', 'negotiate', 'usernameToken', 'anonymous'];
 
 const authenticator = z.custom<Authenticator>((value) => {
-  const { kind, verify } = Object(value) as { kind?: string; verify?: unknown };
-  return kinds.includes(kind!) && (kind === 'anonymous' || typeof verify === 'function');
+  const { kind, name } = Object(value) as { kind?: string; name?: unknown };
+  const has = (method: string) => typeof Reflect.get(Object(value), method) === 'function';
+  if (kind === 'http') return typeof name === 'string' && has('recognizes') && has('authenticate');
+  return kinds.includes(kind!) && (kind === 'anonymous' || has('verify'));
 }, 'expected an authenticator, such as basic({ users }) gives');
+
+const schemeOf = (each: Authenticator) => (each.kind === 'http' ? each.name : each.kind);
 
 export const authenticationSchema = z.preprocess(
   (value) => (Array.isArray(value) ? value : [value]),
@@ -18,7 +22,7 @@ export const authenticationSchema = z.preprocess(
     .array(authenticator)
     .min(1, 'expected an authenticator; to let anyone in, give anonymous()')
     .refine(
-      (all) => new Set(all.map(({ kind }) => kind)).size === all.length,
+      (all) => new Set(all.map(schemeOf)).size === all.length,
       'expected at most one authenticator of each kind',
     ),
 );

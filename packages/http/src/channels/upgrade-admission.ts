@@ -41,8 +41,7 @@ export function upgradeAdmission(
         return refuseUpgrade(socket, denial.status, byName(denial.headers));
       }
       const { identity, remoteAddress, response } = exchange;
-      const proof = response.getHeader('WWW-Authenticate')?.toString();
-      const responseHeaders = proof ? { 'WWW-Authenticate': proof } : undefined;
+      const responseHeaders = response.getHeaders() as UpgradeRequest['responseHeaders'];
       proceed({ ...upgrade, responseHeaders, identity, remoteAddress });
     }
     admit().catch((error: unknown) => {
