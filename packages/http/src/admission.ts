@@ -116,7 +116,10 @@ export class Admission {
     }
     const reason = problem === 'unsupported' ? detail : 'The credentials were refused.';
     const challenges = this.#challenges(exchange, by, refusal);
-    return { ...(challenges.length > 0 ? denialOf(challenges, reason) : { status: 403, reason }), detail };
+    return {
+      ...(challenges.length > 0 ? denialOf(challenges, reason) : { status: 403, reason }),
+      detail,
+    };
   }
 
   #challenges(exchange: Exchange, by?: HttpAuthenticator, refusal?: Refusal): Challenge[] {

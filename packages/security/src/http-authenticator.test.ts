@@ -52,10 +52,14 @@ async function serve(authentication) {
     return (answer?: string) =>
       new Promise<any>((resolve) => {
         const headers = answer ? { 'x-riddle': answer } : {};
-        request(`${host.origin}/api/Who/Name`, { method: 'POST', agent, headers }, async (response) => {
-          const body = (await response.toArray()).join('');
-          resolve({ status: response.statusCode, body, ...response.headers });
-        }).end();
+        request(
+          `${host.origin}/api/Who/Name`,
+          { method: 'POST', agent, headers },
+          async (response) => {
+            const body = (await response.toArray()).join('');
+            resolve({ status: response.statusCode, body, ...response.headers });
+          },
+        ).end();
       });
   };
 }

@@ -68,13 +68,14 @@ function bind() {
   const oid = struct({ length: number, elements: any });
   const entry = struct({ key: 'const char *', value: 'const char *' });
   const store = pointer(struct({ count: number, elements: pointer(entry) }));
+  const mechanisms = pointer(struct({ count: 'size_t', elements: pointer(oid) }));
   const handle = inout(pointer(any));
   const counter = inout(pointer(number));
   const call = (name: string, ...parameters: unknown[]) =>
     library.func(`gss_${name}`, number, [out(pointer(number)), ...parameters]);
   const result = inout(buffer);
   return {
-    acquire: call('acquire_cred_from', any, number, any, 'int', store, handle, any, any),
+    acquire: call('acquire_cred_from', any, number, mechanisms, 'int', store, handle, any, any),
     accept: call(
       'accept_sec_context',
       ...[handle, any, buffer, any, handle, handle, result, counter, any, any],
@@ -82,6 +83,7 @@ function bind() {
     displayName: call('display_name', any, result, any),
     displayStatus: call('display_status', number, 'int', any, counter, result),
     releaseBuffer: call('release_buffer', buffer),
+    releaseCredential: call('release_cred', handle),
     releaseName: call('release_name', handle),
     deleteContext: call('delete_sec_context', handle, any),
     bytesAt: (start: unknown, length: number) =>
@@ -115,19 +117,19 @@ export function openAcceptor(store: Readonly<Record<string, string>>): Acceptor 
 
   const elements = Object.entries(store).map(([key, value]) => ({ key, value }));
   const settings = { count: elements.length, elements };
-  const [credential, minor] = [[null], [0]];
-  const major = gss.acquire(
-    minor,
-    null,
-    0xffffffff,
-    null,
-    acceptOnly,
-    settings,
-    credential,
-    null,
-    null,
-  );
-  if (major !== 0) throw failure(major, minor[0]!);
+  function acquire(mechanisms: object | null) {
+    const [credential, minor] = [[null], [0]];
+    const wanted = [null, 0xffffffff, mechanisms, acceptOnly, settings];
+    const major = gss.acquire(minor, ...wanted, credential, null, null);
+    if (major !== 0) throw failure(major, minor[0]!);
+    return credential;
+  }
+
+  // Asked for any mechanism, the library hides a bad keytab behind a plug-in such as NTLM's.
+  const kerberos = Buffer.from(kerberosOids[0]!, 'hex');
+  const onlyKerberos = { count: 1, elements: [{ length: kerberos.length, elements: kerberos }] };
+  gss.releaseCredential([0], acquire(onlyKerberos));
+  const credential = acquire(null);
 
   return (token) => {
     const [context, name, mechanism] = [[null], [null], [null]];
