@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import type { Exchange } from '@samewire/http';
 import {
   type CallContext,
@@ -62,7 +62,8 @@ export class CookieSessions {
   }
 
   async holds(id: string): Promise<boolean> {
-    return wellFormedId.test(id) && this.#manager.has(id);
+    // A signed-in caller's session is stored under a name too, which is not known yet.
+    return wellFormedId.test(id) && (id === withCheck(id.slice(0, 20)) || this.#manager.has(id));
   }
 
   #shadowManager(): SessionManager {
@@ -82,7 +83,13 @@ export class CookieSessions {
   }
 }
 
-/** 120 random bits, in ASP.NET's alphabet. */
-function newId(): string {
-  return Array.from(randomBytes(24), (byte) => idCharacters[byte % 32]).join('');
+const spelled = (bytes: Uint8Array) =>
+  Array.from(bytes, (byte) => idCharacters[byte % 32]).join('');
+
+/** 100 random bits, in ASP.NET's alphabet. */
+const newId = () => withCheck(spelled(randomBytes(20)));
+
+/** The last four letters tell the ids that Samewire gave from the old server's. */
+function withCheck(random: string): string {
+  return random + spelled(createHash('sha256').update(random).digest().subarray(0, 4));
 }

@@ -14,8 +14,10 @@ export interface HostOptions extends SocketOptions {
   readonly host?: string;
   /** 0 picks a free one. */
   readonly port: number;
-  /** Serves HTTPS, with this certificate, in place of HTTP. */
+  /** Serves HTTPS with this certificate: on `httpsPort`, or else on `port` in place of HTTP. */
   readonly tls?: TlsOptions | undefined;
+  /** Serves HTTPS here, and plain HTTP on `port`, as an IIS site with both bindings does. */
+  readonly httpsPort?: number | undefined;
   /** For the endpoints that have no `trustProxy` of their own. */
   readonly trustProxy?: string | readonly string[] | undefined;
   /** `/healthz` and `/readyz`, which come before every endpoint. False leaves them out. */
@@ -33,6 +35,7 @@ const schema = z.strictObject({
     z.custom(isEndpoint, 'expected an endpoint, as asmx(…), wcf(…) or rest(…) makes one'),
   ),
   port: z.int().min(0).max(65535),
+  httpsPort: z.int().min(0).max(65535).optional(),
   host: z.string().min(1).optional(),
   app: z.custom((value) => typeof value === 'function', 'expected a function').optional(),
   services: z.array(z.unknown()).optional(),
@@ -46,6 +49,11 @@ const schema = z.strictObject({
 
 export function checkHostOptions(options: HostOptions): void {
   parseOptions(schema, 'the host', options);
+  if (options.httpsPort !== undefined && !options.tls) {
+    throw new TypeError(
+      'An HTTPS port needs a certificate. Give "tls", or --tls-cert or --tls-pfx.',
+    );
+  }
   checkPaths(options.endpoints);
 }
 

@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { createRequire } from 'node:module';
+import { defaultLogger, ThrottledWarnings } from '@samewire/runtime';
 import { serverTls } from '@samewire/security';
 import type Express from 'express';
 import { compileTrust, type Endpoint, hostTrustKey, sendText } from '@samewire/http';
@@ -8,12 +9,16 @@ import { authority, listenOnPort } from './channels/listen.js';
 import { serveChannels } from './channels/serve-channels.js';
 import { checkHostOptions, type HostOptions } from './host-options.js';
 import { healthProbes } from './monitoring/health.js';
+import { answerHalfClosed } from './old-clients/half-close.js';
+import { maxHeadBytes, mendUnparsedRequests, noteIdle } from './old-clients/unparsed-requests.js';
 import { Connections } from './stopping/connections.js';
 import { drainHost, type DrainOptions } from './stopping/drain.js';
 
 export interface Host {
   /** Such as `http://127.0.0.1:8080`. */
   readonly origin: string;
+  /** Such as `https://127.0.0.1:8443`, if it has an `httpsPort` beside its plain one. */
+  readonly httpsOrigin?: string | undefined;
   /** Such as `net.tcp://127.0.0.1:8082`, if it listens for net.tcp. */
   readonly tcpOrigin?: string | undefined;
   /** Stops listening, waits for calls in progress, and ends each session in good order. */
@@ -28,11 +33,12 @@ export interface Host {
 /** Listens for HTTP. Endpoints are tried before Express, whose router halves a small call's rate. */
 export async function startHost(options: HostOptions): Promise<Host> {
   checkHostOptions(options);
-  const { endpoints, host = '127.0.0.1', port } = options;
+  const { endpoints, host = '127.0.0.1', port, httpsPort } = options;
   let app = options.app;
   let stopping = false;
   const probe = healthProbes(options.health, () => stopping, options.logger);
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
+    response.on('finish', noteIdle);
     if (probe(request, response)) return;
     let index = 0;
     const next = () =>
@@ -47,29 +53,48 @@ export async function startHost(options: HostOptions): Promise<Host> {
     each.routing?.services.some((service) => service.streams),
   );
   const requestTimeout = streams ? 0 : longest + 60_000;
-  // Windows allows a Kerberos ticket 48,000 bytes, which a user in many groups comes near.
-  const settings = { requestTimeout, headersTimeout: 60_000, maxHeaderSize: 80 * 1024 };
-  const server = options.tls
-    ? createTlsServer({ ...settings, ...serverTls(options.tls) }, dispatch)
-    : createServer(settings, dispatch);
-  const connections = new Connections(server);
-  if (options.trustProxy)
-    Object.assign(server, { [hostTrustKey]: compileTrust(options.trustProxy) });
-  // .NET clients keep an idle connection for 100 s, and fail a call if the server closed it first.
-  server.keepAliveTimeout = 120_000;
-  server.on('checkContinue', (request, response) => {
-    const length = Number(request.headers['content-length'] ?? 0);
-    // A body that no endpoint would take is refused before the client sends it.
-    if (endpoints.some(({ limits }) => length <= limits.maxMessageBytes)) response.writeContinue();
-    dispatch(request, response);
-  });
-  const actual = await listenOnPort(server, host, port);
-  const channels = await serveChannels({ ...options, server }).catch((error: unknown) => {
+  const warnings = new ThrottledWarnings(options.logger ?? defaultLogger());
+  const settings = {
+    requestTimeout,
+    headersTimeout: 60_000,
+    maxHeaderSize: maxHeadBytes,
+    // Without probes, a call would wait for ever on behalf of a machine that has gone.
+    keepAlive: true,
+    keepAliveInitialDelay: 60_000,
+  };
+  const newServer = (tls: HostOptions['tls']) => {
+    const server = tls
+      ? createTlsServer({ ...settings, ...serverTls(tls) }, dispatch)
+      : createServer(settings, dispatch);
+    if (!tls) answerHalfClosed(server);
+    mendUnparsedRequests(server, (text, remoteAddress) => warnings.warn({ remoteAddress }, text));
+    // .NET clients keep an idle connection for 100 s, and fail a call if the server closed it first.
+    server.keepAliveTimeout = 120_000;
+    server.on('checkContinue', (request, response) => {
+      const length = Number(request.headers['content-length'] ?? 0);
+      // A body that no endpoint would take is refused before the client sends it.
+      if (endpoints.some(({ limits }) => length <= limits.maxMessageBytes))
+        response.writeContinue();
+      dispatch(request, response);
+    });
+    return Object.assign(server, trust && { [hostTrustKey]: trust });
+  };
+  const trust = options.trustProxy ? compileTrust(options.trustProxy) : undefined;
+  const server = newServer(httpsPort === undefined ? options.tls : undefined);
+  const httpsServer = httpsPort === undefined ? undefined : newServer(options.tls);
+  const connections = new Connections(httpsServer ? [server, httpsServer] : [server]);
+  const stopAfter = (error: unknown): never => {
     server.close();
+    httpsServer?.close();
     throw error;
-  });
+  };
+  const actual = await listenOnPort(server, host, port);
+  const secure =
+    httpsServer && (await listenOnPort(httpsServer, host, httpsPort!).catch(stopAfter));
+  const channels = await serveChannels({ ...options, server, httpsServer }).catch(stopAfter);
   return {
-    origin: `${options.tls ? 'https' : 'http'}://${authority(host, actual)}`,
+    origin: `${options.tls && !httpsServer ? 'https' : 'http'}://${authority(host, actual)}`,
+    httpsOrigin: secure === undefined ? undefined : `https://${authority(host, secure)}`,
     tcpOrigin: channels.tcpOrigin,
     async close() {
       stopping = true;

@@ -44,6 +44,18 @@ export function isLocalCaller(request: IncomingMessage): boolean {
   return peer !== undefined && (peer === socket.localAddress || isLoopback(peer, 0));
 }
 
+/**
+ * Nothing for a caller with a connection of its own. A proxy shares its connections among callers,
+ * so there a sign-in that is bound to the connection (NTLM, Negotiate) may serve one request only.
+ * The text tells apart the handshakes under way. Callers can forge it, so it must grant nothing.
+ */
+export function proxiedCaller({ headers, socket }: IncomingMessage): string | undefined {
+  const said = proxyHeaders.flatMap((name) => headers[name] ?? []);
+  return said.length > 0 ? [socket.remoteAddress, ...said].join(' ') : undefined;
+}
+
+const proxyHeaders = ['x-forwarded-connection', 'x-forwarded-for', 'forwarded', 'x-real-ip', 'via'];
+
 /** What keeps a request from other eyes. `proxiedPlain`: the proxy says that its caller had no TLS. */
 export type Protection = 'tls' | 'local' | 'proxied' | 'proxiedPlain' | 'none';
 

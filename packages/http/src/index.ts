@@ -2,7 +2,7 @@ export type { Endpoint } from './endpoint.js';
 export { logError, messageOf, outliveStrayErrors } from './thrown-values.js';
 export { limitsSchema, widestLimits, type Limits } from './limits.js';
 export { send, sendText, writeHead, type Answer } from './send.js';
-export { compileTrust, hostTrustKey, type ProxyTrust } from './caller-address.js';
+export { compileTrust, hostTrustKey, proxiedCaller, type ProxyTrust } from './caller-address.js';
 export { parseContentType } from './content-type.js';
 export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './cors.js';
 export { decodeText } from './decode-text.js';

@@ -55,6 +55,8 @@ export interface Config<
   readonly port?: number;
   /** Serves HTTPS. A relative path in it starts at the working directory. */
   readonly tls?: TlsOptions;
+  /** With `tls`: serves HTTPS here, and plain HTTP on `port`. */
+  readonly httpsPort?: number;
   /** For net.tcp endpoints. The port is by default 8082. */
   readonly tcp?: Partial<SocketOptions['tcp']>;
   /** For net.pipe endpoints. */

@@ -36,6 +36,7 @@ const endpoint = z.looseObject({
 const schema = z.strictObject({
   host: z.string().min(1).optional(),
   port: z.int().min(0).max(65535).optional(),
+  httpsPort: z.int().min(0).max(65535).optional(),
   // The host checks the rest of these.
   tcp: z.looseObject({}).optional(),
   pipe: z.looseObject({ path: z.string() }).optional(),

@@ -29,6 +29,8 @@ export interface ChannelOptions extends SocketOptions {
   readonly endpoints: readonly Endpoint[];
   /** The HTTP server whose WebSocket handshakes to take. */
   readonly server?: HttpServer;
+  /** A second such server, where `server` is for plain HTTP. */
+  readonly httpsServer?: HttpServer | undefined;
   /** The path at which an Express app mounts the endpoints, if any. */
   readonly basePath?: string;
   /** By default 127.0.0.1. */
@@ -72,7 +74,7 @@ export function checkSocketOptions(options: SocketOptions): void {
 
 /** Serves the net.tcp, pipe and WebSocket endpoints among `endpoints`, beside an HTTP server. */
 export async function serveChannels(options: ChannelOptions): Promise<ChannelHost> {
-  const { endpoints, server, basePath = '' } = options;
+  const { endpoints, server, httpsServer, basePath = '' } = options;
   const { tcp, pipe } = parseOptions(schema, 'the host', options);
   const all = endpoints.flatMap(({ channels }) => channels ?? []);
   const framed = all.flatMap((each) => each.framed ?? []);
@@ -116,10 +118,13 @@ export async function serveChannels(options: ChannelOptions): Promise<ChannelHos
     listeners.push({ framing, sockets });
     return sockets;
   };
-  const detach = server && routeUpgrades(server, webSockets, basePath, track);
+  const passOn = all.find((each) => each.passWebSocket)?.passWebSocket;
+  const detachers = [server, httpsServer].map(
+    (each) => each && routeUpgrades(each, webSockets, basePath, track, passOn),
+  );
   async function close(): Promise<void> {
     closing = true;
-    detach?.();
+    for (const detach of detachers) detach?.();
     const closed = listeners.map(({ sockets }) => new Promise((done) => sockets.close(done)));
     for (const { framing } of listeners) framing.stop();
     for (const session of sessions) session.end();
@@ -135,9 +140,11 @@ export async function serveChannels(options: ChannelOptions): Promise<ChannelHos
     await close();
     throw error;
   }
-  const http = (server?.address() as AddressInfo | null | undefined)?.port;
+  const [http, https] = [server, httpsServer].map(
+    (each) => (each?.address() as AddressInfo | null | undefined)?.port,
+  );
   for (const each of all)
-    each.listening?.({ http, tcp: port, secure: server instanceof TlsServer });
+    each.listening?.({ http, https, tcp: port, secure: server instanceof TlsServer });
   return {
     tcpOrigin: port === undefined ? undefined : `net.tcp://${authority(host, port)}`,
     close,

@@ -2,7 +2,7 @@ import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { Server as TlsServer } from 'node:tls';
 import { offersSubprotocol, type ServedSession } from '@samewire/channels';
-import { routeKey, targetOf, type WebSocketRoute } from '@samewire/http';
+import { type ChannelRoutes, routeKey, targetOf, type WebSocketRoute } from '@samewire/http';
 
 /** Gives the routes their WebSocket handshakes, until the function that it returns is called. */
 export function routeUpgrades(
@@ -10,6 +10,7 @@ export function routeUpgrades(
   routes: readonly WebSocketRoute[],
   basePath: string,
   opened: (session: ServedSession) => void,
+  passOn?: ChannelRoutes['passWebSocket'],
 ): () => void {
   const keys = routes.map(({ path }) => routeKey(`${basePath}/${path}`));
   const onUpgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) => {
@@ -18,10 +19,11 @@ export function routeUpgrades(
     const here = isWebSocket ? routes.filter((_, index) => keys[index] === key) : [];
     const route = here.find((each) => offersSubprotocol(request, each.subprotocol)) ?? here[0];
     if (route) route.accept({ request, socket, head }, opened);
+    else if (isWebSocket && passOn?.({ request, socket, head }, opened)) return;
     else if (server.listenerCount('upgrade') === 1) serveAsRequest(server, request, socket, head);
   };
   // Node looks for upgrades only on a server that has a listener for them.
-  if (routes.length > 0) server.on('upgrade', onUpgrade);
+  if (routes.length > 0 || passOn) server.on('upgrade', onUpgrade);
   return () => server.off('upgrade', onUpgrade);
 }
 
@@ -36,6 +38,11 @@ function serveAsRequest(server: Server, request: IncomingMessage, socket: Duplex
     const name = rawHeaders[index]!;
     if (name.toLowerCase() !== 'upgrade') text += `${name}: ${rawHeaders[index + 1]}\r\n`;
   }
-  socket.unshift(Buffer.concat([Buffer.from(`${text}\r\n`, 'latin1'), head]));
+  serveAgain(server, socket, Buffer.concat([Buffer.from(`${text}\r\n`, 'latin1'), head]));
+}
+
+/** Hands the server a connection that it has let go of, as if these bytes came first on it. */
+export function serveAgain(server: Server, socket: Duplex, bytes: Buffer): void {
+  socket.unshift(bytes);
   server.emit(server instanceof TlsServer ? 'secureConnection' : 'connection', socket);
 }

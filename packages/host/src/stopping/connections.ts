@@ -2,26 +2,29 @@ import type { Server, ServerResponse } from 'node:http';
 import { Server as NetServer, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Server as TlsServer } from 'node:tls';
+import { awaitedAnswer } from '../old-clients/half-close.js';
 
 /** How long no caller must have connected before the port closes, and how long to wait for that. */
 const quietMs = 20;
 const longestWaitMs = 500;
 
-/** Ends an HTTP server's connections so that no request is caught on its way. */
+/** Ends HTTP servers' connections so that no request is caught on its way. */
 export class Connections {
   /** Once it is set, requests must go through `takeLast`. */
   ending = false;
-  readonly #server: Server;
+  readonly #servers: readonly Server[];
   readonly #open = new Set<Socket>();
   #held: (() => void)[] | undefined;
 
-  constructor(server: Server) {
-    this.#server = server;
-    server.on(server instanceof TlsServer ? 'secureConnection' : 'connection', (socket: Socket) => {
+  constructor(servers: readonly Server[]) {
+    this.#servers = servers;
+    const add = (socket: Socket) => {
       if (this.#open.has(socket)) return;
       this.#open.add(socket);
       socket.once('close', () => this.#open.delete(socket));
-    });
+    };
+    for (const server of servers)
+      server.on(server instanceof TlsServer ? 'secureConnection' : 'connection', add);
   }
 
   /** Serves a request as the last of its connection. */
@@ -41,7 +44,7 @@ export class Connections {
     const began = performance.now();
     let last = began;
     const note = () => (last = performance.now());
-    this.#server.on('connection', note);
+    for (const server of this.#servers) server.on('connection', note);
     for (let polled = began; polled - began < longestWaitMs;) {
       const before = performance.now();
       await nextTurn();
@@ -49,29 +52,30 @@ export class Connections {
       // In a long turn, someone may have connected since the server looked.
       if (polled - last > quietMs && polled - before < 0.2) break;
     }
-    this.#server.off('connection', note);
+    for (const server of this.#servers) server.off('connection', note);
   }
 
   /** Stops listening. An idle connection stays, and may bring one more request. */
   stopListening(): Promise<void> {
     this.ending = true;
     // The HTTP server's own `close` would drop the idle ones at once.
-    const closed = new Promise((done) => NetServer.prototype.close.call(this.#server, done));
+    const closed = this.#servers.map(
+      (server) => new Promise((done) => NetServer.prototype.close.call(server, done)),
+    );
     for (const socket of this.#open) {
-      // Node has no public way from a connection to the answer that it awaits.
-      const response = (socket as { _httpMessage?: ServerResponse | null })._httpMessage;
+      const response = awaitedAnswer(socket);
       if (response && !response.headersSent) response.shouldKeepAlive = false;
     }
     const held = this.#held ?? [];
     this.#held = undefined;
     for (const serve of held) serve();
-    return closed.then(() => void this.#server.close(() => {}));
+    return Promise.all(closed).then(() => this.#servers.forEach((each) => each.close(() => {})));
   }
 
   /** Closes each connection that has nothing in progress, from now until `closed`. */
   async sweep(closed: Promise<void>): Promise<void> {
     const sweep = () => {
-      this.#server.closeIdleConnections();
+      for (const server of this.#servers) server.closeIdleConnections();
       // Browsers connect ahead of need, and Node does not count such a connection as idle.
       for (const socket of this.#open) if (socket.bytesRead === 0) socket.destroy();
     };

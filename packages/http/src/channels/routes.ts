@@ -4,12 +4,16 @@ import type { FramingEndpoint, ServedSession, UpgradeRequest } from '@samewire/c
 export interface ChannelRoutes {
   readonly framed?: readonly FramedRoute[];
   readonly webSockets?: readonly WebSocketRoute[];
+  /** Takes the WebSocket handshakes that no route does, unless it gives false. */
+  passWebSocket?(upgrade: UpgradeRequest, opened: (session: ServedSession) => void): boolean;
   /** Told where its host listens, for the addresses in its description. */
   listening?(ports: ListeningPorts): void;
 }
 
 export interface ListeningPorts {
   readonly http?: number | undefined;
+  /** A second port, which has TLS where `http` has not. */
+  readonly https?: number | undefined;
   readonly tcp?: number | undefined;
   /** Whether the HTTP port has TLS. */
   readonly secure?: boolean;

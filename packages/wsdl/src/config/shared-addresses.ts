@@ -10,8 +10,8 @@ const hasTls = ({ binding: { security } }: Soap) =>
   security === 'transport' || security === 'transportWithMessageCredential';
 
 /**
- * IIS gives HTTP and HTTPS a port each, so two endpoints may have one path. A host of ours has one
- * port. Where the two differ in nothing else, the open one serves for both.
+ * IIS gives HTTP and HTTPS a port each, so two endpoints may have one path. An endpoint of ours answers
+ * on both ports. Where the two differ in nothing else, the open one serves for both.
  */
 export function withOwnAddresses(
   endpoints: readonly JoinedEndpoint[],
@@ -38,7 +38,9 @@ export function withOwnAddresses(
 
   const copies = new Set<JoinedEndpoint>(served.filter((each) => hasTls(each) && isCopy(each)));
   for (const { address } of copies) {
-    warn(`${address} had an endpoint for HTTP and one for HTTPS. One now serves either scheme.`);
+    warn(
+      `${address} had an endpoint for HTTP and one for HTTPS. One now serves either scheme: serve it with --https-port and a certificate.`,
+    );
   }
   const displaced = new Set<JoinedEndpoint>(
     served.filter((each) => hasTls(each) && !copies.has(each)).flatMap(rivals),

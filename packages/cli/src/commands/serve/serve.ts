@@ -112,7 +112,9 @@ async function start(source: string, options: Options, terminal: Terminal) {
   const listen = {
     host: options.host ?? config.host,
     port: options.port ?? config.port ?? 8080,
+    httpsPort: options.httpsPort ?? config.httpsPort,
     tls,
+    trustProxy: options.trustProxy,
   };
   const migrating = migrationOptions(config, options);
   checkForWorkers(config.services, migrating);
@@ -126,15 +128,17 @@ async function start(source: string, options: Options, terminal: Terminal) {
     ...listen,
   }).catch(async (error: unknown) => {
     await monitor.close();
-    throw withPortAdvice(error, listen.port);
+    throw withPortAdvice(error, listen);
   });
   await terminal.outliveStrayErrors();
   for (const running of services) {
     const addresses = new Set(
       mounts.flatMap((mount) => {
         const isSocket = mount.config.kind === 'webSocket';
-        const origin = isSocket ? host.origin.replace('http', 'ws') : host.origin;
-        return pathsOf(mount, running.service).map((path) => origin + path);
+        return [host.origin, host.httpsOrigin ?? []]
+          .flat()
+          .map((origin) => (isSocket ? origin.replace('http', 'ws') : origin))
+          .flatMap((origin) => pathsOf(mount, running.service).map((path) => origin + path));
       }),
     );
     if (addresses.size === 0) {
@@ -160,11 +164,12 @@ async function start(source: string, options: Options, terminal: Terminal) {
 }
 
 /** Says which flag moves the port that is taken. */
-function withPortAdvice(error: unknown, httpPort: number): unknown {
+function withPortAdvice(error: unknown, listen: Pick<Config, 'port' | 'httpsPort'>): unknown {
   if (!(error instanceof Error)) return error;
   const { code, port = -1 } = Object(error.cause) as { code?: string; port?: number };
   if (port < 0 || (code !== 'EADDRINUSE' && code !== 'EACCES')) return error;
-  const flag = port === httpPort ? '--port' : '--tcp-port';
+  const flag =
+    port === listen.port ? '--port' : port === listen.httpsPort ? '--https-port' : '--tcp-port';
   return new Error(`${error.message} Choose another with ${flag}.`, { cause: error });
 }
 
