@@ -9,7 +9,7 @@ import { type PeekedBody, statedLength } from './peek-body.js';
 import type { Plan, PlannedOperation } from './plan.js';
 import type { Failure } from './relay.js';
 
-export interface Arrival {
+export interface IncomingCall {
   readonly request: IncomingMessage;
   readonly routing: Routing;
   readonly inspection: Inspection;
@@ -40,14 +40,14 @@ export class SideChooser {
     this.#fallback = fallback;
   }
 
-  async choose(arrival: Arrival): Promise<Choice> {
-    const { request, routing, inspection } = arrival;
+  async choose(incoming: IncomingCall): Promise<Choice> {
+    const { request, routing, inspection } = incoming;
     const { maxMessageBytes } = inspection.limits;
     const isEncoded = !/^(identity)?$/i.test(request.headers['content-encoding'] ?? '');
     const length = statedLength(request);
     const wholeBody = async () => {
       if (isEncoded || (length ?? 0) > maxMessageBytes) return undefined;
-      const { bytes, state } = await arrival.peek(maxMessageBytes);
+      const { bytes, state } = await incoming.peek(maxMessageBytes);
       return state === 'whole' ? bytes : undefined;
     };
 
@@ -88,7 +88,7 @@ export class SideChooser {
     if (inTransaction && coordinated) return { side: 'new', planned };
     if (isSplit && (inTransaction || foreignInEnvelope.test(envelope))) return toOld();
     const followsSession = isSplit || keepSessions;
-    const id = followsSession ? sessionIdOf(arrival) : undefined;
+    const id = followsSession ? sessionIdOf(incoming) : undefined;
     // A session stays on the side that has its values.
     const isHere =
       id && routing.sessions?.operations.has(planned.operation)
@@ -108,7 +108,7 @@ export class SideChooser {
   }
 }
 
-function sessionIdOf({ request, routing }: Arrival): string | undefined {
+function sessionIdOf({ request, routing }: IncomingCall): string | undefined {
   const cookieName = (routing.sessions?.cookieName ?? 'ASP.NET_SessionId').toLowerCase();
   const cookies = cookiesOf(pairsOf(request.rawHeaders), 'cookie');
   return cookies.find(({ name }) => name.toLowerCase() === cookieName)?.value;

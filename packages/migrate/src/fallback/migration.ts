@@ -10,8 +10,8 @@ import { SideChooser } from './choose-side.js';
 import { OldServer } from './old-server.js';
 import { type MigrationOptions, type MigrationSettings, settingsOf } from './options.js';
 import { Plan, type PlannedOperation } from './plan.js';
-import { standInFor } from './stand-in.js';
-import { type Front, Visit } from './visit.js';
+import { combinedEndpoint } from './combined-endpoint.js';
+import { type MigrationState, RoutedRequest } from './routed-request.js';
 
 export interface MigrationCounts {
   /** Requests that the old server answered. */
@@ -72,7 +72,7 @@ export function migration(
       warn,
     });
   const recorders = [...new Set([recorder, shadowRecorder])].flatMap((each) => each ?? []);
-  const front: Front = {
+  const state: MigrationState = {
     ...{ plan, old, recorder, shadows, maxBodyBytes, warn },
     chooser: new SideChooser(plan, fallback),
     counts: { old: 0, new: 0, failed: 0 },
@@ -87,22 +87,24 @@ export function migration(
       const endpoint = endpoints[index];
       const onward = (error?: unknown) => (error ? next(error) : tryFrom(index + 1));
       if (!endpoint) {
-        return fallback?.otherPaths ? void new Visit(front, request, response).serve(next) : next();
+        return fallback?.otherPaths
+          ? void new RoutedRequest(state, request, response).serve(next)
+          : next();
       }
       if (!endpoint.routing) return endpoint(request, response, onward);
       const inspection = endpoint.routing.inspect(request, response);
       if (inspection)
-        void new Visit(front, request, response, { endpoint, inspection }).serve(next);
+        void new RoutedRequest(state, request, response, { endpoint, inspection }).serve(next);
       else onward();
     };
     tryFrom(0);
   };
 
-  return Object.assign(middleware, standInFor(endpoints, old !== undefined), {
+  return Object.assign(middleware, combinedEndpoint(endpoints, old !== undefined), {
     operations: plan.all,
     shadowFile: shadowRecorder?.file,
     counts: () => ({
-      ...front.counts,
+      ...state.counts,
       shadow: { matched: 0, differed: 0, failed: 0, dropped: 0, ...shadows?.counts },
       unrecorded: recorders.reduce((sum, { dropped }) => sum + dropped, 0),
     }),

@@ -5,7 +5,7 @@ import { targetOf } from '@samewire/http';
 import { type OldAddress, oldAddress } from './old-address.js';
 import type { FallbackSettings } from './options.js';
 import { requestHeaders } from './passed-headers.js';
-import { type Passage, Relay } from './relay.js';
+import { type RelayedCall, Relay } from './relay.js';
 
 /**
  * Each caller's connection has one of its own to the old server. NTLM and Negotiate authenticate a
@@ -28,8 +28,8 @@ export class OldServer {
     return this.#address.url.origin;
   }
 
-  pass(passage: Passage): void {
-    const { request, response, failed } = passage;
+  pass(call: RelayedCall): void {
+    const { request, response, failed } = call;
     const { remoteAddress, remotePort, localAddress, localPort } = request.socket;
     const refuse = (status: number, reason: string) =>
       failed({ status, message: `${reason}, so the call was not run.` });
@@ -60,7 +60,7 @@ export class OldServer {
     this.#calls++;
     response.once('close', () => this.#calls--);
     upstream.once('socket', (socket) => socket.connecting && this.#remember(socket));
-    new Relay(passage, upstream, this.#settings);
+    new Relay(call, upstream, this.#settings);
   }
 
   close(): void {

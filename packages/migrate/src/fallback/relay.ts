@@ -14,7 +14,7 @@ export interface Failure {
   readonly cause?: Error;
 }
 
-export interface Passage {
+export interface RelayedCall {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
   /** The start of a call's answer is held back, so that a break in it can still become a fault. */
@@ -29,7 +29,7 @@ const unknownOutcome = 'The call may have run there. It was not tried again.';
 
 /** Carries one request to the old server and its answer back, with a limit on every wait. */
 export class Relay {
-  readonly #passage: Passage;
+  readonly #call: RelayedCall;
   readonly #upstream: ClientRequest;
   readonly #timeoutMs: number;
   readonly #timer: NodeJS.Timeout;
@@ -38,8 +38,8 @@ export class Relay {
   /** The caller has had its answer or its fault, or has gone. */
   #settled = false;
 
-  constructor(passage: Passage, upstream: ClientRequest, settings: FallbackSettings) {
-    this.#passage = passage;
+  constructor(call: RelayedCall, upstream: ClientRequest, settings: FallbackSettings) {
+    this.#call = call;
     this.#upstream = upstream;
     this.#timeoutMs = settings.timeoutMs;
     this.#timer = setTimeout(() => this.#timeOut(), settings.timeoutMs);
@@ -51,9 +51,9 @@ export class Relay {
         if (!this.#answered) this.#break(undefined);
         if (this.#settled) clearTimeout(this.#timer);
         // What the old server did not want of the body must not block the caller's connection.
-        passage.request.resume();
+        call.request.resume();
       });
-    passage.response.once('close', () => {
+    call.response.once('close', () => {
       if (!this.#settled) upstream.destroy();
       this.#settled = true;
       if (upstream.destroyed) clearTimeout(this.#timer);
@@ -73,7 +73,7 @@ export class Relay {
   }
 
   #passRequest(): void {
-    const { request } = this.#passage;
+    const { request } = this.#call;
     const upstream = this.#upstream;
     if (request.readableEnded) return void upstream.end(keptBody(request));
     let sent = 0;
@@ -97,9 +97,9 @@ export class Relay {
   }
 
   #passAnswer(answer: IncomingMessage): void {
-    const { request, response, isCall } = this.#passage;
+    const { request, response, isCall } = this.#call;
     this.#answered = true;
-    this.#passage.answering(answer);
+    this.#call.answering(answer);
     let held: Buffer[] | undefined = [];
     let size = 0;
     const release = (): boolean => {
@@ -140,7 +140,7 @@ export class Relay {
   }
 
   #timeOut(): void {
-    const { request } = this.#passage;
+    const { request } = this.#call;
     const limit = `${this.#timeoutMs} ms`;
     if (!this.#connected) return this.#break(new Error(`no connection within ${limit}`));
     if (!request.complete && !request.isPaused() && !this.#answered) {
@@ -162,9 +162,9 @@ export class Relay {
   #fail(failure: Failure): void {
     clearTimeout(this.#timer);
     this.#upstream.destroy();
-    this.#passage.request.resume();
+    this.#call.request.resume();
     if (this.#settled) return;
     this.#settled = true;
-    this.#passage.failed(failure);
+    this.#call.failed(failure);
   }
 }

@@ -76,13 +76,13 @@ export function logMessages(options: MessageLogOptions): MessageLog {
       ? message
       : { ...message, headers: message.headers.filter(([name]) => meaningful.test(name)) };
 
-  function store(fate: Fate, describe: () => Logged): void {
-    if (left === 0 || !isWanted(fate)) return;
+  function store(outcome: Fate, describe: () => Logged): void {
+    if (left === 0 || !isWanted(outcome)) return;
     if (--left === 0) {
       log.warn({}, `${file} has its ${maxMessages} messages (maxMessages), so no more are logged.`);
     }
     try {
-      const { call, refusal } = fate;
+      const { call, refusal } = outcome;
       const { arrived, request, response, ...rest } = describe();
       recorder.record({
         kind: 'exchange',
@@ -107,7 +107,7 @@ export function logMessages(options: MessageLogOptions): MessageLog {
     request(exchange) {
       if (left === 0) return undefined;
       const describe = tapExchange(exchange, maxBodyBytes);
-      return (fate) => store(fate, describe);
+      return (outcome) => store(outcome, describe);
     },
     channelExchange: (exchange) => store(exchange, () => channelEntry(exchange, maxBodyBytes)),
   });

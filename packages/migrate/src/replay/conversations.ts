@@ -6,7 +6,7 @@ type Cookie = readonly [name: string, value: string];
 type Role = 'target' | 'baseline';
 
 /** What stands for one recorded cookie. It is small, since a run keeps many. */
-interface Slot {
+interface CookieSlot {
   /** The `Cookie` pairs that each server has set in its place. An empty value was deleted. */
   target?: string;
   baseline?: string;
@@ -17,7 +17,7 @@ interface Slot {
 const mostSlots = 50_000;
 
 /** One exchange's part in its conversation. */
-export interface Turn {
+export interface ConversationStep {
   /** Settles when the conversation's earlier exchanges have ended. */
   readonly ready: Promise<unknown>;
   cookies(role: Role): Cookie[];
@@ -29,10 +29,10 @@ export interface Turn {
 export class Conversations {
   /** Sessions whose first call came before the recording did, so that their values are unknown. */
   joinedLate = 0;
-  readonly #slots = new Map<string, Slot>();
+  readonly #slots = new Map<string, CookieSlot>();
 
   /** Call it in the recording's order. */
-  turn({ request, response, conversation }: RecordedExchange): Turn {
+  step({ request, response, conversation }: RecordedExchange): ConversationStep {
     const withSlot = ([name, value]: Cookie) => ({
       name,
       value,
@@ -88,7 +88,7 @@ export class Conversations {
     };
   }
 
-  #slot(identity: string): Slot {
+  #slot(identity: string): CookieSlot {
     const key = keyOf(identity);
     const slot = this.#slots.get(key) ?? {};
     this.#slots.delete(key);

@@ -13,7 +13,7 @@ export class Noise {
    * Takes where the baseline differs from the recording, and gives what that excuses in the target's
    * answer to the same request. So a price that has changed since hides no other price.
    */
-  learn(drift: readonly Difference[]): Excuses {
+  learn(drift: readonly Difference[]): NoiseFilter {
     this.#exchanges++;
     const changed = new Map(
       drift.filter(({ kind }) => kind === 'changed').map((each) => [keyOf(each.steps), each]),
@@ -46,7 +46,7 @@ export class Noise {
   }
 }
 
-export interface Excuses {
+export interface NoiseFilter {
   readonly isEmpty: boolean;
   /** The members whose values vary. */
   readonly pattern: PathPattern;

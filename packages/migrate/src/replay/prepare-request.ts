@@ -1,6 +1,6 @@
 import { headerOf } from '../compare/read-body.js';
 import type { RecordedHeader, RecordedRequest } from '../recording/entries.js';
-import { cookieHeader, pairsOf, type Turn } from './conversations.js';
+import { cookieHeader, pairsOf, type ConversationStep } from './conversations.js';
 import { isSendable, type Settings } from './options.js';
 import { isRedacted } from './redacted.js';
 import type { Server } from './send-request.js';
@@ -13,7 +13,7 @@ const notRepeated =
 export function prepareRequest(
   request: RecordedRequest,
   server: Server,
-  turn: Turn,
+  step: ConversationStep,
   settings: Settings,
 ): RecordedRequest {
   const given = new Set(settings.headers.map(([name]) => name.toLowerCase()));
@@ -35,7 +35,7 @@ export function prepareRequest(
       ],
     ];
   });
-  const cookies = new Map(turn.cookies(server.role));
+  const cookies = new Map(step.cookies(server.role));
   for (const [name, value] of settings.headers) {
     if (/^cookie$/i.test(name)) for (const pair of pairsOf(value)) cookies.set(...pair);
     else if (!/^content-length$/i.test(name)) headers.push([name, value]);

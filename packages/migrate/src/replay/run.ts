@@ -8,8 +8,8 @@ import type {
 import { counted, type Counts, type OperationReport } from '../report/report.js';
 import { type OperationName, Tally } from '../report/tally.js';
 import type { SourceEntry, SourceExchange } from '../sources/source-entry.js';
-import { Conversations, type Turn } from './conversations.js';
-import { Judge } from './judge.js';
+import { Conversations, type ConversationStep } from './conversations.js';
+import { AnswerChecker } from './answer-checker.js';
 import { operationNamer } from './name-operation.js';
 import type { Settings } from './options.js';
 import { prepareRequest } from './prepare-request.js';
@@ -22,7 +22,7 @@ export class Run {
   isEmpty = true;
   readonly #target: Server | undefined;
   readonly #baseline: Server | undefined;
-  readonly #judge: Judge;
+  readonly #checker: AnswerChecker;
   readonly #nameOf: ReturnType<typeof operationNamer>;
   readonly #conversations = new Conversations();
   readonly #services = new Map<string, RecordedService>();
@@ -41,7 +41,7 @@ export class Run {
     const { target, baseline, timeoutMs } = settings;
     this.#target = target && new Server('target', target, timeoutMs);
     this.#baseline = baseline && new Server('baseline', baseline, timeoutMs);
-    this.#judge = new Judge(settings, this.tally);
+    this.#checker = new AnswerChecker(settings, this.tally);
     this.#nameOf = operationNamer(settings.operations);
   }
 
@@ -132,12 +132,12 @@ export class Run {
       filledRequest(exchange.request, this.settings.fill);
     if (typeof request === 'string') return this.tally.skip(request, operation);
     if (host && this.#hosts.size < 10) this.#hosts.add(structuredClone(host));
-    const turn = this.#conversations.turn(exchange);
+    const step = this.#conversations.step(exchange);
     this.#underWay++;
-    void this.#send(exchange, request, operation, turn)
+    void this.#send(exchange, request, operation, step)
       .catch((error: unknown) => (this.#crash ??= error))
       .finally(() => {
-        turn.end();
+        step.end();
         this.#underWay--;
         this.#onEnded();
       });
@@ -164,7 +164,7 @@ export class Run {
       whyUncompared(exchange) ??
       (shadow.response && whyPartial(shadow.response, "the shadow's answer"));
     if (why) this.tally.skip(why, operation);
-    else if (shadow.response) this.#judge.judge(exchange, operation, shadow.response);
+    else if (shadow.response) this.#checker.check(exchange, operation, shadow.response);
     else
       this.tally.fail(
         operation,
@@ -178,13 +178,13 @@ export class Run {
     exchange: RecordedExchange,
     request: RecordedRequest,
     operation: OperationName,
-    turn: Turn,
+    step: ConversationStep,
   ): Promise<void> {
-    await turn.ready;
+    await step.ready;
     const ask = async (server: Server | undefined) => {
       if (!server || this.stopped) return undefined;
-      const answer = await server.send(prepareRequest(request, server, turn, this.settings));
-      if (typeof answer !== 'string') turn.answered(server.role, answer.headers);
+      const answer = await server.send(prepareRequest(request, server, step, this.settings));
+      if (typeof answer !== 'string') step.answered(server.role, answer.headers);
       return answer;
     };
     // One after the other, since the two may share a database.
@@ -199,7 +199,7 @@ export class Run {
     else {
       if (typeof baseline === 'string')
         this.tally.warn(`The baseline gave no answer to ${operation.name}: ${baseline}.`);
-      this.#judge.judge(
+      this.#checker.check(
         exchange,
         operation,
         actual,

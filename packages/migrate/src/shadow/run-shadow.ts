@@ -12,13 +12,13 @@ import { cookiesOf } from '../redaction/cookie-tokens.js';
 export type ShadowResult = NonNullable<RecordedExchange['shadow']>;
 
 /** What a copy of a request needs besides its recording. It holds no connection open. */
-export interface Circumstances {
+export interface RequestSnapshot {
   readonly request: object;
   readonly socket: object;
   readonly headers: IncomingMessage['headers'];
 }
 
-export function circumstancesOf(request: IncomingMessage): Circumstances {
+export function snapshotOf(request: IncomingMessage): RequestSnapshot {
   const { method, url, rawHeaders, headers, headersDistinct } = request;
   const { app, baseUrl, originalUrl } = request as unknown as Record<string, unknown>;
   const socket = request.socket as Partial<TLSSocket>;
@@ -39,7 +39,7 @@ export interface ShadowCall {
   readonly endpoint: Endpoint;
   /** With the old server's answer, and not yet redacted. */
   readonly exchange: RecordedExchange;
-  readonly circumstances: Circumstances;
+  readonly snapshot: RequestSnapshot;
   readonly oneWay: boolean;
 }
 
@@ -87,11 +87,11 @@ export async function runShadow(
   }
 }
 
-function copyOf({ endpoint, exchange, circumstances }: ShadowCall) {
+function copyOf({ endpoint, exchange, snapshot }: ShadowCall) {
   const sink = new Duplex({ read() {}, write: (_chunk, _encoding, done) => done() });
   const socket = Object.assign(
     sink.on('error', () => {}),
-    circumstances.socket,
+    snapshot.socket,
   ) as Socket;
   // The shadow's session must go by the id that the caller will send next, which the old server gave.
   const given = cookiesOf(exchange.response?.headers ?? [], 'set-cookie')
@@ -99,9 +99,9 @@ function copyOf({ endpoint, exchange, circumstances }: ShadowCall) {
       ({ name }) => name.toLowerCase() === endpoint.routing?.sessions?.cookieName.toLowerCase(),
     )
     .map(({ name, value }) => `${name}=${value}`);
-  const cookie = [...given, circumstances.headers.cookie].filter(Boolean).join('; ');
-  const request = Object.assign(new IncomingMessage(socket), circumstances.request, {
-    headers: cookie ? { ...circumstances.headers, cookie } : circumstances.headers,
+  const cookie = [...given, snapshot.headers.cookie].filter(Boolean).join('; ');
+  const request = Object.assign(new IncomingMessage(socket), snapshot.request, {
+    headers: cookie ? { ...snapshot.headers, cookie } : snapshot.headers,
     httpVersion: '1.1',
     httpVersionMajor: 1,
     httpVersionMinor: 1,

@@ -15,7 +15,7 @@ export interface ShadowCounts {
   dropped: number;
 }
 
-interface Surroundings {
+interface ShadowOutputs {
   readonly recorder: Recorder;
   /** The recorder has had each exchange already, in its order and without waiting for a shadow. */
   readonly repeats: boolean;
@@ -34,7 +34,7 @@ const sizeOf = ({ exchange: { request, response } }: ShadowCall) =>
 export class Shadows {
   readonly counts: ShadowCounts = { matched: 0, differed: 0, failed: 0, dropped: 0 };
   readonly #settings: ShadowSettings;
-  readonly #around: Surroundings;
+  readonly #outputs: ShadowOutputs;
   readonly #ignore: readonly PathPattern[];
   readonly #waiting: { readonly call: ShadowCall; readonly since: number }[] = [];
   #waitingBytes = 0;
@@ -44,15 +44,15 @@ export class Shadows {
   #whenIdle: (() => void)[] = [];
   #stopped = false;
 
-  constructor(settings: ShadowSettings, around: Surroundings) {
+  constructor(settings: ShadowSettings, outputs: ShadowOutputs) {
     this.#settings = settings;
-    this.#around = around;
+    this.#outputs = outputs;
     this.#ignore = settings.ignore.map(parsePathPattern);
   }
 
   /** Whether results go to the file that has every exchange. */
   get repeats(): boolean {
-    return this.#around.repeats;
+    return this.#outputs.repeats;
   }
 
   /** Takes a call whose caller has had its answer. */
@@ -112,7 +112,7 @@ export class Shadows {
     const { timeoutMs } = this.#settings;
     try {
       this.#chargeTurn();
-      const result = await runShadow(call, { timeoutMs, maxBodyBytes: this.#around.maxBodyBytes });
+      const result = await runShadow(call, { timeoutMs, maxBodyBytes: this.#outputs.maxBodyBytes });
       this.#chargeTurn();
       if (!this.#stopped) this.#store(call.exchange, result);
     } catch (error) {
@@ -136,7 +136,7 @@ export class Shadows {
 
   #store(exchange: RecordedExchange, shadow: ShadowResult): void {
     if (shadow.response?.truncated) return this.#drop(tooLarge);
-    const { recorder, repeats, warn } = this.#around;
+    const { recorder, repeats, warn } = this.#outputs;
     const paths = this.#differences({ ...exchange, shadow });
     const outcome =
       shadow.error !== undefined ? 'failed' : paths.length > 0 ? 'differed' : 'matched';
@@ -162,8 +162,8 @@ export class Shadows {
 
   #drop(reason: string): void {
     this.counts.dropped++;
-    this.#around.recorder.noteDropped('shadows');
-    this.#around.warn(`Shadow calls are being dropped, since ${reason}.`);
+    this.#outputs.recorder.noteDropped('shadows');
+    this.#outputs.warn(`Shadow calls are being dropped, since ${reason}.`);
   }
 }
 

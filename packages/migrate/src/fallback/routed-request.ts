@@ -5,7 +5,7 @@ import type { Logger } from '@samewire/runtime';
 import type { RecordedExchange } from '../recording/entries.js';
 import type { Recorder } from '../recording/recorder.js';
 import { pairsOf, tapAnswer } from '../recording/tap-answer.js';
-import { circumstancesOf } from '../shadow/run-shadow.js';
+import { snapshotOf } from '../shadow/run-shadow.js';
 import type { Shadows } from '../shadow/shadows.js';
 import type { Choice, SideChooser } from './choose-side.js';
 import { type OldServer, wholeTarget } from './old-server.js';
@@ -15,7 +15,7 @@ import { listed, nameOf, type Plan } from './plan.js';
 import type { Failure } from './relay.js';
 
 /** What the requests of one migration share. */
-export interface Front {
+export interface MigrationState {
   readonly plan: Plan;
   readonly chooser: SideChooser;
   readonly old: OldServer | undefined;
@@ -31,7 +31,7 @@ export interface Front {
 }
 
 /** The endpoint whose address a request has. */
-export interface Place {
+export interface MatchedEndpoint {
   readonly endpoint: Endpoint;
   readonly inspection: Inspection;
 }
@@ -43,21 +43,26 @@ const isTurnedAway = (status: number) =>
   [401, 403, 407].includes(status) || (status >= 300 && status < 400);
 
 /** One request on its way through a migration. */
-export class Visit {
-  readonly #front: Front;
+export class RoutedRequest {
+  readonly #state: MigrationState;
   readonly #request: IncomingMessage;
   readonly #response: ServerResponse;
-  readonly #place: Place | undefined;
+  readonly #matched: MatchedEndpoint | undefined;
   readonly #arrived = Date.now();
   #body: PeekedBody | undefined;
   #answeredBy: RecordedExchange['answeredBy'];
   #error: string | undefined;
 
-  constructor(front: Front, request: IncomingMessage, response: ServerResponse, place?: Place) {
-    this.#front = front;
+  constructor(
+    state: MigrationState,
+    request: IncomingMessage,
+    response: ServerResponse,
+    matched?: MatchedEndpoint,
+  ) {
+    this.#state = state;
     this.#request = request;
     this.#response = response;
-    this.#place = place;
+    this.#matched = matched;
   }
 
   /** It never rejects: whatever goes wrong, the caller is answered. */
@@ -71,24 +76,24 @@ export class Visit {
   }
 
   async #serve(next: (error?: unknown) => void): Promise<void> {
-    const { chooser, old, recorder, maxBodyBytes, counts } = this.#front;
-    const [request, response, place] = [this.#request, this.#response, this.#place];
+    const { chooser, old, recorder, maxBodyBytes, counts } = this.#state;
+    const [request, response, matched] = [this.#request, this.#response, this.#matched];
     if (request.readableEnded && !keptBody(request)) {
       const message = 'Other middleware has read the request. Mount this before body parsers.';
       return this.#fail({ status: 500, message });
     }
     const peek = (maxBytes: number) => this.#peek(maxBytes);
-    const choice: Choice = place
+    const choice: Choice = matched
       ? await chooser.choose({
           request,
           peek,
-          routing: place.endpoint.routing!,
-          inspection: place.inspection,
+          routing: matched.endpoint.routing!,
+          inspection: matched.inspection,
         })
       : { side: 'old' };
     const wasLate = this.#body?.state === 'late';
     // The old site's pages and pictures are no exchanges.
-    const recorded = recorder && (place || !/^(GET|HEAD)$/.test(request.method ?? ''));
+    const recorded = recorder && (matched || !/^(GET|HEAD)$/.test(request.method ?? ''));
     if (recorded || choice.shadowed) await this.#peek(maxBodyBytes);
     if (request.socket.destroyed) return;
     if (recorded || choice.shadowed) this.#watch(choice);
@@ -103,10 +108,10 @@ export class Visit {
     counts[side]++;
     if (side === 'new') {
       if (old && request.headers.authorization) this.#warnOpen('callers send credentials');
-      return place!.endpoint(request, response, next);
+      return matched!.endpoint(request, response, next);
     }
     if (diverted) {
-      this.#front.warn(
+      this.#state.warn(
         `A call to ${planned!.operation} went to the old server, since ${diverted}.`,
       );
     }
@@ -122,7 +127,7 @@ export class Visit {
   }
 
   get #limits() {
-    return this.#place?.inspection.limits ?? usualLimits;
+    return this.#matched?.inspection.limits ?? usualLimits;
   }
 
   async #peek(maxBytes: number): Promise<PeekedBody> {
@@ -132,7 +137,7 @@ export class Visit {
   }
 
   #fail({ status, message, cause }: Failure): void {
-    const { counts, old, warn } = this.#front;
+    const { counts, old, warn } = this.#state;
     const [request, response] = [this.#request, this.#response];
     if (this.#answeredBy === 'old') counts.old--;
     counts.failed++;
@@ -149,13 +154,14 @@ export class Visit {
     response.statusMessage = '';
     send(
       response,
-      this.#place?.inspection.fault(message, status, body) ?? plainFault(request, message, status),
+      this.#matched?.inspection.fault(message, status, body) ??
+        plainFault(request, message, status),
     );
   }
 
   #warnOpen(evidence: string): void {
-    const { plan, warnedOpen, log } = this.#front;
-    const endpoint = this.#place?.endpoint;
+    const { plan, warnedOpen, log } = this.#state;
+    const endpoint = this.#matched?.endpoint;
     if (!endpoint || endpoint.routing?.authenticates || warnedOpen.has(endpoint)) return;
     warnedOpen.add(endpoint);
     const ported = plan.portedAt(endpoint);
@@ -169,10 +175,10 @@ export class Visit {
 
   /** Stores the exchange, and starts its shadow, once the caller has had its answer. */
   #watch({ planned, shadowed }: Choice): void {
-    const { recorder, shadows, maxBodyBytes } = this.#front;
+    const { recorder, shadows, maxBodyBytes } = this.#state;
     const [request, response] = [this.#request, this.#response];
     const answer = tapAnswer(response, maxBodyBytes);
-    const circumstances = shadowed ? circumstancesOf(request) : undefined;
+    const snapshot = shadowed ? snapshotOf(request) : undefined;
     const target = wholeTarget(request);
     response.once('close', () => {
       const { bytes, state } = this.#body!;
@@ -199,12 +205,12 @@ export class Visit {
       };
       // A caller that the old server turned away must not get to run the handler either.
       const wasRun = given && !exchange.error && !isTurnedAway(given.status);
-      if (!circumstances || !planned || !wasRun) return recorder?.record(exchange);
+      if (!snapshot || !planned || !wasRun) return recorder?.record(exchange);
       recorder?.record({ ...exchange, shadowFollows: shadows!.repeats || undefined });
       shadows!.add({
-        endpoint: this.#place!.endpoint,
+        endpoint: this.#matched!.endpoint,
         exchange,
-        circumstances,
+        snapshot,
         oneWay: Boolean(planned.service.contract.operations[planned.operation]!.oneWay),
       });
     });

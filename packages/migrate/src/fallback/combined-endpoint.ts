@@ -3,7 +3,7 @@ import { type Endpoint, limitsSchema, widestLimits } from '@samewire/http';
 const usual = { limits: limitsSchema.parse({}) };
 
 /** What a host must know of endpoints that it sees only through a migration. */
-export function standInFor(
+export function combinedEndpoint(
   endpoints: readonly Endpoint[],
   hasFallback: boolean,
 ): Pick<Endpoint, 'path' | 'limits' | 'routing' | 'channels'> {

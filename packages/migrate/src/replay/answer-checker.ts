@@ -19,7 +19,7 @@ const faultStatus = parsePathPattern('http:status');
 const mostOperations = 2000;
 
 /** Compares answers with the recorded ones, and tallies the result. */
-export class Judge {
+export class AnswerChecker {
   readonly #lists = new ListShapes();
   readonly #noises = new Map<string, Noise>();
 
@@ -31,7 +31,7 @@ export class Judge {
       for (const name of lists) this.#lists.declare(name);
   }
 
-  judge(
+  check(
     exchange: RecordedExchange,
     operation: OperationName,
     actual: RecordedAnswer,
