@@ -1,10 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Exchange } from '@samewire/http';
 import {
-  type CallContext,
   currentTransaction,
   MemorySessionStore,
   refuseInWorker,
+  type Session,
   SessionManager,
   type SessionStore,
 } from '@samewire/runtime';
@@ -38,7 +38,7 @@ export class CookieSessions {
     this.#idleMs = idleMinutes * 60_000;
   }
 
-  run(exchange: Exchange, context: CallContext, call: () => unknown): Promise<unknown> {
+  run(exchange: Exchange, work: (session: Session) => unknown): Promise<unknown> {
     // As ASP.NET does, take on an id that is not known. It may be the old server's, and a new
     // cookie would end the caller's session there.
     const sent = this.#idFrom(exchange.headers.cookie);
@@ -49,15 +49,11 @@ export class CookieSessions {
       const cookie = `${this.#cookieName}=${id}; path=/${secure}; HttpOnly; SameSite=Lax`;
       exchange.addResponseHeader('Set-Cookie', cookie);
     };
-    const inSession = (session: CallContext['session']) => {
-      context.attachSession(session);
-      return call();
-    };
     const manager = currentTransaction()?.isDryRun ? this.#shadowManager() : this.#manager;
-    return manager.run(id, inSession, {
+    return manager.run(id, work, {
       idleMs: this.#idleMs,
       onCreated,
-      identity: context.identity,
+      identity: exchange.identity,
     });
   }
 

@@ -2,13 +2,12 @@ import { RecentRoots } from '@samewire/codecs';
 import { ContractError, type Fault } from '@samewire/core';
 import {
   type Answer,
-  type Call,
   type CookieSessionRouting,
   Dispatcher,
   type Exchange,
   UnexpectedFault,
 } from '@samewire/http';
-import { type CallContext, invoke, type Service, type Session } from '@samewire/runtime';
+import type { Service, SessionOpener } from '@samewire/runtime';
 import { mapService, ServiceCodecs, type ServiceMapping } from '@samewire/soap';
 import { CookieSessions } from './cookie-sessions.js';
 import { errorPage } from './error-page.js';
@@ -40,22 +39,8 @@ export class Site extends Dispatcher<AsmxSettings> {
     return { cookieName, operations: this.#withSession, holds: (id) => this.#sessions.holds(id) };
   }
 
-  protected override invoke(call: Call, context: CallContext, exchange: Exchange): unknown {
-    const { service, operation, input } = call;
-    return this.#withSession.has(operation)
-      ? this.#sessions.run(exchange, context, () => invoke(service, context, input))
-      : invoke(service, context, input);
-  }
-
-  protected override surround(
-    call: Call,
-    context: CallContext,
-    exchange: Exchange,
-    work: (session?: Session) => Promise<void>,
-  ): Promise<unknown> {
-    return this.#withSession.has(call.operation)
-      ? this.#sessions.run(exchange, context, () => work(context.session))
-      : work();
+  protected override sessionOf(exchange: Exchange, operation: string): SessionOpener | undefined {
+    if (this.#withSession.has(operation)) return (work) => this.#sessions.run(exchange, work);
   }
 
   protected unexpected(shown: { stack: string } | undefined): Fault {

@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url';
-import type { Host } from './host.js';
+import { outliveStrayErrors } from '@samewire/runtime';
 import { type HostSettings, type PortSetting, readHostSettings } from './host-settings.js';
+import type { Host } from './host.js';
 import { type MessageLogger, monitorProcess } from './monitoring/process-monitor.js';
 import { probePorts } from './stopping/probe-port.js';
 import { readProcessSettings } from './stopping/process-settings.js';
 import { runServer, stopSignal } from './stopping/run-server.js';
-import { outliveStrayErrors } from '@samewire/http';
 
 export interface ListedHost extends Host {
   /** The URLs to tell its user of. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Exchange } from './exchange.js';
-import { transactionHeader } from './transaction-headers.js';
+import { transactionHeader } from '@samewire/runtime';
 
 export interface CorsOptions {
   /** The pages that may call, such as `https://app.example`, or `*` for any. */

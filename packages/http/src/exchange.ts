@@ -4,7 +4,7 @@ import {
   validateHeaderName,
   validateHeaderValue,
 } from 'node:http';
-import type { HttpDetails, Identity } from '@samewire/runtime';
+import type { HttpDetails, Identity, RequestOutcome } from '@samewire/runtime';
 import {
   ambientTrust,
   callerAddress,
@@ -15,7 +15,6 @@ import {
   publicBase,
 } from './caller-address.js';
 import { type ContentType, parseContentType } from './content-type.js';
-import type { Fate } from './watchers.js';
 import { type Answer, send } from './send.js';
 
 const framingHeaders = /^(content-length|content-type|transfer-encoding|connection)$/i;
@@ -31,8 +30,8 @@ export class Exchange implements HttpDetails {
   /** The media type of a raw answer. Only a call that gives a stream has one, and may change it. */
   streamType: string | undefined;
   /** For watchers: the call that it became, or why it became none if its status does not say. */
-  call: Fate['call'];
-  refusal: Fate['refusal'];
+  call: RequestOutcome['call'];
+  refusal: RequestOutcome['refusal'];
   /** Set once inspectors have seen the request. `refusal` is what one of them threw. */
   inspected: { readonly refusal: Error | undefined; answer(given: Answer): Answer } | undefined;
   readonly #trust: ProxyTrust | undefined;

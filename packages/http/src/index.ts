@@ -1,5 +1,4 @@
 export type { Endpoint } from './endpoint.js';
-export { logError, messageOf, outliveStrayErrors } from './thrown-values.js';
 export { limitsSchema, widestLimits, type Limits } from './limits.js';
 export { send, sendText, writeHead, type Answer } from './send.js';
 export { compileTrust, hostTrustKey, proxiedCaller, type ProxyTrust } from './caller-address.js';
@@ -17,12 +16,11 @@ export {
   type Inspection,
   type Intent,
   type Routing,
-  type ShadowHooks,
 } from './routing.js';
 export { withBusyStatus } from './overload/busy.js';
 export { receiveBody } from './receive-body.js';
-export { needsTransaction, type Call } from './call.js';
-export { Dispatcher, UnexpectedFault } from './dispatcher.js';
+export { type Call } from './call.js';
+export { Dispatcher } from './dispatcher.js';
 export {
   endpointSchema,
   explainUnknownKeys,
@@ -31,13 +29,6 @@ export {
   type EndpointOptions,
   type EndpointSettings,
 } from './endpoint-options.js';
-export {
-  flowedId,
-  isTransactionHeader,
-  isOurTransactionId,
-  oneWayRefusal,
-  transactionHeader,
-} from './transaction-headers.js';
 export { html, trusted, type Html } from './pages/html.js';
 export { pageWriter } from './pages/page.js';
 export type {
@@ -48,7 +39,6 @@ export type {
 } from './channels/routes.js';
 export { routeKey } from './channels/routes.js';
 export { upgradeAdmission, type AdmittedUpgrade } from './channels/upgrade-admission.js';
-export { incomingStream, StreamFault } from './streams/incoming-stream.js';
 export { requestStream } from './streams/request-stream.js';
 export { answerStream, logBrokenStream } from './streams/streamed-calls.js';
 export { inspectRequest } from './inspectors/inspect-exchange.js';
@@ -58,12 +48,19 @@ export {
   type MessageInspector,
   type RequestOrigin,
 } from './inspectors/inspector-run.js';
-export { refusalFor } from './watch-request.js';
+export { type RequestWatcher } from './watch-request.js';
 export {
   type ChannelExchange,
-  type Fate,
+  incomingStream,
+  isTransactionHeader,
+  logError,
+  messageOf,
+  needsTransaction,
+  oneWayRefusal,
+  refusalFor,
   reportExchange,
-  watch,
-  type Watcher,
+  StreamFault,
+  transactionHeader,
+  UnexpectedFault,
   watchers,
-} from './watchers.js';
+} from '@samewire/runtime';

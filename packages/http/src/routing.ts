@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Service } from '@samewire/runtime';
+import type { Service, ShadowHooks } from '@samewire/runtime';
 import { Exchange, targetOf } from './exchange.js';
 import type { Limits } from './limits.js';
 import { pathMatcher } from './match-path.js';
@@ -67,12 +67,6 @@ export function inspectorAt(
 
 /** Set on a copy of a request, so that its call runs as a shadow of the real one. */
 export const shadowKey = Symbol.for('samewire.shadow');
-
-export interface ShadowHooks {
-  /** Surrounds the call, which for a one-way operation starts after its answer. */
-  around(call: () => Promise<void>): void;
-  failed(error: unknown): void;
-}
 
 export const shadowOf = (request: IncomingMessage) =>
   (request as { [shadowKey]?: ShadowHooks })[shadowKey];

@@ -1,7 +1,18 @@
-import type { Fault } from '@samewire/core';
+import {
+  noteRefusal,
+  type RefusalReason,
+  type RequestOutcome,
+  type Watcher,
+  watchers,
+} from '@samewire/runtime';
 import type { Exchange } from './exchange.js';
 import { shadowOf } from './routing.js';
-import { noteRefusal, type RefusalReason, watchers } from './watchers.js';
+
+/** A watcher that also learns of each HTTP request. */
+export interface RequestWatcher extends Watcher {
+  /** What this gives is called once the request is over, unless the endpoint leaves it to another. */
+  request?(exchange: Exchange): ((outcome: RequestOutcome) => void) | undefined;
+}
 
 const byStatus = new Map<number, RefusalReason>([
   [401, 'unauthenticated'],
@@ -15,7 +26,7 @@ const byStatus = new Map<number, RefusalReason>([
 export function watchRequest(service: string, exchange: Exchange): (() => void) | undefined {
   const { request, response } = exchange;
   if (shadowOf(request)) return undefined;
-  const ends = watchers.flatMap((watcher) => watcher.request?.(exchange) ?? []);
+  const ends = watchers.flatMap((watcher: RequestWatcher) => watcher.request?.(exchange) ?? []);
   const report = () => {
     const { call } = exchange;
     const refusal = call ? undefined : refusalOf(exchange);
@@ -34,14 +45,4 @@ function refusalOf({ refusal, method, response }: Exchange): RefusalReason | und
   // An unreadable one-way request is acknowledged all the same, and a missing icon is no message.
   const isInvalid = method === 'POST' || (status >= 400 && (method !== 'GET' || status !== 404));
   return byStatus.get(status) ?? (isInvalid ? 'invalid' : undefined);
-}
-
-/** For a request that gets a fault before it reaches an operation. */
-export function refusalFor({ name, status, code, subcodes }: Fault): RefusalReason {
-  if (name === 'BusyFault') return 'busy';
-  if (name === 'AccessFault') return status === 401 ? 'unauthenticated' : 'forbidden';
-  const isSecurity = [code, ...subcodes].some(
-    (each) => typeof each !== 'string' && each.namespace.includes('wssecurity'),
-  );
-  return isSecurity ? 'unauthenticated' : 'invalid';
 }

@@ -9,7 +9,7 @@ import type {
 } from '@samewire/core';
 import type { ChannelSession } from './channels/channel.js';
 import type { Identity } from './identity.js';
-import type { CallLogger } from './logger.js';
+import type { CallLogger } from './logging/logger.js';
 import type { Session } from './sessions/session.js';
 
 /** The HTTP exchange behind a call. */

@@ -11,13 +11,13 @@ import {
   type TypesOf,
   type WithSources,
 } from '@samewire/core';
-import { type Guards, guardsOf, type Roles } from './access.js';
+import { type Guards, guardsOf, type Roles } from './calls/access.js';
 import type { Callbacks } from './channels/callbacks.js';
 import type { Context } from './context.js';
 import { behaviorOf, type BehaviorOptions } from './instances/behavior.js';
 import { bindHandlers } from './instances/bind-handlers.js';
 import { Instances } from './instances/instances.js';
-import { Load } from './load.js';
+import { Load } from './calls/load.js';
 import type { TransactionFlow } from './transactions/transact.js';
 
 /** With `out` or `ref` parameters, the result is `{ result, ...outs }`. */

@@ -1,6 +1,6 @@
-export { accessFault, AccessFault, type Roles } from './access.js';
-export { BusyFault } from './busy-fault.js';
-export { CallContext, type CallDetails } from './call-context.js';
+export { accessFault, AccessFault, type Roles } from './calls/access.js';
+export { BusyFault } from './calls/busy-fault.js';
+export { CallContext, type CallDetails } from './calls/call-context.js';
 export { ChannelClosedError, type Callbacks } from './channels/callbacks.js';
 export type { ChannelSession, OutgoingCallback } from './channels/channel.js';
 export { openSession, type OpenChannelSession } from './channels/open-session.js';
@@ -29,7 +29,7 @@ export type {
   Throttles,
 } from './instances/behavior.js';
 export { callOut, noteCaller } from './instances/turn.js';
-export { invoke, isPromiseLike } from './invoke.js';
+export { isPromiseLike } from './calls/invoke.js';
 export {
   type CallLogger,
   defaultLogger,
@@ -37,13 +37,13 @@ export {
   type LogLevel,
   logLevels,
   setLogLevel,
-} from './logger.js';
+} from './logging/logger.js';
 export { mockHandlers } from './mock/mock-handlers.js';
 export { sampleValue } from './mock/sample-value.js';
 export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
-export type { Session, SessionValues } from './sessions/session.js';
-export { countCookieSessions, tallies } from './tallies.js';
+export type { Session, SessionOpener, SessionValues } from './sessions/session.js';
+export { countCookieSessions, tallies } from './monitoring/tallies.js';
 export {
   packSession,
   unpackSession,
@@ -61,10 +61,9 @@ export {
   workerGroupVariable,
   type SharedState,
 } from './sharing/shared-state.js';
-export { ThrottledWarnings } from './throttled-warnings.js';
+export { ThrottledWarnings } from './logging/throttled-warnings.js';
 export { traceSoapHeader } from './tracing/activity.js';
 export { outgoingTrace, type OutgoingTrace } from './tracing/client-span.js';
-export { serverSpan } from './tracing/server-span.js';
 export { childSpan, flushSpans, type OpenSpan } from './tracing/spans.js';
 export { DryRun } from './transactions/dry-run.js';
 export { suspendedTransactions } from './transactions/suspended-transactions.js';
@@ -80,4 +79,31 @@ export {
   type TransactionSettings,
 } from './transactions/transaction.js';
 export type { ResultDelivery } from './streams/streamed-call.js';
-export { chunkPassed } from './streams/reclaim.js';
+export { cutOff, incomingStream, StreamFault, streamTooLarge } from './streams/incoming-stream.js';
+export type { Call, CallOrigin, ShadowHooks } from './calls/call.js';
+export { needsTransaction, runCall } from './calls/run-call.js';
+export {
+  EndpointReporter,
+  type FaultWording,
+  UnexpectedFault,
+} from './logging/endpoint-reporter.js';
+export { logError, messageOf, outliveStrayErrors } from './logging/thrown-values.js';
+export {
+  type ChannelExchange,
+  noteRefusal,
+  refusalFor,
+  type RefusalReason,
+  reportExchange,
+  type RequestOutcome,
+  watch,
+  type Watcher,
+  watchers,
+} from './monitoring/watchers.js';
+export {
+  isOurTransactionId,
+  isTransactionHeader,
+  oneWayRefusal,
+  transactionHeader,
+} from './transactions/transaction-headers.js';
+export { invoke } from './calls/invoke.js';
+export { flowedId } from './transactions/transaction-headers.js';

@@ -1,8 +1,8 @@
 import { Agent, request } from 'node:http';
 import { contract, operation, t } from '@samewire/core';
-import { startHost } from '@samewire/http';
-import { rest } from '@samewire/rest';
+import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
+import { rest } from '@samewire/rest';
 import { anonymous, bearer, type HttpAuthenticator } from './index.js';
 
 const Who = contract('Who', {}, { Name: operation({ output: t.string }) });

@@ -31,7 +31,7 @@ export class Routes extends Dispatcher<EndpointSettings> {
     const limits = { maxMessageBytes: 4096 };
     super('transactions', endpointSchema.parse({ logger, authentication, trustProxy, limits }));
     this.#coordinator = coordinator;
-    this.#peerRoute = new PeerRoute(coordinator);
+    this.#peerRoute = new PeerRoute(coordinator, this);
     this.#cors = settings.cors && new Cors(settings.cors, []);
   }
 

@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { type Contract, Fault, reachableTypes, streamsOf } from '@samewire/core';
-import { flowedId } from '@samewire/http';
 import {
   accessFault,
   CallContext,
   defaultLogger,
+  flowedId,
   type HttpDetails,
   type Identity,
   invoke,
+  MemorySessionStore,
   noteCaller,
   type OpenChannelSession,
-  MemorySessionStore,
   type Service,
   SessionManager,
   transact,
@@ -20,7 +20,7 @@ import { aroundCall } from '../around-call.js';
 import { ProtocolError } from '../errors.js';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
 import type { Settings } from '../options.js';
-import { protocolFor, protocolName, type ProtocolName } from '../protocols/choose-protocol.js';
+import { protocolFor, type ProtocolName, protocolName } from '../protocols/choose-protocol.js';
 import { problemOf } from '../protocols/protocol.js';
 import { transactionFor } from '../transactions/transaction-flow.js';
 import type { Attempt, Call, Reply, Transport } from '../transport.js';

@@ -1,6 +1,5 @@
-import { countCookieSessions, tallies } from '@samewire/runtime';
+import { countCookieSessions, tallies, type Watcher } from '@samewire/runtime';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Watcher } from '@samewire/http';
 
 /** What `migration(…)` gives, as far as it is counted. */
 export interface CountedMigration {

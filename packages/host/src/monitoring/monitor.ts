@@ -1,10 +1,12 @@
-import { parseOptions, watch, type Watcher, withMethods } from '@samewire/http';
+import { parseOptions, withMethods } from '@samewire/http';
 import {
   defaultLogger,
   flushSpans,
   type LogLevel,
   logLevels,
   setLogLevel,
+  watch,
+  type Watcher,
 } from '@samewire/runtime';
 import { z } from 'zod';
 import type { CountedMigration } from './instruments.js';

@@ -1,12 +1,11 @@
 import { ServerResponse } from 'node:http';
 import { refuseUpgrade, type UpgradeRequest } from '@samewire/channels';
-import type { Identity } from '@samewire/runtime';
+import { type Identity, logError } from '@samewire/runtime';
 import { Admission, type Denial } from '../admission.js';
 import { compileTrust } from '../caller-address.js';
 import type { Dispatcher } from '../dispatcher.js';
 import type { EndpointSettings } from '../endpoint-options.js';
 import { Exchange } from '../exchange.js';
-import { logError } from '../thrown-values.js';
 
 /** A WebSocket handshake that may be accepted. Its session belongs to this identity. */
 export interface AdmittedUpgrade extends UpgradeRequest {

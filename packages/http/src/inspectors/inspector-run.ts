@@ -1,8 +1,7 @@
 import { Fault } from '@samewire/core';
-import { type Identity, isPromiseLike } from '@samewire/runtime';
+import { type Identity, isPromiseLike, messageOf } from '@samewire/runtime';
 import type { InspectedMessage, InspectedReply } from '@samewire/soap';
 import { z } from 'zod';
-import { messageOf } from '../thrown-values.js';
 
 /** Who sent a request, and to where. */
 export interface RequestOrigin {

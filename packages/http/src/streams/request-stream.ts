@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Fault, OpenStream, openStream } from '@samewire/core';
 import type { Limits } from '../limits.js';
-import { cutOff, incomingStream, streamTooLarge } from './incoming-stream.js';
+import { cutOff, incomingStream, streamTooLarge } from '@samewire/runtime';
 
 /**
  * A request's body as it arrives, of at most `maxBytes`. Once the answer has gone, reading fails

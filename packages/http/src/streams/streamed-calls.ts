@@ -1,15 +1,17 @@
 import { type ByteSource, OpenStream, openStream } from '@samewire/core';
-import type { ResultDelivery } from '@samewire/runtime';
+import {
+  type EndpointReporter,
+  logError,
+  type ResultDelivery,
+  StreamFault,
+} from '@samewire/runtime';
 import type { Call } from '../call.js';
-import type { Dispatcher } from '../dispatcher.js';
-import type { EndpointSettings } from '../endpoint-options.js';
 import type { Exchange } from '../exchange.js';
+import type { Limits } from '../limits.js';
 import type { Answer } from '../send.js';
-import { logError } from '../thrown-values.js';
-import { StreamFault } from './incoming-stream.js';
 import { type AnswerStream, StalledError } from './send-stream.js';
 
-type Site = Pick<Dispatcher<EndpointSettings>, 'settings' | 'log' | 'warn'>;
+type Reporter = Pick<EndpointReporter, 'log' | 'warn'>;
 
 /** Where the call's result is a stream that goes out as it comes, that lasts as long as the answer. */
 export function deliveryOver(exchange: Exchange, call: Call): ResultDelivery | undefined {
@@ -23,19 +25,23 @@ export function deliveryOver(exchange: Exchange, call: Call): ResultDelivery | u
   return { until: over.signal };
 }
 
-export function answerStream(site: Site, operation: string, source: ByteSource): AnswerStream {
+export function answerStream(
+  endpoint: Reporter & { readonly settings: { readonly limits: Limits } },
+  operation: string,
+  source: ByteSource,
+): AnswerStream {
   return {
     chunks: openStream(source),
-    idleTimeoutMs: site.settings.limits.streamIdleTimeoutMs,
-    broken: (error) => logBrokenStream(site, operation, error),
+    idleTimeoutMs: endpoint.settings.limits.streamIdleTimeoutMs,
+    broken: (error) => logBrokenStream(endpoint, operation, error),
   };
 }
 
-export function logBrokenStream(site: Site, operation: string, error: unknown): void {
+export function logBrokenStream(endpoint: Reporter, operation: string, error: unknown): void {
   const summary = `The stream of ${operation} was broken off.`;
   if (error instanceof StalledError || error instanceof StreamFault)
-    site.warn(`${summary} ${error.message}`);
-  else logError(site.log, error, summary, { operation });
+    endpoint.warn(`${summary} ${error.message}`);
+  else logError(endpoint.log, error, summary, { operation });
 }
 
 /** A one-way caller may go once it has its 202, so that waits for its stream or for the handler. */
@@ -50,9 +56,6 @@ export function acknowledgedLate(exchange: Exchange, call: Call, key: string): C
     ...call,
     input: { ...call.input, [key]: stream },
     succeeded: () => accepted,
-    failed(fault, context) {
-      call.failed(fault, context);
-      return fault instanceof StreamFault ? { status: fault.status } : accepted;
-    },
+    failed: (fault) => (fault instanceof StreamFault ? { status: fault.status } : accepted),
   };
 }

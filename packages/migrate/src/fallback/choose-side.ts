@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { streamsOf } from '@samewire/core';
-import { decodeText, type Inspection, isOurTransactionId, type Routing } from '@samewire/http';
+import { decodeText, type Inspection, type Routing } from '@samewire/http';
+import { isOurTransactionId } from '@samewire/runtime';
 import { pairsOf } from '../recording/tap-answer.js';
 import { cookiesOf } from '../redaction/cookie-tokens.js';
 import type { FallbackSettings } from './options.js';

@@ -1,7 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
-import { type Fate, parseOptions, watch, withMethods } from '@samewire/http';
-import { defaultLogger, type Logger, ThrottledWarnings } from '@samewire/runtime';
+import { parseOptions, type RequestWatcher, withMethods } from '@samewire/http';
+import {
+  defaultLogger,
+  type Logger,
+  type RequestOutcome,
+  ThrottledWarnings,
+  watch,
+} from '@samewire/runtime';
 import { z } from 'zod';
 import type { RecordedMessage } from '../recording/entries.js';
 import { Recorder } from '../recording/recorder.js';
@@ -69,14 +75,14 @@ export function logMessages(options: MessageLogOptions): MessageLog {
   const recorder = new Recorder(file, [], new Redactor(settings), warn);
   let left = maxMessages;
 
-  const isWanted = ({ call, refusal }: Fate) =>
+  const isWanted = ({ call, refusal }: RequestOutcome) =>
     refusal === 'invalid' ? malformed : call !== undefined || (level === 'transport' && !!refusal);
   const leveled = <Message extends RecordedMessage>(message: Message): Message =>
     level === 'transport'
       ? message
       : { ...message, headers: message.headers.filter(([name]) => meaningful.test(name)) };
 
-  function store(outcome: Fate, describe: () => Logged): void {
+  function store(outcome: RequestOutcome, describe: () => Logged): void {
     if (left === 0 || !isWanted(outcome)) return;
     if (--left === 0) {
       log.warn({}, `${file} has its ${maxMessages} messages (maxMessages), so no more are logged.`);
@@ -103,14 +109,15 @@ export function logMessages(options: MessageLogOptions): MessageLog {
     }
   }
 
-  const unwatch = watch({
+  const watcher: RequestWatcher = {
     request(exchange) {
       if (left === 0) return undefined;
       const describe = tapExchange(exchange, maxBodyBytes);
       return (outcome) => store(outcome, describe);
     },
     channelExchange: (exchange) => store(exchange, () => channelEntry(exchange, maxBodyBytes)),
-  });
+  };
+  const unwatch = watch(watcher);
   open.add(path);
   // A request is reported in the turn after its connection is done with it.
   const reported = async () => {

@@ -1,6 +1,6 @@
 import type { Contract, Fault } from '@samewire/core';
 import type { Identity } from '../identity.js';
-import type { Logger } from '../logger.js';
+import type { Logger } from '../logging/logger.js';
 
 /** A callback with the values of its contract: surrogates have been converted. */
 export interface OutgoingCallback {

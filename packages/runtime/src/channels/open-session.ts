@@ -3,7 +3,7 @@ import { type Contract, Fault } from '@samewire/core';
 import type { Identity } from '../identity.js';
 import type { Service } from '../implement.js';
 import { Gate } from '../instances/gate.js';
-import { tallies } from '../tallies.js';
+import { tallies } from '../monitoring/tallies.js';
 import { type Callbacks, CallbackSender } from './callbacks.js';
 import type { Channel, ChannelSession } from './channel.js';
 

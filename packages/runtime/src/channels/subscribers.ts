@@ -1,6 +1,6 @@
 import type { Contract } from '@samewire/core';
 import { type Context, contextStorage } from '../context.js';
-import { defaultLogger } from '../logger.js';
+import { defaultLogger } from '../logging/logger.js';
 import { fanOut, type Send } from '../sharing/fan-out.js';
 import {
   type AnyCallbacks,

@@ -1,5 +1,5 @@
 import type { Contract } from '@samewire/core';
-import type { Logger } from '../logger.js';
+import type { Logger } from '../logging/logger.js';
 import { Gate } from './gate.js';
 
 /** An object with handlers, which is made on first use. */

@@ -1,7 +1,7 @@
 import { type Contract, Fault } from '@samewire/core';
-import { BusyFault } from '../busy-fault.js';
+import { BusyFault } from '../calls/busy-fault.js';
 import type { Context } from '../context.js';
-import { defaultLogger, type Logger } from '../logger.js';
+import { defaultLogger, type Logger } from '../logging/logger.js';
 import type { Behavior } from './behavior.js';
 import { Gate } from './gate.js';
 import { Instance } from './instance.js';

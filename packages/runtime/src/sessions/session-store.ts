@@ -1,5 +1,5 @@
 import { Fault } from '@samewire/core';
-import { tallyStore } from '../tallies.js';
+import { tallyStore } from '../monitoring/tallies.js';
 import type { SessionValues } from './session.js';
 
 /** Where sessions live between calls. Within one process, an id has one call at a time. */

@@ -49,3 +49,6 @@ export class OpenSession implements Session {
     this.abandoned = true;
   }
 }
+
+/** Runs `work` in the caller's cookie session, and saves the session afterwards. */
+export type SessionOpener = (work: (session: Session) => unknown) => Promise<unknown>;

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { defaultLogger } from '../logger.js';
-import { ThrottledWarnings } from '../throttled-warnings.js';
+import { defaultLogger } from '../logging/logger.js';
+import { ThrottledWarnings } from '../logging/throttled-warnings.js';
 import { sharedState } from './shared-state.js';
 
 const formatVersion = 1;

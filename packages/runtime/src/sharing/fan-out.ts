@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import type { ChannelSession } from '../channels/channel.js';
-import type { Logger } from '../logger.js';
+import type { Logger } from '../logging/logger.js';
 import { toPortable } from './portable-value.js';
 import { RemoteMembers } from './remote-members.js';
 import {

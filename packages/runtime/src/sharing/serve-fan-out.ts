@@ -1,7 +1,7 @@
 import { Fault, TypedFault } from '@samewire/core';
 import { ChannelClosedError } from '../channels/callbacks.js';
 import type { ChannelSession } from '../channels/channel.js';
-import type { Logger } from '../logger.js';
+import type { Logger } from '../logging/logger.js';
 import { Bus } from './bus.js';
 import { fromPortable, type Portable, toPortable } from './portable-value.js';
 import { processWide } from './shared-state.js';

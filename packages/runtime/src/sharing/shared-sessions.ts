@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Fault } from '@samewire/core';
-import { BusyFault } from '../busy-fault.js';
+import { BusyFault } from '../calls/busy-fault.js';
 import type { HeldSession } from '../sessions/held-session.js';
 import type { SessionValues } from '../sessions/session.js';
 import { fromPortable, type Portable, toPortable } from './portable-value.js';

@@ -1,5 +1,5 @@
 import type * as Api from '@opentelemetry/api';
-import type { CallContext } from '../call-context.js';
+import type { CallContext } from '../calls/call-context.js';
 import { asDigits, type Carrier, traceHeader, wcfActivityOf } from './activity.js';
 import { type OpenSpan, openSpan, rpcAttributes, tracing } from './spans.js';
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Api from '@opentelemetry/api';
-import { defaultLogger } from '../logger.js';
+import { defaultLogger } from '../logging/logger.js';
 
 // Every 1.x copy of the API shares what an SDK registers through this slot.
 const slot = Symbol.for('opentelemetry.js.api.1');

@@ -1,9 +1,7 @@
 import type { IsolationLevel } from '@samewire/core';
-import { accessFault } from '../access.js';
 import type { Context } from '../context.js';
 import type { Service } from '../implement.js';
-import { invoke } from '../invoke.js';
-import type { Session } from '../sessions/session.js';
+import type { SessionOpener } from '../sessions/session.js';
 import { TransactionFault } from './transaction-fault.js';
 import { transactionScope } from './transaction-scope.js';
 import { currentTransaction, type Transaction } from './transaction.js';
@@ -12,10 +10,10 @@ export interface TransactedCall<Answer> {
   readonly service: Service;
   readonly context: Context;
   readonly input: Readonly<Record<string, unknown>>;
-  /** Runs the call in this process. By default `invoke` does. */
-  start?(): unknown;
-  /** For a call that runs elsewhere: opens what `start` would, which is its cookie session. */
-  surround?(work: (session?: Session) => Promise<void>): Promise<unknown>;
+  /** For a call that runs elsewhere, and takes its cookie session along. */
+  readonly session?: SessionOpener | undefined;
+  /** Runs the call in this process. */
+  start(): unknown;
   /** Makes the answer without sending it. It throws for a result outside the contract, which dooms. */
   write(result: unknown): Answer | PromiseLike<Answer>;
 }
@@ -40,15 +38,11 @@ export async function transact<Answer>(
   call: TransactedCall<Answer>,
   flowed: string | Transaction | undefined,
 ): Promise<Answer> {
-  const { service, context, input } = call;
+  const { service, context } = call;
   const key = context.operation;
-  // Before the call joins, so that its refusal dooms no transaction and goes to no other host.
-  const denied = accessFault(service, key, context.identity);
-  if (denied) throw denied;
   const options = service.contract.operations[key]!.transaction ?? {};
   const { flow = 'notAllowed', scope, isolation } = options;
-  const work = async () =>
-    call.write(await (call.start ? call.start() : invoke(service, context, input)));
+  const work = async () => call.write(await call.start());
 
   if (flowed === undefined) {
     if (flow === 'mandatory') {

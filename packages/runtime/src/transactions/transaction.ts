@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { IsolationLevel } from '@samewire/core';
-import { tallies } from '../tallies.js';
+import { tallies } from '../monitoring/tallies.js';
 import { TransactionFault } from './transaction-fault.js';
 
 /** What a transaction's work is done on: one database connection, or one remote transaction. */

@@ -41,7 +41,7 @@ export async function forwardCall<Answer>(
       reply = await peers.ask(sent, { signal: context.signal });
       if (session && reply.additions?.session) updateSession(session, reply.additions.session);
     };
-    await (call.surround ? call.surround(ask) : ask());
+    await (call.session ? call.session(ask) : ask());
     if (reply && !reply.gone) {
       if (reply.additions) add(reply.additions, context, codec);
       if (reply.fault) throw codec.readFault(reply.fault);
@@ -81,19 +81,12 @@ async function withBytes<Answer>(call: TransactedCall<Answer>): Promise<Transact
 }
 
 function describeCall(
-  { service, context, input, surround }: TransactedCall<unknown>,
+  { service, context, input }: TransactedCall<unknown>,
   codec: OperationCodec,
   ticket: Ticket,
   nonce: string,
 ): CallMessage {
   const { operation, protocol, identity, http, soap } = context;
-  if (service.contract.operations[operation]!.session && !surround) {
-    throw new TransactionFault(
-      'distributed',
-      `${operation} needs its caller's session, which is on this host, but another host began ` +
-        'the transaction. Begin the transaction on this host.',
-    );
-  }
   return {
     action: 'call',
     ticket,

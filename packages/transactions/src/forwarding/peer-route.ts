@@ -1,10 +1,10 @@
 import { inspect } from 'node:util';
 import { Fault } from '@samewire/core';
 import { type Answer, type Exchange, limitsSchema, receiveBody } from '@samewire/http';
-import { transact, type Transaction, type OpenSpan, serverSpan } from '@samewire/runtime';
+import { type Call, type EndpointReporter, runCall, type Transaction } from '@samewire/runtime';
 import type { Coordinator } from '../coordinator.js';
 import { problem } from '../problems.js';
-import { type ForwardedContext, forwardedContext } from './forwarded-context.js';
+import { forwardedCall } from './forwarded-origin.js';
 import {
   type CallMessage,
   type CallReply,
@@ -16,7 +16,7 @@ import {
   signatureHeader,
   writeMessage,
 } from './messages.js';
-import { codecOf, type OperationCodec, plainFault } from './operation-codec.js';
+import { codecOf, plainFault } from './operation-codec.js';
 import { digestOf } from './peers.js';
 
 type Reply = (reply: Replies[keyof Replies]) => void;
@@ -26,11 +26,13 @@ const limits = limitsSchema.parse({ maxMessageBytes: maxPeerBytes });
 /** Where other hosts reach the transactions that this one owns. Only a signed request counts. */
 export class PeerRoute {
   readonly #coordinator: Coordinator;
+  readonly #reporter: EndpointReporter;
   /** The nonces of each transaction's calls, so that a copy of a request does not run. */
   readonly #seen = new WeakMap<Transaction, Set<string>>();
   readonly #unconfirmed = new Map<string, () => void>();
 
-  constructor(coordinator: Coordinator) {
+  constructor(coordinator: Coordinator, reporter: EndpointReporter) {
+    this.#reporter = reporter;
     this.#coordinator = coordinator;
   }
 
@@ -78,38 +80,42 @@ export class PeerRoute {
   }
 
   async #call(message: CallMessage, caller: Exchange, reply: Reply): Promise<void> {
-    const { owned, services, logger: log } = this.#coordinator;
+    const { owned, services } = this.#coordinator;
+    const { operation, protocol, nonce } = message;
     let transaction: Transaction | undefined;
-    let codec: OperationCodec | undefined;
-    let forwarded: ForwardedContext | undefined;
-    let span: OpenSpan | undefined;
+    let failure: CallReply | undefined;
     try {
       const open = (transaction = owned.find(message.ticket));
-      this.#checkNew(open, message.nonce);
-      const service = services.find(message.service, message.operation);
-      const values = (codec = codecOf(service.contract, message.operation));
-      const { context, additions } = (forwarded = forwardedContext(message, {
+      this.#checkNew(open, nonce);
+      const service = services.find(message.service, operation);
+      const codec = codecOf(service.contract, operation);
+      const { origin, additions, ...headers } = forwardedCall(message, codec);
+      const call: Call<Promise<void>> = {
         service,
-        codec,
-        log,
-        caller,
-      }));
-      const input = codec.input.read(message.input) as Record<string, unknown>;
-      const write = async (result: unknown) => {
-        open.checkActive();
-        if (caller.response.destroyed) return open.rollback(lost);
-        reply({ result: values.result.write(result), additions: additions() });
-        await this.#confirmation(open, message.nonce);
+        operation,
+        protocol,
+        ...headers,
+        input: codec.input.read(message.input) as Record<string, unknown>,
+        // The transaction awaits this, so it cannot commit before the other host has the result.
+        succeeded: async (result, context) => {
+          open.checkActive();
+          if (caller.response.destroyed) return void (await open.rollback(lost));
+          reply({ result: codec.result.write(result), additions: additions(context) });
+          await this.#confirmation(open, nonce);
+        },
+        failed: (fault, context, thrown) =>
+          void (failure =
+            fault === thrown
+              ? { fault: codec.writeFault(fault), additions: additions(context) }
+              : unexpected(thrown)),
       };
-      const run = () => transact({ service, context, input, write }, open);
-      span = serverSpan(context);
-      await (span ? span.run(run) : run());
-      span?.end();
+      await runCall(this.#reporter, call, { ...origin, caller, transaction }, () => {});
     } catch (error) {
-      span?.end(Fault.is(error) ? 'fault' : 'error');
-      await transaction?.rollback('a part of it failed');
-      if (!caller.response.headersSent) reply(this.#failure(error, message, codec, forwarded));
+      failure = Fault.is(error) ? { fault: plainFault(error) } : unexpected(error);
     }
+    if (!failure) return;
+    await transaction?.rollback('a part of it failed');
+    if (!caller.response.headersSent) reply(failure);
   }
 
   #checkNew(transaction: Transaction, nonce: string): void {
@@ -126,24 +132,6 @@ export class PeerRoute {
     await Promise.race([confirmed, transaction.ended]);
     clearTimeout(timer);
     this.#unconfirmed.delete(nonce);
-  }
-
-  #failure(
-    error: unknown,
-    { operation }: CallMessage,
-    codec?: OperationCodec,
-    forwarded?: ForwardedContext,
-  ): CallReply {
-    if (!Fault.is(error)) return unexpected(error);
-    if (error.cause !== undefined) {
-      this.#coordinator.logger.error({ err: error }, `${operation} failed.`);
-    }
-    try {
-      const fault = codec?.writeFault(error) ?? plainFault(error);
-      return { fault, additions: forwarded?.additions() };
-    } catch (outsideContract) {
-      return unexpected(outsideContract);
-    }
   }
 }
 

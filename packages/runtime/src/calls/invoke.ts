@@ -1,9 +1,8 @@
 import type { SurrogateConverter } from '@samewire/core';
-import { accessFault } from './access.js';
-import { type Context, contextStorage } from './context.js';
-import type { Service } from './implement.js';
-import { noHandler } from './instances/bind-handlers.js';
-import { invokeWithStreams } from './streams/streamed-call.js';
+import { type Context, contextStorage } from '../context.js';
+import type { Service } from '../implement.js';
+import { noHandler } from '../instances/bind-handlers.js';
+import { invokeWithStreams } from '../streams/streamed-call.js';
 
 type Input = Readonly<Record<string, unknown>>;
 type Direction = 'toContract' | 'fromContract';
@@ -14,8 +13,6 @@ type Direction = 'toContract' | 'fromContract';
  * nothing of an operation's `transaction`: `transact` does that around it.
  */
 export function invoke(service: Service, context: Context, input: Input): unknown {
-  const denied = service.guards && accessFault(service, context.operation, context.identity);
-  if (denied) throw denied;
   const streams = service.streams?.get(context.operation);
   if (!streams) return run(service, context, input);
   return invokeWithStreams(streams, context, input, (opened) => run(service, context, opened));

@@ -1,5 +1,5 @@
 import { type Contract, ContractError, Fault } from '@samewire/core';
-import type { Identity } from './identity.js';
+import type { Identity } from '../identity.js';
 
 /** Any one of these roles, or any identity at all, or no identity either. */
 export type AccessRule = readonly string[] | 'authenticated' | 'anyone';
@@ -49,7 +49,7 @@ export function guardsOf(contract: Contract, roles: Roles | undefined): Guards |
 }
 
 /**
- * Why a caller may not call an operation, if so. `invoke` and `transact` always ask. An endpoint
+ * Why a caller may not call an operation, if so. `runCall` always asks. An endpoint
  * asks sooner where it would otherwise acknowledge a one-way call, or read a body in vain.
  */
 export function accessFault(

@@ -1,11 +1,7 @@
 import { type QName, xmlText } from '@samewire/core';
-import {
-  type HttpDetails,
-  type Service,
-  type SoapDetails,
-  TransactionFault,
-  transactionNamespace,
-} from '@samewire/runtime';
+import type { HttpDetails, SoapDetails } from '../context.js';
+import type { Service } from '../implement.js';
+import { TransactionFault, transactionNamespace } from './transaction-fault.js';
 
 /** A call that came by a channel has no HTTP headers. */
 export type Carrier = Pick<HttpDetails, 'headers'>;
@@ -28,21 +24,24 @@ function isForeign({ name, namespace }: QName): boolean {
   return foreignHeaders.some((each) => each.name === name && each.namespace === namespace);
 }
 
-/** Whether the dispatcher acts on this SOAP header, so that it counts as understood. */
+/** Whether the runtime acts on this SOAP header, so that it counts as understood. */
 export function isTransactionHeader(header: QName): boolean {
   const own = header.name === transactionHeader && header.namespace === transactionNamespace;
   return own || isForeign(header);
 }
 
 /** Asked of every call to an operation with no transaction settings, so it is quick. */
-export function mayBringTransaction(http: Carrier, soap: SoapDetails | undefined): boolean {
-  if (http.headers['transaction-id'] !== undefined) return true;
+export function mayBringTransaction(
+  http: Carrier | undefined,
+  soap: SoapDetails | undefined,
+): boolean {
+  if (http?.headers['transaction-id'] !== undefined) return true;
   return soap !== undefined && soap.unknownHeaders.some(isTransactionHeader);
 }
 
 /** The id that a request brings. Throws if it means a transaction, but names no one of ours. */
 export function flowedId(
-  http: Carrier,
+  http: Carrier | undefined,
   soap: SoapDetails | undefined,
   service: Service,
   key: string,
@@ -64,7 +63,7 @@ export function flowedId(
     (each) => each.name === transactionHeader && (flows || isTransactionHeader(each)),
   );
   // Node joins the lines of a repeated header with commas.
-  const values = http.headers['transaction-id']?.toString().split(',') ?? [];
+  const values = http?.headers['transaction-id']?.toString().split(',') ?? [];
   // Old clients and gateways use the name for tracing, and a ported service must not refuse them.
   const inHttp = flows || service.transactions ? values : values.filter(isOurTransactionId);
   const given = [...inHttp, ...inSoap.map(xmlText)].map((each) => each.trim());
@@ -89,7 +88,7 @@ export function flowedId(
 
 /** A one-way call is acknowledged before it runs, so its endpoint asks this first. */
 export function oneWayRefusal(
-  http: Carrier,
+  http: Carrier | undefined,
   soap: SoapDetails | undefined,
   service: Service,
   key: string,

@@ -1,61 +1,49 @@
 import {
-  CallContext,
-  type Logger,
+  type Call,
+  type CallOrigin,
+  type Context,
   packSession,
-  type Service,
   unpackSession,
 } from '@samewire/runtime';
 import type { Additions, CallMessage } from './messages.js';
 import type { OperationCodec } from './operation-codec.js';
 
-export interface ForwardedContext {
-  readonly context: CallContext;
+export interface ForwardedCall extends Pick<Call<unknown>, 'requestHeaders' | 'soap'> {
+  readonly origin: CallOrigin;
   /** What the call has added to its answer so far. */
-  additions(): Additions;
-}
-
-interface Setting {
-  readonly service: Service;
-  readonly codec: OperationCodec;
-  readonly log: Logger;
-  readonly caller: { abortSignal(): AbortSignal };
+  additions(context: Context): Additions;
 }
 
 /** Shows a handler the caller of the host that forwarded the call, not that host. */
-export function forwardedContext(
-  { operation, protocol, identity, requestHeaders, http, soap, session }: CallMessage,
-  { service, codec, log, caller }: Setting,
-): ForwardedContext {
+export function forwardedCall(
+  { identity, requestHeaders, http, soap, session }: CallMessage,
+  codec: OperationCodec,
+): ForwardedCall {
   const httpHeaders: [string, string][] = [];
   let status: number | undefined;
-  const context = new CallContext({
-    contract: service.contract,
-    operation,
-    protocol,
-    identity,
-    log,
-    caller,
+  const opened = session && unpackSession(session);
+  return {
     requestHeaders: codec.readHeaders('requestHeaders', requestHeaders),
-    http: http && {
-      ...http,
-      addResponseHeader: (name, value) => void httpHeaders.push([name, value]),
-      setStatus: (given) => void (status = given),
-    },
     soap: soap && {
       ...soap,
       requestHeaderAttributes: new Map(soap.requestHeaderAttributes),
       responseHeaderAttributes: new Map(soap.responseHeaderAttributes),
       extraResponseHeaders: [],
     },
-  });
-  if (session) context.attachSession(unpackSession(session));
-  return {
-    context,
-    additions: () => ({
+    origin: {
+      identity,
+      session: opened && (async (work) => work(opened)),
+      http: http && {
+        ...http,
+        addResponseHeader: (name, value) => void httpHeaders.push([name, value]),
+        setStatus: (given) => void (status = given),
+      },
+    },
+    additions: (context) => ({
       responseHeaders: codec.writeHeaders('responseHeaders', context.responseHeaders),
       httpHeaders,
       status,
-      session: session && packSession(context.session),
+      session: opened && packSession(opened),
       responseHeaderAttributes: [...(context.soap?.responseHeaderAttributes ?? [])],
       extraResponseHeaders: context.soap?.extraResponseHeaders ?? [],
     }),

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { contract, operation, t } from '@samewire/core';
-import { CallContext, currentContext, implement, invoke } from './index.js';
+import { CallContext, currentContext, implement, invoke } from '../index.js';
 
 const Numbers = contract(
   'Numbers',

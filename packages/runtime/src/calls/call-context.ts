@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { type Contract, type FaultOptions, type FieldMap, TypedFault } from '@samewire/core';
-import type { OpenChannelSession } from './channels/open-session.js';
-import type { Context, HttpDetails, SoapDetails } from './context.js';
-import type { Identity } from './identity.js';
-import { type CallLogger, type Logger, withFields } from './logger.js';
-import type { Session } from './sessions/session.js';
-import type { ResultDelivery } from './streams/streamed-call.js';
-import { asGuid, traceparentOf, wcfActivityOf } from './tracing/activity.js';
-import type { OpenSpan } from './tracing/spans.js';
+import type { OpenChannelSession } from '../channels/open-session.js';
+import type { Context, HttpDetails, SoapDetails } from '../context.js';
+import type { Identity } from '../identity.js';
+import { type CallLogger, type Logger, withFields } from '../logging/logger.js';
+import type { Session } from '../sessions/session.js';
+import type { ResultDelivery } from '../streams/streamed-call.js';
+import { asGuid, traceparentOf, wcfActivityOf } from '../tracing/activity.js';
+import type { OpenSpan } from '../tracing/spans.js';
 
 /** What an endpoint knows of a call. */
 export interface CallDetails {
@@ -73,8 +73,9 @@ export class CallContext implements Context {
     return new TypedFault(name, value, message, options);
   }
 
-  attachSession(session: Session): void {
+  attachSession(session: Session): this {
     this.#session = session;
+    return this;
   }
 
   get session(): Session {

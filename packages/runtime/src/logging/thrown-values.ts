@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { defaultLogger, type Logger } from '@samewire/runtime';
+import { defaultLogger, type Logger } from './logger.js';
 
 // A handler may throw anything, even an object that is frozen or that throws when it is looked at.
 

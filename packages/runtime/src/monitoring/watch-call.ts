@@ -1,7 +1,7 @@
 import type { Fault } from '@samewire/core';
-import { type CallContext, type OpenSpan, serverSpan } from '@samewire/runtime';
-import type { Exchange } from './exchange.js';
-import { shadowOf } from './routing.js';
+import { CallContext } from '../calls/call-context.js';
+import { serverSpan } from '../tracing/server-span.js';
+import type { OpenSpan } from '../tracing/spans.js';
 import { type Outcome, watchers } from './watchers.js';
 
 /** One call as spans and metrics see it. */
@@ -11,9 +11,8 @@ export interface CallWatch {
   end(outcome: Outcome): void;
 }
 
-/** None while nothing watches, and none for a shadow, whose caller the old server answers. */
-export function watchCall(context: CallContext, exchange?: Exchange): CallWatch | undefined {
-  if (exchange && shadowOf(exchange.request)) return undefined;
+/** None while nothing watches. */
+export function watchCall(context: CallContext): CallWatch | undefined {
   const span = serverSpan(context);
   return span || watchers.length > 0 ? begin(context, span) : undefined;
 }

@@ -1,5 +1,5 @@
 import { Fault, OpenStream } from '@samewire/core';
-import { chunkPassed } from '@samewire/runtime';
+import { chunkPassed } from './reclaim.js';
 
 /** Why a request's stream cannot be read to its end. It is the caller's doing, so it is a fault. */
 export class StreamFault extends Fault {

@@ -1,6 +1,6 @@
 import { contract, Fault, operation, surrogateConverter, t, TypedFault } from '@samewire/core';
 import { CallContext } from './call-context.js';
-import { implement } from './implement.js';
+import { implement } from '../implement.js';
 import { invoke } from './invoke.js';
 
 class Money {

@@ -1,5 +1,5 @@
 import { BusyFault } from './busy-fault.js';
-import type { Throttles } from './instances/behavior.js';
+import type { Throttles } from '../instances/behavior.js';
 
 /** Counts a service's calls that hosts have taken and not finished. One that never waits is not. */
 export class Load {

@@ -1,5 +1,5 @@
-import type { Context } from '@samewire/runtime';
-import type { Exchange } from './exchange.js';
+import { Fault } from '@samewire/core';
+import type { Context } from '../context.js';
 
 /** `fault` is one that was meant for the caller, and `error` anything else that was thrown. */
 export type Outcome = 'ok' | 'fault' | 'error' | 'denied' | 'busy';
@@ -9,13 +9,13 @@ export type RefusalReason =
   'invalid' | 'unauthenticated' | 'forbidden' | 'too_large' | 'too_slow' | 'busy';
 
 /** What became of a request: an operation took it, it was refused, or it asked for a page. */
-export interface Fate {
+export interface RequestOutcome {
   readonly call?: Pick<Context, 'contract' | 'operation' | 'activityId'> | undefined;
   readonly refusal?: RefusalReason | undefined;
 }
 
 /** A message that came by net.tcp, a pipe or a WebSocket, with its answer. */
-export interface ChannelExchange extends Fate {
+export interface ChannelExchange extends RequestOutcome {
   readonly transport: 'net.tcp' | 'net.pipe' | 'websocket';
   readonly path: string;
   readonly arrived: number;
@@ -33,12 +33,10 @@ export interface ChannelExchange extends Fate {
 export interface Watcher {
   call?(context: Context): (outcome: Outcome, seconds: number) => void;
   refused?(service: string, reason: RefusalReason): void;
-  /** What this gives is called once the request is over, unless the endpoint leaves it to another. */
-  request?(exchange: Exchange): ((fate: Fate) => void) | undefined;
   channelExchange?(exchange: ChannelExchange): void;
 }
 
-/** While this is empty, a call pays for nothing but the look. */
+/** With no watchers, a call only checks this array's length. */
 export const watchers: Watcher[] = [];
 
 /** Gives what stops the watching. */
@@ -57,4 +55,14 @@ export function noteRefusal(service: string, reason: RefusalReason): void {
 export function reportExchange(service: string, exchange: ChannelExchange): void {
   if (exchange.refusal) noteRefusal(service, exchange.refusal);
   for (const watcher of watchers) watcher.channelExchange?.(exchange);
+}
+
+/** For a request that gets a fault before it reaches an operation. */
+export function refusalFor({ name, status, code, subcodes }: Fault): RefusalReason {
+  if (name === 'BusyFault') return 'busy';
+  if (name === 'AccessFault') return status === 401 ? 'unauthenticated' : 'forbidden';
+  const isSecurity = [code, ...subcodes].some(
+    (each) => typeof each !== 'string' && each.namespace.includes('wssecurity'),
+  );
+  return isSecurity ? 'unauthenticated' : 'invalid';
 }
