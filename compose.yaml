@@ -1,5 +1,9 @@
 # Microsoft's SQL Server and, with --profile hosts, both hosts on it. UNTESTED: this file has not been
-# run. docs/sql.md and docs/deploying.md have the commands.
+# run. To run the SQL tests on it:
+#   export ACCEPT_EULA=Y MSSQL_SA_PASSWORD='…'
+#   docker compose up --wait
+#   export TEST_DATABASE="Server=localhost,1433;Database=Samewire;User ID=sa;Password=$MSSQL_SA_PASSWORD;TrustServerCertificate=True"
+#   npx jest packages/sql
 x-host: &host
   profiles: [hosts]
   environment:

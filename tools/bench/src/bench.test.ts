@@ -110,7 +110,7 @@ describe('figures', () => {
   });
 
   test('each have a place on the page, and replace what stood there', () => {
-    const page = readFileSync(join(__dirname, '../../../docs/performance.md'), 'utf8');
+    const page = readFileSync(join(__dirname, '../../../docs/evidence/performance.md'), 'utf8');
     const written = withSections(page, sectionsOf(figures));
     expect(written).toContain('misses 2×');
     expect(withSections(written, { targets: 'Gone' })).not.toContain('1.50×, misses 2×');

@@ -40,7 +40,7 @@ function readOptions(): Options {
     .option('--seconds <n>', 'the length of one turn in a round', upTo(60, 'number'), 0.5)
     .option('--rounds <n>', 'rounds for each server and load', upTo(25, 'whole number'), 6)
     .option('--json', 'print the figures as JSON')
-    .option('--write', 'put the figures and their chart in docs/performance.md')
+    .option('--write', 'put the figures and their chart in docs/evidence/performance.md')
     .option('--reader', "measure the data reader's memory over a million rows instead")
     .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
     .parse()

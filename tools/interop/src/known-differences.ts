@@ -9,7 +9,7 @@ const orderIsNotInTheWsdl = {
   reason: 'A WSDL does not show `Order`, so members are taken in any order until it is set.',
 };
 
-/** The cases where we do not give .NET's answer, by name. `docs/asmx.md` lists each kind. */
+/** The cases where we do not give .NET's answer, by name. `docs/reference/differences.md` lists each kind. */
 export const knownDifferences: ReadonlyMap<string, KnownDifference> = new Map([
   [
     'AnyXml: EchoParcel with a self-closed member, which swallows the next',

@@ -29,7 +29,7 @@ export interface SocketRequest {
 /** It rejects with an `OpenFailure`. Once it has resolved, it reports to the request. */
 export type OpenSocket = (request: SocketRequest) => Promise<TextSocket>;
 
-/** The client's half of the JSON WebSocket protocol. See docs/web-sockets.md. */
+/** The client's half of the JSON WebSocket protocol. See docs/reference/formats.md. */
 export function jsonProtocol(
   contract: Contract,
   address: Address,

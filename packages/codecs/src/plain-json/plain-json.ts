@@ -16,7 +16,7 @@ export interface PlainCodec {
   readonly write: (value: unknown) => string;
 }
 
-/** JSON as new clients expect it, straight from the contract's model. See docs/rest.md. */
+/** JSON as new clients expect it, straight from the contract's model. See docs/reference/formats.md. */
 export class PlainJson {
   readonly #types: ContractTypes;
   readonly #built = new Map<Type, Codec>();

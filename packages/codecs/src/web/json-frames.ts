@@ -9,7 +9,7 @@ import { membersOf, type PlainReadState } from '../plain-json/codec.js';
 import { type PlainCodec, PlainJson } from '../plain-json/plain-json.js';
 import { faultMembers, readProblem, statusOfFault } from './problem.js';
 
-// The frames of the JSON WebSocket protocol, for both roles. See docs/web-sockets.md.
+// The frames of the JSON WebSocket protocol, for both roles. See docs/reference/formats.md.
 
 /** A change that an old peer could not follow gets a new name. */
 export const jsonSubprotocol = 'samewire.json.v1';

@@ -8,7 +8,7 @@ import { anonymous, bearer } from '@samewire/security';
 import { WebSocket, WebSocketServer } from 'ws';
 import { webSocket } from './web-socket.js';
 
-// The frames here are written out as docs/web-sockets.md gives them, with no codec of ours.
+// The frames here are written out as docs/reference/formats.md gives them, with no codec of ours.
 
 const Shortage = t.record('Shortage', { Left: t.int });
 const Buyer = contract(

@@ -1,6 +1,6 @@
 const addBeside = 'and add the new one beside it';
 
-/** Every kind of change, with what to do about one that is not safe. docs/diff.md has the grades. */
+/** Every kind of change, with what to do about one that is not safe. docs/reference/diff-rules.md has the grades. */
 export const remedies = {
   'member-added': 'Make it optional, and put it after the others where members are read in order.',
   'member-removed': 'Keep it, and go on reading and filling it until no old client is left.',

@@ -13,7 +13,7 @@ const spread = ({ median, low, high }: Spread) =>
 const optional = (value: number | undefined) => (value === undefined ? '' : rounded(value));
 const loadCell = ({ format, load }: Rate) => `${format.toUpperCase()}, ${titleOf(loads, load)}`;
 
-/** A run's Markdown, by the name of each part's place in docs/performance.md. */
+/** A run's Markdown, by the name of each part's place in docs/evidence/performance.md. */
 export function sectionsOf(figures: Figures): Record<string, string> {
   const { rates } = figures;
   const misses = countMisses(figures);

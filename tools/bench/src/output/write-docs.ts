@@ -5,7 +5,7 @@ import { chartOf } from './chart.js';
 import { sectionsOf } from './tables.js';
 
 export function writeDocs(root: string, figures: Figures): void {
-  const page = join(root, 'docs', 'performance.md');
+  const page = join(root, 'docs', 'evidence', 'performance.md');
   writeFileSync(page, withSections(readFileSync(page, 'utf8'), sectionsOf(figures)));
   mkdirSync(join(root, 'docs', 'images'), { recursive: true });
   writeFileSync(join(root, 'docs', 'images', 'performance.svg'), chartOf(figures.rates));

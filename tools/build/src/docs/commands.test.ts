@@ -68,8 +68,10 @@ test('a wrong command, flag or script is found', () => {
   expect(mistakesIn(line)).toEqual(['samewire serve --out', 'samewire sever', 'npm run tests']);
 });
 
-test('docs/command.md has a section for each command, with just its flags', () => {
-  const sections = pages.find(({ path }) => path === 'docs/command.md').prose.split(/^## /m);
+test('docs/reference/command.md has a section for each command, with just its flags', () => {
+  const sections = pages
+    .find(({ path }) => path === 'docs/reference/command.md')
+    .prose.split(/^## /m);
   const documented = sections.flatMap((section) => {
     const [, name] = /^`([a-z-]+)/.exec(section) ?? [];
     const firstCells = section.match(/^\|.*?[^\\]\|/gm) ?? [];

@@ -10,7 +10,7 @@ export interface Block {
 }
 
 export interface Page {
-  /** From the repository's root, as `docs/wcf.md`. */
+  /** From the repository's root, as `docs/guides/wcf.md`. */
   readonly path: string;
   readonly blocks: readonly Block[];
   /** All that is outside its blocks. */
@@ -19,8 +19,15 @@ export interface Page {
   readonly spans: readonly string[];
 }
 
+/** The files at any depth of a folder, as paths from it with forward slashes. */
+export function pathsIn(folder: string, extension: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith(extension))
+    .map((path) => path.replaceAll('\\', '/'));
+}
+
 export function readPages(root: string): Page[] {
-  const names = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+  const names = pathsIn(join(root, 'docs'), '.md');
   return ['README.md', ...names.map((name) => `docs/${name}`)].map((path) =>
     parsePage(path, readFileSync(join(root, path), 'utf8').replaceAll('\r\n', '\n')),
   );

@@ -41,13 +41,15 @@ describe.each(pages)('$path', (page) => {
   });
 });
 
-test('the README lists every page', () => {
-  const listed = ['README.md', ...linksOn(pageAt('README.md')).map(({ file }) => file)];
+test('the README leads to the index, and the index to every page', () => {
+  const filesOn = (path) => linksOn(pageAt(path)).map(({ file }) => file);
+  expect(filesOn('README.md')).toContain('docs/README.md');
+  const listed = ['README.md', 'docs/README.md', ...filesOn('docs/README.md')];
   expect(pages.map(({ path }) => path).filter((path) => !listed.includes(path))).toEqual([]);
 });
 
-test('docs/architecture.md has every project, and its diagram every framework package', () => {
-  const { spans } = pageAt('docs/architecture.md');
+test('docs/contributing/architecture.md has every project, and its diagram every framework package', () => {
+  const { spans } = pageAt('docs/contributing/architecture.md');
   const diagram = readFileSync(join(root, 'docs/images/architecture.svg'), 'utf8');
   const absent = findProjects(root).filter(
     ({ name, framework }) =>
@@ -57,8 +59,10 @@ test('docs/architecture.md has every project, and its diagram every framework pa
   expect(absent.map(({ name }) => name)).toEqual([]);
 });
 
-test('docs/compatibility.md links to every test against a real peer', () => {
-  const linked = linksOn(pageAt('docs/compatibility.md')).map(({ file }) => join(root, file));
+test('docs/evidence/compatibility.md links to every test against a real peer', () => {
+  const linked = linksOn(pageAt('docs/evidence/compatibility.md')).map(({ file }) =>
+    join(root, file),
+  );
   const tests = findProjects(root)
     .flatMap(({ sourceFolder }) => filesIn(sourceFolder))
     .filter((file) => file.endsWith('.interop.test.ts'));

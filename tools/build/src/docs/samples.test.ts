@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
-import { parsePage, readPages } from './pages.js';
+import { parsePage, pathsIn, readPages } from './pages.js';
 import { sampleErrors, scriptLanguages } from './type-check.js';
 
 const root = join(__dirname, '../../../..');
@@ -45,18 +45,27 @@ describe('TypeScript and JavaScript', () => {
   });
 
   test('every prelude has its page', () => {
-    const names = readdirSync(join(root, 'tools/build/samples'));
+    const names = pathsIn(join(root, 'tools/build/samples'), '.ts');
     const paths = names.map((name) => `docs/${name.replace(/\.ts$/, '.md')}`);
     expect(pages.map(({ path }) => path)).toEqual(expect.arrayContaining(paths));
   });
 });
 
-test.each(casesIn('json'))('the JSON at %s parses', (_, text) => {
-  expect(() => JSON.parse(text)).not.toThrow();
-});
+const parsers = {
+  json: (text) => JSON.parse(text),
+  xml: (text) => new SaxesParser({ xmlns: true }).write(text).close(),
+};
 
-test.each(casesIn('xml'))('the XML at %s parses', (_, text) => {
-  expect(() => new SaxesParser({ xmlns: true }).write(text).close()).not.toThrow();
+test.each(Object.entries(parsers))('every %s block parses', (language, parse) => {
+  const errors = [...casesIn(language), ['planted', '<']].flatMap(([place, text]) => {
+    try {
+      parse(text);
+      return [];
+    } catch (error) {
+      return [`${place}: ${error.message}`];
+    }
+  });
+  expect(errors).toEqual([expect.stringMatching(/^planted: /)]);
 });
 
 /** A sample in one of these is taken from a file, line by line, and the test runs that file. */
@@ -91,7 +100,7 @@ describe.each(Object.entries(excerpts))('%s', (language, { file, test: runner })
 test('no block is in a language that nothing checks', () => {
   const checked = [
     ...scriptLanguages,
-    ...['json', 'xml'],
+    ...Object.keys(parsers),
     ...Object.keys(excerpts),
     // By commands.test.ts, beside this file.
     ...['sh', 'console'],

@@ -68,7 +68,7 @@ const messageOf = ({ messageText }: ts.Diagnostic) =>
  * `./contract.js`, unless a block's first line names it.
  */
 function modulesOf(root: string, page: Page): [string, Module][] {
-  const name = posix.basename(page.path, '.md');
+  const name = page.path.replace(/^docs\/|\.md$/g, '');
   const folder = `${root}/docs/${name}.samples`;
   const modules = new Map<string, Module>();
   const declaredIn = new Map<string, string>();

@@ -85,7 +85,7 @@ export async function addressesOf(farm: Program): Promise<{ origin: string; tcp:
   return { origin: origin!, tcp: tcp! };
 }
 
-/** With the settings that docs/deploying.md asks for. */
+/** With the settings that docs/guides/deploying.md asks for. */
 export async function startRedis({ folder }: Place, port: number, ...more: string[]) {
   const place = ['--bind', '127.0.0.1', '--port', String(port), '--dir', folder];
   const settings = ['--appendonly', 'yes', '--maxmemory-policy', 'noeviction'];

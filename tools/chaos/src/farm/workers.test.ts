@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { connect, CookieJar, disconnect } from '@samewire/client';
@@ -154,9 +154,4 @@ test('a host serves HTTP and net.tcp in workers, and tells its password once', a
   }
   expect(host.output.match(/listening on/g)).toHaveLength(1);
   expect(host.output.match(/^.*password.*$/gm)).toHaveLength(1);
-});
-
-test('the docs show the nginx configuration that is tested', () => {
-  const read = (file) => readFileSync(join(root, file), 'utf8');
-  expect(read('docs/deploying.md')).toContain(`\`\`\`nginx\n${read('deploy/nginx.conf')}\`\`\``);
 });

@@ -88,8 +88,8 @@ test.each(named('wcf'))("grades %s as Microsoft's WCF client fares", (name, { ou
   expect(verdict(report.grade === 'wire')).toBe(verdict(outcome !== 'kept'));
 });
 
-describe('the table of rules in docs/diff.md', () => {
-  const page = readFileSync(join(interopFolder, '../../docs/diff.md'), 'utf8');
+describe('the table of rules in docs/reference/diff-rules.md', () => {
+  const page = readFileSync(join(interopFolder, '../../docs/reference/diff-rules.md'), 'utf8');
   const rows = Array.from(page.matchAll(/^\| `([a-z]+-[a-z-]+)` +\|(.*)$/gm), ([, rule, rest]) => ({
     rule,
     wire: /\*\*wire\*\*/.test(rest),

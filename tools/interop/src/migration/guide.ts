@@ -26,9 +26,9 @@ export function watched(command: string, args: string[], cwd: string) {
   return { child, ended, prints, stop: () => (child.kill(), ended) };
 }
 
-/** Follows docs/migrating.md in a folder, with free ports in place of those that it names. */
+/** Follows docs/start/migrating.md in a folder, with free ports in place of those that it names. */
 export class Guide {
-  readonly #page = readFileSync(join(root, 'docs/migrating.md'), 'utf8');
+  readonly #page = readFileSync(join(root, 'docs/start/migrating.md'), 'utf8');
   readonly #folder: string;
   readonly #origins = new Map<string, string>();
   readonly #started: ReturnType<typeof watched>[] = [];

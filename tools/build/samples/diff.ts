@@ -1,3 +1,0 @@
-import type { Contract } from 'samewire';
-
-export declare const IOrders: Contract;

@@ -1,0 +1,1 @@
+export const handlers = { Get: () => ({ FirstName: 'Ada' }) };

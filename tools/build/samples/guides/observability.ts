@@ -1,0 +1,3 @@
+import type { Database } from 'samewire/sql';
+
+export declare const db: Database;

@@ -1,0 +1,4 @@
+import { contract, operation } from 'samewire';
+
+export const Vault = contract('IVault', {}, { Open: operation() });
+export const handlers = { Open() {} };

@@ -1,0 +1,3 @@
+import type { Service } from 'samewire';
+
+export declare const shop: Service, admin: Service;

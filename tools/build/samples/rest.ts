@@ -1,3 +1,0 @@
-import { t } from 'samewire';
-
-export const Order = t.record('Order', { Total: t.decimal });
