@@ -9,6 +9,7 @@ import type { FallbackSettings } from './options.js';
 import { type PeekedBody, statedLength } from './peek-body.js';
 import type { Plan, PlannedOperation } from './plan.js';
 import type { Failure } from './relay.js';
+import { signsInConnection } from './upstream-connections.js';
 
 export interface IncomingCall {
   readonly request: IncomingMessage;
@@ -77,7 +78,7 @@ export class SideChooser {
     };
     if (!planned || share === 0) return toOld();
 
-    const isHandshake = /^(NTLM|Negotiate)\s/i.test(request.headers.authorization ?? '');
+    const isHandshake = signsInConnection(request);
     if (isHandshake && !routing.authenticates) {
       // The old server asked for it, and an empty POST is a leg of the handshake and no call.
       if (isSplit || (length === 0 && request.method === 'POST')) return toOld();
@@ -85,7 +86,9 @@ export class SideChooser {
     if (isEncoded) return toOld('its body is compressed');
     const fits = length === undefined ? streams || (await wholeBody()) : length <= maxMessageBytes;
     if (!fits && !streams)
-      return toOld(`its body is beyond ${maxMessageBytes} bytes (maxMessageBytes)`);
+      return toOld(
+        `its body is beyond ${maxMessageBytes} bytes (maxMessageBytes), or slow to arrive`,
+      );
     if (inTransaction && coordinated) return { side: 'new', planned };
     if (isSplit && (inTransaction || foreignInEnvelope.test(envelope))) return toOld();
     const followsSession = isSplit || keepSessions;

@@ -93,7 +93,7 @@ test('a body that the handler could not take goes to the old server, with a warn
   expect((await call('Ported', '', chunked)).result).toBe('new');
   expect(log.slice(1)).toEqual([
     'A call to Ported went to the old server, since its body is compressed.',
-    'A call to Ported went to the old server, since its body is beyond 500 bytes (maxMessageBytes).',
+    'A call to Ported went to the old server, since its body is beyond 500 bytes (maxMessageBytes), or slow to arrive.',
   ]);
 });
 

@@ -1,21 +1,21 @@
 import { type Endpoint, limitsSchema, widestLimits } from '@samewire/http';
+import type { OldServer } from './old-server.js';
 
 const usual = { limits: limitsSchema.parse({}) };
+const unlimited = { maxMessageBytes: Number.MAX_SAFE_INTEGER, receiveTimeoutMs: 2 ** 31 - 1 };
 
 /** What a host must know of endpoints that it sees only through a migration. */
 export function combinedEndpoint(
   endpoints: readonly Endpoint[],
-  hasFallback: boolean,
+  old: OldServer | undefined,
 ): Pick<Endpoint, 'path' | 'limits' | 'routing' | 'channels'> {
-  const limits = widestLimits(
-    hasFallback || endpoints.length === 0 ? [...endpoints, usual] : endpoints,
-  );
+  const limits = widestLimits(endpoints.length === 0 ? [usual] : endpoints);
   const routings = endpoints.flatMap(({ routing }) => routing ?? []);
   const channels = endpoints.flatMap((each) => each.channels ?? []);
   return {
     path: '/*',
-    // The old server decides what is too large for it.
-    limits: hasFallback ? { ...limits, maxMessageBytes: Number.MAX_SAFE_INTEGER } : limits,
+    // The old server decides what is too large or too slow for it.
+    limits: old ? { ...limits, ...unlimited } : limits,
     routing: {
       services: [...new Set(routings.flatMap(({ services }) => services))],
       authenticates: routings.every(({ authenticates }) => authenticates),
@@ -31,7 +31,11 @@ export function combinedEndpoint(
     channels: {
       framed: channels.flatMap(({ framed = [] }) => framed),
       webSockets: channels.flatMap(({ webSockets = [] }) => webSockets),
-      listening: (ports) => channels.forEach((each) => each.listening?.(ports)),
+      passWebSocket: old?.passWebSocket,
+      listening(ports) {
+        if (old) old.ports = ports;
+        for (const each of channels) each.listening?.(ports);
+      },
     },
   };
 }

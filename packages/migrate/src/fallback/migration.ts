@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { Endpoint } from '@samewire/http';
+import { type Endpoint, pathMatcher, routeKey } from '@samewire/http';
 import { defaultLogger, ThrottledWarnings } from '@samewire/runtime';
 import { Recorder } from '../recording/recorder.js';
 import { Redactor } from '../redaction/redactor.js';
@@ -56,12 +56,14 @@ export function migration(
   const warn = (message: string) => warnings.warn({}, message);
   const plan = new Plan(endpoints, settings);
   const routed = endpoints.filter(({ routing }) => routing);
-  const old =
-    fallback &&
-    new OldServer(
-      fallback,
-      routed.map(({ path }) => path),
-    );
+  const paths = routed.map(({ path }) => path);
+  const matchers = paths.map((path) => pathMatcher(path));
+  const takes = (target: string) => matchers.some((match) => match(target) !== undefined);
+  const servesTcp = (path: string) =>
+    endpoints
+      .flatMap(({ channels }) => channels?.framed ?? [])
+      .some((route) => route.transport === 'tcp' && routeKey(route.path) === routeKey(path));
+  const old = fallback && new OldServer(fallback, { paths, takes, servesTcp, warn });
   const { recorder, shadowRecorder } = openRecorders(settings, endpoints, plan, warn);
   const shadows =
     shadowRecorder &&
@@ -100,7 +102,7 @@ export function migration(
     tryFrom(0);
   };
 
-  return Object.assign(middleware, combinedEndpoint(endpoints, old !== undefined), {
+  return Object.assign(middleware, combinedEndpoint(endpoints, old), {
     operations: plan.all,
     shadowFile: shadowRecorder?.file,
     counts: () => ({

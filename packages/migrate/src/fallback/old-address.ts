@@ -4,6 +4,8 @@ export interface OldAddress {
   readonly url: URL;
   /** A request's target at the old server. None for one that would climb out of its folder. */
   targetFor(target: string): string | undefined;
+  /** The reverse. None for a path of the old server's that no request to this host leads to. */
+  pathHere(path: string): string | undefined;
 }
 
 /** Works out what the path of the fallback's URL means, given the paths that are served here. */
@@ -12,14 +14,19 @@ export function oldAddress(given: string, paths: readonly string[]): OldAddress 
   const own = url.pathname.replace(/\/+$/, '');
   const lower = unescape(own).toLowerCase();
   const served = paths.map((path) => unescape(path).replace(/\/$/, '').toLowerCase());
-  const unchanged = { url, targetFor: (target: string) => target };
+  const unchanged = {
+    url,
+    targetFor: (target: string) => target,
+    pathHere: (path: string) => path,
+  };
   if (own === '' || served.some((path) => `${path}/`.startsWith(`${lower}/`))) return unchanged;
 
   const tail = served.find((path) => path !== '' && lower.endsWith(path));
   if (tail !== undefined || !/\.(asmx|svc)$/.test(lower)) {
     const steps = own.split('/');
     const folder = steps.slice(0, steps.length - (tail ?? '').split('/').length + 1).join('/');
-    return { url, targetFor: (target) => (climbs(target) ? undefined : folder + target) };
+    const targetFor = (target: string) => (climbs(target) ? undefined : folder + target);
+    return { url, targetFor, pathHere: (path) => below(folder, path) };
   }
 
   // The service has another name there.
@@ -38,7 +45,19 @@ export function oldAddress(given: string, paths: readonly string[]): OldAddress 
     const isService = unescape(head).replace(/\/+/g, '/').toLowerCase() === renamed;
     return isService ? own + target.slice(head.length) : target;
   };
-  return { url, targetFor };
+  const name = paths.find((path) => path.toLowerCase().startsWith(renamed)) ?? renamed;
+  const pathHere = (path: string) => {
+    const rest = below(own, path);
+    return rest === undefined ? path : name.slice(0, renamed.length) + rest;
+  };
+  return { url, targetFor, pathHere };
+}
+
+function below(start: string, path: string): string | undefined {
+  const rest = path.slice(start.length);
+  return path.toLowerCase().startsWith(start.toLowerCase()) && /^(?:[/?]|$)/.test(rest)
+    ? rest
+    : undefined;
 }
 
 /** IIS takes a backslash for a slash, and may unescape twice. */

@@ -1,89 +1,132 @@
-import http, { type IncomingMessage } from 'node:http';
+import http, { type ClientRequest, type IncomingMessage } from 'node:http';
 import https from 'node:https';
-import { isIP, type Socket } from 'node:net';
-import { targetOf } from '@samewire/http';
+import type { Socket } from 'node:net';
+import { type ChannelRoutes, Exchange, type ListeningPorts, targetOf } from '@samewire/http';
 import { type OldAddress, oldAddress } from './old-address.js';
 import type { FallbackSettings } from './options.js';
+import { passWebSocket } from './pass-web-socket.js';
 import { requestHeaders } from './passed-headers.js';
-import { type RelayedCall, Relay } from './relay.js';
+import { asksForDescription, readdress } from './readdress.js';
+import { Relay, type RelayedCall } from './relay.js';
+import { UpstreamConnections } from './upstream-connections.js';
 
-/**
- * Each caller's connection has one of its own to the old server. NTLM and Negotiate authenticate a
- * connection, so a pool would run one caller's calls as another.
- */
+/** One of the old server's bindings: HTTP or HTTPS. */
+interface Binding {
+  readonly address: OldAddress;
+  readonly connections: UpstreamConnections;
+}
+
+/** What this host serves, as far as the old server's addresses depend on it. */
+export interface ServedHere {
+  readonly paths: readonly string[];
+  /** Whether a request lies under one of those paths. */
+  takes(target: string): boolean;
+  servesTcp(path: string): boolean;
+  warn(message: string): void;
+}
+
+/** Passes requests to the old server. */
 export class OldServer {
+  /** Where this host listens, once it does. */
+  ports: ListeningPorts = {};
   readonly #settings: FallbackSettings;
-  readonly #address: OldAddress;
-  readonly #agents = new Map<Socket, http.Agent>();
+  readonly #here: ServedHere;
+  readonly #usual: Binding;
+  readonly #secure: Binding;
   /** Both ends of each connection that we made, by which we know one that comes back to us. */
   readonly #ownConnections = new Set<string>();
   #calls = 0;
 
-  constructor(settings: FallbackSettings, paths: readonly string[]) {
+  constructor(settings: FallbackSettings, here: ServedHere) {
     this.#settings = settings;
-    this.#address = oldAddress(settings.url, paths);
+    this.#here = here;
+    const bindingAt = (url: string) => {
+      const address = oldAddress(url, here.paths);
+      return { address, connections: new UpstreamConnections(address.url, settings) };
+    };
+    this.#usual = bindingAt(settings.url);
+    this.#secure = settings.httpsUrl === undefined ? this.#usual : bindingAt(settings.httpsUrl);
   }
 
   get origin(): string {
-    return this.#address.url.origin;
+    return this.#usual.address.url.origin;
   }
 
   pass(call: RelayedCall): void {
     const { request, response, failed } = call;
-    const { remoteAddress, remotePort, localAddress, localPort } = request.socket;
     const refuse = (status: number, reason: string) =>
       failed({ status, message: `${reason}, so the call was not run.` });
-    if (this.#ownConnections.has(ends(remoteAddress, remotePort, localAddress, localPort))) {
+    if (this.#isOwn(request.socket)) {
       return refuse(508, "The fallback's URL leads back to this server and not to the old one");
     }
     const { maxCalls } = this.#settings;
     if (this.#calls >= maxCalls) {
       return refuse(503, `${maxCalls} calls are waiting for the old server (maxCalls)`);
     }
-    const path = this.#address.targetFor(wholeTarget(request));
+    const base = baseOf(call);
+    const { address, connections } = base.startsWith('https:') ? this.#secure : this.#usual;
+    const path = address.targetFor(wholeTarget(request));
     if (path === undefined) return refuse(400, 'The path has a ".." step');
 
-    const { url } = this.#address;
+    const isDescription = !call.isCall && asksForDescription(request, path);
+    const { agent, answered } = connections.for(request, response);
     let upstream;
     try {
-      upstream = (url.protocol === 'https:' ? https : http).request(url, {
-        agent: this.#agentOf(request.socket),
-        method: request.method,
-        path,
-        headers: requestHeaders(request, url, this.#settings),
-        // Negotiate's tokens outgrow Node's default.
-        maxHeaderSize: 64 * 1024,
-      });
+      // A description is edited, so it must come whole and uncompressed.
+      const leftOut = isDescription ? ['accept-encoding', 'range'] : [];
+      const headers = requestHeaders(request, address.url, this.#settings, leftOut);
+      upstream = this.#request(address, { agent, method: request.method, path, headers });
     } catch (error) {
       return refuse(400, `The request cannot be passed on (${(error as Error).message})`);
     }
     this.#calls++;
     response.once('close', () => this.#calls--);
-    upstream.once('socket', (socket) => socket.connecting && this.#remember(socket));
-    new Relay(call, upstream, this.#settings);
+    if (answered) upstream.once('response', answered);
+    const { servesTcp, warn } = this.#here;
+    const asked = path.split('?', 1)[0]!;
+    const terms = { old: address, asked, base, ports: this.ports, servesTcp, warn };
+    new Relay(call, upstream, this.#settings, {
+      body: isDescription ? (text) => readdress(text, terms) : undefined,
+      location(given) {
+        const { origin } = address.url;
+        const isOld = given.toLowerCase().startsWith(`${origin}/`);
+        const here = isOld ? address.pathHere(given.slice(origin.length)) : undefined;
+        return here === undefined ? given : base + here;
+      },
+    });
   }
+
+  readonly passWebSocket: ChannelRoutes['passWebSocket'] = ({ request, socket, head }, opened) => {
+    const isSecure = 'encrypted' in socket;
+    const { address, connections } = isSecure ? this.#secure : this.#usual;
+    const path = address.targetFor(wholeTarget(request));
+    const isPassed = this.#settings.otherPaths || this.#here.takes(targetOf(request));
+    if (path === undefined || !isPassed || this.#isOwn(request.socket)) return false;
+    const own = ['Connection', 'Upgrade', 'Upgrade', 'websocket'];
+    const headers = [...requestHeaders(request, address.url, this.#settings), ...own];
+    const upstream = this.#request(address, { agent: connections.newAgent(), path, headers });
+    opened(passWebSocket(upstream, socket, head));
+    return true;
+  };
 
   close(): void {
-    for (const agent of this.#agents.values()) agent.destroy();
+    this.#usual.connections.close();
+    this.#secure.connections.close();
   }
 
-  #agentOf(caller: Socket): http.Agent {
-    let agent = this.#agents.get(caller);
-    if (agent) return agent;
-    const { protocol, hostname } = this.#address.url;
-    const options = { keepAlive: true, maxSockets: 1, timeout: this.#settings.idleMs };
-    // Node would take the certificate's name from the Host header, which is the caller's.
-    const servername = isIP(hostname.replace(/^\[|\]$/g, '')) ? '' : hostname;
-    agent =
-      protocol === 'https:'
-        ? new https.Agent({ ...options, servername, ca: this.#settings.ca })
-        : new http.Agent(options);
-    this.#agents.set(caller, agent);
-    caller.once('close', () => {
-      this.#agents.get(caller)?.destroy();
-      this.#agents.delete(caller);
+  #request({ url }: OldAddress, options: http.RequestOptions): ClientRequest {
+    const upstream = (url.protocol === 'https:' ? https : http).request(url, {
+      ...options,
+      // Negotiate's tokens outgrow Node's default.
+      maxHeaderSize: 128 * 1024,
+      // Old servers bend the rules. No other caller shares the connection, and we frame the answer anew.
+      insecureHTTPParser: true,
     });
-    return agent;
+    return upstream.once('socket', (socket) => socket.connecting && this.#remember(socket));
+  }
+
+  #isOwn({ remoteAddress, remotePort, localAddress, localPort }: Socket): boolean {
+    return this.#ownConnections.has(ends(remoteAddress, remotePort, localAddress, localPort));
   }
 
   #remember(socket: Socket): void {
@@ -94,6 +137,13 @@ export class OldServer {
       socket.once('close', () => this.#ownConnections.delete(key));
     });
   }
+}
+
+/** The address that the caller used, up to where `wholeTarget` starts. */
+function baseOf({ request, response }: RelayedCall): string {
+  const { base } = new Exchange(request, response, undefined);
+  const { baseUrl = '' } = request as { baseUrl?: string };
+  return base.slice(0, base.length - baseUrl.length);
 }
 
 /** With the path that Express has mounted us at. */

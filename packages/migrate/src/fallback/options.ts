@@ -5,11 +5,13 @@ import { z } from 'zod';
 export interface FallbackOptions {
   /** The old server's origin, or the address of its application or of one of its services. */
   readonly url: string;
+  /** Its address for the calls that came by HTTPS, where it serves both schemes. */
+  readonly httpsUrl?: string;
   /** The `Host` header: the `caller`'s, which is the default, that of the `url`, or this one. */
   readonly host?: string;
-  /** How long the old server may take to answer, or pause in a long answer. By default 55,000. */
+  /** How long the old server may take to answer, or pause. By default as long as the caller waits. */
   readonly timeoutMs?: number;
-  /** By default 5,000. */
+  /** By default 21,000, as long as Windows tries. */
   readonly connectTimeoutMs?: number;
   /** Keep it below the time after which the old server closes a connection. By default 100,000. */
   readonly idleMs?: number;
@@ -64,12 +66,16 @@ const texts = z.array(z.string().min(1));
 
 const fallback = z.strictObject({
   url: z.string(),
+  httpsUrl: z
+    .string()
+    .regex(/^https:/i, 'expected an https URL')
+    .optional(),
   host: z
     .string()
     .regex(/^[\w.:[\]-]+$/, 'expected caller, url, or a host such as orders.example:8080')
     .default('caller'),
-  timeoutMs: milliseconds.default(55_000),
-  connectTimeoutMs: milliseconds.default(5000),
+  timeoutMs: milliseconds.optional(),
+  connectTimeoutMs: milliseconds.default(21_000),
   idleMs: milliseconds.default(100_000),
   maxCalls: count.default(4096),
   forwardedHeaders: z.boolean().default(false),

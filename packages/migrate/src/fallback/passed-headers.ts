@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import { type IncomingMessage, validateHeaderName, validateHeaderValue } from 'node:http';
 import type { TLSSocket } from 'node:tls';
 import type { RecordedHeader } from '../recording/entries.js';
 import { pairsOf } from '../recording/tap-answer.js';
@@ -14,6 +14,7 @@ const hopByHop = [
   'te',
   'upgrade',
   'expect',
+  'x-forwarded-connection',
 ];
 
 /** `Connection` may not name these away: the other side would read the message differently. */
@@ -24,9 +25,12 @@ const is =
   ([name]: RecordedHeader) =>
     name.toLowerCase() === wanted;
 
-function endToEnd({ rawHeaders, headers }: IncomingMessage): RecordedHeader[] {
+function endToEnd(
+  { rawHeaders, headers }: IncomingMessage,
+  leftOut: readonly string[] = [],
+): RecordedHeader[] {
   const named = (headers.connection ?? '').toLowerCase().split(/\s*,\s*/);
-  const dropped = [...hopByHop, ...named.filter((name) => !framing.includes(name))];
+  const dropped = [...hopByHop, ...leftOut, ...named.filter((name) => !framing.includes(name))];
   const kept = pairsOf(rawHeaders).filter(([name]) => !dropped.includes(name.toLowerCase()));
   // Node garbles a file name beyond ASCII if it has seen the length by then.
   if (!/[\x80-\xff]/.test(headers['content-disposition'] ?? '')) return kept;
@@ -39,11 +43,12 @@ export function requestHeaders(
   request: IncomingMessage,
   url: URL,
   settings: FallbackSettings,
+  leftOut?: readonly string[],
 ): string[] {
   const { headers: sent, socket, method = '' } = request;
   const chosen = settings.host === 'caller' ? sent.host : settings.host;
   const host = chosen === undefined || settings.host === 'url' ? url.host : chosen;
-  let headers = endToEnd(request).map((each): RecordedHeader =>
+  let headers = endToEnd(request, leftOut).map((each): RecordedHeader =>
     is('host')(each) ? [each[0], host] : each,
   );
   if (sent.host === undefined) headers.unshift(['Host', host]);
@@ -65,9 +70,22 @@ export function requestHeaders(
   return headers.flat();
 }
 
-export function answerHeaders(answer: IncomingMessage, request: IncomingMessage): string[] {
-  const knowsChunks = request.httpVersion !== '1.0';
-  return endToEnd(answer)
-    .filter(([name]) => knowsChunks || !/^(transfer-encoding|trailer)$/i.test(name))
-    .flat();
+/** Without what Node may not send: an old server's answer is parsed leniently. */
+export function answerHeaders(answer: IncomingMessage, request: IncomingMessage): RecordedHeader[] {
+  const isChunked = answer.headers['transfer-encoding'] !== undefined;
+  const leftOut = [
+    ...(request.httpVersion === '1.0' ? ['transfer-encoding', 'trailer'] : []),
+    ...(isChunked ? ['content-length'] : ['trailer']),
+  ];
+  return endToEnd(answer, leftOut).filter(([name, value]) => isSendable(name, value));
+}
+
+export function isSendable(name: string, value: string): boolean {
+  try {
+    validateHeaderName(name);
+    validateHeaderValue(name, value);
+    return true;
+  } catch {
+    return false;
+  }
 }

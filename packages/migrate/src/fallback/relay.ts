@@ -24,31 +24,49 @@ export interface RelayedCall {
   failed(failure: Failure): void;
 }
 
+/** Changes to an answer that names the old server. */
+export interface AnswerEdits {
+  /** Takes and gives Latin-1, so that every other byte stays. */
+  readonly body: ((text: string) => string) | undefined;
+  location(given: string): string;
+}
+
 const maxHeldBytes = 256 * 1024;
+/** A server that flushes early may do so to keep its caller from timing out. */
+const maxHeldMs = 2000;
+const maxEditedBytes = 64 * 1024 * 1024;
 const unknownOutcome = 'The call may have run there. It was not tried again.';
 
-/** Carries one request to the old server and its answer back, with a limit on every wait. */
+/** Carries one request to the old server and its answer back. */
 export class Relay {
   readonly #call: RelayedCall;
   readonly #upstream: ClientRequest;
-  readonly #timeoutMs: number;
-  readonly #timer: NodeJS.Timeout;
+  readonly #edits: AnswerEdits;
+  readonly #timeoutMs: number | undefined;
+  readonly #timer: NodeJS.Timeout | undefined;
   #connected = false;
-  #answered = false;
+  #answer: IncomingMessage | undefined;
   /** The caller has had its answer or its fault, or has gone. */
   #settled = false;
 
-  constructor(call: RelayedCall, upstream: ClientRequest, settings: FallbackSettings) {
+  constructor(
+    call: RelayedCall,
+    upstream: ClientRequest,
+    settings: FallbackSettings,
+    edits: AnswerEdits,
+  ) {
+    this.#edits = edits;
     this.#call = call;
     this.#upstream = upstream;
     this.#timeoutMs = settings.timeoutMs;
-    this.#timer = setTimeout(() => this.#timeOut(), settings.timeoutMs);
+    if (settings.timeoutMs) this.#timer = setTimeout(() => this.#timeOut(), settings.timeoutMs);
     upstream
       .on('socket', (socket) => this.#awaitConnection(socket, settings.connectTimeoutMs))
       .on('response', (answer) => this.#passAnswer(answer))
-      .on('error', (error) => this.#break(error))
+      // Bytes or a reset may follow a whole answer.
+      .on('error', (error) => this.#answer?.complete || this.#break(error))
       .on('close', () => {
-        if (!this.#answered) this.#break(undefined);
+        if (!this.#answer) this.#break(undefined);
         if (this.#settled) clearTimeout(this.#timer);
         // What the old server did not want of the body must not block the caller's connection.
         call.request.resume();
@@ -79,7 +97,7 @@ export class Relay {
     let sent = 0;
     // Node gives no `drain` once the answer has ended, and a 401 comes before the body is read.
     const written = () => {
-      if (!upstream.destroyed) this.#timer.refresh();
+      if (!upstream.destroyed) this.#timer?.refresh();
       request.resume();
     };
     request.on('data', (chunk: Buffer) => {
@@ -98,15 +116,21 @@ export class Relay {
 
   #passAnswer(answer: IncomingMessage): void {
     const { request, response, isCall } = this.#call;
-    this.#answered = true;
+    this.#answer = answer;
     this.#call.answering(answer);
     let held: Buffer[] | undefined = [];
     let size = 0;
-    const release = (): boolean => {
+    const isPlain = answer.statusCode === 200 && !answer.headers['content-encoding'];
+    const edit = isPlain ? this.#edits.body : undefined;
+    const release = (edited?: Buffer): boolean => {
+      clearTimeout(holding);
       if (this.#settled || !held) return !this.#settled;
       try {
         response.sendDate = false;
-        const headers = answerHeaders(answer, request);
+        const headers = answerHeaders(answer, request).flatMap(([name, value]) => {
+          if (edited && /^content-length$/i.test(name)) return [name, String(edited.length)];
+          return [name, /^location$/i.test(name) ? this.#edits.location(value) : value];
+        });
         // Express's own goes. An empty list of values writes no line.
         if (response.hasHeader('x-powered-by')) response.setHeader('X-Powered-By', []);
         writeHead(response, answer.statusCode!, headers, answer.statusMessage);
@@ -114,24 +138,26 @@ export class Relay {
         this.#break(error as Error);
         return false;
       }
-      response.write(Buffer.concat(held));
+      response.write(edited ?? Buffer.concat(held));
       held = undefined;
       return true;
     };
     const streams = /event-stream|octet-stream|multipart/i.test(
       answer.headers['content-type'] ?? '',
     );
-    const heldBytes = isCall && !streams ? maxHeldBytes : 0;
+    const heldBytes = edit ? maxEditedBytes : isCall && !streams ? maxHeldBytes : 0;
+    const holding = edit ? undefined : setTimeout(release, maxHeldMs).unref();
     response.on('drain', () => answer.resume());
     answer.on('data', (chunk: Buffer) => {
       if (held && (size += chunk.length) <= heldBytes) return void held.push(chunk);
       if (!release()) return;
-      this.#timer.refresh();
+      this.#timer?.refresh();
       if (!response.write(chunk)) answer.pause();
     });
     answer.on('error', (error) => this.#break(error));
     answer.on('end', () => {
-      if (!release()) return;
+      const text = held && edit?.(Buffer.concat(held).toString('latin1'));
+      if (!release(text === undefined ? undefined : Buffer.from(text, 'latin1'))) return;
       this.#settled = true;
       if (this.#upstream.writableFinished || this.#upstream.destroyed) clearTimeout(this.#timer);
       response.addTrailers(pairsOf(answer.rawTrailers) as [string, string][]);
@@ -143,7 +169,7 @@ export class Relay {
     const { request } = this.#call;
     const limit = `${this.#timeoutMs} ms`;
     if (!this.#connected) return this.#break(new Error(`no connection within ${limit}`));
-    if (!request.complete && !request.isPaused() && !this.#answered) {
+    if (!request.complete && !request.isPaused() && !this.#answer) {
       return this.#fail({ status: 408, message: `The request paused for more than ${limit}.` });
     }
     const message = `The old server timed out: it did not answer within ${limit}. ${unknownOutcome}`;

@@ -91,7 +91,8 @@ export class RoutedRequest {
           inspection: matched.inspection,
         })
       : { side: 'old' };
-    const wasLate = this.#body?.state === 'late';
+    // With a fallback, a request that is slow to arrive goes to the old server.
+    const wasLate = !old && this.#body?.state === 'late';
     // The old site's pages and pictures are no exchanges.
     const recorded = recorder && (matched || !/^(GET|HEAD)$/.test(request.method ?? ''));
     if (recorded || choice.shadowed) await this.#peek(maxBodyBytes);

@@ -1,6 +1,6 @@
-import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { z } from 'zod';
 import { parsePathPattern, wildcard } from '../compare/member-path.js';
+import { isSendable } from '../fallback/passed-headers.js';
 import type { Counts } from '../report/report.js';
 import type { KnownOperation } from './name-operation.js';
 
@@ -109,16 +109,6 @@ export function checkOptions(options: ReplayOptions) {
     except: data.except.map(named),
     ignore: data.ignore.map(parsePathPattern),
   };
-}
-
-export function isSendable(name: string, value: string): boolean {
-  try {
-    validateHeaderName(name);
-    validateHeaderValue(name, value);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function originOf(role: string, text: string | undefined): URL | undefined {

@@ -1,7 +1,8 @@
 import { headerOf } from '../compare/read-body.js';
+import { isSendable } from '../fallback/passed-headers.js';
 import type { RecordedHeader, RecordedRequest } from '../recording/entries.js';
 import { cookieHeader, pairsOf, type ConversationStep } from './conversations.js';
-import { isSendable, type Settings } from './options.js';
+import type { Settings } from './options.js';
 import { isRedacted } from './redacted.js';
 import type { Server } from './send-request.js';
 

@@ -29,6 +29,8 @@ export function snapshotOf(request: IncomingMessage): RequestSnapshot {
     headers,
     socket: {
       ...{ remoteAddress, remotePort, localAddress, localPort, encrypted, authorized },
+      // It says which proxies the host trusts.
+      server: (socket as { server?: object }).server,
       getPeerCertificate: () => certificate,
       getPeerX509Certificate: () => x509,
     },

@@ -8,6 +8,7 @@ import { collect, parseSeconds, parseNames } from '../arguments.js';
 
 export interface MigrationFlags {
   readonly fallback?: string;
+  readonly fallbackHttps?: string;
   readonly fallbackHost?: string;
   /** In milliseconds. */
   readonly fallbackTimeout?: number;
@@ -22,11 +23,16 @@ export interface MigrationFlags {
 export function addMigrationFlags(command: Command): Command {
   return command
     .option('--fallback <url>', 'pass operations that have no handler to this old server')
+    .option('--fallback-https <url>', 'its address for the calls that came by HTTPS')
     .option(
       '--fallback-host <host>',
       "its Host header: caller (the default), url, or a host's name",
     )
-    .option('--fallback-timeout <seconds>', 'how long it may take; by default 55', parseSeconds)
+    .option(
+      '--fallback-timeout <seconds>',
+      'how long it may take; by default no limit',
+      parseSeconds,
+    )
     .option('--keep-sessions', 'let sessions that began on the old server go on there')
     .option('--share <operation=share>', "a handler's part of the calls, as Add=10%", parseShares)
     .option('--shadow <operations>', 'let the old server answer these, and compare', parseNames)
@@ -64,6 +70,7 @@ export function migrationOptions(
       : {
           ...given,
           url,
+          httpsUrl: flags.fallbackHttps ?? given?.httpsUrl,
           host: flags.fallbackHost ?? given?.host,
           timeoutMs: flags.fallbackTimeout ?? given?.timeoutMs,
           keepSessions: flags.keepSessions ?? given?.keepSessions,
@@ -74,6 +81,7 @@ export function migrationOptions(
   ) {
     throw new Error('--fallback-host, --fallback-timeout and --keep-sessions need --fallback.');
   }
+  if (!fallback && flags.fallbackHttps) throw new Error('--fallback-https needs --fallback.');
   const settings = Array.isArray(own.shadow) ? {} : own.shadow;
   const options = {
     ...own,
