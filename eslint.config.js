@@ -54,7 +54,7 @@ const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals
 const tests = ['**/*.test.ts'];
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/coverage/', '.nx/']),
+  globalIgnores(['**/dist/', '**/coverage/', '.nx/', 'tools/build/released/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -23,6 +23,10 @@ const programs = {
 const tasks: Record<string, Task> = {
   build: ({ root }, names) => build(root, names),
   'build:contracts': ({ root }) => buildContractsPackage(root),
+  async 'api:record'({ root }) {
+    await build(root);
+    await (await import('./api/record.js')).recordApi(root, root);
+  },
   start: runMain('legacy-host', 'modern-host'),
   'start:legacy': runMain('legacy-host'),
   'start:modern': runMain('modern-host'),

@@ -150,7 +150,7 @@ export function withSubtypes<Base, const Subtypes extends readonly RecordType[]>
 type TaggedWithName<Known> = Known extends Type & { readonly name?: infer Name }
   ? Tagged<Name & string, Infer<Known>>
   : never;
-type ObjectOf<Known extends readonly Type[]> = ObjectValue | TaggedWithName<Known[number]>;
+export type ObjectOf<Known extends readonly Type[]> = ObjectValue | TaggedWithName<Known[number]>;
 
 /** An `object` that may also hold these types, each tagged with its name. */
 export function objectOf<const Known extends readonly Type[]>(
