@@ -1,49 +1,43 @@
-import type { Endpoint, Exchange } from '@samewire/http';
+import { Fault } from '@samewire/core';
+import { checkService, type Endpoint, type Exchange, type Route } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
+import { AsmxDispatcher } from './dispatcher.js';
 import { documentation } from './documentation/documentation.js';
 import { errorPage, unrecognizedFormat } from './error-page.js';
-import { formProtocol } from './forms/form-protocol.js';
+import { failure, formProtocol } from './forms/form-protocol.js';
 import { type AsmxOptions, settingsOf } from './options.js';
-import { asmxRouting } from './routing.js';
-import { isScriptRequest, scriptProtocol } from './script/script-protocol.js';
-import { Site } from './site.js';
-import { soapProtocol } from './soap/soap-protocol.js';
+import { faultError } from './script/script-errors.js';
+import { isProxyName, isScriptRequest, scriptProtocol } from './script/script-protocol.js';
+import { faultAnswer, soapProtocol, versionNamedBy } from './soap/soap-protocol.js';
 
 /** Serves a service at `path` as ASP.NET serves an `.asmx` file. */
 export function asmx(path: string, service: Service, options: AsmxOptions = {}): Endpoint {
-  if (service?.kind !== 'service') {
-    throw new TypeError(
-      `${path}: expected a service; make one with implement(contract, handlers).`,
-    );
-  }
+  checkService(path, service);
   const settings = settingsOf(path, options);
-  const site = new Site(service, settings);
-  const soap = soapProtocol(site);
-  const forms = formProtocol(site);
-  const script = scriptProtocol(site, path);
-  const describe = documentation(site.mapping, settings);
+  const endpoint = new AsmxDispatcher(service, settings);
+  const soap = soapProtocol(endpoint);
+  const forms = formProtocol(endpoint);
+  const script = scriptProtocol(endpoint, path);
+  const describe = documentation(endpoint.mapping, settings);
   const { soap11, soap12, httpGet, httpPost, documentation: documented } = settings.protocols;
 
-  function atService(exchange: Exchange): void {
+  function atService(exchange: Exchange): Route {
     const { method } = exchange;
-    if (method === 'POST' && (soap11 || soap12)) {
-      site.receive(exchange, (body) => soap(exchange, body));
-    } else if ((method === 'GET' || method === 'HEAD') && documented) {
+    if (method === 'POST' && (soap11 || soap12)) return soap(exchange);
+    if ((method === 'GET' || method === 'HEAD') && documented) {
       const address = settings.publicUrl ?? exchange.base + path;
-      exchange.send(describe(exchange.query, address, { local: exchange.local }));
-    } else {
-      const allowed = [documented && 'GET, HEAD', (soap11 || soap12) && 'POST'].filter(Boolean);
-      exchange.send(
-        errorPage(405, 'Request format is unrecognized.', ['Allow', allowed.join(', ')]),
-      );
+      return { page: () => describe(exchange.query, address, { local: exchange.local }) };
     }
+    const allowed = [documented && 'GET, HEAD', (soap11 || soap12) && 'POST'].filter(Boolean);
+    const headers = ['Allow', allowed.join(', ')];
+    return { page: () => errorPage(405, 'Request format is unrecognized.', headers) };
   }
 
-  function belowService(exchange: Exchange, pathInfo: string): void {
+  function belowService(exchange: Exchange, pathInfo: string): Route {
     const name = pathInfo.slice(1);
-    if (isScriptRequest(exchange, name)) script(exchange, name);
-    else if (name !== '' && takesForm(exchange)) forms(exchange, name);
-    else exchange.send(unrecognizedFormat(pathInfo));
+    if (isScriptRequest(exchange, name)) return script(exchange, name);
+    if (name !== '' && takesForm(exchange)) return forms(exchange, name);
+    return { page: () => unrecognizedFormat(pathInfo) };
   }
 
   function takesForm(exchange: Exchange): boolean {
@@ -51,8 +45,15 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
     return httpPost === 'localhost' ? exchange.local : httpPost;
   }
 
-  const endpoint = site.endpoint(path, (exchange, rest) =>
-    site.admit(exchange, () => (rest === '' ? atService(exchange) : belowService(exchange, rest))),
-  );
-  return Object.assign(endpoint, { routing: asmxRouting(path, site, takesForm) });
+  return endpoint.serve(path, {
+    services: [service],
+    route: (exchange, rest) => (rest === '' ? atService(exchange) : belowService(exchange, rest)),
+    fault(message, status, exchange, rest) {
+      const name = rest.slice(1);
+      const isPage = rest === '' ? exchange.method !== 'POST' : isProxyName(name);
+      if (isPage) return errorPage(status, message);
+      if (rest === '') return faultAnswer(new Fault(message), versionNamedBy(exchange));
+      return isScriptRequest(exchange, name) ? faultError(new Fault(message), false) : failure(message);
+    },
+  });
 }

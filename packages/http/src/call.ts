@@ -8,5 +8,7 @@ export interface Call<Reply = Answer> extends RuntimeCall<Reply> {
   readonly upload?: { readonly key: string; open?(): OpenStream } | undefined;
   /** `succeeded` takes a result's stream as it comes, and not as bytes. */
   readonly streamsResult?: boolean;
+  /** How a one-way call is acknowledged: by default with 202. With `never`, its caller waits. */
+  readonly accepted?: Answer | 'never';
   began?: CallOrigin['began'];
 }

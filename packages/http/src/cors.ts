@@ -63,8 +63,15 @@ export class Cors {
     response.setHeader('Access-Control-Expose-Headers', this.#exposed);
   }
 
-  /** Answers a browser's question whether it may call an address that has these methods. */
-  preflight(exchange: Exchange, methods: readonly string[]): void {
+  /** Marks the response, and gives true if the request was a preflight, which has been answered. */
+  answers(exchange: Exchange, methodsAt = (): readonly string[] => ['POST']): boolean {
+    this.mark(exchange);
+    const methods = isPreflight(exchange) ? methodsAt() : [];
+    if (methods.length > 0) this.#preflight(exchange, methods);
+    return methods.length > 0;
+  }
+
+  #preflight(exchange: Exchange, methods: readonly string[]): void {
     const asked = exchange.headers['access-control-request-headers'];
     const allowed = this.#settings.headers;
     const headers = allowed ? ['Content-Type', transactionHeader, ...allowed].join(', ') : asked;

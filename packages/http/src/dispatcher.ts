@@ -1,19 +1,10 @@
 import type { Fault } from '@samewire/core';
-import {
-  accessFault,
-  type CallOrigin,
-  EndpointReporter,
-  logError,
-  oneWayRefusal,
-  runCall,
-  type Service,
-  type SessionOpener,
-  watchers,
-} from '@samewire/runtime';
+import { accessFault, type CallOrigin, EndpointReporter, logError, oneWayRefusal, runCall, type Service, type SessionOpener, watchers } from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
 import { Admission, type Denial } from './admission.js';
 import type { Call } from './call.js';
 import { compileTrust } from './caller-address.js';
+import { Cors } from './cors.js';
 import type { EndpointSettings } from './endpoint-options.js';
 import type { Endpoint } from './endpoint.js';
 import { Exchange, targetOf } from './exchange.js';
@@ -22,7 +13,8 @@ import { pathMatcher } from './match-path.js';
 import { retainBody } from './overload/buffered-bodies.js';
 import { retryAfterSeconds, withBusyStatus } from './overload/busy.js';
 import { receiveBody, type Refusal } from './receive-body.js';
-import { shadowOf } from './routing.js';
+import { intentOf, type Route, type Router } from './route.js';
+import { type CookieSessionRouting, guardsOf, inspectorAt, shadowOf } from './routing.js';
 import type { Answer } from './send.js';
 import { acknowledgedLate, deliveryOver } from './streams/streamed-calls.js';
 import { watchRequest } from './watch-request.js';
@@ -34,6 +26,8 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   protected readonly isWatched: boolean = true;
   /** False where the protocol shows inspectors its messages itself. */
   protected readonly inspectsBodies: boolean = true;
+  protected cors: Cors | undefined;
+  protected sessions: CookieSessionRouting | undefined;
   protected readonly admission: Admission | undefined;
 
   /** `name` is the service's, for the log. */
@@ -81,8 +75,52 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     return Object.assign(middleware, { path, limits });
   }
 
+  /** An endpoint that takes each request by its route: CORS, credentials, roles, body, call. */
+  serve(path: string, router: Router): Endpoint {
+    const endpoint = this.endpoint(path, (exchange, rest) => {
+      const route = router.route(exchange, rest);
+      if (!route) return 'pass';
+      const isPublic = 'page' in route && route.isPublic;
+      if (!isPublic) this.admit(exchange, () => this.#follow(exchange, route), route.methods);
+      else if (!this.cors?.answers(exchange, route.methods)) exchange.send(route.page());
+    });
+    const inspect = inspectorAt(path, (exchange, rest) => {
+      const route = router.route(exchange, rest);
+      if (!route) return undefined;
+      return {
+        limits: this.settings.limits,
+        intent: (body) => intentOf(route, body),
+        fault: (message, status) => {
+          this.cors?.mark(exchange);
+          return router.fault(message, status, exchange, rest);
+        },
+      };
+    });
+    const { services } = router;
+    const routing = { services, sessions: this.sessions, ...guardsOf([this.settings]), inspect };
+    return Object.assign(endpoint, { routing });
+  }
+
+  #follow(exchange: Exchange, route: Route, body?: Buffer): void {
+    if ('page' in route) return exchange.send(route.page());
+    if ('open' in route) {
+      return this.receive(exchange, (bytes) => this.#follow(exchange, route.open(bytes), bytes));
+    }
+    if (this.forbids(exchange, route.service, route.operation)) return;
+    const refusal = route.check?.();
+    if (refusal) return exchange.send(refusal);
+    const run = (bytes: Buffer | undefined) => {
+      const read = route.read(bytes);
+      if ('status' in read) exchange.send(read);
+      else this.dispatch(exchange, read, (fault) => this.#call(exchange, read, fault));
+    };
+    if (route.readsBody && !body) this.receive(exchange, run);
+    else run(body);
+  }
+
   /** Calls `proceed` once the credentials that HTTP or TLS carries are found good. */
-  admit(exchange: Exchange, proceed: () => void): void {
+  admit(exchange: Exchange, proceed: () => void, methods?: Route['methods']): void {
+    if (this.cors?.answers(exchange, methods)) return;
     if (!this.admission) return proceed();
     this.admission.judge(exchange).then(
       (denial) => this.guard(exchange, denial ? () => this.deny(exchange, denial) : proceed),
@@ -143,7 +181,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     exchange.send(this.lastResort());
   }
 
-  call(exchange: Exchange, call: Call): void {
+  #call(exchange: Exchange, call: Call, refusal?: Fault): void {
     const { service, operation } = call;
     const { identity, request, response } = exchange;
     if (this.admission && !identity && !this.admission.allowsAnonymous) {
@@ -160,7 +198,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
       resultDelivery: service.streams && (deliveryOver(exchange, call) ?? this.#buffered),
       session: this.sessionOf?.(exchange, operation),
       shadow: shadowOf(request),
-      refusal: exchange.inspected?.refusal,
+      refusal: refusal ?? exchange.inspected?.refusal,
       acknowledged: response.headersSent,
       began: (context) => (exchange.call = context),
     };
@@ -172,14 +210,13 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   }
 
   /**
-   * As `call`, for a protocol that has one-way operations. Such a call is answered with `accepted`
-   * before it runs, or else `refuse` must tell its caller why it will not run.
+   * Runs a call and answers it. A one-way call is acknowledged before it runs, or else `refuse` must
+   * tell its caller why it will not run.
    */
   dispatch(
     exchange: Exchange,
     given: Call,
-    refuse: (fault: Fault) => void,
-    accepted?: Answer,
+    refuse: (fault: Fault) => void
   ): void {
     const { service, operation, soap, upload } = given;
     const refused = oneWayRefusal(exchange, soap, service, operation);
@@ -187,13 +224,14 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     const call = upload?.open
       ? { ...given, input: { ...given.input, [upload.key]: upload.open() } }
       : given;
-    if (!service.contract.operations[operation]!.oneWay) this.call(exchange, call);
-    else if (upload) this.call(exchange, acknowledgedLate(exchange, call, upload.key));
+    const { accepted = { status: 202 } } = call;
+    if (!service.contract.operations[operation]!.oneWay || accepted === 'never') this.#call(exchange, call);
+    else if (upload) this.#call(exchange, acknowledgedLate(exchange, call, upload.key));
     else this.#callOneWay(exchange, call, accepted);
   }
 
   /** Only before it is acknowledged can a one-way call be refused as too busy. */
-  #callOneWay(exchange: Exchange, call: Call, accepted: Answer = { status: 202 }): void {
+  #callOneWay(exchange: Exchange, call: Call, accepted: Answer): void {
     const { load } = call.service;
     const reason = load.refusal()?.message;
     const headers = ['Retry-After', retryAfterSeconds];
@@ -204,7 +242,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
       load.begin(true);
       // The 202 leaves on the next tick, and must not wait behind a handler that computes.
       setImmediate(() => {
-        this.guard(exchange, () => this.call(exchange, call));
+        this.guard(exchange, () => this.#call(exchange, call));
         release?.();
         load.end(true);
       });

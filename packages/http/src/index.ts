@@ -64,3 +64,4 @@ export {
   UnexpectedFault,
   watchers,
 } from '@samewire/runtime';
+export { type CallRoute, checkService, type MessageRoute, type PageRoute, type Route } from './route.js';

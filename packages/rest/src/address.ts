@@ -1,6 +1,5 @@
 import { parseQuery, type Query, splitPath, type WirePath } from '@samewire/codecs';
 import { type Exchange, targetOf } from '@samewire/http';
-import type { Service } from '@samewire/runtime';
 
 /** What a request asks for, below its endpoint's path. */
 export interface Address {
@@ -23,9 +22,4 @@ export function addressReader(endpointPath: string): (exchange: Exchange) => Add
 /** The endpoint's address as callers know it, with no final slash. */
 export function publicAddress(exchange: Exchange, path: string, publicUrl?: string): string {
   return (publicUrl ?? exchange.base + path).replace(/\/$/, '');
-}
-
-export function checkService(path: string, service: Service): void {
-  if (service?.kind === 'service') return;
-  throw new TypeError(`${path}: expected a service; make one with implement(contract, handlers).`);
 }

@@ -1,20 +1,10 @@
 import { describeValue, PathError } from '@samewire/codecs';
 import { isByteSource, type Operation } from '@samewire/core';
-import {
-  type Answer,
-  answerStream,
-  type Call,
-  type Dispatcher,
-  type EndpointSettings,
-  type Exchange,
-  requestStream,
-} from '@samewire/http';
-
-type Site = Dispatcher<EndpointSettings>;
+import { type Answer, answerStream, type Call, type Dispatcher, type EndpointSettings, type Exchange, type Limits, requestStream } from '@samewire/http';
 
 /** The request's body as the parameter `key`, as it is and as it arrives. */
 export function bodyAs(
-  { settings: { limits } }: Site,
+  limits: Limits,
   exchange: Exchange,
   key: string,
 ): Call['upload'] {
@@ -23,7 +13,7 @@ export function bodyAs(
 
 /** An answer whose body is the operation's stream. A browser must not guess at a user's file. */
 export function rawAnswer(
-  site: Site,
+  endpoint: Dispatcher<EndpointSettings>,
   exchange: Exchange,
   { key, operation }: { key: string; operation: Operation },
   result: unknown,
@@ -38,5 +28,5 @@ export function rawAnswer(
   const { status = 200, streamType: contentType } = exchange;
   const headers = ['X-Content-Type-Options', 'nosniff'];
   if (status === 204 || status === 304) return { status, headers };
-  return { status, contentType, headers, stream: answerStream(site, key, source) };
+  return { status, contentType, headers, stream: answerStream(endpoint, key, source) };
 }

@@ -1,14 +1,5 @@
 import { Fault } from '@samewire/core';
-import {
-  type Answer,
-  Cors,
-  Dispatcher,
-  endpointSchema,
-  type EndpointSettings,
-  type Exchange,
-  isPreflight,
-  UnexpectedFault,
-} from '@samewire/http';
+import { type Answer, Cors, Dispatcher, endpointSchema, type EndpointSettings, type Exchange, UnexpectedFault } from '@samewire/http';
 import { isIsolationLevel, type TransactionSettings } from '@samewire/runtime';
 import type { Coordinator } from './coordinator.js';
 import { PeerRoute } from './forwarding/peer-route.js';
@@ -39,8 +30,7 @@ export class Routes extends Dispatcher<EndpointSettings> {
     // An empty id leaves two slashes, which have become one.
     const [, id = '', ending] = /^(?:\/([^/]+))?\/(commit|rollback)\/?$/.exec(rest) ?? [];
     if (!ending && !['', '/', '/peer'].includes(rest)) return 'pass';
-    this.#cors?.mark(exchange);
-    if (this.#cors && isPreflight(exchange)) return this.#cors.preflight(exchange, ['POST']);
+    if (this.#cors?.answers(exchange)) return;
     if (exchange.method !== 'POST') {
       return exchange.send(problem(405, 'This address takes only POST.', {}, ['Allow', 'POST']));
     }

@@ -1,9 +1,9 @@
 import { LimitError, LiteralFormat, PathError, type Values } from '@samewire/codecs';
 import { type Contract, Fault } from '@samewire/core';
-import type { Answer, Exchange } from '@samewire/http';
+import type { Answer, CallRoute, Exchange, Route } from '@samewire/http';
 import { mapHttpOperations, mapService } from '@samewire/soap';
+import type { AsmxDispatcher } from '../dispatcher.js';
 import { noCaching } from '../error-page.js';
-import type { Site } from '../site.js';
 import { parametersReader } from './form-parameters.js';
 import { resultWriter } from './form-result.js';
 import { type FormValues, parseForm } from './form-values.js';
@@ -17,8 +17,8 @@ interface FormOperation {
 }
 
 /** HTTP GET and form POST, at `/Service.asmx/Operation`. */
-export function formProtocol(site: Site): (exchange: Exchange, name: string) => void {
-  const { maxItems } = site.settings.limits;
+export function formProtocol(endpoint: AsmxDispatcher): (exchange: Exchange, name: string) => Route {
+  const { maxItems } = endpoint.settings.limits;
   let operations: Map<string, FormOperation> | undefined;
 
   function valuesOf(exchange: Exchange, body: Buffer | undefined): FormValues {
@@ -28,30 +28,27 @@ export function formProtocol(site: Site): (exchange: Exchange, name: string) => 
     throw new Fault(`Request format is invalid: ${mediaType}. Send ${formType}.`);
   }
 
-  function serve(exchange: Exchange, name: string, body?: Buffer): void {
-    const operation = (operations ??= formOperations(site.mapping.contract)).get(name);
-    if (!operation) return exchange.send(failure(whyUnknown(site.mapping.contract, name)));
-    let input;
-    try {
-      input = operation.hasParameters ? operation.read(valuesOf(exchange, body)) : {};
-    } catch (error) {
-      const unreadable = error instanceof PathError || error instanceof LimitError;
-      const cause = unreadable ? error : site.faultFor(error, 'A request could not be read.');
-      return exchange.send(failure(cause.message));
-    }
-    site.call(exchange, {
-      service: site.service,
-      operation: name,
-      protocol: body ? 'http-post' : 'http-get',
-      input,
-      succeeded: operation.write,
-      failed: (fault) => failure(fault.message),
-    });
-  }
-
   return (exchange, name) => {
-    if (exchange.method === 'GET') serve(exchange, name);
-    else site.receive(exchange, (body) => serve(exchange, name, body));
+    const { service, mapping } = endpoint;
+    const operation = (operations ??= formOperations(mapping.contract)).get(name);
+    if (!operation) return { page: () => failure(whyUnknown(mapping.contract, name)) };
+    const read: CallRoute['read'] = (body) => {
+      try {
+        return {
+          service,
+          operation: name,
+          protocol: body ? 'http-post' : 'http-get',
+          input: operation.hasParameters ? operation.read(valuesOf(exchange, body)) : {},
+          accepted: 'never',
+          succeeded: operation.write,
+          failed: (fault) => failure(fault.message),
+        };
+      } catch (error) {
+        if (error instanceof PathError || error instanceof LimitError) return failure(error.message);
+        return failure(endpoint.faultFor(error, 'A request could not be read.').message);
+      }
+    };
+    return { service, operation: name, readsBody: exchange.method !== 'GET', read };
   };
 }
 

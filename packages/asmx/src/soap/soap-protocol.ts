@@ -1,22 +1,10 @@
 import { answerValues, type Values, type XmlWriter } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import { type Answer, type Call, type Exchange, UnexpectedFault } from '@samewire/http';
+import type { Answer, Call, CallRoute, Exchange, PageRoute, Route } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
-import {
-  type EnvelopeContent,
-  EnvelopeWriter,
-  FaultDetails,
-  headersContent,
-  soap11,
-  soap12,
-  type SoapMessage,
-  type SoapVersion,
-  writeFault,
-  writeMessage,
-  writeUpgrade,
-} from '@samewire/soap';
+import { type EnvelopeContent, EnvelopeWriter, FaultDetails, headersContent, type OperationMapping, soap11, soap12, type SoapMessage, type SoapVersion, writeFault, writeMessage, writeUpgrade } from '@samewire/soap';
+import type { AsmxDispatcher } from '../dispatcher.js';
 import { noCaching } from '../error-page.js';
-import type { Site } from '../site.js';
 import { Router } from './router.js';
 import { Rejection, SoapRequest } from './soap-request.js';
 
@@ -27,51 +15,57 @@ const faultEnvelopes = {
 
 const accepted: Answer = { status: 202, headers: noCaching };
 
+export const versionNamedBy = ({ contentType }: Exchange) =>
+  contentType.mediaType === soap12.mediaType ? soap12 : soap11;
+
 /** SOAP 1.1 and 1.2, posted to the service's own path. */
-export function soapProtocol(site: Site): (exchange: Exchange, body: Buffer) => void {
-  const router = new Router(site.mapping);
-  const details = new FaultDetails(site.mapping.contract);
-  return (exchange, body) => {
-    const request = new SoapRequest(site, exchange, body);
-    let operation, read;
-    try {
-      operation = request.route(router);
-      if (site.forbids(exchange, site.service, operation.key)) return;
-      read = request.read(operation);
-    } catch (error) {
-      const unheard = operation?.source.oneWay && site.settings.reading !== 'strict';
-      if (unheard && !request.overLimit) return exchange.send(silence(site, error));
-      return exchange.send(refusal(site, request.version, error));
-    }
+export function soapProtocol(endpoint: AsmxDispatcher): (exchange: Exchange) => Route {
+  const { service, mapping, codecs, settings } = endpoint;
+  const router = new Router(mapping);
+  const details = new FaultDetails(mapping.contract);
+
+  function read(request: SoapRequest, operation: OperationMapping): Call | Answer {
     const { key, source } = operation;
-    const { response } = site.codecs.of(operation, request.version);
-    const call: Call = {
-      service: site.service,
+    let message;
+    try {
+      message = request.read(operation);
+    } catch (error) {
+      const unheard = source.oneWay && settings.reading !== 'strict' && !request.overLimit;
+      return unheard ? silence(endpoint, error) : refusal(endpoint, request.version, error);
+    }
+    const { response } = codecs.of(operation, request.version);
+    let attempts = 0;
+    return {
+      service,
       operation: key,
       protocol: 'soap',
-      input: read.input,
-      requestHeaders: read.requestHeaders,
-      soap: read.soap,
-      succeeded: (result, context) =>
-        response && reply(response, answerValues(key, source, result), context),
+      input: message.input,
+      requestHeaders: message.requestHeaders,
+      soap: message.soap,
+      accepted,
+      succeeded: (result, context) => reply(response!, answerValues(key, source, result), context),
       failed(fault, context) {
-        if (response) {
-          const keys = source.soap?.faultHeaders;
-          const writeValue = details.writerOf(key, fault);
-          return faultReply(site, fault, response, { context, keys, writeValue });
-        }
-        // No caller will see this fault. Any other error has been logged already.
-        if (!(fault instanceof UnexpectedFault)) site.log.error({ err: fault }, `${key} failed.`);
-        return undefined;
+        // If one of these cannot be written, the next attempt leaves them out.
+        const keys = attempts++ === 0 ? source.soap?.faultHeaders : [];
+        const headers = response && faultHeaders(response, context, keys);
+        return faultAnswer(fault, request.version, headers, details.writerOf(key, fault));
       },
     };
-    site.dispatch(
-      exchange,
-      call,
-      (fault) => exchange.send(faultAnswer(fault, request.version)),
-      accepted,
-    );
-  };
+  }
+
+  function open(request: SoapRequest): PageRoute | CallRoute {
+    try {
+      const operation = request.route(router);
+      return { service, operation: operation.key, readsBody: true, read: () => read(request, operation) };
+    } catch (error) {
+      return { page: () => refusal(endpoint, request.version, error) };
+    }
+  }
+
+  return (exchange) => ({
+    intent: settings.protocols[versionNamedBy(exchange) === soap12 ? 'soap12' : 'soap11'] ? undefined : 'none',
+    open: (body) => open(new SoapRequest(endpoint, exchange, body)),
+  });
 }
 
 function reply(message: SoapMessage, values: Values, context: Context): Answer {
@@ -84,44 +78,26 @@ function reply(message: SoapMessage, values: Values, context: Context): Answer {
   return { status: 200, contentType: message.version.contentType, body, headers: noCaching };
 }
 
-interface FaultParts {
-  readonly context: Context;
-  /** Those of the response headers that go out with a fault. */
-  readonly keys: readonly string[] | undefined;
-  readonly writeValue: ((writer: XmlWriter) => void) | undefined;
-}
-
-function faultReply(
-  site: Site,
-  fault: Fault,
-  message: SoapMessage,
-  { context, keys = [], writeValue }: FaultParts,
-): Answer {
-  try {
-    const all = Object.entries(context.responseHeaders as Values);
-    const values = Object.fromEntries(all.filter(([key]) => keys.includes(key)));
-    const attributes = context.soap!.responseHeaderAttributes;
-    const headers = headersContent(message, { values, attributes });
-    return faultAnswer(fault, message.version, headers, writeValue);
-  } catch (error) {
-    const summary = `${context.operation} threw a fault that cannot be written.`;
-    return faultAnswer(site.faultFor(error, summary), message.version);
-  }
+/** `keys` are those of the response headers that go out with a fault. */
+function faultHeaders(message: SoapMessage, context: Context, keys: readonly string[] = []) {
+  const all = Object.entries(context.responseHeaders as Values);
+  const values = Object.fromEntries(all.filter(([key]) => keys.includes(key)));
+  return headersContent(message, { values, attributes: context.soap!.responseHeaderAttributes });
 }
 
 /** .NET tells a one-way caller nothing, not even that its request was unreadable. */
-function silence(site: Site, error: unknown): Answer {
-  site.warn(`Dropped a one-way request: ${(error as Error).message}`);
+function silence(endpoint: AsmxDispatcher, error: unknown): Answer {
+  endpoint.warn(`Dropped a one-way request: ${(error as Error).message}`);
   return { status: 200, contentType: 'text/html' };
 }
 
-function refusal(site: Site, version: SoapVersion, error: unknown): Answer {
+function refusal(endpoint: AsmxDispatcher, version: SoapVersion, error: unknown): Answer {
   if (error instanceof Rejection) {
-    site.warn(`Refused a request: ${error.message}`);
+    endpoint.warn(`Refused a request: ${error.message}`);
     return { status: error.status, contentType: version.contentType, headers: noCaching };
   }
-  const fault = site.faultFor(error, 'A request could not be read.');
-  const { protocols } = site.settings;
+  const fault = endpoint.faultFor(error, 'A request could not be read.');
+  const { protocols } = endpoint.settings;
   if (fault.code !== 'VersionMismatch' || !protocols.soap12) return faultAnswer(fault, version);
   const supported = protocols.soap11 ? [soap11, soap12] : [soap12];
   return faultAnswer(fault, version, (writer) => writeUpgrade(writer, supported));
@@ -131,7 +107,7 @@ export function faultAnswer(
   fault: Fault,
   version: SoapVersion,
   headers?: EnvelopeContent['headers'],
-  writeValue?: FaultParts['writeValue'],
+  writeValue?: (writer: XmlWriter) => void,
 ): Answer {
   const body = faultEnvelopes[version.number].write({
     headers,

@@ -11,7 +11,7 @@ import {
   type SoapVersion,
   versionOf,
 } from '@samewire/soap';
-import type { Site } from '../site.js';
+import type { AsmxDispatcher } from '../dispatcher.js';
 import { type RequestHeaders, sortHeaders } from './request-headers.js';
 import type { Router } from './router.js';
 
@@ -34,14 +34,14 @@ export class SoapRequest {
   version: SoapVersion;
   /** Reading stopped at one of the endpoint's limits. */
   overLimit = false;
-  readonly #site: Site;
+  readonly #endpoint: AsmxDispatcher;
   readonly #exchange: Exchange;
   readonly #text: string;
 
-  constructor(site: Site, exchange: Exchange, body: Buffer) {
-    this.#site = site;
+  constructor(endpoint: AsmxDispatcher, exchange: Exchange, body: Buffer) {
+    this.#endpoint = endpoint;
     this.#exchange = exchange;
-    const { protocols } = site.settings;
+    const { protocols } = endpoint.settings;
     const { mediaType, charset } = exchange.contentType;
     const looksNew = exchange.headers.soapaction === undefined || mediaType === soap12.mediaType;
     this.version = protocols.soap12 && (looksNew || !protocols.soap11) ? soap12 : soap11;
@@ -74,7 +74,7 @@ export class SoapRequest {
   }
 
   read(operation: OperationMapping): RequestHeaders & { input: Record<string, unknown> } {
-    const { settings, codecs } = this.#site;
+    const { settings, codecs } = this.#endpoint;
     const { mediaType } = this.#exchange.contentType;
     const refuseType = () =>
       new Rejection(
@@ -88,7 +88,7 @@ export class SoapRequest {
       this.#settleVersion(reader.namespace);
       if (this.version === soap11 && mediaType !== soap11.mediaType) throw refuseType();
       const { codec } = codecs.of(operation, this.version).request;
-      const onDropped = this.#site.dropListener();
+      const onDropped = this.#endpoint.dropListener();
       const state = { reader, mode: settings.reading, onDropped, verbatimDataSets: true };
       const { headers, values } = readEnvelope(state, codec);
       const { requestHeaders, soap } = sortHeaders(operation, this.version, headers, settings);
@@ -108,13 +108,13 @@ export class SoapRequest {
 
   /** A reader that stands on the root element. */
   #open(): XmlTextReader {
-    const reader = new XmlTextReader(this.#text, this.#site.settings.limits);
-    reader.startRoot(this.#site.roots);
+    const reader = new XmlTextReader(this.#text, this.#endpoint.settings.limits);
+    reader.startRoot(this.#endpoint.roots);
     return reader;
   }
 
   #settleVersion(namespace: string): void {
-    const { protocols } = this.#site.settings;
+    const { protocols } = this.#endpoint.settings;
     const version = versionOf(namespace);
     if (version && (version === soap11 ? protocols.soap11 : protocols.soap12)) {
       this.version = version;

@@ -6,7 +6,7 @@ import { type About, type HelpInput, type HelpOperation, sampleText } from '../h
 import { helpPage } from '../help/help-page.js';
 import { sampleResult, sampleValues } from '../help/samples.js';
 import { problem } from './problems.js';
-import type { Route, RoutedService } from './routes.js';
+import type { OperationRoute, RoutedService } from './routes.js';
 
 export function plainHelp(about: About, services: readonly RoutedService[]): Answer {
   return helpPage(
@@ -18,7 +18,7 @@ export function plainHelp(about: About, services: readonly RoutedService[]): Ans
   );
 }
 
-function describe({ service: { contract }, codec, method, template }: Route): HelpOperation {
+function describe({ service: { contract }, codec, method, template }: OperationRoute): HelpOperation {
   const { key, operation, body } = codec.route;
   const input = sampleValues(operation.input, contract);
   const result = sampleText(() => codec.writeResult(sampleResult(operation, contract)));

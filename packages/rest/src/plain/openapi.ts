@@ -20,7 +20,7 @@ import { transactionHeader } from '@samewire/http';
 import type { About } from '../help/help-model.js';
 import { pathParts } from '../help/path-parts.js';
 import type { RestSettings } from './options.js';
-import type { Route, RoutedService } from './routes.js';
+import type { OperationRoute, RoutedService } from './routes.js';
 
 const string = { type: 'string' };
 const json = (schema: JsonSchema) => ({ content: { 'application/json': { schema } } });
@@ -87,7 +87,7 @@ class Paths {
   readonly items = new Map<string, Record<string, object>>();
   readonly #names = new Map<string, readonly string[]>();
 
-  add({ template, method }: Route, id: string, describe: (names: readonly string[]) => object) {
+  add({ template, method }: OperationRoute, id: string, describe: (names: readonly string[]) => object) {
     const parts = pathParts(template);
     const spell = (names: readonly string[]) => {
       const left = [...names];

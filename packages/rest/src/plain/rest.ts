@@ -1,25 +1,14 @@
 import { plainHeaderName, RouteTable, splitPath, type WirePath } from '@samewire/codecs';
 import { ContractError } from '@samewire/core';
-import {
-  type Answer,
-  Cors,
-  type Endpoint,
-  type Exchange,
-  type Inspection,
-  guardsOf,
-  inspectorAt,
-  isPreflight,
-  spelledOut,
-} from '@samewire/http';
+import { type Answer, checkService, type Endpoint, type Exchange, isPreflight, type Route, spelledOut } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
-import { type Address, addressReader, checkService, publicAddress } from '../address.js';
-import { refuseBodyType } from './body-type.js';
+import { type Address, addressReader, publicAddress } from '../address.js';
+import { jsonType, type Matched, RestDispatcher } from './call-route.js';
 import { plainHelp } from './help.js';
 import { openApiDocument } from './openapi.js';
 import { type RestOptions, settingsOf } from './options.js';
 import { noSniffing, problem } from './problems.js';
-import { type Route, routeServices } from './routes.js';
-import { jsonType, type Matched, Site } from './site.js';
+import { type OperationRoute, routeServices } from './routes.js';
 
 /** Serves services below `path` as plain JSON, with an OpenAPI document and a help page. */
 export function rest(
@@ -34,8 +23,7 @@ export function rest(
   const routes = services.flatMap((each) => each.routes);
   const table = new RouteTable(routes);
   const title = settings.title ?? [...new Set(services.map(({ name }) => name))].join(', ');
-  const site = new Site(title, settings);
-  const cors = settings.cors && new Cors(settings.cors, routes.flatMap(responseHeadersOf));
+  const dispatcher = new RestDispatcher(title, settings, routes.flatMap(responseHeadersOf));
   const addressOf = addressReader(path);
   // At the root, a service with no prefix must leave other addresses to other endpoints.
   const territories = services
@@ -75,66 +63,34 @@ export function rest(
     return own.length > 0 ? spelledOut([...own, own.includes('GET') ? 'HEAD' : '', 'OPTIONS']) : [];
   }
 
-  function call(exchange: Exchange, matched: Matched): void {
-    const { service, codec } = matched.route;
-    if (site.forbids(exchange, service, codec.route.key)) return;
-    if (exchange.method === 'GET' || exchange.method === 'HEAD') return site.run(exchange, matched);
-    const raw = codec.streams?.request !== undefined;
-    const refusal = refuseBodyType(exchange, cors, raw);
-    if (refusal) exchange.send(refusal);
-    else if (raw) site.run(exchange, matched);
-    else site.receive(exchange, (body) => site.run(exchange, matched, body));
-  }
-
-  function unmatched(exchange: Exchange, address: Address): void | 'pass' {
+  function unmatched(exchange: Exchange, address: Address, own: boolean): Route | undefined {
     const methods = methodsAt(address);
-    const inTerritory = territories.some((prefix) => owns(prefix, address));
-    if (methods.length === 0 && !inTerritory) return 'pass';
-    cors?.mark(exchange);
-    if (methods.length === 0) return exchange.send(problem(404, 'No operation has this address.'));
-    if (cors && isPreflight(exchange)) return cors.preflight(exchange, methods);
+    if (methods.length === 0 && !territories.some((prefix) => owns(prefix, address))) return;
     const headers = ['Allow', methods.join(', ')];
-    if (exchange.method === 'OPTIONS') return exchange.send({ status: 204, headers });
-    exchange.send(problem(405, `This address takes ${headers[1]}.`, { headers }));
-  }
-
-  function inspect(exchange: Exchange): Inspection | undefined {
-    const address = addressOf(exchange);
-    const own =
-      documents.has(address.relative.toLowerCase()) ||
-      (cors && isPreflight(exchange) && methodsAt(address).length > 0);
-    const route = isPreflight(exchange) ? undefined : find(exchange.method, address)?.route;
-    if (!own && !route && !territories.some((prefix) => owns(prefix, address))) return undefined;
-    const intent = route && { service: route.service, operation: route.codec.route.key };
-    return {
-      limits: settings.limits,
-      intent: () => (own ? 'own' : intent),
-      fault(message, status) {
-        cors?.mark(exchange);
-        return problem(status, message);
-      },
+    const page = () => {
+      if (methods.length === 0) return problem(404, 'No operation has this address.');
+      if (exchange.method === 'OPTIONS') return { status: 204, headers };
+      return problem(405, `This address takes ${headers[1]}.`, { headers });
     };
+    const isOwn = own || (settings.cors && isPreflight(exchange) && methods.length > 0);
+    return { page, isPublic: true, methods: () => methods, intent: isOwn ? 'own' : undefined };
   }
 
-  const endpoint = site.endpoint(path, (exchange) => {
-    const { method } = exchange;
-    const address = addressOf(exchange);
-    const document = documents.get(address.relative.toLowerCase());
-    // A browser asks of its own accord, so a preflight never runs an operation.
-    const matched = document || isPreflight(exchange) ? undefined : find(method, address);
-    const shown = method === 'GET' || method === 'HEAD' ? document : undefined;
-    if (!matched && !shown) return unmatched(exchange, address);
-    cors?.mark(exchange);
-    site.admit(exchange, () =>
-      matched ? call(exchange, matched) : exchange.send(shown!(exchange)),
-    );
-  });
-  const routing = {
+  return dispatcher.serve(path, {
     services: all,
-    ...guardsOf([settings]),
-    inspect: inspectorAt(path, inspect),
-  };
-  return Object.assign(endpoint, { routing });
+    route(exchange) {
+      const { method } = exchange;
+      const address = addressOf(exchange);
+      const document = documents.get(address.relative.toLowerCase());
+      if (document && (method === 'GET' || method === 'HEAD')) {
+        return { page: () => document(exchange), intent: 'own' };
+      }
+      // A browser asks of its own accord, so a preflight never runs an operation.
+      const matched = document || isPreflight(exchange) ? undefined : find(method, address);
+      return matched ? dispatcher.callRoute(exchange, matched) : unmatched(exchange, address, !!document);
+    },
+    fault: (message, status) => problem(status, message),
+  });
 }
 
 function owns(prefix: readonly string[], { path }: Address): boolean {
@@ -147,11 +103,11 @@ function spellings(path: WirePath): WirePath[] {
   return [path, { ...path, trailingSlash: !path.trailingSlash }];
 }
 
-function responseHeadersOf({ codec }: Route): string[] {
+function responseHeadersOf({ codec }: OperationRoute): string[] {
   return [...codec.route.operation.responseHeaders.keys()].map(plainHeaderName);
 }
 
-function checkUnshadowed(routes: readonly Route[], documents: ReadonlyMap<string, unknown>): void {
+function checkUnshadowed(routes: readonly OperationRoute[], documents: ReadonlyMap<string, unknown>): void {
   for (const { template, where } of routes) {
     const [only, ...more] = template.segments;
     if (only?.kind !== 'literal' || more.length > 0 || template.trailingSlash) continue;

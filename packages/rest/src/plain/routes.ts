@@ -9,7 +9,7 @@ import { ContractError } from '@samewire/core';
 import type { Service } from '@samewire/runtime';
 
 /** An operation's route with its service's prefix, so relative to the endpoint's path. */
-export interface Route extends Routed {
+export interface OperationRoute extends Routed {
   readonly service: Service;
   readonly codec: PlainOperation;
 }
@@ -19,7 +19,7 @@ export interface RoutedService {
   readonly name: string;
   /** Escaped, and with no slash at either end. */
   readonly prefix: string;
-  readonly routes: readonly Route[];
+  readonly routes: readonly OperationRoute[];
 }
 
 export function routeServices(

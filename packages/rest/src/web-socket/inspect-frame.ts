@@ -3,7 +3,7 @@ import type { Fault } from '@samewire/core';
 import { inspectorFailure, InspectorRun, targetOf } from '@samewire/http';
 import { MessageView } from '@samewire/soap';
 import type { Handshake } from './handshake.js';
-import type { SocketSite } from './socket-site.js';
+import type { SocketDispatcher } from './dispatcher.js';
 
 /** A `call` frame as the endpoint's inspectors have left it. */
 export interface InspectedFrame {
@@ -15,11 +15,11 @@ export interface InspectedFrame {
 }
 
 export function inspectFrame(
-  site: SocketSite,
+  dispatcher: SocketDispatcher,
   handshake: Handshake,
   given: JsonFrame,
 ): InspectedFrame {
-  const { inspectors, limits } = site.settings;
+  const { inspectors, limits } = dispatcher.settings;
   if (!inspectors) return { frame: given, reply: (answer) => answer };
   const { request, remoteAddress, identity } = handshake;
   const view = new MessageView(() => given.source, undefined);
@@ -36,13 +36,13 @@ export function inspectFrame(
   }
   return {
     frame,
-    refusal: failure && site.faultFor(failure, 'A call was not run.'),
+    refusal: failure && dispatcher.faultFor(failure, 'A call was not run.'),
     reply(answer) {
       const shown = new MessageView(() => answer, undefined, answer.startsWith('{"type":"fault"'));
       try {
         return run.reply(shown, () => shown.changed ?? answer);
       } catch (error) {
-        const fault = site.faultFor(error, 'A reply was not sent.');
+        const fault = dispatcher.faultFor(error, 'A reply was not sent.');
         return problemFrame('fault', frame.id, statusOfFault(fault), fault.message);
       }
     },

@@ -11,7 +11,7 @@ import { type AdmittedUpgrade, messageOf, type ProxyTrust } from '@samewire/http
 import type { Identity } from '@samewire/runtime';
 import { Handshake } from './handshake.js';
 import { JsonSession, type Wire } from './json-session.js';
-import type { SocketSite } from './socket-site.js';
+import type { SocketDispatcher } from './dispatcher.js';
 import { reportFrame } from './watch-frame.js';
 
 /** All that a client may send before it is let in. The largest token fits. */
@@ -24,26 +24,26 @@ export class JsonConnection implements ServedSession, Wire {
   readonly finished: Promise<void>;
   readonly channel: MessageChannel;
   readonly handshake: Handshake;
-  readonly #site: SocketSite;
+  readonly #dispatcher: SocketDispatcher;
   readonly #timers: NodeJS.Timeout[] = [];
   #state: 'new' | 'admitting' | 'open' | 'over' = 'new';
   #session: JsonSession | undefined;
   #bytesBeforeOpen = 0;
 
   constructor(
-    site: SocketSite,
+    dispatcher: SocketDispatcher,
     channel: MessageChannel,
     { request, identity }: AdmittedUpgrade,
     trust: ProxyTrust | undefined,
   ) {
-    this.#site = site;
+    this.#dispatcher = dispatcher;
     this.channel = channel;
     this.handshake = new Handshake(request, trust, (status, reason) => this.close(status, reason));
     this.handshake.identity = identity;
     this.finished = channel.closed.then((failure) => this.#closed(failure));
     channel.socket.on('data', this.#countEarlyBytes);
     channel.start({ message: (bytes) => this.#receive(bytes), ended() {} });
-    const { openTimeoutMs: ms } = site.settings;
+    const { openTimeoutMs: ms } = dispatcher.settings;
     const late = () =>
       this.#session ?? this.#refuse(408, `It was not opened within ${ms} ms (openTimeoutMs).`);
     this.#timers.push(setTimeout(late, ms).unref());
@@ -67,7 +67,7 @@ export class JsonConnection implements ServedSession, Wire {
   }
 
   #refuse(status: number, reason: string): void {
-    if (this.#state !== 'over') this.#site.warn(`Closed a WebSocket: ${reason}`);
+    if (this.#state !== 'over') this.#dispatcher.warn(`Closed a WebSocket: ${reason}`);
     this.close(status, reason);
   }
 
@@ -83,12 +83,12 @@ export class JsonConnection implements ServedSession, Wire {
     let frame;
     try {
       if (!isUtf8(bytes)) throw new ValueError('it is not UTF-8');
-      frame = new JsonFrame(bytes.toString(), this.#site.settings.limits);
+      frame = new JsonFrame(bytes.toString(), this.#dispatcher.settings.limits);
     } catch (error) {
       const reason = `A frame cannot be read: ${messageOf(error).replace(/\.?$/, '.')}`;
       // Until it is let in, what a client sends is its credentials.
       const request = this.#session ? bytes : '';
-      reportFrame(this.#site, this.handshake, {
+      reportFrame(this.#dispatcher, this.handshake, {
         arrived: Date.now(),
         refusal: 'invalid',
         request,
@@ -113,21 +113,21 @@ export class JsonConnection implements ServedSession, Wire {
     const authorization = frame.text('authorization');
     if (authorization !== undefined) this.handshake.headers.authorization = authorization;
     if (this.handshake.identity) this.#open();
-    else this.#site.admit(this.handshake, () => this.#state === 'admitting' && this.#open());
+    else this.#dispatcher.admit(this.handshake, () => this.#state === 'admitting' && this.#open());
   }
 
   #open(): void {
-    const site = this.#site;
+    const dispatcher = this.#dispatcher;
     let session;
     try {
-      session = this.#session = new JsonSession(site, this);
+      session = this.#session = new JsonSession(dispatcher, this);
     } catch (error) {
-      const fault = site.faultFor(error, 'A session could not be opened.');
+      const fault = dispatcher.faultFor(error, 'A session could not be opened.');
       return this.#refuse(statusOfFault(fault), fault.message);
     }
     this.#state = 'open';
     this.channel.socket.off('data', this.#countEarlyBytes);
-    const { heartbeatMs } = site.settings;
+    const { heartbeatMs } = dispatcher.settings;
     void this.send(JSON.stringify({ type: 'opened', session: session.id, heartbeatMs }));
     this.#beat(session, heartbeatMs);
     this.#endWithToken(this.handshake.identity);
@@ -159,7 +159,7 @@ export class JsonConnection implements ServedSession, Wire {
 
   async #closed(failure: Error | undefined): Promise<void> {
     const expected = failure instanceof ConnectionLost || this.#state === 'over';
-    if (failure && !expected) this.#site.warn(`Closed a WebSocket: ${failure.message}`);
+    if (failure && !expected) this.#dispatcher.warn(`Closed a WebSocket: ${failure.message}`);
     this.#state = 'over';
     this.#timers.forEach(clearTimeout);
     await this.#session?.closed();

@@ -1,11 +1,11 @@
 import { ChannelError, ConnectionLost, type MessageChannel } from '@samewire/channels';
 import type { JsonFrame, OperationFrames } from '@samewire/codecs';
 import { messageOf } from '@samewire/http';
-import { type OpenChannelSession, openSession, type OutgoingCallback } from '@samewire/runtime';
+import { type OpenChannelSession, openSession, type OutgoingCallback, runCall } from '@samewire/runtime';
+import type { SocketDispatcher } from './dispatcher.js';
 import type { Handshake } from './handshake.js';
 import { type InspectedFrame, inspectFrame } from './inspect-frame.js';
 import { readCall, type SocketCall } from './read-call.js';
-import type { SocketSite } from './socket-site.js';
 import { type FrameWatch, watchFrame } from './watch-frame.js';
 
 /** The connection, as its session needs it. */
@@ -27,7 +27,7 @@ interface Awaited {
 export class JsonSession {
   /** Nothing is being read, so the client's silence means nothing. */
   paused = false;
-  readonly #site: SocketSite;
+  readonly #dispatcher: SocketDispatcher;
   readonly #wire: Wire;
   readonly #session: OpenChannelSession;
   readonly #awaited = new Map<string, Awaited>();
@@ -38,15 +38,15 @@ export class JsonSession {
   #waits = 0;
 
   /** Throws a `BusyFault` when the service has too many. */
-  constructor(site: SocketSite, wire: Wire) {
+  constructor(dispatcher: SocketDispatcher, wire: Wire) {
     const { channel, handshake } = wire;
-    this.#site = site;
+    this.#dispatcher = dispatcher;
     this.#wire = wire;
-    this.#session = openSession(site.service, {
+    this.#session = openSession(dispatcher.service, {
       identity: handshake.identity,
       remoteAddress: handshake.remoteAddress,
-      idleTimeoutMs: site.settings.idleTimeoutMs,
-      log: site.log,
+      idleTimeoutMs: dispatcher.settings.idleTimeoutMs,
+      log: dispatcher.log,
       get unsentBytes() {
         return channel.socket.writableLength;
       },
@@ -90,9 +90,9 @@ export class JsonSession {
 
   #call(given: JsonFrame, size: number): void {
     const { handshake } = this.#wire;
-    const watch = watchFrame(this.#site, handshake, given);
-    const inspected = inspectFrame(this.#site, handshake, given);
-    const read = readCall(this.#site, handshake, inspected);
+    const watch = watchFrame(this.#dispatcher, handshake, given);
+    const inspected = inspectFrame(this.#dispatcher, handshake, given);
+    const read = readCall(this.#dispatcher, handshake, inspected);
     if ('refusal' in read) {
       this.#refuse(inspected, read.reason, read.refusal, watch);
       return watch?.end();
@@ -101,7 +101,7 @@ export class JsonSession {
     this.#session
       .dispatch(read.call.operation, () => this.#run(read, inspected, watch))
       .catch((error) => {
-        const fault = this.#site.faultFor(error, 'A call was not run.');
+        const fault = this.#dispatcher.faultFor(error, 'A call was not run.');
         this.#refuse(inspected, fault.message, read.faultFrame(fault), watch);
       })
       .finally(() => {
@@ -124,9 +124,9 @@ export class JsonSession {
       else if (awaited) this.#running.add(controller);
       return controller.signal;
     };
-    const details = { channel: this.#session, http, caller: { abortSignal } };
-    const watched = watch ? { ...call, began: watch.began } : call;
-    await this.#site.callOnChannel(watched, details, (answer) => {
+    const origin = { channel: this.#session, http, caller: { abortSignal }, began: watch?.began };
+    const resultDelivery = { maxBytes: this.#dispatcher.settings.limits.maxMessageBytes };
+    await runCall(this.#dispatcher, call, { ...origin, resultDelivery }, (answer) => {
       awaited = false;
       if (controller) this.#running.delete(controller);
       const text = reply(answer);
@@ -141,14 +141,14 @@ export class JsonSession {
     answer: string,
     watch?: FrameWatch,
   ): void {
-    if (frame.id === undefined) return this.#site.warn(`Dropped a one-way request: ${reason}`);
+    if (frame.id === undefined) return this.#dispatcher.warn(`Dropped a one-way request: ${reason}`);
     const text = reply(answer);
     watch?.sent(text);
     this.answer(text);
   }
 
   #callBack({ operation, input, signal }: OutgoingCallback): Promise<unknown> {
-    const frames = this.#site.callbacks.get(operation);
+    const frames = this.#dispatcher.callbacks.get(operation);
     if (!frames) throw new TypeError(`${operation} is a raw operation, which JSON cannot carry.`);
     if (!signal) return Promise.resolve(this.#wire.send(frames.writeCall(undefined, input)));
     const id = String(++this.#lastId);
@@ -163,12 +163,12 @@ export class JsonSession {
   #settle(frame: JsonFrame): void {
     const awaited = this.#awaited.get(frame.id ?? '');
     if (!awaited) {
-      return this.#site.warn('Dropped an answer that no callback awaits; it may be too late.');
+      return this.#dispatcher.warn('Dropped an answer that no callback awaits; it may be too late.');
     }
     this.#awaited.delete(frame.id!);
     const { frames, resolve, reject } = awaited;
     try {
-      const state = this.#site.readState();
+      const state = this.#dispatcher.readState();
       if (frame.type === 'fault') reject(frames.readFault(state, frame));
       else resolve(frames.readResult(state, frame).result);
     } catch (cause) {
@@ -181,7 +181,7 @@ export class JsonSession {
   #sendInTime(frame: string): Promise<void> | undefined {
     const room = this.#wire.send(frame);
     if (!room) return undefined;
-    const ms = this.#site.settings.limits.receiveTimeoutMs;
+    const ms = this.#dispatcher.settings.limits.receiveTimeoutMs;
     const late = new ChannelError(`It did not take an answer within ${ms} ms (receiveTimeoutMs).`);
     const timer = setTimeout(() => this.#wire.channel.abort(late), ms);
     return room.finally(() => clearTimeout(timer));
@@ -191,7 +191,7 @@ export class JsonSession {
   #regulate(): void {
     const room = this.#waits === 0 && this.#session.room();
     if (room) return this.#pauseUntil(room);
-    const most = this.#site.settings.limits.maxMessageBytes * (this.#awaited.size > 0 ? 4 : 1);
+    const most = this.#dispatcher.settings.limits.maxMessageBytes * (this.#awaited.size > 0 ? 4 : 1);
     const full = this.#waits > 0 || this.#heldBytes > most;
     if (full !== this.paused) this.#wire.channel[full ? 'pause' : 'resume']();
     this.paused = full;

@@ -1,10 +1,9 @@
 import { frameContextNames, PathError, problemFrame, ValueError } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import { type Call, oneWayRefusal, UnexpectedFault } from '@samewire/http';
-import { accessFault, type HttpDetails } from '@samewire/runtime';
+import { accessFault, type Call, type HttpDetails, oneWayRefusal } from '@samewire/runtime';
+import type { SocketDispatcher } from './dispatcher.js';
 import type { Handshake } from './handshake.js';
 import type { InspectedFrame } from './inspect-frame.js';
-import type { SocketSite } from './socket-site.js';
 
 /** A call that can be dispatched, with how its answers are written. */
 export interface SocketCall {
@@ -22,11 +21,11 @@ interface Refused {
 
 /** Reads a `call` frame. What is wrong with one call is no reason to end its session. */
 export function readCall(
-  site: SocketSite,
+  dispatcher: SocketDispatcher,
   handshake: Handshake,
   { frame, refusal }: InspectedFrame,
 ): SocketCall | Refused {
-  const { service } = site;
+  const { service } = dispatcher;
   const { id } = frame;
   const refused = (status: number, reason: string, path?: string): Refused => ({
     reason,
@@ -36,7 +35,7 @@ export function readCall(
     ]),
   });
   const key = frame.text('operation') ?? '';
-  const frames = site.operations.get(key);
+  const frames = dispatcher.operations.get(key);
   if (!frames) {
     const name = JSON.stringify(key.slice(0, 100));
     return refused(404, `${service.contract.name} has no operation ${name}.`);
@@ -45,13 +44,7 @@ export function readCall(
   if (oneWay && id !== undefined) return refused(400, `${key} is one-way, so it takes no id.`);
   if (!oneWay && id === undefined) return refused(400, `${key} has an answer, so it needs an id.`);
 
-  const faultFrame = (fault: Fault): string => {
-    try {
-      return frames.writeFault(id ?? 'null', fault);
-    } catch (error) {
-      return faultFrame(site.faultFor(error, `${key} threw a fault outside its contract.`));
-    }
-  };
+  const faultFrame = (fault: Fault) => frames.writeFault(id ?? 'null', fault);
   const faulted = (fault: Fault) => ({ reason: fault.message, refusal: faultFrame(fault) });
   const own = frameContextNames.map((name) => [name, frame.text(name)]);
   const http = handshake.detailsWith(Object.fromEntries(own));
@@ -63,11 +56,11 @@ export function readCall(
 
   let read;
   try {
-    read = frames.readCall(site.readState(), frame);
+    read = frames.readCall(dispatcher.readState(), frame);
   } catch (error) {
     if (error instanceof PathError) return refused(400, error.message, error.path);
     if (error instanceof ValueError) return refused(400, `The input is wrong: ${error.message}.`);
-    return faulted(site.faultFor(error, 'A request could not be read.'));
+    return faulted(dispatcher.faultFor(error, 'A request could not be read.'));
   }
   const call: Call<string> = {
     service,
@@ -76,15 +69,8 @@ export function readCall(
     input: read.input,
     requestHeaders: read.headers,
     succeeded: (result, { responseHeaders }) =>
-      oneWay
-        ? undefined
-        : frames.writeResult(id!, result, responseHeaders as Record<string, unknown>),
-    failed(fault) {
-      if (!oneWay) return faultFrame(fault);
-      if (fault instanceof UnexpectedFault) return undefined;
-      site.warn(`${key} is one-way, so no caller hears of its fault: ${fault.message}`);
-      return undefined;
-    },
+      frames.writeResult(id!, result, responseHeaders as Record<string, unknown>),
+    failed: faultFrame,
   };
   return { call, http, oneWay, faultFrame };
 }

@@ -2,7 +2,7 @@ import type { JsonFrame } from '@samewire/codecs';
 import { type ChannelExchange, reportExchange, watchers } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
 import type { Handshake } from './handshake.js';
-import type { SocketSite } from './socket-site.js';
+import type { SocketDispatcher } from './dispatcher.js';
 
 type Facts = Omit<ChannelExchange, 'transport' | 'path' | 'contentType'>;
 
@@ -13,9 +13,9 @@ const byStatus = new Map<number, Facts['refusal']>([
 ]);
 
 /** Tells watchers of a frame and its answer. */
-export function reportFrame(site: SocketSite, { request }: Handshake, facts: Facts): void {
+export function reportFrame(dispatcher: SocketDispatcher, { request }: Handshake, facts: Facts): void {
   const place = { transport: 'websocket', path: (request.url ?? '/').split('?', 1)[0]! } as const;
-  reportExchange(site.name, { ...place, contentType: 'application/json', ...facts });
+  reportExchange(dispatcher.name, { ...place, contentType: 'application/json', ...facts });
 }
 
 /** Gathers what becomes of one `call` frame. */
@@ -28,7 +28,7 @@ export interface FrameWatch {
 
 /** None while nothing watches. */
 export function watchFrame(
-  site: SocketSite,
+  dispatcher: SocketDispatcher,
   handshake: Handshake,
   { source }: JsonFrame,
 ): FrameWatch | undefined {
@@ -42,7 +42,7 @@ export function watchFrame(
     end() {
       const status = () => Number(/"status":(\d+)/.exec(reply?.text ?? '')?.[1]);
       const refusal = call ? undefined : (byStatus.get(status()) ?? 'invalid');
-      reportFrame(site, handshake, { arrived, call, refusal, request: source, reply });
+      reportFrame(dispatcher, handshake, { arrived, call, refusal, request: source, reply });
     },
   };
 }

@@ -1,21 +1,12 @@
 import { acceptWebSocket } from '@samewire/channels';
 import { jsonSubprotocol } from '@samewire/codecs';
 import { ContractError } from '@samewire/core';
-import {
-  compileTrust,
-  type Endpoint,
-  guardsOf,
-  inspectorAt,
-  parseOptions,
-  upgradeAdmission,
-  type WebSocketRoute,
-} from '@samewire/http';
+import { checkService, compileTrust, type Endpoint, guardsOf, parseOptions, upgradeAdmission, type WebSocketRoute } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
-import { checkService } from '../address.js';
 import { problem } from '../plain/problems.js';
+import { SocketDispatcher } from './dispatcher.js';
 import { JsonConnection } from './json-connection.js';
 import { type WebSocketOptions, webSocketSchema } from './options.js';
-import { SocketSite } from './socket-site.js';
 
 /** Serves a service at `path` as JSON over a WebSocket, with sessions and callbacks. */
 export function webSocket(
@@ -31,7 +22,7 @@ export function webSocket(
     );
   }
   const settings = parseOptions(webSocketSchema, path, options);
-  const site = new SocketSite(service, settings);
+  const dispatcher = new SocketDispatcher(service, settings);
   const trust = settings.trustProxy === undefined ? undefined : compileTrust(settings.trustProxy);
   const protocol = {
     subprotocol: jsonSubprotocol,
@@ -47,7 +38,7 @@ export function webSocket(
     kinds.includes('negotiate') && !kinds.includes('basic') && !kinds.includes('bearer');
   const judged = early ? settings : { ...settings, authentication: undefined };
   const admit = upgradeAdmission(
-    { settings: judged, log: site.log, warn: (message) => site.warn(message) },
+    { settings: judged, log: dispatcher.log, warn: (message) => dispatcher.warn(message) },
     settings.origins,
   );
   const route: WebSocketRoute = {
@@ -56,23 +47,19 @@ export function webSocket(
     accept: (upgrade, opened) =>
       admit(upgrade, (admitted) =>
         acceptWebSocket(admitted, protocol, (channel) =>
-          opened(new JsonConnection(site, channel, admitted, trust)),
+          opened(new JsonConnection(dispatcher, channel, admitted, trust)),
         ),
       ),
   };
   const advice =
     `This address takes a WebSocket with the subprotocol ${jsonSubprotocol}. If you opened one, ` +
     'a proxy has not passed on its upgrade, or the host lacks serveChannels().';
-  const endpoint = site.endpoint(path, (exchange, rest) =>
+  const endpoint = dispatcher.endpoint(path, (exchange, rest) =>
     rest === '' || rest === '/'
       ? exchange.send(problem(426, advice, { headers: ['Upgrade', 'websocket'] }))
       : 'pass',
   );
   // No HTTP request runs an operation here, so a fallback has nothing to route.
-  const routing = {
-    services: [service],
-    ...guardsOf([settings]),
-    inspect: inspectorAt(path, () => undefined),
-  };
+  const routing = { services: [service], ...guardsOf([settings]), inspect: () => undefined };
   return Object.assign(endpoint, { routing, channels: { webSockets: [route] } });
 }

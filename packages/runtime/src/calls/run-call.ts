@@ -193,7 +193,7 @@ class RunningCall<Reply> {
     let fault = reporter.faultFor(thrown, `${operation} ${this.#summary ?? 'failed.'}`, log);
     this.watch?.end(outcomeOf(fault, thrown));
     // Any other error has just been logged.
-    if (this.#oneWay && fault === thrown && fault.cause === undefined) {
+    if (this.#oneWay && fault === thrown && fault.cause === undefined && !this.#origin.refusal) {
       logError(log, fault, `${operation} failed.`);
     }
     if (this.#unheard) return;

@@ -1,28 +1,6 @@
-import {
-  at,
-  expectRecord,
-  joinedValue,
-  JsonSyntaxError,
-  LimitError,
-  missing,
-  PathError,
-  type PathValues,
-  type PlainReadState,
-  type Query,
-  ValueError,
-  type Values,
-  valuesFactory,
-  XmlSyntaxError,
-} from '@samewire/codecs';
+import { at, expectRecord, joinedValue, JsonSyntaxError, LimitError, missing, PathError, type PathValues, type PlainReadState, type Query, ValueError, type Values, valuesFactory, XmlSyntaxError } from '@samewire/codecs';
 import { type Fault, TypedFault } from '@samewire/core';
-import {
-  type Answer,
-  type Call,
-  decodeText,
-  Dispatcher,
-  type Exchange,
-  UnexpectedFault,
-} from '@samewire/http';
+import { type Answer, type Call, type CallRoute, Cors, decodeText, Dispatcher, type Exchange, UnexpectedFault } from '@samewire/http';
 import { type Service, TransactionFault } from '@samewire/runtime';
 import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import { requestError, scriptError } from './error-pages.js';
@@ -33,42 +11,48 @@ import { formatOf, type Selected, selectFormat } from './select-format.js';
 const failure = 'The server encountered an error processing the request.';
 const callersErrors = [PathError, ValueError, JsonSyntaxError, XmlSyntaxError, LimitError];
 
-export interface Request {
+export interface Matched {
   readonly route: WebRoute;
   readonly values: PathValues;
   readonly query: Query;
-  readonly body: Buffer;
 }
 
-/** Reads a webHttp call, runs it and answers it. */
-export class Site extends Dispatcher<WebHttpSettings> {
+/** Reads and answers webHttp calls. */
+export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
   readonly #service: Service;
 
   constructor(service: Service, settings: WebHttpSettings) {
     super(service.contract.name, settings);
     this.#service = service;
+    this.cors = settings.cors && new Cors(settings.cors, []);
   }
 
-  run(exchange: Exchange, request: Request): void {
-    const { route } = request;
-    const { key } = route;
+  callRoute(exchange: Exchange, matched: Matched): CallRoute {
+    const { key, streams } = matched.route;
+    const read = (body?: Buffer) => this.#read(exchange, matched, body);
+    return { service: this.#service, operation: key, readsBody: streams?.request === undefined, read };
+  }
+
+  #read(exchange: Exchange, matched: Matched, body: Buffer | undefined): Call | Answer {
+    if (body?.length && !exchange.headers['content-type']) return { status: 415 };
+    const { route } = matched;
     const { reading: mode, limits, automaticFormatSelection } = this.settings;
     let input;
     try {
-      input = readInput({ mode, limits, onDropped: this.dropListener() }, exchange, request);
+      input = readInput({ mode, limits, onDropped: this.dropListener() }, exchange, matched, body);
     } catch (error) {
       if (!callersErrors.some((kind) => error instanceof kind)) throw error;
-      return exchange.send(this.#error((error as Error).message));
+      return this.error((error as Error).message);
     }
     const selected = selectFormat(exchange, route, automaticFormatSelection);
     if (automaticFormatSelection) exchange.response.appendHeader('Vary', 'Accept');
     const { request: upload, response: download } = route.streams ?? {};
-    const read: Call = {
+    return {
       service: this.#service,
-      operation: key,
+      operation: route.key,
       protocol: 'web-http',
       input,
-      upload: upload === undefined ? undefined : bodyAs(this, exchange, upload),
+      upload: upload === undefined ? undefined : bodyAs(limits, exchange, upload),
       streamsResult: true,
       succeeded: (result) =>
         download === undefined
@@ -76,32 +60,23 @@ export class Site extends Dispatcher<WebHttpSettings> {
           : rawAnswer(this, exchange, route, result),
       failed: (fault) => this.#failed(route, selected, fault),
     };
-    this.dispatch(exchange, read, (fault) => exchange.send(this.#error(fault.message)));
   }
 
   /** A fault with a status stands for `WebFaultException`, whose body is its detail alone. */
   #failed(route: WebRoute, { format, contentType }: Selected, fault: Fault): Answer {
     const { status } = fault;
-    if (route.operation.oneWay && !(fault instanceof UnexpectedFault)) {
-      this.warn(`${route.key} is one-way, so no caller hears of its fault: ${fault.message}`);
-    }
     if (status === undefined || !Number.isInteger(status) || status < 200 || status > 599) {
-      return this.#error(fault.message);
+      return this.error(fault.message);
     }
     // Its status alone would not say what went wrong.
-    if (TransactionFault.is(fault)) return this.#error(fault.message, status);
+    if (TransactionFault.is(fault)) return this.error(fault.message, status);
     if (!TypedFault.is(fault)) return { status };
-    try {
-      const codec = route.faults.get(fault.fault)?.[format];
-      if (!codec) throw new ValueError(`it declares no fault ${fault.fault}`);
-      return withBody(status, contentType, codec.write({ detail: fault.value }));
-    } catch (error) {
-      const summary = `${route.key} threw a fault outside its contract.`;
-      return this.#error(this.faultFor(error, summary).message);
-    }
+    const codec = route.faults.get(fault.fault)?.[format];
+    if (!codec) throw new ValueError(`it declares no fault ${fault.fault}`);
+    return withBody(status, contentType, codec.write({ detail: fault.value }));
   }
 
-  #error(message: string, status?: number): Answer {
+  error(message: string, status?: number): Answer {
     return this.settings.enableWebScript ? scriptError(message) : requestError(message, status);
   }
 
@@ -114,11 +89,10 @@ export class Site extends Dispatcher<WebHttpSettings> {
   }
 }
 
-function readInput(state: PlainReadState, exchange: Exchange, request: Request): Values {
-  const { route, values, query } = request;
+function readInput(state: PlainReadState, exchange: Exchange, { route, values, query }: Matched, body?: Buffer): Values {
   const input = {
     ...valuesFactory(route.operation.input)(),
-    ...readBody(state, exchange, request),
+    ...readBody(state, exchange, route, body),
   };
   for (const { key, variable, queryName, read } of route.parameters) {
     const text = queryName === undefined ? values.get(variable) : joinedValue(query, queryName);
@@ -135,10 +109,11 @@ function readInput(state: PlainReadState, exchange: Exchange, request: Request):
 function readBody(
   state: PlainReadState,
   { contentType }: Exchange,
-  { route, body }: Request,
+  route: WebRoute,
+  body: Buffer | undefined,
 ): Values {
   if (!route.request) return {};
-  if (body.length === 0) {
+  if (!body?.length) {
     for (const [key, field] of route.body) if (field.required) throw missing(key);
     return {};
   }

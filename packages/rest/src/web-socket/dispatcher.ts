@@ -4,7 +4,7 @@ import { ProblemDispatcher } from '../plain/problem-dispatcher.js';
 import type { WebSocketSettings } from './options.js';
 
 /** What the sessions of one JSON WebSocket endpoint share. */
-export class SocketSite extends ProblemDispatcher<WebSocketSettings> {
+export class SocketDispatcher extends ProblemDispatcher<WebSocketSettings> {
   readonly service: Service;
   readonly operations: ReadonlyMap<string, OperationFrames>;
   readonly callbacks: ReadonlyMap<string, OperationFrames>;

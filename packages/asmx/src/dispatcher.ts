@@ -1,12 +1,6 @@
 import { RecentRoots } from '@samewire/codecs';
 import { ContractError, type Fault } from '@samewire/core';
-import {
-  type Answer,
-  type CookieSessionRouting,
-  Dispatcher,
-  type Exchange,
-  UnexpectedFault,
-} from '@samewire/http';
+import { type Answer, Dispatcher, type Exchange, UnexpectedFault } from '@samewire/http';
 import type { Service, SessionOpener } from '@samewire/runtime';
 import { mapService, ServiceCodecs, type ServiceMapping } from '@samewire/soap';
 import { CookieSessions } from './cookie-sessions.js';
@@ -16,7 +10,7 @@ import type { AsmxSettings } from './options.js';
 const unableToProcess = 'Server was unable to process request.';
 
 /** What the protocols of one endpoint share. */
-export class Site extends Dispatcher<AsmxSettings> {
+export class AsmxDispatcher extends Dispatcher<AsmxSettings> {
   readonly service: Service;
   readonly mapping: ServiceMapping;
   readonly codecs: ServiceCodecs;
@@ -32,11 +26,9 @@ export class Site extends Dispatcher<AsmxSettings> {
     this.codecs = new ServiceCodecs(mapping);
     this.#sessions = new CookieSessions(settings.sessions);
     this.#withSession = operationsWithSession(service, settings);
-  }
-
-  get sessionRouting(): CookieSessionRouting {
-    const { cookieName } = this.settings.sessions;
-    return { cookieName, operations: this.#withSession, holds: (id) => this.#sessions.holds(id) };
+    const { cookieName } = settings.sessions;
+    const holds = (id: string) => this.#sessions.holds(id);
+    this.sessions = { cookieName, operations: this.#withSession, holds };
   }
 
   protected override sessionOf(exchange: Exchange, operation: string): SessionOpener | undefined {
