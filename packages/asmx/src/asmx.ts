@@ -53,7 +53,9 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
       const isPage = rest === '' ? exchange.method !== 'POST' : isProxyName(name);
       if (isPage) return errorPage(status, message);
       if (rest === '') return faultAnswer(new Fault(message), versionNamedBy(exchange));
-      return isScriptRequest(exchange, name) ? faultError(new Fault(message), false) : failure(message);
+      return isScriptRequest(exchange, name)
+        ? faultError(new Fault(message), false)
+        : failure(message);
     },
   });
 }

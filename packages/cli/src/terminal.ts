@@ -24,7 +24,7 @@ export function processTerminal(): Terminal {
     print: (line) => process.stdout.write(`${visible(line)}\n`),
     warn: (line) => process.stderr.write(`${visible(line)}\n`),
     readInput: () => buffer(process.stdin),
-    outliveStrayErrors: async () => (await import('@samewire/runtime')).outliveStrayErrors(),
+    outliveStrayErrors: async () => (await import('@samewire/host')).ownProcess(),
     // By default V8 lets garbage reach four times what is in use before it collects.
     spareMemory: () => setFlagsFromString('--heap-growing-percent=30'),
     stopRequested: () => new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop)),

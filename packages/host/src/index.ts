@@ -20,3 +20,4 @@ export {
   startMonitor,
 } from './monitoring/monitor.js';
 export { type MessageLogSettings, readLogLevel } from './monitoring/monitor-settings.js';
+export { ownProcess } from './own-process.js';

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
-import { outliveStrayErrors } from '@samewire/runtime';
 import { type HostSettings, type PortSetting, readHostSettings } from './host-settings.js';
 import type { Host } from './host.js';
 import { type MessageLogger, monitorProcess } from './monitoring/process-monitor.js';
+import { ownProcess } from './own-process.js';
 import { probePorts } from './stopping/probe-port.js';
 import { readProcessSettings } from './stopping/process-settings.js';
 import { runServer, stopSignal } from './stopping/run-server.js';
@@ -48,7 +48,7 @@ export async function runHost(program: HostProgram): Promise<void> {
       async start({ print }) {
         const monitor = await monitorProcess(process.env, program.logMessages);
         const host = await start(settings);
-        outliveStrayErrors();
+        ownProcess();
         print(`The ${name} is listening on ${host.origin}`);
         for (const address of host.addresses) print(`  ${address}`);
         if (monitor.metricsUrl) print(`Metrics are at ${monitor.metricsUrl}`);

@@ -7,7 +7,7 @@ import {
   ofKind,
   type Refusal,
 } from '@samewire/security';
-import { decodeText } from './decode-text.js';
+import { decodeText } from './request/decode-text.js';
 
 /** Where HTTP and TLS carry each authenticator's credentials, in the order in which they are tried. */
 export function httpAuthenticators(all: readonly Authenticator[]): HttpAuthenticator[] {

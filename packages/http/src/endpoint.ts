@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ChannelRoutes } from './channels/routes.js';
-import type { Limits } from './limits.js';
-import type { Routing } from './routing.js';
+import type { Limits } from './options/limits.js';
+import type { Routing } from './dispatch/routing.js';
 
 /** Middleware for Express or plain `node:http`. It calls `next` for other paths than its own. */
 export interface Endpoint {

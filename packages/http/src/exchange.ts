@@ -13,9 +13,9 @@ import {
   protectionOf,
   type ProxyTrust,
   publicBase,
-} from './caller-address.js';
-import { type ContentType, parseContentType } from './content-type.js';
-import { type Answer, send } from './send.js';
+} from './request/caller-address.js';
+import { type ContentType, parseContentType } from './request/content-type.js';
+import { type Answer, send } from './response/send.js';
 
 const framingHeaders = /^(content-length|content-type|transfer-encoding|connection)$/i;
 

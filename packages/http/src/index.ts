@@ -1,13 +1,18 @@
 export type { Endpoint } from './endpoint.js';
-export { limitsSchema, widestLimits, type Limits } from './limits.js';
-export { send, sendText, writeHead, type Answer } from './send.js';
-export { compileTrust, hostTrustKey, proxiedCaller, type ProxyTrust } from './caller-address.js';
-export { parseContentType } from './content-type.js';
-export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './cors.js';
-export { decodeText } from './decode-text.js';
+export { limitsSchema, widestLimits, type Limits } from './options/limits.js';
+export { send, sendText, writeHead, type Answer } from './response/send.js';
+export {
+  compileTrust,
+  hostTrustKey,
+  proxiedCaller,
+  type ProxyTrust,
+} from './request/caller-address.js';
+export { parseContentType } from './request/content-type.js';
+export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './browsers/cors.js';
+export { decodeText } from './request/decode-text.js';
 export { Exchange, targetOf } from './exchange.js';
-export { isNear, meantName } from './misspelling.js';
-export { pathMatcher } from './match-path.js';
+export { isNear, meantName } from './options/misspelling.js';
+export { pathMatcher } from './request/match-path.js';
 export {
   guardsOf,
   inspectorAt,
@@ -16,11 +21,11 @@ export {
   type Inspection,
   type Intent,
   type Routing,
-} from './routing.js';
+} from './dispatch/routing.js';
 export { withBusyStatus } from './overload/busy.js';
-export { receiveBody } from './receive-body.js';
-export { type Call } from './call.js';
-export { Dispatcher } from './dispatcher.js';
+export { receiveBody } from './request/receive-body.js';
+export { type Call } from './dispatch/call.js';
+export { Dispatcher } from './dispatch/dispatcher.js';
 export {
   endpointSchema,
   explainUnknownKeys,
@@ -28,7 +33,7 @@ export {
   withMethods,
   type EndpointOptions,
   type EndpointSettings,
-} from './endpoint-options.js';
+} from './options/endpoint-options.js';
 export { html, trusted, type Html } from './pages/html.js';
 export { pageWriter } from './pages/page.js';
 export type {
@@ -39,8 +44,8 @@ export type {
 } from './channels/routes.js';
 export { routeKey } from './channels/routes.js';
 export { upgradeAdmission, type AdmittedUpgrade } from './channels/upgrade-admission.js';
-export { requestStream } from './streams/request-stream.js';
-export { answerStream, logBrokenStream } from './streams/streamed-calls.js';
+export { requestStream } from './request/request-stream.js';
+export { answerStream, logBrokenStream } from './dispatch/streamed-calls.js';
 export { inspectRequest } from './inspectors/inspect-exchange.js';
 export {
   inspectorFailure,
@@ -48,7 +53,7 @@ export {
   type MessageInspector,
   type RequestOrigin,
 } from './inspectors/inspector-run.js';
-export { type RequestWatcher } from './watch-request.js';
+export { type RequestWatcher } from './dispatch/watch-request.js';
 export {
   type ChannelExchange,
   incomingStream,
@@ -64,4 +69,10 @@ export {
   UnexpectedFault,
   watchers,
 } from '@samewire/runtime';
-export { type CallRoute, checkService, type MessageRoute, type PageRoute, type Route } from './route.js';
+export {
+  type CallRoute,
+  checkService,
+  type MessageRoute,
+  type PageRoute,
+  type Route,
+} from './dispatch/route.js';

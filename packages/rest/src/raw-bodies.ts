@@ -1,13 +1,18 @@
 import { describeValue, PathError } from '@samewire/codecs';
 import { isByteSource, type Operation } from '@samewire/core';
-import { type Answer, answerStream, type Call, type Dispatcher, type EndpointSettings, type Exchange, type Limits, requestStream } from '@samewire/http';
+import {
+  type Answer,
+  answerStream,
+  type Call,
+  type Dispatcher,
+  type EndpointSettings,
+  type Exchange,
+  type Limits,
+  requestStream,
+} from '@samewire/http';
 
 /** The request's body as the parameter `key`, as it is and as it arrives. */
-export function bodyAs(
-  limits: Limits,
-  exchange: Exchange,
-  key: string,
-): Call['upload'] {
+export function bodyAs(limits: Limits, exchange: Exchange, key: string): Call['upload'] {
   return { key, open: () => requestStream(exchange, limits, limits.maxStreamBytes) };
 }
 

@@ -1,54 +1,19 @@
 import {
-  type CallbackOf,
   checkNestedStreams,
   type Contract,
   ContractError,
-  type Operation,
   type OperationStreams,
   streamsOf,
   surrogateConverter,
   type SurrogateConverter,
-  type TypesOf,
-  type WithSources,
 } from '@samewire/core';
 import { type Guards, guardsOf, type Roles } from './calls/access.js';
-import type { Callbacks } from './channels/callbacks.js';
-import type { Context } from './context.js';
+import { Load } from './calls/load.js';
+import type { Handler, HandlerSource, Interceptor } from './handler.js';
 import { behaviorOf, type BehaviorOptions } from './instances/behavior.js';
 import { bindHandlers } from './instances/bind-handlers.js';
 import { Instances } from './instances/instances.js';
-import { Load } from './calls/load.js';
 import type { TransactionFlow } from './transactions/transact.js';
-
-/** With `out` or `ref` parameters, the result is `{ result, ...outs }`. */
-export type Handler<Of extends Operation = Operation, Callback = unknown> = (
-  input: TypesOf<Of>['input'],
-  context: Context<Of, Callback>,
-) =>
-  | WithSources<TypesOf<Of>['result']>
-  // PromiseLike covers it, but would bury a wrong member under the overloads of `then`.
-  | Promise<WithSources<TypesOf<Of>['result']>>
-  | PromiseLike<WithSources<TypesOf<Of>['result']>>;
-
-export type Handlers<Of extends Contract> = {
-  [Name in keyof Of['operations']]: Handler<Of['operations'][Name], CallbacksOf<Of>>;
-};
-
-type CallbacksOf<Of extends Contract> = [CallbackOf<Of>] extends [never]
-  ? unknown
-  : Callbacks<CallbackOf<Of>>;
-
-/** An object with handlers, or a function that makes one for the call that first needs it. */
-export type HandlerSource<Of extends Contract> =
-  | Partial<Handlers<Of>>
-  | ((context: Context) => Partial<Handlers<Of>> | PromiseLike<Partial<Handlers<Of>>>);
-
-/** Runs around every call. It may change the input, the result or the error, or not call `next`. */
-export type Interceptor = (
-  input: Readonly<Record<string, unknown>>,
-  context: Context,
-  next: (input?: Readonly<Record<string, unknown>>) => Promise<unknown>,
-) => unknown;
 
 export interface ServiceOptions extends BehaviorOptions {
   /** With a factory: the operations that its instances have handlers for. By default all. */

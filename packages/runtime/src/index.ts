@@ -13,15 +13,8 @@ export {
   type SoapDetails,
 } from './context.js';
 export type { Identity } from './identity.js';
-export {
-  implement,
-  type Handler,
-  type Handlers,
-  type HandlerSource,
-  type Interceptor,
-  type Service,
-  type ServiceOptions,
-} from './implement.js';
+export type { Handler, Handlers, HandlerSource, Interceptor } from './handler.js';
+export { implement, type Service, type ServiceOptions } from './implement.js';
 export type {
   BehaviorOptions,
   ConcurrencyMode,
@@ -79,7 +72,13 @@ export {
   type TransactionSettings,
 } from './transactions/transaction.js';
 export type { ResultDelivery } from './streams/streamed-call.js';
-export { cutOff, incomingStream, StreamFault, streamTooLarge } from './streams/incoming-stream.js';
+export {
+  cutOff,
+  incomingStream,
+  StreamFault,
+  streamHooks,
+  streamTooLarge,
+} from './streams/incoming-stream.js';
 export type { Call, CallOrigin, ShadowHooks } from './calls/call.js';
 export { needsTransaction, runCall } from './calls/run-call.js';
 export {
@@ -87,7 +86,7 @@ export {
   type FaultWording,
   UnexpectedFault,
 } from './logging/endpoint-reporter.js';
-export { logError, messageOf, outliveStrayErrors } from './logging/thrown-values.js';
+export { logError, messageOf } from './logging/thrown-values.js';
 export {
   type ChannelExchange,
   noteRefusal,

@@ -1,5 +1,13 @@
 import { Fault } from '@samewire/core';
-import { type Answer, Cors, Dispatcher, endpointSchema, type EndpointSettings, type Exchange, UnexpectedFault } from '@samewire/http';
+import {
+  type Answer,
+  Cors,
+  Dispatcher,
+  endpointSchema,
+  type EndpointSettings,
+  type Exchange,
+  UnexpectedFault,
+} from '@samewire/http';
 import { isIsolationLevel, type TransactionSettings } from '@samewire/runtime';
 import type { Coordinator } from './coordinator.js';
 import { PeerRoute } from './forwarding/peer-route.js';

@@ -17,7 +17,9 @@ interface FormOperation {
 }
 
 /** HTTP GET and form POST, at `/Service.asmx/Operation`. */
-export function formProtocol(endpoint: AsmxDispatcher): (exchange: Exchange, name: string) => Route {
+export function formProtocol(
+  endpoint: AsmxDispatcher,
+): (exchange: Exchange, name: string) => Route {
   const { maxItems } = endpoint.settings.limits;
   let operations: Map<string, FormOperation> | undefined;
 
@@ -44,7 +46,8 @@ export function formProtocol(endpoint: AsmxDispatcher): (exchange: Exchange, nam
           failed: (fault) => failure(fault.message),
         };
       } catch (error) {
-        if (error instanceof PathError || error instanceof LimitError) return failure(error.message);
+        if (error instanceof PathError || error instanceof LimitError)
+          return failure(error.message);
         return failure(endpoint.faultFor(error, 'A request could not be read.').message);
       }
     };

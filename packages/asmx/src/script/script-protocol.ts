@@ -1,4 +1,14 @@
-import { expectRecord, JsonSyntaxError, LimitError, PathError, ScriptReaders, type ScriptTypeOptions, ScriptTypes, ScriptWriters, ValueError } from '@samewire/codecs';
+import {
+  expectRecord,
+  JsonSyntaxError,
+  LimitError,
+  PathError,
+  ScriptReaders,
+  type ScriptTypeOptions,
+  ScriptTypes,
+  ScriptWriters,
+  ValueError,
+} from '@samewire/codecs';
 import { Fault } from '@samewire/core';
 import type { Answer, Call, Exchange, Route } from '@samewire/http';
 import type { OperationMapping } from '@samewire/soap';
@@ -64,9 +74,19 @@ export function scriptProtocol(
     const failed = (fault: Fault) => faultError(fault, includeErrorDetail);
     return (exchange, body) => {
       try {
-        const raw = body ? bodyParameters(body, limits) : queryParameters(exchange.query, source, limits);
+        const raw = body
+          ? bodyParameters(body, limits)
+          : queryParameters(exchange.query, source, limits);
         const input = read({ mode: reading, onDropped: endpoint.dropListener() }, raw);
-        return { service, operation: key, protocol: 'script', input, accepted: 'never', succeeded, failed };
+        return {
+          service,
+          operation: key,
+          protocol: 'script',
+          input,
+          accepted: 'never',
+          succeeded,
+          failed,
+        };
       } catch (error) {
         return refusal(error);
       }

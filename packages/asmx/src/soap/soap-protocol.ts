@@ -2,7 +2,20 @@ import { answerValues, type Values, type XmlWriter } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
 import type { Answer, Call, CallRoute, Exchange, PageRoute, Route } from '@samewire/http';
 import type { Context } from '@samewire/runtime';
-import { type EnvelopeContent, EnvelopeWriter, FaultDetails, headersContent, type OperationMapping, soap11, soap12, type SoapMessage, type SoapVersion, writeFault, writeMessage, writeUpgrade } from '@samewire/soap';
+import {
+  type EnvelopeContent,
+  EnvelopeWriter,
+  FaultDetails,
+  headersContent,
+  type OperationMapping,
+  soap11,
+  soap12,
+  type SoapMessage,
+  type SoapVersion,
+  writeFault,
+  writeMessage,
+  writeUpgrade,
+} from '@samewire/soap';
 import type { AsmxDispatcher } from '../dispatcher.js';
 import { noCaching } from '../error-page.js';
 import { Router } from './router.js';
@@ -56,14 +69,21 @@ export function soapProtocol(endpoint: AsmxDispatcher): (exchange: Exchange) => 
   function open(request: SoapRequest): PageRoute | CallRoute {
     try {
       const operation = request.route(router);
-      return { service, operation: operation.key, readsBody: true, read: () => read(request, operation) };
+      return {
+        service,
+        operation: operation.key,
+        readsBody: true,
+        read: () => read(request, operation),
+      };
     } catch (error) {
       return { page: () => refusal(endpoint, request.version, error) };
     }
   }
 
   return (exchange) => ({
-    intent: settings.protocols[versionNamedBy(exchange) === soap12 ? 'soap12' : 'soap11'] ? undefined : 'none',
+    intent: settings.protocols[versionNamedBy(exchange) === soap12 ? 'soap12' : 'soap11']
+      ? undefined
+      : 'none',
     open: (body) => open(new SoapRequest(endpoint, exchange, body)),
   });
 }

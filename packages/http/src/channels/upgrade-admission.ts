@@ -2,9 +2,9 @@ import { ServerResponse } from 'node:http';
 import { refuseUpgrade, type UpgradeRequest } from '@samewire/channels';
 import { type Identity, logError } from '@samewire/runtime';
 import { Admission, type Denial } from '../admission.js';
-import { compileTrust } from '../caller-address.js';
-import type { Dispatcher } from '../dispatcher.js';
-import type { EndpointSettings } from '../endpoint-options.js';
+import { compileTrust } from '../request/caller-address.js';
+import type { Dispatcher } from '../dispatch/dispatcher.js';
+import type { EndpointSettings } from '../options/endpoint-options.js';
 import { Exchange } from '../exchange.js';
 
 /** A WebSocket handshake that may be accepted. Its session belongs to this identity. */

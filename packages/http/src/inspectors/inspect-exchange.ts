@@ -1,9 +1,9 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { MessageView } from '@samewire/soap';
-import { parseContentType } from '../content-type.js';
-import { decodeText } from '../decode-text.js';
+import { parseContentType } from '../request/content-type.js';
+import { decodeText } from '../request/decode-text.js';
 import { type Exchange, targetOf } from '../exchange.js';
-import type { Answer } from '../send.js';
+import type { Answer } from '../response/send.js';
 import { InspectorRun, type MessageInspector } from './inspector-run.js';
 
 const textual = /^text\/|xml$|json$|javascript$|^application\/x-www-form-urlencoded$/;

@@ -1,5 +1,5 @@
 import { BusyFault } from '@samewire/runtime';
-import type { Answer } from '../send.js';
+import type { Answer } from '../response/send.js';
 
 export const retryAfterSeconds = '1';
 

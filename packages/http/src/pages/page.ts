@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Answer } from '../send.js';
+import type { Answer } from '../response/send.js';
 import { html, type Html, trusted } from './html.js';
 import { style } from './page-style.js';
 

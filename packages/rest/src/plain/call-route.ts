@@ -1,6 +1,19 @@
-import { type PathValues, type PlainOperation, type Query, statusOfFault, ValueError } from '@samewire/codecs';
+import {
+  type PathValues,
+  type PlainOperation,
+  type Query,
+  statusOfFault,
+  ValueError,
+} from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import { type Answer, type Call, type CallRoute, Cors, decodeText, type Exchange } from '@samewire/http';
+import {
+  type Answer,
+  type Call,
+  type CallRoute,
+  Cors,
+  decodeText,
+  type Exchange,
+} from '@samewire/http';
 import { type Context, TransactionFault } from '@samewire/runtime';
 import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import { refuseBodyType } from './body-type.js';
@@ -50,7 +63,9 @@ export class RestDispatcher extends ProblemDispatcher<RestSettings> {
         operation: codec.route.key,
         protocol: 'rest',
         input: codec.readRequest(state, values, query, body ? textOf(exchange, body) : ''),
-        requestHeaders: codec.requestHeaders.read(state, (name) => exchange.headers[name]?.toString()),
+        requestHeaders: codec.requestHeaders.read(state, (name) =>
+          exchange.headers[name]?.toString(),
+        ),
         upload: upload === undefined ? undefined : bodyAs(limits, exchange, upload),
         streamsResult: true,
         succeeded: (result, context) =>

@@ -18,7 +18,12 @@ export function plainHelp(about: About, services: readonly RoutedService[]): Ans
   );
 }
 
-function describe({ service: { contract }, codec, method, template }: OperationRoute): HelpOperation {
+function describe({
+  service: { contract },
+  codec,
+  method,
+  template,
+}: OperationRoute): HelpOperation {
   const { key, operation, body } = codec.route;
   const input = sampleValues(operation.input, contract);
   const result = sampleText(() => codec.writeResult(sampleResult(operation, contract)));

@@ -87,7 +87,11 @@ class Paths {
   readonly items = new Map<string, Record<string, object>>();
   readonly #names = new Map<string, readonly string[]>();
 
-  add({ template, method }: OperationRoute, id: string, describe: (names: readonly string[]) => object) {
+  add(
+    { template, method }: OperationRoute,
+    id: string,
+    describe: (names: readonly string[]) => object,
+  ) {
     const parts = pathParts(template);
     const spell = (names: readonly string[]) => {
       const left = [...names];

@@ -1,6 +1,14 @@
 import { plainHeaderName, RouteTable, splitPath, type WirePath } from '@samewire/codecs';
 import { ContractError } from '@samewire/core';
-import { type Answer, checkService, type Endpoint, type Exchange, isPreflight, type Route, spelledOut } from '@samewire/http';
+import {
+  type Answer,
+  checkService,
+  type Endpoint,
+  type Exchange,
+  isPreflight,
+  type Route,
+  spelledOut,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Address, addressReader, publicAddress } from '../address.js';
 import { jsonType, type Matched, RestDispatcher } from './call-route.js';
@@ -87,7 +95,9 @@ export function rest(
       }
       // A browser asks of its own accord, so a preflight never runs an operation.
       const matched = document || isPreflight(exchange) ? undefined : find(method, address);
-      return matched ? dispatcher.callRoute(exchange, matched) : unmatched(exchange, address, !!document);
+      return matched
+        ? dispatcher.callRoute(exchange, matched)
+        : unmatched(exchange, address, !!document);
     },
     fault: (message, status) => problem(status, message),
   });
@@ -107,7 +117,10 @@ function responseHeadersOf({ codec }: OperationRoute): string[] {
   return [...codec.route.operation.responseHeaders.keys()].map(plainHeaderName);
 }
 
-function checkUnshadowed(routes: readonly OperationRoute[], documents: ReadonlyMap<string, unknown>): void {
+function checkUnshadowed(
+  routes: readonly OperationRoute[],
+  documents: ReadonlyMap<string, unknown>,
+): void {
   for (const { template, where } of routes) {
     const [only, ...more] = template.segments;
     if (only?.kind !== 'literal' || more.length > 0 || template.trailingSlash) continue;

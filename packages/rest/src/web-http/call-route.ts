@@ -1,6 +1,30 @@
-import { at, expectRecord, joinedValue, JsonSyntaxError, LimitError, missing, PathError, type PathValues, type PlainReadState, type Query, ValueError, type Values, valuesFactory, XmlSyntaxError } from '@samewire/codecs';
+import {
+  at,
+  expectRecord,
+  joinedValue,
+  JsonSyntaxError,
+  LimitError,
+  missing,
+  PathError,
+  type PathValues,
+  type PlainReadState,
+  type Query,
+  ValueError,
+  type Values,
+  valuesFactory,
+  XmlSyntaxError,
+} from '@samewire/codecs';
 import { type Fault, TypedFault } from '@samewire/core';
-import { type Answer, type Call, type CallRoute, Cors, decodeText, Dispatcher, type Exchange, UnexpectedFault } from '@samewire/http';
+import {
+  type Answer,
+  type Call,
+  type CallRoute,
+  Cors,
+  decodeText,
+  Dispatcher,
+  type Exchange,
+  UnexpectedFault,
+} from '@samewire/http';
 import { type Service, TransactionFault } from '@samewire/runtime';
 import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import { requestError, scriptError } from './error-pages.js';
@@ -30,7 +54,12 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
   callRoute(exchange: Exchange, matched: Matched): CallRoute {
     const { key, streams } = matched.route;
     const read = (body?: Buffer) => this.#read(exchange, matched, body);
-    return { service: this.#service, operation: key, readsBody: streams?.request === undefined, read };
+    return {
+      service: this.#service,
+      operation: key,
+      readsBody: streams?.request === undefined,
+      read,
+    };
   }
 
   #read(exchange: Exchange, matched: Matched, body: Buffer | undefined): Call | Answer {
@@ -89,7 +118,12 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
   }
 }
 
-function readInput(state: PlainReadState, exchange: Exchange, { route, values, query }: Matched, body?: Buffer): Values {
+function readInput(
+  state: PlainReadState,
+  exchange: Exchange,
+  { route, values, query }: Matched,
+  body?: Buffer,
+): Values {
   const input = {
     ...valuesFactory(route.operation.input)(),
     ...readBody(state, exchange, route, body),

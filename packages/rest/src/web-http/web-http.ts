@@ -1,5 +1,14 @@
 import { RouteTable, splitPath } from '@samewire/codecs';
-import { type Answer, checkService, type Endpoint, type Exchange, isPreflight, type Route, spelledOut, targetOf } from '@samewire/http';
+import {
+  type Answer,
+  checkService,
+  type Endpoint,
+  type Exchange,
+  isPreflight,
+  type Route,
+  spelledOut,
+  targetOf,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Address, addressReader, publicAddress } from '../address.js';
 import { WebHttpDispatcher } from './call-route.js';
@@ -36,7 +45,8 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
     const address = addressOf(exchange);
     const { relative, query } = address;
     if (hasHelp && relative.toLowerCase() === 'help') {
-      if (exchange.method === 'GET') return { page: () => (help ??= webHttpHelp(service.contract, routes)) };
+      if (exchange.method === 'GET')
+        return { page: () => (help ??= webHttpHelp(service.contract, routes)) };
       return { page: () => notAllowed(['GET']), isPublic: true, methods: () => [] };
     }
     // Templates are relative to the endpoint's address with a slash after it.

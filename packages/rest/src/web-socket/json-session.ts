@@ -1,7 +1,12 @@
 import { ChannelError, ConnectionLost, type MessageChannel } from '@samewire/channels';
 import type { JsonFrame, OperationFrames } from '@samewire/codecs';
 import { messageOf } from '@samewire/http';
-import { type OpenChannelSession, openSession, type OutgoingCallback, runCall } from '@samewire/runtime';
+import {
+  type OpenChannelSession,
+  openSession,
+  type OutgoingCallback,
+  runCall,
+} from '@samewire/runtime';
 import type { SocketDispatcher } from './dispatcher.js';
 import type { Handshake } from './handshake.js';
 import { type InspectedFrame, inspectFrame } from './inspect-frame.js';
@@ -141,7 +146,8 @@ export class JsonSession {
     answer: string,
     watch?: FrameWatch,
   ): void {
-    if (frame.id === undefined) return this.#dispatcher.warn(`Dropped a one-way request: ${reason}`);
+    if (frame.id === undefined)
+      return this.#dispatcher.warn(`Dropped a one-way request: ${reason}`);
     const text = reply(answer);
     watch?.sent(text);
     this.answer(text);
@@ -163,7 +169,9 @@ export class JsonSession {
   #settle(frame: JsonFrame): void {
     const awaited = this.#awaited.get(frame.id ?? '');
     if (!awaited) {
-      return this.#dispatcher.warn('Dropped an answer that no callback awaits; it may be too late.');
+      return this.#dispatcher.warn(
+        'Dropped an answer that no callback awaits; it may be too late.',
+      );
     }
     this.#awaited.delete(frame.id!);
     const { frames, resolve, reject } = awaited;
@@ -191,7 +199,8 @@ export class JsonSession {
   #regulate(): void {
     const room = this.#waits === 0 && this.#session.room();
     if (room) return this.#pauseUntil(room);
-    const most = this.#dispatcher.settings.limits.maxMessageBytes * (this.#awaited.size > 0 ? 4 : 1);
+    const most =
+      this.#dispatcher.settings.limits.maxMessageBytes * (this.#awaited.size > 0 ? 4 : 1);
     const full = this.#waits > 0 || this.#heldBytes > most;
     if (full !== this.paused) this.#wire.channel[full ? 'pause' : 'resume']();
     this.paused = full;

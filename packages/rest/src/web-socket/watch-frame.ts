@@ -13,7 +13,11 @@ const byStatus = new Map<number, Facts['refusal']>([
 ]);
 
 /** Tells watchers of a frame and its answer. */
-export function reportFrame(dispatcher: SocketDispatcher, { request }: Handshake, facts: Facts): void {
+export function reportFrame(
+  dispatcher: SocketDispatcher,
+  { request }: Handshake,
+  facts: Facts,
+): void {
   const place = { transport: 'websocket', path: (request.url ?? '/').split('?', 1)[0]! } as const;
   reportExchange(dispatcher.name, { ...place, contentType: 'application/json', ...facts });
 }

@@ -1,7 +1,15 @@
 import { acceptWebSocket } from '@samewire/channels';
 import { jsonSubprotocol } from '@samewire/codecs';
 import { ContractError } from '@samewire/core';
-import { checkService, compileTrust, type Endpoint, guardsOf, parseOptions, upgradeAdmission, type WebSocketRoute } from '@samewire/http';
+import {
+  checkService,
+  compileTrust,
+  type Endpoint,
+  guardsOf,
+  parseOptions,
+  upgradeAdmission,
+  type WebSocketRoute,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { problem } from '../plain/problems.js';
 import { SocketDispatcher } from './dispatcher.js';

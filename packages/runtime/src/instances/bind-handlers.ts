@@ -1,5 +1,5 @@
 import { type Contract, ContractError, Fault, streamsOf } from '@samewire/core';
-import type { Handler } from '../implement.js';
+import type { Handler } from '../handler.js';
 import { holdForStream } from '../streams/streamed-call.js';
 import type { Instances } from './instances.js';
 

@@ -7,7 +7,7 @@ import {
   streamKey,
   surrogateConverter,
 } from '@samewire/core';
-import type { Handler, Handlers } from '../implement.js';
+import type { Handler, Handlers } from '../handler.js';
 import { sampleValue } from './sample-value.js';
 
 /** Handlers that answer every operation with sample values, whatever its input. */

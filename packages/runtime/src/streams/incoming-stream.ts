@@ -1,5 +1,7 @@
 import { Fault, OpenStream } from '@samewire/core';
-import { chunkPassed } from './reclaim.js';
+
+/** A host that owns its process is told of each chunk that passes, in either direction. */
+export const streamHooks: { chunkPassed?(chunk: Uint8Array | undefined): void } = {};
 
 /** Why a request's stream cannot be read to its end. It is the caller's doing, so it is a fault. */
 export class StreamFault extends Fault {
@@ -42,7 +44,7 @@ export function incomingStream(
     if (!step) throw cutOff();
     if (step.done) return undefined;
     if ((size += step.value.length) > maxBytes) throw streamTooLarge(maxBytes);
-    chunkPassed(step.value);
+    streamHooks.chunkPassed?.(step.value);
     return step.value;
   };
   const stream: OpenStream = new OpenStream(pull, () => clearTimeout(timer));

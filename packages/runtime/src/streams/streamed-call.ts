@@ -9,7 +9,7 @@ import {
   readBytes,
 } from '@samewire/core';
 import { type Context, contextStorage } from '../context.js';
-import { chunkPassed } from './reclaim.js';
+import { streamHooks } from './incoming-stream.js';
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -97,7 +97,7 @@ export async function invokeWithStreams(
     const pull = () => {
       const next = first ?? read();
       first = undefined;
-      return next.then((chunk) => (chunkPassed(chunk), chunk));
+      return next.then((chunk) => (streamHooks.chunkPassed?.(chunk), chunk));
     };
     const stream = new OpenStream(pull, () => {
       signal.removeEventListener('abort', release);

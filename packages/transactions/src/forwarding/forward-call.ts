@@ -4,17 +4,24 @@ import {
   type Context,
   packSession,
   type Session,
+  ThrottledWarnings,
   type TransactedCall,
   TransactionFault,
   updateSession,
 } from '@samewire/runtime';
-import type { Coordinator } from '../coordinator.js';
-import { faultOf } from '../outcome.js';
+import { type Ending, faultOf, type Outcome } from '../outcome.js';
 import { labelOf, type Ticket } from '../ticket.js';
 import type { Additions, CallMessage, CallReply } from './messages.js';
 import { codecOf, type OperationCodec } from './operation-codec.js';
-import { PeerError } from './peers.js';
+import { PeerError, Peers } from './peers.js';
 import { nameOf } from './service-table.js';
+
+/** What forwarding needs of the coordinator. */
+interface Forwarder {
+  readonly peers: Peers;
+  readonly warnings: ThrottledWarnings;
+  end(ticket: Ticket, ending: Ending, reason: string): Promise<Outcome>;
+}
 
 const mostStreamBytes = 16 * 1024 * 1024;
 
@@ -23,7 +30,7 @@ const mostStreamBytes = 16 * 1024 * 1024;
  * that it has written the answer, so a result that is lost on the way can never be committed.
  */
 export async function forwardCall<Answer>(
-  coordinator: Coordinator,
+  coordinator: Forwarder,
   ticket: Ticket,
   call: TransactedCall<Answer>,
 ): Promise<Answer> {

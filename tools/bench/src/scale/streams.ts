@@ -16,6 +16,7 @@ const mostBytes = 150e6;
 const hostSource = `
 import { createHash } from 'node:crypto';
 import { contract, implement, operation, startHost, t, wcf } from 'samewire';
+import { ownProcess } from './dist/lib/host/index.js';
 const files = contract('IFiles', { namespace: 'urn:samewire:files' }, {
   Upload: operation({
     input: { Data: t.stream },
@@ -44,6 +45,7 @@ const service = implement(files, {
   Download: ({ Size }) => ({ Data: content(Number(Size)) }),
 });
 const endpoints = Object.entries(${JSON.stringify(bindings)}).map(([address, binding]) => ({ address, binding }));
+ownProcess(); // As samewire serve does.
 const { origin, tcpOrigin } = await startHost({ port: 0, tcp: { port: 0 }, endpoints: [wcf('/Files.svc', service, { endpoints })] });
 process.on('message', () => process.send(process.resourceUsage().maxRSS * 1024));
 process.on('disconnect', () => process.exit());

@@ -1,6 +1,6 @@
 import type { OpenStream } from '@samewire/core';
 import type { Call as RuntimeCall, CallOrigin } from '@samewire/runtime';
-import type { Answer } from './send.js';
+import type { Answer } from '../response/send.js';
 
 /** A call that came by HTTP. */
 export interface Call<Reply = Answer> extends RuntimeCall<Reply> {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Exchange } from './exchange.js';
+import type { Exchange } from '../exchange.js';
 import { transactionHeader } from '@samewire/runtime';
 
 export interface CorsOptions {

@@ -5,7 +5,7 @@ import {
   type Watcher,
   watchers,
 } from '@samewire/runtime';
-import type { Exchange } from './exchange.js';
+import type { Exchange } from '../exchange.js';
 import { shadowOf } from './routing.js';
 
 /** A watcher that also learns of each HTTP request. */

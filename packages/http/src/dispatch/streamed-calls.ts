@@ -5,11 +5,11 @@ import {
   type ResultDelivery,
   StreamFault,
 } from '@samewire/runtime';
-import type { Call } from '../call.js';
+import type { Call } from './call.js';
 import type { Exchange } from '../exchange.js';
-import type { Limits } from '../limits.js';
-import type { Answer } from '../send.js';
-import { type AnswerStream, StalledError } from './send-stream.js';
+import type { Limits } from '../options/limits.js';
+import type { Answer } from '../response/send.js';
+import { type AnswerStream, StalledError } from '../response/send-stream.js';
 
 type Reporter = Pick<EndpointReporter, 'log' | 'warn'>;
 

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
-import { type AnswerStream, sendStream } from './streams/send-stream.js';
-import { withThisBatch } from './turn-batch.js';
+import { type AnswerStream, sendStream } from './send-stream.js';
+import { withThisBatch } from '../turn-batch.js';
 
 export interface Answer {
   readonly status: number;

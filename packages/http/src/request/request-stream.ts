@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Fault, OpenStream, openStream } from '@samewire/core';
-import type { Limits } from '../limits.js';
+import type { Limits } from '../options/limits.js';
 import { cutOff, incomingStream, streamTooLarge } from '@samewire/runtime';
 
 /**

@@ -1,22 +1,32 @@
 import type { Fault } from '@samewire/core';
-import { accessFault, type CallOrigin, EndpointReporter, logError, oneWayRefusal, runCall, type Service, type SessionOpener, watchers } from '@samewire/runtime';
+import {
+  accessFault,
+  type CallOrigin,
+  EndpointReporter,
+  logError,
+  oneWayRefusal,
+  runCall,
+  type Service,
+  type SessionOpener,
+  watchers,
+} from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
-import { Admission, type Denial } from './admission.js';
+import { Admission, type Denial } from '../admission.js';
 import type { Call } from './call.js';
-import { compileTrust } from './caller-address.js';
-import { Cors } from './cors.js';
-import type { EndpointSettings } from './endpoint-options.js';
-import type { Endpoint } from './endpoint.js';
-import { Exchange, targetOf } from './exchange.js';
-import { inspectExchange } from './inspectors/inspect-exchange.js';
-import { pathMatcher } from './match-path.js';
-import { retainBody } from './overload/buffered-bodies.js';
-import { retryAfterSeconds, withBusyStatus } from './overload/busy.js';
-import { receiveBody, type Refusal } from './receive-body.js';
+import { compileTrust } from '../request/caller-address.js';
+import { Cors } from '../browsers/cors.js';
+import type { EndpointSettings } from '../options/endpoint-options.js';
+import type { Endpoint } from '../endpoint.js';
+import { Exchange, targetOf } from '../exchange.js';
+import { inspectExchange } from '../inspectors/inspect-exchange.js';
+import { pathMatcher } from '../request/match-path.js';
+import { retainBody } from '../overload/buffered-bodies.js';
+import { retryAfterSeconds, withBusyStatus } from '../overload/busy.js';
+import { receiveBody, type Refusal } from '../request/receive-body.js';
 import { intentOf, type Route, type Router } from './route.js';
 import { type CookieSessionRouting, guardsOf, inspectorAt, shadowOf } from './routing.js';
-import type { Answer } from './send.js';
-import { acknowledgedLate, deliveryOver } from './streams/streamed-calls.js';
+import type { Answer } from '../response/send.js';
+import { acknowledgedLate, deliveryOver } from './streamed-calls.js';
 import { watchRequest } from './watch-request.js';
 
 /** What every HTTP endpoint does around a call: it lets a request in or refuses it, and answers. */
@@ -213,11 +223,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
    * Runs a call and answers it. A one-way call is acknowledged before it runs, or else `refuse` must
    * tell its caller why it will not run.
    */
-  dispatch(
-    exchange: Exchange,
-    given: Call,
-    refuse: (fault: Fault) => void
-  ): void {
+  dispatch(exchange: Exchange, given: Call, refuse: (fault: Fault) => void): void {
     const { service, operation, soap, upload } = given;
     const refused = oneWayRefusal(exchange, soap, service, operation);
     if (refused) return refuse(refused);
@@ -225,7 +231,8 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
       ? { ...given, input: { ...given.input, [upload.key]: upload.open() } }
       : given;
     const { accepted = { status: 202 } } = call;
-    if (!service.contract.operations[operation]!.oneWay || accepted === 'never') this.#call(exchange, call);
+    if (!service.contract.operations[operation]!.oneWay || accepted === 'never')
+      this.#call(exchange, call);
     else if (upload) this.#call(exchange, acknowledgedLate(exchange, call, upload.key));
     else this.#callOneWay(exchange, call, accepted);
   }

@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Service, ShadowHooks } from '@samewire/runtime';
-import { Exchange, targetOf } from './exchange.js';
-import type { Limits } from './limits.js';
-import { pathMatcher } from './match-path.js';
-import type { Answer } from './send.js';
+import { Exchange, targetOf } from '../exchange.js';
+import type { Limits } from '../options/limits.js';
+import { pathMatcher } from '../request/match-path.js';
+import type { Answer } from '../response/send.js';
 
 /** What an endpoint tells whoever stands in front of it, such as a fallback. Asking runs nothing. */
 export interface Routing {

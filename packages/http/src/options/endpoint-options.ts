@@ -1,7 +1,7 @@
 import type { Logger } from '@samewire/runtime';
 import { type Authentication, authenticationSchema } from '@samewire/security';
 import { z } from 'zod';
-import { inspectorsSchema, type MessageInspector } from './inspectors/inspector-run.js';
+import { inspectorsSchema, type MessageInspector } from '../inspectors/inspector-run.js';
 import { type Limits, limitsSchema } from './limits.js';
 import { unknownKey } from './misspelling.js';
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { afterThisTurn } from './turn-batch.js';
-import type { Limits } from './limits.js';
-import { countBody, hasRoom, smallBodyBytes } from './overload/buffered-bodies.js';
-import { retryAfterSeconds } from './overload/busy.js';
+import { afterThisTurn } from '../turn-batch.js';
+import type { Limits } from '../options/limits.js';
+import { countBody, hasRoom, smallBodyBytes } from '../overload/buffered-bodies.js';
+import { retryAfterSeconds } from '../overload/busy.js';
 
 /** How long a refused caller may go on sending, so that it gets to read the refusal. */
 const lingerMs = 2000;

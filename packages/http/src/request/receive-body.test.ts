@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { limitsSchema } from './limits.js';
+import { limitsSchema } from '../options/limits.js';
 import { receiveBody } from './receive-body.js';
 
 const listen = (request, seen) => request.on('data', (chunk) => seen.push(chunk));

@@ -1,8 +1,8 @@
 import type { Service } from '@samewire/runtime';
 import type { Call } from './call.js';
-import { Exchange } from './exchange.js';
+import { Exchange } from '../exchange.js';
 import type { Inspection, Intent } from './routing.js';
-import type { Answer } from './send.js';
+import type { Answer } from '../response/send.js';
 
 /**
  * What a request means to an endpoint. Finding it runs and logs nothing, so the same route serves
