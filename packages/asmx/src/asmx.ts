@@ -10,7 +10,15 @@ import { faultError } from './script/script-errors.js';
 import { isProxyName, isScriptRequest, scriptProtocol } from './script/script-protocol.js';
 import { faultAnswer, soapProtocol, versionNamedBy } from './soap/soap-protocol.js';
 
-/** Serves a service at `path` as ASP.NET serves an `.asmx` file. */
+/**
+ * Serves a service at `path` as ASP.NET serves an `.asmx` file, with its WSDL and help page. Give
+ * the endpoint to `startHost`, or mount it in Express before any body parser.
+ *
+ * @example
+ * ```ts
+ * const endpoint = asmx('/Shop.asmx', shop, { sessions: { operations: ['GetPrice'] } });
+ * ```
+ */
 export function asmx(path: string, service: Service, options: AsmxOptions = {}): Endpoint {
   checkService(path, service);
   const settings = settingsOf(path, options);

@@ -17,6 +17,7 @@ export interface AsmxProtocols {
   readonly documentation?: boolean;
 }
 
+/** The CLR names that script clients see, which no WSDL shows. */
 export interface AsmxScriptOptions {
   /** The CLR namespace of the service's class and types, which `/js` and `__type` show. */
   readonly clrNamespace?: string;
@@ -26,23 +27,30 @@ export interface AsmxScriptOptions {
   readonly generateTypes?: readonly string[];
 }
 
+/** Which operations have a cookie session, and where the sessions are kept. */
 export interface AsmxSessionOptions {
-  /** Those that have a session besides the contract's own. A WSDL does not say which do. */
+  /**
+   * The operations that have a session, besides those with `session: true`. A WSDL does not show
+   * this.
+   */
   readonly operations?: 'all' | readonly string[];
   /** By default one in memory, which all endpoints share as the services of one site do. */
   readonly store?: SessionStore;
-  /** By default 20. */
+  /** How long a session lasts without a call. By default 20. */
   readonly idleMinutes?: number;
   /** By default `ASP.NET_SessionId`. */
   readonly cookieName?: string;
 }
 
+/** The options of `asmx()`, besides those that every endpoint takes. */
 export interface AsmxOptions extends EndpointOptions {
   readonly protocols?: AsmxProtocols;
   /** As `[ScriptService]`: JSON calls and the `/js` proxy. Off by default. */
   readonly script?: boolean | AsmxScriptOptions;
   readonly sessions?: AsmxSessionOptions;
-  /** Undeclared headers that handlers or interceptors deal with, so `mustUnderstand` is met. */
+  /**
+   * Undeclared headers that your code handles, so that `mustUnderstand` on them causes no fault.
+   */
   readonly understoodHeaders?: readonly QName[];
 }
 

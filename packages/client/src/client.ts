@@ -1,7 +1,7 @@
 import type { Contract, Operation, TypesOf, WithSources, XmlElement } from '@samewire/core';
 import type { HeaderAttributes } from '@samewire/runtime';
 
-/** An `undefined` value takes away a header that the client would send. */
+/** HTTP headers by name. An `undefined` value removes a header that the client would send. */
 export type HttpHeaders = Readonly<Record<string, string | undefined>>;
 
 /** What came with a result or a fault. */
@@ -15,14 +15,15 @@ export interface ResponseDetails<Of extends Operation = Operation> {
   readonly unknownSoapHeaders: readonly XmlElement[];
 }
 
+/** The options of one call, which a client's method takes after its input. */
 export interface CallOptions<Of extends Operation = Operation> {
   /** When it aborts, the call rejects with its reason. */
   readonly signal?: AbortSignal;
   /** For the whole call, with its retries. By default the client's. */
   readonly timeoutMs?: number;
-  /** Over the client's own. */
+  /** HTTP headers that override the client's own. An `undefined` value removes one. */
   readonly headers?: HttpHeaders;
-  /** The operation's `requestHeaders`, over the client's own. */
+  /** Values for the operation's `requestHeaders`, which override the client's own. */
   readonly soapHeaders?: Partial<TypesOf<Of>['requestHeaders']>;
   /** `mustUnderstand` and its like, keyed as the headers are. */
   readonly soapHeaderAttributes?: {
@@ -49,6 +50,7 @@ export type InputOf<Of extends Operation, Input = WithSources<TypesOf<Of>['input
   Omit<Input, MayBeLeftOut<Input>> & Partial<Pick<Input, MayBeLeftOut<Input>>>
 >;
 
+/** A client's method for one operation. The input may be left out if it needs no parameter. */
 export type Method<Of extends Operation> =
   Record<never, never> extends InputOf<Of>
     ? (
@@ -62,7 +64,10 @@ export type Method<Of extends Operation> =
       ) => Promise<TypesOf<Of>['result']>
     : (input: InputOf<Of>, options?: CallOptions<Of>) => Promise<TypesOf<Of>['result']>;
 
-/** One method for each operation. `then` becomes `$then`, or `await` would call it. */
+/**
+ * What `connect` returns: one async method for each operation. An operation named `then` becomes
+ * `$then`, because `await` would call it otherwise.
+ */
 export type Client<Of extends Contract = Contract> = {
   readonly [Key in keyof Of['operations'] as Key extends 'then' ? '$then' : Key]: Method<
     Of['operations'][Key]

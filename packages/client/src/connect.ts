@@ -30,7 +30,10 @@ export interface ConnectOptions<Of extends Contract = Contract>
   readonly identity?: Identity;
   /** One of undici 7's, for a proxy or a limit on connections. */
   readonly dispatcher?: Dispatcher;
-  /** Where a scope's transaction begins. By default `/transactions` at the service's origin. */
+  /**
+   * The address at which a scope's transaction begins. By default `/transactions` at the service's
+   * origin. A net.tcp or pipe client must set it, because a transaction begins over HTTP.
+   */
   readonly transactions?: string | URL;
 }
 
@@ -55,7 +58,16 @@ const rules: Rules = {
   transactions: ['a whole URL', (value) => URL.canParse(String(value))],
 };
 
-/** A client of the service at `address`, or of one in this process. It connects at its first call. */
+/**
+ * Makes a typed client of the service at `address`. It connects at its first call. Given a service
+ * in place of an address, it calls that in memory, which suits tests.
+ *
+ * @example
+ * ```ts
+ * const client = connect(Shop, 'http://localhost:8080/Shop.svc', { binding: 'wsHttp' });
+ * const price = await client.GetPrice({ id: 2 });
+ * ```
+ */
 export function connect<Of extends Contract>(
   contract: Of,
   address: string | URL | Service,

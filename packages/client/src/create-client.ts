@@ -76,7 +76,15 @@ export function createClient<Of extends Contract>(
   return client as Client<Of>;
 }
 
-/** The channel of a client whose binding has sessions: its state, and the ways to open and drop it. */
+/**
+ * Returns the connection of a client whose binding has sessions, so that you can watch, open or
+ * abort it.
+ *
+ * @example
+ * ```ts
+ * channelOf(client).watch((state) => console.log(state));
+ * ```
+ */
 export function channelOf(client: object): ClientChannel {
   if (!(channelKey in Object(client)))
     throw new TypeError('channelOf() needs what connect() gave.');
@@ -85,12 +93,22 @@ export function channelOf(client: object): ClientChannel {
   return channel;
 }
 
-/** An operation's name on a client. */
+/**
+ * Returns the name of an operation's method on a client. That is its key, or `$then` for `then`.
+ */
 export function methodName(key: string): string {
   return key === 'then' ? '$then' : key;
 }
 
-/** Refuses new calls, waits for those in progress, and ends any session. */
+/**
+ * Refuses new calls, waits for those in progress, and ends any session. A process can exit without
+ * it, unless the contract has callbacks.
+ *
+ * @example
+ * ```ts
+ * await disconnect(client);
+ * ```
+ */
 export async function disconnect(client: object): Promise<void> {
   const close: unknown = Reflect.get(Object(client), closer);
   if (typeof close !== 'function') throw new TypeError('disconnect() needs what connect() gave.');

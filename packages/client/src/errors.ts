@@ -12,7 +12,16 @@ export interface CallErrorDetails {
 
 type Details<More = unknown> = CallErrorDetails & { readonly mayHaveRun: boolean } & More;
 
-/** A call ended with neither a result nor a fault. */
+/**
+ * The base of the errors for a call that ended with neither a result nor a fault.
+ *
+ * @example
+ * ```ts
+ * await client.GetPrice({ id: 2 }).catch((error: unknown) => {
+ *   if (error instanceof CallError && !error.mayHaveRun) console.log('It is safe to try again.');
+ * });
+ * ```
+ */
 export abstract class CallError extends Error {
   readonly operation: string;
   readonly address: string;

@@ -7,8 +7,14 @@ import type { HttpHeaders, RequestHeadersOf } from './client.js';
 import { type Credentials, credentialsRule, headersOf } from './credentials.js';
 import { type ClientInspector, inspectorsRule } from './inspectors/call-inspection.js';
 
+/**
+ * How a client retries. Any call is retried after a refused connection, 429, WCF's busy faults, or
+ * 503 with `Retry-After`, since it cannot have run. Only an `idempotent` one is retried after a
+ * lost connection, 502, 504 or a bare 503, which some gateways send when they lose the service
+ * during a call.
+ */
 export interface RetryOptions {
-  /** Tries in all, the first among them. By default 3. */
+  /** The number of attempts, including the first. By default 3. */
   readonly attempts?: number;
   /** The longest first wait, which doubles with each try. By default 200. */
   readonly delayMs?: number;
@@ -18,6 +24,7 @@ export interface RetryOptions {
   readonly attemptTimeoutMs?: number;
 }
 
+/** The limits on the answers that a client reads. The defaults are the same as an endpoint's. */
 export interface AnswerLimits extends ReaderLimits {
   /** The size of an answer's body, both as it comes and once it is decompressed. */
   readonly maxMessageBytes: number;
@@ -27,7 +34,7 @@ export interface AnswerLimits extends ReaderLimits {
   readonly streamIdleTimeoutMs: number;
 }
 
-/** What a client takes wherever it runs. */
+/** The options of `connect()` that work both in Node and in a browser. */
 export interface ClientOptions<Of extends Contract = Contract> extends ChannelOptions<Of> {
   /**
    * By default `wcf` with a `binding`, a `format`, a `net.` address or `.svc` in an HTTP path,
@@ -40,7 +47,10 @@ export interface ClientOptions<Of extends Contract = Contract> extends ChannelOp
   readonly binding?: Binding;
   /** For WCF, where the contract names none. By default `dataContract`. */
   readonly format?: WcfFormat;
-  /** For REST: what routes follow. By default the service's name, unless the address ends in it. */
+  /**
+   * For REST: the path segment before each route. By default the service's name, unless the address
+   * ends in it.
+   */
   readonly prefix?: string;
   readonly credentials?: Credentials;
   /** HTTP headers for every call. A function is asked once a call, for a token that expires. */

@@ -16,7 +16,18 @@ export function noteOrigin(error: unknown, { faults }: Operation): unknown {
   return error;
 }
 
-/** Whether an error is one of an operation's declared faults, or the one that is named. */
+/**
+ * Tests whether an error is one of an operation's declared faults, or the one that `name` names,
+ * and narrows its type.
+ *
+ * @example
+ * ```ts
+ * await client.GetPrice({ id: 2 }).catch((error: unknown) => {
+ *   if (!isTypedFault(error, Shop.operations.GetPrice, 'NotFound')) throw error;
+ *   console.log(error.value.Id);
+ * });
+ * ```
+ */
 export function isTypedFault<
   Of extends Operation,
   Name extends keyof Faults<Of> & string = keyof Faults<Of> & string,

@@ -3,6 +3,7 @@ import { reads, writes } from './transactions.js';
 
 const namespace = 'http://tempuri.org/';
 
+/** The calling user as an agent. */
 export const AcdAgent = t.record(
   'AcdAgent',
   { DisplayName: t.string, SipAddress: t.string },
@@ -10,6 +11,10 @@ export const AcdAgent = t.record(
 );
 export type AcdAgent = Infer<typeof AcdAgent>;
 
+/**
+ * One of an agent's groups. Only a formal group has `CanSignIn`: an agent is always signed in to
+ * the others. `NumberOfAgents` counts all members, whether they are signed in or not.
+ */
 export const AcdGroup = t.record(
   'AcdGroup',
   {

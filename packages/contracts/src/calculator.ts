@@ -3,6 +3,7 @@ import { IMathAddService } from './math-add.js';
 
 const { namespace } = IMathAddService;
 
+/** The detail of `Divide`'s fault. */
 export const MathFault = t.record(
   'MathFault',
   { Operation: t.string, Problem: t.string },

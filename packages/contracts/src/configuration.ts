@@ -4,9 +4,11 @@ import { reads } from './transactions.js';
 
 const namespace = 'urn:samewire:configuration';
 
+/** One row of the configuration. */
 export const Setting = t.record('Setting', { Key: t.string, Value: t.string }, { namespace });
 export type Setting = Infer<typeof Setting>;
 
+/** Reads settings through the stored procedure `dbo.GetConfiguration`. */
 export const IConfiguration = contract(
   'IConfiguration',
   { namespace, soap: { service: 'ConfigurationService' } },

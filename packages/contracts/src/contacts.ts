@@ -2,6 +2,10 @@ import { contract, type Infer, operation, t } from '@samewire/core';
 import { InvalidValue, NotFound } from './faults.js';
 import { reads, writes } from './transactions.js';
 
+/**
+ * A contact. The names may have 50 UTF-16 units each, and the phone number 15. A character that XML
+ * cannot carry is refused, since one stored row would break a SOAP client's whole list.
+ */
 export const Contact = t.record(
   'Contact',
   {

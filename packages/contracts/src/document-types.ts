@@ -16,6 +16,7 @@ export const Disciplines = t.flags(
 );
 export type Disciplines = Infer<typeof Disciplines>;
 
+/** A file of a card. One that `AddDocumentCard` lists has no content, and the size 0. */
 export const DocumentFile = t.record(
   'DocumentFile',
   {
@@ -28,6 +29,7 @@ export const DocumentFile = t.record(
 );
 export type DocumentFile = Infer<typeof DocumentFile>;
 
+/** The record of one document, with its files. */
 export const DocumentCard = t.record(
   'DocumentCard',
   {
@@ -43,6 +45,7 @@ export const DocumentCard = t.record(
 );
 export type DocumentCard = Infer<typeof DocumentCard>;
 
+/** A node in the tree of categories, which may be ten levels deep. */
 export interface Category {
   Id: number;
   Code?: string | null;
@@ -62,6 +65,10 @@ export const Category: RecordType<Category> = t.record(
   { namespace },
 );
 
+/**
+ * What `FindDocumentCards` looks for. A .NET data member cannot be both absent and nil, so a
+ * DataContract client declares this type twice, once without `Revision`.
+ */
 export const DocumentFilter = t.record(
   'DocumentFilter',
   {
@@ -74,5 +81,8 @@ export const DocumentFilter = t.record(
 );
 export type DocumentFilter = Infer<typeof DocumentFilter>;
 
+/**
+ * Names one card. It is a bare body, so a WCF client's message contract has `IsWrapped = false`.
+ */
 export const DocumentKey = t.record('DocumentKey', { CardId: t.int }, { namespace });
 export type DocumentKey = Infer<typeof DocumentKey>;

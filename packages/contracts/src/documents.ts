@@ -23,6 +23,7 @@ const byKey = {
   wcf: { request: { name: 'DocumentKeyMessage', wrapped: false } },
 } as const;
 
+/** Keeps document cards in a tree of categories. */
 export const IProjectDocuments = contract(
   'IProjectDocuments',
   { namespace, soap: { service: 'ProjectDocumentService' } },

@@ -3,6 +3,7 @@ import { Contact, IContactProvider } from './contacts.js';
 
 const { name, namespace, operations } = IContactProvider;
 
+/** What `ILiveContactProvider` calls on its subscribers. The last call has the latest list. */
 export const IListChangedCallback = contract(
   'IListChangedCallback',
   { namespace },

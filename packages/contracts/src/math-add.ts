@@ -1,5 +1,6 @@
 import { contract, operation, t } from '@samewire/core';
 
+/** Adds two numbers, with the action that the original ASMX service had. */
 export const IMathAddService = contract(
   'IMathAddService',
   { namespace: 'http://foo.bar.com/Service/Math', soap: { service: 'MathAddService' } },

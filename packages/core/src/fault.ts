@@ -4,6 +4,7 @@ import type { XmlNode } from './values/xml-node.js';
 /** SOAP 1.1's names. SOAP 1.2 callers get `Sender` for `Client` and `Receiver` for `Server`. */
 export type FaultCode = 'Client' | 'Server' | 'MustUnderstand' | 'VersionMismatch';
 
+/** What a `Fault` carries besides its message. */
 export interface FaultOptions {
   /** By default `Server`. */
   readonly code?: FaultCode | QName;
@@ -25,6 +26,11 @@ const brand = 'samewire.Fault';
 /**
  * An error meant for the caller, as .NET's `SoapException`. Its message is sent as it is, whereas
  * any other error is logged and reaches the caller as a bare server fault.
+ *
+ * @example
+ * ```ts
+ * throw new Fault('No such product.', { code: 'Client' });
+ * ```
  */
 export class Fault extends Error {
   override readonly name: string = 'Fault';
@@ -52,7 +58,15 @@ export class Fault extends Error {
   }
 }
 
-/** One of an operation's declared `faults`, as WCF's `FaultException<T>`. Its code is `Client`. */
+/**
+ * One of an operation's declared `faults`, like WCF's `FaultException<T>`. Its code is `Client`. In
+ * a handler, prefer `context.fault()`, which checks the name and the value's type.
+ *
+ * @example
+ * ```ts
+ * throw new TypedFault('Shortage', { Left: 2 }, 'Only two are left.');
+ * ```
+ */
 export class TypedFault<Name extends string = string, Value = unknown> extends Fault {
   override readonly name: string = 'TypedFault';
   /** Its key among the operation's faults. */

@@ -6,6 +6,7 @@ import { z } from 'zod';
 import type { SocketOptions } from './channels/serve-channels.js';
 import type { HealthOptions } from './monitoring/health.js';
 
+/** What `startHost()` serves, and where it listens. */
 export interface HostOptions extends SocketOptions {
   readonly endpoints: readonly Endpoint[];
   /** Those that `drain` waits for and disposes of. By default the endpoints' own. */

@@ -14,6 +14,7 @@ import { maxHeadBytes, mendUnparsedRequests, noteIdle } from './old-clients/unpa
 import { Connections } from './stopping/connections.js';
 import { drainHost, type DrainOptions } from './stopping/drain.js';
 
+/** A running server, as `startHost()` returns it. */
 export interface Host {
   /** Such as `http://127.0.0.1:8080`. */
   readonly origin: string;
@@ -24,13 +25,24 @@ export interface Host {
   /** Stops listening, waits for calls in progress, and ends each session in good order. */
   close(): Promise<void>;
   /**
-   * For the end of a process. It also fails no call on a kept-alive connection, rolls back open
-   * transactions, waits for one-way calls and disposes of instances. False if time ran out.
+   * Stops the host before the process exits. Unlike `close`, it also fails no call on a kept-alive
+   * connection, rolls back open transactions, waits for one-way calls and disposes of instances.
+   * Returns false if the grace time ran out.
    */
   drain(options?: DrainOptions): Promise<boolean>;
 }
 
-/** Listens for HTTP. Endpoints are tried before Express, whose router halves a small call's rate. */
+/**
+ * Starts a server for the endpoints, like `ServiceHost.Open`. It listens for HTTP, and for net.tcp
+ * and pipes if those are set. Endpoints are tried before Express, whose router halves the rate of
+ * small calls.
+ *
+ * @example
+ * ```ts
+ * const host = await startHost({ port: 8080, endpoints: [asmx('/Shop.asmx', shop)] });
+ * process.once('SIGTERM', () => void host.drain());
+ * ```
+ */
 export async function startHost(options: HostOptions): Promise<Host> {
   checkHostOptions(options);
   const { endpoints, host = '127.0.0.1', port, httpsPort } = options;

@@ -2,7 +2,10 @@ import type { CallbackOf, Contract, Operation, TypesOf, WithSources } from '@sam
 import type { Callbacks } from './channels/callbacks.js';
 import type { Context } from './context.js';
 
-/** With `out` or `ref` parameters, the result is `{ result, ...outs }`. */
+/**
+ * The function that runs one operation. It may be async. With `out` or `ref` parameters, it returns
+ * `{ result, ...outs }`.
+ */
 export type Handler<Of extends Operation = Operation, Callback = unknown> = (
   input: TypesOf<Of>['input'],
   context: Context<Of, Callback>,
@@ -12,6 +15,19 @@ export type Handler<Of extends Operation = Operation, Callback = unknown> = (
   | Promise<WithSources<TypesOf<Of>['result']>>
   | PromiseLike<WithSources<TypesOf<Of>['result']>>;
 
+/**
+ * The handlers of all a contract's operations. Wrap it in `Partial` while you are still porting
+ * them.
+ *
+ * @example
+ * ```ts
+ * const handlers: Handlers<typeof Shop> = {
+ *   GetPrice({ id }, context) {
+ *     throw context.fault('NotFound', { Id: id }, 'No such product.');
+ *   },
+ * };
+ * ```
+ */
 export type Handlers<Of extends Contract> = {
   [Name in keyof Of['operations']]: Handler<Of['operations'][Name], CallbacksOf<Of>>;
 };
@@ -25,7 +41,18 @@ export type HandlerSource<Of extends Contract> =
   | Partial<Handlers<Of>>
   | ((context: Context) => Partial<Handlers<Of>> | PromiseLike<Partial<Handlers<Of>>>);
 
-/** Runs around every call. It may change the input, the result or the error, or not call `next`. */
+/**
+ * Runs around every call, on every protocol. It may change the input, the result or the error, or
+ * answer without calling `next`.
+ *
+ * @example
+ * ```ts
+ * const logged: Interceptor = (input, context, next) => {
+ *   context.log.info({}, context.operation);
+ *   return next(input);
+ * };
+ * ```
+ */
 export type Interceptor = (
   input: Readonly<Record<string, unknown>>,
   context: Context,

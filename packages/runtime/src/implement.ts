@@ -58,8 +58,16 @@ export interface Service<Of extends Contract = Contract> {
 }
 
 /**
- * Joins a contract and its handlers: a plain object, an instance whose methods they are, or a
- * factory of either. An operation with no handler answers with a fault that names it.
+ * Makes a service from a contract and its handlers. They may be a plain object, an instance of a
+ * class, or a factory that returns either. An operation with no handler answers with a fault that
+ * names it.
+ *
+ * @example
+ * ```ts
+ * const shop = implement(Shop, {
+ *   GetPrice: ({ id }) => Decimal.from(id === 2 ? '1.50' : '12.25'),
+ * });
+ * ```
  */
 export function implement<Of extends Contract>(
   contract: Of,

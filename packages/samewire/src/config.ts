@@ -12,7 +12,11 @@ import type { MonitorConfig } from './monitor-config.js';
 
 type At<Kind> = { readonly kind: Kind; readonly path: string };
 
-/** Services that have a `wcf` or a `rest` endpoint at one path share it, and its options. */
+/**
+ * One endpoint in a config: its `kind`, its `path`, and the options of the function of that name.
+ * Services that have a `wcf` or a `rest` endpoint at one path share it. They need to set an option
+ * only once, and two different values are an error.
+ */
 export type EndpointConfig = Needs &
   (
     | (At<'asmx'> & AsmxOptions)
@@ -29,6 +33,9 @@ interface Needs {
   readonly clientCredential?: BindingOptions['clientCredential'];
 }
 
+/**
+ * One service in a config: its contract, handlers and endpoints, and the options of `implement()`.
+ */
 export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorOptions {
   readonly contract: Of;
   readonly handlers?: NoInfer<HandlerSource<Of>>;
@@ -45,7 +52,7 @@ export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorO
   readonly endpoints: readonly EndpointConfig[];
 }
 
-/** The default export of a `samewire.config.ts`. */
+/** The settings that a `samewire.config.ts` exports by default. */
 export interface Config<
   Of extends readonly Contract[] = readonly Contract[],
 > extends MonitorConfig {
@@ -66,7 +73,17 @@ export interface Config<
   readonly services: { readonly [Index in keyof Of]: ServiceConfig<Of[Index]> };
 }
 
-/** Has the compiler check each service's handlers against its contract. */
+/**
+ * Wraps the settings in `samewire.config.ts`, so that the compiler checks each service's handlers
+ * against its contract.
+ *
+ * @example
+ * ```ts
+ * export default defineConfig({
+ *   services: [{ contract: Shop, handlers, endpoints: [{ kind: 'asmx', path: '/Shop.asmx' }] }],
+ * });
+ * ```
+ */
 export function defineConfig<Of extends readonly Contract[]>(config: Config<Of>): Config<Of> {
   return config;
 }

@@ -46,6 +46,7 @@ export interface AnonymousAuthenticator {
   readonly kind: 'anonymous';
 }
 
+/** One way for callers to prove who they are, as `basic()` and similar functions return it. */
 export type Authenticator =
   | BasicAuthenticator
   | BearerAuthenticator
@@ -55,7 +56,15 @@ export type Authenticator =
   | HttpAuthenticator
   | AnonymousAuthenticator;
 
-/** Lets in a caller that brings no credentials, with no identity. Wrong ones are still refused. */
+/**
+ * Lets in a caller that brings no credentials. That caller has no identity. Wrong credentials are
+ * still refused.
+ *
+ * @example
+ * ```ts
+ * asmx('/Shop.asmx', shop, { authentication: [basic({ users }), anonymous()] });
+ * ```
+ */
 export function anonymous(): AnonymousAuthenticator {
   return { kind: 'anonymous' };
 }

@@ -13,11 +13,11 @@ const asymmetric = [
 
 type Claims = Readonly<Record<string, unknown>>;
 
-/** Give one of `publicKey`, `jwks` and `secret`. */
+/** Which tokens `bearer()` accepts. Give one of `publicKey`, `jwks` and `secret`. */
 export interface BearerOptions {
   readonly issuer: string | readonly string[];
   readonly audience: string | readonly string[];
-  /** A token has no say in this. */
+  /** The signature algorithms to accept. A token that names another is refused. */
   readonly algorithms: readonly (typeof symmetric | typeof asymmetric)[number][];
   /** A public key or a certificate, as PEM. */
   readonly publicKey?: KeySource;
@@ -62,7 +62,19 @@ const schema = z
     'the HS algorithms need a secret, and the others a publicKey or jwks',
   );
 
-/** Signed JSON Web Tokens in `Authorization: Bearer`. Each must have an expiry. */
+/**
+ * Accepts signed JSON Web Tokens in `Authorization: Bearer`. Each token must have an expiry.
+ *
+ * @example
+ * ```ts
+ * const authentication = bearer({
+ *   issuer: 'https://login.example',
+ *   audience: 'shop',
+ *   algorithms: ['RS256'],
+ *   jwks: 'https://login.example/keys',
+ * });
+ * ```
+ */
 export function bearer(options: BearerOptions): BearerAuthenticator {
   const settings = checked(schema, 'bearer()', options);
   const { issuer, audience, algorithms, jwks, identify = usualUser } = settings;

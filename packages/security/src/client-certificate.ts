@@ -38,8 +38,14 @@ const schema = z
 const clientUsages = ['1.3.6.1.5.5.7.3.2', '2.5.29.37.0'];
 
 /**
- * TLS client certificates. It judges them itself: what a TLS server trusts may include every public
- * authority, or whatever came along in a PFX file.
+ * Accepts TLS client certificates. The host needs `tls.clientCertificates`. This checks each
+ * certificate itself, because a TLS server may trust every public authority, or whatever came along
+ * in a PFX file. It reads no revocation lists.
+ *
+ * @example
+ * ```ts
+ * const authentication = clientCertificate({ issuers: 'staff-ca.pem' });
+ * ```
  */
 export function clientCertificate(options: ClientCertificateOptions): CertificateAuthenticator {
   const settings = checked(schema, 'clientCertificate()', options);

@@ -15,6 +15,10 @@ export interface KeyPairOptions {
   readonly passphrase?: string;
 }
 
+/**
+ * A host's certificate and key. Each may be a path, PEM text or bytes. A PFX with an old cipher
+ * must be exported again with AES.
+ */
 export interface TlsOptions extends KeyPairOptions {
   /** Asks callers for a certificate, which `clientCertificate()` then judges. Off by default. */
   readonly clientCertificates?: boolean;

@@ -1,7 +1,7 @@
 import type { Identity } from '@samewire/runtime';
 import { CredentialsError } from './authenticator.js';
 
-/** Who some credentials stand for. */
+/** The user that an authenticator found for some credentials. */
 export interface User {
   readonly name: string;
   readonly roles?: readonly string[];

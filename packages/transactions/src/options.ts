@@ -19,12 +19,15 @@ export interface TransactionLimits {
   readonly peerTimeoutMs: number;
 }
 
+/** The options of `transactionCoordinator()`. */
 export interface CoordinatorOptions {
-  /** That of the database in which the transactions run: `await database.transactionLog()`. */
+  /** The log of the database in which the transactions run: `await database.transactionLog()`. */
   readonly log: TransactionLog;
   /**
-   * Where the other hosts reach this very process, such as `http://10.0.0.5:8080`. A function is
-   * asked whenever a transaction begins. By default the address and port that the host listens on.
+   * Where other hosts reach this process or its group of workers, such as `http://10.0.0.5:8080`.
+   * It must not be a load balancer. A function is called whenever a transaction begins. By default
+   * the host's listening socket, which is wrong with TLS, a socket file, a local proxy or an
+   * Express mount path.
    */
   readonly address?: string | (() => string);
   /** By default `/transactions`. */

@@ -4,6 +4,7 @@ import { Coordinator } from './coordinator.js';
 import { type CoordinatorOptions, coordinatorSchema } from './options.js';
 import { Routes } from './routes.js';
 
+/** A host's coordinator, as `transactionCoordinator()` returns it. */
 export interface TransactionCoordinator extends TransactionFlow {
   /** Serves `POST /transactions` and what lies below it. Mount it beside the host's other endpoints. */
   readonly endpoint: Endpoint;
@@ -13,7 +14,18 @@ export interface TransactionCoordinator extends TransactionFlow {
 
 /**
  * Lets a caller's transaction span calls, and hosts that share a database. A host has one, and
- * gives it to each service: `implement(contract, handlers, { transactions })`.
+ * gives it to each service. A call that arrives at another host is forwarded to the one that began
+ * the transaction, with a stream of at most 16 MiB. Interceptors run only there.
+ *
+ * @example
+ * ```ts
+ * const transactions = transactionCoordinator({ log: await db.transactionLog() });
+ * const service = implement(Shop, handlers, { transactions });
+ * await startHost({
+ *   port: 8080,
+ *   endpoints: [transactions.endpoint, asmx('/Shop.asmx', service)],
+ * });
+ * ```
  */
 export function transactionCoordinator(options: CoordinatorOptions): TransactionCoordinator {
   const settings = parseOptions(coordinatorSchema, 'the transaction coordinator', options);

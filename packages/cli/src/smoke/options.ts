@@ -2,18 +2,22 @@ import type { ConnectOptions } from '@samewire/client';
 import type { ReplayOptions } from '@samewire/migrate';
 import { z } from 'zod';
 
+/** What `smokeChecks` compares, and against which servers. */
 export interface SmokeOptions {
-  /** It has the `samewire.config.ts`, and the other paths start from it. */
+  /** The folder that holds `samewire.config.ts`. The other paths are relative to it. */
   readonly folder: string | URL;
   /** The descriptions that the old clients were built for. */
   readonly wsdl: readonly string[];
   /** A folder of files that `samewire replay` reads. */
   readonly recordings?: string | undefined;
-  /** An origin. Without one, no values are compared. */
+  /** The old server's origin. Without it, `calls` are not compared. */
   readonly oldServer?: string | undefined;
-  /** An origin. Without one, the config is served on a free port of the loopback address. */
+  /** The origin of a running host. Without it, the config is served on a free loopback port. */
   readonly newServer?: string | undefined;
-  /** By `Name` or `Contract.Name`: inputs as `samewire call` takes them, as objects or as text. */
+  /**
+   * Inputs to send to both servers, as `samewire call` takes them, by `Name` or `Contract.Name`.
+   * Each call has a new client and no session. An empty list skips the operation.
+   */
   readonly calls?: Readonly<Record<string, readonly (object | string)[]>>;
   /** Member paths whose differences are not reported. */
   readonly ignore?: readonly string[];
@@ -23,6 +27,7 @@ export interface SmokeOptions {
   readonly replay?: Omit<ReplayOptions, 'target' | 'operations' | 'ignore'>;
 }
 
+/** One check, for a test runner to run as a test. */
 export interface SmokeCheck {
   readonly name: string;
   /** Why it cannot run. */

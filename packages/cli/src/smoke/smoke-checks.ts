@@ -20,6 +20,7 @@ import { servable } from '../config/unsupported.js';
 import { checkOptions, type SmokeCheck, type SmokeOptions } from './options.js';
 import { sameValueChecks } from './same-values.js';
 
+/** The checks of a project, and the way to stop the host that they use. */
 export interface Smoke {
   readonly checks: readonly SmokeCheck[];
   /** Stops the host that the checks started. */

@@ -3,7 +3,10 @@ import type { Client } from '../client.js';
 
 type Operations<Of extends Contract> = CallbackOf<Of>['operations'];
 
-/** What answers a duplex service's calls. To send a declared fault, throw a `TypedFault`. */
+/**
+ * The functions that answer a duplex service's callbacks. To send a declared fault, throw a
+ * `TypedFault`. Any other error goes to `onWarning`, and the service gets a fault with no detail.
+ */
 export type CallbackHandlers<Of extends Contract> = [CallbackOf<Of>] extends [never]
   ? object
   : {
@@ -18,6 +21,10 @@ type Returned<Result> = [Result] extends [void]
   ? unknown
   : WithSources<Result> | PromiseLike<WithSources<Result>>;
 
+/**
+ * How a client opens a new session after losing one. It gives up at a refusal that waiting cannot
+ * fix, such as wrong credentials or a bad certificate.
+ */
 export interface ReconnectOptions {
   /** The longest first wait, which doubles with each try. By default 500. */
   readonly delayMs?: number;
@@ -29,8 +36,12 @@ export interface ReconnectOptions {
 
 /** What a client takes where its binding has sessions. */
 export interface ChannelOptions<Of extends Contract = Contract> {
+  /** A function for each operation of the callback contract. */
   readonly callbacks?: CallbackHandlers<Of>;
-  /** By default `single`: a callback starts once the one before it has finished. */
+  /**
+   * By default `single`: a callback starts once the one before it has finished, so it must not wait
+   * for a call that needs another callback. With `multiple`, each starts as it arrives.
+   */
   readonly callbackConcurrency?: 'single' | 'multiple';
   /** Opens a new session when one is lost. Off by default, since its state is lost with it. */
   readonly reconnect?: boolean | ReconnectOptions;

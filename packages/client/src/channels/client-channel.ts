@@ -10,7 +10,7 @@ export interface ClientChannel {
   readonly state: ChannelState;
   /** Why the last session, or the last try at one, failed. None while a session is open. */
   readonly error: Error | undefined;
-  /** It has no session now, and is trying for one by itself. */
+  /** Whether the client has lost its session and is trying to open another. */
   readonly reconnecting: boolean;
   /** The service's `context.channel.id`, on a JSON WebSocket and in memory. */
   readonly sessionId: string | undefined;

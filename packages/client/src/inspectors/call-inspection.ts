@@ -11,7 +11,18 @@ import {
 import type { HttpHead } from '../http/sender.js';
 import type { Rule } from '../options.js';
 
-/** As WCF's `IClientMessageInspector`. Both methods are synchronous. What one throws, the call does. */
+/**
+ * Sees and changes a client's messages as text, like WCF's `IClientMessageInspector`. Both methods
+ * are synchronous. If one throws, the call rejects with that error.
+ *
+ * @example
+ * ```ts
+ * const timed: ClientInspector<number> = {
+ *   beforeSendRequest: () => Date.now(),
+ *   afterReceiveReply: (_reply, began) => console.log(Date.now() - began),
+ * };
+ * ```
+ */
 export interface ClientInspector<State = unknown> {
   /** Once a call, however often it is tried. What it gives is handed to `afterReceiveReply`. */
   beforeSendRequest?(

@@ -7,12 +7,14 @@ import {
 } from '@samewire/runtime';
 import type { RedisState } from './redis-state.js';
 
+/** The options of `shareThroughRedis()`. */
 export interface RedisOptions {
   /** Begins every key. Give each application on one Redis its own. By default `samewire`. */
   readonly prefix?: string | undefined;
   readonly logger?: Logger;
 }
 
+/** The connection that `shareThroughRedis()` opened. */
 export interface RedisSharing {
   /** Call it once the hosts have stopped. */
   close(): Promise<void>;
@@ -21,8 +23,15 @@ export interface RedisSharing {
 let current: { key: string; users: number; state: Promise<RedisState> } | undefined;
 
 /**
- * From now on this process shares cookie sessions, replay protection and callback fan-out with all
- * that use the same Redis and prefix. It rejects if Redis cannot be reached.
+ * Makes this process share cookie sessions, replay protection and callbacks with all processes that
+ * use the same Redis and prefix. It rejects if Redis cannot be reached, and reconnects by itself
+ * later on. A call locks its session. It is refused after waiting 60 s, and a dead process's lock
+ * is free after 10 s.
+ *
+ * @example
+ * ```ts
+ * const redis = await shareThroughRedis('redis://127.0.0.1:6379', { prefix: 'shop' });
+ * ```
  */
 export async function shareThroughRedis(
   url: string,

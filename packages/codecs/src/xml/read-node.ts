@@ -42,7 +42,15 @@ export function readNode(
 
 const generous: ReaderLimits = { maxDepth: 1000, maxItems: Infinity, maxAttributes: Infinity };
 
-/** Parses a document or one element, for an `XmlNode` member or a fault's detail. */
+/**
+ * Parses a document or one element, for an `XmlNode` member or a fault's detail.
+ *
+ * @example
+ * ```ts
+ * const order = parseXml('<Order><Id>7</Id></Order>');
+ * const ids = xmlChildren(order, 'Id').map(xmlText);
+ * ```
+ */
 export function parseXml(text: string, limits = generous): XmlElement {
   const reader = new XmlTextReader(text.replace(/^\uFEFF/, ''), limits);
   reader.nextContent();

@@ -47,7 +47,14 @@ export function writeAttribute(writer: XmlWriter, value: unknown): void {
   writer.declare(prefixFor(prefix, text), text);
 }
 
-/** The markup of a node, as .NET's `OuterXml`. */
+/**
+ * Returns a node's markup, like .NET's `OuterXml`.
+ *
+ * @example
+ * ```ts
+ * formatXml(xmlElement('Note', {}, ['a < b'])); // <Note>a &lt; b</Note>
+ * ```
+ */
 export function formatXml(node: XmlNode): string {
   const writer = new XmlTextWriter();
   writeNode(writer, node);

@@ -26,6 +26,7 @@ import type { ObjectValue } from '../values/object-value.js';
 import type { XmlElement, XmlNode } from '../values/xml-node.js';
 import { struct } from './records.js';
 
+/** The names and namespace of a `t.array`, `t.dictionary` or `t.list`. */
 export interface CollectionOptions extends TypeOptions<
   XmlTypeOptions,
   DataContractCollectionOptions
@@ -37,7 +38,14 @@ type Item<Source extends FieldSource> = Source extends ChoiceType
   ? Infer<Source>
   : InferMember<Source>;
 
-/** An array with an element around its items. Items of a reference type may be null, as in .NET. */
+/**
+ * An array with an element around its items. Items of a reference type may be null, as in .NET.
+ *
+ * @example
+ * ```ts
+ * const Names = t.array(t.string);
+ * ```
+ */
 export function array<Source extends FieldSource>(
   item: Source,
   options: CollectionOptions = {},
@@ -50,7 +58,15 @@ export function array<Source extends FieldSource>(
   return Object.freeze({ ...options, kind: 'array', item: field });
 }
 
-/** A `Dictionary<K, V>`, whose value is a `Map`. */
+/**
+ * A `Dictionary<K, V>`, whose value is a `Map`.
+ *
+ * @example
+ * ```ts
+ * const Stock = t.dictionary(t.string, t.int);
+ * const stock: Infer<typeof Stock> = new Map([['nail', 40]]);
+ * ```
+ */
 export function dictionary<Key extends FieldSource, Value extends FieldSource>(
   key: Key,
   value: Value,
@@ -83,10 +99,15 @@ export function choice<Alternatives extends FieldSources>(
   return Object.freeze({ kind: 'choice', alternatives: fields });
 }
 
+/** .NET's `object`. Its value is `{ $type, value }`, such as `{ $type: 'int', value: 1 }`. */
 export const object: ObjectType<ObjectValue> = Object.freeze({ kind: 'object' });
+/** .NET's `XmlNode`: raw XML that may be an element or text. */
 export const xmlNode: XmlType<XmlNode> = Object.freeze({ kind: 'xml', mixed: true });
+/** .NET's `XmlElement`: one element of raw XML. */
 export const xmlElement: XmlType<XmlElement> = Object.freeze({ kind: 'xml', mixed: false });
+/** .NET's `DataSet`. It travels as an inline schema and a diffgram. */
 export const dataSet: DataSetType = Object.freeze({ kind: 'dataSet' });
+/** .NET's `DataTable`. It travels as an inline schema and a diffgram. */
 export const dataTable: DataTableType = Object.freeze({ kind: 'dataTable' });
 
 /** A class derived from `DataSet`. With `schema`, it also reads messages that leave theirs out. */

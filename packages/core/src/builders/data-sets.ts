@@ -12,6 +12,7 @@ import type {
   RowValues,
 } from '../values/data-set.js';
 
+/** The settings of `dataTable()`: its keys, more about its columns, and its rows' state. */
 export interface DataTableOptions<Name extends string = string> extends Partial<
   Omit<DataTable, 'name' | 'columns' | 'keys' | 'rows'>
 > {
@@ -19,12 +20,24 @@ export interface DataTableOptions<Name extends string = string> extends Partial<
   readonly unique?: readonly (readonly Name[])[];
   /** More settings of some columns. */
   readonly columns?: { readonly [Key in Name]?: Omit<DataColumn, 'name' | 'type'> };
-  /** Of every row. `unchanged` by default, as after `DataAdapter.Fill`. */
+  /** The state of every row. By default `unchanged`, as after `DataAdapter.Fill`. */
   readonly state?: 'unchanged' | 'added';
 }
 
+/** The settings of `dataSet()`, such as the set's namespace and relations. */
 export type DataSetOptions = Partial<Omit<DataSet, 'name' | 'tables'>>;
 
+/**
+ * Builds a DataSet from its tables, for a handler to return or a client to send.
+ *
+ * @example
+ * ```ts
+ * const customers = dataTable('Customers', { Id: t.int, Name: t.string }, [
+ *   { Id: 1, Name: 'Acme' },
+ * ]);
+ * const result = dataSet('Shop', [customers]);
+ * ```
+ */
 export function dataSet(
   name: string,
   tables: readonly DataTable[] = [],
@@ -34,7 +47,16 @@ export function dataSet(
   return { ...options, name, namespace, tables: [...tables], relations };
 }
 
-/** A table whose row type follows from its columns: `{ Id: t.int, Name: t.string }`. */
+/**
+ * Builds a table whose row type follows from its columns. As in .NET, a column allows null unless
+ * it is `t.required` or in the primary key. A cell that is left out takes the column's default.
+ *
+ * @example
+ * ```ts
+ * const table = dataTable('Customers', { Id: t.int, Name: t.string }, [], { primaryKey: ['Id'] });
+ * table.rows.push({ state: 'added', values: { Id: 2, Name: 'Acme' } });
+ * ```
+ */
 export function dataTable<Columns extends FieldSources>(
   name: string,
   columns: Columns,
@@ -75,8 +97,16 @@ export function dataTable(
 }
 
 /**
- * A received table's own rows, typed. The sender chose the schema, so a table that lacks these
- * columns, or has a null where the type allows none, gives a client fault.
+ * Returns the rows of a received table, typed by `columns`. The sender chose the schema, so this
+ * throws a client fault if the table lacks one of the columns, or has a null where the type allows
+ * none. The rows are not copies: set `error` on one and return the set to tell the client.
+ *
+ * @example
+ * ```ts
+ * for (const { state, values } of rowsOf(tableOf(changes, 'Customers'), { Id: t.int })) {
+ *   if (state === 'deleted') console.log(values.Id);
+ * }
+ * ```
  */
 export function rowsOf<Columns extends FieldSources>(
   table: DataTable | null | undefined,
@@ -103,7 +133,14 @@ export function rowsOf<Columns extends FieldSources>(
   return table.rows as DataRow<InferAll<Columns>>[];
 }
 
-/** The set's table of this name. */
+/**
+ * Finds a table by name, like `set.Tables[name]`. Returns `undefined` if there is none.
+ *
+ * @example
+ * ```ts
+ * const count = tableOf(changes, 'Customers')?.rows.length ?? 0;
+ * ```
+ */
 export function tableOf(set: DataSet | null | undefined, name: string): DataTable | undefined {
   return set?.tables.find((table) => table.name === name);
 }

@@ -7,6 +7,7 @@ interface XmlEnumOptions<Member extends string> extends XmlEnumTypeOptions {
   readonly names?: Readonly<Partial<Record<Member, string>>>;
 }
 
+/** The numbers, names and namespace of a `t.enum` or `t.flags`. */
 export interface EnumOptions<Member extends string> extends TypeOptions<
   XmlEnumOptions<Member>,
   DataContractEnumOptions<Member>
@@ -15,6 +16,14 @@ export interface EnumOptions<Member extends string> extends TypeOptions<
   readonly values?: Readonly<Partial<Record<Member, number | bigint>>>;
 }
 
+/**
+ * A C# enum. Its value is the name of one member.
+ *
+ * @example
+ * ```ts
+ * const Status = t.enum('Status', ['Open', 'Shipped'], { values: { Open: 1, Shipped: 5 } });
+ * ```
+ */
 export function enumeration<const Name extends string, const Member extends string>(
   name: Name,
   members: readonly Member[],
@@ -23,7 +32,15 @@ export function enumeration<const Name extends string, const Member extends stri
   return define(name, members, options, false);
 }
 
-/** A `[Flags]` enum. Its value is an array of the members that are set. */
+/**
+ * A `[Flags]` enum. Its value is an array of the members that are set.
+ *
+ * @example
+ * ```ts
+ * const Access = t.flags('Access', ['Read', 'Write']);
+ * const both: Infer<typeof Access> = ['Read', 'Write'];
+ * ```
+ */
 export function flags<const Name extends string, const Member extends string>(
   name: Name,
   members: readonly Member[],

@@ -7,6 +7,7 @@ import type { ObjectValue, Tagged } from '../values/object-value.js';
 import type { XmlAttribute, XmlElement } from '../values/xml-node.js';
 import { object, xmlElement } from './containers.js';
 
+/** What attributes such as `[XmlElement]` and `[DataMember]` say about one member. */
 export interface FieldOptions<Value = unknown> {
   /** As with `[DefaultValue]`: the value when absent, and left out when written. */
   readonly default?: Value;
@@ -51,7 +52,14 @@ function mistakeIn(field: Field): string | undefined {
   return undefined;
 }
 
-/** A member with a default, a description, or another name or namespace in XML. */
+/**
+ * A member with a default, a description, or another name or namespace in XML.
+ *
+ * @example
+ * ```ts
+ * const Email = t.field(t.string, { xml: { name: 'e-mail' }, dataContract: { order: 2 } });
+ * ```
+ */
 export function field<Source extends FieldSource>(
   source: Source,
   options: FieldOptions<Infer<Source>>,
@@ -59,14 +67,29 @@ export function field<Source extends FieldSource>(
   return change('field', source, options);
 }
 
-/** Null is written as nil: `int?`, or `[XmlElement(IsNullable = true)]`. */
+/**
+ * Allows null, which is written as nil. Use it for `int?` or `[XmlElement(IsNullable = true)]`.
+ *
+ * @example
+ * ```ts
+ * const Person = t.record('Person', { Age: t.nullable(t.int) });
+ * ```
+ */
 export function nullable<Source extends FieldSource>(
   source: Source,
 ): Field<Infer<Source> | null, InferMember<Source> | null> {
   return change('nullable', source, { nullable: true });
 }
 
-/** Absent is `undefined`. Around `t.nullable`, it tells absent from nil. */
+/**
+ * A member that is `undefined` when it is absent, as with .NET's `xSpecified` members. Put it
+ * around `t.nullable` to tell an absent member from a nil one.
+ *
+ * @example
+ * ```ts
+ * const Filter = t.record('Filter', { Revision: t.optional(t.nullable(t.int)) });
+ * ```
+ */
 export function optional<Source extends FieldSource>(
   source: Source,
 ): Field<Infer<Source>, Infer<Source> | undefined> {
@@ -91,6 +114,7 @@ export function repeated<Source extends FieldSource>(
   return change('repeated', item, { ...options, repeated: true });
 }
 
+/** A member that is written as an attribute, as with `[XmlAttribute]`. */
 export function attribute<Source extends FieldSource>(
   source: Source,
   options: FieldOptions<Infer<Source>> = {},
@@ -115,7 +139,18 @@ export function anyAttributes(
   return change('anyAttributes', xmlElement, { role: 'anyAttribute', xml });
 }
 
-/** A domain type that travels as `source`, in every format. Neither function is given null. */
+/**
+ * Lets handlers and clients use a type of your own, which travels as `source` in every format.
+ * Neither function is called with null.
+ *
+ * @example
+ * ```ts
+ * const Link = t.surrogate(t.string, {
+ *   toContract: (url: URL) => url.href,
+ *   fromContract: (text) => new URL(text),
+ * });
+ * ```
+ */
 export function surrogate<Source extends FieldSource, Domain>(
   source: Source,
   conversions: {
@@ -132,7 +167,16 @@ export function surrogate<Source extends FieldSource, Domain>(
 type Untagged<Base> = '$type' extends keyof Base ? Base : Base & { $type?: undefined };
 type OneOf<Base, Subtypes extends readonly RecordType[]> = Untagged<Base> | Infer<Subtypes[number]>;
 
-/** A base type where its subtypes may stand, as with `[XmlInclude]`. `$type` tells them apart. */
+/**
+ * A base type where its subtypes may stand, as with `[XmlInclude]`. `$type` tells them apart.
+ *
+ * @example
+ * ```ts
+ * const Shape = t.record('Shape', { Name: t.string });
+ * const Circle = t.record('Circle', { Radius: t.double }, { base: Shape });
+ * const AnyShape = t.withSubtypes(Shape, [Circle]);
+ * ```
+ */
 export function withSubtypes<Base, const Subtypes extends readonly RecordType[]>(
   base: RecordType<Base>,
   subtypes: Subtypes,

@@ -6,8 +6,9 @@ import type { RecordType, TypeOptions, XmlRecordOptions } from '../model/types.j
 
 type StructOptions = TypeOptions<XmlRecordOptions, DataContractRecordOptions>;
 
+/** The settings of `t.record`, such as its namespace and those for each format. */
 export interface RecordOptions extends StructOptions {
-  /** Only its subtypes have values. */
+  /** As an abstract class: only its subtypes can have values. */
   readonly abstract?: boolean;
 }
 
@@ -20,7 +21,18 @@ export function record<const Name extends string, Fields extends FieldSources, B
   fields: Fields,
   options: RecordOptions & { readonly base: RecordType<Base> },
 ): RecordType<InferSubtype<Name, Base, Fields>> & { readonly name: Name };
-/** A C# class. */
+/**
+ * A C# class. Its value is a plain object with these members.
+ *
+ * @example
+ * ```ts
+ * const Contact = t.record(
+ *   'Contact',
+ *   { Name: t.string, Born: t.dateTime },
+ *   { namespace: 'urn:crm' },
+ * );
+ * ```
+ */
 export function record<const Name extends string, Fields extends FieldSources>(
   name: Name,
   fields: Fields,

@@ -4,7 +4,15 @@ import * as fields from './fields.js';
 import { primitives, restriction, stream, union, xsd } from './primitives.js';
 import { record, struct } from './records.js';
 
-/** The builders of contract types. */
+/**
+ * The builders that describe a contract's types. The simple ones are named as in C#, except that
+ * `bytes` is `byte[]` and `boolean` is `bool`.
+ *
+ * @example
+ * ```ts
+ * const Line = t.record('Line', { Price: t.decimal, Count: t.int, Tags: t.array(t.string) });
+ * ```
+ */
 export const t = Object.freeze({
   ...primitives,
   stream,

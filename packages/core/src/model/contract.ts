@@ -7,6 +7,7 @@ import { checkOperation, type Operation, type SoapStyle } from './operation.js';
 import type { Type } from './types.js';
 import type { WcfContractOptions } from './wcf-options.js';
 
+/** What `[SoapDocumentService]` and `[SoapRpcService]` say about a contract. */
 export interface SoapContractOptions extends SoapStyle {
   /** The WSDL service's name, which in ASMX is the class's. By default the contract's. */
   readonly service?: string;
@@ -17,6 +18,7 @@ export interface SoapContractOptions extends SoapStyle {
 /** Whether a binding may, must or must not have sessions, as net.tcp and WebSockets do. */
 export type SessionMode = 'allowed' | 'required' | 'notAllowed';
 
+/** The settings of `contract()` that apply to all its operations. */
 export interface ContractOptions {
   /** By default `allowed`. */
   readonly sessionMode?: SessionMode;
@@ -34,8 +36,10 @@ export interface ContractOptions {
   readonly dataContract?: DataContractOptions;
 }
 
+/** A contract's operations, keyed by the names that their handlers have. */
 export type Operations = Readonly<Record<string, Operation>>;
 
+/** The description of a service, as `contract()` returns it. It is plain, immutable data. */
 export interface Contract<Ops extends Operations = Operations> extends ContractOptions {
   readonly kind: 'contract';
   readonly name: string;
@@ -62,7 +66,7 @@ export type CallbackOf<Of extends Contract> = Of extends {
   ? Callback
   : never;
 
-/** A duplex contract. */
+/** Describes a duplex service, which can call its clients back through `callback`. */
 export function contract<
   Ops extends Operations,
   Callback extends Contract,
@@ -78,6 +82,16 @@ export function contract<Ops extends Operations, const Bases extends readonly Co
   options: ContractOptions & { readonly extends: Bases },
   operations: Ops,
 ): Contract<Flatten<Inherited<Bases> & Ops>>;
+/**
+ * Describes a service, as an interface with `[ServiceContract]` or a class with `[WebService]`
+ * does. It throws a `ContractError` if the description is inconsistent.
+ *
+ * @example
+ * ```ts
+ * const Add = operation({ input: { x: t.int, y: t.int }, output: t.int });
+ * const IMath = contract('IMath', { namespace: 'urn:example:math' }, { Add });
+ * ```
+ */
 export function contract<Ops extends Operations>(
   name: string,
   options: ContractOptions,
@@ -114,7 +128,15 @@ export function contract(
   return made;
 }
 
-/** Some of a contract's operations, for an endpoint of their own. They keep their actions. */
+/**
+ * Makes a contract from some of another's operations, for an endpoint of their own. The operations
+ * keep their actions.
+ *
+ * @example
+ * ```ts
+ * const IPublic = subset(Shop, 'IPublic', ['GetPrice']);
+ * ```
+ */
 export function subset<Ops extends Operations, const Key extends keyof Ops & string>(
   whole: Contract<Ops>,
   name: string,

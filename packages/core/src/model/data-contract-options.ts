@@ -7,6 +7,7 @@ export interface DataContractTypeOptions {
   readonly clrNamespace?: string;
 }
 
+/** What `[DataContract]` says about a class, and how its members are read. */
 export interface DataContractRecordOptions extends DataContractTypeOptions {
   /** A value that occurs again is written as a reference, so a graph may have cycles. */
   readonly isReference?: boolean;
@@ -16,6 +17,7 @@ export interface DataContractRecordOptions extends DataContractTypeOptions {
   readonly ordered?: boolean;
 }
 
+/** What `[DataContract]` and `[EnumMember]` say about an enum. */
 export interface DataContractEnumOptions<
   Member extends string = string,
 > extends DataContractTypeOptions {
@@ -25,6 +27,7 @@ export interface DataContractEnumOptions<
   readonly underlying?: 'sbyte' | 'byte' | 'short' | 'ushort' | 'int' | 'uint' | 'long' | 'ulong';
 }
 
+/** What `[CollectionDataContract]` says about an array or a dictionary. */
 export interface DataContractCollectionOptions extends DataContractTypeOptions {
   readonly isReference?: boolean;
   readonly itemName?: string;
@@ -37,15 +40,18 @@ export interface DataMemberOptions {
   readonly name?: string;
   /** For a part of a message alone. A record's members are in the record's namespace. */
   readonly namespace?: string;
-  /** A record's members that have one come last. The parts of a message keep their declared order. */
+  /**
+   * A record's members that have an order come last. The parts of a message keep their declared
+   * order.
+   */
   readonly order?: number;
   /** A message without it is refused. Unlike `t.required`, it may still be nil. */
   readonly isRequired?: boolean;
-  /** False leaves out null, zero and their like. */
+  /** If false, the member is left out when it is null or its type's zero. */
   readonly emitDefaultValue?: boolean;
 }
 
-/** What a contract says of all its types. */
+/** The DataContract settings that apply to all the types of a contract. */
 export interface DataContractOptions {
   /** The CLR namespace of types that have no namespace of their own. By default none. */
   readonly clrNamespace?: string;
@@ -53,5 +59,9 @@ export interface DataContractOptions {
   readonly namespaces?: Readonly<Record<string, string>>;
 }
 
-/** Where a record with `extensionData` keeps the members that it does not know. */
+/**
+ * The key under which a record with `extensionData` keeps the members that it does not know. It is
+ * a symbol, so a spread copy keeps them and `JSON.stringify` does not. Members that arrived as XML
+ * are written back only as XML, and those that arrived as JSON only as JSON.
+ */
 export const extensionData: unique symbol = Symbol.for('samewire.extensionData');

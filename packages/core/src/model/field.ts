@@ -2,9 +2,10 @@ import { ContractError } from './contract-error.js';
 import type { DataMemberOptions } from './data-contract-options.js';
 import type { Type, Typed } from './types.js';
 
-/** Where a member stands in XML. */
+/** How a member appears in XML: as an element, an attribute, text, or a wildcard. */
 export type XmlRole = 'element' | 'attribute' | 'text' | 'anyElement' | 'anyAttribute';
 
+/** What `[XmlElement]`, `[XmlAttribute]` and similar attributes say about a member. */
 export interface XmlFieldOptions {
   /** The element's or attribute's name, where it is not the member's. */
   readonly name?: string;
@@ -20,7 +21,7 @@ export interface XmlFieldOptions {
   readonly wildcard?: { readonly namespace?: string; readonly processContents?: string };
 }
 
-/** A type in its place: a member, a parameter, a result, a header or an array's item. */
+/** A type together with how it is used as a member, parameter, result, header or array item. */
 export interface Field<Value = unknown, Member = Value> extends Typed<Value, Member> {
   readonly kind: 'field';
   readonly type: Type;
@@ -53,7 +54,9 @@ export interface Surrogate<Domain, Value> {
 
 /** A bare type stands for a field with .NET's defaults. */
 export type FieldSource = Type | Field;
+/** Members as you write them, such as `{ Id: t.int, Name: t.string }`. */
 export type FieldSources = Readonly<Record<string, FieldSource>>;
+/** The members of a record or a message, by key and in their declared order. */
 export type FieldMap = ReadonlyMap<string, Field>;
 
 /** `where` names the place in the error that a wrong argument gets. */

@@ -2,10 +2,18 @@ import type { Tagged } from '../values/object-value.js';
 import type { FieldSources } from './field.js';
 import type { Typed } from './types.js';
 
-/** The TypeScript type of a contract type's values: `Infer<typeof Contact>`. */
+/**
+ * The TypeScript type of the values that a contract type describes.
+ *
+ * @example
+ * ```ts
+ * const Contact = t.record('Contact', { Name: t.string });
+ * const ada: Infer<typeof Contact> = { Name: 'Ada' };
+ * ```
+ */
 export type Infer<Source extends Typed> = NonNullable<Source['~value']>[0];
 
-/** The same as a member or parameter, where a .NET reference type may also be null. */
+/** Like `Infer`, but for a member or parameter, where a .NET reference type may also be null. */
 export type InferMember<Source extends Typed> = NonNullable<Source['~member']>[0];
 
 /** Makes editors and errors show one plain object type. */

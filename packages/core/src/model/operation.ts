@@ -30,6 +30,7 @@ export interface SoapStyle {
   readonly binding?: string;
 }
 
+/** What `[SoapDocumentMethod]` and `[SoapRpcMethod]` say about one operation. */
 export interface SoapOperationOptions extends SoapStyle {
   /** The WSDL operation's name, for overloads that share one. The key is then the message name. */
   readonly name?: string;
@@ -39,7 +40,10 @@ export interface SoapOperationOptions extends SoapStyle {
   readonly responseNamespace?: string;
   /** The response headers that also go out with a fault, as with `SoapHeaderDirection.Fault`. */
   readonly faultHeaders?: readonly string[];
-  /** The declaration that is the root of its answer to GET or POST: a collection's `[XmlRoot]`. */
+  /**
+   * Names the declared element that is the root of a GET or POST answer, as a collection's
+   * `[XmlRoot]` does.
+   */
   readonly httpRoot?: string;
 }
 
@@ -59,15 +63,18 @@ interface OperationSettings {
   readonly oneWay?: boolean;
   /** As with `EnableSession`: the context has the caller's cookie session. */
   readonly session?: boolean;
-  /** False for one that cannot be the first call of a channel's session. */
+  /** Set it to false if the operation cannot be the first call of a session. */
   readonly initiating?: boolean;
-  /** It is the last call of a channel's session. */
+  /** Ends the session once this operation has been answered, as `IsTerminating` does. */
   readonly terminating?: boolean;
-  /** Running it twice does no more than running it once, so a client may retry it. */
+  /**
+   * Says that running it twice has the same effect as running it once, so a client may retry it.
+   */
   readonly idempotent?: boolean;
   readonly transaction?: TransactionOptions;
   /** The contract that it is inherited from, which gives it its namespace and action. */
   readonly declaredIn?: QName;
+  /** A description, which the WSDL and the help pages show. */
   readonly doc?: string;
   readonly soap?: SoapOperationOptions;
   readonly wcf?: WcfOperationOptions;
@@ -75,6 +82,7 @@ interface OperationSettings {
   readonly script?: ScriptOptions;
 }
 
+/** The argument of `operation()`: its parameters, result, headers, faults and settings. */
 export interface OperationDefinition<
   Input,
   Output,
@@ -83,7 +91,9 @@ export interface OperationDefinition<
   ResponseHeaders,
   Faults = None,
 > extends OperationSettings {
+  /** The parameters by name, in their order. */
   readonly input?: Input;
+  /** The type of the result. Leave it out for `void`. */
   readonly output?: Output;
   /** `out` parameters. One that is also in `input` is a `ref` parameter. */
   readonly out?: Out;
@@ -94,6 +104,7 @@ export interface OperationDefinition<
   readonly faults?: Faults;
 }
 
+/** The TypeScript types of an operation's input, result, headers and faults. */
 export interface OperationTypes {
   input: unknown;
   result: unknown;
@@ -102,6 +113,7 @@ export interface OperationTypes {
   faults: unknown;
 }
 
+/** One operation of a contract, as `operation()` returns it. */
 export interface Operation<
   Types extends OperationTypes = OperationTypes,
 > extends OperationSettings {
@@ -118,6 +130,9 @@ export interface Operation<
   readonly raw?: boolean;
 }
 
+/**
+ * The TypeScript types of one operation. For example, `TypesOf<typeof Add>['input']` is its input.
+ */
 export type TypesOf<Of extends Operation> = NonNullable<Of['~types']>;
 
 type None = Record<never, never>;
@@ -138,6 +153,18 @@ type InferFaults<Faults extends FaultSources> = {
       : never;
 };
 
+/**
+ * Describes one operation of a contract, as `[WebMethod]` or `[OperationContract]` does.
+ *
+ * @example
+ * ```ts
+ * const Divide = operation({
+ *   input: { x: t.int, y: t.int },
+ *   output: t.int,
+ *   faults: { MathFault: t.record('MathFault', { Problem: t.string }) },
+ * });
+ * ```
+ */
 export function operation<
   Input extends FieldSources = None,
   Output extends FieldSource | undefined = undefined,
@@ -182,7 +209,10 @@ type RawOperation<Result> = Operation<{
   faults: None;
 }>;
 
-/** Takes and gives whole messages. By default it takes every action that no other operation has. */
+/**
+ * An operation that takes whole messages as XML, like one with a `Message` parameter in WCF. By
+ * default it takes every action that no other operation has.
+ */
 export function rawOperation(settings: OperationSettings & { oneWay: true }): RawOperation<void>;
 export function rawOperation(settings?: OperationSettings): RawOperation<RawMessage>;
 export function rawOperation(settings: OperationSettings = {}): Operation {

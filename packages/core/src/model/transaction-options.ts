@@ -1,3 +1,4 @@
+/** A transaction's isolation level, named as in `System.Transactions`. */
 export type IsolationLevel =
   'readUncommitted' | 'readCommitted' | 'repeatableRead' | 'serializable' | 'snapshot';
 
@@ -5,8 +6,11 @@ export type IsolationLevel =
 export interface TransactionOptions {
   /** Whether a caller's transaction may come with the call. By default `notAllowed`. */
   readonly flow?: 'notAllowed' | 'allowed' | 'mandatory';
-  /** A call that brings no transaction gets one of its own. */
+  /** Runs a call that brings no transaction in one of its own. This needs no coordinator. */
   readonly scope?: boolean;
-  /** For that one. A caller's transaction at another level is refused. */
+  /**
+   * The level of the operation's own transaction. A caller's transaction at another level is
+   * refused.
+   */
   readonly isolation?: IsolationLevel;
 }

@@ -15,6 +15,7 @@ export interface Typed<Value = unknown, Member = Value> {
   readonly '~member'?: [Member];
 }
 
+/** Any type of a contract. Its `kind` says which one it is. */
 export type Type =
   | PrimitiveType
   | EnumType
@@ -30,6 +31,7 @@ export type Type =
 /** Types whose values are text alone, and so fit an attribute. */
 export type SimpleType = PrimitiveType | EnumType | ListType;
 
+/** What `[XmlType]` says about a type. */
 export interface XmlTypeOptions {
   /** The name in the schema, where it is not the type's own. */
   readonly name?: string;
@@ -38,6 +40,7 @@ export interface XmlTypeOptions {
   readonly anonymous?: boolean;
 }
 
+/** The settings that every named type takes. */
 export interface TypeOptions<Xml = XmlTypeOptions, DataContract = DataContractTypeOptions> {
   /** In every format. Without one, each format applies .NET's default. */
   readonly namespace?: string;
@@ -50,6 +53,7 @@ export interface TypeOptions<Xml = XmlTypeOptions, DataContract = DataContractTy
   readonly typeArguments?: readonly FieldSource[];
 }
 
+/** The names of the simple types, which are also their keys in `t`. */
 export type PrimitiveName =
   | 'string'
   | 'boolean'
@@ -75,6 +79,7 @@ export type PrimitiveName =
   | 'hexBinary'
   | 'qname';
 
+/** A simple type, such as `t.int` or `t.string`. */
 export interface PrimitiveType<Value = unknown, Member = Value> extends Typed<Value, Member> {
   readonly kind: 'primitive';
   readonly primitive: PrimitiveName;
@@ -86,6 +91,7 @@ export interface PrimitiveType<Value = unknown, Member = Value> extends Typed<Va
   readonly derivation?: Derivation;
 }
 
+/** How a schema derives a simple type of its own, by restriction or as a union. */
 export interface Derivation extends TypeOptions {
   readonly name: string;
   /** What it restricts. A union has `union` instead. */
@@ -94,6 +100,7 @@ export interface Derivation extends TypeOptions {
   readonly union?: readonly SimpleType[];
 }
 
+/** One member of an enum, with its number and its name in XML. */
 export interface EnumMember {
   readonly name: string;
   /** The number behind the name, which JSON and flags use. */
@@ -106,6 +113,7 @@ export interface XmlEnumTypeOptions extends XmlTypeOptions {
   readonly base?: string;
 }
 
+/** An enum, as `t.enum` and `t.flags` return it. */
 export interface EnumType<Value = unknown>
   extends Typed<Value>, TypeOptions<XmlEnumTypeOptions, DataContractEnumOptions> {
   readonly kind: 'enum';
@@ -122,6 +130,7 @@ export interface ListType<Value = unknown>
   readonly item: PrimitiveType | EnumType;
 }
 
+/** How the XmlSerializer format names a class and reads its members. */
 export interface XmlRecordOptions extends XmlTypeOptions {
   /** Members are matched forward only, as when they have an `Order`. Names may then repeat. */
   readonly ordered?: boolean;
@@ -129,6 +138,18 @@ export interface XmlRecordOptions extends XmlTypeOptions {
   readonly all?: boolean;
 }
 
+/**
+ * A class or struct, as `t.record` returns it. Write this type out for a record that refers to
+ * itself.
+ *
+ * @example
+ * ```ts
+ * interface Part {
+ *   Parts?: (Part | null)[] | null;
+ * }
+ * const Part: RecordType<Part> = t.record('Part', () => ({ Parts: t.array(Part) }));
+ * ```
+ */
 export interface RecordType<Value = unknown, Member = Value | null>
   extends Typed<Value, Member>, TypeOptions<XmlRecordOptions, DataContractRecordOptions> {
   readonly kind: 'record';
@@ -142,6 +163,7 @@ export interface RecordType<Value = unknown, Member = Value | null>
   readonly fields: FieldMap;
 }
 
+/** An array, list or dictionary, as `t.array` and `t.dictionary` return it. */
 export interface ArrayType<Value = unknown>
   extends Typed<Value, Value | null>, TypeOptions<XmlTypeOptions, DataContractCollectionOptions> {
   readonly kind: 'array';
@@ -158,16 +180,19 @@ export interface ChoiceType<Value = unknown> extends Typed<Value, Value | null> 
   readonly alternatives: FieldMap;
 }
 
+/** The type of `t.object`, which stands for .NET's `object`. */
 export interface ObjectType<Value = unknown> extends Typed<Value, Value | null> {
   readonly kind: 'object';
 }
 
+/** The type of `t.xmlNode` and `t.xmlElement`, whose values are raw XML. */
 export interface XmlType<Value = XmlNode> extends Typed<Value, Value | null> {
   readonly kind: 'xml';
   /** `XmlNode`, which may be text, rather than `XmlElement`. */
   readonly mixed: boolean;
 }
 
+/** The type of `t.dataSet`, and of what `t.typedDataSet` returns. */
 export interface DataSetType extends Typed<DataSet, DataSet | null> {
   readonly kind: 'dataSet';
   /** The namespace of a typed DataSet's schema. */
@@ -176,6 +201,7 @@ export interface DataSetType extends Typed<DataSet, DataSet | null> {
   readonly schema?: DataSet;
 }
 
+/** The type of `t.dataTable`. */
 export interface DataTableType extends Typed<DataTable, DataTable | null> {
   readonly kind: 'dataTable';
 }

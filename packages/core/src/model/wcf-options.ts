@@ -16,6 +16,7 @@ export interface MessageContractOptions {
   readonly mustUnderstand?: readonly string[];
 }
 
+/** The settings of an operation that only WCF endpoints use, such as its message contracts. */
 export interface WcfOperationOptions {
   /** By default the contract's. */
   readonly format?: WcfFormat;
@@ -29,6 +30,7 @@ export interface WcfOperationOptions {
   readonly response?: MessageContractOptions;
 }
 
+/** The settings of a contract that only WCF endpoints use. */
 export interface WcfContractOptions {
   /** By default the endpoint's, which by default is `dataContract`. */
   readonly format?: WcfFormat;
@@ -42,17 +44,23 @@ export interface FaultDefinition<Detail extends FieldSource = FieldSource> exten
   readonly action?: string;
 }
 
+/** One of an operation's declared faults, as the contract holds it. */
 export interface FaultContract extends FaultDefinition<Field> {
   readonly kind: 'fault';
 }
 
+/** The HTTP method of a route. `*` takes the requests that no route of their own method matches. */
 export type HttpMethod = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'HEAD' | 'OPTIONS' | '*';
 
 /** What `[WebGet]` and `[WebInvoke]` say. */
 export interface WebOptions {
   /** By default POST. */
   readonly method?: HttpMethod;
-  /** Such as `contacts/{id}?fields={fields}`. By default the operation's name. */
+  /**
+   * A template in the syntax of .NET's `UriTemplate`, such as `contacts/{id}?fields={fields}`,
+   * `files/{*rest}` or `page/{n=1}`. By default the operation's name. Where several match, a
+   * literal segment wins over a compound one, then a variable, then a wildcard.
+   */
   readonly uriTemplate?: string;
   readonly bodyStyle?: 'bare' | 'wrapped' | 'wrappedRequest' | 'wrappedResponse';
   readonly requestFormat?: 'xml' | 'json';

@@ -154,7 +154,14 @@ export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Reads a whole stream into memory. Past `maxBytes` it releases the stream and throws. */
+/**
+ * Reads a whole stream into memory. If it is longer than `maxBytes`, this releases it and throws.
+ *
+ * @example
+ * ```ts
+ * const bytes = await readBytes(upload, 1_000_000);
+ * ```
+ */
 export async function readBytes(
   source: ByteSource,
   maxBytes = 32 * 1024 * 1024,

@@ -10,6 +10,11 @@ import type { TimeSpan } from './time-span.js';
 /** .NET's `ExtendedProperties`, which travel in the schema as text. */
 export type ExtendedProperties = Record<string, string>;
 
+/**
+ * .NET's `DataSet` as plain data. Constraints are checked when it is sent or received, but no rule
+ * cascades, no number increments and no expression is evaluated. Besides its elements, every four
+ * cells count as one item against an endpoint's `maxItems`.
+ */
 export interface DataSet {
   name: string;
   namespace: string;
@@ -26,6 +31,7 @@ export interface DataSet {
   properties?: ExtendedProperties;
 }
 
+/** .NET's `DataTable` as plain data. Nested rows stay in their own table. */
 export interface DataTable<Values extends object = RowValues> {
   name: string;
   columns: DataColumn[];
@@ -46,13 +52,20 @@ export interface DataTable<Values extends object = RowValues> {
   properties?: ExtendedProperties;
 }
 
+/** The type of a DataTable's column, named as in `t`. */
 export type ColumnType = Exclude<PrimitiveName, 'date' | 'time' | 'hexBinary' | 'qname'> | 'object';
 
 /** Where a column's cells stand in their row's element. `text` is .NET's `SimpleContent`. */
 export type ColumnMapping = 'element' | 'attribute' | 'hidden' | 'text';
 
+/**
+ * How a column's dates are written, like .NET's `DataSetDateTime`. The default, `unspecifiedLocal`,
+ * adds the process's offset to the clock reading, and `unspecified` adds nothing. As in .NET, both
+ * ignore a value's kind. `local` and `utc` convert the value to that kind.
+ */
 export type DateTimeMode = 'unspecifiedLocal' | 'unspecified' | 'local' | 'utc';
 
+/** A column of a `DataTable`, like .NET's `DataColumn`. */
 export interface DataColumn {
   name: string;
   type: ColumnType;
@@ -80,6 +93,7 @@ export interface DataColumn {
   properties?: ExtendedProperties;
 }
 
+/** A table's primary key, or one of its unique constraints. */
 export interface DataKey {
   /** `Constraint1` and so on by default. */
   name?: string;
@@ -88,8 +102,10 @@ export interface DataKey {
   properties?: ExtendedProperties;
 }
 
+/** What a client does to child rows when their parent changes, like .NET's `Rule`. */
 export type ForeignKeyRule = 'Cascade' | 'None' | 'SetNull' | 'SetDefault';
 
+/** The name and rules of a relation's foreign key. The rules are passed on, and not applied. */
 export interface ForeignKey {
   /** The relation's by default. */
   name?: string;
@@ -98,6 +114,7 @@ export interface ForeignKey {
   acceptRejectRule?: 'None' | 'Cascade';
 }
 
+/** A relation between two tables of a `DataSet`, like .NET's `DataRelation`. */
 export interface DataRelation {
   name: string;
   parentTable: string;
@@ -130,8 +147,10 @@ export type Cell =
 /** Cells by column name. A received row has them all. One left out is the default, or null. */
 export type RowValues = Record<string, Cell | undefined>;
 
+/** What has happened to a row, like .NET's `DataRowState`. */
 export type RowState = 'unchanged' | 'added' | 'modified' | 'deleted';
 
+/** A row of a `DataTable`, with its state and its original values. */
 export interface DataRow<Values extends object = RowValues> {
   state: RowState;
   /** The current values, or those that a deleted row had. */

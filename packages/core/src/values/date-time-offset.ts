@@ -21,7 +21,15 @@ const minutesOf = (offset: TimeSpan | number) =>
     840,
   );
 
-/** .NET's `DateTimeOffset`: a clock reading and its offset from UTC, given in minutes or as a span. */
+/**
+ * .NET's `DateTimeOffset`: a clock reading and its offset from UTC, given in minutes or as a span.
+ *
+ * @example
+ * ```ts
+ * const noon = DateTimeOffset.parse('2024-07-01T12:00:00+02:00');
+ * noon.toOffset(0); // 2024-07-01T10:00:00+00:00
+ * ```
+ */
 export class DateTimeOffset {
   static readonly minValue: DateTimeOffset = new this(DateTime.minValue, 0);
   static readonly maxValue: DateTimeOffset = new this(DateTime.maxValue, 0);

@@ -19,7 +19,16 @@ const BRAND = 'samewire.Decimal';
 
 const scaled = (value: DecimalSource) => fromCanonical(Decimal.from(value).text);
 
-/** .NET's `decimal`: 96 bits and 0 to 28 decimal places, so `1.500` stays `1.500`. */
+/**
+ * .NET's `decimal`: 96 bits and 0 to 28 decimal places, so `1.500` stays `1.500`. It is immutable,
+ * and calculates with .NET's scale and rounding. Operators such as `+` throw, so use its methods.
+ *
+ * @example
+ * ```ts
+ * Decimal.from('19.990').multiply(3); // 59.970
+ * Decimal.from('2.345').round(2, 'awayFromZero'); // 2.35
+ * ```
+ */
 export class Decimal {
   static readonly zero: Decimal = new this('0');
   static readonly one: Decimal = new this('1');

@@ -9,6 +9,7 @@ import {
 import { readConstant, readDuration, writeConstant, writeDuration } from './time-span-text.js';
 import { defineValueClass, expectBrand, hasBrand, operatorError, order } from './value-class.js';
 
+/** The parts that `TimeSpan.from` adds up. */
 export interface TimeSpanParts {
   readonly days?: number;
   readonly hours?: number;
@@ -22,7 +23,14 @@ const BRAND = 'samewire.TimeSpan';
 const ticksIn = (count: number, unit: number) =>
   BigInt(wholeMilliseconds(count, unit)) * BigInt(TICKS_PER_MS);
 
-/** .NET's `TimeSpan`: a signed 64-bit count of 100 ns ticks. */
+/**
+ * .NET's `TimeSpan`: a signed 64-bit count of 100 ns ticks.
+ *
+ * @example
+ * ```ts
+ * TimeSpan.from({ minutes: 90 }).toString(); // 01:30:00
+ * ```
+ */
 export class TimeSpan {
   static readonly zero: TimeSpan = new this(0n);
   static readonly minValue: TimeSpan = new this(-(2n ** 63n));

@@ -1,6 +1,7 @@
 /** Raw XML, as `XmlNode`, `XmlElement` and `xs:any` members carry it. */
 export type XmlNode = XmlElement | XmlText | XmlComment | XmlInstruction;
 
+/** An element of raw XML. Build one with `xmlElement` or `parseXml`. */
 export interface XmlElement {
   readonly kind: 'element';
   /** The local name. */
@@ -19,6 +20,7 @@ export interface XmlElement {
   inherited?: ReadonlyMap<string, string>;
 }
 
+/** An attribute of an `XmlElement`. A namespace declaration is an attribute too. */
 export interface XmlAttribute {
   readonly kind: 'attribute';
   name: string;
@@ -27,22 +29,26 @@ export interface XmlAttribute {
   value: string;
 }
 
+/** Text or a CDATA section in raw XML. */
 export interface XmlText {
   readonly kind: 'text' | 'cdata';
   text: string;
 }
 
+/** A comment in raw XML. */
 export interface XmlComment {
   readonly kind: 'comment';
   text: string;
 }
 
+/** A processing instruction in raw XML. */
 export interface XmlInstruction {
   readonly kind: 'instruction';
   name: string;
   text: string;
 }
 
+/** The namespace and attributes of the element that `xmlElement` builds. */
 export interface XmlElementOptions {
   readonly namespace?: string;
   readonly prefix?: string;
@@ -50,7 +56,14 @@ export interface XmlElementOptions {
   readonly attributes?: Readonly<Record<string, string>>;
 }
 
-/** Builds an element. A string child is text, never markup. */
+/**
+ * Builds an element. A string child is text, never markup.
+ *
+ * @example
+ * ```ts
+ * const header = xmlElement('Tenant', { namespace: 'urn:tenants' }, ['north']);
+ * ```
+ */
 export function xmlElement(
   name: string,
   options: XmlElementOptions = {},
@@ -88,6 +101,7 @@ export function xmlChildren(element: XmlElement, name?: string): XmlElement[] {
   );
 }
 
+/** Returns the value of an element's attribute, or `undefined` if it has none of that name. */
 export function xmlAttribute(
   element: XmlElement,
   name: string,

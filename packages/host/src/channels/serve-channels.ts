@@ -25,6 +25,7 @@ export interface SocketOptions {
   readonly logger?: Logger;
 }
 
+/** What `serveChannels()` serves, and where it listens. */
 export interface ChannelOptions extends SocketOptions {
   readonly endpoints: readonly Endpoint[];
   /** The HTTP server whose WebSocket handshakes to take. */
@@ -39,6 +40,7 @@ export interface ChannelOptions extends SocketOptions {
   readonly tls?: TlsOptions | undefined;
 }
 
+/** The listeners that `serveChannels()` started. */
 export interface ChannelHost {
   /** Such as `net.tcp://127.0.0.1:8082`. */
   readonly tcpOrigin: string | undefined;
@@ -72,7 +74,15 @@ export function checkSocketOptions(options: SocketOptions): void {
   parseOptions(schema, 'the host', options);
 }
 
-/** Serves the net.tcp, pipe and WebSocket endpoints among `endpoints`, beside an HTTP server. */
+/**
+ * Serves the net.tcp, pipe and WebSocket endpoints among `endpoints`, beside an HTTP server of your
+ * own. `startHost` does this by itself.
+ *
+ * @example
+ * ```ts
+ * const channels = await serveChannels({ endpoints, server, tcp: { port: 8082 } });
+ * ```
+ */
 export async function serveChannels(options: ChannelOptions): Promise<ChannelHost> {
   const { endpoints, server, httpsServer, basePath = '' } = options;
   const { tcp, pipe } = parseOptions(schema, 'the host', options);

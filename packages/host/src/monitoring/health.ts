@@ -3,6 +3,7 @@ import { messageOf, parseOptions, send } from '@samewire/http';
 import { defaultLogger, type Logger } from '@samewire/runtime';
 import { z } from 'zod';
 
+/** The paths of the health probes, and what the readiness probe checks. */
 export interface HealthOptions {
   /** Says that the process answers. By default `/healthz`. */
   readonly livePath?: string;
@@ -10,7 +11,7 @@ export interface HealthOptions {
   readonly readyPath?: string;
   /** What readiness needs, by name. A check fails if it throws, gives false or takes too long. */
   readonly checks?: Readonly<Record<string, () => unknown>>;
-  /** By default 2,000. */
+  /** How long a check may take. By default 2,000. */
   readonly timeoutMs?: number;
 }
 

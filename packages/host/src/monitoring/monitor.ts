@@ -11,6 +11,7 @@ import {
 import { z } from 'zod';
 import type { CountedMigration } from './instruments.js';
 
+/** Where Prometheus can scrape the metrics. That port has no authentication. */
 export interface MetricsOptions {
   /** Serves `/metrics` on a port of its own. 0 picks a free one. Without it, use `metrics()`. */
   readonly port?: number;
@@ -18,6 +19,7 @@ export interface MetricsOptions {
   readonly host?: string;
 }
 
+/** The options of `startMonitor()`. */
 export interface MonitorOptions {
   /** Of the default logger. At `debug`, every call's end is logged. */
   readonly logLevel?: LogLevel;
@@ -26,6 +28,7 @@ export interface MonitorOptions {
   readonly migration?: CountedMigration;
 }
 
+/** A running monitor, as `startMonitor()` returns it. */
 export interface Monitor {
   /** Such as `http://127.0.0.1:9464/metrics`. */
   readonly metricsUrl: string | undefined;
@@ -54,7 +57,15 @@ const callLines: Watcher = {
   refused: (service, reason) => defaultLogger().debug?.({ service, reason }, 'Refused a request.'),
 };
 
-/** Watches every endpoint in this process, in whatever server they are mounted. */
+/**
+ * Sets the log level and collects metrics for every endpoint in this process, including those in an
+ * Express app of your own.
+ *
+ * @example
+ * ```ts
+ * const monitor = await startMonitor({ logLevel: 'debug', metrics: { port: 9464 } });
+ * ```
+ */
 export async function startMonitor(options: MonitorOptions = {}): Promise<Monitor> {
   const { logLevel, metrics: wanted, migration } = parseOptions(schema, 'the monitor', options);
   const metrics = wanted && (await (await import('./metrics.js')).startMetrics(wanted, migration));

@@ -3,6 +3,7 @@ import { defaultLogger, type Logger, type Service } from '@samewire/runtime';
 import type { ChannelHost } from '../channels/serve-channels.js';
 import type { Connections } from './connections.js';
 
+/** How long `host.drain()` waits at each step. */
 export interface DrainOptions {
   /** How long calls in progress may take, once the ports have closed. By default 10,000. */
   readonly graceMs?: number;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Exchange } from '../exchange.js';
 import { transactionHeader } from '@samewire/runtime';
 
+/** Which pages of other sites may call an endpoint from a browser. */
 export interface CorsOptions {
   /** The pages that may call, such as `https://app.example`, or `*` for any. */
   readonly origins: readonly string[] | '*';

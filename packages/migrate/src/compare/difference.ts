@@ -1,5 +1,6 @@
 import type { Step } from './member-path.js';
 
+/** One place at which an answer differs from the recorded one. */
 export interface Difference {
   /** `[3].Price`, `result`, `soap:Fault.faultcode`, `soap:Header.Ticket` or `http:status`. */
   readonly path: string;

@@ -13,6 +13,7 @@ import { Plan, type PlannedOperation } from './plan.js';
 import { combinedEndpoint } from './combined-endpoint.js';
 import { type MigrationState, RoutedRequest } from './routed-request.js';
 
+/** How many requests each side has answered since the start. */
 export interface MigrationCounts {
   /** Requests that the old server answered. */
   readonly old: number;
@@ -40,7 +41,19 @@ export interface Migration extends Endpoint {
 
 const closingMs = 2000;
 
-/** Puts endpoints in front of an old server, and shadows or records their calls. */
+/**
+ * Puts endpoints in front of an old server, and can shadow or record their calls. Serve what it
+ * returns in place of the endpoints. A call is answered by one side, and is never retried on the
+ * other.
+ *
+ * @example
+ * ```ts
+ * const front = migration(asmx('/Shop.asmx', shop), {
+ *   fallback: 'http://old-server:8080',
+ *   shares: { GetPrice: 0.1 },
+ * });
+ * ```
+ */
 export function migration(
   given: Endpoint | readonly Endpoint[],
   options: MigrationOptions,

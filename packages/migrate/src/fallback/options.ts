@@ -2,6 +2,7 @@ import { parseOptions, withMethods } from '@samewire/http';
 import type { Logger } from '@samewire/runtime';
 import { z } from 'zod';
 
+/** Where the old server is, and how requests are passed on to it. */
 export interface FallbackOptions {
   /** The old server's origin, or the address of its application or of one of its services. */
   readonly url: string;
@@ -27,6 +28,10 @@ export interface FallbackOptions {
   readonly ca?: string | Buffer;
 }
 
+/**
+ * Which operations are shadowed, and how much work that may take. Shadow calls that do not fit are
+ * dropped and counted. A call that the old server refused or redirected is not shadowed.
+ */
 export interface ShadowOptions {
   readonly operations: readonly string[];
   /** Where results go. By default the `record` file, or else `shadow.jsonl`. */
@@ -41,7 +46,10 @@ export interface ShadowOptions {
   readonly timeoutMs?: number;
 }
 
-/** An operation is named by its handler's key, or as `Contract.Operation`. */
+/**
+ * Which side answers each operation, and what is recorded. Name an operation by its handler's key,
+ * or as `Contract.Operation`.
+ */
 export interface MigrationOptions {
   /** The old server, which gets the operations that have no handler. */
   readonly fallback?: string | FallbackOptions;

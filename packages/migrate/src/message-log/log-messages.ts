@@ -14,8 +14,9 @@ import { Recorder } from '../recording/recorder.js';
 import { Redactor } from '../redaction/redactor.js';
 import { channelEntry, type Logged, tapExchange } from './logged-exchange.js';
 
+/** What `logMessages()` writes, and where. */
 export interface MessageLogOptions {
-  /** It is appended to. */
+  /** The file to append to. Only its owner can read a new one. */
   readonly file: string;
   /**
    * `transport`, the default, logs every request with all its headers, also one that is turned
@@ -37,8 +38,9 @@ export interface MessageLogOptions {
   readonly logger?: Logger;
 }
 
+/** An open message log, as `logMessages()` returns it. */
 export interface MessageLog {
-  /** Resolves when the system has all that has been answered. */
+  /** Resolves once every call that has been answered is written to the file. */
   flush(): Promise<void>;
   close(): Promise<void>;
 }
@@ -63,7 +65,15 @@ const schema = z.strictObject({
 const meaningful = /^(content-(type|encoding)|soapaction|accept|(set-)?cookie)$/i;
 const open = new Set<string>();
 
-/** Logs the messages of every endpoint in this process, as a recording that `replay` reads. */
+/**
+ * Logs the messages of every endpoint in this process, as a recording that `replay` reads. A
+ * request is logged before the inspectors see it, and a reply after them.
+ *
+ * @example
+ * ```ts
+ * const messages = logMessages({ file: 'messages.jsonl', redact: ['CardNumber'] });
+ * ```
+ */
 export function logMessages(options: MessageLogOptions): MessageLog {
   const settings = parseOptions(schema, 'the message log', options);
   const { file, level, malformed, maxMessages, maxBodyBytes } = settings;

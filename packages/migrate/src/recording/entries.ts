@@ -16,16 +16,19 @@ export interface RecordedMessage {
   readonly redacted?: readonly string[];
 }
 
+/** The HTTP request of a recorded exchange. */
 export interface RecordedRequest extends RecordedMessage {
   readonly method: string;
   /** The path and the query, as sent. */
   readonly target: string;
 }
 
+/** The HTTP answer of a recorded exchange. */
 export interface RecordedAnswer extends RecordedMessage {
   readonly status: number;
 }
 
+/** One request and its answer in a recording. */
 export interface RecordedExchange {
   readonly kind: 'exchange';
   readonly id: string;
@@ -80,4 +83,5 @@ export interface RecordedDrops {
   readonly shadows: number;
 }
 
+/** One line of a recording. Its `kind` says which sort it is. */
 export type RecordingEntry = RecordedExchange | RecordedService | RecordedDrops;

@@ -13,7 +13,16 @@ export interface UnreadableLine {
 /** Below the longest string that Node can make. */
 const maxLineLength = 256 * 1024 * 1024;
 
-/** Reads a recording from a file or a stream, with one line in memory at a time. */
+/**
+ * Reads a recording from a file or a stream, with one line in memory at a time.
+ *
+ * @example
+ * ```ts
+ * for await (const entry of readRecording('calls.jsonl')) {
+ *   if (entry.kind === 'exchange') console.log(entry.operation, entry.response?.status);
+ * }
+ * ```
+ */
 export async function* readRecording(
   source: string | AsyncIterable<Uint8Array>,
 ): AsyncGenerator<RecordingEntry | UnreadableLine> {

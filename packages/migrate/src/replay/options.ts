@@ -4,16 +4,22 @@ import { isSendable } from '../fallback/passed-headers.js';
 import type { Counts } from '../report/report.js';
 import type { KnownOperation } from './name-operation.js';
 
+/** Where `replay()` sends requests, and what it counts as a difference. */
 export interface ReplayOptions {
   /** An origin, such as `http://127.0.0.1:8080`. Without one, stored shadow results are reported. */
   readonly target?: string | undefined;
-  /** The old server's origin. What it answers differently when asked again is noise. */
+  /**
+   * The old server's origin. Each request is sent there too, and a member that differs from the
+   * recording is excused in that exchange. One that varies in five exchanges, and in half of its
+   * operation's, is excused in all.
+   */
   readonly baseline?: string | undefined;
   /** The operations to replay, as `Name` or `Service.Name`, with `*` for any letters. */
   readonly only?: readonly string[] | undefined;
   readonly except?: readonly string[] | undefined;
   /** Member paths whose differences are not reported. */
   readonly ignore?: readonly string[] | undefined;
+  /** Requires bodies to have the same bytes, once they are decompressed. */
   readonly exact?: boolean | undefined;
   /** Sent with each request, in place of any recorded ones. */
   readonly headers?: Readonly<Record<string, string>> | undefined;

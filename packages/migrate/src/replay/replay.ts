@@ -6,9 +6,15 @@ import { checkOptions, type ReplayOptions } from './options.js';
 import { Run } from './run.js';
 
 /**
- * Sends recorded requests to `target` and compares its answers with the recorded ones. Every request
- * runs again, writes too: `only` limits that. It rejects if it cannot begin; once it has, what stops
- * it is the report's `problem`.
+ * Sends recorded requests to `target`, and compares its answers with the recorded ones. Every
+ * request runs again, writes included, unless `only` selects some. It rejects if it cannot begin.
+ * If something stops it later, the report's `problem` says what.
+ *
+ * @example
+ * ```ts
+ * const report = await replay('calls.jsonl', { target: 'http://127.0.0.1:8090', only: ['Get*'] });
+ * if (report.outcome !== 'matching') throw new Error(textReport(report));
+ * ```
  */
 export async function replay(
   recordings: string | readonly string[],

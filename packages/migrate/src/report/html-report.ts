@@ -16,7 +16,7 @@ import {
   verdictOf,
 } from './report.js';
 
-/** One page with no script, which loads nothing. */
+/** Formats a replay's report as one HTML page, which has no script and loads nothing. */
 export function htmlReport(report: ReplayReport): string {
   const { operations, outcome, problem, warnings } = report;
   const hash = createHash('sha256').update(style).digest('base64');

@@ -10,7 +10,9 @@ import { findingLines } from './text-report.js';
 
 const attribute = (text: string) => escapeAttribute(printable(text));
 
-/** One test case an operation, as CI servers read them. */
+/**
+ * Formats a replay's report as JUnit XML for a CI server, with one test case for each operation.
+ */
 export function junitReport(report: ReplayReport): string {
   const { operations, problem, seconds, started } = report;
   const cases = operations.map((each) =>

@@ -30,6 +30,7 @@ export interface Counts {
   skipped: number;
 }
 
+/** What a replay found for one operation. */
 export interface OperationReport extends Readonly<Counts> {
   readonly name: string;
   readonly service?: string;

@@ -9,7 +9,7 @@ import {
   verdictOf,
 } from './report.js';
 
-/** The differences, the table of operations, what was skipped, and the verdict. */
+/** Formats a replay's report as the command prints it. */
 export function textReport(report: ReplayReport): string {
   const { operations, skipped, outcome } = report;
   const noise = operations.filter((each) => each.noise.length > 0);

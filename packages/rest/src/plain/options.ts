@@ -7,10 +7,12 @@ import {
 } from '@samewire/http';
 import { z } from 'zod';
 
+/** The options of `rest()`, besides those that every endpoint takes. */
 export interface RestOptions extends EndpointOptions {
   /**
-   * What a service's routes follow, by its contract's name: `{ IContacts: 'v1/contacts' }`. The
-   * empty prefix puts them straight below the endpoint's path. By default the service's name.
+   * The path before each service's routes, by its contract's name, as in
+   * `{ IContacts: 'v1/contacts' }`. An empty prefix puts them directly below the endpoint's path.
+   * By default the service's name.
    */
   readonly prefixes?: Readonly<Record<string, string>>;
   /** Without it, no page from another origin can call. */

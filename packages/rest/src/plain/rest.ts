@@ -18,7 +18,16 @@ import { type RestOptions, settingsOf } from './options.js';
 import { noSniffing, problem } from './problems.js';
 import { type OperationRoute, routeServices } from './routes.js';
 
-/** Serves services below `path` as plain JSON, with an OpenAPI document and a help page. */
+/**
+ * Serves services below `path` as plain JSON, with an OpenAPI document and a help page. An
+ * operation is a POST to `path/Service/Operation`, unless its `web` settings give it a route. The
+ * endpoint passes other requests on, so it can be mounted at `/`.
+ *
+ * @example
+ * ```ts
+ * const api = rest('/api', shop, { cors: { origins: ['https://app.example'] } });
+ * ```
+ */
 export function rest(
   path: string,
   given: Service | readonly Service[],

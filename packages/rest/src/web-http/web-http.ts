@@ -18,7 +18,14 @@ import { webHttpHelp } from './help.js';
 import { settingsOf, type WebHttpOptions } from './options.js';
 import { webRoutes } from './routes.js';
 
-/** Serves a service below `path` as WCF serves an endpoint with `webHttpBinding`. */
+/**
+ * Serves a service below `path` as WCF serves an endpoint with `webHttpBinding`.
+ *
+ * @example
+ * ```ts
+ * const web = webHttp('/Shop.svc/web', shop, { defaultOutgoingResponseFormat: 'json' });
+ * ```
+ */
 export function webHttp(path: string, service: Service, options: WebHttpOptions = {}): Endpoint {
   checkService(path, service);
   const settings = settingsOf(path, options);

@@ -1,13 +1,17 @@
 import { type EndpointOptions, endpointSchema } from '@samewire/http';
 import { z } from 'zod';
 
+/** The options of `webSocket()`, besides those that every endpoint takes. */
 export interface WebSocketOptions extends EndpointOptions {
   /**
    * The pages of other sites that may connect, such as `https://app.example`, or `*` for any. A
    * browser sends its cookies and stored passwords with their handshakes.
    */
   readonly origins?: readonly string[] | '*';
-  /** How often each client is asked for a sign of life. By default 30,000. */
+  /**
+   * How often each client is sent a `ping`. One that is silent for three is dropped. By default
+   * 30,000.
+   */
   readonly heartbeatMs?: number;
   /** How long a client has for its `open` frame, with the check of it. By default 10,000. */
   readonly openTimeoutMs?: number;

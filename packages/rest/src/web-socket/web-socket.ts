@@ -16,7 +16,16 @@ import { SocketDispatcher } from './dispatcher.js';
 import { JsonConnection } from './json-connection.js';
 import { type WebSocketOptions, webSocketSchema } from './options.js';
 
-/** Serves a service at `path` as JSON over a WebSocket, with sessions and callbacks. */
+/**
+ * Serves a service at `path` as JSON over a WebSocket, with sessions and callbacks. Credentials are
+ * checked once, but a session ends when its bearer token expires. A stream travels whole, as
+ * base64.
+ *
+ * @example
+ * ```ts
+ * const live = webSocket('/live', shop, { origins: ['https://app.example'] });
+ * ```
+ */
 export function webSocket(
   path: string,
   service: Service,

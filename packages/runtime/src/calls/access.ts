@@ -4,7 +4,15 @@ import type { Identity } from '../identity.js';
 /** Any one of these roles, or any identity at all, or no identity either. */
 export type AccessRule = readonly string[] | 'authenticated' | 'anyone';
 
-/** Keyed by operation. `*` is for the operations that are not named, and by default `anyone`. */
+/**
+ * Who may call each operation: a list of roles, `'authenticated'` or `'anyone'`. The key `*` covers
+ * the operations that are not named, and is `'anyone'` by default.
+ *
+ * @example
+ * ```ts
+ * const roles: Roles = { Refund: ['manager'], '*': 'authenticated' };
+ * ```
+ */
 export type Roles = Readonly<Record<string, AccessRule>>;
 
 /** What each guarded operation needs: one of a set of roles, or just an identity. */
@@ -12,7 +20,16 @@ export type Guards = ReadonlyMap<string, ReadonlySet<string> | 'authenticated'>;
 
 const wsse = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd';
 
-/** The caller may not do this. Its code and usual text make WCF throw `SecurityAccessDeniedException`. */
+/**
+ * A fault that refuses the caller. With its default message, a WCF client throws
+ * `SecurityAccessDeniedException`.
+ *
+ * @example
+ * ```ts
+ * const { identity } = currentContext();
+ * if (identity?.name !== 'ops') throw new AccessFault(identity);
+ * ```
+ */
 export class AccessFault extends Fault {
   override readonly name: string = 'AccessFault';
 

@@ -21,7 +21,7 @@ export type Callbacks<Of extends Contract> = {
   ) => Promise<TypesOf<Of['operations'][Key]>['result']>;
 };
 
-/** The client of a callback has gone. */
+/** A callback could not be sent or answered, because its client has disconnected. */
 export class ChannelClosedError extends Error {
   override readonly name = 'ChannelClosedError';
 

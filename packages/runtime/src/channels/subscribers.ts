@@ -17,8 +17,12 @@ type Caller<Of extends Contract> = Pick<Context, 'channel' | 'log'> & {
   readonly callback: Callbacks<Of> | undefined;
 };
 
+/** How a set of `Subscribers` works across workers or Redis. */
 export interface SubscribersOptions {
-  /** What other processes know it by. By default its file's name and its place in that file. */
+  /**
+   * The name by which other processes know the set. By default its file's name and its place in
+   * that file. Name a set that is made after start-up, such as one for each chat room.
+   */
   readonly name?: string;
   /**
    * Whose clients `forEach` reaches where there are workers or Redis. By default `all` from a call,
@@ -27,7 +31,16 @@ export interface SubscribersOptions {
   readonly reach?: 'all' | 'process';
 }
 
-/** The clients that want a callback contract's calls. One that goes away is removed. */
+/**
+ * Holds the clients that want callbacks, and removes those that disconnect.
+ *
+ * @example
+ * ```ts
+ * const subscribers = new Subscribers<typeof ITicks>();
+ * const ticker = implement(ITicker, { Subscribe: (_, context) => void subscribers.add(context) });
+ * subscribers.forEach((client) => client.OnPrice({ price: Decimal.from('1.50') }));
+ * ```
+ */
 export class Subscribers<Of extends Contract> {
   readonly #members = new Map<string, Member>();
   readonly #watched = new WeakSet<ChannelSession>();
@@ -44,12 +57,15 @@ export class Subscribers<Of extends Contract> {
     this.#name = name ?? (contextStorage.getStore() ? undefined : nameAfterFile(new.target));
   }
 
-  /** Those of this process. */
+  /** The number of clients that are connected to this process. */
   get size(): number {
     return this.#members.size;
   }
 
-  /** Adds a call's client, once. It gives false where the binding has no callbacks. */
+  /**
+   * Adds the client that made a call, unless it is there already. Returns false if the binding has
+   * no callbacks.
+   */
   add({ channel, callback, log }: Caller<Of>): boolean {
     if (!channel || !callback) return false;
     this.#members.set(channel.id, { session: channel, callback: callback as AnyCallbacks, log });
@@ -73,7 +89,11 @@ export class Subscribers<Of extends Contract> {
     return true;
   }
 
-  /** Runs `send` for each, and waits for none. An error is logged, and stops no other. */
+  /**
+   * Runs `send` for each client, without waiting. An error is logged, and does not stop the others.
+   * For the clients of other processes, `send` runs once and what it sent goes to all of them. So
+   * take the `session` argument if you treat clients differently: `send` then runs for each one.
+   */
   forEach(send: (callback: Callbacks<Of>, session: ChannelSession) => unknown): void {
     for (const member of this.#members.values()) {
       attempt(member, () => send(member.callback as Callbacks<Of>, member.session));

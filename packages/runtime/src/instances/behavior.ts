@@ -3,26 +3,45 @@ import { ContractError } from '@samewire/core';
 const instanceModes = ['perCall', 'perSession', 'single'] as const;
 const concurrencyModes = ['single', 'reentrant', 'multiple'] as const;
 
+/**
+ * How long an instance of the handlers lives, like WCF's `InstanceContextMode`. When the life of
+ * one that a factory made ends, its `[Symbol.asyncDispose]`, `[Symbol.dispose]` or `dispose` is
+ * called.
+ */
 export type InstanceMode = (typeof instanceModes)[number];
+/**
+ * How many calls an instance takes at once, as in WCF. The mode holds across `await`. `reentrant`
+ * takes one, and others while that one waits for a callback, a Samewire client or `callOut`.
+ */
 export type ConcurrencyMode = (typeof concurrencyModes)[number];
 
+/**
+ * The limits on one service's work in one process. A call that is refused as too busy has not run.
+ */
 export interface Throttles {
   /** Handlers that run at once. By default there is no limit. */
   readonly maxConcurrentCalls: number;
-  /** Calls that wait for their turn. One more is refused as too busy. */
+  /** Calls that wait for their turn. One more is refused as too busy. By default 1,000. */
   readonly maxWaitingCalls: number;
-  /** How long a call may wait for its turn. */
+  /** How long a call may wait for its turn. By default 60,000. */
   readonly maxWaitMs: number;
-  /** Calls that run or wait, for whatever reason. One more is refused as too busy. */
+  /**
+   * Calls that run or wait, for whatever reason. One more is refused as too busy. By default 2,000,
+   * or more if the running and waiting calls need it.
+   */
   readonly maxUnfinishedCalls: number;
-  /** One-way calls over HTTP that have their 202 and are unfinished. One more waits for its 202. */
+  /**
+   * One-way calls over HTTP that have their 202 and are unfinished. One more waits for its 202.
+   * They are held only in memory, so lower this for slow work. By default 100.
+   */
   readonly maxAcknowledgedCalls: number;
+  /** Open sessions. One more is refused, where WCF would queue it. By default 10,000. */
   readonly maxConcurrentSessions: number;
-  /** Callbacks that one client has not yet taken. One more ends its session. */
+  /** Callbacks that one client has not yet read. One more ends its session. By default 10,000. */
   readonly maxQueuedCallbacks: number;
-  /** The same in bytes. */
+  /** The total size of those callbacks. By default 16 MiB. */
   readonly maxQueuedBytes: number;
-  /** How long a client may take to answer a callback. */
+  /** How long a client may take to answer a callback. By default 60,000. */
   readonly callbackTimeoutMs: number;
 }
 

@@ -87,8 +87,13 @@ export class Turn {
 }
 
 /**
- * Waits for another party. A reentrant service takes other calls meanwhile. Clients and callbacks
- * do this by themselves.
+ * Lets a reentrant instance take other calls while it waits for `work`. Await the result at once.
+ * Samewire's clients and callbacks do this by themselves.
+ *
+ * @example
+ * ```ts
+ * const response = await callOut(() => fetch('http://localhost:9000/rates'));
+ * ```
  */
 export function callOut<Result>(work: () => Promise<Result>): Promise<Result> {
   const turn = Turn.of(contextStorage.getStore());

@@ -16,6 +16,7 @@ export interface Logger {
 export type CallLogger = Required<Logger>;
 
 export const logLevels = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+/** The least severe kind of line that is logged. `debug` adds a line for every call. */
 export type LogLevel = (typeof logLevels)[number];
 
 let shared: Pino | undefined;

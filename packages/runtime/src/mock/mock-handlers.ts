@@ -10,7 +10,14 @@ import {
 import type { Handler, Handlers } from '../handler.js';
 import { sampleValue } from './sample-value.js';
 
-/** Handlers that answer every operation with sample values, whatever its input. */
+/**
+ * Handlers that answer every operation with sample values, whatever its input.
+ *
+ * @example
+ * ```ts
+ * const client = connect(Shop, implement(Shop, mockHandlers(Shop)));
+ * ```
+ */
 export function mockHandlers<Of extends Contract>(contract: Of): Handlers<Of> {
   const entries = Object.entries(contract.operations).map(([name, operation]) => [
     name,

@@ -13,7 +13,17 @@ export interface SessionStore {
   checkRoom?(): void;
 }
 
-/** Keeps sessions in this process, as ASP.NET's InProc mode. */
+/**
+ * Keeps sessions in this process, like ASP.NET's InProc mode. Once it holds `maxSessions`, a new
+ * session gets a fault and the others continue.
+ *
+ * @example
+ * ```ts
+ * asmx('/Shop.asmx', shop, {
+ *   sessions: { store: new MemorySessionStore({ maxSessions: 5000 }) },
+ * });
+ * ```
+ */
 export class MemorySessionStore implements SessionStore {
   readonly #maxSessions: number;
   /** In the order of their last saving, so that the expired come first. */

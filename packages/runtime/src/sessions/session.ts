@@ -12,6 +12,7 @@ export interface Session {
   abandon(): void;
 }
 
+/** The values of one cookie session, by key, as a `SessionStore` keeps them. */
 export type SessionValues = ReadonlyMap<string, unknown>;
 
 export class OpenSession implements Session {

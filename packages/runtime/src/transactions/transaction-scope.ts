@@ -7,14 +7,21 @@ import {
   transactionStorage,
 } from './transaction.js';
 
+/** Whether a `transactionScope` joins the current transaction, and the settings of a new one. */
 export interface ScopeOptions extends TransactionSettings {
   /** `required`, the default, joins the ambient transaction if there is one. */
   readonly option?: 'required' | 'requiresNew' | 'suppress';
 }
 
 /**
- * As .NET's `TransactionScope`: the work commits if it succeeds, and rolls back if it throws. Work
- * that fails in a joined transaction dooms the whole of it, even if the error is caught.
+ * Runs `work` in a transaction, like .NET's `TransactionScope`. It commits if the work succeeds,
+ * and rolls back if it throws. If it joined an outer transaction, a failure prevents that one's
+ * commit even if you catch the error.
+ *
+ * @example
+ * ```ts
+ * await transactionScope(() => db.execute(sql`DELETE FROM Cart`), { isolation: 'readCommitted' });
+ * ```
  */
 export async function transactionScope<Result>(
   work: () => Result,

@@ -13,6 +13,7 @@ export {
   type BasicOptions,
   type BearerOptions,
   type ClientCertificateOptions,
+  type HttpAuthenticator,
   type NegotiateOptions,
   type PasswordValidator,
   type ReplayCache,

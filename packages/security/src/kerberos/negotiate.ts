@@ -5,6 +5,7 @@ import { callback, checked } from '../options.js';
 import { identityOf, type Lookup } from '../user.js';
 import { type Acceptor, GssError, openAcceptor } from './gssapi.js';
 
+/** The keys that `negotiate()` checks tickets with, and how it names their users. */
 export interface NegotiateOptions {
   /** The file with the service's keys. A ticket for any principal in it is accepted. */
   readonly keytab: string;
@@ -20,7 +21,18 @@ const schema = z.strictObject({
   identify: callback<Lookup<[string]>>().optional(),
 });
 
-/** Windows authentication, as Negotiate with Kerberos. Whatever it lacks, it says so now. */
+/**
+ * Accepts Windows authentication, as Negotiate with Kerberos. It reads only the keytab, and never
+ * contacts a domain controller. It throws at once if a library or the keytab is missing.
+ *
+ * @example
+ * ```ts
+ * const authentication = negotiate({
+ *   keytab: 'shop.keytab',
+ *   identify: (name) => ({ name, roles: ['staff'] }),
+ * });
+ * ```
+ */
 export function negotiate(options: NegotiateOptions): NegotiateAuthenticator {
   const settings = checked(schema, 'negotiate()', options);
   const { identify = (name) => ({ name }) } = settings;

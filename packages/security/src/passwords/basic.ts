@@ -5,6 +5,7 @@ import { callback, checked } from '../options.js';
 import { identityOf } from '../user.js';
 import type { PasswordValidator } from './user-store.js';
 
+/** The users that `basic()` accepts, and the realm of its challenge. */
 export interface BasicOptions {
   /** What `userStore()` gives, or a function of your own. */
   readonly users: PasswordValidator;
@@ -20,7 +21,15 @@ const schema = z.strictObject({
     .default('Samewire'),
 });
 
-/** HTTP Basic. */
+/**
+ * Accepts HTTP Basic authentication. Credentials are read as UTF-8, or else as Windows-1252, which
+ * .NET Framework sends on a Western machine.
+ *
+ * @example
+ * ```ts
+ * asmx('/Shop.asmx', shop, { authentication: basic({ users, realm: 'Shop' }) });
+ * ```
+ */
 export function basic(options: BasicOptions): BasicAuthenticator {
   const { users, realm } = checked(schema, 'basic()', options);
   return {

@@ -21,6 +21,11 @@ const pattern =
 /**
  * A salted scrypt hash as a PHC string, which names its own parameters. By default it takes 32 MiB
  * to compute. Each step of `cost` doubles the memory and the time.
+ *
+ * @example
+ * ```ts
+ * const passwordHash = await hashPassword('correct horse battery staple');
+ * ```
  */
 export async function hashPassword(
   password: string,

@@ -15,13 +15,18 @@ import { WorkQueue } from './work-queue.js';
 /** Gives the user whose password this is, or `undefined`. */
 export type PasswordValidator = Lookup<[name: string, password: string]>;
 
+/** A user of a `userStore()`, with the hash of the password. */
 export interface StoredUser extends User {
   /** From `hashPassword()` or `samewire hash-password`. */
   readonly passwordHash: string;
 }
 
+/** How a `userStore()` limits the work of hashing passwords. */
 export interface UserStoreOptions {
-  /** How long after its last use a right password is still known without scrypt. By default 60,000. */
+  /**
+   * The store remembers a correct password, so that later calls skip the slow hash. It forgets it
+   * after this long without a call. By default 60,000.
+   */
   readonly cacheMs?: number;
   /** Hashes computed at once. By default 2, which leaves half of Node's thread pool to others. */
   readonly maxConcurrent?: number;
@@ -65,7 +70,15 @@ const keyOf = (name: string) => name.normalize('NFC').toLowerCase();
 
 /**
  * Checks passwords against their hashes, for `basic()` and `usernameToken()`. It takes a fixed list
- * of users, or a function that it asks at every call.
+ * of users, whose names match in any letter case, or a function that it asks at every call. An
+ * unknown name takes as long to refuse as a wrong password.
+ *
+ * @example
+ * ```ts
+ * const users = userStore([
+ *   { name: 'ops', passwordHash: process.env.OPS_HASH!, roles: ['keeper'] },
+ * ]);
+ * ```
  */
 export function userStore(
   users: readonly StoredUser[] | UserFinder,

@@ -13,6 +13,10 @@ export interface ReplayCache {
 /** Keys are dropped together when the stretch of time in which they expire is over. */
 const stretchMs = 30_000;
 
+/**
+ * Remembers accepted messages in this process. Once it holds `maxEntries`, calls are refused as too
+ * busy.
+ */
 export class MemoryReplayCache implements ReplayCache {
   readonly #maxEntries: number;
   readonly #firstSeen = new Map<string, number>();

@@ -12,6 +12,7 @@ import { verifyPassword } from '../passwords/basic.js';
 import type { PasswordValidator } from '../passwords/user-store.js';
 import { defaultReplayCache, MemoryReplayCache, type ReplayCache } from './replay-cache.js';
 
+/** The users that `usernameToken()` accepts, and how it detects old or replayed messages. */
 export interface UsernameTokenOptions {
   /** What `userStore()` gives, or a function of your own. */
   readonly users: PasswordValidator;
@@ -48,7 +49,16 @@ const schema = z.strictObject({
 
 type Settings = z.output<typeof schema>;
 
-/** WS-Security's UsernameToken with a text password, as in `TransportWithMessageCredential`. */
+/**
+ * Accepts WS-Security's UsernameToken with a text password, as in WCF's
+ * `TransportWithMessageCredential`. Nothing is signed in this mode, so only TLS protects the
+ * password.
+ *
+ * @example
+ * ```ts
+ * const authentication = usernameToken({ users, duplicateWindowMs: 0 });
+ * ```
+ */
 export function usernameToken(options: UsernameTokenOptions): UsernameTokenAuthenticator {
   const settings = checked(schema, 'usernameToken()', options);
   const { users, replayCache = defaultReplayCache, duplicateWindowMs } = settings;

@@ -11,8 +11,16 @@ import { sqlServerFeed } from './sql-server-feed.js';
 import { sqliteFeed } from './sqlite-feed.js';
 
 /**
- * The committed changes of one table, whoever made them. Only `enable` adds anything to the
- * database, and nothing here joins the ambient transaction.
+ * Reports the committed changes of one table, whichever program made them, in place of
+ * `SqlDependency`. The table needs a primary key. Only `enable` adds anything to the database, and
+ * no method joins the ambient transaction.
+ *
+ * @example
+ * ```ts
+ * const feed = db.changeFeed('dbo', 'Contact');
+ * await feed.enable();
+ * await feed.follow({ onChanges: (changes) => console.log(changes), onMissed: () => {} });
+ * ```
  */
 export class ChangeFeed {
   readonly #sql: FeedSql;

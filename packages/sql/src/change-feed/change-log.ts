@@ -4,6 +4,7 @@ import { Columns, type Row } from '../reader/data-record.js';
 import { render, sql, type Sql } from '../statements/sql.js';
 import { batchSize, type FeedSql, formatVersion } from './feed-sql.js';
 
+/** One inserted, updated or deleted row. An update of the key is a `delete` and an `insert`. */
 export interface Change {
   readonly kind: 'insert' | 'update' | 'delete';
   /** The primary key's columns, with the values that a query of the table gives. */
@@ -12,7 +13,10 @@ export interface Change {
   readonly position: string;
 }
 
-/** `broken` is a feed whose triggers have been dropped or switched off. */
+/**
+ * Whether a change feed is working. It is `broken` if its triggers have been dropped or switched
+ * off.
+ */
 export type FeedStatus = 'enabled' | 'disabled' | 'broken';
 
 export type Page =

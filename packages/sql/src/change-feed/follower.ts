@@ -4,12 +4,20 @@ import { defaultLogger, type Logger } from '@samewire/runtime';
 import { messageOf, SqlError } from '../errors.js';
 import type { Change, ChangeLog } from './change-log.js';
 
+/** Where a follower of a change feed starts, and the functions that it calls. */
 export interface FollowOptions {
   /** A position from earlier. By default, following starts now. */
   readonly from?: string | undefined;
-  /** Gets each batch in turn, with its last position. If it fails, it gets that batch again. */
+  /**
+   * Gets up to 1,000 changes at a time, with their last position. If it fails, it gets that batch
+   * again. A transaction may span batches.
+   */
   onChanges(changes: readonly Change[], position: string): unknown;
-  /** Changes before `position` cannot be reported, so read the table afresh. */
+  /**
+   * Called when changes before `position` cannot be reported, so that you can read the table again.
+   * That happens if entries were pruned, the feed was broken or made anew, or a key has no exact
+   * value.
+   */
   onMissed(position: string, reason: string): unknown;
   /** Hears of each failed attempt. Without it, the first of a series is logged. */
   onError?(error: unknown): void;
@@ -19,6 +27,7 @@ export interface FollowOptions {
   readonly retentionMs?: number;
 }
 
+/** A running subscription to a change feed. It keeps the process alive until it is closed. */
 export interface Follower {
   /** After the last change that has been handled. */
   readonly position: string;

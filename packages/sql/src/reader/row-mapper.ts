@@ -15,6 +15,7 @@ import type { Columns } from './data-record.js';
 /** A contract's record type, or members on their own: `{ Id: t.int }`. */
 export type RowType = RecordType | FieldSources;
 
+/** The TypeScript type of a row that is read as a `RowType`. */
 export type RowOf<Type extends RowType> = Type extends RecordType
   ? Infer<Type>
   : {

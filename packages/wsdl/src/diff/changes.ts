@@ -18,7 +18,9 @@ export interface Effect extends Verdict {
   readonly direction: Direction;
 }
 
-/** Its grade and reason are those of its worst effect. */
+/**
+ * One change between two versions of a service. Its grade and reason are those of its worst effect.
+ */
 export interface Change extends Verdict {
   readonly rule: DiffRule;
   /** Such as `Order.Price` or `IOrders.Save.order`. */

@@ -8,6 +8,7 @@ import type { DiffRule } from './rules.js';
 import { wiresOf } from './wire/offer-wires.js';
 import { type DiffFormat, diffFormats, type WireContract } from './wire/wire-model.js';
 
+/** What `diffContracts()` compares. */
 export interface DiffOptions {
   /** Grades only these. By default those that the old side is served in. */
   readonly formats?: readonly DiffFormat[];
@@ -17,6 +18,7 @@ export interface DiffOptions {
   readonly ordered?: 'clients' | 'all';
 }
 
+/** What `diffContracts()` found. `samewire diff --json` prints it. */
 export interface DiffReport {
   /** That of the worst change, and `safe` if there is none. */
   readonly grade: Grade;
@@ -27,8 +29,14 @@ export interface DiffReport {
 }
 
 /**
- * Says what each change between two versions of a service does to the clients of the old one.
- * It compares what travels, so a contract does not differ from its own WSDL.
+ * Says what each change between two versions of a service does to the clients of the old one. It
+ * compares what travels, so a contract does not differ from its own WSDL.
+ *
+ * @example
+ * ```ts
+ * const { changes } = diffContracts(await importWsdl('Shop.wsdl'), Shop);
+ * const breaking = changes.filter(({ grade }) => grade === 'wire');
+ * ```
  */
 export function diffContracts(
   oldSource: DiffSource,

@@ -4,6 +4,7 @@ export interface Location {
   readonly line?: number;
 }
 
+/** Something that an import changed or left out, and where it stands in the description. */
 export interface ImportWarning {
   file: string;
   line: number;

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
+import { parseExamples, readExamples } from './examples.js';
 import { parsePage, pathsIn, readPages } from './pages.js';
-import { sampleErrors, scriptLanguages } from './type-check.js';
+import { examplesPrelude, sampleErrors, scriptLanguages } from './type-check.js';
 
 const root = join(__dirname, '../../../..');
 const read = (file) => readFileSync(join(root, file), 'utf8');
@@ -24,11 +25,23 @@ describe('TypeScript and JavaScript', () => {
   ];
   const markdown = samples.map(([language, text]) => `\`\`\`${language}\n${text}\n\`\`\`\n`);
   const wrong = parsePage('wrong.md', markdown.join(''));
-  const isPlanted = (error) => error.startsWith('wrong.md');
+  const comment = (...lines) => ['/**', ...lines.map((line) => ` * ${line}`), ' */'].join('\n');
+  const wrongExample = comment(
+    'Text.',
+    '@example',
+    '```ts',
+    "asmx('/', shop);",
+    'asmx(1, shop);',
+    '```',
+    '@example',
+    'absent();',
+  );
+  const examples = [...readExamples(root), ...parseExamples('wrong.ts', wrongExample)];
+  const isPlanted = (error) => error.startsWith('wrong.');
   let errors;
-  beforeAll(() => void (errors = sampleErrors(root, [...pages, wrong])), 180_000);
+  beforeAll(() => void (errors = sampleErrors(root, [...pages, wrong], examples)), 180_000);
 
-  test('every sample compiles against the built package', () => {
+  test('every sample, and every example in a doc comment, compiles against the built package', () => {
     expect(errors.filter((error) => !isPlanted(error))).toEqual([]);
   });
 
@@ -44,9 +57,22 @@ describe('TypeScript and JavaScript', () => {
     expect(errors.filter((error) => /^wrong.md:[1-7]:/.test(error))).toEqual([]);
   });
 
+  test('a wrong example is found at its line, with or without a fence', () => {
+    expect(errors.filter((error) => error.startsWith('wrong.ts'))).toEqual([
+      expect.stringMatching(/^wrong.ts:6: Argument of type 'number'/),
+      expect.stringMatching(/^wrong.ts:9: Cannot find name 'absent'/),
+    ]);
+  });
+
+  test('the names that most users need have examples', () => {
+    expect(examples.length).toBeGreaterThan(60);
+  });
+
   test('every prelude has its page', () => {
     const names = pathsIn(join(root, 'tools/build/samples'), '.ts');
-    const paths = names.map((name) => `docs/${name.replace(/\.ts$/, '.md')}`);
+    const paths = names
+      .filter((name) => name !== examplesPrelude)
+      .map((name) => `docs/${name.replace(/\.ts$/, '.md')}`);
     expect(pages.map(({ path }) => path)).toEqual(expect.arrayContaining(paths));
   });
 });

@@ -1,9 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
-import type { Page } from './pages.js';
+import { type Block, type Page, pathsIn } from './pages.js';
 
 export const scriptLanguages = ['ts', 'js'];
+
+/** What stands for the reader's own code in the examples of doc comments. */
+export const examplesPrelude = 'doc-comments.ts';
 
 interface Module {
   readonly text: string;
@@ -29,9 +32,16 @@ const options: ts.CompilerOptions = {
  * Checks every script sample in one program. The modules seem to lie in the root package, so that
  * `samewire` resolves through its `exports` to the built declarations, as it does for a user.
  */
-export function sampleErrors(repository: string, pages: readonly Page[]): string[] {
+export function sampleErrors(
+  repository: string,
+  pages: readonly Page[],
+  examples: readonly Block[],
+): string[] {
   const root = repository.replaceAll('\\', '/');
-  const modules = new Map(pages.flatMap((page) => modulesOf(root, page)));
+  const modules = new Map([
+    ...pages.flatMap((page) => modulesOf(root, page)),
+    ...exampleModules(root, examples),
+  ]);
   const folders = new Set([...modules.keys()].map(posix.dirname));
   const host = ts.createCompilerHost(options);
   host.getCurrentDirectory = () => root;
@@ -110,6 +120,42 @@ function modulesOf(root: string, page: Page): [string, Module][] {
   return [...modules];
 }
 
+/**
+ * Each example stands alone. To stay short in a hover, it may use any public name, and any name of
+ * the examples' prelude, without an import.
+ */
+function exampleModules(root: string, examples: readonly Block[]): [string, Module][] {
+  const parse = (text: string) => ts.createSourceFile('example.ts', text, ts.ScriptTarget.Latest);
+  const homes = new Map<string, string>();
+  function offer(path: string, specifier: string): string {
+    const text = readFileSync(`${root}/${path}`, 'utf8');
+    const source = parse(text);
+    const exported = source.statements.filter((each) =>
+      text.startsWith('export ', each.getStart(source)),
+    );
+    for (const name of exported.flatMap(namesOf)) homes.set(name, specifier);
+    return text;
+  }
+
+  const entries = 'packages/samewire/src';
+  for (const file of pathsIn(`${root}/${entries}/public`, '.ts')) {
+    offer(`${entries}/public/${file}`, `samewire/${posix.basename(file, '.ts')}`);
+  }
+  offer(`${entries}/index.ts`, 'samewire');
+  const origin = `tools/build/samples/${examplesPrelude}`;
+  const prelude = { text: offer(origin, './0.js'), origin, line: 0 };
+
+  const modules = examples.map(({ text, page, line }) => {
+    const source = parse(text);
+    const own = new Set(source.statements.flatMap(namesOf));
+    const imports = [...new Set(identifiersIn(source).map((each) => each.text))]
+      .filter((name) => homes.has(name) && !own.has(name))
+      .map((name) => `import { ${name} } from '${homes.get(name)}';`);
+    return { text: [text, ...imports].join('\n'), origin: page, line };
+  });
+  return [prelude, ...modules].map((each, index) => [`${root}/docs/examples/${index}.ts`, each]);
+}
+
 const asImported = (fileName: string) => fileName.replace(/\.ts$/, '.js');
 
 function namesOf(node: ts.Node): string[] {
@@ -118,10 +164,12 @@ function namesOf(node: ts.Node): string[] {
   if (
     ts.isObjectBindingPattern(node) ||
     ts.isArrayBindingPattern(node) ||
-    ts.isNamedImports(node)
+    ts.isNamedImports(node) ||
+    ts.isNamedExports(node)
   ) {
     return node.elements.flatMap(namesOf);
   }
+  if (ts.isExportDeclaration(node)) return node.exportClause ? namesOf(node.exportClause) : [];
   const { name, namedBindings } = (
     ts.isImportDeclaration(node) ? (node.importClause ?? {}) : node
   ) as { name?: ts.Node; namedBindings?: ts.Node };
