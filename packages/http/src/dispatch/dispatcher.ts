@@ -268,7 +268,8 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   }
 
   get #buffered() {
-    return { maxBytes: this.settings.limits.maxMessageBytes };
+    const { maxResultBytes, maxMessageBytes } = this.settings.limits;
+    return { maxBytes: maxResultBytes ?? maxMessageBytes };
   }
 
   protected sessionOf?(exchange: Exchange, operation: string): SessionOpener | undefined;

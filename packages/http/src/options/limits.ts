@@ -15,6 +15,8 @@ export interface Limits {
   readonly receiveTimeoutMs: number;
   /** The content of a request's stream. Neither `maxMessageBytes` nor its time covers that. */
   readonly maxStreamBytes: number;
+  /** A stream that an operation returns, where its binding buffers it. By default `maxMessageBytes`. */
+  readonly maxResultBytes?: number | undefined;
   /** How long a stream may wait for its caller, in either direction. */
   readonly streamIdleTimeoutMs: number;
 }
@@ -29,12 +31,14 @@ export const limitsSchema = z.strictObject({
   maxAttributes: count.default(256),
   receiveTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
   maxStreamBytes: count.default(4 * 1024 ** 3),
+  maxResultBytes: count.optional(),
   streamIdleTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
 });
 
 /** For endpoints behind one path. The host must let through whatever one of them would take. */
 export function widestLimits(endpoints: readonly { readonly limits: Limits }[]): Limits {
-  const most = (key: keyof Limits) => Math.max(...endpoints.map(({ limits }) => limits[key]));
+  const most = (key: 'maxMessageBytes' | 'receiveTimeoutMs') =>
+    Math.max(...endpoints.map(({ limits }) => limits[key]));
   return {
     ...endpoints[0]!.limits,
     maxMessageBytes: most('maxMessageBytes'),

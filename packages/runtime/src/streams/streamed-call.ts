@@ -113,7 +113,7 @@ export async function invokeWithStreams(
 
 function buffered(stream: OpenStream, { operation }: Context, maxBytes: number) {
   const problem =
-    `The stream of ${operation} is larger than ${maxBytes} bytes (maxMessageBytes), and this ` +
+    `The stream of ${operation} is larger than ${maxBytes} bytes (maxResultBytes, or else maxMessageBytes), and this ` +
     "endpoint buffers it. Give its binding the transferMode 'streamed'.";
   return readBytes(stream, maxBytes, () => new RangeError(problem));
 }

@@ -1,5 +1,6 @@
 import type { DocumentElement } from '../documents/document-element.js';
-import { defined, definedIfAny } from '../import/defined.js';
+import { defined } from '../import/defined.js';
+import { asmxLimits } from './limits.js';
 import type { PlannedAsmx } from './planned.js';
 import { nearest, peek, select, type Settings } from './settings.js';
 
@@ -11,8 +12,6 @@ export function withAsmxSettings(
   levels: Levels,
   settings: Settings,
 ): PlannedAsmx {
-  const runtime = nearest(select(levels, 'system.web/httpRuntime'), 'maxRequestLength');
-  const kibibytes = settings.count(runtime, 'maxRequestLength');
   const errors = nearest(select(levels, 'system.web/customErrors'), 'mode');
   const mode = settings.word(errors, 'mode', ['On', 'Off', 'RemoteOnly']);
   if (mode === 'RemoteOnly') {
@@ -23,9 +22,7 @@ export function withAsmxSettings(
     protocols: protocols(endpoint.protocols, levels, settings),
     sessions: sessions(levels, settings),
     includeErrorDetail: mode === 'Off' || undefined,
-    limits: definedIfAny({
-      maxMessageBytes: kibibytes && Math.min(kibibytes * 1024, Number.MAX_SAFE_INTEGER),
-    }),
+    limits: asmxLimits(levels, settings),
   });
 }
 

@@ -2,7 +2,7 @@ import type { BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
 import { unless } from '../import/defined.js';
 import { channelSettings, combined } from './binding-channel.js';
-import { bindingLimits } from './binding-limits.js';
+import { bindingLimits } from './limits.js';
 import { standardSecurity } from './binding-security.js';
 import { customBinding } from './custom-binding.js';
 import type { PlannedLimits } from './planned.js';

@@ -1,7 +1,7 @@
 import type { BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
 import { channelSettings, combined } from './binding-channel.js';
-import { bindingLimits } from './binding-limits.js';
+import { bindingLimits } from './limits.js';
 import { customSecurity, securityElements } from './binding-security.js';
 import type { ConfiguredBinding } from './bindings.js';
 import type { Settings } from './settings.js';

@@ -3,7 +3,7 @@ import { bindingGaps, type BindingOptions } from '@samewire/soap';
 import type { Warn } from '../documents/import-error.js';
 import type { ImportedWcfService } from '../import/imported-description.js';
 import { defined } from '../import/defined.js';
-import { ownSchemeOf } from './binding-channel.js';
+import { combined, ownSchemeOf } from './binding-channel.js';
 import { pathOf, sameContract } from './find-service.js';
 import { joinBindings, wireOf } from './join-bindings.js';
 import { comparable } from './locations.js';
@@ -13,7 +13,7 @@ import { type ConfiguredEndpoint, type ConfiguredService, schemeOf } from './wcf
 /** An endpoint of the WSDL, of the config or of both. */
 export interface JoinedEndpoint extends Omit<
   ConfiguredEndpoint,
-  'file' | 'line' | 'contract' | 'assumed' | 'transport'
+  'file' | 'line' | 'contract' | 'assumed' | 'transport' | 'guards'
 > {
   /** Over HTTP the whole path, and otherwise the whole address. */
   readonly address: string;
@@ -49,8 +49,17 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
   const { described, configured, warn, leaveOut } = sources;
   const joined = describedEndpoints(described);
   const unmatched = new Set(joined);
+  const twinless = new Set(configured.endpoints.filter(({ binding }) => binding !== 'webHttp'));
+  const isConfigAlone = described.className !== undefined && joined.length === 0;
   for (const endpoint of configured.endpoints) {
-    const { file: _file, line: _line, transport: _transport, assumed, ...own } = endpoint;
+    const {
+      file: _file,
+      line: _line,
+      transport: _transport,
+      guards: _guards,
+      assumed,
+      ...own
+    } = endpoint;
     const address = addressOf(endpoint, sources);
     if (own.binding === 'mex') {
       joined.push({ address, binding: 'mex', contract: undefined });
@@ -63,6 +72,7 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
       const twin = twinOf(fresh, [...unmatched]);
       if (twin && (!assumed || outline(twin) === outline(fresh))) {
         unmatched.delete(twin);
+        if (own.contract !== undefined) twinless.delete(endpoint);
         const binding = stricter(twin.binding as BindingOptions, endpoint, warn);
         // As for HTTP, the port is the config's.
         const at = portOf(address) === undefined ? twin.address : address;
@@ -72,13 +82,19 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
           binding,
           limits: own.limits,
         });
-      } else if (own.contract !== undefined || own.binding === 'webHttp') {
+      } else if (own.contract !== undefined || own.binding === 'webHttp' || isConfigAlone) {
         joined.push(fresh);
         warnOf(endpoint, warn);
       }
     }
   }
-  return joined;
+  // An endpoint of the WSDL alone may be one of the config's under another name or address.
+  const requires = [...twinless].flatMap(({ guards = [] }) => guards);
+  return joined.map((each) =>
+    unmatched.has(each) && typeof each.binding !== 'string'
+      ? { ...each, binding: combined(each.binding, { requires }) }
+      : each,
+  );
 }
 
 function addressOf(endpoint: ConfiguredEndpoint, { configured, base }: Sources) {
@@ -93,6 +109,9 @@ function contractsOf(endpoint: ConfiguredEndpoint, address: string, sources: Sou
   const { described, configured } = sources;
   const { contracts } = described;
   if (endpoint.contract === undefined) return contracts;
+  const { contractNames } = described;
+  if (contractNames)
+    return contracts.filter(({ name }) => contractNames[name] === endpoint.contract);
   const named = contracts.filter(({ name }) => sameContract(endpoint.contract, name));
   if (named.length > 0) return named.slice(0, 1);
   // A renamed contract is known by its address, or by being the only one that is left.

@@ -1,66 +1,27 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { contract } from '@samewire/core';
+import { join } from 'node:path';
+import {
+  asmxDescription,
+  at,
+  rules,
+  web,
+  basic,
+  bindings,
+  endpoint,
+  folder,
+  IAdmin,
+  IOrders,
+  model,
+  plan,
+  read,
+  service,
+  wcfDescription,
+  write,
+} from '../../test/sites.js';
 import { planServices } from './plan-services.js';
 import { readServiceConfig } from './read-service-config.js';
 
-let folder;
-beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'samewire-config-'))));
-afterEach(() => rmSync(folder, { recursive: true }));
-
-function write(name, content) {
-  const file = join(folder, name);
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, content);
-  return file;
-}
-
-const read = (body) =>
-  readServiceConfig(write('web.config', `<configuration>${body}</configuration>`));
-const model = (body) => `<system.serviceModel>${body}</system.serviceModel>`;
-const service = (body, attributes = '') =>
-  `<services><service name="Shop.Orders" ${attributes}>${body}</service></services>`;
-const endpoint = (binding, attributes = '') =>
-  `<endpoint binding="${binding}" contract="Shop.IOrders" ${attributes}/>`;
-const bindings = (type, body, attributes = '') =>
-  `<bindings><${type}><binding ${attributes}>${body}</binding></${type}></bindings>`;
-
-const IOrders = contract('IOrders', {}, {});
-const IAdmin = contract('IAdmin', {}, {});
-const basic = { address: '', binding: { kind: 'basicHttp' } };
-
-function wcfDescription(endpoints = [basic], changes = {}) {
-  const described = {
-    kind: 'wcf',
-    name: 'Orders',
-    namespace: 'urn:shop',
-    path: '/Shop/Orders.svc',
-    contracts: [IOrders],
-    endpoints: endpoints.map((each) => ({ contract: 'IOrders', ...each })),
-    ...changes,
-  };
-  return { services: [], wcfServices: [described] };
-}
-
-function asmxDescription(...paths) {
-  const protocols = { soap11: true, soap12: true, httpGet: false, httpPost: false };
-  return {
-    services: paths.map((path) => ({ contract: IOrders, path, protocols })),
-    wcfServices: [],
-  };
-}
-
-async function plan(body, description = wcfDescription()) {
-  const result = planServices(description, await read(body));
-  return {
-    ...result,
-    endpoints: result.services.flatMap(({ endpoints }) => endpoints),
-    left: result.notCarried.map(({ setting }) => setting.replace('system.serviceModel/', '')),
-    messages: result.warnings.map(({ message }) => message).join('\n'),
-  };
-}
-
+/** What WCF allows where a binding says nothing. */
+const limits = { maxMessageBytes: 65_536, receiveTimeoutMs: 600_000 };
 const userName = { security: 'transportWithMessageCredential', clientCredential: 'userName' };
 const secured = (mode, part, type) =>
   `<security mode="${mode}"><${part} clientCredentialType="${type}"/></security>`;
@@ -228,7 +189,7 @@ describe('a binding', () => {
     ]) {
       const result = await plan(model(service(endpoint('wsHttpBinding')) + extra), description);
       expect(result.endpoints[0].endpoints).toEqual([
-        { address: '', binding: { kind: 'wsHttp', security: 'message' } },
+        { address: '', binding: { kind: 'wsHttp', security: 'message' }, limits },
       ]);
       expect(result.warnings).toHaveLength(1);
     }
@@ -282,7 +243,8 @@ describe('a WCF service', () => {
           <dataContractSerializer maxItemsInObjectGraph="70"/><serviceThrottling/>
         </behavior><behavior name="Idle"/></serviceBehaviors></behaviors>`),
     );
-    const limits = {
+    const own = {
+      ...limits,
       maxMessageBytes: 1000,
       maxDepth: 500,
       receiveTimeoutMs: 120_000,
@@ -296,7 +258,7 @@ describe('a WCF service', () => {
         namespace: 'urn:shop',
         includeErrorDetail: true,
         endpoints: [
-          { ...basic, limits },
+          { ...basic, limits: own },
           { address: 'meta', binding: 'mex' },
         ],
       },
@@ -325,7 +287,9 @@ describe('a WCF service', () => {
           bindings('basicHttpBinding', '', 'name="Big" maxReceivedMessageSize="9"'),
       ),
     );
-    expect(endpoints[0].endpoints).toEqual([{ ...basic, limits: { maxMessageBytes: 9 } }]);
+    expect(endpoints[0].endpoints).toEqual([
+      { ...basic, limits: { ...limits, maxMessageBytes: 9 } },
+    ]);
     expect(left).toEqual(['protocolMapping/add[https]']);
   });
 
@@ -338,7 +302,10 @@ describe('a WCF service', () => {
           <endpoint address="more" binding="basicHttpBinding" contract="A.IRenamed" name="More"/>
         </service></services>`),
     );
-    expect(endpoints[0].endpoints).toEqual([basic, { ...basic, address: 'more', name: 'More' }]);
+    expect(endpoints[0].endpoints).toEqual([
+      basic,
+      { ...basic, address: 'more', name: 'More', limits },
+    ]);
     expect(left).toEqual([
       'serviceHostingEnvironment/serviceActivations/add',
       'services/service[A.X]',
@@ -384,8 +351,8 @@ describe('a WCF service', () => {
     expect([tcp, pipe]).toEqual([{ port: 9000 }, { path: 'local.sock' }]);
     expect(services[0].throttles).toEqual({ maxConcurrentCalls: 4, maxConcurrentSessions: 9 });
     expect(endpoints[0].endpoints).toEqual([
-      { address: 'net.tcp://localhost:9000/shop', binding: { kind: 'netTcp' } },
-      { address: 'net.pipe://localhost/shop/local', binding: { kind: 'netNamedPipe' } },
+      { address: 'net.tcp://localhost:9000/shop', binding: { kind: 'netTcp' }, limits },
+      { address: 'net.pipe://localhost/shop/local', binding: { kind: 'netNamedPipe' }, limits },
       { address: 'net.tcp://localhost:9000/shop/mex', binding: 'mex' },
     ]);
     expect(left).toEqual([expect.stringContaining('@maxConcurrentInstances')]);
@@ -414,7 +381,11 @@ describe('a WCF service', () => {
     expect(services[1]).toEqual({
       contract: IAdmin,
       endpoints: [
-        { kind: 'wcf', path: '/Shop/Orders.svc', endpoints: [{ ...basic, address: 'admin' }] },
+        {
+          kind: 'wcf',
+          path: '/Shop/Orders.svc',
+          endpoints: [{ ...basic, address: 'admin', limits }],
+        },
       ],
     });
     expect(left).toEqual(['services/service[Shop.Orders]/endpoint']);
@@ -439,16 +410,15 @@ describe('a WCF service', () => {
         path: '/Shop/Orders.svc/json',
         defaultOutgoingResponseFormat: 'json',
         defaultBodyStyle: 'wrappedRequest',
+        limits,
       },
-      { kind: 'webHttp', path: '/Shop/Orders.svc/tls', requireTls: true },
+      { kind: 'webHttp', path: '/Shop/Orders.svc/tls', requireTls: true, limits },
     ]);
     expect(messages).toContain('`web:` settings');
   });
 });
 
 describe('an ASMX service', () => {
-  const web = (body) => `<system.web>${body}</system.web>`;
-
   it('gets its protocols, size limit, sessions and error detail', async () => {
     const { endpoints, left } = await plan(
       web(`<webServices><protocols><clear/><add name="HttpSoap"/><add name="HttpGet"/></protocols>
@@ -471,13 +441,10 @@ describe('an ASMX service', () => {
         script: true,
         sessions: { operations: 'all', idleMinutes: 45, cookieName: 'Sid' },
         includeErrorDetail: true,
-        limits: { maxMessageBytes: 8192 },
+        limits: expect.objectContaining({ maxMessageBytes: 8192 }),
       },
     ]);
-    expect(left).toEqual([
-      'system.web/webServices/wsdlHelpGenerator',
-      'system.web/httpRuntime/@executionTimeout',
-    ]);
+    expect(left).toEqual(['system.web/webServices/wsdlHelpGenerator']);
   });
 
   it('gets the settings of its <location> alone', async () => {
@@ -498,10 +465,7 @@ describe('an ASMX service', () => {
 });
 
 describe('who may call', () => {
-  const rules = (body, more = '') =>
-    `<system.web>${more}<authorization>${body}</authorization></system.web>`;
   const iis = (body) => `<system.webServer><security>${body}</security></system.webServer>`;
-  const at = (path, body) => `<location path="${path}">${body}</location>`;
   const known = '<deny users="?"/>';
   const windows = { clientCredential: 'windows' };
   const unmet = { requires: ['<authorization>'] };
@@ -573,7 +537,7 @@ describe('the file', () => {
     const config = await readServiceConfig(
       write('web.config', Buffer.from(`\uFEFF${text}`, encoding)),
     );
-    expect(config.asmx.limits).toEqual({ maxMessageBytes: 2048 });
+    expect(config.asmx.limits).toMatchObject({ maxMessageBytes: 2048 });
     expect(config.notCarried).toMatchObject([{ line: 5, setting: 'system.web/trace' }]);
   });
 
@@ -587,7 +551,7 @@ describe('the file', () => {
         `${service(endpoint('basicHttpBinding'))}<bindings configSource="config\\bindings.CONFIG"/>`,
       ),
     );
-    expect(config.services[0].endpoints[0].limits).toEqual({ maxMessageBytes: 7 });
+    expect(config.services[0].endpoints[0].limits).toMatchObject({ maxMessageBytes: 7 });
     expect(config.notCarried).toMatchObject([{ file, line: 2 }]);
   });
 

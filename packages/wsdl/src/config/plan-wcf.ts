@@ -1,9 +1,7 @@
 import type { Contract } from '@samewire/core';
-import type { DocumentElement } from '../documents/document-element.js';
-import type { Warn } from '../documents/import-error.js';
 import type { ImportedWcfService } from '../import/imported-description.js';
 import { defined } from '../import/defined.js';
-import { findService, pathOf } from './find-service.js';
+import { findService, pathOf, servicesPath } from './find-service.js';
 import {
   describedEndpoints,
   isHttp,
@@ -11,7 +9,9 @@ import {
   joinEndpoints,
   under,
 } from './join-endpoints.js';
+import { withWcfLimits } from './limits.js';
 import { comparable } from './locations.js';
+import type { Planning } from './plan-service.js';
 import { portOf } from './plan-sockets.js';
 import type {
   PlannedEndpoint,
@@ -19,9 +19,9 @@ import type {
   PlannedThrottles,
   PlannedWcf,
 } from './planned.js';
-import { servicesPath } from './read-service-config.js';
-import { peek, select, type Settings } from './settings.js';
+import { peek, select } from './settings.js';
 import { withOwnAddresses } from './shared-addresses.js';
+import { elementsOf, type Reading } from './site/site.js';
 import { type ConfiguredService, schemeOf, ServiceReader } from './wcf-services.js';
 
 export type Placed = readonly [Contract, PlannedEndpoint];
@@ -29,7 +29,7 @@ export type Placed = readonly [Contract, PlannedEndpoint];
 /** Warns of something that no one line of a file is the cause of. */
 export type Note = (message: string) => void;
 
-interface WcfPlan {
+export interface WcfPlan {
   readonly placed: Placed[];
   readonly port?: number;
   readonly throttles?: PlannedThrottles;
@@ -48,14 +48,19 @@ export function planDescribedWcf(described: ImportedWcfService, note: Note): Pla
 
 export function planConfiguredWcf(
   described: ImportedWcfService,
-  levels: readonly DocumentElement[],
-  { settings, warn, note }: { settings: Settings; warn: Warn; note: Note },
+  reading: Reading,
+  { settings, warn, note }: Planning,
 ): WcfPlan {
-  const found = findService(levels, described);
-  if (!found.service && !found.activation) {
+  const levels = elementsOf(reading);
+  const { ignored, ...found } = findService(reading, described);
+  if (ignored) {
+    const reason = `WCF ignored it: the WSDL of ${described.name} has neither its name nor its endpoints.`;
+    settings.leave(ignored, undefined, reason);
+  }
+  if (!found.service && !found.activation && !found.isCertain && !found.factory) {
     const [model] = select(levels, 'system.serviceModel');
     if (!model) return { placed: planDescribedWcf(described, note) };
-    if (select(levels, servicesPath).length > 0) {
+    if (select(levels, servicesPath).length > 0 && !ignored) {
       warn(
         model,
         `no one <service> has the name, address or contracts of ${described.name}, so it gets ` +
@@ -87,7 +92,8 @@ export function planConfiguredWcf(
       settings.leave(each, 'address', 'Its path is kept, but all endpoints share one port.');
     }
   }
-  const placed = place(described, base, withOwnAddresses(joined, note), configured);
+  const limited = joined.map((each) => withWcfLimits(each, reading, settings));
+  const placed = place(described, base, withOwnAddresses(limited, note), configured);
   if (!placed.some(([, { kind }]) => kind === 'wcf')) {
     for (const mex of configured.endpoints.filter(({ binding }) => binding === 'mex')) {
       settings.leave(reader.elementOf(mex), undefined, 'There is no SOAP endpoint to describe.');

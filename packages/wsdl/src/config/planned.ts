@@ -7,6 +7,8 @@ export interface PlannedLimits {
   readonly maxMessageBytes?: number;
   readonly maxDepth?: number;
   readonly maxItems?: number;
+  readonly maxStreamBytes?: number;
+  readonly maxResultBytes?: number;
   readonly receiveTimeoutMs?: number;
 }
 

@@ -1,9 +1,16 @@
+const mayGuard = 'If it may keep callers out, it is in `requires`, and stops start-up.';
+
 /** By the end of a setting's path, as `binding/@sendTimeout`. The first that fits counts. */
 const reasons: readonly (readonly [RegExp, string])[] = [
   [
-    /\/(authorization|ipSecurity|serviceAuthorization|serviceAuthenticationManager)$/,
-    'If it keeps callers out, it is in `requires`, and stops start-up.',
+    /\/(authorization|ipSecurity|dynamicIpSecurity|requestFiltering(\/.*)?|urlMappings|httpRedirect|rewrite)$/,
+    mayGuard,
   ],
+  [
+    /\/(httpModules|modules|httpHandlers|handlers|soapExtensionTypes|soapServerProtocolFactory)$/,
+    mayGuard,
+  ],
+  [/^(location\/)?microsoft\.web\.services|@factory$/, mayGuard],
   [
     /\/authentication$/,
     'Nothing in this file turns anonymous callers away. If IIS did, give the endpoint an authentication.',
@@ -27,8 +34,10 @@ const reasons: readonly (readonly [RegExp, string])[] = [
   ],
   [/\/(services\/service|serviceActivations\/add)$/, 'No imported WSDL describes this service.'],
   [/\/(binding|behavior|standardEndpoint|protocolMapping\/add)$/, 'No imported endpoint uses it.'],
-  [/@factory$/, 'It names .NET code, which may have added endpoints or behaviours.'],
-  [/@(open|close|send|execution)Timeout$|host\/timeouts$/, 'Only receiving a request is timed.'],
+  [
+    /@(open|close|send)Timeout$|host\/timeouts$/,
+    'Opening, closing and sending are not timed as a whole.',
+  ],
   [/readerQuotas\/@/, 'Of the quotas only maxDepth is kept; maxMessageBytes bounds the others.'],
   [
     /@(maxBuffer\w*Size|max\w+PoolSize|transferMode)$/,
@@ -58,21 +67,18 @@ const reasons: readonly (readonly [RegExp, string])[] = [
   ],
   [/@maxConcurrentInstances$/, 'Calls and sessions are throttled, and they bound the instances.'],
   [/@(maxConnections|listenBacklog|portSharingEnabled)$/, 'The host has one listener for net.tcp.'],
-  [/\/behavior\/\w+$/, 'This behaviour has no counterpart. If it matters, write an interceptor.'],
+  [/\/behavior\/\w+$/, `It has no counterpart. ${mayGuard}`],
   [/sessionState\/@cookieless$/, 'A session always travels in a cookie.'],
   [
     /\/(httpRuntime|sessionState|customErrors|protocols\/\w+)$/,
     'Nothing in it applies to an imported ASMX service.',
   ],
-  [/\/requestFiltering$/, 'It configures IIS. The size of a request is limits.maxMessageBytes.'],
   [
-    /(^|\/)(system\.serviceModel|webServices|sessionState|customErrors|httpRuntime)\//,
-    'It has no counterpart.',
+    /^(configSections|runtime|startup|system\.codedom)|\/compilation$/,
+    'It configures .NET itself.',
   ],
-  [
-    /^(location\/@|configSections|runtime|startup|system\.codedom)|(^|\/)system\.web/,
-    'It configures .NET or IIS, not the service.',
-  ],
+  [/^location\/@/, 'Where it makes a difference, the service gets the stricter result.'],
+  [/(^|\/)system\.(serviceModel|web)/, 'It has no counterpart.'],
 ];
 
 export function reasonFor(names: readonly string[]): string {

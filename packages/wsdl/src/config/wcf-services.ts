@@ -2,7 +2,10 @@ import { bindingGaps, type BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
 import { ImportError } from '../documents/import-error.js';
 import { defined, definedIfAny } from '../import/defined.js';
+import { combined } from './binding-channel.js';
 import { findNamed, readBinding } from './bindings.js';
+import { behaviorGuards, factoryGuards } from './guards/behaviors.js';
+import { printable } from './guards/guard.js';
 import type { PlannedAccess, PlannedLimits, PlannedThrottles, WebSettings } from './planned.js';
 import { peek, select, type Settings } from './settings.js';
 
@@ -23,6 +26,8 @@ export interface ConfiguredEndpoint {
   readonly bindingNamespace?: string;
   readonly limits?: PlannedLimits;
   readonly web?: WebSettings;
+  /** Its behaviours that keep callers out. Its binding or `web` requires them too. */
+  readonly guards?: readonly string[];
 }
 
 export interface ConfiguredService {
@@ -45,6 +50,10 @@ export interface ServicePlace {
   readonly activation: DocumentElement | undefined;
   /** Those of its base addresses besides the file's, such as `https`. */
   readonly schemes: readonly string[];
+  /** Its class is known, so `service` is surely its own, or it surely has none. */
+  readonly isCertain: boolean;
+  /** The one that its `.svc` names. */
+  readonly factory?: string | undefined;
 }
 
 const usualBindings = new Map([
@@ -96,13 +105,6 @@ export class ServiceReader {
     const debug = this.#behavior.get('serviceDebug');
     const enabled = ['httpGetEnabled', 'httpsGetEnabled'].map((on) => settings.flag(metadata, on));
     const throttling = this.#behavior.get('serviceThrottling');
-    // With no <service> that is surely its own, any of the file's behaviours may be.
-    const behaviors = service
-      ? [...this.#behavior.values()]
-      : select(
-          this.#place.levels,
-          'system.serviceModel/behaviors/serviceBehaviors/behavior',
-        ).flatMap(({ children }) => children);
     return defined({
       name: settings.text(service, 'name') ?? peek(activation, 'service'),
       baseAddresses,
@@ -112,7 +114,7 @@ export class ServiceReader {
         maxConcurrentCalls: settings.count(throttling, 'maxConcurrentCalls'),
         maxConcurrentSessions: settings.count(throttling, 'maxConcurrentSessions'),
       }),
-      guards: [...new Set(behaviors.filter(isGuard).map(({ name }) => `<${name}>`))],
+      guards: this.#guards(),
       endpoints: [
         ...defaults.flatMap((scheme) => this.#defaultEndpoint(scheme) ?? []),
         ...listed.flatMap((element) => {
@@ -128,14 +130,47 @@ export class ServiceReader {
     return this.#elements.get(endpoint);
   }
 
+  get #factory(): string | undefined {
+    return peek(this.#place.activation, 'factory') ?? this.#place.factory;
+  }
+
+  /** A `<service>` that is not surely its own may be one that WCF ignored, or another may be. */
+  #guards(): string[] {
+    const { levels, service, isCertain } = this.#place;
+    const all = (list: string) => select(levels, `system.serviceModel/behaviors/${list}/behavior`);
+    const endpoints = select(levels, 'system.serviceModel/services/service/endpoint');
+    const used = endpoints.map((each) => peek(each, 'behaviorConfiguration'));
+    const possible = service
+      ? [...all('serviceBehaviors'), ...all('endpointBehaviors')].filter(
+          (each) => !peek(each, 'name'),
+        )
+      : [
+          ...all('serviceBehaviors'),
+          ...all('endpointBehaviors').filter((each) => used.includes(peek(each, 'name'))),
+        ];
+    return [
+      ...behaviorGuards([
+        ...this.#behavior.values(),
+        ...(isCertain ? [] : possible.flatMap(({ children }) => children)),
+      ]),
+      ...this.#missingBehavior(service, 'serviceBehaviors'),
+      ...factoryGuards(this.#factory),
+    ];
+  }
+
+  /** It may stand in the machine's config, and may guard there. */
+  #missingBehavior(owner: DocumentElement | undefined, list: string): string[] {
+    const name = peek(owner, 'behaviorConfiguration');
+    const all = select(this.#place.levels, `system.serviceModel/behaviors/${list}/behavior`);
+    const isMissing = name !== undefined && findNamed(all, name).length === 0;
+    return isMissing ? [`the behaviour "${printable(name)}", which the file lacks`] : [];
+  }
+
   #behaviorOf(owner: DocumentElement | undefined, list: string): Map<string, DocumentElement> {
     const name = this.#settings.text(owner, 'behaviorConfiguration');
     const all = select(this.#place.levels, `system.serviceModel/behaviors/${list}/behavior`);
     const found = findNamed(all, name);
     for (const each of found) this.#settings.take(each, 'name');
-    if (name !== undefined && found.length === 0) {
-      this.#settings.leave(owner, 'behaviorConfiguration', 'The file has no such behaviour.');
-    }
     return this.#settings.collection(found, 'name');
   }
 
@@ -143,7 +178,7 @@ export class ServiceReader {
     const settings = this.#settings;
     const { levels, service, activation } = this.#place;
     const at = service ?? activation ?? levels[0]!;
-    if (/\bWebServiceHostFactory\b/.test(peek(activation, 'factory') ?? '')) {
+    if (/\bWebServiceHostFactory\b/.test(this.#factory ?? '')) {
       settings.take(activation, 'factory');
       const fallback = this.#standard('webHttpEndpoint', undefined);
       return this.#bound(at, undefined, { type: 'webHttpBinding', name: undefined, fallback });
@@ -213,12 +248,24 @@ export class ServiceReader {
     wanted: Parameters<typeof readBinding>[2],
   ): ConfiguredEndpoint {
     const settings = this.#settings;
-    const { options, web, limits: own } = readBinding(settings, this.#place.levels, wanted);
+    const { options: bound, web, limits: own } = readBinding(settings, this.#place.levels, wanted);
     const behavior = this.#behaviorOf(endpoint, 'endpointBehaviors');
     const serializer =
       behavior.get('dataContractSerializer') ?? this.#behavior.get('dataContractSerializer');
     const maxItems = settings.count(serializer, 'maxItemsInObjectGraph');
-    const common = defined({ file, line, address: '', limits: definedIfAny({ ...own, maxItems }) });
+    const guards = [
+      ...behaviorGuards(behavior.values()),
+      ...this.#missingBehavior(endpoint, 'endpointBehaviors'),
+    ];
+    const options = combined(bound, { requires: guards });
+    const limits = definedIfAny({ ...own, maxItems });
+    const common = defined({
+      file,
+      line,
+      address: '',
+      limits,
+      guards: guards[0] ? guards : undefined,
+    });
     if (!web) return { ...common, binding: options };
 
     const script = behavior.get('enableWebScript');
@@ -253,14 +300,7 @@ function accessOf(binding: BindingOptions): PlannedAccess {
   };
 }
 
-function isGuard({ name, attributes, children }: DocumentElement): boolean {
-  const isIdle =
-    children.length === 0 &&
-    [...attributes].every(([, value]) => /^(none|false|)$/i.test(value.trim()));
-  return ['serviceAuthorization', 'serviceAuthenticationManager'].includes(name) && !isIdle;
-}
-
-function isMex(endpoint: DocumentElement): boolean {
+export function isMex(endpoint: DocumentElement): boolean {
   return (
     peek(endpoint, 'kind') === 'mexEndpoint' ||
     /(^|\.)IMetadataExchange$/.test(peek(endpoint, 'contract') ?? '')

@@ -64,6 +64,7 @@ function noteOn(key: string, endpoint: PlannedEndpoint): string {
       : 'A WSDL does not say whether the old service was a [ScriptService], so that is on.';
   }
   if (key === 'metadata') return 'The old config did not turn on ?wsdl. Remove this to publish it.';
+  if (key === 'includeErrorDetail') return "As in the old config, callers see each error's stack.";
   if (key === 'requires') {
     return (
       'The old service had these, and they are not carried over. Start-up stops until you have ' +
@@ -101,15 +102,13 @@ function refusal(binding: BindingOptions): string {
 }
 
 function alternativeTo({ kind, security, clientCredential, requires }: BindingOptions) {
+  const checked = "with security: 'transport' and clientCredential: 'certificate'";
   if (kind === 'wsDualHttp')
-    return "binding: 'netHttp' and binding: 'netTcp' carry callbacks, with no security until you add it";
+    return `binding: 'netHttp' and binding: 'netTcp' carry callbacks, ${checked}`;
   if (kind === 'netNamedPipe')
-    return "binding: 'netTcp' on loopback, with no security, stands in for a pipe";
+    return `binding: 'netTcp' on loopback stands in for a pipe, ${checked}`;
   if (kind === 'netTcp' && (security === 'message' || clientCredential === 'windows')) {
-    return (
-      "security: 'transport' is served with TLS and clientCredential: 'certificate', or with " +
-      "'none', which checks no caller"
-    );
+    return `net.tcp is served ${checked}`;
   }
   if (security === 'message') {
     return "security: 'transport' is served over HTTPS, with basic, certificate or windows credentials";

@@ -110,8 +110,9 @@ test.each([
   ]);
 });
 
-test('an ASMX service says that it drops a policy', async () => {
-  const { warnings } = await importTexts(wsdl({ asmx: true, policy: '<sp:Wss10/>' }));
+test('an ASMX service with a policy says so, and does not start', async () => {
+  const { warnings, services } = await importTexts(wsdl({ asmx: true, policy: '<sp:Wss10/>' }));
+  expect(services[0].guards).toEqual(['the WS-Policy of its WSDL']);
   expect(warnings).toMatchObject([
     { message: expect.stringMatching(/WS-Policy is not carried over/) },
   ]);

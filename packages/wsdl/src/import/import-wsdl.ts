@@ -9,6 +9,8 @@ import { uniqueName } from './unique-name.js';
 import { importWcfServices } from './wcf/import-services.js';
 import { isWcfDescription } from './wcf/recognize.js';
 import { indexDefinitions } from './wsdl/definitions.js';
+import { defined } from './defined.js';
+import { policyGuards } from './wsdl/asmx-gaps.js';
 import { findEndpoints, type Protocol } from './wsdl/endpoints.js';
 import { importContract, type Sources } from './wsdl/import-contract.js';
 
@@ -69,6 +71,7 @@ function addAsmxServices(services: ImportedService[], sources: Sources, entry: D
       contract: importContract(sources, endpoint, uniqueName(service.name, taken)),
       address: ports[0]!.address,
       path,
+      ...defined({ guards: policyGuards(ports) }),
       protocols: {
         soap11: has('soap11'),
         soap12: has('soap12'),

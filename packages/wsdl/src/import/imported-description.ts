@@ -13,7 +13,13 @@ export interface ImportedDescription {
   warnings: ImportWarning[];
 }
 
-export interface ImportedService {
+/** What an application's code says of who may call a service. */
+interface GuardedByCode {
+  /** What may turn callers away and is not carried over. Each stops the service's start-up. */
+  guards?: string[];
+}
+
+export interface ImportedService extends GuardedByCode {
   kind: 'asmx';
   contract: Contract;
   address: string | undefined;
@@ -21,7 +27,7 @@ export interface ImportedService {
   protocols: { soap11: boolean; soap12: boolean; httpGet: boolean; httpPost: boolean };
 }
 
-export interface ImportedWcfService {
+export interface ImportedWcfService extends GuardedByCode {
   kind: 'wcf';
   name: string;
   namespace: string;
@@ -30,7 +36,12 @@ export interface ImportedWcfService {
   path: string;
   /** One for each port type. A duplex one holds its callback contract. */
   contracts: Contract[];
+  /** With a `className` and none here, the config alone says which there are. */
   endpoints: ImportedWcfEndpoint[];
+  /** What a `<service>` must call it, where the source is known. */
+  className?: string;
+  /** What an `<endpoint>` must call each contract, by the contract's name. */
+  contractNames?: Record<string, string>;
 }
 
 /** Names that WCF would give by itself are left out. */

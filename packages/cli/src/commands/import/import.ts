@@ -16,6 +16,8 @@ import { writeTsconfig } from './write-tsconfig.js';
 interface Options {
   readonly out: string;
   readonly config?: string;
+  readonly transform?: string;
+  readonly appPath?: string;
   readonly allowOrigin?: string[];
   readonly json?: boolean;
 }
@@ -28,13 +30,26 @@ export function importCommand(terminal: Terminal): Command {
     )
     .argument('<wsdl...>', 'files or URLs of ASMX or WCF services')
     .requiredOption('--out <dir>', 'the folder to write to')
-    .option('--config <file>', "the old service's web.config or app.config, to take settings from")
+    .option('--config <file>', "the old application's web.config or app.config, or its folder")
+    .option(
+      '--transform <names>',
+      "the config's transforms that were deployed, as Release, or none",
+    )
+    .option(
+      '--app-path <path>',
+      "the path that the config's folder had in addresses, as / or /shop",
+    )
     .addOption(allowOriginOption())
     .option('--json', 'print the summary as JSON')
     .action(async (sources: string[], options: Options) => {
-      const { out, allowOrigin, json } = options;
+      const { out, allowOrigin, json, transform, appPath } = options;
+      if (options.config === undefined && (transform ?? appPath) !== undefined) {
+        throw new Error('--transform and --app-path need --config.');
+      }
       const config =
-        options.config === undefined ? undefined : await readServiceConfig(options.config);
+        options.config === undefined
+          ? undefined
+          : await readServiceConfig(options.config, { transform, appPath });
       const read: (readonly ReadDocument[])[] = [];
       const description = await importWsdl([...new Set(sources)], {
         allowOrigins: allowOrigin,
@@ -48,7 +63,7 @@ export function importCommand(terminal: Terminal): Command {
         ...(await writeTsconfig(out)),
         ...(await writeSmokeTest(out, contracts, read)),
       ];
-      const summary = summarize({ description, config, plan, project, files });
+      const summary = summarize({ description, plan, project, files });
       if (json) terminal.print(JSON.stringify(summary, null, 2));
       else printSummary(terminal, summary, out);
     });

@@ -4,7 +4,6 @@ import type {
   GeneratedProject,
   ImportedDescription,
   PlannedEndpoint,
-  ServiceConfigFile,
   ServicePlan,
 } from '@samewire/wsdl';
 import { addressOf } from '../../config/mounts.js';
@@ -13,7 +12,6 @@ import type { WrittenFile } from './write-project.js';
 
 interface Imported {
   readonly description: ImportedDescription;
-  readonly config: ServiceConfigFile | undefined;
   readonly plan: ServicePlan;
   readonly project: GeneratedProject;
   readonly files: readonly WrittenFile[];
@@ -22,7 +20,7 @@ interface Imported {
 type Summary = ReturnType<typeof summarize>;
 
 /** What `--json` prints. */
-export function summarize({ description, config, plan, project, files }: Imported) {
+export function summarize({ description, plan, project, files }: Imported) {
   const services = plan.services.flatMap(({ contract, endpoints }) =>
     endpoints.map((endpoint) => ({
       kind: endpoint.kind,
@@ -37,7 +35,9 @@ export function summarize({ description, config, plan, project, files }: Importe
     ({ path, outcome }) => outcome === 'kept' && /^samewire\.config\./i.test(basename(path)),
   );
   return {
-    documents: [...description.documents, ...(config?.files ?? [])],
+    documents: [...description.documents, ...plan.configFiles],
+    configs: plan.configFiles,
+    transforms: plan.transforms,
     services,
     types: project.typeCount,
     files,
@@ -81,6 +81,14 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
     `Read ${counted(documents.length, 'document')} with ${counted(types, 'type')}, ` +
       `and gave ${counted(warnings.length, 'warning')}.`,
   );
+  for (const { name, file, applied } of summary.transforms) {
+    terminal.print(applied ? `Applied ${file}` : `Found ${file}. To apply it: --transform ${name}`);
+  }
+  if (summary.configs.length === 0) {
+    terminal.print(
+      'No config was read, so whatever IIS asked of callers is missing. Add --config.',
+    );
+  }
   for (const { name, path, protocols, operations, unsupported, credentials } of services) {
     terminal.print(
       `  ${name} at ${path}: ${counted(operations.length, 'operation')}; ${protocols.join(', ')}`,

@@ -16,6 +16,7 @@ import { addressOf, mergeMounts, type Mount, transportOf } from '../../config/mo
 import { servable, serves } from '../../config/unsupported.js';
 import type { Terminal } from '../../terminal.js';
 import { allowOriginOption, parseHost, parsePort } from '../arguments.js';
+import { checkFallback, checkHandlersFlag, checkRestFlag, withServiceGuards } from './guarded.js';
 import {
   addMigrationFlags,
   describeMigration,
@@ -87,6 +88,7 @@ async function start(source: string, options: Options, terminal: Terminal) {
     ? await loadConfig(file)
     : await configFromWsdl(source, options.allowOrigin, terminal);
   const { handlers } = options.handlers === undefined ? {} : await loadHandlers(options.handlers);
+  if (handlers) checkHandlersFlag(config, handlers);
   const services = buildServices(withFlags(config, options), {
     handlers,
     mock: options.mock,
@@ -117,6 +119,7 @@ async function start(source: string, options: Options, terminal: Terminal) {
     trustProxy: options.trustProxy,
   };
   const migrating = migrationOptions(config, options);
+  if (migrating?.fallback) checkFallback(config);
   checkForWorkers(config.services, migrating);
   const front = migrating && startMigration(endpoints, migrating, listen, terminal);
   const monitor = await startMonitoring(config, options, endpoints, front);
@@ -174,10 +177,10 @@ function withPortAdvice(error: unknown, listen: Pick<Config, 'port' | 'httpsPort
 }
 
 function refusal(leftOut: readonly string[], othersRemain: boolean, file: string | undefined) {
-  if (leftOut.length === 0) return 'There is no endpoint to serve. Add one, or add --rest /api.';
+  if (leftOut.length === 0) return 'There is no endpoint to serve. Add one to the config.';
   const advice = !othersRemain
-    ? 'No other endpoint is left. To serve the contract in another way, give it an endpoint ' +
-      `in ${file ?? 'the config that "samewire import" writes'}, or add --skip-unsupported --rest /api.`
+    ? 'No other endpoint is left. The comments in ' +
+      `${file ?? 'the config that "samewire import" writes'} say what each needs.`
     : file
       ? `To serve the others, remove each of these from ${file}, or add --skip-unsupported.`
       : 'To serve the others, add --skip-unsupported.';
@@ -206,23 +209,13 @@ function withFlags(config: Config, options: Options): Config {
     trustProxy: options.trustProxy ?? endpoint.trustProxy,
     includeErrorDetail: options.errorDetail ?? endpoint.includeErrorDetail,
   });
-  if (options.rest !== undefined && all.some(isGuarded)) {
-    throw new Error(
-      '--rest would serve operations without the authentication or TLS that the config asks for. ' +
-        'Add a rest endpoint to the config, with an "authentication" of its own.',
-    );
-  }
+  if (options.rest !== undefined) checkRestFlag(config);
   const added = options.rest === undefined ? [] : [{ kind: 'rest', path: options.rest } as const];
   const services = config.services.map((each) => {
     const own = each.endpoints.map((one) => forAsmx({ ...one, path: options.path ?? one.path }));
-    return { ...each, endpoints: [...own, ...added].map(forAll) };
+    return { ...each, endpoints: withServiceGuards([...own, ...added]).map(forAll) };
   });
   return { ...config, services };
-}
-
-function isGuarded(endpoint: EndpointConfig): boolean {
-  const own = endpoint.kind === 'wcf' ? (endpoint.endpoints ?? []) : [];
-  return Boolean(endpoint.requireTls || [endpoint, ...own].some((each) => each.authentication));
 }
 
 function pathsOf({ config, services }: Mount, service: Service): string[] {

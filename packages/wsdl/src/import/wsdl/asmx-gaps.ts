@@ -26,6 +26,20 @@ export function warnOfAsmxGaps(
   }
 }
 
+/** WSE and other stacks publish a policy that asks for tokens or signatures, which ASMX cannot check. */
+export function policyGuards(ports: readonly Port[]): string[] | undefined {
+  const hasPolicy = ({ name, namespace, attributes, children }: DocumentElement): boolean =>
+    (name.startsWith('Policy') && !understood.includes(namespace)) ||
+    [...attributes.keys()].some((key) => key.endsWith('}PolicyURIs')) ||
+    children.some(hasPolicy);
+  const parts = ports.flatMap(({ element, binding, portType }) => [
+    ...(element ? [element] : []),
+    binding.element,
+    portType.element,
+  ]);
+  return parts.some(hasPolicy) ? ['the WS-Policy of its WSDL'] : undefined;
+}
+
 const understood: readonly string[] = Object.values(descriptionNs);
 
 function warnOfExtensions(parent: DocumentElement, warn: Warn): void {

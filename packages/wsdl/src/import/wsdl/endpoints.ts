@@ -13,6 +13,7 @@ export type Protocol = 'soap11' | 'soap12' | 'httpGet' | 'httpPost';
 
 export interface Port {
   readonly name: string;
+  readonly element?: DocumentElement | undefined;
   readonly protocol: Protocol;
   readonly binding: Definition;
   readonly portType: Definition;
@@ -51,7 +52,7 @@ export function findEndpoints(definitions: Definitions, entry: DocumentElement, 
     if (!endpoint) endpoints.push((endpoint = { service, path, ports: [] }));
     const portType = definitions.get('portType', binding.element, 'type');
     const name = port ? nameOf(port) : binding.name;
-    endpoint.ports.push({ name, protocol, binding, portType, address });
+    endpoint.ports.push({ name, element: port, protocol, binding, portType, address });
   }
 
   const bound = new Set<Definition>();

@@ -1,5 +1,6 @@
-import type { DocumentElement } from '../documents/document-element.js';
-import { peek, type Settings } from './settings.js';
+import type { DocumentElement } from '../../documents/document-element.js';
+import { peek, type Settings } from '../settings.js';
+import { isElsewhere, listOf } from './guard.js';
 
 /** What the `<authorization>` sections over a service come to. With nothing set, anyone may call. */
 export interface Verdict {
@@ -10,11 +11,6 @@ export interface Verdict {
   readonly unmet?: DocumentElement;
 }
 
-const listOf = (rule: DocumentElement, name: string) =>
-  peek(rule, name)
-    ?.split(/\s*,\s*/)
-    .filter(Boolean) ?? [];
-
 const isForAllVerbs = (rule: DocumentElement) => ['*', undefined].includes(peek(rule, 'verbs'));
 
 const isOnlyAnonymous = (rule: DocumentElement) =>
@@ -22,7 +18,7 @@ const isOnlyAnonymous = (rule: DocumentElement) =>
 
 /** ASP.NET takes the first rule that fits a caller, nearest section first, and else lets it in. */
 export function aspNetRules(sections: readonly DocumentElement[], settings: Settings): Verdict {
-  const unread = sections.find((each) => peek(each, 'configSource'));
+  const unread = sections.find(isElsewhere);
   if (unread) return { unmet: unread };
   const rules = sections.toReversed().flatMap(({ children }) => children);
   const carried = (verdict: Verdict) => {
@@ -52,7 +48,7 @@ export function aspNetRules(sections: readonly DocumentElement[], settings: Sett
 
 /** IIS begins with a rule that allows everyone, and any rule that denies comes before it. */
 export function iisRules(sections: readonly DocumentElement[], settings: Settings): Verdict {
-  let unmet = sections.find((each) => peek(each, 'configSource'));
+  let unmet = sections.find(isElsewhere);
   let closing: DocumentElement | undefined;
   let signedIn: DocumentElement | undefined;
   const rules = sections.flatMap(({ children }) => children);
@@ -60,7 +56,8 @@ export function iisRules(sections: readonly DocumentElement[], settings: Setting
     const allows = /^allow$/i.test(peek(rule, 'accessType') ?? '');
     if (rule.name === 'clear' || rule.name === 'remove') closing = rule;
     else if (rule.name === 'add' && allows) {
-      if (listOf(rule, 'users').includes('*') && isForAllVerbs(rule)) closing = undefined;
+      const isForAll = listOf(rule, 'users').includes('*') && !peek(rule, 'roles');
+      if (isForAll && isForAllVerbs(rule)) closing = undefined;
     } else if (rule.name === 'add' && isOnlyAnonymous(rule)) signedIn ??= rule;
     else unmet ??= rule;
   }

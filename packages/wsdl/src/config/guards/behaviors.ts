@@ -1,0 +1,34 @@
+import type { DocumentElement } from '../../documents/document-element.js';
+import { isTrue, printable } from './guard.js';
+import { isStockBehavior, isStockFactory } from './stock.js';
+
+/** Of the elements of some `<behavior>`s, those that may keep callers out with .NET code. */
+export function behaviorGuards(elements: Iterable<DocumentElement>): string[] {
+  return [...new Set([...elements].filter(isGuard).map(({ name }) => `<${name}>`))];
+}
+
+function isGuard(element: DocumentElement): boolean {
+  const { name, attributes, children } = element;
+  switch (name) {
+    case 'clear':
+    case 'remove':
+      return false;
+    // Its validators stand behind a binding's credentials, which stop start-up by themselves.
+    case 'serviceCredentials':
+      return isTrue(element, 'useIdentityConfiguration');
+    case 'serviceAuthorization':
+    case 'serviceAuthenticationManager':
+      return (
+        children.length > 0 ||
+        [...attributes.values()].some((value) => !/^(none|false|)$/i.test(value.trim()))
+      );
+    default:
+      return !isStockBehavior(name);
+  }
+}
+
+/** A factory of the application's own can add any behaviour. */
+export function factoryGuards(factory: string | undefined): string[] {
+  const type = printable(factory);
+  return type === '' || isStockFactory(type) ? [] : [`the service host factory ${type}`];
+}
