@@ -5,13 +5,16 @@ import { z } from 'zod';
 
 /** What `<webServices><protocols>` says in web.config, with the same defaults. */
 export interface AsmxProtocols {
-  /** On by default. */
+  /** Accepts SOAP 1.1. On by default. */
   readonly soap11?: boolean;
-  /** On by default. */
+  /** Accepts SOAP 1.2. On by default. */
   readonly soap12?: boolean;
-  /** Off by default. */
+  /** Accepts calls such as `GET /Shop.asmx/Add?x=1&y=2`. Off by default. */
   readonly httpGet?: boolean;
-  /** By default `localhost`: only for callers on this machine, and not in the WSDL. */
+  /**
+   * Accepts form posts. The default, `localhost`, accepts them only from this machine, and leaves
+   * them out of the WSDL.
+   */
   readonly httpPost?: boolean | 'localhost';
   /** The help page, `?wsdl` and `?disco`. On by default. */
   readonly documentation?: boolean;
@@ -34,11 +37,14 @@ export interface AsmxSessionOptions {
    * this.
    */
   readonly operations?: 'all' | readonly string[];
-  /** By default one in memory, which all endpoints share as the services of one site do. */
+  /**
+   * Where sessions are kept. By default all endpoints share one store, as the services of one site
+   * do.
+   */
   readonly store?: SessionStore;
   /** How long a session lasts without a call. By default 20. */
   readonly idleMinutes?: number;
-  /** By default `ASP.NET_SessionId`. */
+  /** The session cookie's name. By default `ASP.NET_SessionId`. */
   readonly cookieName?: string;
 }
 

@@ -4,9 +4,9 @@ import type { HeaderAttributes } from '@samewire/runtime';
 /** HTTP headers by name. An `undefined` value removes a header that the client would send. */
 export type HttpHeaders = Readonly<Record<string, string | undefined>>;
 
-/** What came with a result or a fault. */
+/** The status and headers that came with a result or a fault, as `onResponse` gets them. */
 export interface ResponseDetails<Of extends Operation = Operation> {
-  /** None in memory. */
+  /** The HTTP status. It is undefined for a call in memory. */
   readonly status: number | undefined;
   /** The HTTP headers, keyed in lower case. */
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
@@ -45,7 +45,7 @@ type MayBeLeftOut<Input> = {
 
 type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
-/** An operation's parameters as a caller gives them: one that can be null may be left out. */
+/** An operation's parameters as a caller passes them. One that can be null may be left out. */
 export type InputOf<Of extends Operation, Input = WithSources<TypesOf<Of>['input']>> = Flatten<
   Omit<Input, MayBeLeftOut<Input>> & Partial<Pick<Input, MayBeLeftOut<Input>>>
 >;

@@ -6,7 +6,7 @@ export type FaultCode = 'Client' | 'Server' | 'MustUnderstand' | 'VersionMismatc
 
 /** What a `Fault` carries besides its message. */
 export interface FaultOptions {
-  /** By default `Server`. */
+  /** Whose mistake it was: `Client` for the caller's. By default `Server`. */
   readonly code?: FaultCode | QName;
   /** Outermost first. Only SOAP 1.2 has them. */
   readonly subcodes?: readonly QName[];

@@ -9,11 +9,11 @@ import type { HealthOptions } from './monitoring/health.js';
 /** What `startHost()` serves, and where it listens. */
 export interface HostOptions extends SocketOptions {
   readonly endpoints: readonly Endpoint[];
-  /** Those that `drain` waits for and disposes of. By default the endpoints' own. */
+  /** The services that `drain` waits for and disposes of. By default those of the endpoints. */
   readonly services?: readonly Service[];
-  /** By default 127.0.0.1. */
+  /** The address to listen on. By default 127.0.0.1, which other machines cannot reach. */
   readonly host?: string;
-  /** 0 picks a free one. */
+  /** The HTTP port. 0 picks a free one. */
   readonly port: number;
   /** Serves HTTPS with this certificate: on `httpsPort`, or else on `port` in place of HTTP. */
   readonly tls?: TlsOptions | undefined;
@@ -23,7 +23,10 @@ export interface HostOptions extends SocketOptions {
   readonly trustProxy?: string | readonly string[] | undefined;
   /** `/healthz` and `/readyz`, which come before every endpoint. False leaves them out. */
   readonly health?: HealthOptions | false | undefined;
-  /** Gets what no endpoint takes. By default an Express app that lists the endpoints at `/`. */
+  /**
+   * Handles the requests that no endpoint takes. By default an Express app that lists the endpoints
+   * at `/`.
+   */
   readonly app?: (request: IncomingMessage, response: ServerResponse) => void;
 }
 

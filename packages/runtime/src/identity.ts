@@ -1,4 +1,7 @@
-/** Who is calling, in one shape for every way of proving it. */
+/**
+ * Who is calling. Every authenticator gives it this shape, and two identities are the same if their
+ * names are.
+ */
 export interface Identity {
   readonly name: string;
   /** How it was proved, such as `basic`, `certificate`, `usernameToken`, `negotiate` or `bearer`. */

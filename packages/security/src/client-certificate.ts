@@ -4,7 +4,10 @@ import { type CertificateAuthenticator, CredentialsError } from './authenticator
 import { callback, checked, type KeySource, keySource, readKeySource } from './options.js';
 import { identityOf, type Lookup, type Verdict } from './user.js';
 
-/** Give `issuers`, `thumbprints` or both. A certificate needs to satisfy one. */
+/**
+ * Which certificates `clientCertificate()` accepts. Give `issuers`, `thumbprints` or both. A
+ * certificate needs to match only one.
+ */
 export interface ClientCertificateOptions {
   /** The certificates, in PEM or DER, of the authorities that themselves sign callers' ones. */
   readonly issuers?: KeySource | readonly KeySource[];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Authenticator } from './authenticator.js';
 
-/** What an endpoint's `authentication` takes. A caller needs to satisfy one of them. */
+/** One authenticator, or a list of which a caller must satisfy one. */
 export type Authentication = Authenticator | readonly Authenticator[];
 
 const kinds = ['basic', 'bearer', 'certificate', 'negotiate', 'usernameToken', 'anonymous'];

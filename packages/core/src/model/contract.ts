@@ -20,11 +20,11 @@ export type SessionMode = 'allowed' | 'required' | 'notAllowed';
 
 /** The settings of `contract()` that apply to all its operations. */
 export interface ContractOptions {
-  /** By default `allowed`. */
+  /** Whether a binding must, may or must not have sessions. By default `allowed`. */
   readonly sessionMode?: SessionMode;
   /** What the service may call on its clients. Its actions are in this contract's name. */
   readonly callback?: Contract;
-  /** By default `http://tempuri.org/`. */
+  /** The XML namespace of its messages and default actions. By default `http://tempuri.org/`. */
   readonly namespace?: string;
   readonly doc?: string;
   /** Types that no operation names: subtypes, what an `object` may hold, or just to publish. */
@@ -59,7 +59,7 @@ type Inherited<Bases extends readonly Contract[]> = Bases extends readonly [
   ? Ops & Inherited<Others>
   : unknown;
 
-/** The callback contract of a duplex contract. */
+/** The callback contract of a duplex contract, or `never` if it has none. */
 export type CallbackOf<Of extends Contract> = Of extends {
   readonly callback: infer Callback extends Contract;
 }

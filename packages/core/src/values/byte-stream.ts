@@ -9,10 +9,12 @@ interface WebStream {
   };
 }
 
-/** What may be given for a `t.stream`. A Node `Readable` is an async iterable. */
+/**
+ * What you may pass for a `t.stream`. That includes a Node `Readable`, which is an async iterable.
+ */
 export type ByteSource = ByteStream | Uint8Array | WebStream;
 
-/** A value as its sender may give it: any source of bytes may stand for a stream. */
+/** A value as a handler or a caller may pass it, with any `ByteSource` in place of a stream. */
 export type WithSources<Value> = [ByteStream] extends [Value]
   ? Value | ByteSource
   : [ByteStream] extends [Value[keyof Value]]

@@ -130,7 +130,10 @@ export interface DataRelation {
   properties?: ExtendedProperties;
 }
 
-/** Null is `DBNull`. A cell of an `object` column is tagged with its `ColumnType`. */
+/**
+ * The value of a DataTable's cell. Null is `DBNull`, and an `object` cell is tagged with its
+ * `ColumnType`.
+ */
 export type Cell =
   | string
   | number
@@ -144,7 +147,10 @@ export type Cell =
   | Tagged
   | null;
 
-/** Cells by column name. A received row has them all. One left out is the default, or null. */
+/**
+ * A row's cells by column name. A received row has all of them. One that you leave out gets the
+ * column's default, or null.
+ */
 export type RowValues = Record<string, Cell | undefined>;
 
 /** What has happened to a row, like .NET's `DataRowState`. */

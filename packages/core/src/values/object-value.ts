@@ -13,9 +13,10 @@ export interface Tagged<Tag extends string = string, Value = unknown> {
 }
 
 /**
- * What a .NET `object` holds, apart from the contract's own types. `xml` is content that came with
- * no known type; .NET gives it as `XmlNode[]`. `json` is an array or dictionary in a script call,
- * which XML cannot carry. Those after `xml` are for the DataContract format.
+ * The value of a .NET `object`, unless it holds one of the contract's own types. `xml` is content
+ * that came with no known type, which .NET gives as `XmlNode[]`. `json` is an array or dictionary
+ * in a script call, which XML cannot carry. The tags from `uri` on exist only in the DataContract
+ * format.
  */
 export type ObjectValue =
   | Tagged<'string' | 'guid' | 'char', string>

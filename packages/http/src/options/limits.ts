@@ -1,23 +1,29 @@
 import { z } from 'zod';
 
+/** The limits on what an endpoint accepts. A refusal names the setting to raise. */
 export interface Limits {
-  /** The size of a request's body. */
+  /** The size of a request's body. By default 32 MiB. */
   readonly maxMessageBytes: number;
-  /** The size of all the bodies that the process holds, beyond which a request is refused as too busy. */
+  /**
+   * The total size of the bodies over 64 KiB that the process holds. Beyond it, a large request is
+   * refused as too busy. By default 256 MiB.
+   */
   readonly maxBufferedBytes: number;
-  /** How deep elements or JSON values may nest. */
+  /** How deep elements or JSON values may nest. By default 128. */
   readonly maxDepth: number;
-  /** The elements or JSON values in one message. */
+  /** The elements or JSON values in one message. By default 1,000,000. */
   readonly maxItems: number;
-  /** The attributes of one element. */
+  /** The attributes of one element. By default 256. */
   readonly maxAttributes: number;
-  /** The time to receive a request's body. */
+  /** The time to receive a request's body. By default 60,000. */
   readonly receiveTimeoutMs: number;
-  /** The content of a request's stream. Neither `maxMessageBytes` nor its time covers that. */
+  /**
+   * The size of a request's stream, which the limits on the message do not cover. By default 4 GiB.
+   */
   readonly maxStreamBytes: number;
   /** A stream that an operation returns, where its binding buffers it. By default `maxMessageBytes`. */
   readonly maxResultBytes?: number | undefined;
-  /** How long a stream may wait for its caller, in either direction. */
+  /** How long a stream may wait for its caller, in either direction. By default 60,000. */
   readonly streamIdleTimeoutMs: number;
 }
 

@@ -12,9 +12,12 @@ export interface FallbackOptions {
   readonly host?: string;
   /** How long the old server may take to answer, or pause. By default as long as the caller waits. */
   readonly timeoutMs?: number;
-  /** By default 21,000, as long as Windows tries. */
+  /** How long connecting to the old server may take. By default 5,000. */
   readonly connectTimeoutMs?: number;
-  /** Keep it below the time after which the old server closes a connection. By default 100,000. */
+  /**
+   * How long an unused connection is kept. Keep it below the old server's own limit. By default
+   * 100,000.
+   */
   readonly idleMs?: number;
   /** Calls that may wait for the old server at once. By default 4,096. */
   readonly maxCalls?: number;
@@ -38,7 +41,10 @@ export interface ShadowOptions {
   readonly file?: string;
   /** Members whose differences are not counted or logged. */
   readonly ignore?: readonly string[];
-  /** Shadow calls that run at once. By default 4. */
+  /**
+   * The shadow calls that run at once. By default 4. They also pause for four times as long as they
+   * occupied the event loop, so that real calls come first.
+   */
   readonly concurrency?: number;
   /** Shadow calls that wait. One more is dropped. By default 200. */
   readonly maxWaiting?: number;

@@ -2,7 +2,7 @@ import type { Difference } from '../compare/difference.js';
 
 /** What a replay found. Its size is bounded, however long the recording was. */
 export interface ReplayReport {
-  /** Of this shape, which `--json` prints. */
+  /** The version of this report's format, which `--json` prints. */
   readonly version: 1;
   /** `incomplete` when the run stopped early or compared nothing; `problem` then says why. */
   readonly outcome: 'matching' | 'differing' | 'incomplete';

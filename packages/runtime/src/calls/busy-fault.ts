@@ -2,7 +2,10 @@ import { Fault } from '@samewire/core';
 
 const namespace = 'http://schemas.microsoft.com/ws/2006/05/rm';
 
-/** The call was not run, so its caller may try again. The subcode is the one that WCF gives. */
+/**
+ * A fault that says that the call was not run, so its caller may try again. It has WCF's
+ * `ServerTooBusy` subcode.
+ */
 export class BusyFault extends Fault {
   override readonly name: string = 'BusyFault';
 

@@ -12,7 +12,10 @@ import type { Channel, ChannelSession } from './channel.js';
 
 type Values = Readonly<Record<string, unknown>>;
 
-/** One method for each operation of a callback contract. A one-way one does not wait. */
+/**
+ * The client's side of a duplex contract, with one method for each callback. A one-way method
+ * returns once its message is queued.
+ */
 export type Callbacks<Of extends Contract> = {
   readonly [Key in keyof Of['operations']]: (
     ...input: Record<never, never> extends TypesOf<Of['operations'][Key]>['input']

@@ -34,14 +34,17 @@ export interface Channel {
   abort(): void;
 }
 
-/** One client's conversation with a service. It lasts as long as its connection. */
+/**
+ * One client's session with a service, as `context.channel` gives it. It lasts as long as its
+ * connection.
+ */
 export interface ChannelSession {
   /** As WCF's `SessionId`: `urn:uuid:…`. */
   readonly id: string;
   readonly state: 'open' | 'closing' | 'closed';
   readonly identity: Identity | undefined;
   readonly remoteAddress: string | undefined;
-  /** For its calls to share. */
+  /** Values that the session's calls share. */
   readonly items: Map<unknown, unknown>;
   /** Resolves when the client has gone, for whatever reason. */
   readonly closed: Promise<void>;

@@ -16,7 +16,9 @@ const kinds = {
 
 export type TransactionFaultKind = keyof typeof kinds;
 
-/** Why work did not happen in a transaction, or why the transaction did not commit. */
+/**
+ * A fault that says why work could not join a transaction, or why the transaction did not commit.
+ */
 export class TransactionFault extends Fault {
   override readonly name: string = 'TransactionFault';
   readonly kind: TransactionFaultKind;

@@ -12,7 +12,10 @@ import {
 } from './password-hash.js';
 import { WorkQueue } from './work-queue.js';
 
-/** Gives the user whose password this is, or `undefined`. */
+/**
+ * Checks a password, like WCF's `UserNamePasswordValidator`. It returns the user, or `undefined` to
+ * refuse. It is never called with an empty password.
+ */
 export type PasswordValidator = Lookup<[name: string, password: string]>;
 
 /** A user of a `userStore()`, with the hash of the password. */

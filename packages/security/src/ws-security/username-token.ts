@@ -23,8 +23,9 @@ export interface UsernameTokenOptions {
   /** How old a message may be, whenever it says that it expires. By default five minutes. */
   readonly replayWindowMs?: number;
   /**
-   * With no nonce and no message id, two equal calls that are made in one tick of the caller's
-   * clock have the same bytes. So a copy is taken for this long after the first. By default 2,000.
+   * How long an exact copy of a message with no nonce and no message id is accepted. Two honest
+   * calls in one tick of the caller's clock have the same bytes, so they look like a replay. 0
+   * refuses every copy. By default 2,000.
    */
   readonly duplicateWindowMs?: number;
   /** False is for a binding with `includeTimestamp="false"`. */

@@ -13,7 +13,9 @@ export interface ImportWarning {
 
 export type Warn = (at: Required<Location>, message: string) => void;
 
-/** A description that cannot be read, or that we could not serve faithfully. */
+/**
+ * A description cannot be read, or could not be served faithfully. The error has the file and line.
+ */
 export class ImportError extends Error {
   override readonly name = 'ImportError';
   readonly file: string;

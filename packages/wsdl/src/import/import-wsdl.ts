@@ -14,6 +14,7 @@ import { policyGuards } from './wsdl/asmx-gaps.js';
 import { findEndpoints, type Protocol } from './wsdl/endpoints.js';
 import { importContract, type Sources } from './wsdl/import-contract.js';
 
+/** How `importWsdl()` fetches documents. */
 export interface ImportOptions extends UrlOptions {
   /** Gets the documents of each description, its WSDL first. */
   readonly onRead?: (documents: readonly ReadDocument[]) => void;
@@ -29,6 +30,11 @@ export interface ReadDocument {
 /**
  * Reads WSDLs from paths or URLs. A type that several of them define alike is one type in the
  * result. What cannot be served faithfully is an `ImportError`.
+ *
+ * @example
+ * ```ts
+ * const { services, wcfServices, warnings } = await importWsdl(['Orders.wsdl', 'Billing.wsdl']);
+ * ```
  */
 export async function importWsdl(
   addresses: string | readonly string[],

@@ -2,6 +2,7 @@ import type { Contract } from '@samewire/core';
 import type { BindingOptions } from '@samewire/soap';
 import type { ImportWarning } from '../documents/import-error.js';
 
+/** The services that `importWsdl()` found, with its warnings. */
 export interface ImportedDescription {
   /** The ASMX services: one for each path that a WSDL service has ports at. */
   services: ImportedService[];
