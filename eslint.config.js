@@ -92,7 +92,7 @@ export default defineConfig(
     },
   },
   {
-    files: tests,
+    files: [...tests, '**/*.cjs'],
     rules: {
       '@typescript-eslint/no-explicit-any': 'off',
       '@typescript-eslint/no-require-imports': 'off',

@@ -4,8 +4,10 @@ import { fileURLToPath } from 'node:url';
 import { installIfNeeded } from './install.js';
 
 const [major, minor] = process.versions.node.split('.').map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`Samewire needs Node 20.19 or later, and this is ${process.versions.node}.`);
+if (major === 20 ? minor < 19 : major < 22 || (major === 22 && minor < 12)) {
+  console.error(
+    `Samewire needs Node 20.19, or 22.12 or later, and this is ${process.versions.node}.`,
+  );
   process.exit(2);
 }
 

@@ -20,7 +20,10 @@ describe.each(projects)('$name', (project) => {
   const declared = { ...project.manifest.dependencies, ...project.manifest.devDependencies };
 
   test('declares just what its source imports', () => {
-    const scripts = project.name === 'build' ? [join(__dirname, '../run.js')] : [];
+    const scripts =
+      project.name === 'build'
+        ? ['run.js', 'check-package.js'].map((name) => join(__dirname, '..', name))
+        : [];
     expect(Object.keys(declared).sort()).toEqual(importedBy([...sourcesOf(project), ...scripts]));
   });
 

@@ -1,6 +1,15 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  readFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -18,6 +27,7 @@ const env = Object.fromEntries(
 
 let scratch;
 let clone;
+let tarball;
 
 async function run(cwd, program, ...args) {
   try {
@@ -30,6 +40,16 @@ async function run(cwd, program, ...args) {
 async function pack(...args) {
   const output = await run(clone, 'npm', 'pack', '--pack-destination', scratch, ...args);
   return join(scratch, output.trim().split('\n').at(-1));
+}
+
+/** The projects that a script compiled, as opposed to taking them from the cache. */
+async function built(...script) {
+  const { stderr } = await promisify(execFile)('npm', ['run', ...script], { cwd: clone, env });
+  return /^Building (.*)…$/m.exec(stderr)?.[1].split(', ') ?? [];
+}
+
+async function problemsIn(file) {
+  return JSON.parse(await run(root, process.execPath, 'tools/build/check-package.js', file));
 }
 
 async function installed(name, source) {
@@ -93,7 +113,65 @@ beforeAll(async () => {
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 test('the tarball of a fresh clone installs in an empty folder, and serves', async () => {
-  await expectToServe(await installed('from-tarball', await pack()));
+  tarball = await pack();
+  await expectToServe(await installed('from-tarball', tarball));
+});
+
+test('publint and attw find nothing wrong with the tarball', async () => {
+  expect(await problemsIn(tarball)).toEqual([]);
+});
+
+test('an edit to one endpoint package rebuilds only it and its dependants', async () => {
+  expect(await built('build')).toEqual([]);
+  appendFileSync(join(clone, 'packages/transactions/src/index.ts'), 'export const edited = 1;\n');
+  const rebuilt = await built('build');
+  expect(rebuilt).toEqual(
+    expect.arrayContaining(['transactions', 'samewire', 'cli', 'services', 'modern-host']),
+  );
+  const others = [
+    'core',
+    'codecs',
+    'runtime',
+    'http',
+    'wsdl',
+    'client',
+    'asmx',
+    'wcf',
+    'rest',
+    'sql',
+  ];
+  expect(rebuilt.filter((name) => others.includes(name))).toEqual([]);
+  expect(readFileSync(join(clone, 'dist/lib/transactions/index.js'), 'utf8')).toContain('edited');
+});
+
+test('a build of the hosts leaves out the command and the tools', async () => {
+  rmSync(join(clone, 'dist'), { recursive: true });
+  expect(await built('build', '--', 'legacy-host', 'modern-host')).toEqual([]);
+  const folders = [
+    'private/legacy-host',
+    'private/contacts-web',
+    'lib/wcf',
+    'lib/cli',
+    'private/bench',
+  ];
+  expect(folders.filter((name) => existsSync(join(clone, 'dist', name)))).toEqual(
+    folders.slice(0, 3),
+  );
+});
+
+test('a cached pass does not hide a failure that a file outside the project causes', async () => {
+  const probe = join(clone, 'packages/wcf/src/probe.txt');
+  writeFileSync(probe, 'passes');
+  writeFileSync(
+    join(clone, 'packages/contracts/src/probe.test.ts'),
+    `test('probe', () => expect(require('fs').readFileSync(${JSON.stringify(probe)}, 'utf8')).toBe('passes'));`,
+  );
+  const nx = () => run(clone, 'npx', 'nx', 'run', 'contracts:test', '--excludeTaskDependencies');
+  expect(await nx()).not.toMatch(/from the cache/);
+  expect(await nx()).toMatch(/from the cache/);
+  writeFileSync(probe, 'fails');
+  await expect(nx()).rejects.toThrow('"fails"');
+  await expect(nx()).rejects.toThrow('"fails"');
 });
 
 test('the git URL installs in an empty folder, and serves', async () => {
@@ -101,7 +179,9 @@ test('the git URL installs in an empty folder, and serves', async () => {
 });
 
 test('@samewire/contracts installs with nothing else, with its types', async () => {
-  const folder = await installed('contracts', await pack('--workspace', '@samewire/contracts'));
+  const packed = await pack('--workspace', '@samewire/contracts');
+  expect(await problemsIn(packed)).toEqual([]);
+  const folder = await installed('contracts', packed);
   const program = `import { IMathAddService } from '@samewire/contracts';
     console.log(IMathAddService.operations.Add.action);`;
   writeFileSync(join(folder, 'use.js'), program);

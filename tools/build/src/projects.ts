@@ -11,6 +11,8 @@ export interface Manifest {
 export interface Project {
   /** Its folder's name. The package is `@samewire/NAME`. */
   readonly name: string;
+  /** Its folder from the root, as `packages/core`. */
+  readonly path: string;
   readonly manifest: Manifest;
   readonly sourceFolder: string;
   readonly outputFolder: string;
@@ -34,6 +36,7 @@ export function findProjects(root: string): Project[] {
         const framework = manifest.nx?.tags?.includes('framework') ?? false;
         return {
           name,
+          path: `${group}/${name}`,
           manifest,
           sourceFolder: join(root, group, name, 'src'),
           outputFolder: join(root, 'dist', framework ? 'lib' : 'private', name),
@@ -65,10 +68,12 @@ export function sourcesOf(project: Project): string[] {
   return filesIn(project.sourceFolder).filter((file) => /(?<!\.test)\.ts$/.test(file));
 }
 
-/** What a page needs beside its script. */
-export function assetsOf(project: Project): string[] {
-  if (!project.page) return [];
-  return filesIn(project.sourceFolder).filter((file) => /\.(html|css|svg)$/.test(file));
+/** What goes into the output as it is: a page's files, and C# that is compiled on the user's machine. */
+export function assetsOf({ page, sourceFolder }: Project): string[] {
+  const kinds = page ? /\.(html|css|svg)$/ : /\.(cs|csproj)$/;
+  return filesIn(sourceFolder).filter(
+    (file) => kinds.test(file) && !/[\\/](bin|obj)[\\/]/.test(file.slice(sourceFolder.length)),
+  );
 }
 
 /** What the build starts from. A file that none of them leads to, such as a test's, is left out. */

@@ -2,7 +2,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { commandFlags } from './command-flags.js';
-import { builtEntries, compilerOptions } from './surface.js';
+import { compilerOptions } from '../compile/compile.js';
+import { builtEntries } from './surface.js';
 import { writeReport } from './write-report.js';
 
 /** Records the API of the package that is built under `built`, as the one to stay compatible with. */

@@ -1,9 +1,10 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { compilerOptions } from '../compile/compile.js';
 import { checkReport } from './check-report.js';
 import { commandFlags, flagsIn, lostFlags } from './command-flags.js';
-import { compilerOptions, createProgram, sourceEntries, undocumented } from './surface.js';
+import { createProgram, sourceEntries, undocumented } from './surface.js';
 import { writeReport } from './write-report.js';
 
 const root = join(__dirname, '../../../..');

@@ -36,12 +36,6 @@ export function builtEntries(root: string): Entries {
   return new Map(entries.filter(([, file]) => file.endsWith('.d.ts') && existsSync(file)).sort());
 }
 
-export function compilerOptions(root: string): ts.CompilerOptions {
-  const { config } = ts.readConfigFile(join(root, 'tsconfig.base.json'), ts.sys.readFile);
-  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, root);
-  return { ...options, pathsBasePath: root, typeRoots: [join(root, 'node_modules', '@types')] };
-}
-
 const parsed = new Map<string, ts.SourceFile | undefined>();
 
 /** A program of files on disk, each parsed once in this process, and of `texts` by path. */

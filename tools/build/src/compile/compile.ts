@@ -1,12 +1,21 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
-import { entriesOf, type Project, projectNamed } from './projects.js';
+import { entriesOf, type Project, projectNamed } from '../projects.js';
+import { skipBarrels } from './skip-barrels.js';
+
+/** Text by path within a project's output folder. */
+export type Outputs = Record<string, string>;
 
 export interface Compilation {
-  /** Text by path. */
-  readonly files: ReadonlyMap<string, string>;
+  readonly outputs: Outputs;
   /** Empty when there is none. */
   readonly errors: string;
+}
+
+export function compilerOptions(root: string): ts.CompilerOptions {
+  const { config } = ts.readConfigFile(join(root, 'tsconfig.base.json'), ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, root);
+  return { ...options, pathsBasePath: root, typeRoots: [join(root, 'node_modules', '@types')] };
 }
 
 /** Compiles `targets` to JavaScript and declarations in which no `@samewire/*` import is left. */
@@ -14,36 +23,36 @@ export function compile(
   root: string,
   projects: readonly Project[],
   targets: readonly Project[],
-): Compilation {
-  const { config } = ts.readConfigFile(join(root, 'tsconfig.base.json'), ts.sys.readFile);
-  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, root);
-  const program = ts.createProgram(projects.flatMap(entriesOf), {
-    ...options,
-    pathsBasePath: root,
-    typeRoots: [join(root, 'node_modules', '@types')],
+): Map<string, Compilation> {
+  const program = ts.createProgram(targets.flatMap(entriesOf), {
+    ...compilerOptions(root),
     declaration: true,
     newLine: ts.NewLineKind.LineFeed,
   });
 
-  const files = new Map<string, string>();
-  const diagnostics = [...program.getOptionsDiagnostics()];
-  for (const source of program.getSourceFiles()) {
-    const project = ownerOf(targets, source.fileName);
-    if (!project) continue;
-    diagnostics.push(...program.getSyntacticDiagnostics(source));
-    diagnostics.push(...program.getSemanticDiagnostics(source));
-    const emitted = program.emit(source, (path, text) => {
-      const linked = linkImports(projects, path, text);
-      files.set(outputPath(project, path), path.endsWith('.d.ts') ? withNodeTypes(linked) : linked);
+  function compileOne(project: Project): Compilation {
+    const outputs: Outputs = {};
+    const diagnostics = [...program.getOptionsDiagnostics()];
+    for (const source of program.getSourceFiles()) {
+      if (!ownerOf([project], source.fileName)) continue;
+      diagnostics.push(...program.getSyntacticDiagnostics(source));
+      diagnostics.push(...program.getSemanticDiagnostics(source));
+      const emitted = program.emit(source, (path, text) => {
+        outputs[relative(project.sourceFolder, path)] = path.endsWith('.d.ts')
+          ? withNodeTypes(linkImports(projects, path, text))
+          : linkImports(projects, path, skipBarrels(program, projects, source.fileName, text));
+      });
+      diagnostics.push(...emitted.diagnostics);
+    }
+    const errors = ts.formatDiagnostics(diagnostics, {
+      getCanonicalFileName: (name) => name,
+      getCurrentDirectory: () => root,
+      getNewLine: () => '\n',
     });
-    diagnostics.push(...emitted.diagnostics);
+    return { outputs, errors };
   }
-  const errors = ts.formatDiagnostics(diagnostics, {
-    getCanonicalFileName: (name) => name,
-    getCurrentDirectory: () => root,
-    getNewLine: () => '\n',
-  });
-  return { files, errors };
+
+  return new Map(targets.map((project) => [project.name, compileOne(project)]));
 }
 
 function ownerOf(projects: readonly Project[], file: string): Project | undefined {
