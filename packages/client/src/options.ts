@@ -55,7 +55,7 @@ export interface ClientOptions<Of extends Contract = Contract> extends ChannelOp
   readonly credentials?: Credentials;
   /** HTTP headers for every call. A function is asked once a call, for a token that expires. */
   readonly headers?: HttpHeaders | (() => HttpHeaders | PromiseLike<HttpHeaders>);
-  /** Each goes with every operation that declares it. */
+  /** SOAP headers by key. Each is sent with every operation that declares it. */
   readonly soapHeaders?: RequestHeadersOf<Of>;
   /** Undeclared SOAP headers for every call. */
   readonly extraSoapHeaders?: readonly XmlElement[];
@@ -67,9 +67,15 @@ export interface ClientOptions<Of extends Contract = Contract> extends ChannelOp
   readonly timeoutMs?: number;
   readonly retry?: RetryOptions | false;
   readonly limits?: Partial<AnswerLimits>;
-  /** What becomes of a part of an answer that the contract has no place for. */
+  /**
+   * What to do with a member of an answer that does not fit the contract. By default it is dropped
+   * with a warning.
+   */
   readonly reading?: ReadingMode;
-  /** Told of what an answer lost, once for each text, and of a callback's error. By default `console.warn`. */
+  /**
+   * Called once for each distinct warning, such as a dropped member or a callback's error. By
+   * default `console.warn`.
+   */
   readonly onWarning?: (message: string) => void;
 }
 
