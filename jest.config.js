@@ -1,7 +1,9 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 
 // A zone with an offset and daylight saving, the one that the .NET answers were recorded in.
 process.env.TZ = 'America/New_York';
+// Recordings keep a key there, which tests must not leave in the user's profile.
+process.env.XDG_STATE_HOME = tmpdir();
 
 export default {
   testMatch: ['<rootDir>/{packages,apps,tools}/**/*.test.ts'],

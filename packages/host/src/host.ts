@@ -4,11 +4,12 @@ import { createRequire } from 'node:module';
 import { defaultLogger, ThrottledWarnings } from '@samewire/runtime';
 import { serverTls } from '@samewire/security';
 import type Express from 'express';
-import { compileTrust, type Endpoint, hostTrustKey, sendText } from '@samewire/http';
+import { compileTrust, type Endpoint, hostTrustKey, replayMarks, sendText } from '@samewire/http';
 import { authority, listenOnPort } from './channels/listen.js';
 import { serveChannels } from './channels/serve-channels.js';
 import { checkHostOptions, type HostOptions } from './host-options.js';
 import { healthProbes } from './monitoring/health.js';
+import { answerReplay } from './monitoring/ported-operations.js';
 import { answerHalfClosed } from './old-clients/half-close.js';
 import { maxHeadBytes, mendUnparsedRequests, noteIdle } from './old-clients/unparsed-requests.js';
 import { Connections } from './stopping/connections.js';
@@ -49,9 +50,13 @@ export async function startHost(options: HostOptions): Promise<Host> {
   let app = options.app;
   let stopping = false;
   const probe = healthProbes(options.health, () => stopping, options.logger);
+  const servicesOf = () => [
+    ...new Set(options.services ?? endpoints.flatMap(({ routing }) => routing?.services ?? [])),
+  ];
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
     response.on('finish', noteIdle);
     if (probe(request, response)) return;
+    if (request.headers[replayMarks.header] && answerReplay(request, response, servicesOf())) return;
     let index = 0;
     const next = () =>
       (endpoints[index++] ?? (app ??= indexApp(endpoints)))(request, response, next);
@@ -114,8 +119,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
     },
     drain(timing) {
       stopping = true;
-      const all = options.services ?? endpoints.flatMap(({ routing }) => routing?.services ?? []);
-      const services = [...new Set(all)];
+      const services = servicesOf();
       return drainHost({ services, connections, channels, logger: options.logger }, timing);
     },
   };

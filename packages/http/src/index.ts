@@ -1,9 +1,11 @@
 export type { Endpoint } from './endpoint.js';
 export { limitsSchema, widestLimits, type Limits } from './options/limits.js';
+export { replayMarks } from './replay-marks.js';
 export { send, sendText, writeHead, type Answer } from './response/send.js';
 export {
   compileTrust,
   hostTrustKey,
+  isLocalCaller,
   proxiedCaller,
   type ProxyTrust,
 } from './request/caller-address.js';

@@ -6,12 +6,13 @@ import {
   openEnvelope,
   resultName,
 } from './answer-parts.js';
+import { comparableBodies } from './comparable.js';
 import { Comparison, type Marks } from './compare-values.js';
 import type { Difference } from './difference.js';
 import { ListShapes } from './list-shapes.js';
 import { parsePathPattern, type PathPattern, resultStep, type Step } from './member-path.js';
 import { type Body, headerOf, type Message, plainBytes, readBody } from './read-body.js';
-import { describe, describeText, firstDifference, placeholder, type Value } from './value-tree.js';
+import { describe, describeText, firstDifference, type Value } from './value-tree.js';
 
 export interface ComparedAnswer extends Message {
   readonly status: number;
@@ -66,8 +67,16 @@ export function compareInDetail(
   const sameBytes = ours.equals(theirs);
   let bodies: [Body, Body] | undefined;
   if (!sameBytes || ourMedia!.charset !== theirMedia!.charset) {
-    bodies = [readBody(expected, ours), readBody(actual, theirs)];
-    if ('value' in bodies[0] && ours.includes(placeholder))
+    const bothFailed = expected.status >= 400 && actual.status >= 400;
+    bodies = comparableBodies([readBody(expected, ours), readBody(actual, theirs)], {
+      bothFailed: bothFailed || [ours, theirs].every((each) => each.includes('<faultcode')),
+      isScript: ourMedia!.mediaType.endsWith('javascript'),
+      mayHoldDataSet: !/xml$/.test(ourMedia!.mediaType) || [ours, theirs].some(mentionsDiffgram),
+      isHidden,
+    });
+    // No two servers have the same stack trace.
+    comparison.hidAny ||= bothFailed && /\n\s+at |StackTrace":"[^"]/.test(ours.toString('latin1'));
+    if ('value' in bodies[0] && ours.includes('[redacted'))
       comparison.noteRedacted(bodies[0].value);
     compareBodies(comparison, ...bodies);
     // Where members differ, hidden or not, the bytes have nothing to add.
@@ -89,7 +98,11 @@ export function compareInDetail(
   return { differences: comparison.differences, marks: comparison.marks, bodies };
 }
 
+const mentionsDiffgram = (bytes: Buffer) => bytes.includes('diffgram') || bytes.includes(0);
+
 function compareBodies(comparison: Comparison, expected: Body, actual: Body): void {
+  if ('value' in expected && 'value' in actual)
+    comparison.texts(['http:body'], expected.around, actual.around);
   if (expected.format === 'xml' && actual.format === 'xml') {
     const [ours, theirs] = [openEnvelope(expected.value), openEnvelope(actual.value)];
     if (ours && theirs) return compareEnvelopes(comparison, ours, theirs);

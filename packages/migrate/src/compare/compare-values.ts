@@ -2,13 +2,11 @@ import { createHash } from 'node:crypto';
 import type { Difference } from './difference.js';
 import type { ListShapes } from './list-shapes.js';
 import { formatPath, type Step } from './member-path.js';
+import { holdsStandIn, standsFor } from './stand-in.js';
 import {
   describe,
   describeText,
   firstDifference,
-  holdsPlaceholder,
-  placeholder,
-  standsFor,
   type Value,
 } from './value-tree.js';
 
@@ -37,9 +35,9 @@ export class Comparison {
 
   /** Items must be told apart without what was redacted from them. */
   noteRedacted({ name, text, attributes, children }: Value): void {
-    if (text === placeholder) this.redacted.add(name);
+    if (holdsStandIn(text)) this.redacted.add(name);
     for (const each of attributes)
-      if (each.value === placeholder) this.redacted.add(`@${each.name}`);
+      if (holdsStandIn(each.value)) this.redacted.add(`@${each.name}`);
     for (const child of children) this.noteRedacted(child);
     this.sawHidden ||= this.redacted.size > 0;
   }
@@ -62,7 +60,7 @@ export class Comparison {
 
   texts(path: Path, expected: string | undefined, actual: string | undefined): void {
     if (expected === actual) return;
-    if (actual && expected && expected.length < 4096 && holdsPlaceholder(expected))
+    if (actual && expected && standsFor(expected, actual))
       return void (this.hidAny = true);
     const at = firstDifference(expected ?? '', actual ?? '');
     const kind = kindOf(expected, actual);
@@ -80,7 +78,7 @@ export class Comparison {
       );
     }
     const sameKind = expected.kind === actual.kind || (isMarkup(expected) && isMarkup(actual));
-    if (standsFor(expected, actual)) this.hidAny = true;
+    if (standsFor(expected.text, actual.text)) this.hidAny = true;
     else if (!sameKind || expected.text !== actual.text) {
       const at = firstDifference(expected.text, actual.text);
       this.marking(both, 'changed', () =>
@@ -110,7 +108,7 @@ export class Comparison {
         this.items([...path, name], one, other, outer);
       } else this.values([...path, name], one[0], other[0], outer);
     }
-    if (expected.kind === 'object' || expected.name === 'Header') return;
+    if ((expected.kind === 'object' && !expected.isOrdered) || expected.name === 'Header') return;
     // DataContractSerializer drops a member that comes out of order.
     const shared = ({ children }: Value) =>
       children
@@ -207,7 +205,7 @@ export class Comparison {
       const print = this.fingerprint([...path, isList ? at : child.name], child);
       return print ? [print] : [];
     });
-    if (value.kind === 'object') children.sort();
+    if (value.kind === 'object' && !value.isOrdered) children.sort();
     const { kind, name, namespace, text } = value;
     const own = JSON.stringify([
       name,

@@ -1,8 +1,10 @@
-/** A member's name, `@name` for an attribute, or an item's index. */
+/** A member's name, `@name` for an attribute, an item's index, or a row's key such as `[Id=7]`. */
 export type Step = string | number;
 
 /** The first step of every path into an operation's result. */
 export const resultStep = 'result';
+
+const isRowKey = (step: Step) => typeof step === 'string' && /^\[[^=]+=.*\]$/s.test(step);
 
 const plainName = /^[^\s.[\]"*]+$/;
 
@@ -12,6 +14,7 @@ export function formatPath(steps: readonly Step[], anyIndex = false): string {
   return shown
     .map((step, at) => {
       if (typeof step === 'number') return anyIndex ? '[*]' : `[${step}]`;
+      if (isRowKey(step)) return anyIndex ? '[*]' : step;
       if (!plainName.test(step)) return `[${JSON.stringify(step)}]`;
       return at === 0 ? step : `.${step}`;
     })
@@ -28,7 +31,7 @@ export interface PathPattern {
 type Part = RegExp | number | '[*]' | '**';
 
 const operationPrefix = /^(?!(?:soap|http):)([^\s:[\]"@]+):\s*(?=\S)/i;
-const part = /\[(\d+|\*)\]|\[("(?:[^"\\]|\\.)*")\]|(?:^|\.)([^\s.[\]"]+)/y;
+const part = /\[(\d+|\*)\]|\[("(?:[^"\\]|\\.)*")\]|(?:^|\.)([^\s.[\]"]+)|(\[[^=\]]+=[^\]]*\])/y;
 
 /**
  * `Price` is that member at any depth, `Lines[*].Price` one in each item, and `result.Price` or
@@ -39,10 +42,14 @@ export function parsePathPattern(text: string): PathPattern {
   const prefix = operationPrefix.exec(text.trim());
   const operation = prefix && wildcard(prefix[1]!);
   const parts = parseParts(text.trim().slice(prefix?.[0].length ?? 0), text);
+  // A path may also spell out the XML around a DataSet's tables.
+  const short = text.replace(/\bdiffgram\.[^.[]+\.(?=.)/i, '');
+  const shorter = short === text ? undefined : parsePathPattern(short);
   const fromResult = typeof parts[0] === 'number' || parts[0] === '[*]';
   return {
     text,
     matches(path, name = '') {
+      if (shorter?.matches(path, name)) return true;
       if (operation && !operation.test(name) && !operation.test(name.replace(/^.*\./, ''))) {
         return false;
       }
@@ -55,9 +62,10 @@ export function parsePathPattern(text: string): PathPattern {
 function parseParts(path: string, text: string): Part[] {
   const parts: Part[] = [];
   for (part.lastIndex = 0; part.lastIndex < path.length || parts.length === 0;) {
-    const [, index, quoted, name] = part.exec(path) ?? [];
+    const [, index, quoted, name, rowKey] = part.exec(path) ?? [];
     if (index) parts.push(index === '*' ? '[*]' : Number(index));
     else if (quoted) parts.push(new RegExp(`^${literal(JSON.parse(quoted) as string)}$`, 'i'));
+    else if (rowKey) parts.push(wildcard(rowKey));
     else if (name) parts.push(name === '**' ? name : wildcard(name));
     else {
       throw new Error(
@@ -87,5 +95,6 @@ function follows(parts: readonly Part[], at: number, path: readonly Step[], from
   // XML does not always show that one element is a list of one. Its name then stands for the index.
   if (wanted === '[*]') return then(from + 1) || (at > 0 && typeof step === 'string' && then(from));
   if (typeof step === 'number') return at > 0 && follows(parts, at, path, from + 1);
+  if (isRowKey(step) && !wanted.test(step)) return at > 0 && follows(parts, at, path, from + 1);
   return wanted.test(step) && then(from + 1);
 }

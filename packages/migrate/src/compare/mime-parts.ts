@@ -5,7 +5,7 @@ export interface MimePackage {
   attachment(href: string): Buffer | undefined;
 }
 
-const parameter = (header: string, name: string) =>
+export const headerParameter = (header: string, name: string) =>
   new RegExp(`;\\s*${name}\\s*=\\s*(?:"([^"]*)"|([^;\\s]*))`, 'i').exec(header)?.slice(1).join('');
 
 const plainId = (id: string) =>
@@ -16,7 +16,7 @@ const plainId = (id: string) =>
 
 /** Splits an MTOM message that is whole in memory. Boundaries and ids are new in each message. */
 export function readMimePackage(bytes: Buffer, contentType: string): MimePackage | undefined {
-  const boundary = parameter(contentType, 'boundary');
+  const boundary = headerParameter(contentType, 'boundary');
   if (!boundary) return undefined;
   const parts = new Map<string, { head: string; body: Buffer }>();
   for (const part of `\r\n${bytes.toString('latin1')}`.split(`\r\n--${boundary}`).slice(1, -1)) {
@@ -26,11 +26,11 @@ export function readMimePackage(bytes: Buffer, contentType: string): MimePackage
     const body = Buffer.from(part.slice(end + 4), isBase64 ? 'base64' : 'latin1');
     parts.set(plainId(/^content-id:(.*)$/im.exec(head)?.[1] ?? ''), { head, body });
   }
-  const root = parts.get(plainId(parameter(contentType, 'start') ?? '')) ?? [...parts.values()][0];
+  const root = parts.get(plainId(headerParameter(contentType, 'start') ?? '')) ?? [...parts.values()][0];
   return (
     root && {
       root: root.body,
-      charset: parameter(root.head, 'charset')?.toLowerCase(),
+      charset: headerParameter(root.head, 'charset')?.toLowerCase(),
       attachment: (href) => parts.get(plainId(href))?.body,
     }
   );

@@ -6,12 +6,14 @@ import type { RecordedMessage } from '../recording/entries.js';
 import { jsonValue } from './json-values.js';
 import { readMimePackage } from './mime-parts.js';
 import type { Value } from './value-tree.js';
+import { splitWritten } from './written-body.js';
 import { readXmlValue } from './xml-values.js';
 
 export type Message = Pick<RecordedMessage, 'headers' | 'body'>;
 
 export type Body =
-  | { readonly format: 'xml' | 'json'; readonly value: Value }
+  /** `around` is the text around a document that its operation wrote itself. */
+  | { readonly format: 'xml' | 'json'; readonly value: Value; readonly around?: string }
   | { readonly format: 'text'; readonly text: string }
   | { readonly format: 'bytes'; readonly bytes: Buffer };
 
@@ -25,27 +27,32 @@ export function headerOf({ headers }: Pick<Message, 'headers'>, name: string): s
   )?.[1];
 }
 
-/** The body without its `Content-Encoding`, or as it is where that cannot be undone. */
-export function plainBytes(message: Message): Buffer {
-  const { buffer, byteOffset, byteLength } = message.body;
-  const bytes = Buffer.from(buffer, byteOffset, byteLength);
-  const coding = headerOf(message, 'content-encoding')?.trim().toLowerCase() ?? '';
+export const bufferOf = ({ buffer, byteOffset, byteLength }: Uint8Array) =>
+  Buffer.from(buffer, byteOffset, byteLength);
+
+/** The message without its `Content-Encoding`. Nothing where that cannot be undone. */
+export function uncompressed<Given extends Message>(message: Given, maxBytes: number) {
+  const decoded = headerOf(message, 'content-encoding')?.trim().toLowerCase();
+  if (!decoded || decoded === 'identity' || message.body.length === 0) return message;
+  const headers = message.headers.filter(([name]) => name.toLowerCase() !== 'content-encoding');
   // .NET's DeflateStream writes no zlib header.
-  const ways =
-    coding === 'br'
-      ? [brotliDecompressSync]
-      : /gzip|deflate/.test(coding)
-        ? [unzipSync, inflateRawSync]
-        : [];
-  for (const inflate of ways) {
+  const zlib = /gzip|deflate/.test(decoded) ? [unzipSync, inflateRawSync] : [];
+  for (const inflate of decoded === 'br' ? [brotliDecompressSync] : zlib) {
     try {
-      return inflate(bytes, { maxOutputLength: maxBodyBytes });
+      const body = inflate(message.body, { maxOutputLength: maxBytes });
+      return { ...message, headers, body, decoded };
     } catch {
       continue;
     }
   }
-  return bytes;
+  return undefined;
 }
+
+/** Uncompressed, or as it is where that cannot be done. */
+export const plainMessage = <Given extends Message>(message: Given): Given =>
+  uncompressed(message, maxBodyBytes) ?? message;
+
+export const plainBytes = (message: Message): Buffer => bufferOf(plainMessage(message).body);
 
 /** What is not well-formed is compared as text, or else as bytes. */
 export function readBody(message: Message, bytes = plainBytes(message)): Body {
@@ -55,18 +62,24 @@ export function readBody(message: Message, bytes = plainBytes(message)): Body {
   const isText = /^text\/|xml$|json$|javascript$|urlencoded$/.test(mediaType);
   if (!isText && (!isUtf8(bytes) || bytes.includes(0))) return { format: 'bytes', bytes };
   const text = decodeText(bytes, charset);
+  const whole = readDocument(text, mediaType);
+  const written = whole ? undefined : splitWritten(text);
+  const own = written && readDocument(written.document, mediaType);
+  return whole ?? (own ? { ...own, around: `${written.before}…${written.after}` } : { format: 'text', text });
+}
+
+function readDocument(text: string, mediaType: string) {
   try {
-    if (/^\s*</.test(text) && mediaType !== 'text/html') {
-      return { format: 'xml', value: readXmlValue(new XmlTextReader(text, bodyLimits)) };
+    // `Response.Write` leaves the type at text/html unless it is changed.
+    if (/^\s*</.test(text) && (mediaType !== 'text/html' || text.startsWith('<?xml'))) {
+      return { format: 'xml', value: readXmlValue(new XmlTextReader(text, bodyLimits)) } as const;
     }
-    if (mediaType.endsWith('json') || /^\s*[[{]/.test(text)) {
-      const node = parseJson(text, { ...bodyLimits, syntax: 'dataContract' });
-      return { format: 'json', value: jsonValue(node) };
-    }
+    if (!mediaType.endsWith('json') && !/^\s*[[{]/.test(text)) return undefined;
+    const node = parseJson(text, { ...bodyLimits, syntax: 'dataContract' });
+    return { format: 'json', value: jsonValue(node) } as const;
   } catch {
-    return { format: 'text', text };
+    return undefined;
   }
-  return { format: 'text', text };
 }
 
 /** WCF's binary XML, or MTOM. */

@@ -7,6 +7,8 @@ export interface Value {
   readonly text: string;
   readonly attributes: readonly Attribute[];
   readonly children: readonly Value[];
+  /** For an `object`: the order of its members counts. */
+  readonly isOrdered?: boolean;
 }
 
 export interface Attribute {
@@ -15,16 +17,8 @@ export interface Attribute {
   readonly value: string;
 }
 
-/** What stands in a recording for a value that was taken out. */
-export const placeholder = '[redacted]';
-
-/** Also as an address spells it. */
-export const holdsPlaceholder = (text: string) =>
-  text.includes(placeholder) || text.includes(encodeURIComponent(placeholder));
-
-/** A value that was redacted from the recording matches any other, but not null or nothing. */
-export const standsFor = (recorded: Value, actual: Value) =>
-  recorded.text === placeholder && actual.text !== '';
+export const attributeOf = ({ attributes }: Value, wanted: string) =>
+  attributes.find(({ name }) => name === wanted)?.value;
 
 export const none: readonly never[] = [];
 const absent = '(absent)';

@@ -9,6 +9,11 @@ const usualPrefixes = new Map<string, string>([
 ]);
 const encodings: readonly string[] = [ns.soap11Encoding, ns.soap12Encoding];
 const schemaReferences = new Set(['type', 'base', 'ref', 'itemType']);
+const wsdlReferences = new Set(['type', 'element', 'message', 'binding']);
+const isReference = (namespace: string, attribute: string) =>
+  namespace === ns.xsd
+    ? schemaReferences.has(attribute)
+    : namespace.startsWith('http://schemas.xmlsoap.org/wsdl/') && wsdlReferences.has(attribute);
 const xop = 'http://www.w3.org/2004/08/xop/include';
 
 /** Reads a document. `attachment` gives the bytes that an MTOM `Include` stands for. */
@@ -44,7 +49,7 @@ export function readXmlValue(
       if (isArray) kind ??= 'list';
       const isType = each.namespace === ns.xsi && each.name === 'type';
       let { value } = each;
-      if (isType || isArray || (namespace === ns.xsd && schemaReferences.has(each.name))) {
+      if (isType || isArray || isReference(namespace, each.name)) {
         // The items are compared, so their count would only say the same again.
         value = qualified(isArray ? value.replace(/\[\d+\]$/, '[]') : value);
       } else if (each.name === 'mustUnderstand' && value === 'true') value = '1';

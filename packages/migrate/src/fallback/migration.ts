@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { type Endpoint, pathMatcher, routeKey } from '@samewire/http';
-import { defaultLogger, ThrottledWarnings } from '@samewire/runtime';
+import { defaultLogger, type Logger, ThrottledWarnings } from '@samewire/runtime';
 import { Recorder } from '../recording/recorder.js';
-import { Redactor } from '../redaction/redactor.js';
 import { type ShadowCounts, Shadows } from '../shadow/shadows.js';
 import { caveatsOf } from './caveats.js';
 import { SideChooser } from './choose-side.js';
@@ -77,7 +76,7 @@ export function migration(
       .flatMap(({ channels }) => channels?.framed ?? [])
       .some((route) => route.transport === 'tcp' && routeKey(route.path) === routeKey(path));
   const old = fallback && new OldServer(fallback, { paths, takes, servesTcp, warn });
-  const { recorder, shadowRecorder } = openRecorders(settings, endpoints, plan, warn);
+  const { recorder, shadowRecorder } = openRecorders(settings, endpoints, plan, log);
   const shadows =
     shadowRecorder &&
     new Shadows(settings.shadow, {
@@ -143,11 +142,11 @@ function openRecorders(
   { record, shadow, redact, keep, maxBodyBytes }: MigrationSettings,
   endpoints: readonly Endpoint[],
   plan: Plan,
-  warn: (message: string) => void,
+  log: Logger,
 ) {
   const sessionCookies = endpoints.flatMap(({ routing }) => routing?.sessions?.cookieName ?? []);
-  const redactor = new Redactor({ redact, keep, maxBodyBytes, sessionCookies });
-  const open = (file: string) => new Recorder(file, plan.recordedServices(), redactor, warn);
+  const redaction = { redact, keep, maxBodyBytes, sessionCookies };
+  const open = (file: string) => new Recorder(file, plan.recordedServices(), redaction, log);
   const recorder = record === undefined ? undefined : open(record);
   if (shadow.operations.length === 0) return { recorder };
   const file = shadow.file ?? record ?? 'shadow.jsonl';

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { type Endpoint, type Inspection, limitsSchema, messageOf, send } from '@samewire/http';
+import { type Endpoint, type Inspection, limitsSchema, messageOf, replayMarks, send } from '@samewire/http';
 import type { Logger } from '@samewire/runtime';
 import type { RecordedExchange } from '../recording/entries.js';
 import type { Recorder } from '../recording/recorder.js';
 import { pairsOf, tapAnswer } from '../recording/tap-answer.js';
 import { snapshotOf } from '../shadow/run-shadow.js';
 import type { Shadows } from '../shadow/shadows.js';
+import { templateOf } from '../values/edit-address.js';
 import type { Choice, SideChooser } from './choose-side.js';
 import { type OldServer, wholeTarget } from './old-server.js';
 import { keptBody, peekBody, type PeekedBody } from './peek-body.js';
@@ -116,6 +117,7 @@ export class RoutedRequest {
         `A call to ${planned!.operation} went to the old server, since ${diverted}.`,
       );
     }
+    if (request.headers[replayMarks.header]) response.setHeader(replayMarks.passedHeader, '1');
     old!.pass({
       request,
       response,
@@ -192,6 +194,7 @@ export class RoutedRequest {
         duration: Date.now() - this.#arrived,
         service: planned && nameOf(planned.service),
         operation: planned?.operation,
+        template: planned && templateOf(planned.service.contract, planned.operation, target),
         answeredBy: this.#answeredBy,
         request: {
           method: request.method!,

@@ -11,7 +11,7 @@ import {
 import { z } from 'zod';
 import type { RecordedMessage } from '../recording/entries.js';
 import { Recorder } from '../recording/recorder.js';
-import { Redactor } from '../redaction/redactor.js';
+import { templateOf } from '../values/edit-address.js';
 import { channelEntry, type Logged, tapExchange } from './logged-exchange.js';
 
 /** What `logMessages()` writes, and where. */
@@ -82,7 +82,7 @@ export function logMessages(options: MessageLogOptions): MessageLog {
   const log = settings.logger ?? defaultLogger();
   const warnings = new ThrottledWarnings(log);
   const warn = (message: string) => warnings.warn({}, message);
-  const recorder = new Recorder(file, [], new Redactor(settings), warn);
+  const recorder = new Recorder(file, [], settings, log);
   let left = maxMessages;
 
   const isWanted = ({ call, refusal }: RequestOutcome) =>
@@ -107,6 +107,7 @@ export function logMessages(options: MessageLogOptions): MessageLog {
         duration: Date.now() - arrived,
         service: call?.contract.name,
         operation: call?.operation,
+        template: call && templateOf(call.contract, call.operation, request.target),
         activityId: call?.activityId,
         level,
         malformed: refusal === 'invalid' || undefined,

@@ -40,6 +40,8 @@ export interface RecordedExchange {
   readonly service?: string;
   /** The key of the operation's handler, if the request could be routed. */
   readonly operation?: string;
+  /** The operation's URI template, which names the values in the request's path. */
+  readonly template?: string;
   /** Shared by the exchanges of one cookie session, from the one that began it. */
   readonly conversation?: string;
   /** `samewire` is for a fault that stood in for the old server's answer. */

@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
+import { bufferOf } from '../compare/read-body.js';
 import type { RecordedMessage, RecordingEntry } from './entries.js';
 
-const recordingVersion = 1;
+/** Version 2 tells secrets apart by their stand-ins, where version 1 has `[redacted]` for all. */
+const recordingVersion = 2;
 
 /** The line of an entry, with its line end. */
 export function formatLine(entry: RecordingEntry): string {
@@ -24,7 +26,7 @@ export function formatLine(entry: RecordingEntry): string {
 function storedMessage(message: RecordedMessage | undefined): object | undefined {
   if (!message) return undefined;
   const { body, ...rest } = message;
-  const bytes = Buffer.from(body.buffer, body.byteOffset, body.byteLength);
+  const bytes = bufferOf(body);
   // JSON would spend six characters on each zero of UTF-16 text.
   return isUtf8(bytes) && !bytes.includes(0)
     ? { ...rest, text: bytes.toString() }
@@ -59,6 +61,7 @@ const schemas = new Map<unknown, z.ZodType<RecordingEntry>>([
       duration: z.number().optional(),
       service: z.string().optional(),
       operation: z.string().optional(),
+      template: z.string().optional(),
       conversation: z.string().optional(),
       answeredBy: z.enum(['old', 'new', 'samewire']).optional(),
       level: z.enum(['transport', 'service']).optional(),
@@ -114,7 +117,7 @@ export function parseLine(line: string): RecordingEntry | string | undefined {
       `it has version ${version}, and this Samewire reads version ${recordingVersion}. Use a newer one.`,
     );
   }
-  if (version !== recordingVersion) return `it lacks "samewire": ${recordingVersion}`;
+  if (version !== 1 && version !== recordingVersion) return `it lacks "samewire": ${recordingVersion}`;
   const parsed = schemas.get(stored?.kind)?.safeParse(stored);
   if (!parsed || parsed.success) return parsed?.data;
   const [issue] = parsed.error.issues;

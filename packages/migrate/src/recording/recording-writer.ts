@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, mkdirSync, openSync, readSync, write } from 'node:fs';
+import { close, closeSync, fstatSync, mkdirSync, openSync, readSync, write } from 'node:fs';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
 import type { RecordingEntry } from './entries.js';
@@ -13,7 +13,8 @@ export interface RecordingFile {
 export interface RecordingWriterOptions {
   /** Bytes that may wait for the disk. Beyond them, entries are dropped and counted. */
   readonly maxQueuedBytes?: number;
-  readonly onError?: (error: Error) => void;
+  /** Learns why the disk did not take these entries. */
+  readonly onError?: (error: Error, lost: readonly RecordingEntry[]) => void;
 }
 
 /** Appends entries to a recording. It never throws after opening, and never makes its user wait. */
@@ -23,6 +24,7 @@ export class RecordingWriter {
   readonly #file: RecordingFile;
   readonly #options: RecordingWriterOptions;
   #queue: Buffer[] = [];
+  #entries: RecordingEntry[] = [];
   #queuedBytes = 0;
   #writing: Promise<void> | undefined;
   #closed: Promise<void> | undefined;
@@ -30,7 +32,7 @@ export class RecordingWriter {
   #needsLineEnd: boolean;
 
   constructor(file: string | RecordingFile, options: RecordingWriterOptions = {}) {
-    const opened = typeof file === 'string' ? openFile(file) : { file, cutShort: false };
+    const opened = typeof file === 'string' ? openOrWait(file) : { file, cutShort: false };
     this.#file = opened.file;
     this.#needsLineEnd = opened.cutShort;
     this.#options = options;
@@ -49,6 +51,7 @@ export class RecordingWriter {
     }
     const line = Buffer.from(formatLine(entry));
     this.#queue.push(line);
+    this.#entries.push(entry);
     this.#queuedBytes += line.length;
     this.#writing ??= this.#drain();
     return true;
@@ -66,6 +69,7 @@ export class RecordingWriter {
   async #drain(): Promise<void> {
     while (this.#queue.length > 0) {
       const lines = this.#queue;
+      const entries = this.#entries.splice(0);
       this.#queue = [];
       // One write for whole lines, so that processes which share the file do not mix theirs.
       let rest = Buffer.concat(this.#needsLineEnd ? [Buffer.from('\n'), ...lines] : lines);
@@ -74,8 +78,9 @@ export class RecordingWriter {
         this.#needsLineEnd = false;
       } catch (error) {
         this.#needsLineEnd = true;
-        this.dropped += countUnwritten(lines, rest.length);
-        this.#options.onError?.(error as Error);
+        const count = countUnwritten(lines, rest.length);
+        this.dropped += count;
+        this.#options.onError?.(error as Error, entries.slice(entries.length - count));
       }
       for (const line of lines) this.#queuedBytes -= line.length;
     }
@@ -87,6 +92,19 @@ function countUnwritten(lines: readonly Buffer[], bytes: number): number {
   let count = 0;
   while (bytes > 0 && count < lines.length) bytes -= lines.at(-++count)!.length;
   return count;
+}
+
+/** A disk that is too full for a new file must not keep the host from starting. */
+function openOrWait(path: string): ReturnType<typeof openFile> {
+  try {
+    return openFile(path);
+  } catch (error) {
+    const { code = '' } = Object((error as Error).cause) as NodeJS.ErrnoException;
+    if (!/^(?:ENOSPC|EDQUOT)$/.test(code)) throw error;
+    let file: RecordingFile | undefined;
+    const write = async (bytes: Uint8Array) => (file ??= openFile(path).file).write(bytes);
+    return { cutShort: false, file: { write, close: () => file?.close() } };
+  }
 }
 
 function openFile(path: string): { file: RecordingFile; cutShort: boolean } {
@@ -113,7 +131,8 @@ function openFile(path: string): { file: RecordingFile; cutShort: boolean } {
     cutShort: size > 0 && textAt(size - 1, 1) !== '\n',
     file: {
       write: async (bytes) => (await promisify(write)(descriptor, bytes)).bytesWritten,
-      close: () => closeSync(descriptor),
+      // A network drive may say only now that it is full.
+      close: () => close(descriptor, () => {}),
     },
   };
 }

@@ -1,4 +1,5 @@
-import { createHash, createHmac, randomBytes } from 'node:crypto';
+import { createHash, createHmac } from 'node:crypto';
+import { forgetOldest } from '../forget-oldest.js';
 import type { RecordedHeader } from '../recording/entries.js';
 
 export interface Cookie {
@@ -23,18 +24,19 @@ const maxRemembered = 100_000;
 /** Gives cookies stand-ins that tell equal values apart from others, and nothing more. */
 export class CookieTokens {
   readonly #sessionNames: ReadonlySet<string>;
-  readonly #key = randomBytes(32);
+  readonly #key: Buffer;
   /** For cookies that were set during a conversation, such as a renewed ticket. Oldest first. */
   readonly #conversations = new Map<string, string>();
 
-  constructor(sessionNames: readonly string[]) {
+  constructor(sessionNames: readonly string[], key: Buffer) {
+    this.#key = key;
     const names = ['ASP.NET_SessionId', ...sessionNames];
     this.#sessionNames = new Set(names.map((name) => name.toLowerCase()));
   }
 
   /**
-   * A session's id is too random to guess from its hash, so its token outlasts a restart. Any other
-   * value might be guessed, so it is hashed with a key that dies with the process.
+   * A session's id is too random to guess from its hash, so its token is alike in all recordings.
+   * Any other value might be guessed, so it is hashed with the recording's key.
    */
   token({ name, value }: Cookie): string {
     const isRandom = this.#isSession(name) && value.length >= 20;
@@ -51,10 +53,7 @@ export class CookieTokens {
       this.#conversations.delete(token);
       this.#conversations.set(token, conversation!);
     }
-    for (const oldest of this.#conversations.keys()) {
-      if (this.#conversations.size <= maxRemembered) break;
-      this.#conversations.delete(oldest);
-    }
+    forgetOldest(this.#conversations, maxRemembered);
     return conversation;
   }
 

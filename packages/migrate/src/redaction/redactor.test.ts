@@ -12,8 +12,11 @@ function stored(body, type = xml, options = {}, part = 'request', more = {}) {
     body: Buffer.from(body),
     ...more,
   };
-  return redactor(options).redact({ ...given, [part]: message })[part];
+  const result = redactor(options).redact({ ...given, [part]: message })[part];
+  return { ...result, target: alike(result.target), body: alike(result.body) };
 }
+
+const alike = (text) => `${text}`.replace(/(?<=redacted)(:|%3A)\w{12}/g, '');
 
 const json = 'application/json';
 const login = (content) => requestOf('Login', content);
@@ -25,7 +28,7 @@ test.each([
   ['one with a prefix', login('<a:newPwd2 xmlns:a="u">§</a:newPwd2>'), xml],
   ['an attribute', login('<user name="ann" apiKey="§"/>'), xml],
   ['a connection string', login('<source>§</source>'), xml, {}, 'Server=a;Password=hush'],
-  ['a document in a string', login('<xml>§</xml>'), xml, {}, '&lt;pwd&gt;hush&lt;/pwd&gt;'],
+  ['a document in a string', login('<xml>&lt;pwd&gt;§&lt;/pwd&gt;</xml>'), xml],
   ['CDATA', login('<secret>§</secret>'), xml, {}, '<![CDATA[hush]]>more'],
   [
     'a ticket in a header',
@@ -36,7 +39,7 @@ test.each([
     'WS-Security',
     envelope(
       '<Login/>',
-      `<Security xmlns="${wsse}"><UsernameToken><Username>§</Username><Nonce>§</Nonce></UsernameToken></Security>`,
+      `<Security xmlns="${wsse}"><UsernameToken><Username>ann</Username><Nonce>§</Nonce></UsernameToken></Security>`,
     ),
     xml,
   ],
@@ -60,11 +63,74 @@ test.each([
   ],
   ['JSON', '{"n": 1.50, "user": {"password": "§"}}', json],
   ['JSON with an escaped name', '{"p\\u0061ssword":"§"}', json],
-  ['JSON by path', '{"cards":[{"pin":"§"}],"pin":2}', json, { redact: ['cards[*].pin'] }],
+  ['JSON by path', '{"cards":[{"tag":"§"}],"tag":2}', json, { redact: ['cards[*].tag'] }],
+  ['a nested value', login('<Password><Value>§</Value><Kept>§</Kept></Password>'), xml],
+  ['a pair', login('<P><Key>Pwd</Key><Value>§</Value></P><add name="pin" value="§"/>'), xml],
+  ['a pair in JSON', '[{"value":"§","name":"password"},{"name":"a","value":"b"}]', json],
+  ['a card number', login('<note>§</note>'), xml, {}, 'Use 4111 1111 1111 1111.'],
+  ['a password again', login('<pw>§</pw><check>§</check>'), xml, {}, 'hush-hush'],
+  ['what a method wrote itself', '{"token":"§"}<?xml version="1.0"?><string/>', 'text/html'],
+  ['JSONP', 'done({"token":"§"});', 'application/x-javascript'],
+  [
+    'MTOM',
+    `--a\r\nA: b\r\n\r\n${login('<pwd>§</pwd>')}\r\n--a--`,
+    'multipart/related; boundary=a',
+  ],
+  [
+    'a field beside a file',
+    '--a\r\nContent-Disposition: form-data; name="txtPw"\r\n\r\n§\r\n' +
+      '--a\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\nplain\r\n--a--',
+    'multipart/form-data; boundary=a',
+  ],
 ])('%s is taken out', (_what, template, type, options = {}, secret = 'hush') => {
   const { body, redacted } = stored(template.replaceAll('§', secret), type, options);
   expect(`${body}`).toBe(template.replaceAll('§', '[redacted]'));
   expect(redacted[0]).toMatch(/^member /);
+});
+
+const fieldOf = (name, value) =>
+  stored(`${encodeURIComponent(name)}=${value}`, 'application/x-www-form-urlencoded').body.split('=')[1];
+
+test('secrets are known by the names that .NET code gives them', () => {
+  const names = `_x003C_Password_x003E_k__BackingField <Pwd>k__BackingField passwordField m_strPwd
+    _pass sPW userpass PASSWD PSW ctl00$Main$PasswordTextBox ctl00$Login1$Password$txt txtpassword
+    PasswordHash PasswordAnswer NewPassword2 ClientSecret token PIN PinCode Cvv2 CardNo ccNum
+    CreditCardNumber Kennwort senha API_KEY otp`.split(/\s+/);
+  expect(names.filter((name) => fieldOf(name, 'hush') === 'hush')).toEqual([]);
+  const plain = `Passenger PassCount BoardingPass Compass Secretary PasswordLength TokenType Shipping
+    NextPageToken ctl00$ChangePassword1$UserName Ticket SessionId Key Company`.split(/\s+/);
+  expect(plain.filter((name) => fieldOf(name, 'hush') !== 'hush')).toEqual([]);
+  expect(fieldOf('OrderId', '4111111111111111')).toBe('4111111111111111');
+});
+
+test('a token is secret as a result, and under any name that it comes back by', () => {
+  const token = '7c9e6679-7425-40de-944b-e07fc1f90ae7';
+  const own = redactor();
+  const first = own.redact(exchange('Login', token));
+  const [standIn] = /\[redacted:\w+\]/.exec(`${first.response.body}`);
+  const later = exchange('Count', '1', { input: `<t>${token}</t>` });
+  const { request } = own.redact({ ...later, request: { ...later.request, target: `/a/${token}` } });
+  expect([request.target, `${request.body}`]).toEqual([
+    `/a/${encodeURIComponent(standIn)}`,
+    requestOf('Count', `<t>${standIn}</t>`),
+  ]);
+});
+
+test.each([
+  ['/A.svc/in/ann/§?p=§&q=1', 'in/{user}/{password}?p={pin}&q={q}'],
+  ['/A.svc/Login/ann/§', undefined],
+  ['/api/users/7/token/§', undefined],
+])('a segment of %s is taken out', (target, template) => {
+  const given = exchange('A', '', { template });
+  const request = { ...given.request, target: target.replaceAll('§', 'hush') };
+  expect(alike(redactor().redact({ ...given, request }).request.target)).toBe(
+    target.replaceAll('§', '%5Bredacted%5D'),
+  );
+});
+
+test('references cannot multiply the work', () => {
+  const body = envelope(`<A>${'<b href="#x"/>'.repeat(5000)}</A><pwd id="x">${'y'.repeat(70_000)}</pwd>`);
+  expect(stored(body).omitted).toMatch(/may hold a secret/);
 });
 
 test('what is no secret, or is kept, stays', () => {
@@ -116,12 +182,6 @@ test.each([
     'multipart/form-data; boundary=a',
     {},
   ],
-  [
-    'MTOM',
-    `--a\r\nA: b\r\n\r\n${login('<pwd>hush</pwd>')}\r\n--a--`,
-    'multipart/related; boundary=a',
-    {},
-  ],
   ['unreadable binary XML', 'hush', 'application/soap+msbin1', {}],
   [
     'too much, once unpacked',
@@ -151,7 +211,7 @@ test('headers keep their schemes, and cookies their names and attributes', () =>
   const values = ({ headers }, from) => headers.slice(from).map(([, value]) => value);
   const [, a, b] = /^a=(redacted-\w{20}); b=(redacted-\w{20})$/.exec(values(request, 6));
   expect(a).not.toBe(b);
-  expect(values(request, 3).slice(0, 3)).toEqual(['NTLM [redacted]', '[redacted]', '[redacted]']);
+  expect(values(request, 3).slice(0, 3).map(alike)).toEqual(['NTLM [redacted]', '[redacted]', '[redacted]']);
   expect(values(response, 1)).toEqual([`a=${a}; path=/`, 'b=; max-age=0']);
 });
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import { forgetOldest } from '../forget-oldest.js';
 import type { RecordedExchange, RecordedHeader, RecordedMessage } from '../recording/entries.js';
-import { isRedacted } from './redacted.js';
 
 type Cookie = readonly [name: string, value: string];
 type Role = 'target' | 'baseline';
@@ -31,6 +31,9 @@ export class Conversations {
   joinedLate = 0;
   readonly #slots = new Map<string, CookieSlot>();
 
+  /** `supplied` gives the real value of a cookie that was set before the recording began. */
+  constructor(private readonly supplied: (standIn: string) => string | undefined) {}
+
   /** Call it in the recording's order. */
   step({ request, response, conversation }: RecordedExchange): ConversationStep {
     const withSlot = ([name, value]: Cookie) => ({
@@ -52,12 +55,14 @@ export class Conversations {
     let finish = () => {};
     const busy = new Promise<void>((resolve) => (finish = resolve));
     for (const slot of slots) slot.busy = busy;
+    const brings = sent.map(({ name, value }): Cookie => [
+      name,
+      value.startsWith('redacted-') ? (this.supplied(value) ?? '') : value,
+    ]);
     return {
       ready,
       cookies(role) {
-        const jar = new Map(
-          sent.filter(({ value }) => !isRedacted(value)).map(({ name, value }) => [name, value]),
-        );
+        const jar = new Map(brings);
         for (const slot of [own, ...sent.map(({ slot }) => slot)]) {
           for (const [name, value] of pairsOf(slot?.[role] ?? '')) jar.set(name, value);
         }
@@ -93,11 +98,7 @@ export class Conversations {
     const slot = this.#slots.get(key) ?? {};
     this.#slots.delete(key);
     this.#slots.set(key, slot);
-    if (this.#slots.size > mostSlots) {
-      for (const oldest of this.#slots.keys()) {
-        if (!this.#slots.delete(oldest) || this.#slots.size <= mostSlots * 0.99) break;
-      }
-    }
+    forgetOldest(this.#slots, mostSlots);
     return slot;
   }
 }

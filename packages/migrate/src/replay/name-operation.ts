@@ -15,11 +15,13 @@ export interface KnownOperation extends DeclaredOperation {
 /** By the recording's word, else by the contract's, else by .NET's habits. */
 export function operationNamer(
   known: readonly KnownOperation[],
+  shownTarget = ({ request }: RecordedExchange) => request.target,
 ): (exchange: RecordedExchange) => OperationName | undefined {
   const byAction = new Map(
     known.flatMap((each) => (each.actions ?? []).map((action) => [action, each] as const)),
   );
-  return ({ operation, service, request, response }) => {
+  return (exchange) => {
+    const { operation, service, request, response } = exchange;
     if (operation !== undefined) return { name: operation, service };
     const { mediaType, action: parameter } = parseContentType(headerOf(request, 'content-type'));
     let action = parameter || headerOf(request, 'soapaction')?.trim().replace(/^"|"$/g, '');
@@ -40,15 +42,21 @@ export function operationNamer(
     const [path = '', query = ''] = request.target.split('?', 2);
     const answerType = response && headerOf(response, 'content-type');
     const isDocument =
-      /^(?:wsdl|singlewsdl|disco|xsd|schema)(?:=|$)/i.test(query) ||
-      /\.(?:asmx|svc)\/js(?:debug)?$/i.test(path) ||
-      /^text\/html/i.test(answerType ?? '');
-    if (request.method === 'GET' && isDocument) return undefined;
+      /^(?:wsdl|singlewsdl|disco|xsd|schema)(?:=|$)/i.test(query) || isScriptProxy(path);
+    if (request.method === 'GET' && isDocument)
+      return { name: `${path}${isScriptProxy(path) ? '' : `?${query.split('&')[0]}`}`.slice(0, 200) };
     const method = /\.(?:asmx|aspx|svc)\/([\p{L}_][\p{L}\p{N}_]*)$/iu.exec(path)?.[1];
-    const template = path.replace(/\/(?:\d+|[\da-f-]{32,36})(?=\/|$)/gi, '/{id}');
-    return { name: method ?? `${request.method} ${template}`.slice(0, 200), service };
+    if (method) return { name: method, service };
+    // A method that writes its own answer may send HTML. Anything else that does is a page.
+    if (request.method === 'GET' && /^text\/html/i.test(answerType ?? '')) return undefined;
+    const template = shownTarget(exchange)
+      .split('?', 1)[0]!
+      .replace(/\/(?:\d+|[\da-f-]{32,36}|%5B\w+%3A\w+%5D)(?=\/|$)/gi, '/{id}');
+    return { name: `${request.method} ${template}`.slice(0, 200), service };
   };
 }
+
+export const isScriptProxy = (path: string) => /\.(?:asmx|svc)\/(?:\w+\/)?js(?:debug)?$/i.test(path);
 
 /** .NET's actions end in the operation's name. */
 const isUsual = (action: string) => /[/#:][\p{L}_][\p{L}\p{N}_]*$/u.test(action);

@@ -23,8 +23,25 @@ export interface ReplayOptions {
   readonly exact?: boolean | undefined;
   /** Sent with each request, in place of any recorded ones. */
   readonly headers?: Readonly<Record<string, string>> | undefined;
-  /** Values for what was redacted from requests, by the name of the member or query parameter. */
+  /** Values for what was redacted from requests: by stand-in, or by the member's name. */
   readonly fill?: Readonly<Record<string, string>> | undefined;
+  /** Each user's password, by name. That user's failed sign-ins are sent with a wrong one. */
+  readonly users?: Readonly<Record<string, string>> | undefined;
+  /** Member paths in answers whose values later requests use, besides tokens and new ids. */
+  readonly follow?: readonly string[] | undefined;
+  /** Member paths to keep out of the report, besides credentials. */
+  readonly redact?: readonly string[] | undefined;
+  /** Member paths of credentials that the report may show. */
+  readonly keep?: readonly string[] | undefined;
+  /** Calls of operations that the target has no handler for do not fail the run. */
+  readonly portedOnly?: boolean | undefined;
+  /** Replays only the conversations that call one of these operations, but those whole. */
+  readonly focus?: readonly string[] | undefined;
+  /**
+   * Replays one conversation at a time, each inside this function, which may roll it back. The
+   * recordings are then held in memory.
+   */
+  readonly eachConversation?: ((replay: () => Promise<void>) => Promise<void>) | undefined;
   /** Further HTTP headers of the answers to compare. */
   readonly compareHeaders?: readonly string[] | undefined;
   /** From the start of a recorded path to the start of the target's. */
@@ -65,6 +82,13 @@ const schema = z.strictObject({
   exact: z.boolean().default(false),
   headers: pairs,
   fill: pairs,
+  users: pairs,
+  follow: texts,
+  redact: texts,
+  keep: texts,
+  portedOnly: z.boolean().default(false),
+  focus: z.array(z.string().min(1)).min(1).optional(),
+  eachConversation: z.custom<ReplayOptions['eachConversation']>().optional(),
   compareHeaders: texts,
   paths: pairs,
   recordedHost: z.string().optional(),
@@ -112,6 +136,8 @@ export function checkOptions(options: ReplayOptions) {
     target,
     baseline,
     only: data.only?.map(named),
+    focus: data.focus?.map(named),
+    follow: data.follow.map(parsePathPattern),
     except: data.except.map(named),
     ignore: data.ignore.map(parsePathPattern),
   };

@@ -1,14 +1,15 @@
+import { replayMarks } from '@samewire/http';
 import { headerOf } from '../compare/read-body.js';
+import { holdsStandIn } from '../compare/stand-in.js';
 import { isSendable } from '../fallback/passed-headers.js';
 import type { RecordedHeader, RecordedRequest } from '../recording/entries.js';
 import { cookieHeader, pairsOf, type ConversationStep } from './conversations.js';
 import type { Settings } from './options.js';
-import { isRedacted } from './redacted.js';
 import type { Server } from './send-request.js';
 
 /** They tell of the connection that the request first came by. */
 const notRepeated =
-  /^(?:host|connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|http2-settings|expect|content-length|cookie)$/i;
+  /^(?:host|connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|http2-settings|expect|content-length|cookie|samewire-replay)$/i;
 
 /** The recorded request, as it goes to `server`. */
 export function prepareRequest(
@@ -20,7 +21,7 @@ export function prepareRequest(
   const given = new Set(settings.headers.map(([name]) => name.toLowerCase()));
   const headers = request.headers.flatMap(([name, value]): RecordedHeader[] => {
     const lower = name.toLowerCase();
-    if (notRepeated.test(name) || given.has(lower) || isRedacted(value) || !isSendable(name, value))
+    if (notRepeated.test(name) || given.has(lower) || holdsStandIn(value) || !isSendable(name, value))
       return [];
     // These answer one challenge, and are worth nothing after it.
     if (lower === 'authorization' && /^(?:ntlm|negotiate|digest)\s/i.test(value)) return [];
@@ -45,6 +46,8 @@ export function prepareRequest(
     [...cookies].filter(([name, value]) => isSendable('Cookie', name + value)),
   );
   if (cookie) headers.push(['Cookie', cookie]);
+
+  if (server.role === 'target') headers.push([replayMarks.header, '1']);
 
   const paths = server.role === 'target' ? settings.paths : [];
   return {

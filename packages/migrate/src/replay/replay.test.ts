@@ -33,10 +33,10 @@ test('reports by operation, and sends only what was chosen', async () => {
   expect(target.received.map(({ name }) => name)).toEqual(['Price', 'Count']);
   expect(lines(report)).toEqual(['Price: result: 1.50 → 1.5']);
   expect(statuses(report)).toEqual([
-    ['Price', 'differing', true],
-    ['Count', 'matching', true],
-    ['Buy', 'not compared', true],
-    ['Refund', 'never exercised', false],
+    ['Price', 'differing', undefined],
+    ['Count', 'matching', undefined],
+    ['Buy', 'not compared', undefined],
+    ['Refund', 'never exercised', undefined],
   ]);
   expect(report).toMatchObject({
     outcome: 'differing',

@@ -2,7 +2,8 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { comparedOf, type ReplayReport } from '../report/report.js';
 import { openSource } from '../sources/open-source.js';
-import { checkOptions, type ReplayOptions } from './options.js';
+import type { SourceEntry } from '../sources/source-entry.js';
+import { checkOptions, type ReplayOptions, type Settings } from './options.js';
 import { Run } from './run.js';
 
 /**
@@ -31,13 +32,10 @@ export async function replay(
   );
   let problem: string | undefined;
   try {
-    for (const file of files) {
-      for await (const entry of openSource(file, (count) => (read += count))) {
-        if (run.stopped) break;
-        await run.take(entry, basename(file));
-      }
-      if (run.stopped) break;
-    }
+    if (settings.target) await survey(run, files);
+    const entries = entriesOf(files, (count) => (read += count));
+    if (settings.eachConversation ?? settings.focus) await byConversation(run, entries, settings);
+    else await takeAll(run, entries);
   } catch (error) {
     if (run.isEmpty) throw error;
     problem = (error as Error).message;
@@ -50,14 +48,16 @@ export async function replay(
     .map(([reason, count]) => ({ reason, count }))
     .sort((one, other) => other.count - one.count);
   problem ??= run.stopped;
-  if (comparedOf(totals) === 0) {
-    problem ??= `Nothing was compared: ${reasons[0]?.reason ?? 'there is no exchange to read'}.`;
+  const lacksPorts = totals.notPorted !== undefined && !settings.portedOnly;
+  if (comparedOf(totals) === 0 && !lacksPorts) {
+    const reason = totals.notPorted ? 'no recorded operation is ported' : reasons[0]?.reason;
+    problem ??= `Nothing was compared: ${reason ?? 'there is no exchange to read'}.`;
   }
   return {
     version: 1,
     outcome: problem
       ? 'incomplete'
-      : comparedOf(totals) > totals.matching
+      : comparedOf(totals) > totals.matching || lacksPorts
         ? 'differing'
         : 'matching',
     problem,
@@ -65,6 +65,7 @@ export async function replay(
     target: settings.target?.origin,
     baseline: settings.baseline?.origin,
     exact: settings.exact,
+    ...(settings.portedOnly && { portedOnly: true }),
     ignore: settings.ignore.map(({ text }) => text),
     started: started.toISOString(),
     seconds: (Date.now() - started.getTime()) / 1000,
@@ -73,6 +74,56 @@ export async function replay(
     skipped: reasons,
     warnings: [...warnings],
   };
+}
+
+type FileEntry = readonly [entry: SourceEntry, file: string];
+
+async function* entriesOf(files: readonly string[], onBytes?: (count: number) => void) {
+  for (const file of files) {
+    for await (const entry of openSource(file, onBytes)) yield [entry, basename(file)] as const;
+  }
+}
+
+async function survey(run: Run, files: readonly string[]): Promise<void> {
+  try {
+    for (const file of files) {
+      // A pipe can be read only once.
+      if (!(await stat(file)).isFile()) continue;
+      for await (const entry of openSource(file)) {
+        if (run.stopped) return;
+        run.look(entry);
+      }
+    }
+  } catch {
+    // The replay gets as far as the survey did, and then reports the cause.
+  }
+}
+
+async function takeAll(run: Run, entries: AsyncIterable<FileEntry> | readonly FileEntry[]) {
+  for await (const [entry, file] of entries) {
+    if (run.stopped) break;
+    await run.take(entry, file);
+  }
+  await run.idle();
+}
+
+async function byConversation(run: Run, entries: AsyncIterable<FileEntry>, settings: Settings) {
+  const { focus, eachConversation } = settings;
+  const exchanges: (readonly [group: string, FileEntry])[] = [];
+  const wanted = new Map<string, FileEntry[]>();
+  for await (const each of entries) {
+    const [entry] = each;
+    if (entry.kind !== 'exchange') await run.take(...each);
+    else {
+      const group = run.survey.groupOf(entry);
+      exchanges.push([group, each]);
+      if (!focus || run.isAmong(focus, entry)) wanted.set(group, []);
+    }
+  }
+  const chosen = exchanges.filter(([group]) => wanted.has(group));
+  if (!eachConversation) return takeAll(run, chosen.map(([, each]) => each));
+  for (const [group, each] of chosen) wanted.get(group)!.push(each);
+  for (const own of wanted.values()) if (!run.stopped) await eachConversation(() => takeAll(run, own));
 }
 
 /** A misspelt second file is found before the first has been replayed. */

@@ -1,36 +1,54 @@
-import { headerOf } from '../compare/read-body.js';
-import type {
-  RecordedExchange,
-  RecordedMessage,
-  RecordedRequest,
-  RecordedService,
-} from '../recording/entries.js';
+import { headerOf, maxBodyBytes } from '../compare/read-body.js';
+import { holdsStandIn } from '../compare/stand-in.js';
+import type { RecordedService } from '../recording/entries.js';
+import { Redactor } from '../redaction/redactor.js';
 import { counted, type Counts, type OperationReport } from '../report/report.js';
 import { type OperationName, Tally } from '../report/tally.js';
 import type { SourceEntry, SourceExchange } from '../sources/source-entry.js';
-import { Conversations, type ConversationStep } from './conversations.js';
 import { AnswerChecker } from './answer-checker.js';
+import { Conversations, type ConversationStep } from './conversations.js';
 import { operationNamer } from './name-operation.js';
 import type { Settings } from './options.js';
+import { PortedOperations } from './ported.js';
 import { prepareRequest } from './prepare-request.js';
-import { filledRequest } from './redacted.js';
 import { Server } from './send-request.js';
+import { whyPartial, whyUncompared, whyUnreachable, whyUnsent } from './skip-reasons.js';
+import { type FilledRequest, SuppliedValues } from './supplied-values.js';
+import { Survey } from './survey.js';
+
+/** An exchange that is about to be sent. */
+interface Sending {
+  /** With its operation's name, however that was found. */
+  readonly exchange: SourceExchange & { readonly operation: string };
+  readonly operation: OperationName;
+  /** The recording says that it was a call of an operation. */
+  readonly isCall: boolean;
+  readonly requests: { readonly target: FilledRequest; readonly baseline: FilledRequest };
+  readonly step: ConversationStep;
+}
 
 /** One pass over recordings: it decides what becomes of each entry. */
 export class Run {
   readonly tally = new Tally();
+  readonly survey: Survey;
   isEmpty = true;
   readonly #target: Server | undefined;
   readonly #baseline: Server | undefined;
   readonly #checker: AnswerChecker;
   readonly #nameOf: ReturnType<typeof operationNamer>;
-  readonly #conversations = new Conversations();
+  readonly #conversations: Conversations;
+  readonly #supplied: SuppliedValues;
+  readonly #ported: PortedOperations | undefined;
+  /** Takes the secrets out of what the report shows. */
+  readonly #mask: Redactor;
   readonly #services = new Map<string, RecordedService>();
   readonly #hosts = new Set<string>();
   readonly #usedNames = new Set<object>();
   readonly #dropped = { exchanges: 0, shadows: 0 };
   #unreadable = 0;
   #underWay = 0;
+  /** The last request's answer has values that later ones need. */
+  #isAwaited = false;
   #onEnded = () => {};
   #crash: unknown;
 
@@ -41,8 +59,14 @@ export class Run {
     const { target, baseline, timeoutMs } = settings;
     this.#target = target && new Server('target', target, timeoutMs);
     this.#baseline = baseline && new Server('baseline', baseline, timeoutMs);
-    this.#checker = new AnswerChecker(settings, this.tally);
-    this.#nameOf = operationNamer(settings.operations);
+    this.#ported = this.#target && new PortedOperations(this.#target);
+    this.survey = new Survey(settings);
+    this.#supplied = new SuppliedValues(settings, this.survey.signIns);
+    this.#conversations = new Conversations(this.#supplied.cookie);
+    const { redact, keep } = settings;
+    this.#mask = new Redactor({ redact, keep, maxBodyBytes, mark: 'hidden' });
+    this.#checker = new AnswerChecker(settings, this.tally, this.#mask);
+    this.#nameOf = operationNamer(settings.operations, (exchange) => this.#mask.hide(exchange, [], []).request.target);
   }
 
   /** Why the run cannot go on. */
@@ -50,6 +74,24 @@ export class Run {
     if (this.#crash) return `The run failed: ${String(this.#crash)}`;
     if (this.settings.signal?.aborted) return 'The run was interrupted.';
     return this.#target?.down ?? this.#baseline?.down;
+  }
+
+  /** Shows the survey an entry. Call it for all of them before `take`. */
+  look(entry: SourceEntry): void {
+    if (entry.kind !== 'exchange' || entry.repeated || entry.answeredBy === 'samewire') return;
+    const operation = this.#nameOf(entry)?.name;
+    if (operation !== undefined) this.survey.take({ ...entry, operation });
+  }
+
+  /** Whether an exchange is a call of one of these operations. */
+  isAmong(names: Settings['except'], exchange: SourceExchange): boolean {
+    const operation = this.#nameOf(exchange);
+    return operation !== undefined && this.#isAmong(names, operation);
+  }
+
+  /** Resolves when no call is under way. */
+  idle(): Promise<void> {
+    return this.#until(0);
   }
 
   /** Resolves when there is room for the next entry. */
@@ -66,7 +108,8 @@ export class Run {
       this.tally.skip('the entry cannot be read');
     } else this.#exchange(entry);
     this.onProgress(this.tally.totals);
-    await this.#until(this.settings.concurrency - 1);
+    await this.#until(this.#isAwaited ? 0 : this.settings.concurrency - 1);
+    this.#isAwaited = false;
   }
 
   async end(): Promise<void> {
@@ -86,6 +129,7 @@ export class Run {
           'Calls that rest on earlier values may differ for that reason alone.',
       );
     }
+    for (const each of this.survey.signIns.warnings()) tally.warn(each);
     if (this.#hosts.size > 1) {
       tally.warn(
         `The calls were made to several hosts (${[...this.#hosts].join(', ')}). --recorded-host picks one.`,
@@ -98,9 +142,14 @@ export class Run {
 
   operations(): OperationReport[] {
     const recorded = [...this.#services.values()].flatMap(({ name: service, operations }) =>
-      operations.map((each) => ({ ...each, service })),
+      // What was ported when it was recorded says nothing of a target today.
+      operations.map(({ name, ported }) => ({ name, service, ...(!this.#target && { ported }) })),
     );
-    return this.tally.operations([...recorded, ...this.settings.operations]);
+    const declared = [...recorded, ...this.settings.operations, ...(this.#ported?.declared ?? [])];
+    return this.tally.operations(declared).map((each) => {
+      const followed = this.survey.followed.paths.get(each.name);
+      return followed ? { ...each, followed: [...followed] } : each;
+    });
   }
 
   async #until(mostUnderWay: number): Promise<void> {
@@ -119,22 +168,23 @@ export class Run {
       return this.tally.skip('the call was made to another host');
     }
     const operation = this.#nameOf(exchange);
-    if (!operation) return this.tally.skip('a page or a description, not a call');
+    if (!operation) return this.tally.skip('a page, not a call');
     // A shadowed exchange has two lines: one to replay, and one with the shadow's result.
     if (this.#target ? exchange.repeated : exchange.shadowFollows) return;
     if (!this.#isChosen(operation))
       return this.tally.skip('the operation was not chosen', operation);
-    if (!this.#target) return this.#shadowed(exchange, operation);
+    if (!this.#target) return this.#shadowed({ ...exchange, operation: operation.name }, operation);
 
-    const request =
-      whyUnsent(exchange) ??
-      whyUnreachable(exchange, this.settings) ??
-      filledRequest(exchange.request, this.settings.fill);
-    if (typeof request === 'string') return this.tally.skip(request, operation);
+    const named = { ...exchange, operation: operation.name };
+    const requests =
+      whyUnsent(exchange) ?? whyUnreachable(exchange, this.settings) ?? this.#filled(named);
+    if (typeof requests === 'string') return this.tally.skip(requests, operation);
     if (host && this.#hosts.size < 10) this.#hosts.add(structuredClone(host));
     const step = this.#conversations.step(exchange);
     this.#underWay++;
-    void this.#send(exchange, request, operation, step)
+    this.#isAwaited = this.survey.followed.paths.has(operation.name);
+    const isCall = exchange.operation !== undefined || headerOf(exchange.request, 'soapaction') !== undefined;
+    void this.#send({ exchange: named, operation, isCall, requests, step })
       .catch((error: unknown) => (this.#crash ??= error))
       .finally(() => {
         step.end();
@@ -143,20 +193,36 @@ export class Run {
       });
   }
 
-  #isChosen({ name, service }: OperationName): boolean {
-    const isAmong = (names: Settings['except']) => {
-      const found = names.filter(
-        ({ text, pattern }) =>
-          pattern.test(name) || (text.includes('.') && pattern.test(`${service}.${name}`)),
-      );
-      for (const each of found) this.#usedNames.add(each);
-      return found.length > 0;
-    };
-    const isLeftOut = isAmong(this.settings.except);
-    return (!this.settings.only || isAmong(this.settings.only)) && !isLeftOut;
+  #filled(exchange: Sending['exchange']): Sending['requests'] | string {
+    const { followed } = this.survey;
+    const fill = (role: Server['role']) =>
+      this.#supplied.fill(exchange, followed.replacer(role, exchange.operation));
+    const target = fill('target');
+    if (typeof target === 'string') return target;
+    const credentials = headerOf(target.request, 'authorization') ?? '';
+    const isGiven = this.settings.headers.some(([name]) => /^authorization$/i.test(name));
+    if (exchange.response?.status === 401 && (isGiven || holdsStandIn(credentials)) && credentials)
+      return 'the answer was a challenge to authenticate';
+    const baseline = this.#baseline ? fill('baseline') : target;
+    return { target, baseline: typeof baseline === 'string' ? target : baseline };
   }
 
-  #shadowed(exchange: RecordedExchange, operation: OperationName): void {
+  #isAmong(names: Settings['except'], { name, service }: OperationName): boolean {
+    const found = names.filter(
+      ({ text, pattern }) =>
+        pattern.test(name) || (text.includes('.') && pattern.test(`${service}.${name}`)),
+    );
+    for (const each of found) this.#usedNames.add(each);
+    return found.length > 0;
+  }
+
+  #isChosen(operation: OperationName): boolean {
+    const { only, except } = this.settings;
+    const isLeftOut = this.#isAmong(except, operation);
+    return (!only || this.#isAmong(only, operation)) && !isLeftOut;
+  }
+
+  #shadowed(exchange: SourceExchange, operation: OperationName): void {
     const { id, response, shadow } = exchange;
     if (!shadow)
       return this.tally.skip('there is no shadow result; give --target to replay', operation);
@@ -164,7 +230,7 @@ export class Run {
       whyUncompared(exchange) ??
       (shadow.response && whyPartial(shadow.response, "the shadow's answer"));
     if (why) this.tally.skip(why, operation);
-    else if (shadow.response) this.#checker.check(exchange, operation, shadow.response);
+    else if (shadow.response) this.#checker.check({ exchange, operation, actual: shadow.response });
     else
       this.tally.fail(
         operation,
@@ -174,17 +240,16 @@ export class Run {
       );
   }
 
-  async #send(
-    exchange: RecordedExchange,
-    request: RecordedRequest,
-    operation: OperationName,
-    step: ConversationStep,
-  ): Promise<void> {
+  async #send({ exchange, operation, isCall, requests, step }: Sending): Promise<void> {
     await step.ready;
+    const { followed } = this.survey;
     const ask = async (server: Server | undefined) => {
       if (!server || this.stopped) return undefined;
+      const { request } = requests[server.role];
       const answer = await server.send(prepareRequest(request, server, step, this.settings));
-      if (typeof answer !== 'string') step.answered(server.role, answer.headers);
+      if (typeof answer === 'string') return answer;
+      step.answered(server.role, answer.headers);
+      for (const token of followed.learn(server.role, exchange, answer)) this.#mask.remember(token);
       return answer;
     };
     // One after the other, since the two may share a database.
@@ -193,47 +258,19 @@ export class Run {
     if (actual === undefined) return;
     // It was still sent, since later calls may rest on it.
     const why = whyUncompared(exchange);
-    if (why) this.tally.skip(`${why} (the request was sent)`, operation);
-    else if (typeof actual === 'string')
-      this.tally.fail(operation, exchange.id, exchange.response!.status, actual);
-    else {
-      if (typeof baseline === 'string')
-        this.tally.warn(`The baseline gave no answer to ${operation.name}: ${baseline}.`);
-      this.#checker.check(
-        exchange,
-        operation,
-        actual,
-        typeof baseline === 'object' ? baseline : undefined,
-      );
-    }
+    if (why) return this.tally.skip(`${why} (the request was sent)`, operation);
+    if (typeof actual === 'string')
+      return this.tally.fail(operation, exchange.id, exchange.response!.status, actual);
+    const answerer = await this.#ported!.answerer(operation, isCall, actual);
+    if (answerer === 'none') return this.tally.notPorted(operation);
+    if (answerer === 'old') return this.tally.skip('the target passed it to the old server', operation);
+    if (typeof baseline === 'string')
+      this.tally.warn(`The baseline gave no answer to ${operation.name}: ${baseline}.`);
+    this.#checker.check({
+      ...{ exchange, operation, actual },
+      baseline: typeof baseline === 'object' ? baseline : undefined,
+      secrets: requests.target.secrets,
+      withTargetIds: (recorded) => followed.expected(exchange, recorded),
+    });
   }
-}
-
-function whyUnsent({ request, response, answeredBy }: RecordedExchange): string | undefined {
-  if (answeredBy === 'samewire') return 'the old server gave no answer';
-  if (response?.status === 401 && headerOf(response, 'www-authenticate'))
-    return 'the answer was a challenge to authenticate';
-  if (!/^[A-Z-]+$/.test(request.method) || request.method === 'CONNECT')
-    return 'the request has no usable method';
-  return whyPartial(request, 'the request');
-}
-
-/** A replay speaks HTTP, so a channel's SOAP message needs an HTTP endpoint in its place. */
-function whyUnreachable({ transport, request }: RecordedExchange, { paths }: Settings) {
-  if (!transport) return undefined;
-  if (!/xml/.test(headerOf(request, 'content-type') ?? ''))
-    return `it is no SOAP message, and came by ${transport}`;
-  if (paths.some(([from]) => from.toLowerCase() === request.target.toLowerCase())) return undefined;
-  return `it came by ${transport}; give --map-path ${request.target.slice(0, 200)}=PATH, with the path of an HTTP endpoint`;
-}
-
-function whyUncompared({ response, error }: RecordedExchange): string | undefined {
-  if (error !== undefined)
-    return `no whole answer was recorded: ${error.replace(/\.$/, '').slice(0, 200)}`;
-  return response ? whyPartial(response, 'the answer') : 'no answer was recorded';
-}
-
-function whyPartial({ truncated, omitted }: RecordedMessage, what: string): string | undefined {
-  if (truncated) return `only the start of ${what} was recorded`;
-  return omitted && `the body of ${what} is missing: ${omitted.replace(/\.$/, '').slice(0, 200)}`;
 }

@@ -9,6 +9,7 @@ import {
   figure,
   type Finding,
   type OperationReport,
+  portedCount,
   printable,
   type ReplayReport,
   type Row,
@@ -45,7 +46,7 @@ export function htmlReport(report: ReplayReport): string {
         </header>
         <main>
           ${operations.length > 0 && overview(report)}
-          ${operations.map((each, at) => (each.findings.length + each.noise.length > 0 ? section(each, at, report) : html``))}
+          ${operations.map((each, at) => (each.findings.length + each.noise.length > 0 || each.followed ? section(each, at, report) : html``))}
           ${report.skipped.length > 0 && skipped(report)}
         </main>
       </body>
@@ -73,13 +74,14 @@ function facts({ recordings, target, baseline, ignore, exact, started }: ReplayR
   </dl>`;
 }
 
-function tiles({ operations }: ReplayReport): Html {
+function tiles(report: ReplayReport): Html {
+  const { operations } = report;
   const having = (status: string) => operations.filter((each) => each.status === status).length;
   const tile = (value: string | number, label: string, tone = '') =>
     html`<p class="${value === 0 ? '' : tone}"><b>${String(value)}</b> ${label}</p>`;
-  const ported = operations.filter((each) => each.ported).length;
+  const ported = portedCount(report);
   return html`<div class="tiles">
-    ${operations.some((each) => each.ported !== undefined) ? tile(`${ported} of ${operations.length}`, 'operations ported') : tile(operations.length, 'operations')}
+    ${ported ? tile(ported, 'operations ported') : tile(operations.length, 'operations')}
     ${tile(having('matching'), 'matching', 'matching')}
     ${tile(having('differing'), 'differing', 'differing')}
     ${tile(having('never exercised'), 'never exercised')}
@@ -95,12 +97,12 @@ function overview(report: ReplayReport): Html {
       <td class="name">
         ${each.findings.length > 0 ? html`<a href="#operation-${String(at)}">${title}</a>` : title}
       </td>
-      <td><span class="badge ${each.status}">${each.status}</span></td>
+      <td><span class="badge ${each.status.replaceAll(' ', '-')}">${each.status}</span></td>
       ${knowsPorts && html`<td class="${each.ported ? '' : 'faint'}">${each.ported === undefined ? '–' : each.ported ? 'yes' : 'no'}</td>`}
       <td class="wide">${bar(each)}</td>
       <td class="count wide">${count(each.matching)}</td>
       <td class="count wide">${count(comparedOf(each) - each.matching)}</td>
-      <td class="count wide">${count(each.skipped)}</td>
+      <td class="count wide">${count(each.skipped + (each.notPorted ?? 0))}</td>
     </tr>`;
   });
   return html`<section>
@@ -121,7 +123,8 @@ function overview(report: ReplayReport): Html {
 }
 
 function bar(operation: OperationReport): Html {
-  const { matching, skipped } = operation;
+  const { matching, notPorted = 0 } = operation;
+  const skipped = operation.skipped + notPorted;
   const parts = { matching, differing: comparedOf(operation) - matching, skipped };
   const total = comparedOf(operation) + skipped;
   let end = 0;
@@ -168,6 +171,7 @@ function section(operation: OperationReport, at: number, report: ReplayReport): 
     ${findings.length > 0 && table}
     ${unlisted > 0 && html`<p class="faint">And ${figure(unlisted)} more at other paths.</p>`}
     ${noise.length > 0 && html`<p class="faint">Noise, by the baseline: <code>${printable(noise.join(', '))}</code></p>`}
+    ${operation.followed && html`<p class="faint">Followed into later requests: <code>${printable(operation.followed.join(', '))}</code></p>`}
     ${examples.map((each, index) => example(each, headings, index === 0))}
   </section>`;
 }

@@ -59,6 +59,7 @@ tr > :last-child { padding-right: 1.1rem; }
 .badge { padding: .12rem .55rem; border-radius: 1rem; background: var(--idle); color: var(--faint); font-size: .78rem; font-weight: 600; white-space: nowrap; }
 .badge.matching { background: var(--ok-back); color: var(--ok); }
 .badge.differing { background: var(--bad-back); color: var(--bad); }
+.badge.not-ported { background: var(--warn-back); color: var(--warn); }
 svg { width: 9rem; height: .45rem; border-radius: 1rem; background: var(--idle); }
 rect { fill: var(--idle-bar); }
 rect.matching { fill: var(--ok-bar); }

@@ -10,6 +10,9 @@ import { findingLines } from './text-report.js';
 
 const attribute = (text: string) => escapeAttribute(printable(text));
 
+const fails = ({ status }: OperationReport, { portedOnly }: ReplayReport) =>
+  status === 'differing' || (status === 'not ported' && !portedOnly);
+
 /**
  * Formats a replay's report as JUnit XML for a CI server, with one test case for each operation.
  */
@@ -21,8 +24,8 @@ export function junitReport(report: ReplayReport): string {
   if (problem)
     cases.push(testCase('replay', 'the run', `<error message="${attribute(problem)}"/>`));
   const counts =
-    `tests="${cases.length}" failures="${operations.filter(({ status }) => status === 'differing').length}" ` +
-    `errors="${problem ? 1 : 0}" skipped="${operations.filter((each) => comparedOf(each) === 0).length}" time="${seconds}"`;
+    `tests="${cases.length}" failures="${operations.filter((each) => fails(each, report)).length}" ` +
+    `errors="${problem ? 1 : 0}" skipped="${operations.filter((each) => !fails(each, report) && each.status !== 'matching').length}" time="${seconds}"`;
   return [
     '<?xml version="1.0" encoding="utf-8"?>',
     `<testsuites ${counts}>`,
@@ -41,7 +44,8 @@ function testCase(service: string, name: string, content: string): string {
 function outcomeOf(operation: OperationReport, report: ReplayReport): string {
   const compared = comparedOf(operation);
   if (operation.status === 'matching') return '';
-  if (compared === 0) return `<skipped message="${operation.status}"/>`;
+  if (!fails(operation, report)) return `<skipped message="${operation.status}"/>`;
+  if (operation.status === 'not ported') return '<failure message="not ported"/>';
   const lines = findingLines(operation, titleOf(operation, report)).map(printable);
   const message = `${compared - operation.matching} of ${compared} differ. ${lines[0]}`;
   return `<failure message="${attribute(message)}">${escapeText(lines.join('\n'))}</failure>`;

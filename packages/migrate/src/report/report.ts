@@ -12,6 +12,8 @@ export interface ReplayReport {
   readonly target?: string;
   readonly baseline?: string;
   readonly exact: boolean;
+  /** Calls that are not ported do not count against the outcome. */
+  readonly portedOnly?: boolean;
   readonly ignore: readonly string[];
   readonly started: string;
   readonly seconds: number;
@@ -28,20 +30,24 @@ export interface Counts {
   /** The target, or the shadowed handler, gave no answer. */
   failed: number;
   skipped: number;
+  /** The target has no handler for the operation. Absent if there is no such call. */
+  notPorted?: number;
 }
 
 /** What a replay found for one operation. */
 export interface OperationReport extends Readonly<Counts> {
   readonly name: string;
   readonly service?: string;
-  readonly status: 'matching' | 'differing' | 'not compared' | 'never exercised';
-  /** Whether it has a handler. Absent where neither a config nor the recording says. */
+  readonly status: 'matching' | 'differing' | 'not ported' | 'not compared' | 'never exercised';
+  /** Whether it has a handler. Absent where the target does not say, and for a description. */
   readonly ported?: boolean;
   readonly findings: readonly Finding[];
   /** Differences at further paths, for which the report has no room. */
   readonly unlisted: number;
   /** The paths at which the baseline differed from the recording. */
   readonly noise: readonly string[];
+  /** The paths of the tokens and ids that later requests took from its answers. */
+  readonly followed?: readonly string[];
   readonly examples: readonly Example[];
 }
 
@@ -85,19 +91,40 @@ export const figure = (count: number) => count.toLocaleString('en-US');
 export const counted = (count: number, noun: string) =>
   `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+const sharedNames = new WeakMap<ReplayReport, ReadonlySet<string>>();
+
 /** The service is named only where two have an operation of one name. */
-export function titleOf({ name, service }: OperationReport, { operations }: ReplayReport): string {
-  const isShared = operations.some((other) => other.name === name && other.service !== service);
-  return isShared && service ? `${service}.${name}` : name;
+export function titleOf({ name, service }: OperationReport, report: ReplayReport): string {
+  if (!sharedNames.has(report)) {
+    const names = report.operations.map((each) => each.name).sort();
+    sharedNames.set(report, new Set(names.filter((each, at) => each === names[at + 1])));
+  }
+  return service && sharedNames.get(report)!.has(name) ? `${service}.${name}` : name;
+}
+
+/** Such as `3 of 13`. Nothing where nobody says what is ported. */
+export function portedCount({ operations }: ReplayReport): string | undefined {
+  const known = operations.filter(({ ported }) => ported !== undefined);
+  const ported = known.filter((each) => each.ported);
+  return known.length > 0 ? `${figure(ported.length)} of ${figure(known.length)}` : undefined;
 }
 
 export function verdictOf({ outcome, totals, problem }: ReplayReport): string {
   if (outcome === 'incomplete') return problem!;
+  const { matching, notPorted } = totals;
   const compared = comparedOf(totals);
-  if (outcome === 'matching')
-    return compared === 1 ? 'The one exchange matches' : `All ${figure(compared)} exchanges match`;
-  const wrong = compared - totals.matching;
-  return `${figure(wrong)} of ${counted(compared, 'exchange')} ${wrong === 1 ? 'differs' : 'differ'}`;
+  const wrong = compared - matching;
+  const verdict =
+    wrong > 0
+      ? `${figure(wrong)} of ${counted(compared, 'exchange')} ${wrong === 1 ? 'differs' : 'differ'}`
+      : compared === 1
+        ? 'The one exchange matches'
+        : `All ${figure(compared)} exchanges match`;
+  if (!notPorted) return verdict;
+  const rest = `${notPorted === 1 ? 'is' : 'are'} not ported`;
+  return compared > 0
+    ? `${verdict}, and ${figure(notPorted)} more ${rest}`
+    : `${counted(notPorted, 'exchange')} ${rest}`;
 }
 
 /** Recorded text must not steer a terminal, turn a line around, or make XML ill-formed. */

@@ -36,6 +36,7 @@ test('as text', async () => {
     'Count      matching         yes            1          -        -',
     'Refund     never exercised  no             -          -        -',
     '',
+    '1 of 2 operations are ported.',
     '3 of 4 exchanges differ.',
   ]);
 });

@@ -1,6 +1,7 @@
 import type { Marks } from '../compare/compare-values.js';
 import type { Body } from '../compare/read-body.js';
-import { firstDifference, standsFor, type Value } from '../compare/value-tree.js';
+import { standsFor } from '../compare/stand-in.js';
+import { firstDifference, type Value } from '../compare/value-tree.js';
 import type { Row } from './report.js';
 
 const context = 3;
@@ -64,7 +65,7 @@ class Layout {
   ): Generator<Row> {
     const mark = (one && this.marks.get(one)) ?? (other && this.marks.get(other));
     // What the recording keeps secret is not shown of the target either.
-    if (one && other && standsFor(one, other)) other = { ...other, kind: one.kind, text: one.text };
+    if (one && other && standsFor(one.text, other.text)) other = { ...other, kind: one.kind, text: one.text };
     const isMarked = within || mark !== undefined;
     const row = (expected?: string, actual?: string): Row => {
       const state = expected === actual ? 'same' : isMarked ? 'differs' : 'hidden';
@@ -79,8 +80,8 @@ class Layout {
     )) {
       yield* this.rows(left, right, depth + 1, whole, [one, other]);
     }
-    const [left, right] = [one, other].map((each) =>
-      each?.children.length ? this.closing(each) : undefined,
+    const [left, right] = [one, other].map((each, at) =>
+      each?.children.length ? this.closing(each, parents[at]) : undefined,
     );
     if (left ?? right) yield row(left, right);
   }
@@ -131,6 +132,8 @@ class Layout {
       return key + (kind === 'string' ? JSON.stringify(text) : kind === 'null' ? kind : text);
     }
     if (name === '#text') return text;
+    // A DataSet's row is named by its key.
+    if (name.startsWith('[')) return `<${parent?.name}>`;
     const attributes = [
       ...(namespace === (parent?.namespace ?? '') ? [] : [` xmlns="${namespace}"`]),
       ...value.attributes.map((each) => ` ${each.name}="${each.value}"`),
@@ -140,7 +143,8 @@ class Layout {
     return text === '' ? `<${name}${attributes}/>` : `<${name}${attributes}>${text}</${name}>`;
   }
 
-  private closing({ name, kind }: Value): string {
+  private closing({ name, kind }: Value, parent?: Value): string {
+    if (name.startsWith('[') && this.format === 'xml') return `</${parent?.name}>`;
     return this.format === 'xml' ? `</${name}>` : kind === 'list' ? ']' : '}';
   }
 }

@@ -24,7 +24,7 @@ interface Tallied extends OperationName, Counts {
   unlisted: number;
 }
 
-const most = { operations: 2000, findings: 5000, examples: 150, notes: 50 };
+const most = { operations: 5000, findings: 5000, examples: 150, notes: 50 };
 const mostEach = { findings: 100, examples: 5, samples: 3, noise: 50 };
 const noCounts = (): Counts => ({ matching: 0, differing: 0, failed: 0, skipped: 0 });
 
@@ -49,6 +49,10 @@ export class Tally {
     this.skipped.set(reason, (this.skipped.get(reason) ?? 0) + 1);
     if (operation) this.#count(operation, 'skipped');
     else this.totals.skipped++;
+  }
+
+  notPorted(operation: OperationName): void {
+    this.#count(operation, 'notPorted');
   }
 
   noise(operation: OperationName, path: string): void {
@@ -76,13 +80,13 @@ export class Tally {
     operation: OperationName,
     exchange: string,
     differences: readonly Difference[],
-    example: () => Example,
+    example?: () => Example,
   ): void {
     const tallied = this.#count(operation, differences.length > 0 ? 'differing' : 'matching');
     const known = tallied.findings.size;
     for (const difference of differences) this.#list(tallied, exchange, difference);
     const hasRoom = tallied.examples.length < mostEach.examples && this.#examples < most.examples;
-    if (tallied.findings.size > known && hasRoom) {
+    if (tallied.findings.size > known && hasRoom && example) {
       tallied.examples.push(kept(example()));
       this.#examples++;
     }
@@ -92,16 +96,24 @@ export class Tally {
   operations(declared: readonly DeclaredOperation[]): OperationReport[] {
     const rows = [...this.#operations.values()];
     const ported = new Map<Tallied, boolean>();
+    const services = new Set(rows.map(({ service }) => service));
+    const byName = new Map<string, Tallied[]>();
+    const add = (row: Tallied) => byName.set(row.name, [...(byName.get(row.name) ?? []), row]);
+    rows.forEach(add);
     for (const each of declared) {
-      const isKnown = rows.some(({ service }) => service === each.service);
-      const named = rows.filter(({ name }) => name === each.name);
+      const isKnown = services.has(each.service);
+      const named = byName.get(each.name) ?? [];
       let row = named.find(({ service }) => service === each.service);
       // A recording may know the service by another name, or by none.
       row ??= named.find(({ service }) => !service || (!isKnown && named.length === 1));
-      if (!row) rows.push((row = blank(each)));
+      if (!row) {
+        rows.push((row = blank(each)));
+        services.add(row.service);
+        add(row);
+      }
       if (each.ported !== undefined) ported.set(row, each.ported);
     }
-    const order = ['differing', 'matching', 'not compared', 'never exercised'];
+    const order = ['differing', 'not ported', 'matching', 'not compared', 'never exercised'];
     return rows
       .map((row) => ({
         ...row,
@@ -137,8 +149,7 @@ export class Tally {
 
   #count(operation: OperationName, what: keyof Counts): Tallied {
     const tallied = this.#of(operation);
-    tallied[what]++;
-    this.totals[what]++;
+    for (const counts of [tallied, this.totals]) counts[what] = (counts[what] ?? 0) + 1;
     return tallied;
   }
 
@@ -168,6 +179,7 @@ function blank({ name, service }: OperationName): Tallied {
 
 function statusOf(counts: Counts): OperationReport['status'] {
   if (counts.differing + counts.failed > 0) return 'differing';
+  if (counts.notPorted) return 'not ported';
   if (comparedOf(counts) > 0) return 'matching';
   return counts.skipped > 0 ? 'not compared' : 'never exercised';
 }

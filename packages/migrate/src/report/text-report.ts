@@ -3,6 +3,7 @@ import {
   comparedOf,
   figure,
   type OperationReport,
+  portedCount,
   printable,
   type ReplayReport,
   titleOf,
@@ -13,12 +14,18 @@ import {
 export function textReport(report: ReplayReport): string {
   const { operations, skipped, outcome } = report;
   const noise = operations.filter((each) => each.noise.length > 0);
+  const ported = portedCount(report);
   const blocks = [
     ...operations.map((each) => findingLines(each, titleOf(each, report))),
     operations.length > 0 ? table(report) : [],
     noise.map((each) => `Noise in ${titleOf(each, report)}: ${each.noise.join(', ')}`),
+    operations.flatMap((each) =>
+      each.followed ? `Followed from ${titleOf(each, report)}: ${each.followed.join(', ')}` : [],
+    ),
     skipped.map(({ reason, count }) => `Skipped ${figure(count)}: ${reason}.`),
-    outcome === 'incomplete' ? [] : [`${verdictOf(report)}.`],
+    outcome === 'incomplete'
+      ? []
+      : [...(ported ? [`${ported} operations are ported.`] : []), `${verdictOf(report)}.`],
   ];
   return blocks
     .filter((lines) => lines.length > 0)
@@ -42,7 +49,7 @@ function table(report: ReplayReport): string[] {
       printable(titleOf(each, report)),
       each.status,
       each.ported === undefined ? '' : each.ported ? 'yes' : 'no',
-      ...[each.matching, comparedOf(each) - each.matching, each.skipped].map((count) =>
+      ...[each.matching, comparedOf(each) - each.matching, each.skipped + (each.notPorted ?? 0)].map((count) =>
         count > 0 ? figure(count) : '-',
       ),
     ]),

@@ -64,7 +64,7 @@ function exchangeOf(entry: Entry, id: string): SourceEntry {
   const { mediaType } = parseContentType(response?.content?.mimeType ?? '');
   const path = target.split('?', 1)[0]!;
   // A service may well answer with an image, but a page's own images are not calls.
-  const isService = /\.(?:asmx|svc)\//i.test(path) && !/\/js(?:debug)?$/i.test(path);
+  const isService = /\.(?:asmx|svc)\//i.test(path);
   const isPagePart =
     pageParts.test(entry._resourceType ?? '') ||
     (method === 'GET' && (pageTypes.test(mediaType) || pageFiles.test(path)));

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { BinaryXmlWriter, readElement, writeNode, XmlTextReader } from '@samewire/codecs';
-import { bodyLimits, headerOf } from '../compare/read-body.js';
+import { binaryXmlOf } from '../compare/binary-xml.js';
+import { headerOf } from '../compare/read-body.js';
 import type { RecordedAnswer, RecordedHeader } from '../recording/entries.js';
 import { type LoggedMessage, loggedMessage } from './logged-message.js';
 import { type LoggedCall, MessagePairs } from './pair-messages.js';
@@ -119,7 +119,7 @@ function exchangeOf({ requests, replies, unsure }: LoggedCall): SourceEntry {
       method: 'POST',
       target: (path || '/') + (query ?? (loggedQuery ? `?${loggedQuery}` : '')),
       headers,
-      ...(isBinary ? { body: asBinary(request.text) } : bodyOf(request)),
+      ...(isBinary ? { body: binaryXmlOf(request.text) } : bodyOf(request)),
     },
     ...(unsure
       ? { error: 'calls overlapped, and the log does not say which reply is whose' }
@@ -156,10 +156,3 @@ function bodyOf({ text, omitted }: LoggedMessage) {
   return omitted ? { body: Buffer.alloc(0), omitted } : { body: Buffer.from(text) };
 }
 
-function asBinary(text: string): Uint8Array {
-  const [reader, writer] = [new XmlTextReader(text, bodyLimits), new BinaryXmlWriter()];
-  reader.acceptsControls = true;
-  reader.nextContent();
-  writeNode(writer, readElement(reader));
-  return writer.finish();
-}

@@ -5,7 +5,6 @@ import {
   mkdirSync,
   realpathSync,
   statSync,
-  writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { htmlReport, junitReport, replay, type ReplayOptions, textReport } from '@samewire/migrate';
@@ -13,13 +12,17 @@ import { Command, InvalidArgumentError } from 'commander';
 import type { Terminal } from '../../terminal.js';
 import { allowOriginOption, collect, pairs, parseNames, parseSeconds } from '../arguments.js';
 import { Reported } from '../reported.js';
+import { suppliedValues } from './supplied-values.js';
+import { writePrivate } from './write-private.js';
 
 interface Options extends Pick<
   ReplayOptions,
-  'target' | 'baseline' | 'only' | 'except' | 'ignore' | 'exact' | 'concurrency' | 'recordedHost'
+  'target' | 'baseline' | 'only' | 'except' | 'ignore' | 'exact' | 'concurrency' | 'recordedHost' | 'follow' | 'portedOnly' | 'redact' | 'keep'
 > {
   readonly header?: string[];
   readonly fill?: string[];
+  readonly user?: string[];
+  readonly secrets?: string;
   readonly compareHeader?: string[];
   readonly mapPath?: string[];
   readonly contract?: string;
@@ -53,9 +56,15 @@ export function replayCommand(terminal: Terminal): Command {
     .option('--header <header>', 'send an HTTP header, as "Name: value"; may be repeated', collect)
     .option(
       '--fill <name=value>',
-      'a value for a redacted member of requests; may be repeated',
+      'a value for a stand-in, or for a redacted member by its name; may be repeated',
       collect,
     )
+    .option('--user <name=password>', "a recorded user's password; may be repeated", collect)
+    .option('--secrets <file>', 'the same in a JSON file: { "users": {…}, "fill": {…} }')
+    .option('--follow <path>', 'a member of answers that later requests use; may be repeated', collect)
+    .option('--ported-only', 'let operations that have no handler not fail the run')
+    .option('--redact <path>', 'keep a member out of reports; may be repeated', collect)
+    .option('--keep <path>', 'let reports show a credential; may be repeated', collect)
     .option(
       '--map-path <from=to>',
       "the target's path for a recorded one; may be repeated",
@@ -75,6 +84,7 @@ export function replayCommand(terminal: Terminal): Command {
 
 async function run(recordings: string[], options: Options, terminal: Terminal): Promise<void> {
   const { target, baseline, only, except, ignore, exact, concurrency, recordedHost } = options;
+  const { follow, portedOnly, redact, keep } = options;
   for (const file of [options.html, options.junit]) if (file) checkWritable(file, recordings);
   terminal.spareMemory?.();
   const stop = new AbortController();
@@ -82,7 +92,8 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
   const report = await replay(recordings, {
     ...{ target, baseline, only, except, ignore, exact, concurrency, recordedHost },
     headers: Object.fromEntries(pairs(options.header, ':', '--header takes "Name: value".')),
-    fill: Object.fromEntries(pairs(options.fill, '=', '--fill takes name=value.')),
+    ...{ follow, portedOnly, redact, keep },
+    ...suppliedValues(options),
     paths: Object.fromEntries(pairs(options.mapPath, '=', '--map-path takes /from=/to.')),
     compareHeaders: options.compareHeader,
     timeoutMs: options.timeout,
@@ -98,8 +109,8 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
   for (const warning of report.warnings) terminal.warn(`warning: ${warning}`);
   const text = options.json ? JSON.stringify(report, null, 2) : textReport(report);
   if (text) terminal.print(text);
-  if (options.html) writeFileSync(options.html, htmlReport(report));
-  if (options.junit) writeFileSync(options.junit, junitReport(report));
+  if (options.html) writePrivate(options.html, htmlReport(report));
+  if (options.junit) writePrivate(options.junit, junitReport(report));
   if (report.problem) throw new Error(report.problem);
   if (report.outcome === 'differing') throw new Reported();
 }

@@ -1,7 +1,15 @@
-import { ns, type XmlReader } from '@samewire/codecs';
+import { escapeAttribute, escapeText, ns, type XmlReader, XmlTextReader } from '@samewire/codecs';
 import type { XmlAttribute } from '@samewire/core';
 import { resultStep, type Step } from '../compare/member-path.js';
-import { type Edit, placeholder, type Secrets, type Spellings } from './secrets.js';
+import { bodyLimits } from '../compare/read-body.js';
+import {
+  applyEdits,
+  type Edit,
+  isKeyName,
+  isValueName,
+  type Spellings,
+  type ValueEditor,
+} from './found-value.js';
 
 interface Element {
   readonly name: string;
@@ -15,12 +23,8 @@ interface Element {
   text: string;
 }
 
-/** An element's own text, or one of its attributes. */
-export interface XmlSecret {
-  readonly element: Element;
-  readonly attribute?: XmlAttribute;
-}
-
+/** The text of an element whose value is an MTOM attachment, which cannot be replaced. */
+const attachmentText = '(attachment)';
 const maxSpellings = 64;
 const isSoap = (namespace: string) => namespace === ns.soap11 || namespace === ns.soap12;
 const isId = ({ name }: XmlAttribute) => name === 'id' || name === 'Id';
@@ -38,39 +42,53 @@ function isStructural({ name, namespace }: XmlAttribute): boolean {
   );
 }
 
-/** Finds the secrets of a document. Throws if it is not well-formed. */
-export function findXmlSecrets(reader: XmlReader, secrets: Secrets): XmlSecret[] {
-  const byId = new Map<string, Element>();
-  const root = readTree(reader, byId);
-  const isEnvelope = root.name === 'Envelope' && isSoap(root.namespace);
-  const found: XmlSecret[] = [];
-  const open = new Set<Element>();
-  let visits = 0;
+/** What an element takes from those around it. */
+interface Context {
+  readonly inHeader: boolean;
+  readonly inSecurity: boolean;
+  readonly label?: string | undefined;
+}
 
-  function visit(element: Element, place: Spellings, inHeader: boolean, inToken: boolean): void {
+/** Throws if `text` is not well-formed. `outer` is the place of a document inside a value. */
+export function editXml(text: string, editor: ValueEditor, outer?: readonly Step[]): string {
+  const byId = new Map<string, Element>();
+  // Clients written in C send their string's terminator.
+  const root = readTree(new XmlTextReader(text.replace(/\0$/, ''), bodyLimits), byId);
+  const isEnvelope = !outer && root.name === 'Envelope' && isSoap(root.namespace);
+  const edits: Edit[] = [];
+  const open = new Set<Element>();
+  // References could make the work grow much faster than the document.
+  let budget = 20 * text.length;
+
+  function visit(element: Element, place: Spellings, context: Context): void {
     if (open.has(element)) return;
-    if (++visits > reader.limits.maxItems) throw new RangeError('Too many references.');
+    const { name, namespace, children, attributes } = element;
+    budget -= attributes.reduce((sum, { value }) => sum + value.length + 4, element.text.length + 4);
+    if (budget < 0) throw new RangeError('Too many references.');
     open.add(element);
-    const { name, namespace, children } = element;
+    const { inHeader } = context;
     const isSecurity = name === 'Security' && namespace.includes('secext');
-    const sealed = (inToken || isSecurity) && name !== 'Timestamp';
-    const hide = (at: Spellings, attribute?: XmlAttribute) => {
-      found.push({ element, attribute });
-      secrets.note('member', at[0]!);
-    };
-    const isText = children.length === 0 ? element.text !== '' : /\S/.test(element.text);
-    const hidden =
-      secrets.hides(place, element.text, inHeader) || (sealed && !secrets.isKept(place));
-    if (isText && hidden) hide(place);
-    for (const attribute of element.attributes) {
+    const inSecurity = (context.inSecurity || isSecurity) && !/^(Timestamp|Username)$/.test(name);
+    const key =
+      attributes.find((each) => isKeyName(each.name))?.value ??
+      children.find((each) => isKeyName(each.name))?.text;
+    if (children.length === 0 ? element.text !== '' : /\S/.test(element.text)) {
+      const [label, isCredential] = [context.label ?? key, inSecurity];
+      const found = { text: element.text, place, inHeader, label, isCredential };
+      const edited = editor.edit({ ...found, part: 'member' });
+      if (edited !== undefined) for (const each of textEdits(element, edited)) edits.push(each);
+    }
+    for (const attribute of attributes) {
       const target = isReference(attribute) && byId.get(attribute.value.replace(/^#/, ''));
       // SOAP encoding and DataContract's references put a member's value elsewhere.
-      if (target) visit(target, place, inHeader, sealed);
+      if (target) visit(target, place, { ...context, inSecurity });
       if (target || isStructural(attribute) || (isId(attribute) && pointedAt(attribute))) continue;
-      const at = place.flatMap((path) =>
-        [`@${attribute.name}`, attribute.name].map((step) => [...path, step]),
-      );
-      if (secrets.hides(at, attribute.value, inHeader)) hide(at, attribute);
+      const steps = [`@${attribute.name}`, ...(editor.everySpelling ? [attribute.name] : [])];
+      const at = place.flatMap((path) => steps.map((step) => [...path, step]));
+      const label = isValueName(attribute.name) ? key : undefined;
+      const found = { text: attribute.value, place: at, inHeader, label };
+      const edited = editor.edit({ ...found, part: 'member' });
+      if (edited !== undefined) edits.push(...attributeEdits(text, element, attribute, edited));
     }
     const counts = new Map<string, number>();
     const totals = new Map<string, number>();
@@ -78,10 +96,16 @@ export function findXmlSecrets(reader: XmlReader, secrets: Secrets): XmlSecret[]
     for (const child of children) {
       const index = counts.get(child.name) ?? 0;
       counts.set(child.name, index + 1);
-      const special = isEnvelope ? envelopePlace(element, child, open.size, secrets) : undefined;
       const at =
-        special ?? childPlace(place, child.name, index, totals.get(child.name)!, children.length);
-      visit(child, at, inHeader || at[0]![0] === 'soap:Header', sealed);
+        (isEnvelope ? envelopePlace(element, child, open.size, editor) : undefined) ??
+        (editor.everySpelling
+          ? childPlace(place, child.name, index, totals.get(child.name)!, children.length)
+          : [[...place[0]!, child.name]]);
+      visit(child, at, {
+        inHeader: inHeader || at[0]![0] === 'soap:Header',
+        inSecurity,
+        label: isValueName(child.name) ? key : undefined,
+      });
     }
     open.delete(element);
   }
@@ -96,14 +120,10 @@ export function findXmlSecrets(reader: XmlReader, secrets: Secrets): XmlSecret[]
 
   const names = isEnvelope
     ? ['soap:Envelope']
-    : [secrets.isAnswer ? resultStep : root.name, root.name];
-  visit(
-    root,
-    [...new Set(names)].map((name) => [name]),
-    false,
-    false,
-  );
-  return found;
+    : [editor.isAnswer && !outer ? resultStep : root.name, root.name];
+  const place = [...new Set(names)].map((name) => [...(outer ?? []), name]);
+  visit(root, place, { inHeader: false, inSecurity: false });
+  return applyEdits(text, edits);
 }
 
 /** The first steps are those that a replay's report shows. `depth` is the parent's, from 1. */
@@ -111,7 +131,7 @@ function envelopePlace(
   parent: Element,
   { name, namespace }: Element,
   depth: number,
-  { isAnswer }: Secrets,
+  { isAnswer }: ValueEditor,
 ): Spellings | undefined {
   if (depth <= 2 && isSoap(namespace)) return [[`soap:${name}`]];
   if (depth === 2 && parent.name === 'Body') {
@@ -156,7 +176,7 @@ function readTree(reader: XmlReader, byId: Map<string, Element>): Element {
       if (token === 'text' || token === 'cdata') element.text += reader.text;
       // An MTOM attachment stands for its parent's text.
       if (token === 'start' && element.children.at(-1)!.namespace.endsWith('/xop/include')) {
-        element.text += 'attachment';
+        element.text += attachmentText;
       }
     }
     return element;
@@ -170,28 +190,19 @@ function readTree(reader: XmlReader, byId: Map<string, Element>): Element {
 
 const attributePattern = /\s([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g;
 
-/** For secrets that were found in `text` itself. */
-export function* xmlEdits(text: string, found: readonly XmlSecret[]): Generator<Edit> {
-  for (const { element, attribute } of found) {
-    if (!attribute) {
-      yield* element.spans.map((span, at) => ({ ...span, text: at === 0 ? placeholder : '' }));
-      continue;
-    }
-    const tagStart = text.lastIndexOf('<', element.tagEnd - 1);
-    const tag = text.slice(tagStart, element.tagEnd);
-    for (const { 0: whole, 1: name, 2: quoted, index } of tag.matchAll(attributePattern)) {
-      if (name!.replace(/^(?!xmlns:).*:/, '') !== attribute.name) continue;
-      const end = tagStart + index + whole.length;
-      yield { start: end - quoted!.length, end, text: `"${placeholder}"` };
-    }
+function textEdits({ spans, children, text }: Element, edited: string): Edit[] {
+  if (children.length > 0 && text.includes(attachmentText)) {
+    throw new RangeError('An attachment cannot be replaced.');
   }
+  return spans.map((span, at) => ({ ...span, text: at === 0 ? escapeText(edited) : '' }));
 }
 
-/** For documents that cannot be edited in place. One that cannot be read may hold anything. */
-export function redactsNothing(open: () => XmlReader, secrets: Secrets): boolean {
-  try {
-    return findXmlSecrets(open(), secrets).length === 0;
-  } catch {
-    return false;
+function* attributeEdits(text: string, { tagEnd }: Element, attribute: XmlAttribute, by: string) {
+  const tagStart = text.lastIndexOf('<', tagEnd - 1);
+  const tag = text.slice(tagStart, tagEnd);
+  for (const { 0: whole, 1: name, 2: quoted, index } of tag.matchAll(attributePattern)) {
+    if (name!.replace(/^(?!xmlns:).*:/, '') !== attribute.name) continue;
+    const end = tagStart + index + whole.length;
+    yield { start: end - quoted!.length, end, text: `"${escapeAttribute(by)}"` };
   }
 }
