@@ -56,7 +56,8 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
     response.on('finish', noteIdle);
     if (probe(request, response)) return;
-    if (request.headers[replayMarks.header] && answerReplay(request, response, servicesOf())) return;
+    if (request.headers[replayMarks.header] && answerReplay(request, response, servicesOf()))
+      return;
     let index = 0;
     const next = () =>
       (endpoints[index++] ?? (app ??= indexApp(endpoints)))(request, response, next);

@@ -15,7 +15,9 @@ function differences(one, other, { type = xml, status = 200, ...options } = {}) 
 
 describe('faults', () => {
   const fault = (text, code = 's:Server', rest = '') =>
-    envelope(`<s:Fault><faultcode>${code}</faultcode><faultstring>${text}</faultstring>${rest}</s:Fault>`);
+    envelope(
+      `<s:Fault><faultcode>${code}</faultcode><faultstring>${text}</faultstring>${rest}</s:Fault>`,
+    );
   const traced = fault(
     'System.Web.Services.Protocols.SoapException: Server was unable to process request. ---&gt; ' +
       'System.ArgumentException: No such order.\r\n   bei Shop.Find(Int32 id) in C:\\Shop.cs:Zeile 7.\r\n' +
@@ -27,11 +29,13 @@ describe('faults', () => {
 
   test('compare by code, message and detail, without the stack trace', () => {
     expect(compared(traced, fault('No such order.'))).toEqual([]);
-    expect(compared(traced, fault('No order.', 's:Client', '<detail><Id>7</Id></detail>'))).toEqual([
-      'soap:Fault.faultcode: soap:Server → soap:Client',
-      'soap:Fault.faultstring: "No such order." → "No order."',
-      'soap:Fault.detail: (absent) → {Id: 7}',
-    ]);
+    expect(compared(traced, fault('No order.', 's:Client', '<detail><Id>7</Id></detail>'))).toEqual(
+      [
+        'soap:Fault.faultcode: soap:Server → soap:Client',
+        'soap:Fault.faultstring: "No such order." → "No order."',
+        'soap:Fault.detail: (absent) → {Id: 7}',
+      ],
+    );
   });
 
   test('keep their whole message where there is no trace', () => {
@@ -40,10 +44,13 @@ describe('faults', () => {
   });
 
   test('of script services too', () => {
-    const error = (Message, StackTrace, ExceptionType) => JSON.stringify({ Message, StackTrace, ExceptionType });
+    const error = (Message, StackTrace, ExceptionType) =>
+      JSON.stringify({ Message, StackTrace, ExceptionType });
     const old = error('No.', '   at Shop.Find()', 'System.ArgumentException');
     expect(compared(old, error('No.', '', ''), 'application/json')).toEqual([]);
-    expect(compared(old, error('Yes.', '', ''), 'application/json')).toEqual(['Message: "No." → "Yes."']);
+    expect(compared(old, error('Yes.', '', ''), 'application/json')).toEqual([
+      'Message: "No." → "Yes."',
+    ]);
   });
 });
 
@@ -52,12 +59,19 @@ describe('DataSets', () => {
     `<DataSet xmlns="urn:shop" xmlns:m="urn:schemas-microsoft-com:xml-msdata">
       <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="Shop" m:IsDataSet="true">
         <xs:complexType><xs:choice><xs:element name="Items"><xs:complexType><xs:sequence>
-          ${Object.entries(columns).map(([name, type]) => `<xs:element name="${name}" type="xs:${type}"/>`).join('')}
+          ${Object.entries(columns)
+            .map(([name, type]) => `<xs:element name="${name}" type="xs:${type}"/>`)
+            .join('')}
         </xs:sequence></xs:complexType></xs:element></xs:choice></xs:complexType>
         <xs:unique name="K" m:PrimaryKey="true"><xs:selector xpath=".//Items"/><xs:field xpath="Code"/></xs:unique>
       </xs:element></xs:schema>
       <d:diffgram xmlns:d="urn:schemas-microsoft-com:xml-diffgram-v1"><Shop xmlns="">
-        ${Object.entries(rows).map(([code, price], at) => `<Items d:id="Items${at}" m:rowOrder="${at}"><Code>${code}</Code><Price>${price}</Price></Items>`).join('')}
+        ${Object.entries(rows)
+          .map(
+            ([code, price], at) =>
+              `<Items d:id="Items${at}" m:rowOrder="${at}"><Code>${code}</Code><Price>${price}</Price></Items>`,
+          )
+          .join('')}
       </Shop></d:diffgram></DataSet>`;
   const old = dataSet({ a: 1, b: 2, c: '3.50' });
 
@@ -67,9 +81,16 @@ describe('DataSets', () => {
       'Items[Code=a]: {Code: a, Price: 1} → (absent)',
       'Items[Code=c].Price: 3.50 → 3.5',
     ]);
-    for (const path of ['Items[*].Price', 'Items.Price', 'Items[Code=c]', 'diffgram.Shop.Items[*].Price'])
+    for (const path of [
+      'Items[*].Price',
+      'Items.Price',
+      'Items[Code=c]',
+      'diffgram.Shop.Items[*].Price',
+    ])
       expect(differences(old, changed, { ignore: [path] })).toHaveLength(1);
-    expect(differences(old, dataSet({ b: 2, a: 1, c: '3.50' }))).toEqual([expect.stringContaining('now after')]);
+    expect(differences(old, dataSet({ b: 2, a: 1, c: '3.50' }))).toEqual([
+      expect.stringContaining('now after'),
+    ]);
   });
 
   test('have their schemas compared by column name', () => {
@@ -82,8 +103,13 @@ describe('DataSets', () => {
 });
 
 test("a WSDL differs by its parts' names, and not by origin or prefix", () => {
-  const wsdl = readFileSync(join(__dirname, '../../../../tools/interop/asmx/recorded/DataSets.wsdl'), 'utf8');
-  const moved = wsdl.replace(/location="http:\/\/[^/]*/g, 'location="https://new').replace(/\b(s0|tns)\b/g, 'x');
+  const wsdl = readFileSync(
+    join(__dirname, '../../../../tools/interop/asmx/recorded/DataSets.wsdl'),
+    'utf8',
+  );
+  const moved = wsdl
+    .replace(/location="http:\/\/[^/]*/g, 'location="https://new')
+    .replace(/\b(s0|tns)\b/g, 'x');
   expect(moved).not.toBe(wsdl);
   expect(differences(wsdl, moved)).toEqual([]);
   expect(differences(wsdl, moved.replace('soapAction="', 'soapAction="x'))).toEqual([
@@ -100,7 +126,13 @@ test('a script proxy differs by its text, and not by its layout', () => {
 
 test('what a method wrote itself is compared by member, and so is whether it ended', () => {
   const appended = '<?xml version="1.0" encoding="utf-8"?><string/>';
-  expect(differences(`{"a":1, "b":2}${appended}`, `{"b":2,"a":3}${appended}`)).toEqual(['a: 1 → 3']);
-  expect(differences('{"a":1}{"d":null}', '{"a":1}')).toEqual([expect.stringMatching(/^http:body.*absent/)]);
-  expect(differences('f({"a":1});', 'f({"a":2});', { type: 'text/javascript' })).toEqual(['a: 1 → 2']);
+  expect(differences(`{"a":1, "b":2}${appended}`, `{"b":2,"a":3}${appended}`)).toEqual([
+    'a: 1 → 3',
+  ]);
+  expect(differences('{"a":1}{"d":null}', '{"a":1}')).toEqual([
+    expect.stringMatching(/^http:body.*absent/),
+  ]);
+  expect(differences('f({"a":1});', 'f({"a":2});', { type: 'text/javascript' })).toEqual([
+    'a: 1 → 2',
+  ]);
 });

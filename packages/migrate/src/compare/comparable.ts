@@ -14,9 +14,12 @@ interface Terms {
 /** Two bodies in the form in which their clients understand them. */
 export function comparableBodies(bodies: [Body, Body], terms: Terms): [Body, Body] {
   if (terms.bothFailed) return comparableFaults(bodies);
-  const rewrite = dataSetRewriter((table, column) => terms.isHidden([resultStep, table, 0, column]));
+  const rewrite = dataSetRewriter((table, column) =>
+    terms.isHidden([resultStep, table, 0, column]),
+  );
   const comparable = (body: Body): Body => {
-    if (body.format === 'text' && terms.isScript) return { ...body, text: comparableScript(body.text) };
+    if (body.format === 'text' && terms.isScript)
+      return { ...body, text: comparableScript(body.text) };
     if (body.format !== 'xml') return body;
     if (isDescription(body.value))
       return { ...body, value: { ...comparableDescription(body.value), name: body.value.name } };

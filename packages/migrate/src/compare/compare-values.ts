@@ -3,12 +3,7 @@ import type { Difference } from './difference.js';
 import type { ListShapes } from './list-shapes.js';
 import { formatPath, type Step } from './member-path.js';
 import { holdsStandIn, standsFor } from './stand-in.js';
-import {
-  describe,
-  describeText,
-  firstDifference,
-  type Value,
-} from './value-tree.js';
+import { describe, describeText, firstDifference, type Value } from './value-tree.js';
 
 type Path = readonly Step[];
 
@@ -36,8 +31,7 @@ export class Comparison {
   /** Items must be told apart without what was redacted from them. */
   noteRedacted({ name, text, attributes, children }: Value): void {
     if (holdsStandIn(text)) this.redacted.add(name);
-    for (const each of attributes)
-      if (holdsStandIn(each.value)) this.redacted.add(`@${each.name}`);
+    for (const each of attributes) if (holdsStandIn(each.value)) this.redacted.add(`@${each.name}`);
     for (const child of children) this.noteRedacted(child);
     this.sawHidden ||= this.redacted.size > 0;
   }
@@ -60,8 +54,7 @@ export class Comparison {
 
   texts(path: Path, expected: string | undefined, actual: string | undefined): void {
     if (expected === actual) return;
-    if (actual && expected && standsFor(expected, actual))
-      return void (this.hidAny = true);
+    if (actual && expected && standsFor(expected, actual)) return void (this.hidAny = true);
     const at = firstDifference(expected ?? '', actual ?? '');
     const kind = kindOf(expected, actual);
     this.report(path, describeText(expected, at), describeText(actual, at), { kind });

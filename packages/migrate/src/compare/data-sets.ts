@@ -24,7 +24,11 @@ export function dataSetRewriter(isIgnored: (table: string, column: string) => bo
     keys.set(name, key.some((column) => isIgnored(name, column)) ? [] : key);
     const table = { ...rows[0]!, attributes: none };
     if (keys.get(name)!.length === 0)
-      return { ...table, kind: 'list', children: rows.map((row) => record(row, name, row.children)) };
+      return {
+        ...table,
+        kind: 'list',
+        children: rows.map((row) => record(row, name, row.children)),
+      };
     const stepOf = (row: Value) => `[${key.map((each) => `${each}=${cell(row, each)}`).join(',')}]`;
     const named = rows.map((row) => record(row, stepOf(row), row.children));
     return record(table, name, named);
@@ -34,16 +38,21 @@ export function dataSetRewriter(isIgnored: (table: string, column: string) => bo
     const diffgram = value.children.find(isDiffgram);
     if (!diffgram) {
       const children = value.children.map(rewrite);
-      return children.some((each, at) => each !== value.children[at]) ? { ...value, children } : value;
+      return children.some((each, at) => each !== value.children[at])
+        ? { ...value, children }
+        : value;
     }
-    const schema = value.children.find((each) => each.name === 'schema' && each.namespace === ns.xsd);
+    const schema = value.children.find(
+      (each) => each.name === 'schema' && each.namespace === ns.xsd,
+    );
     const changes = diffgram.children.filter(({ namespace }) => namespace === diffgramNamespace);
     const data = diffgram.children.find((each) => !changes.includes(each));
     const tables = new Map<string, Value[]>();
     for (const row of data?.children ?? []) {
       // These only number the rows, unless old versions or errors point at them.
       const attributes = row.attributes.filter(
-        ({ name, namespace }) => changes.length > 0 || !namespace || !/^(?:id|rowOrder)$/.test(name),
+        ({ name, namespace }) =>
+          changes.length > 0 || !namespace || !/^(?:id|rowOrder)$/.test(name),
       );
       const rows = tables.get(row.name) ?? tables.set(row.name, []).get(row.name)!;
       rows.push({ ...row, attributes });
@@ -68,7 +77,10 @@ function keyOf(table: string, rows: readonly Value[], schema: Value | undefined)
   const last = (each: Value) => attributeOf(each, 'xpath')?.replace(/^.*[/:@]/, '') ?? '';
   const primary = schema?.children
     .flatMap(({ children }) => children)
-    .find((each) => attributeOf(each, 'PrimaryKey') === 'true' && last(each.children[0] ?? each) === table);
+    .find(
+      (each) =>
+        attributeOf(each, 'PrimaryKey') === 'true' && last(each.children[0] ?? each) === table,
+    );
   const first = rows[0]!.children[0]?.name ?? '';
   const key = primary?.children.slice(1).map(last) ?? (/id$/i.test(first) ? [first] : []);
   const texts = rows.map((row) => key.map((column) => cell(row, column)).join('\n'));

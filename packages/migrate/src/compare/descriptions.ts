@@ -1,7 +1,8 @@
 import { attributeOf, type Value } from './value-tree.js';
 
 export const isDescription = ({ name, namespace }: Value) =>
-  /^(?:definitions|schema|discovery)$/.test(name) && /\/(?:wsdl\/|XMLSchema|disco\/)$/.test(namespace);
+  /^(?:definitions|schema|discovery)$/.test(name) &&
+  /\/(?:wsdl\/|XMLSchema|disco\/)$/.test(namespace);
 
 const withoutOrigin = (text: string) => text.replace(/^\s*[a-z.]+:\/\/[^/]*/i, '');
 
@@ -11,7 +12,9 @@ const withoutOrigin = (text: string) => text.replace(/^\s*[a-z.]+:\/\/[^/]*/i, '
  */
 export function comparableDescription(value: Value): Value {
   const { name, text } = value;
-  const own = attributeOf(value, 'name') ?? (name === 'schema' ? attributeOf(value, 'targetNamespace') : undefined);
+  const own =
+    attributeOf(value, 'name') ??
+    (name === 'schema' ? attributeOf(value, 'targetNamespace') : undefined);
   return {
     ...value,
     name: own === undefined ? name : `${name}(${own})`,

@@ -4,7 +4,8 @@ import type { Value } from './value-tree.js';
 
 /** A frame of .NET's, in any language, or of Node's. */
 const frame = /^[ \t]+(?:\S{1,8} [^\s(]+ ?\(|at \S)|^[ \t]*--- .* ---[ \t]*$/;
-const typeName = /(?<=^|---> )(?:[\w.`]*(?:Exception|Error)|Fault)(?:`\d\[[^\]]*\])?(?: \(0x\w+\))?: /g;
+const typeName =
+  /(?<=^|---> )(?:[\w.`]*(?:Exception|Error)|Fault)(?:`\d\[[^\]]*\])?(?: \(0x\w+\))?: /g;
 const wrapper = /^Server was unable to process request\. ---> /;
 /** The members of a serialized exception that tell where it was thrown. */
 const traceMembers = /^(?:(?:Remote)?StackTrace(?:String)?|ExceptionMethod|WatsonBuckets)$/;

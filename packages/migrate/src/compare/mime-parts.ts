@@ -26,7 +26,8 @@ export function readMimePackage(bytes: Buffer, contentType: string): MimePackage
     const body = Buffer.from(part.slice(end + 4), isBase64 ? 'base64' : 'latin1');
     parts.set(plainId(/^content-id:(.*)$/im.exec(head)?.[1] ?? ''), { head, body });
   }
-  const root = parts.get(plainId(headerParameter(contentType, 'start') ?? '')) ?? [...parts.values()][0];
+  const root =
+    parts.get(plainId(headerParameter(contentType, 'start') ?? '')) ?? [...parts.values()][0];
   return (
     root && {
       root: root.body,

@@ -65,7 +65,10 @@ export function readBody(message: Message, bytes = plainBytes(message)): Body {
   const whole = readDocument(text, mediaType);
   const written = whole ? undefined : splitWritten(text);
   const own = written && readDocument(written.document, mediaType);
-  return whole ?? (own ? { ...own, around: `${written.before}…${written.after}` } : { format: 'text', text });
+  return (
+    whole ??
+    (own ? { ...own, around: `${written.before}…${written.after}` } : { format: 'text', text })
+  );
 }
 
 function readDocument(text: string, mediaType: string) {

@@ -15,5 +15,9 @@ export function splitWritten(text: string): WrittenBody | undefined {
   const end = appended > 0 ? appended : text.length;
   const close = callback ? text.lastIndexOf(')', end - 1) : end;
   if (close < callback.length || (!callback && appended <= 0)) return undefined;
-  return { before: callback, document: text.slice(callback.length, close), after: text.slice(close) };
+  return {
+    before: callback,
+    document: text.slice(callback.length, close),
+    after: text.slice(close),
+  };
 }

@@ -117,7 +117,8 @@ export function parseLine(line: string): RecordingEntry | string | undefined {
       `it has version ${version}, and this Samewire reads version ${recordingVersion}. Use a newer one.`,
     );
   }
-  if (version !== 1 && version !== recordingVersion) return `it lacks "samewire": ${recordingVersion}`;
+  if (version !== 1 && version !== recordingVersion)
+    return `it lacks "samewire": ${recordingVersion}`;
   const parsed = schemas.get(stored?.kind)?.safeParse(stored);
   if (!parsed || parsed.success) return parsed?.data;
   const [issue] = parsed.error.issues;

@@ -1,4 +1,11 @@
-import { appendFileSync, existsSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { entriesOf, memoryLog, shop, soapHeaders, stage, until } from '../../test/front.js';
@@ -99,7 +106,9 @@ test('a replay points out a session that is older than its recording', async () 
   for (const _twice of [1, 2])
     await call('Recall', '', { Cookie: `ASP.NET_SessionId=${'d'.repeat(24)}` });
   await entries();
-  const { warnings } = await replay(record, { target: (await front({}, shop({ Recall: () => '' }))).origin });
+  const { warnings } = await replay(record, {
+    target: (await front({}, shop({ Recall: () => '' }))).origin,
+  });
   expect(warnings).toEqual([expect.stringMatching(/^1 session began before the first call/)]);
 });
 
@@ -171,20 +180,25 @@ test('later kinds and members are passed over, and a later version is refused', 
   await expect(entriesOf(file)).rejects.toThrow(`${file}:3: it has version 3`);
 });
 
-(existsSync('/dev/full') ? test : test.skip)('a full disk costs recordings, and no calls', async () => {
-  const { call, migrating, log } = await front({ record: '/dev/full' });
-  for (const _thrice of [1, 2, 3]) expect((await call('Ported')).result).toBe('new');
-  await until(async () => (await migrating.flush(), migrating.counts().unrecorded >= 3));
-  expect(migrating.counts().unrecorded).toBe(3);
-  expect(log).toEqual([expect.stringMatching(/missing from \/dev\/full.*no space/)]);
-});
+(existsSync('/dev/full') ? test : test.skip)(
+  'a full disk costs recordings, and no calls',
+  async () => {
+    const { call, migrating, log } = await front({ record: '/dev/full' });
+    for (const _thrice of [1, 2, 3]) expect((await call('Ported')).result).toBe('new');
+    await until(async () => (await migrating.flush(), migrating.counts().unrecorded >= 3));
+    expect(migrating.counts().unrecorded).toBe(3);
+    expect(log).toEqual([expect.stringMatching(/missing from \/dev\/full.*no space/)]);
+  },
+);
 
 test('a secret keeps its stand-in after a restart, and has another in another file', async () => {
   async function standIn(record) {
     const { call, migrating } = await front({ record });
     await call('Ported', '<pwd>hush</pwd>');
     await new Promise(setImmediate).then(() => migrating.flush());
-    return /redacted:\w+/.exec(`${(await entriesOf(record)).findLast((each) => each.request).request.body}`)[0];
+    return /redacted:\w+/.exec(
+      `${(await entriesOf(record)).findLast((each) => each.request).request.body}`,
+    )[0];
   }
   const file = path();
   const [first, again, other] = [await standIn(file), await standIn(file), await standIn(path())];

@@ -18,7 +18,9 @@ test('a recording of version 1 opens with every member of every line', async () 
     .trimEnd()
     .split('\n')
     .map((line) => JSON.parse(line));
-  expect(entries.map((entry) => ({ ...JSON.parse(formatLine(entry)), samewire: 1 }))).toEqual(stored);
+  expect(entries.map((entry) => ({ ...JSON.parse(formatLine(entry)), samewire: 1 }))).toEqual(
+    stored,
+  );
   expect(entries.map(({ kind, operation }) => operation ?? kind).join(' ')).toBe(
     'service Remember Recall Ported Ported Ported dropped Notify Unported Unported',
   );
@@ -30,7 +32,10 @@ test('a recording of version 1 opens with every member of every line', async () 
 test('it replays, with a value by name for what was redacted', async () => {
   const target = await server(() => 'tea');
   const options = { target: target.origin, only: ['Re*', 'Ported'], fill: { password: 'a&b' } };
-  expect(await replay(file, options)).toMatchObject({ outcome: 'matching', totals: { matching: 3 } });
+  expect(await replay(file, options)).toMatchObject({
+    outcome: 'matching',
+    totals: { matching: 3 },
+  });
   expect(target.received[0].body).toContain('<text>thé</text><password>a&amp;b</password>');
 });
 

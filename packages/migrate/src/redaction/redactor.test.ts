@@ -71,11 +71,7 @@ test.each([
   ['a password again', login('<pw>§</pw><check>§</check>'), xml, {}, 'hush-hush'],
   ['what a method wrote itself', '{"token":"§"}<?xml version="1.0"?><string/>', 'text/html'],
   ['JSONP', 'done({"token":"§"});', 'application/x-javascript'],
-  [
-    'MTOM',
-    `--a\r\nA: b\r\n\r\n${login('<pwd>§</pwd>')}\r\n--a--`,
-    'multipart/related; boundary=a',
-  ],
+  ['MTOM', `--a\r\nA: b\r\n\r\n${login('<pwd>§</pwd>')}\r\n--a--`, 'multipart/related; boundary=a'],
   [
     'a field beside a file',
     '--a\r\nContent-Disposition: form-data; name="txtPw"\r\n\r\n§\r\n' +
@@ -89,7 +85,9 @@ test.each([
 });
 
 const fieldOf = (name, value) =>
-  stored(`${encodeURIComponent(name)}=${value}`, 'application/x-www-form-urlencoded').body.split('=')[1];
+  stored(`${encodeURIComponent(name)}=${value}`, 'application/x-www-form-urlencoded').body.split(
+    '=',
+  )[1];
 
 test('secrets are known by the names that .NET code gives them', () => {
   const names = `_x003C_Password_x003E_k__BackingField <Pwd>k__BackingField passwordField m_strPwd
@@ -97,7 +95,8 @@ test('secrets are known by the names that .NET code gives them', () => {
     PasswordHash PasswordAnswer NewPassword2 ClientSecret token PIN PinCode Cvv2 CardNo ccNum
     CreditCardNumber Kennwort senha API_KEY otp`.split(/\s+/);
   expect(names.filter((name) => fieldOf(name, 'hush') === 'hush')).toEqual([]);
-  const plain = `Passenger PassCount BoardingPass Compass Secretary PasswordLength TokenType Shipping
+  const plain =
+    `Passenger PassCount BoardingPass Compass Secretary PasswordLength TokenType Shipping
     NextPageToken ctl00$ChangePassword1$UserName Ticket SessionId Key Company`.split(/\s+/);
   expect(plain.filter((name) => fieldOf(name, 'hush') !== 'hush')).toEqual([]);
   expect(fieldOf('OrderId', '4111111111111111')).toBe('4111111111111111');
@@ -109,7 +108,10 @@ test('a token is secret as a result, and under any name that it comes back by', 
   const first = own.redact(exchange('Login', token));
   const [standIn] = /\[redacted:\w+\]/.exec(`${first.response.body}`);
   const later = exchange('Count', '1', { input: `<t>${token}</t>` });
-  const { request } = own.redact({ ...later, request: { ...later.request, target: `/a/${token}` } });
+  const { request } = own.redact({
+    ...later,
+    request: { ...later.request, target: `/a/${token}` },
+  });
   expect([request.target, `${request.body}`]).toEqual([
     `/a/${encodeURIComponent(standIn)}`,
     requestOf('Count', `<t>${standIn}</t>`),
@@ -129,7 +131,9 @@ test.each([
 });
 
 test('references cannot multiply the work', () => {
-  const body = envelope(`<A>${'<b href="#x"/>'.repeat(5000)}</A><pwd id="x">${'y'.repeat(70_000)}</pwd>`);
+  const body = envelope(
+    `<A>${'<b href="#x"/>'.repeat(5000)}</A><pwd id="x">${'y'.repeat(70_000)}</pwd>`,
+  );
   expect(stored(body).omitted).toMatch(/may hold a secret/);
 });
 
@@ -211,7 +215,11 @@ test('headers keep their schemes, and cookies their names and attributes', () =>
   const values = ({ headers }, from) => headers.slice(from).map(([, value]) => value);
   const [, a, b] = /^a=(redacted-\w{20}); b=(redacted-\w{20})$/.exec(values(request, 6));
   expect(a).not.toBe(b);
-  expect(values(request, 3).slice(0, 3).map(alike)).toEqual(['NTLM [redacted]', '[redacted]', '[redacted]']);
+  expect(values(request, 3).slice(0, 3).map(alike)).toEqual([
+    'NTLM [redacted]',
+    '[redacted]',
+    '[redacted]',
+  ]);
   expect(values(response, 1)).toEqual([`a=${a}; path=/`, 'b=; max-age=0']);
 });
 

@@ -2,7 +2,13 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { parseContentType } from '@samewire/http';
 import { bufferOf, headerOf, uncompressed } from '../compare/read-body.js';
 import { placeholder } from '../compare/stand-in.js';
-import type { RecordedAnswer, RecordedExchange, RecordedHeader, RecordedMessage, RecordedRequest } from '../recording/entries.js';
+import type {
+  RecordedAnswer,
+  RecordedExchange,
+  RecordedHeader,
+  RecordedMessage,
+  RecordedRequest,
+} from '../recording/entries.js';
 import { editBody, withInnerDocuments } from '../values/edit-body.js';
 import { editHead } from '../values/edit-message.js';
 import type { ValueEditor } from '../values/found-value.js';
@@ -55,7 +61,10 @@ export class Redactor {
     known: readonly string[],
   ): { request: RecordedRequest; answers: Answers } {
     const own = this.#forExchange(exchange, known);
-    const all = () => ({ request: own.request(), answers: answers.map(own.answer) as unknown as Answers });
+    const all = () => ({
+      request: own.request(),
+      answers: answers.map(own.answer) as unknown as Answers,
+    });
     // What is found to be secret in one answer must be hidden in the others too.
     all();
     return all();
@@ -66,7 +75,10 @@ export class Redactor {
     this.#rules.remember(token);
   }
 
-  #forExchange({ operation, template, request, response }: RecordedExchange, known: readonly string[] = []) {
+  #forExchange(
+    { operation, template, request, response }: RecordedExchange,
+    known: readonly string[] = [],
+  ) {
     const secrets = new Secrets(this.#rules, operation);
     for (const each of known) secrets.addKnown(each);
     secrets.addNoted(response?.redacted);

@@ -28,14 +28,20 @@ const decoration = oneOf(`field backing k text box textbox txt tb input ctl cont
 const about = oneOf(`hint length size expired expires expiry expiration date time at on policy days
   question required enabled count attempts? format type id url label name strength status state
   specified characters expression window changed message error start version`);
-const user = oneOf('user(?:name|id|code)? usr uid uname login(?:name|id)? logon email(?:address)? account(?:name)?');
-const yesOrNoVerb = oneOf('change set update validate check verify send is has can forgot save delete');
+const user = oneOf(
+  'user(?:name|id|code)? usr uid uname login(?:name|id)? logon email(?:address)? account(?:name)?',
+);
+const yesOrNoVerb = oneOf(
+  'change set update validate check verify send is has can forgot save delete',
+);
 export const signInWord = /log[io]n|sign_?in|authenticat|connect$|session$/i;
 
 /** The words of a name, in lower case: `_x003C_UserPwd_x003E_k__BackingField` has five. */
 export function wordsOf(name: string): string[] {
   const plain = decodeName(name.slice(-200)).replace(/^@|^http:/, '');
-  return (plain.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu) ?? []).map((each) => each.toLowerCase());
+  return (plain.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu) ?? []).map((each) =>
+    each.toLowerCase(),
+  );
 }
 
 /** Whether a member of this name is an action, such as `ChangePassword`, and not a value. */
@@ -57,7 +63,9 @@ export function kindOfName(name: string): NameKind {
 
 function classify(name: string): NameKind {
   // A page's control has its containers' names in front: `ctl00$Login1$Password`.
-  const own = name.split('$').findLast((each) => wordsOf(each).some((word) => !decoration.test(word)));
+  const own = name
+    .split('$')
+    .findLast((each) => wordsOf(each).some((word) => !decoration.test(word)));
   const words = wordsOf(own ?? '');
   while (decoration.test(words.at(-1) ?? '')) words.pop();
   if (words.length === 0) return 'wrapper';
@@ -69,7 +77,8 @@ function classify(name: string): NameKind {
   if (ends(tokens)) return 'token';
   if (ends(user)) return 'user';
   if (about.test(words.at(-1)!)) return endings[1] === 'transactionid' ? 'key' : 'about';
-  if (secretWord.test(words.join('')) || words.some((each) => abbreviated.test(each))) return 'secret';
+  if (secretWord.test(words.join('')) || words.some((each) => abbreviated.test(each)))
+    return 'secret';
   return ends(keys) || /(?:token|ticket|key|signature)$/.test(endings[2]!) ? 'key' : 'plain';
 }
 
@@ -94,13 +103,16 @@ const cardNumbers =
 export function holdsCardNumber(text: string): boolean {
   for (const [found] of text.length < 15 ? [] : text.matchAll(cardNumbers)) {
     const digits = [...found.replace(/\D/g, '')].reverse().map(Number);
-    const weighed = digits.map((digit, at) => (at % 2 ? ((digit * 2) % 10) + Number(digit > 4) : digit));
+    const weighed = digits.map((digit, at) =>
+      at % 2 ? ((digit * 2) % 10) + Number(digit > 4) : digit,
+    );
     if (weighed.reduce((sum, each) => sum + each) % 10 === 0) return true;
   }
   return false;
 }
 
-const assignments = /(?<![\w$])[\w$]{2,80}(?=["'\\]{0,3} ?=|["'\\]{1,3} ?:|>|&gt;)|(?:password|pwd)(?=:)/gi;
+const assignments =
+  /(?<![\w$])[\w$]{2,80}(?=["'\\]{0,3} ?=|["'\\]{1,3} ?:|>|&gt;)|(?:password|pwd)(?=:)/gi;
 
 /** Whether a text has a secret member inside, as a connection string or a broken document has. */
 export function holdsSecretMember(text: string): boolean {

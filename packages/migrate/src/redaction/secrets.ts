@@ -1,4 +1,9 @@
-import { formatPath, parsePathPattern, type PathPattern, resultStep } from '../compare/member-path.js';
+import {
+  formatPath,
+  parsePathPattern,
+  type PathPattern,
+  resultStep,
+} from '../compare/member-path.js';
 import { holdsStandIn } from '../compare/stand-in.js';
 import { forgetOldest } from '../forget-oldest.js';
 import { type FoundValue, nameOf, type Spellings } from '../values/found-value.js';
@@ -111,7 +116,8 @@ export class Secrets {
   }
 
   #isEchoed(text: string): boolean {
-    for (const secret of this.#echoes) if (!this.#users.has(secret) && text.includes(secret)) return true;
+    for (const secret of this.#echoes)
+      if (!this.#users.has(secret) && text.includes(secret)) return true;
     return false;
   }
 
@@ -121,12 +127,15 @@ export class Secrets {
     const spelled = this.operation === undefined ? place.at(-1)!.at(-1) : `${this.operation}Result`;
     const names = path
       .slice(-5)
-      .map((step, at, all) => (step === resultStep && all.length === path.length && at === 0 ? spelled : step))
+      .map((step, at, all) =>
+        step === resultStep && all.length === path.length && at === 0 ? spelled : step,
+      )
       .filter((step) => typeof step === 'string');
     const labelled = label === undefined ? 'plain' : kindOfName(label);
     if (labelled !== 'plain' && labelled !== 'about' && labelled !== 'wrapper') return labelled;
     const at = names.findLastIndex((name) => kindOfName(name) !== 'wrapper');
-    const isOperation = (index: number) => index === 0 && names[0] === this.operation && path.length > 1;
+    const isOperation = (index: number) =>
+      index === 0 && names[0] === this.operation && path.length > 1;
     const own = at < 0 ? 'plain' : kindOfName(names[at]!);
     if (own !== 'plain' && own !== 'key') return own;
     const isInSecret = names.some(

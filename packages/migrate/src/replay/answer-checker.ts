@@ -85,8 +85,15 @@ export class AnswerChecker {
 
     const given = this.settings.headers.map(([, value]) => value.replace(/^\w+ /, ''));
     const secrets = [...(answers.secrets ?? []), ...given];
-    const hidden = this.mask.hide(exchange, [own, answers.actual, answers.baseline] as const, secrets);
-    const { request, answers: [expected, actual, baseline] } = hidden;
+    const hidden = this.mask.hide(
+      exchange,
+      [own, answers.actual, answers.baseline] as const,
+      secrets,
+    );
+    const {
+      request,
+      answers: [expected, actual, baseline],
+    } = hidden;
     if (!isDifferent && !baseline) return this.tally.compared(operation, id, []);
     let found = compareInDetail(expected, actual, options);
     if (isDifferent && found.differences.length === 0) found.differences.push(inSecret);

@@ -16,7 +16,8 @@ interface Handed {
 }
 
 const most = 200_000;
-const creating = /^(?:create|add|insert|new|save|register|begin|open|start|place|submit|post|upload|import|copy|issue|generate)$/;
+const creating =
+  /^(?:create|add|insert|new|save|register|begin|open|start|place|submit|post|upload|import|copy|issue|generate)$/;
 const idWord = /^(?:ids?|key|no|nr|number|code|guid)$/;
 const saysNothing =
   /^(?:old|parent|source|target|from|to|by|get|find|load|update|delete|remove|move|rename|result|response|int|long|string|item|value|d|segment|svc|api)$/;
@@ -26,7 +27,8 @@ const nounsOf = (name: string) =>
     .filter((word) => !idWord.test(word) && !saysNothing.test(word) && !creating.test(word))
     .map(singular);
 const isUnique = (text: string) => standInId(text) !== undefined || looksRandom(text);
-const pathOf = ({ place, part }: FoundValue) => formatPath(place.at(part === 'header' ? -1 : 0)!, true);
+const pathOf = ({ place, part }: FoundValue) =>
+  formatPath(place.at(part === 'header' ? -1 : 0)!, true);
 
 /** What a value may be an id of, from the nearest name that says. Nothing if it is no id. */
 function nounsFor(value: FoundValue, operation: string): string[] | undefined {
@@ -35,7 +37,9 @@ function nounsFor(value: FoundValue, operation: string): string[] | undefined {
     .reverse();
   const [own = resultStep] = names;
   const isId = value.isSegment || own === resultStep || idWord.test(wordsOf(own).at(-1) ?? '');
-  return isId ? ([...names, operation].map(nounsOf).find((each) => each.length > 0) ?? []) : undefined;
+  return isId
+    ? ([...names, operation].map(nounsOf).find((each) => each.length > 0) ?? [])
+    : undefined;
 }
 
 /** Values that answers have handed out, by their recorded text. */
@@ -108,7 +112,8 @@ export class FollowedValues {
         const isId = isCreating && /^[\w-]*[1-9][\w-]*$/.test(text) && nounsFor(value, operation);
         const isToken = looksRandom(text) && (mayHand || kindOfName(nameOf(value)) === 'secret');
         if (isNamed) this.#follow(operation, pathOf(value));
-        else if (!(standInId(text) ?? (isId || isToken)) || brought.find(value, operation)) continue;
+        else if (!(standInId(text) ?? (isId || isToken)) || brought.find(value, operation))
+          continue;
         const offer = { noun: nounOf(value, operation), operation, path: pathOf(value), id };
         this.#offered.add(text, structuredClone(offer));
       }

@@ -44,7 +44,9 @@ export function operationNamer(
     const isDocument =
       /^(?:wsdl|singlewsdl|disco|xsd|schema)(?:=|$)/i.test(query) || isScriptProxy(path);
     if (request.method === 'GET' && isDocument)
-      return { name: `${path}${isScriptProxy(path) ? '' : `?${query.split('&')[0]}`}`.slice(0, 200) };
+      return {
+        name: `${path}${isScriptProxy(path) ? '' : `?${query.split('&')[0]}`}`.slice(0, 200),
+      };
     const method = /\.(?:asmx|aspx|svc)\/([\p{L}_][\p{L}\p{N}_]*)$/iu.exec(path)?.[1];
     if (method) return { name: method, service };
     // A method that writes its own answer may send HTML. Anything else that does is a page.
@@ -56,7 +58,8 @@ export function operationNamer(
   };
 }
 
-export const isScriptProxy = (path: string) => /\.(?:asmx|svc)\/(?:\w+\/)?js(?:debug)?$/i.test(path);
+export const isScriptProxy = (path: string) =>
+  /\.(?:asmx|svc)\/(?:\w+\/)?js(?:debug)?$/i.test(path);
 
 /** .NET's actions end in the operation's name. */
 const isUsual = (action: string) => /[/#:][\p{L}_][\p{L}\p{N}_]*$/u.test(action);

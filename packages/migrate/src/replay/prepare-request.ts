@@ -21,7 +21,12 @@ export function prepareRequest(
   const given = new Set(settings.headers.map(([name]) => name.toLowerCase()));
   const headers = request.headers.flatMap(([name, value]): RecordedHeader[] => {
     const lower = name.toLowerCase();
-    if (notRepeated.test(name) || given.has(lower) || holdsStandIn(value) || !isSendable(name, value))
+    if (
+      notRepeated.test(name) ||
+      given.has(lower) ||
+      holdsStandIn(value) ||
+      !isSendable(name, value)
+    )
       return [];
     // These answer one challenge, and are worth nothing after it.
     if (lower === 'authorization' && /^(?:ntlm|negotiate|digest)\s/i.test(value)) return [];

@@ -121,9 +121,14 @@ async function byConversation(run: Run, entries: AsyncIterable<FileEntry>, setti
     }
   }
   const chosen = exchanges.filter(([group]) => wanted.has(group));
-  if (!eachConversation) return takeAll(run, chosen.map(([, each]) => each));
+  if (!eachConversation)
+    return takeAll(
+      run,
+      chosen.map(([, each]) => each),
+    );
   for (const [group, each] of chosen) wanted.get(group)!.push(each);
-  for (const own of wanted.values()) if (!run.stopped) await eachConversation(() => takeAll(run, own));
+  for (const own of wanted.values())
+    if (!run.stopped) await eachConversation(() => takeAll(run, own));
 }
 
 /** A misspelt second file is found before the first has been replayed. */

@@ -66,7 +66,10 @@ export class Run {
     const { redact, keep } = settings;
     this.#mask = new Redactor({ redact, keep, maxBodyBytes, mark: 'hidden' });
     this.#checker = new AnswerChecker(settings, this.tally, this.#mask);
-    this.#nameOf = operationNamer(settings.operations, (exchange) => this.#mask.hide(exchange, [], []).request.target);
+    this.#nameOf = operationNamer(
+      settings.operations,
+      (exchange) => this.#mask.hide(exchange, [], []).request.target,
+    );
   }
 
   /** Why the run cannot go on. */
@@ -183,7 +186,8 @@ export class Run {
     const step = this.#conversations.step(exchange);
     this.#underWay++;
     this.#isAwaited = this.survey.followed.paths.has(operation.name);
-    const isCall = exchange.operation !== undefined || headerOf(exchange.request, 'soapaction') !== undefined;
+    const isCall =
+      exchange.operation !== undefined || headerOf(exchange.request, 'soapaction') !== undefined;
     void this.#send({ exchange: named, operation, isCall, requests, step })
       .catch((error: unknown) => (this.#crash ??= error))
       .finally(() => {
@@ -263,7 +267,8 @@ export class Run {
       return this.tally.fail(operation, exchange.id, exchange.response!.status, actual);
     const answerer = await this.#ported!.answerer(operation, isCall, actual);
     if (answerer === 'none') return this.tally.notPorted(operation);
-    if (answerer === 'old') return this.tally.skip('the target passed it to the old server', operation);
+    if (answerer === 'old')
+      return this.tally.skip('the target passed it to the old server', operation);
     if (typeof baseline === 'string')
       this.tally.warn(`The baseline gave no answer to ${operation.name}: ${baseline}.`);
     this.#checker.check({

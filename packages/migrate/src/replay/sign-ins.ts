@@ -23,7 +23,8 @@ type Outcome = 'admitted' | 'answered' | 'faulted' | 'refused';
 
 const most = 100_000;
 const isPassword = (value: FoundValue) =>
-  standInId(value.text) !== undefined && !/token|ticket|card|key|auth|nonce|created/i.test(nameOf(value));
+  standInId(value.text) !== undefined &&
+  !/token|ticket|card|key|auth|nonce|created/i.test(nameOf(value));
 
 /** Gives the user that a password's stand-in goes with: the nearest that the request names. */
 export function userFinder(values: readonly FoundValue[]): (standIn: string) => string | undefined {
@@ -122,7 +123,8 @@ function outcomeOf({ operation = '', request, response }: RecordedExchange): Out
   const { status, headers } = response;
   const plain = plainMessage(response);
   const start = bufferOf(plain.body).toString('latin1', 0, 4096);
-  const isSignIn = signInWord.test(operation) || /validateuser|log[io]n\.aspx/i.test(operation + request.target);
+  const isSignIn =
+    signInWord.test(operation) || /validateuser|log[io]n\.aspx/i.test(operation + request.target);
   if (status === 401 || status === 403) return 'refused';
   if (status >= 400)
     return isSignIn || /InvalidSecurity|FailedAuthentication/.test(start) ? 'refused' : 'faulted';
@@ -133,6 +135,7 @@ function outcomeOf({ operation = '', request, response }: RecordedExchange): Out
   const answer = isSignIn ? valuesOf(plain, { operation, isAnswer: true }) : [];
   const saysNo = ({ part, text, place }: FoundValue) =>
     part === 'member' &&
-    (/invalid|incorrect|wrong|fail|denied/i.test(text) || (place[0]!.length === 1 && text === 'false'));
+    (/invalid|incorrect|wrong|fail|denied/i.test(text) ||
+      (place[0]!.length === 1 && text === 'false'));
   return answer.some(saysNo) ? 'refused' : 'answered';
 }

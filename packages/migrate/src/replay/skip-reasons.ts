@@ -5,7 +5,9 @@ import type { Settings } from './options.js';
 export function whyUnsent({ request, response, answeredBy }: RecordedExchange): string | undefined {
   if (answeredBy === 'samewire') return 'the old server gave no answer';
   // A wrong password is worth sending again. A step of a handshake is not.
-  const hasPassword = /^(?:basic .*:|bearer )\[redacted:/i.test(headerOf(request, 'authorization') ?? '');
+  const hasPassword = /^(?:basic .*:|bearer )\[redacted:/i.test(
+    headerOf(request, 'authorization') ?? '',
+  );
   if (response?.status === 304) return 'the client used its cache';
   if (response?.status === 401 && headerOf(response, 'www-authenticate') && !hasPassword)
     return 'the answer was a challenge to authenticate';
@@ -29,7 +31,10 @@ export function whyUncompared({ response, error }: RecordedExchange): string | u
   return response ? whyPartial(response, 'the answer') : 'no answer was recorded';
 }
 
-export function whyPartial({ truncated, omitted }: RecordedMessage, what: string): string | undefined {
+export function whyPartial(
+  { truncated, omitted }: RecordedMessage,
+  what: string,
+): string | undefined {
   if (truncated) return `only the start of ${what} was recorded`;
   return omitted && `the body of ${what} is missing: ${omitted.replace(/\.$/, '').slice(0, 200)}`;
 }

@@ -45,7 +45,11 @@ export class SuppliedValues {
     const edit = (value: FoundValue) => {
       const { text } = value;
       // Version 1 redacted a token's user name too, so scripts give one.
-      if (isRedacted && /^soap:Header,Security,.*,Username$/.test(value.place[0]!.join()) && !isStandIn(text))
+      if (
+        isRedacted &&
+        /^soap:Header,Security,.*,Username$/.test(value.place[0]!.join()) &&
+        !isStandIn(text)
+      )
         return this.#given.get('username');
       if (!isRedacted || !isStandIn(text)) return followed?.(value);
       const [id, name, user] = [standInId(text), nameOf(value), userOf(text)];

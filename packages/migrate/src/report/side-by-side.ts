@@ -65,7 +65,8 @@ class Layout {
   ): Generator<Row> {
     const mark = (one && this.marks.get(one)) ?? (other && this.marks.get(other));
     // What the recording keeps secret is not shown of the target either.
-    if (one && other && standsFor(one.text, other.text)) other = { ...other, kind: one.kind, text: one.text };
+    if (one && other && standsFor(one.text, other.text))
+      other = { ...other, kind: one.kind, text: one.text };
     const isMarked = within || mark !== undefined;
     const row = (expected?: string, actual?: string): Row => {
       const state = expected === actual ? 'same' : isMarked ? 'differs' : 'hidden';

@@ -49,9 +49,11 @@ function table(report: ReplayReport): string[] {
       printable(titleOf(each, report)),
       each.status,
       each.ported === undefined ? '' : each.ported ? 'yes' : 'no',
-      ...[each.matching, comparedOf(each) - each.matching, each.skipped + (each.notPorted ?? 0)].map((count) =>
-        count > 0 ? figure(count) : '-',
-      ),
+      ...[
+        each.matching,
+        comparedOf(each) - each.matching,
+        each.skipped + (each.notPorted ?? 0),
+      ].map((count) => (count > 0 ? figure(count) : '-')),
     ]),
   ];
   const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));

@@ -155,4 +155,3 @@ function headersOf(records: readonly LoggedMessage[]): RecordedHeader[] {
 function bodyOf({ text, omitted }: LoggedMessage) {
   return omitted ? { body: Buffer.alloc(0), omitted } : { body: Buffer.from(text) };
 }
-

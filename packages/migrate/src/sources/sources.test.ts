@@ -165,7 +165,9 @@ describe('a HAR file', () => {
       '/orders/18',
       '/Shop.asmx/Findq=a%26b',
     ]);
-    expect(report.operations.map(({ name }) => name)).toEqual(expect.arrayContaining(['/Shop.asmx?WSDL', 'Find', 'GET /orders/{id}']));
+    expect(report.operations.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['/Shop.asmx?WSDL', 'Find', 'GET /orders/{id}']),
+    );
     expect(report.totals).toEqual({ matching: 2, differing: 1, failed: 0, skipped: 6 });
   });
 });

@@ -44,7 +44,8 @@ export function editAddress(address: string, editor: ValueEditor): string {
   return origin + edited.join('/') + mark + editForm(query, editor, 'query');
 }
 
-const signIn = /^(?:log[io]n|sign[-_]?in|auth(?:enticate)?|validate[-_]?user|check[-_]?(?:login|user))/i;
+const signIn =
+  /^(?:log[io]n|sign[-_]?in|auth(?:enticate)?|validate[-_]?user|check[-_]?(?:login|user))/i;
 const action = /^(?:reset|change|forgot|refresh|revoke|validate|verify|check|new|policy)$/i;
 
 /** By the template. Without one, a segment goes by the one before it, as in `/orders/7`. */
@@ -63,7 +64,8 @@ function segmentNames(segments: readonly string[], template: string | undefined)
   return segments.map((segment, at) => {
     if (at <= service) return undefined;
     if (at <= Math.max(service + 1, 1) || action.test(segment)) return 'segment';
-    if (signsIn >= 0 && last - signsIn === 2 && at > signsIn) return at === last ? 'password' : 'user';
+    if (signsIn >= 0 && last - signsIn === 2 && at > signsIn)
+      return at === last ? 'password' : 'user';
     return unescape(segments[at - 1]!).slice(0, 100);
   });
 }

@@ -57,7 +57,9 @@ function editText(text: string, editor: ValueEditor): string {
   const whole = document(text);
   const written = whole === undefined ? splitWritten(text) : undefined;
   if (!written) return whole ?? opaque(text);
-  const [own, after] = [written.document, written.after].map((each) => document(each) ?? opaque(each));
+  const [own, after] = [written.document, written.after].map(
+    (each) => document(each) ?? opaque(each),
+  );
   return written.before + own + after;
 }
 
@@ -91,7 +93,8 @@ function asUtf8([name, value]: RecordedHeader): RecordedHeader {
 function editParts(text: string, contentType: string, editor: ValueEditor): string {
   const mark = `\r\n--${headerParameter(contentType, 'boundary')}`;
   const parts = `\r\n${text}`.split(mark);
-  if (parts.length < 3 || !parts.at(-1)!.startsWith('--')) throw new SyntaxError('It is cut short.');
+  if (parts.length < 3 || !parts.at(-1)!.startsWith('--'))
+    throw new SyntaxError('It is cut short.');
   const isMtom = /^\s*multipart\/related/i.test(contentType);
   const edited = parts.map((part, at) => {
     const start = part.indexOf('\r\n\r\n') + 4;

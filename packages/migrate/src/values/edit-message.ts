@@ -10,12 +10,14 @@ import type { FoundValue, ValueEditor } from './found-value.js';
 type Editable = Message & { readonly target?: string };
 
 /** Cookies are followed by conversation, and the others say how to read the message. */
-const unedited = /^(?:(?:set-)?cookie|www-authenticate|content-(?:type|length)|soapaction|host|date)$/i;
+const unedited =
+  /^(?:(?:set-)?cookie|www-authenticate|content-(?:type|length)|soapaction|host|date)$/i;
 
 /** Edits the values of a message's target and headers. */
 export function editHead<Given extends Editable>(message: Given, given: ValueEditor): Given {
   const editor = withInnerDocuments(given);
-  const target = message.target === undefined ? {} : { target: editAddress(message.target, editor) };
+  const target =
+    message.target === undefined ? {} : { target: editAddress(message.target, editor) };
   const headers = message.headers.map(([name, text]): RecordedHeader => {
     if (unedited.test(name)) return [name, text];
     const value = { text, place: [[`http:${name}`]], part: 'header', inHeader: true } as const;

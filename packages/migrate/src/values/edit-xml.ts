@@ -63,7 +63,10 @@ export function editXml(text: string, editor: ValueEditor, outer?: readonly Step
   function visit(element: Element, place: Spellings, context: Context): void {
     if (open.has(element)) return;
     const { name, namespace, children, attributes } = element;
-    budget -= attributes.reduce((sum, { value }) => sum + value.length + 4, element.text.length + 4);
+    budget -= attributes.reduce(
+      (sum, { value }) => sum + value.length + 4,
+      element.text.length + 4,
+    );
     if (budget < 0) throw new RangeError('Too many references.');
     open.add(element);
     const { inHeader } = context;

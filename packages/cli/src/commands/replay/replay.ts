@@ -1,11 +1,4 @@
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  realpathSync,
-  statSync,
-} from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { htmlReport, junitReport, replay, type ReplayOptions, textReport } from '@samewire/migrate';
 import { Command, InvalidArgumentError } from 'commander';
@@ -17,7 +10,18 @@ import { writePrivate } from './write-private.js';
 
 interface Options extends Pick<
   ReplayOptions,
-  'target' | 'baseline' | 'only' | 'except' | 'ignore' | 'exact' | 'concurrency' | 'recordedHost' | 'follow' | 'portedOnly' | 'redact' | 'keep'
+  | 'target'
+  | 'baseline'
+  | 'only'
+  | 'except'
+  | 'ignore'
+  | 'exact'
+  | 'concurrency'
+  | 'recordedHost'
+  | 'follow'
+  | 'portedOnly'
+  | 'redact'
+  | 'keep'
 > {
   readonly header?: string[];
   readonly fill?: string[];
@@ -61,7 +65,11 @@ export function replayCommand(terminal: Terminal): Command {
     )
     .option('--user <name=password>', "a recorded user's password; may be repeated", collect)
     .option('--secrets <file>', 'the same in a JSON file: { "users": {…}, "fill": {…} }')
-    .option('--follow <path>', 'a member of answers that later requests use; may be repeated', collect)
+    .option(
+      '--follow <path>',
+      'a member of answers that later requests use; may be repeated',
+      collect,
+    )
     .option('--ported-only', 'let operations that have no handler not fail the run')
     .option('--redact <path>', 'keep a member out of reports; may be repeated', collect)
     .option('--keep <path>', 'let reports show a credential; may be repeated', collect)

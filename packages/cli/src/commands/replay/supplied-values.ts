@@ -18,7 +18,10 @@ export function suppliedValues(flags: Flags): Pick<ReplayOptions, 'fill' | 'user
   const { fill, users } = flags.secrets === undefined ? schema.parse({}) : read(flags.secrets);
   return {
     fill: { ...fill, ...Object.fromEntries(pairs(flags.fill, '=', '--fill takes name=value.')) },
-    users: { ...users, ...Object.fromEntries(pairs(flags.user, '=', '--user takes name=password.')) },
+    users: {
+      ...users,
+      ...Object.fromEntries(pairs(flags.user, '=', '--user takes name=password.')),
+    },
   };
 }
 
@@ -33,6 +36,8 @@ function read(file: string): z.output<typeof schema> {
     return schema.parse(JSON.parse(text));
   } catch {
     // The parser's message would quote the file.
-    throw new Error(`${file} must be JSON such as { "users": { "ann": "…" }, "fill": { "3f9a…": "…" } }.`);
+    throw new Error(
+      `${file} must be JSON such as { "users": { "ann": "…" }, "fill": { "3f9a…": "…" } }.`,
+    );
   }
 }

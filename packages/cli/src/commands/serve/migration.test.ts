@@ -78,7 +78,7 @@ test("a config's fallback and shares are served, with the flags over them", asyn
       'Answered: 2 here, 3 by the old server, 0 failed.',
     ]),
   );
-  expect(readFileSync(record, 'utf8')).toContain('<card>[redacted]</card>');
+  expect(readFileSync(record, 'utf8')).toContain('<card>[redacted:');
   expect(readFileSync(record, 'utf8')).not.toContain('4111-1');
 });
 
