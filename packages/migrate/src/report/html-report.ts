@@ -13,6 +13,7 @@ import {
   printable,
   type ReplayReport,
   type Row,
+  resultOf,
   titleOf,
   verdictOf,
 } from './report.js';
@@ -76,7 +77,7 @@ function facts({ recordings, target, baseline, ignore, exact, started }: ReplayR
 
 function tiles(report: ReplayReport): Html {
   const { operations } = report;
-  const having = (status: string) => operations.filter((each) => each.status === status).length;
+  const having = (status: string) => operations.filter((each) => resultOf(each) === status).length;
   const tile = (value: string | number, label: string, tone = '') =>
     html`<p class="${value === 0 ? '' : tone}"><b>${String(value)}</b> ${label}</p>`;
   const ported = portedCount(report);
@@ -97,7 +98,7 @@ function overview(report: ReplayReport): Html {
       <td class="name">
         ${each.findings.length > 0 ? html`<a href="#operation-${String(at)}">${title}</a>` : title}
       </td>
-      <td><span class="badge ${each.status.replaceAll(' ', '-')}">${each.status}</span></td>
+      <td><span class="badge ${resultOf(each).replaceAll(' ', '-')}">${resultOf(each)}</span></td>
       ${knowsPorts && html`<td class="${each.ported ? '' : 'faint'}">${each.ported === undefined ? '–' : each.ported ? 'yes' : 'no'}</td>`}
       <td class="wide">${bar(each)}</td>
       <td class="count wide">${count(each.matching)}</td>

@@ -4,14 +4,15 @@ import {
   type OperationReport,
   printable,
   type ReplayReport,
+  resultOf,
   titleOf,
 } from './report.js';
 import { findingLines } from './text-report.js';
 
 const attribute = (text: string) => escapeAttribute(printable(text));
 
-const fails = ({ status }: OperationReport, { portedOnly }: ReplayReport) =>
-  status === 'differing' || (status === 'not ported' && !portedOnly);
+const fails = (each: OperationReport, { portedOnly }: ReplayReport) =>
+  each.status === 'differing' || (resultOf(each) === 'not ported' && !portedOnly);
 
 /**
  * Formats a replay's report as JUnit XML for a CI server, with one test case for each operation.
@@ -25,7 +26,7 @@ export function junitReport(report: ReplayReport): string {
     cases.push(testCase('replay', 'the run', `<error message="${attribute(problem)}"/>`));
   const counts =
     `tests="${cases.length}" failures="${operations.filter((each) => fails(each, report)).length}" ` +
-    `errors="${problem ? 1 : 0}" skipped="${operations.filter((each) => !fails(each, report) && each.status !== 'matching').length}" time="${seconds}"`;
+    `errors="${problem ? 1 : 0}" skipped="${operations.filter((each) => !fails(each, report) && resultOf(each) !== 'matching').length}" time="${seconds}"`;
   return [
     '<?xml version="1.0" encoding="utf-8"?>',
     `<testsuites ${counts}>`,
@@ -43,9 +44,9 @@ function testCase(service: string, name: string, content: string): string {
 
 function outcomeOf(operation: OperationReport, report: ReplayReport): string {
   const compared = comparedOf(operation);
-  if (operation.status === 'matching') return '';
-  if (!fails(operation, report)) return `<skipped message="${operation.status}"/>`;
-  if (operation.status === 'not ported') return '<failure message="not ported"/>';
+  if (resultOf(operation) === 'matching') return '';
+  if (!fails(operation, report)) return `<skipped message="${resultOf(operation)}"/>`;
+  if (resultOf(operation) === 'not ported') return '<failure message="not ported"/>';
   const lines = findingLines(operation, titleOf(operation, report)).map(printable);
   const message = `${compared - operation.matching} of ${compared} differ. ${lines[0]}`;
   return `<failure message="${attribute(message)}">${escapeText(lines.join('\n'))}</failure>`;

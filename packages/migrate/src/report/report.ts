@@ -38,7 +38,7 @@ export interface Counts {
 export interface OperationReport extends Readonly<Counts> {
   readonly name: string;
   readonly service?: string;
-  readonly status: 'matching' | 'differing' | 'not ported' | 'not compared' | 'never exercised';
+  readonly status: 'matching' | 'differing' | 'not compared' | 'never exercised';
   /** Whether it has a handler. Absent where the target does not say, and for a description. */
   readonly ported?: boolean;
   readonly findings: readonly Finding[];
@@ -85,6 +85,10 @@ export interface Row {
 
 export const comparedOf = ({ matching, differing, failed }: Counts) =>
   matching + differing + failed;
+
+/** An operation's `status`, unless the reason for it is that the target has no handler. */
+export const resultOf = ({ status, notPorted }: OperationReport) =>
+  notPorted && status !== 'differing' ? 'not ported' : status;
 
 export const figure = (count: number) => count.toLocaleString('en-US');
 

@@ -6,6 +6,7 @@ import {
   type Example,
   type Finding,
   type OperationReport,
+  resultOf,
 } from './report.js';
 
 export interface OperationName {
@@ -124,7 +125,7 @@ export class Tally {
       }))
       .sort(
         (one, other) =>
-          order.indexOf(one.status) - order.indexOf(other.status) ||
+          order.indexOf(resultOf(one)) - order.indexOf(resultOf(other)) ||
           one.name.localeCompare(other.name, 'en'),
       );
   }
@@ -179,7 +180,6 @@ function blank({ name, service }: OperationName): Tallied {
 
 function statusOf(counts: Counts): OperationReport['status'] {
   if (counts.differing + counts.failed > 0) return 'differing';
-  if (counts.notPorted) return 'not ported';
   if (comparedOf(counts) > 0) return 'matching';
-  return counts.skipped > 0 ? 'not compared' : 'never exercised';
+  return counts.skipped > 0 || counts.notPorted ? 'not compared' : 'never exercised';
 }

@@ -6,6 +6,7 @@ import {
   portedCount,
   printable,
   type ReplayReport,
+  resultOf,
   titleOf,
   verdictOf,
 } from './report.js';
@@ -47,7 +48,7 @@ function table(report: ReplayReport): string[] {
     ['Operation', 'Result', knowsPorts ? 'Ported' : '', 'Matching', 'Differing', 'Skipped'],
     ...report.operations.map((each) => [
       printable(titleOf(each, report)),
-      each.status,
+      resultOf(each),
       each.ported === undefined ? '' : each.ported ? 'yes' : 'no',
       ...[
         each.matching,
