@@ -14,16 +14,15 @@ export type { RecordOptions } from './builders/records.js';
 export { t } from './builders/t.js';
 export { Fault, type FaultCode, type FaultOptions, TypedFault } from './fault.js';
 export { ContractError } from './model/contract-error.js';
-export {
-  type CallbackOf,
-  contract,
-  type Contract,
-  type ContractOptions,
-  type Operations,
-  type SessionMode,
-  type SoapContractOptions,
-  subset,
+export type {
+  CallbackOf,
+  Contract,
+  ContractOptions,
+  Operations,
+  SessionMode,
+  SoapContractOptions,
 } from './model/contract.js';
+export { contract, subset } from './builders/contracts.js';
 export { surrogateConverter, type SurrogateConverter } from './model/convert-surrogates.js';
 export {
   extensionData,

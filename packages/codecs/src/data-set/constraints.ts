@@ -1,6 +1,6 @@
 import { quote, ValueError } from '../lexical/value-error.js';
-import type { KeyLayout, RelationLayout } from './layout-keys.js';
-import type { SetLayout, TableLayout } from './layout.js';
+import type { KeyLayout, RelationLayout } from './layout-types.js';
+import type { SetLayout, TableLayout } from './layout-types.js';
 import { type Path, within } from './paths.js';
 import { absentKey, isNullKey, type RowKeys } from './row-keys.js';
 

@@ -1,25 +1,8 @@
-import type { DataRelation, ExtendedProperties, ForeignKey } from '@samewire/core';
+import type { DataRelation } from '@samewire/core';
 import { describeValue, quote, ValueError } from '../lexical/value-error.js';
-import type { ColumnLayout, TableLayout } from './layout.js';
+import type { ColumnLayout, KeyLayout, RelationLayout, TableLayout } from './layout-types.js';
 import { under } from './paths.js';
 import * as check from './settings.js';
-
-export interface KeyLayout {
-  readonly name: string;
-  readonly columns: readonly ColumnLayout[];
-  readonly primary: boolean;
-  readonly properties?: ExtendedProperties;
-}
-
-export interface RelationLayout {
-  readonly source: DataRelation;
-  readonly parent: TableLayout;
-  readonly parentColumns: readonly ColumnLayout[];
-  readonly child: TableLayout;
-  readonly childColumns: readonly ColumnLayout[];
-  /** With the parent's key that it refers to. */
-  readonly foreignKey?: ForeignKey & { readonly name: string; readonly key: KeyLayout };
-}
 
 /** Of tables in a schema, and of rows in a diffgram. It is well within the stack. */
 export const maxNesting = 200;

@@ -1,56 +1,15 @@
 import type { DataColumn, DataSet, DataTable } from '@samewire/core';
-import type { Values } from '../absent-values.js';
 import { memberGetter } from '../handler-values.js';
 import { xmlSerializerLexical } from '../lexical/index.js';
 import { quote, ValueError } from '../lexical/value-error.js';
-import { prepareTag, type Tag } from '../xml/writer.js';
-import { type CellText, cellText } from './cell-text.js';
-import { columnTypeNames, dateTimeModes, typeOfXsd } from './column-types.js';
 import { encodeLocalName } from '../xml/encode-name.js';
-import { type KeyLayout, layOutKeys, layOutRelations, type RelationLayout } from './layout-keys.js';
+import { prepareTag } from '../xml/writer.js';
+import { cellText } from './cell-text.js';
+import { columnTypeNames, dateTimeModes, typeOfXsd } from './column-types.js';
+import { layOutKeys, layOutRelations } from './layout-keys.js';
+import type { ColumnLayout, SetLayout, TableLayout } from './layout-types.js';
 import { type Path, under } from './paths.js';
 import * as check from './settings.js';
-
-/** A set that has been checked, with its defaults filled in and its names resolved. */
-export interface SetLayout {
-  readonly source: DataSet;
-  readonly namespace: string;
-  readonly tables: readonly TableLayout[];
-  readonly relations: readonly RelationLayout[];
-}
-
-export interface TableLayout {
-  readonly source: DataTable;
-  /** From the value to the table, for errors. */
-  readonly path: Path;
-  readonly name: string;
-  readonly tag: Tag;
-  readonly prefix: string;
-  readonly caseSensitive: boolean;
-  readonly columns: readonly ColumnLayout[];
-  readonly columnsByName: ReadonlyMap<string, ColumnLayout>;
-  readonly keys: KeyLayout[];
-  /** The relations in which it is the child. */
-  readonly parents: RelationLayout[];
-  /** The nested ones among those. */
-  readonly nestedIn: RelationLayout[];
-  /** The nested relations in which it is the parent. */
-  readonly nested: RelationLayout[];
-}
-
-export interface ColumnLayout {
-  readonly source: DataColumn;
-  readonly name: string;
-  readonly ordinal: number;
-  readonly tag: Tag;
-  readonly prefix: string;
-  readonly mapping: NonNullable<DataColumn['mapping']>;
-  /** An `object` column has none: each of its cells has a type of its own. */
-  readonly text: CellText | undefined;
-  allowNull: boolean;
-  /** The row's cell, with the default or null for one that is left out. */
-  readonly get: (values: Values) => unknown;
-}
 
 /** Each namespace gets a schema that imports all the others. */
 const maxNamespaces = 16;

@@ -1,6 +1,6 @@
 import { ValueError } from '../lexical/value-error.js';
-import type { RelationLayout } from './layout-keys.js';
-import type { SetLayout, TableLayout } from './layout.js';
+import type { RelationLayout } from './layout-types.js';
+import type { SetLayout, TableLayout } from './layout-types.js';
 import { within } from './paths.js';
 import { isNullKey, type RowKeys, type Version } from './row-keys.js';
 

@@ -4,7 +4,7 @@ import type { XmlReader } from '../xml/reader.js';
 import { describeName, isNil } from '../xml/schema-instance.js';
 import { drop, type ReadState } from '../xml-serializer/state.js';
 import { plainText } from './cell-text.js';
-import type { ColumnLayout } from './layout.js';
+import type { ColumnLayout } from './layout-types.js';
 import { objectCellType } from './object-cell.js';
 
 /** After a cell's start tag: its value, up to and with its end tag. */

@@ -1,5 +1,5 @@
 import type { Values } from '../absent-values.js';
-import type { ColumnLayout, TableLayout } from './layout.js';
+import type { ColumnLayout, TableLayout } from './layout-types.js';
 import { formatObjectCell } from './object-cell.js';
 import { within } from './paths.js';
 

@@ -4,7 +4,7 @@ import { quote, ValueError } from '../lexical/value-error.js';
 import { ns } from '../xml/namespaces.js';
 import type { XmlWriter } from '../xml/writer.js';
 import { maxNesting } from './layout-keys.js';
-import type { ColumnLayout, SetLayout, TableLayout } from './layout.js';
+import type { ColumnLayout, SetLayout, TableLayout } from './layout-types.js';
 import { dataNs } from './namespaces.js';
 import { NestedRows, type RowPlace } from './nested-rows.js';
 import { writeObjectCell } from './object-cell.js';

@@ -1,6 +1,5 @@
 import type { QName } from '../values/qname.js';
 import type { RawMessage } from '../values/raw-message.js';
-import { ContractError } from './contract-error.js';
 import {
   type Field,
   type FieldMap,
@@ -10,14 +9,13 @@ import {
   toFieldMap,
 } from './field.js';
 import type { Flatten, Infer, InferAll, InferMember, InferRecord } from './infer.js';
-import { checkStreams } from './streams.js';
+import type { TransactionOptions } from './transaction-options.js';
 import type {
   FaultContract,
   FaultDefinition,
   WcfOperationOptions,
   WebOptions,
 } from './wcf-options.js';
-import type { TransactionOptions } from './transaction-options.js';
 
 /** What `[SoapDocumentMethod]` and `[SoapRpcMethod]` say. A contract's values are the defaults. */
 export interface SoapStyle {
@@ -223,31 +221,4 @@ export function rawOperation(settings: OperationSettings = {}): Operation {
 /** The members of an answer: the result, if there is one, and then the out parameters. */
 export function answerFields({ output, out }: Operation): FieldMap {
   return output ? new Map([['result', output], ...out]) : out;
-}
-
-export function checkOperation(where: string, operation: Operation): void {
-  if (operation?.kind !== 'operation') {
-    throw new ContractError(`${where}: expected an operation; wrap it in operation({ … }).`);
-  }
-  checkStreams(where, operation);
-  const answers = operation.output || operation.out.size + operation.responseHeaders.size > 0;
-  if (operation.oneWay && answers) {
-    throw new ContractError(
-      `${where}: a one-way operation cannot have a result, out parameters or response headers.`,
-    );
-  }
-  if (operation.oneWay && (operation.transaction?.flow ?? 'notAllowed') !== 'notAllowed') {
-    throw new ContractError(
-      `${where}: a transaction cannot flow to a one-way operation, since its caller does not wait.`,
-    );
-  }
-  if (operation.oneWay && operation.faults.size > 0) {
-    throw new ContractError(`${where}: a one-way operation cannot have faults; no caller waits.`);
-  }
-  if (operation.output && operation.out.has('result')) {
-    throw new ContractError(
-      `${where}: "result" holds the return value. Give the out parameter another key, and ` +
-        `keep its element with t.field(…, { xml: { name: 'result' } }).`,
-    );
-  }
 }

@@ -24,8 +24,10 @@ import {
   order,
 } from './value-class.js';
 
+/** Which clock a `DateTime` was read from: an unknown one, UTC, or that of the time zone. */
 export type DateTimeKind = 'unspecified' | 'utc' | 'local';
 
+/** The fields of a date and a time of day, for `DateTime.from`. */
 export interface DateTimeParts {
   readonly year: number;
   /** 1 to 12. */

@@ -1,10 +1,4 @@
-import {
-  type QName,
-  type XmlAttribute,
-  type XmlElement,
-  type XmlNode,
-  xmlText,
-} from '@samewire/core';
+import { type XmlAttribute, type XmlElement, type XmlNode, xmlText } from '@samewire/core';
 import { at } from '../../errors.js';
 import { ns } from '../../xml/namespaces.js';
 import { readNode } from '../../xml/read-node.js';
@@ -20,6 +14,7 @@ import {
   readMarks,
 } from './read-state.js';
 import { writeQName } from './text-codecs.js';
+import type { UnknownMember, UnknownValue } from './unknown-value.js';
 import { GraphWriteState } from './write-state.js';
 import type { ContractWriters } from './write-types.js';
 
@@ -32,21 +27,6 @@ export interface XmlExtensionData {
 export interface PlacedMember extends UnknownMember {
   /** How many of the class's own members come before it. */
   readonly place: number;
-}
-
-interface UnknownMember extends QName {
-  /** Null is nil. A value with an id may be shared with other members, known ones too. */
-  readonly value: UnknownValue | { readonly id: string; readonly shared: Identified } | null;
-}
-
-/** As in .NET, it is kept as data and not as markup, so it takes the prefixes of its new place. */
-export interface UnknownValue {
-  readonly type: QName | undefined;
-  /** It has one of the rest. `nodes` is for XML that no data contract would have written. */
-  text?: string;
-  qname?: QName;
-  members?: UnknownMember[];
-  nodes?: (XmlNode | XmlAttribute)[];
 }
 
 export function unknownMembers(kept: unknown): readonly PlacedMember[] | undefined {

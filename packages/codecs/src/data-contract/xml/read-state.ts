@@ -5,7 +5,7 @@ import { ns } from '../../xml/namespaces.js';
 import type { XmlReader } from '../../xml/reader.js';
 import type { DataContract } from '../mapping/contracts.js';
 import { dataContractNs } from '../mapping/namespaces.js';
-import type { UnknownValue } from './extension-data.js';
+import type { UnknownValue } from './unknown-value.js';
 
 /** Called after an element's start tag. It reads up to and with the end tag. */
 export type ValueReader = (state: GraphReadState) => unknown;

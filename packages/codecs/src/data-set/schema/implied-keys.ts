@@ -1,5 +1,5 @@
-import type { KeyLayout, RelationLayout } from '../layout-keys.js';
-import type { ColumnLayout, SetLayout, TableLayout } from '../layout.js';
+import type { KeyLayout, RelationLayout } from '../layout-types.js';
+import type { ColumnLayout, SetLayout, TableLayout } from '../layout-types.js';
 
 export type SchemaPart = ColumnLayout | KeyLayout | RelationLayout;
 

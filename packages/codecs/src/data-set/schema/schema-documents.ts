@@ -2,7 +2,7 @@ import type { QName } from '@samewire/core';
 import { ns } from '../../xml/namespaces.js';
 import type { XmlWriter } from '../../xml/writer.js';
 import { encodeLocalName } from '../../xml/encode-name.js';
-import type { SetLayout } from '../layout.js';
+import type { SetLayout } from '../layout-types.js';
 import { dataNs } from '../namespaces.js';
 import { Markup } from './markup.js';
 

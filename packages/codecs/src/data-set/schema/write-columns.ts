@@ -1,6 +1,6 @@
 import { xmlSerializerLexical } from '../../lexical/index.js';
 import { dataTypeOf, dateTimeModes, usualXsd } from '../column-types.js';
-import type { ColumnLayout, TableLayout } from '../layout.js';
+import type { ColumnLayout, TableLayout } from '../layout-types.js';
 import { Markup } from './markup.js';
 import type { SchemaDocuments } from './schema-documents.js';
 

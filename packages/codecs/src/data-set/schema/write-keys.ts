@@ -1,6 +1,6 @@
 import { encodeLocalName } from '../../xml/encode-name.js';
-import type { KeyLayout, RelationLayout } from '../layout-keys.js';
-import type { ColumnLayout, SetLayout, TableLayout } from '../layout.js';
+import type { KeyLayout, RelationLayout } from '../layout-types.js';
+import type { ColumnLayout, SetLayout, TableLayout } from '../layout-types.js';
 import { Markup } from './markup.js';
 import type { SchemaDocuments } from './schema-documents.js';
 

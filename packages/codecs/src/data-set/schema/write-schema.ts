@@ -1,7 +1,7 @@
 import type { XmlWriter } from '../../xml/writer.js';
 import { encodeLocalName } from '../../xml/encode-name.js';
-import type { RelationLayout } from '../layout-keys.js';
-import type { SetLayout, TableLayout } from '../layout.js';
+import type { RelationLayout } from '../layout-types.js';
+import type { SetLayout, TableLayout } from '../layout-types.js';
 import { impliedParts, type SchemaPart } from './implied-keys.js';
 import { Markup } from './markup.js';
 import { SchemaDocuments } from './schema-documents.js';

@@ -1,0 +1,17 @@
+import type { QName, XmlAttribute, XmlNode } from '@samewire/core';
+import type { Identified } from './read-state.js';
+
+export interface UnknownMember extends QName {
+  /** Null is nil. A value with an id may be shared with other members, known ones too. */
+  readonly value: UnknownValue | { readonly id: string; readonly shared: Identified } | null;
+}
+
+/** As in .NET, it is kept as data and not as markup, so it takes the prefixes of its new place. */
+export interface UnknownValue {
+  readonly type: QName | undefined;
+  /** It has one of the rest. `nodes` is for XML that no data contract would have written. */
+  text?: string;
+  qname?: QName;
+  members?: UnknownMember[];
+  nodes?: (XmlNode | XmlAttribute)[];
+}
