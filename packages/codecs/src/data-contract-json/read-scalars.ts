@@ -58,7 +58,8 @@ function dateTime(text: string): DateTime {
   const match = /^\/Date\(([+-]?\d{1,19})([+-].*)?\)\/$/s.exec(text.trim());
   if (!match) throw badText(text, 'a date', 'use the form "\\/Date(1700000000000)\\/"');
   try {
-    return DateTime.fromDate(new Date(Number(match[1])), match[2] ? 'local' : 'utc');
+    const utc = DateTime.fromDate(new Date(Number(match[1])));
+    return match[2] ? utc.toLocal() : utc;
   } catch {
     throw badText(text, 'a date', 'it must lie in the years 1 to 9999');
   }

@@ -53,7 +53,7 @@ function dateTimeText(mode: DateTimeMode): CellText {
     format(source) {
       let value = DateTime.is(source) ? source : parse(format(source));
       // A Date is an instant with no kind, so dropping "utc" from it would move it.
-      if (isDate(source) && mode !== 'utc') value = value.toLocal();
+      if (isDate(source) && mode !== 'utc') value = DateTime.fromDate(source, 'local');
       value = stored(value);
       return (mode === 'unspecifiedLocal' ? value.withKind('local') : value).toString();
     },

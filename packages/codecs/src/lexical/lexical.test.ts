@@ -51,6 +51,11 @@ const departures = [
         : mono?.endsWith('-04:57'),
   },
   {
+    reason: "Mono knows New York's past summers, where Windows has the rule of 1987 for every year",
+    applies: (type, text, mono) =>
+      /^dateTime/.test(type) && /\|(1904-07|1976-04|1985-04).*-05:00$/.test(mono) && !text.endsWith('-05:00'),
+  },
+  {
     reason: "Mono's parser misreads the 15-digit form by one bit, so it writes 17 digits",
     applies: (type, text) => type === 'double' && text === '-7.6072664391117694E-126',
   },

@@ -13,7 +13,7 @@ import {
   wholeMilliseconds,
 } from './date-time-calendar.js';
 import { readIso, writeClock, writeOffset } from './date-time-text.js';
-import { offsetAtClock, offsetAtInstant } from './date-time-zone.js';
+import { historicalOffset, isLocalOffset, offsetAtClock, offsetAtInstant } from './date-time-zone.js';
 import { TimeSpan } from './time-span.js';
 import {
   checkInteger,
@@ -76,6 +76,7 @@ export class DateTime {
     if (zone === undefined) return new DateTime(clock, subTicks, 'unspecified', 0);
     if (zone === 'Z') return new DateTime(clock, subTicks, 'utc', 0);
     if (clock > MAX_CLOCK) throw outOfRange();
+    if (isLocalOffset(clock, zone)) return new DateTime(clock, subTicks, 'local', zone);
     return localAt(clock - zone * MINUTE, subTicks);
   }
 
@@ -91,13 +92,13 @@ export class DateTime {
     return reading(clock, 0, kind);
   }
 
-  /** The same instant, in UTC or as the local clock shows it. */
+  /** The same instant, in UTC or as the `Date`'s own local getters show it. */
   static fromDate(date: Date, kind: DateTimeKind = 'utc'): DateTime {
     const time = date.getTime();
     if (Number.isNaN(time)) throw new RangeError('An invalid Date cannot become a DateTime.');
     const utc = new DateTime(time, 0, 'utc', 0);
     if (kind === 'utc') return utc;
-    return kind === 'local' ? utc.toLocal() : utc.toLocal().withKind(kind);
+    return localAt(time, 0, historicalOffset).withKind(kind);
   }
 
   static fromTicks(ticks: bigint, kind: DateTimeKind = 'unspecified'): DateTime {
@@ -237,9 +238,9 @@ export class DateTime {
     return this.kind === 'local' ? this : localAt(this.clock, this.subTicks);
   }
 
-  /** The instant, cut to milliseconds. An `unspecified` value counts as local. */
+  /** The instant, cut to milliseconds. An `unspecified` value gives a `Date` with its local reading. */
   toDate(): Date {
-    return new Date(instantOf(this));
+    return new Date(instantOf(this, historicalOffset));
   }
 
   /** Compares clock readings and, as .NET does, ignores the kinds. */
@@ -292,8 +293,12 @@ export function reading(clock: number, subTicks: number, kind: DateTimeKind): Da
 /** A value in the first pass of a repeated hour stays in that pass. */
 function moved(from: DateTime, clock: number, subTicks: number): DateTime {
   if (from.kind !== 'local') return new Unchecked(clock, subTicks, from.kind, 0);
-  const daylight = from.offsetMinutes > offsetAtClock(from.clock);
-  return new Unchecked(clock, subTicks, 'local', offsetAtClock(clock, daylight));
+  // One that came with a historical offset keeps to history.
+  const utc = instantOf(from);
+  const byHistory = from.offsetMinutes !== offsetAtInstant(utc) && from.offsetMinutes === historicalOffset(utc);
+  const zone = byHistory ? historicalOffset : offsetAtInstant;
+  const daylight = from.offsetMinutes > offsetAtClock(from.clock, false, zone);
+  return new Unchecked(clock, subTicks, 'local', offsetAtClock(clock, daylight, zone));
 }
 
 /** A change of zone stops at the ends of the range instead of failing. */
@@ -303,11 +308,11 @@ function clamped(clock: number, subTicks: number, kind: DateTimeKind, offset: nu
   return new Unchecked(clock, subTicks, kind, offset);
 }
 
-function localAt(utc: number, subTicks: number): DateTime {
-  const offset = offsetAtInstant(utc);
+function localAt(utc: number, subTicks: number, zone = offsetAtInstant): DateTime {
+  const offset = zone(utc);
   return clamped(utc + offset * MINUTE, subTicks, 'local', offset);
 }
 
-function instantOf({ clock, kind, offsetMinutes }: DateTime): number {
-  return clock - (kind === 'unspecified' ? offsetAtClock(clock) : offsetMinutes) * MINUTE;
+function instantOf({ clock, kind, offsetMinutes }: DateTime, zone = offsetAtInstant): number {
+  return clock - (kind === 'unspecified' ? offsetAtClock(clock, false, zone) : offsetMinutes) * MINUTE;
 }
