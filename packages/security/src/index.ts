@@ -15,6 +15,7 @@ export type {
   HttpAuthenticator,
   Refusal,
 } from './http-authenticator.js';
+export { openInitiator, type Initiator, type InitiatorOptions } from './kerberos/initiator.js';
 export { negotiate, type NegotiateOptions } from './kerberos/negotiate.js';
 export { authenticationSchema, ofKind, type Authentication } from './options.js';
 export { basic, type BasicOptions } from './passwords/basic.js';

@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { CredentialsError, type NegotiateAuthenticator } from '../authenticator.js';
 import { callback, checked } from '../options.js';
 import { identityOf, type Lookup } from '../user.js';
-import { type Acceptor, GssError, openAcceptor } from './gssapi.js';
+import { GssError } from './gssapi-library.js';
+import { type Acceptor, openAcceptor } from './gssapi.js';
 
 /** The keys that `negotiate()` checks tickets with, and how it names their users. */
 export interface NegotiateOptions {
