@@ -86,6 +86,11 @@ const slot = Symbol.for('samewire.context');
 const globals = globalThis as { [slot]?: AsyncLocalStorage<Context> };
 export const contextStorage = (globals[slot] ??= new AsyncLocalStorage<Context>());
 
+/** The context of the call in progress, if there is one. */
+export function optionalContext(): Context | undefined {
+  return contextStorage.getStore();
+}
+
 /** The context of the call in progress, from anywhere inside it, also after `await`. */
 export function currentContext(): Context {
   const context = contextStorage.getStore();

@@ -7,6 +7,7 @@ export { openSession, type OpenChannelSession } from './channels/open-session.js
 export { Subscribers, type SubscribersOptions } from './channels/subscribers.js';
 export {
   currentContext,
+  optionalContext,
   type Context,
   type HeaderAttributes,
   type HttpDetails,

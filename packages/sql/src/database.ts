@@ -1,8 +1,10 @@
 import { currentTransaction, type Logger, type TransactionLog } from '@samewire/runtime';
 import type { DataSource } from 'typeorm';
+import { bulkCopy, type BulkCopyOptions } from './bulk-copy.js';
 import { ChangeFeed } from './change-feed/change-feed.js';
 import type { Dialect } from './engine/driver.js';
 import { collect, type Engine, type Source } from './engine/engine.js';
+import type { SqlMessage } from './errors.js';
 import type { DatabaseOptions } from './open-database.js';
 import { type CommandResult, DataReader, resultOf } from './reader/data-reader.js';
 import { Columns, type Row } from './reader/data-record.js';
@@ -17,13 +19,26 @@ import {
   sql,
   type Sql,
 } from './statements/sql.js';
+import { isPlainSelect } from './statements/text.js';
 import { openTransactionLog } from './transaction-log.js';
-import { exact } from './values/convert.js';
+import { exact, Inexact } from './values/convert.js';
+import type { InputRow } from './values/input-row.js';
 import type { SqlValue } from './values/sql-type.js';
 
 export interface CommandOptions {
   /** For each wait on the database, in place of the database's own. 0 is no limit. */
   readonly timeoutMs?: number;
+  /** Cancels the command, which then fails with the signal's reason. A call has `context.signal`. */
+  readonly signal?: AbortSignal;
+  /** Hears each `PRINT` and warning as it comes, as `InfoMessage` does. SQLite has none. */
+  readonly onMessage?: (message: SqlMessage) => void;
+}
+
+export interface ReaderOptions extends CommandOptions {
+  /** As `CommandBehavior.KeyInfo`: the columns say which are keys, and where they come from. */
+  readonly keyInfo?: boolean;
+  /** As `CommandBehavior.SchemaOnly`: there are columns and no rows, and nothing is written. */
+  readonly schemaOnly?: boolean;
 }
 
 export type OutputsOf<Args> = {
@@ -81,7 +96,11 @@ export class Database {
     const [set] = (await collect(await this.#open(command, options))).sets;
     if (!set) return [];
     const columns = new Columns(set.columns);
-    return set.rows.map<unknown>(type ? rowMapper(type, columns) : (row) => columns.toObject(row));
+    if (type) return set.rows.map<unknown>(rowMapper(type, columns));
+    const afterWrite =
+      set.rows.some((row) => row.some((cell) => cell instanceof Inexact)) &&
+      (isCall(command) || !isPlainSelect(render(command, this.dialect).text));
+    return set.rows.map((row) => columns.toObject(row, afterWrite));
   }
 
   /** The first cell of the first row, or undefined if there is no row. */
@@ -94,13 +113,13 @@ export class Database {
     return row && (new Columns(set.columns).read(row, 0, exact) as SqlValue);
   }
 
-  /** The number of rows that it inserted, updated or deleted. */
+  /** The rows that it inserted, updated or deleted. Under `NOCOUNT` that is 0; `run` can tell. */
   async execute(command: Sql | ProcedureCall, options?: CommandOptions): Promise<number> {
     const { outcome } = await collect(await this.#open(command, options), false);
     return resultOf(outcome).rowsAffected;
   }
 
-  async reader(command: Sql | ProcedureCall, options?: CommandOptions): Promise<DataReader> {
+  async reader(command: Sql | ProcedureCall, options?: ReaderOptions): Promise<DataReader> {
     return DataReader.open(await this.#open(command, options, true));
   }
 
@@ -110,13 +129,41 @@ export class Database {
     args?: Args,
     options?: CommandOptions,
   ): Promise<ProcedureResult<OutputsOf<Args>>> {
-    const { sets, outcome } = await collect(await this.#open(sql.call(name, args), options));
+    return (await this.run(sql.call(name, args), options)) as ProcedureResult<OutputsOf<Args>>;
+  }
+
+  /** Runs a command to its end, and gives all that came of it: rows, counts and messages. */
+  async run(command: Sql | ProcedureCall, options?: CommandOptions): Promise<ProcedureResult> {
+    const { sets, outcome } = await collect(await this.#open(command, options));
     const resultSets = sets.map((set) => {
       const columns = new Columns(set.columns);
-      return set.rows.map((row) => columns.toObject(row));
+      return set.rows.map((row) => columns.toObject(row, true));
     });
-    const result = resultOf(outcome) as CommandResult<OutputsOf<Args>>;
-    return { ...result, rows: resultSets[0] ?? [], resultSets };
+    return { ...resultOf(outcome), rows: resultSets[0] ?? [], resultSets };
+  }
+
+  /**
+   * As an open `SqlConnection`: all that `work` does on this database uses one connection, so
+   * `@@IDENTITY`, `#temp` tables and `SET` options last from one statement to the next. Each
+   * statement still commits by itself, and a transaction that begins inside uses that connection.
+   */
+  async withConnection<Result>(work: () => Result): Promise<Awaited<Result>> {
+    // A transaction keeps to one connection already.
+    return await (currentTransaction() ? work() : this.#engine.hold(work));
+  }
+
+  /**
+   * As `SqlBulkCopy`: inserts the rows as they come, holding only a few thousand at a time, and
+   * gives their number. Without a `batchSize`, all of them are stored or none.
+   *
+   * @example await db.bulkCopy('dbo.Readings', rows, { tableLock: true })
+   */
+  bulkCopy(
+    table: string,
+    rows: AsyncIterable<InputRow> | Iterable<InputRow>,
+    options: BulkCopyOptions = {},
+  ): Promise<number> {
+    return bulkCopy(this.#engine, table, rows, options);
   }
 
   /** Runs the pending migrations in one transaction, one host at a time, and gives their names. */
@@ -145,16 +192,17 @@ export class Database {
     return this.#engine.close();
   }
 
-  #open(
+  async #open(
     command: Sql | ProcedureCall,
-    options?: CommandOptions,
+    options?: ReaderOptions,
     streaming = false,
   ): Promise<Source> {
     const transaction = currentTransaction();
     if (isCall(command) && this.dialect === 'sqlite') {
       transaction?.checkActive();
       const open = (select: Sql) => this.#open(select, options, streaming);
-      return callProcedure(command, this.#procedures, this, open);
+      const call = await this.#engine.bind(command, transaction);
+      return callProcedure(call, this.#procedures, this, open);
     }
     const rendered = isCall(command) ? command : render(command, this.dialect);
     return this.#engine.open(rendered, transaction, { ...options, streaming });

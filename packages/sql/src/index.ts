@@ -1,9 +1,16 @@
+export type { BulkCopyOptions } from './bulk-copy.js';
 export type { ChangeFeed } from './change-feed/change-feed.js';
 export type { Change, FeedStatus } from './change-feed/change-log.js';
 export type { Follower, FollowOptions } from './change-feed/follower.js';
-export type { CommandOptions, Database, OutputsOf, ProcedureResult } from './database.js';
+export type {
+  CommandOptions,
+  Database,
+  OutputsOf,
+  ProcedureResult,
+  ReaderOptions,
+} from './database.js';
 export type { Column, Dialect } from './engine/driver.js';
-export { SqlError, type SqlErrorKind } from './errors.js';
+export { SqlError, type SqlErrorKind, type SqlMessage } from './errors.js';
 export {
   recordingDatabase,
   type RecordedStatement,
@@ -26,5 +33,6 @@ export {
   type Sql,
   type TypedValue,
 } from './statements/sql.js';
-export { roundTo } from './values/parameter.js';
+export type { InputRow } from './values/input-row.js';
+export { roundTo, type DateClock } from './values/parameter.js';
 export type { SqlType, SqlTypeName, SqlTypeText, SqlValue } from './values/sql-type.js';

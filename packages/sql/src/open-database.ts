@@ -6,6 +6,7 @@ import { Engine } from './engine/engine.js';
 import { SqlError } from './errors.js';
 import { isConnectionString, parseConnectionString } from './mssql/connection-string.js';
 import type { Procedures } from './sqlite/procedures.js';
+import type { DateClock } from './values/parameter.js';
 
 export interface DatabaseOptions {
   readonly entities?: DataSourceOptions['entities'];
@@ -18,6 +19,19 @@ export interface DatabaseOptions {
   readonly procedures?: Procedures;
   /** For each wait on the database. By default `Command Timeout`, or 30,000. 0 is no limit. */
   readonly timeoutMs?: number;
+  /**
+   * Which clock's reading is stored for a JavaScript `Date`, by the `sql` tag and by TypeORM alike.
+   * `local` matches what `DateTime.Now` has stored. Without it the tag stores UTC, while TypeORM's
+   * own column types store local time on SQL Server.
+   */
+  readonly dates?: DateClock;
+  /**
+   * Cancels a call's statements once its `context.signal` aborts. It is off by default, since a
+   * procedure that is cancelled outside a transaction stays half done.
+   */
+  readonly cancelAbandoned?: boolean;
+  /** Gives an Entra ID token for each new connection, as `SqlConnection.AccessToken` does. */
+  readonly accessToken?: () => string | Promise<string>;
   readonly logger?: Logger;
 }
 
@@ -38,13 +52,13 @@ export async function openDatabase(
     const { openSqlite } = await import('./sqlite/sqlite-driver.js');
     return databaseOn(await openSqlite(source, options.timeoutMs), options);
   }
-  const settings = parseConnectionString(source);
+  const settings = parseConnectionString(source, options.accessToken !== undefined);
   const { openSqlServer } = await import('./mssql/pool.js');
   return databaseOn(await openSqlServer(settings, options), options);
 }
 
 export async function databaseOn(driver: Driver, options: DatabaseOptions): Promise<Database> {
-  const engine = new Engine(driver);
+  const engine = new Engine(driver, options);
   try {
     const module = (options.entities ?? options.migrations) && (await import('./orm/open-orm.js'));
     return new Database(engine, await module?.openOrm(engine, options), options);

@@ -20,6 +20,8 @@ export class OwnedTransactions {
   readonly #logger: Logger;
   readonly #open = new Map<string, Transaction>();
   readonly #recent = new Map<string, Outcome>();
+  /** Those whose commit is noted in the log, which can therefore settle a doubt. */
+  readonly #recorded = new WeakSet<Transaction>();
   #closed = false;
 
   constructor(settings: CoordinatorSettings, logger: Logger) {
@@ -65,9 +67,10 @@ export class OwnedTransactions {
     const transaction = this.#open.get(ticket.key);
     if (!transaction) return this.#recent.get(ticket.key);
     // Whatever goes wrong in a commit shows in the transaction's state.
-    if (ending === 'commit') await transaction.commit(() => this.#record(ticket)).catch(() => {});
+    if (ending === 'commit')
+      await transaction.commit(() => this.#record(ticket, transaction)).catch(() => {});
     else await transaction.rollback(reason);
-    return outcomeOf(transaction);
+    return this.#outcomeOf(transaction);
   }
 
   async close(): Promise<void> {
@@ -75,9 +78,10 @@ export class OwnedTransactions {
     await Promise.all([...this.#open.values()].map((each) => each.rollback('its host stopped')));
   }
 
-  async #record(ticket: Ticket): Promise<void> {
+  async #record(ticket: Ticket, transaction: Transaction): Promise<void> {
     try {
       await this.#settings.log.record(ticket.key);
+      this.#recorded.add(transaction);
     } catch (err) {
       this.#logger.warn({ err, transaction: labelOf(ticket) }, 'A commit could not be recorded.');
       throw err;
@@ -88,13 +92,16 @@ export class OwnedTransactions {
     this.#open.delete(ticket.key);
     const err = transaction.failure?.cause;
     if (err) this.#logger.error({ err, transaction: labelOf(ticket) }, 'A commit failed.');
-    const outcome = outcomeOf(transaction);
+    const outcome = this.#outcomeOf(transaction);
     if (outcome) this.#recent.set(ticket.key, outcome);
     if (this.#recent.size > recentOutcomes) this.#recent.delete(this.#recent.keys().next().value!);
   }
-}
 
-function outcomeOf({ state, failure }: Transaction): Outcome | undefined {
-  if (state === 'committed') return { outcome: state };
-  return state === 'rolledBack' ? { outcome: state, message: failure!.message } : undefined;
+  #outcomeOf(transaction: Transaction): Outcome | undefined {
+    const { state, failure } = transaction;
+    if (state === 'committed') return { outcome: state };
+    const known =
+      state === 'rolledBack' || (state === 'inDoubt' && !this.#recorded.has(transaction));
+    return known ? { outcome: state, message: failure!.message } : undefined;
+  }
 }

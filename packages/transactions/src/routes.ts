@@ -76,7 +76,7 @@ export class Routes extends Dispatcher<EndpointSettings> {
     const ticket = await this.#coordinator.ticketOf(id, identity);
     const ended = await this.#coordinator.end(ticket, ending);
     const { outcome } = ended;
-    const asAsked = (outcome === 'committed') === (ending === 'commit');
+    const asAsked = outcome === (ending === 'commit' ? 'committed' : 'rolledBack');
     return asAsked ? jsonAnswer({ outcome }) : faultProblem(faultOf(ended), { outcome });
   }
 

@@ -34,7 +34,9 @@ function toDateTime(value: unknown): DateTime {
 /** The milliseconds are UTC. An offset after them only says that the value was not. */
 function dateTime(source: unknown): string {
   const value = toDateTime(source);
-  const instant = (value.kind === 'unspecified' ? value.withKind('local') : value).toDate().getTime();
+  const instant = (value.kind === 'unspecified' ? value.withKind('local') : value)
+    .toDate()
+    .getTime();
   if (instant < DateTime.minValue.clock || instant > DateTime.maxValue.clock) {
     throw new ValueError(
       `${value} is outside the years 1 to 9999 in UTC, which JSON needs; give it the kind utc`,

@@ -53,7 +53,9 @@ const departures = [
   {
     reason: "Mono knows New York's past summers, where Windows has the rule of 1987 for every year",
     applies: (type, text, mono) =>
-      /^dateTime/.test(type) && /\|(1904-07|1976-04|1985-04).*-05:00$/.test(mono) && !text.endsWith('-05:00'),
+      /^dateTime/.test(type) &&
+      /\|(1904-07|1976-04|1985-04).*-05:00$/.test(mono) &&
+      !text.endsWith('-05:00'),
   },
   {
     reason: "Mono's parser misreads the 15-digit form by one bit, so it writes 17 digits",

@@ -13,7 +13,12 @@ import {
   wholeMilliseconds,
 } from './date-time-calendar.js';
 import { readIso, writeClock, writeOffset } from './date-time-text.js';
-import { historicalOffset, isLocalOffset, offsetAtClock, offsetAtInstant } from './date-time-zone.js';
+import {
+  historicalOffset,
+  isLocalOffset,
+  offsetAtClock,
+  offsetAtInstant,
+} from './date-time-zone.js';
 import { TimeSpan } from './time-span.js';
 import {
   checkInteger,
@@ -295,7 +300,8 @@ function moved(from: DateTime, clock: number, subTicks: number): DateTime {
   if (from.kind !== 'local') return new Unchecked(clock, subTicks, from.kind, 0);
   // One that came with a historical offset keeps to history.
   const utc = instantOf(from);
-  const byHistory = from.offsetMinutes !== offsetAtInstant(utc) && from.offsetMinutes === historicalOffset(utc);
+  const byHistory =
+    from.offsetMinutes !== offsetAtInstant(utc) && from.offsetMinutes === historicalOffset(utc);
   const zone = byHistory ? historicalOffset : offsetAtInstant;
   const daylight = from.offsetMinutes > offsetAtClock(from.clock, false, zone);
   return new Unchecked(clock, subTicks, 'local', offsetAtClock(clock, daylight, zone));
@@ -314,5 +320,7 @@ function localAt(utc: number, subTicks: number, zone = offsetAtInstant): DateTim
 }
 
 function instantOf({ clock, kind, offsetMinutes }: DateTime, zone = offsetAtInstant): number {
-  return clock - (kind === 'unspecified' ? offsetAtClock(clock, false, zone) : offsetMinutes) * MINUTE;
+  return (
+    clock - (kind === 'unspecified' ? offsetAtClock(clock, false, zone) : offsetMinutes) * MINUTE
+  );
 }

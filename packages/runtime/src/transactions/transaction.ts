@@ -175,16 +175,26 @@ export class Transaction {
   }
 
   /** Does nothing once a commit has begun. `reason` completes "…was rolled back, since". */
-  async rollback(reason = 'that was asked for'): Promise<void> {
+  rollback(reason = 'that was asked for'): Promise<void> {
+    const message = `The transaction was rolled back, since ${reason}.`;
+    return this.#stop('rolledBack', () => new TransactionFault('aborted', message));
+  }
+
+  /** For a resource that knows that a part of the work is permanent. The rest is rolled back. */
+  endInDoubt(reason: string): Promise<void> {
+    const message = `The transaction has committed only the work before the point where ${reason}.`;
+    return this.#stop('inDoubt', () => new TransactionFault('inDoubt', message));
+  }
+
+  async #stop(state: 'rolledBack' | 'inDoubt', failure: () => TransactionFault): Promise<void> {
     if (this.#state === 'active') {
-      this.#state = 'rolledBack';
-      const message = `The transaction was rolled back, since ${reason}.`;
-      this.#failure = new TransactionFault('aborted', message);
+      this.#state = state;
+      this.#failure = failure();
       // A resource that cannot roll back has lost its connection, which rolls back too.
       const undone = this.#enlisted?.resource.then((each) => each.rollback()).catch(() => {});
       // One that is still opening holds no work, and may be waiting for another's lock.
       if (this.#enlisted?.opened) await undone;
-      this.#finish('rolledBack');
+      this.#finish(state);
     }
     await this.ended;
   }

@@ -41,7 +41,15 @@ export function gssapiSteps({ spn, account, channelBinding }: InitiatorOptions):
       const terms = [target[0], spnego, mutualAuthentication, 0, bindings];
       const input = token ? bufferOf(Buffer.from(token)) : null;
       const results = [null, output, null, null];
-      const major = await offThread(gss.initiate, minor, credential[0], context, ...terms, input, ...results);
+      const major = await offThread(
+        gss.initiate,
+        minor,
+        credential[0],
+        context,
+        ...terms,
+        input,
+        ...results,
+      );
       const next = gss.take(output);
       check(major);
       return next;

@@ -1,4 +1,11 @@
-import { bufferOf, continueNeeded, emptyBuffer, gssapi, GssError, oidOf } from './gssapi-library.js';
+import {
+  bufferOf,
+  continueNeeded,
+  emptyBuffer,
+  gssapi,
+  GssError,
+  oidOf,
+} from './gssapi-library.js';
 
 export interface Accepted {
   /** Such as `alice@EXAMPLE.COM`. */

@@ -33,6 +33,8 @@ export function loadKoffi(): Koffi {
 /** For a call that may wait for the KDC. */
 export function offThread(call: Native, ...args: unknown[]): Promise<number> {
   return new Promise((resolve, reject) =>
-    call.async(...args, (error: unknown, status: number) => (error ? reject(error) : resolve(status))),
+    call.async(...args, (error: unknown, status: number) =>
+      error ? reject(error) : resolve(status),
+    ),
   );
 }

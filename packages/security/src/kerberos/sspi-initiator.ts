@@ -59,7 +59,14 @@ function check(status: number): void {
 function identityOf({ name, password }: NonNullable<InitiatorOptions['account']>) {
   const [, domain = '', user = name] = /^([^\\]+)\\(.+)$/.exec(name) ?? [];
   const lengths = { userLength: user.length, domainLength: domain.length };
-  return { user, domain, password, ...lengths, passwordLength: password.length, flags: unicodeIdentity };
+  return {
+    user,
+    domain,
+    password,
+    ...lengths,
+    passwordLength: password.length,
+    flags: unicodeIdentity,
+  };
 }
 
 /** SEC_CHANNEL_BINDINGS: eight numbers, of which the last two place the data. */
@@ -101,7 +108,9 @@ export function sspiSteps({ spn, account, channelBinding }: InitiatorOptions): I
         hasCredential = true;
       }
       const given = [
-        ...(channelBinding ? [[bufferTypes.channelBindings, bindingsOf(channelBinding)] as const] : []),
+        ...(channelBinding
+          ? [[bufferTypes.channelBindings, bindingsOf(channelBinding)] as const]
+          : []),
         ...(token ? [[bufferTypes.token, token] as const] : []),
       ];
       const input = given.length > 0 ? describe(given) : null;

@@ -1,8 +1,9 @@
 import type { Transaction, TransactionResource } from '@samewire/runtime';
-import { Cursor } from './cursor.js';
-import type { Chunks, Command, Driver, Session } from './driver.js';
+import { commitInDoubt } from '../errors.js';
+import type { Cursor } from './cursor.js';
+import type { Chunks, Command, Driver, Runner, RunOptions, Session } from './driver.js';
+import { SharedConnection } from './shared-connection.js';
 import { tracedCommit } from './spans.js';
-import { Turns } from './turns.js';
 
 /**
  * A transaction's work on one database. It begins with its first statement, so that a rollback
@@ -10,65 +11,49 @@ import { Turns } from './turns.js';
  */
 export class DatabaseTransaction implements TransactionResource {
   schemaChange = false;
-  readonly #turns = new Turns();
+  readonly #connection = new SharedConnection();
   readonly #cursors = new Set<Cursor>();
   #session: Session | undefined;
-  /** The reader that has the connection, and keeps it for as long as its caller likes. */
-  #reader: Cursor | undefined;
   #aborted: string | undefined;
+  #partlyCommitted = false;
 
   constructor(
     private readonly driver: Driver,
+    private readonly runner: Pick<Runner, 'begin'>,
     private readonly transaction: Transaction,
   ) {}
 
-  /** `streaming` is for a caller that may do other work between two chunks. */
-  open(command: Command, timeoutMs: number, streaming: boolean): Cursor {
-    const cursor: Cursor = new Cursor((signal) =>
-      this.#run(command, { timeoutMs, signal }, () => cursor, streaming),
-    );
-    return cursor;
-  }
-
-  async *#run(
-    command: Command,
-    options: { timeoutMs: number; signal: AbortSignal },
-    own: () => Cursor,
-    streaming: boolean,
-  ): Chunks {
+  async *run(command: Command, options: RunOptions, cursor: Cursor): Chunks {
     // Work that was asked for before a commit has its turn before the commit.
     this.transaction.checkActive();
-    const cursor = own();
     let endTurn: (() => void) | undefined;
     this.#cursors.add(cursor);
     try {
-      endTurn = await this.#take(options.signal);
+      endTurn = await this.#connection.take(options.signal);
       if (this.transaction.state !== 'committing') this.transaction.checkActive();
       if (this.#aborted) throw new Error(`The transaction has ended, since ${this.#aborted}.`);
       this.#session ??= await this.#begin(options);
-      if (streaming) {
-        this.#reader = cursor;
-        if (this.#turns.hasWaiters) void cursor.spill();
-      }
+      this.#connection.lendTo(cursor);
       yield* this.#session.run(command, options);
     } finally {
-      if (this.#reader === cursor) this.#reader = undefined;
       this.#cursors.delete(cursor);
-      if (this.#aborted) void this.transaction.rollback(this.#aborted);
+      this.#endIfAborted();
       endTurn?.();
     }
   }
 
-  async #begin(options: { timeoutMs: number; signal: AbortSignal }): Promise<Session> {
+  async #begin({ timeoutMs, signal }: RunOptions): Promise<Session> {
     try {
-      return await this.driver.begin({
-        ...options,
+      return await this.runner.begin({
+        timeoutMs,
+        signal,
         isolation: this.transaction.isolation,
         schemaChange: this.schemaChange,
-        onAbort: (reason) => {
+        onAbort: (reason, committed = false) => {
           this.#aborted ??= reason;
+          this.#partlyCommitted ||= committed;
           // A statement that is running first tells its caller the database's own error.
-          if (this.#cursors.size === 0) void this.transaction.rollback(reason);
+          if (this.#cursors.size === 0) this.#endIfAborted();
         },
       });
     } catch (error) {
@@ -77,27 +62,27 @@ export class DatabaseTransaction implements TransactionResource {
     }
   }
 
-  #take(signal?: AbortSignal): Promise<() => void> {
-    const turn = this.#turns.take(signal);
-    // The statement may come from inside the reader's loop, which would wait for it for ever.
-    void this.#reader?.spill();
-    return turn;
+  #endIfAborted(): void {
+    if (!this.#aborted) return;
+    if (this.#partlyCommitted) void this.transaction.endInDoubt(this.#aborted);
+    else void this.transaction.rollback(this.#aborted);
   }
 
   async commit(): Promise<void> {
-    const endTurn = await this.#take();
+    const endTurn = await this.#connection.take();
     try {
       if (!this.#aborted) return await (this.#session && tracedCommit(this.driver, this.#session));
-      await this.#session?.rollback();
-      throw new Error(`It had ended, since ${this.#aborted}.`);
+      await this.#session?.rollback().catch(() => {});
+      const ended = new Error(`It had ended, since ${this.#aborted}.`);
+      throw this.#partlyCommitted ? commitInDoubt(ended) : ended;
     } finally {
       endTurn();
     }
   }
 
   async rollback(): Promise<void> {
-    for (const cursor of this.#cursors) void cursor.close(this.transaction.failure);
-    const endTurn = await this.#turns.take();
+    for (const cursor of this.#cursors) void cursor.cancel(this.transaction.failure);
+    const endTurn = await this.#connection.take();
     try {
       await this.#session?.rollback();
     } finally {

@@ -1,7 +1,8 @@
 import type { IsolationLevel } from '@samewire/core';
+import type { SqlMessage } from '../errors.js';
 import type { ProcedureCall } from '../statements/sql.js';
 import type { Parameter } from '../values/parameter.js';
-import type { SqlType } from '../values/sql-type.js';
+import type { SqlType, SqlValue } from '../values/sql-type.js';
 
 export type Dialect = 'mssql' | 'sqlite';
 
@@ -11,14 +12,42 @@ export interface Statement {
   readonly parameters: readonly Parameter[];
   /** SQLite gives cells as it stores them, whatever their column's declared type. */
   readonly stored?: boolean;
+  /** For SQL Server, after the text `INSERT BULK table`. */
+  readonly bulk?: BulkInsert;
+}
+
+export interface BulkInsert {
+  readonly columns: readonly Column[];
+  readonly rows: readonly (readonly SqlValue[])[];
+  /** The number that errors give the first of the rows. */
+  readonly firstRow: number;
+  readonly hints: readonly string[];
 }
 
 export type Command = Statement | ProcedureCall;
 
+/** What the database says of a column of a result. SQLite says only a part of it. */
 export interface Column {
   readonly name: string;
   /** Absent for `sql_variant`, and for an expression on SQLite. */
   readonly type?: SqlType;
+  /** As `GetDataTypeName`, so also `sql_variant`, or a CLR type such as `geography`. */
+  readonly typeName?: string;
+  /** Of `char`, `varchar` and `text`, such as `CP1252`. */
+  readonly codePage?: string;
+  readonly nullable?: boolean;
+  readonly identity?: boolean;
+  /** The server does not let it be written: an identity, a computed column or an expression. */
+  readonly readOnly?: boolean;
+  /** With `keyInfo`: it is a part of its table's key. */
+  readonly key?: boolean;
+  /** With `keyInfo`: the column that it shows. An expression has none. */
+  readonly base?: {
+    readonly database?: string;
+    readonly schema?: string;
+    readonly table: string;
+    readonly column: string;
+  };
 }
 
 export interface Outcome {
@@ -26,12 +55,13 @@ export interface Outcome {
   readonly counts: readonly number[];
   readonly output?: Readonly<Record<string, unknown>>;
   readonly returnValue?: number;
+  readonly messages?: readonly SqlMessage[];
   readonly lastRowId?: number | bigint;
 }
 
 /** Each result set is its columns and then its rows, in batches. The outcome comes last. */
 export type Chunk =
-  | { readonly columns: readonly Column[] }
+  | { readonly columns: readonly Column[]; readonly hidden?: readonly Column[] }
   | { readonly rows: readonly (readonly unknown[])[] }
   | { readonly outcome: Outcome };
 
@@ -42,14 +72,20 @@ export interface RunOptions {
   /** For each wait on the database. 0 is no limit. */
   readonly timeoutMs: number;
   readonly signal?: AbortSignal;
+  readonly onMessage?: (message: SqlMessage) => void;
+  readonly keyInfo?: boolean;
+  readonly schemaOnly?: boolean;
 }
 
 export interface BeginOptions extends RunOptions {
   readonly isolation: IsolationLevel;
   /** It changes the schema, which on SQLite needs foreign keys to be checked only at the end. */
   readonly schemaChange: boolean;
-  /** Hears that the database ended the transaction. `reason` completes "rolled back, since". */
-  readonly onAbort: (reason: string) => void;
+  /**
+   * Hears that the database ended the transaction. `reason` completes "rolled back, since". If it
+   * is `committed`, a statement has committed the work so far.
+   */
+  readonly onAbort: (reason: string, committed?: boolean) => void;
 }
 
 /** An open transaction on a connection of its own, which takes one call at a time. */
@@ -59,16 +95,25 @@ export interface Session {
   rollback(): Promise<void>;
 }
 
-export interface Driver {
+export interface Runner {
+  /** Runs outside any transaction. */
+  run(command: Command, options: RunOptions): Chunks;
+  begin(options: BeginOptions): Promise<Session>;
+}
+
+/** One connection, which takes one command or one transaction at a time. */
+export interface HeldRunner extends Runner {
+  release(): void;
+}
+
+export interface Driver extends Runner {
   readonly dialect: Dialect;
   /** Equal for two drivers that can share a transaction. */
   readonly key: unknown;
   /** For messages. It holds no secret. */
   readonly name: string;
   readonly timeoutMs: number;
-  /** Runs outside any transaction. */
-  run(command: Command, options: RunOptions): Chunks;
-  begin(options: BeginOptions): Promise<Session>;
+  hold(signal: AbortSignal | undefined): Promise<HeldRunner>;
   /** Whether the command needs the one lock that an open transaction holds. */
   needsWriteLock(command?: Command): boolean;
   close(): Promise<void>;

@@ -1,12 +1,31 @@
-import { suspendedTransactions, type Transaction } from '@samewire/runtime';
+import { setMaxListeners } from 'node:events';
+import {
+  defaultLogger,
+  type Logger,
+  optionalContext,
+  suspendedTransactions,
+  ThrottledWarnings,
+  type Transaction,
+} from '@samewire/runtime';
 import { closedError, SqlError } from '../errors.js';
+import { isCall } from '../statements/sql.js';
+import { isPlainSelect, needOfConnection } from '../statements/text.js';
+import type { DateClock } from '../values/parameter.js';
 import { Cursor } from './cursor.js';
 import { DatabaseTransaction } from './database-transaction.js';
-import type { Chunk, Chunks, Column, Command, Driver, Outcome } from './driver.js';
+import type { Chunk, Chunks, Column, Command, Driver, Outcome, RunOptions } from './driver.js';
+import { HeldConnection } from './held-connection.js';
+import { ParameterBinder } from './parameter-binder.js';
 import { tracedCommand } from './spans.js';
 
-export interface OpenOptions {
-  readonly timeoutMs?: number;
+export interface EngineOptions {
+  readonly logger?: Logger;
+  readonly dates?: DateClock;
+  readonly cancelAbandoned?: boolean;
+}
+
+export interface OpenOptions extends Partial<RunOptions> {
+  /** For a caller that may do other work between two chunks. */
   readonly streaming?: boolean;
 }
 
@@ -15,24 +34,37 @@ export interface ResultSet {
   readonly rows: (readonly unknown[])[];
 }
 
-/** What a reader needs of a running command. */
+/** What a reader needs of a running command. `Cursor` says what each does. */
 export interface Source {
   next(): Promise<Chunk | undefined>;
+  readAhead(): void;
   close(): Promise<void>;
+  cancel(): Promise<void>;
 }
+
+type Run = (command: Command, options: RunOptions, cursor: Cursor) => Chunks;
 
 /** The database that each transaction is on. */
 const keys = new WeakMap<Transaction, unknown>();
 
-/** Sends each command to its transaction's connection, or to the pool if it has none. */
+/** Sends each command to its transaction's connection, to a held one, or to the pool. */
 export class Engine {
   /** Called at the close, for what would otherwise go on asking. */
   readonly closers = new Set<() => void>();
+  readonly #binder: ParameterBinder;
+  readonly #warnings: ThrottledWarnings;
   readonly #transactions = new Set<Transaction>();
   readonly #cursors = new Set<Cursor>();
+  readonly #held = new Set<HeldConnection>();
   #closing: Promise<void> | undefined;
 
-  constructor(readonly driver: Driver) {}
+  constructor(
+    readonly driver: Driver,
+    readonly options: EngineOptions = {},
+  ) {
+    this.#binder = new ParameterBinder(driver.dialect, options.dates ?? 'utc');
+    this.#warnings = new ThrottledWarnings(options.logger ?? defaultLogger());
+  }
 
   get closed(): boolean {
     return this.#closing !== undefined;
@@ -41,39 +73,100 @@ export class Engine {
   open(
     command: Command,
     transaction: Transaction | undefined,
-    options?: OpenOptions,
+    options: OpenOptions = {},
   ): Promise<Source> {
     return tracedCommand(this.driver, command, () => this.#open(command, transaction, options));
   }
 
   async #open(
-    command: Command,
+    given: Command,
     transaction: Transaction | undefined,
-    { timeoutMs = this.driver.timeoutMs, streaming = false }: OpenOptions = {},
+    { timeoutMs = this.driver.timeoutMs, ...rest }: OpenOptions,
   ): Promise<Source> {
     if (!(timeoutMs >= 0 && timeoutMs < 2 ** 31)) {
       throw new RangeError('timeoutMs must be at least 0, which is no limit, and below 2^31.');
     }
-    if (transaction) return (await this.enlist(transaction)).open(command, timeoutMs, streaming);
+    const abandoned = this.options.cancelAbandoned ? optionalContext()?.signal : undefined;
+    // A call may run any number of statements at once.
+    if (abandoned) setMaxListeners(0, abandoned);
+    const options = { ...rest, timeoutMs, signal: rest.signal ?? abandoned };
+    options.signal?.throwIfAborted();
+    const bound = this.bind(given, transaction);
+    const command = bound instanceof Promise ? await bound : bound;
+    if (transaction) {
+      const enlisted = await this.enlist(transaction);
+      return this.#cursor(command, options, enlisted.run.bind(enlisted), true);
+    }
     this.#checkOwnLock(command);
-    return this.openApart(command, timeoutMs);
+    const held = HeldConnection.current(this);
+    if (held) return this.#cursor(command, options, this.#tracked(held.run.bind(held)), true);
+    const need = isCall(command) ? undefined : needOfConnection(command.text, this.driver.dialect);
+    if (need) {
+      this.#warnings.warn(
+        { database: this.driver.name },
+        `A statement ${need}, but each statement gets a fresh connection. Run the statements ` +
+          'that belong together inside withConnection or a transactionScope.',
+      );
+    }
+    return this.#apart(command, options);
+  }
+
+  /** Settles the parameters that depend on this database. It waits only if it has to ask. */
+  bind<Given extends Command>(command: Given, transaction: Transaction | undefined) {
+    return this.#binder.bind(command, async (select) => {
+      const { sets } = await collect(await this.#open(select, transaction, {}));
+      return sets[0]?.columns[0];
+    });
   }
 
   /** For work that no transaction waits for. */
   openApart(command: Command, timeoutMs = this.driver.timeoutMs): Source {
-    const cursor: Cursor = new Cursor((signal) =>
-      this.#run(command, timeoutMs, signal, () => cursor),
-    );
-    return cursor;
+    return this.#apart(command, { timeoutMs });
   }
 
-  async *#run(command: Command, timeoutMs: number, signal: AbortSignal, own: () => Cursor): Chunks {
+  #apart(command: Command, options: OpenOptions & RunOptions): Source {
+    return this.#cursor(command, options, this.#tracked(this.driver.run.bind(this.driver)), false);
+  }
+
+  #cursor(command: Command, options: OpenOptions & RunOptions, run: Run, shared: boolean): Cursor {
+    return new Cursor((signal, cursor) => run(command, { ...options, signal }, cursor), {
+      signal: options.signal,
+      streaming: options.streaming ?? false,
+      onlyReads: () => !isCall(command) && isPlainSelect(command.text),
+      cancelIsRisky: shared && this.driver.dialect === 'mssql',
+      onUnheard: ({ number }) =>
+        this.#warnings.warn(
+          { database: this.driver.name, number },
+          'A command failed after its reader was closed. Await finish() to get such an error.',
+        ),
+    });
+  }
+
+  /** Outside a transaction, it is for the engine to stop a command when the database closes. */
+  #tracked(run: Run): Run {
+    const cursors = this.#cursors;
+    const isClosed = () => this.closed;
+    return async function* (command, options, cursor) {
+      if (isClosed()) throw closedError();
+      cursors.add(cursor);
+      try {
+        yield* run(command, options, cursor);
+      } finally {
+        cursors.delete(cursor);
+      }
+    };
+  }
+
+  /** Does `work` with one connection for all of its statements. */
+  async hold<Result>(work: () => Result): Promise<Awaited<Result>> {
     if (this.#closing) throw closedError();
-    this.#cursors.add(own());
+    if (HeldConnection.current(this)) return await work();
+    const held = new HeldConnection(this.driver);
+    this.#held.add(held);
     try {
-      yield* this.driver.run(command, { timeoutMs, signal });
+      return await held.during(this, work);
     } finally {
-      this.#cursors.delete(own());
+      void held.released.then(() => this.#held.delete(held));
     }
   }
 
@@ -85,7 +178,8 @@ export class Engine {
       keys.set(transaction, key);
       this.#transactions.add(transaction);
       void transaction.ended.then(() => this.#transactions.delete(transaction));
-      return new DatabaseTransaction(this.driver, transaction);
+      const runner = HeldConnection.current(this)?.lendTo(transaction) ?? this.driver;
+      return new DatabaseTransaction(this.driver, runner, transaction);
     });
   }
 
@@ -110,9 +204,10 @@ export class Engine {
   async #close(): Promise<void> {
     for (const close of this.closers) close();
     await Promise.all([
-      ...[...this.#cursors].map((cursor) => cursor.close(closedError())),
+      ...[...this.#cursors].map((cursor) => cursor.cancel(closedError())),
       ...[...this.#transactions].map((open) => open.rollback('its database was closed')),
     ]);
+    await Promise.all([...this.#held].map((held) => held.release()));
     await this.driver.close();
   }
 }

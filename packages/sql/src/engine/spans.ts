@@ -1,32 +1,11 @@
 import { childSpan, type OpenSpan } from '@samewire/runtime';
 import { SqlError } from '../errors.js';
+import { withoutLiterals } from '../statements/text.js';
 import type { Command, Driver, Session } from './driver.js';
 import type { Source } from './engine.js';
 
 const longestText = 2000;
 const systems = { mssql: 'microsoft.sql_server', sqlite: 'sqlite' };
-
-// In one pass, so that a quote in a name or a comment begins no string.
-const tokens = new RegExp(
-  [
-    /(?<name>\[(?:[^\]]|\]\])*\]|"(?:[^"]|"")*"|`[^`]*`)/,
-    /(?<comment>--[^\n]*|\/\*[^]*?(?:\*\/|$))/,
-    /[NnXx]?'[^']*(?:''[^']*)*'?/,
-    /(?<word>[\p{L}_@#][\p{L}\p{N}_@#$]*)/u,
-    /\.?\d[\w.]*/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'gu',
-);
-
-/** Values are parameters as a rule, but TypeORM writes numbers in, and `sql.raw` anything. */
-function withoutLiterals(text: string): string {
-  return text.slice(0, longestText).replace(tokens, (found, name, comment, word) => {
-    if (comment !== undefined) return '';
-    return (name ?? word) === undefined ? '?' : found;
-  });
-}
 
 function spanOf({ dialect, name }: Driver, describe: () => [title: string, text?: string]) {
   return childSpan(() => {
@@ -53,7 +32,7 @@ export function tracedCommand(
 ): Promise<Source> {
   const span = spanOf(driver, () => {
     if ('procedure' in command) return [`EXECUTE ${command.procedure}`];
-    const text = withoutLiterals(command.text).trim();
+    const text = withoutLiterals(command.text.slice(0, longestText)).trim();
     return [/^[a-z]+/i.exec(text)?.[0].toUpperCase() ?? 'SQL', text];
   });
   if (!span) return open();
@@ -65,6 +44,8 @@ export function tracedCommand(
       return chunk;
     },
     close: () => source.close().then(() => span.end(), fail),
+    cancel: () => source.cancel().then(() => span.end(), fail),
+    readAhead: () => source.readAhead(),
   });
   return open().then(traced, fail);
 }

@@ -45,10 +45,14 @@ test.each([
 });
 
 test.each([
-  ['Integrated Security=SSPI', 'Create a SQL Server login'],
-  ['Trusted_Connection=yes', 'Create a SQL Server login'],
-  ['Authentication=Active Directory Default', 'only as Sql Password'],
-  ['Server=(localdb)\\MSSQLLocalDB', 'only TCP'],
+  ['Authentication=Active Directory Interactive', 'give openDatabase an accessToken'],
+  ['Authentication=constructor', 'give openDatabase an accessToken'],
+  ['Authentication=Active Directory Default;Trusted_Connection=yes', 'only one of'],
+  ['Failover Partner=mirror', 'needs a Database'],
+  ['Provider=SQLOLEDB', 'belongs to OLE DB'],
+  ['provider=MySql.Data.MySqlClient;provider connection string="Server=a"', 'other than SqlClient'],
+  ['Server=(localdb)\\MSSQLLocalDB', 'Attach the .mdf file to SQL Server Express'],
+  ['Server=np:db', 'only TCP'],
   ['Server=db:1433', 'Server=host,port'],
   ['AttachDbFilename=|DataDirectory|a.mdf', 'Attach the database'],
   ['Enlist=false', "'suppress'"],
@@ -60,6 +64,15 @@ test.each([
   ['User ID=', 'needs the User ID'],
 ])('%s says what to do', (text, advice) => {
   expect(() => parse(text)).toThrow(advice);
+});
+
+test.each(['"', "'", '&quot;'])("Entity Framework's string, quoted by %s", (quote) => {
+  const settings = parseConnectionString(
+    'metadata=res://*/Shop.csdl|res://*/Shop.ssdl|res://*/Shop.msl;provider=System.Data.SqlClient;' +
+      `provider connection string=${quote}data source=db;initial catalog=Shop;` +
+      `integrated security=SSPI;App=EntityFramework${quote}`,
+  );
+  expect(settings).toMatchObject({ host: 'db', database: 'Shop', authentication: 'integrated' });
 });
 
 test('a keyword that asks for nothing is accepted', () => {

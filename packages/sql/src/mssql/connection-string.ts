@@ -1,11 +1,32 @@
 import { SqlError } from '../errors.js';
 import { honoured, ignored, type Keyword, refused } from './keywords.js';
 
-export interface SqlServerSettings {
+export interface Server {
   readonly host: string;
   readonly instance?: string;
+  /** Absent if it is to be asked of the instance's SQL Server Browser. */
   readonly port?: number;
+}
+
+/** By the value of the keyword `Authentication`, in lower case and without spaces. */
+const authentications = {
+  sqlpassword: 'password',
+  activedirectorydefault: 'entraDefault',
+  activedirectorymanagedidentity: 'entraManagedIdentity',
+  activedirectorymsi: 'entraManagedIdentity',
+  activedirectoryworkloadidentity: 'entraWorkloadIdentity',
+  activedirectoryserviceprincipal: 'entraServicePrincipal',
+  activedirectorypassword: 'entraPassword',
+} as const;
+
+export interface SqlServerSettings extends Server {
+  readonly partner?: Server;
   readonly database?: string;
+  readonly authentication: 'integrated' | (typeof authentications)[keyof typeof authentications];
+  /** The Kerberos names of the server and its partner, where they are not the usual ones. */
+  readonly serverSpn?: string;
+  readonly partnerSpn?: string;
+  /** Empty where the account is the process's own. */
   readonly user: string;
   /** A function, so that nothing that prints the settings shows it. */
   readonly password: () => string;
@@ -14,6 +35,8 @@ export interface SqlServerSettings {
   readonly certificateName?: string;
   readonly connectTimeoutMs: number;
   readonly commandTimeoutMs: number;
+  readonly retryCount: number;
+  readonly retryIntervalMs: number;
   readonly pooling: boolean;
   readonly minPoolSize: number;
   readonly maxPoolSize: number;
@@ -39,7 +62,7 @@ const pair =
   /[\s;]*(?!\s)((?:[^=;]|==)+)=(?!=)\s*(?:"((?:[^"]|"")*)"\s*|'((?:[^']|'')*)'\s*|(?!["'\s])([^;]*))(?:;|$)/y;
 
 /** No message quotes the text, since any part of it may be a piece of a password. */
-function readPairs(text: string): Map<Keyword, string> {
+function readPairs(text: string, outermost = true): Map<Keyword, string> {
   const values = new Map<string, string>();
   const quoting = 'A value that has a semicolon, or starts with a quote, needs quotes around it.';
   let afterPassword = false;
@@ -59,6 +82,14 @@ function readPairs(text: string): Map<Keyword, string> {
     const value = double?.replaceAll('""', '"') ?? single?.replaceAll("''", "'") ?? bare!.trimEnd();
     values.set(keyword ?? refused.get(word)?.name ?? word, value);
   }
+  // Entity Framework wraps SqlClient's string in its own, which names the model.
+  const inner = values.get('Provider Connection String');
+  if (inner !== undefined && outermost) {
+    if (/^((System|Microsoft)\.Data\.SqlClient)?$/i.test(values.get('Provider') ?? '')) {
+      return readPairs(inner, false);
+    }
+    throw invalid("is Entity Framework's, for a provider other than SqlClient.");
+  }
   for (const { name, harmless, advice } of refused.values()) {
     const value = values.get(name);
     if (value && !harmless?.test(value)) throw invalid(`asks for ${name}, which ${advice}`);
@@ -66,10 +97,17 @@ function readPairs(text: string): Map<Keyword, string> {
   return values as Map<Keyword, string>;
 }
 
-function readServer(source: string): Pick<SqlServerSettings, 'host' | 'instance' | 'port'> {
-  if (/^(np:|lpc:|admin:|\\\\|\(localdb\))/i.test(source)) {
+export function readServer(source: string): Server {
+  if (/^\(localdb\)/i.test(source)) {
     throw invalid(
-      'names LocalDB, a named pipe, shared memory or the admin port, but only TCP is supported. ' +
+      'names LocalDB, which listens on a named pipe, but only TCP is supported. Attach the .mdf ' +
+        'file to SQL Server Express or Developer with TCP enabled, and write ' +
+        'Server=localhost,1433;Initial Catalog=Name. To work with no server, use a SQLite file.',
+    );
+  }
+  if (/^(np:|lpc:|admin:|\\\\)/i.test(source)) {
+    throw invalid(
+      'names a named pipe, shared memory or the admin port, but only TCP is supported. ' +
         'Enable TCP on the server and write Server=host,port, or use a SQLite file.',
     );
   }
@@ -83,9 +121,31 @@ function readServer(source: string): Pick<SqlServerSettings, 'host' | 'instance'
   return instance && !port ? { host, instance } : { host, port: Number(port ?? 1433) };
 }
 
+function readAuthentication(values: Map<Keyword, string>, integrated: boolean, hasToken: boolean) {
+  const written = values.get('Authentication')?.toLowerCase().replaceAll(' ', '');
+  if ([written, integrated, hasToken].filter(Boolean).length > 1) {
+    throw invalid('can have only one of Authentication, Integrated Security and an accessToken.');
+  }
+  if (written && !Object.hasOwn(authentications, written)) {
+    throw invalid(
+      'needs for Authentication either Sql Password, or Active Directory and then Default, ' +
+        'Managed Identity, Workload Identity, Service Principal or Password. For any other way ' +
+        'to Entra ID, give openDatabase an accessToken.',
+    );
+  }
+  if (integrated) return 'integrated';
+  const chosen = authentications[(written || 'sqlpassword') as keyof typeof authentications];
+  if (!hasToken && !values.get('User ID') && /password|principal/i.test(chosen)) {
+    throw invalid('needs the User ID and Password of a login, or Integrated Security=True.');
+  }
+  return chosen;
+}
+
 /** Reads what `SqlConnectionStringBuilder` reads. Of a repeated keyword, the last counts. */
-export function parseConnectionString(text: string): SqlServerSettings {
-  const values = readPairs(text);
+export function parseConnectionString(text: string, hasToken = false): SqlServerSettings {
+  // A string copied from a config file still has XML's quotes around Entity Framework's inner one.
+  const copied = /connection string\s*=\s*&quot;/i.test(text);
+  const values = readPairs(copied ? text.replaceAll('&quot;', '"') : text);
   function choice<Value>(keyword: Keyword, choices: Record<string, Value>, fallback: Value): Value {
     const value = values.get(keyword)?.toLowerCase();
     if (!value) return fallback;
@@ -105,8 +165,12 @@ export function parseConnectionString(text: string): SqlServerSettings {
   const optional = (keyword: Keyword) => values.get(keyword) || undefined;
 
   const server = readServer(values.get('Server') ?? '');
-  const user = optional('User ID');
-  if (!user) throw invalid('needs the User ID and Password of a SQL Server login.');
+  const integrated = choice('Integrated Security', { ...booleans, sspi: true }, false);
+  const partner = optional('Failover Partner');
+  const multiSubnetFailover = choice('MultiSubnetFailover', booleans, false);
+  if (partner && (multiSubnetFailover || !optional('Database'))) {
+    throw invalid('has a Failover Partner, so it needs a Database and no MultiSubnetFailover.');
+  }
   const password = values.get('Password') ?? '';
   const minPoolSize = number('Min Pool Size', 0, 32767) ?? 0;
   const maxPoolSize = number('Max Pool Size', 1, 32767) ?? 100;
@@ -114,13 +178,19 @@ export function parseConnectionString(text: string): SqlServerSettings {
   return {
     ...server,
     database: optional('Database'),
-    user,
+    partner: partner === undefined ? undefined : readServer(partner),
+    authentication: readAuthentication(values, integrated, hasToken),
+    serverSpn: optional('ServerSPN'),
+    partnerSpn: optional('FailoverPartnerSPN'),
+    user: optional('User ID') ?? '',
     password: () => password,
     encrypt: choice<boolean | 'strict'>('Encrypt', modes, true),
     trustServerCertificate: choice('TrustServerCertificate', booleans, false),
     certificateName: optional('HostNameInCertificate'),
     connectTimeoutMs: duration('Connect Timeout', 15),
     commandTimeoutMs: duration('Command Timeout', 30),
+    retryCount: number('ConnectRetryCount', 0, 255) ?? 1,
+    retryIntervalMs: (number('ConnectRetryInterval', 1, 60) ?? 10) * 1000,
     pooling: choice('Pooling', booleans, true),
     minPoolSize,
     maxPoolSize,
@@ -130,6 +200,6 @@ export function parseConnectionString(text: string): SqlServerSettings {
     language: optional('Current Language'),
     packetSize: number('Packet Size', 512, 32768),
     readOnlyIntent: choice('ApplicationIntent', { readonly: true, readwrite: false }, false),
-    multiSubnetFailover: choice('MultiSubnetFailover', booleans, false),
+    multiSubnetFailover,
   };
 }

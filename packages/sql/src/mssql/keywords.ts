@@ -3,6 +3,14 @@ const synonyms = {
   Database: ['initial catalog'],
   'User ID': ['uid', 'user'],
   Password: ['pwd'],
+  'Integrated Security': ['trusted_connection'],
+  Authentication: [],
+  ServerSPN: ['server spn'],
+  'Failover Partner': ['failoverpartner'],
+  FailoverPartnerSPN: ['failover partner spn'],
+  ConnectRetryCount: ['connect retry count'],
+  ConnectRetryInterval: ['connect retry interval'],
+  'Provider Connection String': [],
   Encrypt: [],
   TrustServerCertificate: ['trust server certificate'],
   HostNameInCertificate: ['host name in certificate'],
@@ -38,10 +46,6 @@ export const ignored = new Set([
   'asynchronous processing',
   'async',
   'connection reset',
-  'connectretrycount',
-  'connect retry count',
-  'connectretryinterval',
-  'connect retry interval',
   'poolblockingperiod',
   'pool blocking period',
   'transparentnetworkipresolution',
@@ -49,6 +53,8 @@ export const ignored = new Set([
   'ipaddresspreference',
   'ip address preference',
   'transaction binding',
+  // Entity Framework's model.
+  'metadata',
 ]);
 
 interface Refusal {
@@ -60,30 +66,13 @@ interface Refusal {
 }
 
 const off = /^(false|no)$/i;
-const useLogin = 'Create a SQL Server login, and give its User ID and Password.';
-const attach = 'is not supported. Attach the database to a server, and name it in Initial Catalog.';
+const attach =
+  "is not supported. Attach the database to a server once, with CREATE DATABASE Name ON (FILENAME = 'path.mdf') FOR ATTACH, and write Initial Catalog=Name in its place.";
 const encrypted = 'needs Always Encrypted, and that is not supported. Remove it.';
 
 const refusals: readonly (Refusal & { readonly also?: readonly string[] })[] = [
-  {
-    name: 'Integrated Security',
-    also: ['trusted_connection'],
-    harmless: off,
-    advice: `needs the Windows account of the process. ${useLogin}`,
-  },
-  {
-    name: 'Authentication',
-    harmless: /^sql ?password$/i,
-    advice: `is supported only as Sql Password. ${useLogin}`,
-  },
-  { name: 'ServerSPN', also: ['server spn'], advice: `is for Kerberos. ${useLogin}` },
   { name: 'AttachDbFilename', also: ['extended properties', 'initial file name'], advice: attach },
   { name: 'User Instance', harmless: off, advice: attach },
-  {
-    name: 'Failover Partner',
-    also: ['failoverpartner', 'failoverpartnerspn', 'failover partner spn'],
-    advice: "is not supported. Name an availability group's listener in Server.",
-  },
   {
     name: 'Enlist',
     harmless: /^(true|yes)$/i,
@@ -112,8 +101,8 @@ const refusals: readonly (Refusal & { readonly also?: readonly string[] })[] = [
   { name: 'Replication', harmless: off, advice: 'is not supported. Remove it.' },
   {
     name: 'Provider',
-    also: ['metadata', 'provider connection string', 'driver', 'dsn'],
-    advice: "belongs to Entity Framework, OLE DB or ODBC. Give SqlClient's own connection string.",
+    also: ['driver', 'dsn'],
+    advice: "belongs to OLE DB or ODBC. Give SqlClient's own connection string.",
   },
 ];
 

@@ -1,148 +1,128 @@
-import { defaultLogger, type Logger } from '@samewire/runtime';
-import mssql from 'mssql';
-import { Connection } from 'tedious';
+import { setMaxListeners } from 'node:events';
+import { defaultLogger } from '@samewire/runtime';
+import { Pool, TimeoutError } from 'tarn';
 import type { Driver } from '../engine/driver.js';
-import { messageOf, SqlError } from '../errors.js';
+import { closedError, SqlError } from '../errors.js';
+import type { DatabaseOptions } from '../open-database.js';
 import type { SqlServerSettings } from './connection-string.js';
-import { readExactly } from './exact-connection.js';
-import { announcesTransactions, linkTo } from './link.js';
+import { announcesTransactions, linkTo, ownStatements } from './link.js';
+import { ask } from './request.js';
+import { connector } from './sign-in/connector.js';
+import { credentialFor } from './sign-in/credential.js';
 import { type Link, sqlServerDriver } from './sql-server-driver.js';
+import type { Connection } from './tds/connection.js';
 
-/** The part of `mssql`'s pool that lends its connections. */
-interface Pool extends mssql.ConnectionPool {
-  acquire(requester: object): Promise<Connection>;
-  release(connection: Connection): unknown;
+interface Pooled {
+  readonly connection: Connection;
+  readonly openedAt: number;
+  used: boolean;
 }
 
 const longest = 2 ** 31 - 1;
 
 export async function openSqlServer(
   settings: SqlServerSettings,
-  options: { readonly timeoutMs?: number; readonly logger?: Logger },
+  options: DatabaseOptions,
 ): Promise<Driver> {
   const { host, instance, port, database, user, pooling, lifetimeMs } = settings;
   const name = `${host}${instance ? `\\${instance}` : `,${port}`}/${database ?? ''}`;
   const connectTimeoutMs = settings.connectTimeoutMs || longest;
-  const openedAt = new WeakMap<Connection, number>();
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const connect = connector(settings, await credentialFor(settings, options), name);
   let announces: boolean | undefined;
-  const used = new WeakSet<Connection>();
-  const pool = new mssql.ConnectionPool({
-    ...configOf(settings, connectTimeoutMs),
-    beforeConnect(connection: Connection) {
-      readExactly(connection);
-      // The driver would force US English, where ADO.NET leaves dates to the login's language.
-      const language = settings.language ?? null;
-      Object.assign(connection.config.options, { language, dateFormat: null, datefirst: null });
-      openedAt.set(connection, performance.now());
-      connection.on('error', (error) => {
-        const fields = { database: name, reason: error.message };
-        (options.logger ?? defaultLogger()).warn(fields, 'A database connection was lost');
-        connection.close();
-      });
-    },
-  }) as Pool;
-  // Each failure also reaches whoever was waiting for the connection.
-  pool.on('error', () => {});
 
-  // A new error, since the driver's may lead to its settings.
-  function unreachable(error: unknown): SqlError {
-    const reason = messageOf(error);
-    if (reason.startsWith('Failed to acquire')) {
-      return new SqlError(
-        'timeout',
-        `No connection to ${name} came free in ${connectTimeoutMs} ms. Close every reader, or ` +
-          `raise Max Pool Size from ${settings.maxPoolSize}.`,
-      );
-    }
-    const advice = /certificate/i.test(reason)
-      ? " Name the server's certificate authority in NODE_EXTRA_CA_CERTS, or set " +
-        'TrustServerCertificate=True to encrypt without checking who answers.'
-      : '';
-    return new SqlError('connection', `Cannot connect to ${name}: ${reason}${advice}`);
-  }
-
-  /** As in ADO.NET, nothing of the last use is left. It also finds a connection that has died. */
-  function reset(connection: Connection): Promise<boolean> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(done, Math.min(connectTimeoutMs, 5000), true);
-      function done(failed?: unknown) {
-        clearTimeout(timer);
-        resolve(!failed);
-      }
-      connection.reset(done);
-    });
-  }
-
-  async function take(): Promise<Link> {
-    const connection = await pool.acquire(pool).catch((error) => {
-      throw unreachable(error);
-    });
-    const release = (keep: boolean) => {
-      const old = lifetimeMs > 0 && performance.now() - openedAt.get(connection)! > lifetimeMs;
-      if (!keep || !pooling || old) connection.close();
-      pool.release(connection);
-    };
-    if (!(connection instanceof Connection)) {
-      release(false);
-      throw new SqlError('other', 'mssql has loaded a second copy of tedious. Run npm dedupe.');
-    }
-    if (used.has(connection) && !(await reset(connection))) {
-      release(false);
-      return take();
-    }
-    used.add(connection);
+  async function create(): Promise<Pooled> {
+    const connection = await connect(closing.signal);
     try {
+      await ask(connection, ownStatements.prepare, { timeoutMs: connectTimeoutMs });
       announces ??= await announcesTransactions(connection);
     } catch (error) {
-      release(false);
+      connection.close();
       throw error;
     }
-    return linkTo(connection, announces, release);
+    connection.onLost = ({ message }) => {
+      const fields = { database: name, reason: message };
+      (options.logger ?? defaultLogger()).warn(fields, 'A database connection was lost');
+    };
+    return { connection, openedAt: performance.now(), used: false };
   }
 
-  await pool.connect().catch((error) => {
-    throw unreachable(error);
+  const pool = new Pool<Pooled>({
+    create,
+    validate: ({ connection }) => !connection.closed,
+    destroy: ({ connection }) => connection.close(),
+    min: pooling ? settings.minPoolSize : 0,
+    max: settings.maxPoolSize,
+    idleTimeoutMillis: 240_000,
+    propagateCreateError: true,
+    // A little longer, so that a failure to connect is reported as that.
+    acquireTimeoutMillis: Math.min(connectTimeoutMs + 250, longest),
+    createTimeoutMillis: longest,
   });
+
+  /** A connection that comes after its caller has gone goes back. */
+  function acquire(signal: AbortSignal | undefined): Promise<Pooled> {
+    signal?.throwIfAborted();
+    return new Promise((resolve, reject) => {
+      const stop = () => reject(signal?.reason);
+      signal?.addEventListener('abort', stop);
+      pool
+        .acquire()
+        .promise.then(
+          (pooled) => (signal?.aborted ? pool.release(pooled) : resolve(pooled)),
+          (error: unknown) => reject(closing.signal.aborted ? closedError() : busy(error)),
+        )
+        .finally(() => signal?.removeEventListener('abort', stop));
+    });
+  }
+
+  function busy(error: unknown): unknown {
+    if (!(error instanceof TimeoutError)) return error;
+    return new SqlError(
+      'timeout',
+      `No connection to ${name} came free in ${connectTimeoutMs} ms. Close every reader, or ` +
+        `raise Max Pool Size from ${settings.maxPoolSize}.`,
+    );
+  }
+
+  async function take(signal: AbortSignal | undefined): Promise<Link> {
+    const pooled = await acquire(signal);
+    const { connection, openedAt } = pooled;
+    const release = (keep: boolean) => {
+      const old = lifetimeMs > 0 && performance.now() - openedAt > lifetimeMs;
+      if (!keep || !pooling || old) connection.close();
+      pool.release(pooled);
+    };
+    try {
+      // As in ADO.NET, nothing of the last use is left. It also finds a connection that has died.
+      const timeoutMs = Math.min(connectTimeoutMs, 5000);
+      if (pooled.used) await ask(connection, ownStatements.prepare, { timeoutMs, reset: true });
+    } catch {
+      release(false);
+      return take(signal);
+    }
+    pooled.used = true;
+    return linkTo(connection, announces === true, release);
+  }
+
+  async function close(): Promise<void> {
+    closing.abort(closedError());
+    await pool.destroy();
+  }
+
+  try {
+    (await take(undefined)).release();
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  const login = [settings.authentication, user];
   return sqlServerDriver({
-    key: `mssql:${JSON.stringify([name.toLowerCase(), user, settings.readOnlyIntent])}`,
+    key: `mssql:${JSON.stringify([name.toLowerCase(), login, settings.readOnlyIntent])}`,
     name,
     timeoutMs: options.timeoutMs ?? settings.commandTimeoutMs,
     take,
-    close: () => pool.close(),
+    close,
   });
-}
-
-function configOf(settings: SqlServerSettings, connectTimeoutMs: number): mssql.config {
-  return {
-    server: settings.host,
-    port: settings.port,
-    database: settings.database,
-    user: settings.user,
-    password: settings.password(),
-    connectionTimeout: connectTimeoutMs,
-    requestTimeout: 0,
-    ...{ validateConnection: 'socket' as unknown as boolean },
-    pool: {
-      min: settings.pooling ? settings.minPoolSize : 0,
-      max: settings.maxPoolSize,
-      idleTimeoutMillis: 240_000,
-      // A little longer, so that a failure to connect is reported as that.
-      acquireTimeoutMillis: Math.min(connectTimeoutMs + 250, longest),
-      createTimeoutMillis: Math.min(connectTimeoutMs + 500, longest),
-    },
-    options: {
-      instanceName: settings.instance,
-      encrypt: settings.encrypt as boolean,
-      trustServerCertificate: settings.trustServerCertificate && settings.encrypt !== 'strict',
-      serverName: settings.certificateName,
-      appName: settings.applicationName,
-      workstationId: settings.workstation,
-      cancelTimeout: 2000,
-      packetSize: settings.packetSize,
-      readOnlyIntent: settings.readOnlyIntent,
-      multiSubnetFailover: settings.multiSubnetFailover,
-      lowerCaseGuids: true,
-      useUTC: true,
-    },
-  };
 }

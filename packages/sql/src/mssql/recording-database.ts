@@ -2,7 +2,7 @@ import type { Database } from '../database.js';
 import type { Command } from '../engine/driver.js';
 import { databaseOn, type DatabaseOptions } from '../open-database.js';
 import { chunksOf } from '../reader/fake-reader.js';
-import { isCall } from '../statements/sql.js';
+import { isCall, quoteName } from '../statements/sql.js';
 import { formatType } from '../values/sql-type.js';
 import { type Link, sqlServerDriver } from './sql-server-driver.js';
 
@@ -37,7 +37,9 @@ export async function recordingDatabase(
         yield { outcome: { counts: [1] } };
       },
       state: () => (inTransaction ? 'inTransaction' : 'idle'),
+      announced: () => undefined,
       onLost() {},
+      close() {},
       release() {},
     };
   }
@@ -56,7 +58,10 @@ function ownAnswer(text: string): object[] | undefined {
 function record(command: Command): RecordedStatement {
   const parameters = [...command.parameters.entries()];
   const declarations = parameters
-    .map(([name, { type }]) => `@${name} ${formatType(type)}`)
+    .map(
+      ([name, { type, table }]) =>
+        `@${name} ${table ? `${quoteName(table.typeName, 'mssql')} READONLY` : formatType(type)}`,
+    )
     .join(', ');
   if (!isCall(command)) return { text: command.text, declarations };
   const args = parameters.map(

@@ -1,15 +1,17 @@
-import { type Connection, Request } from 'tedious';
-import type { Chunk, Chunks, Command, RunOptions } from '../engine/driver.js';
-import { messageOf, SqlError, type SqlErrorKind } from '../errors.js';
+import type { Chunk, Chunks, Command, Outcome, RunOptions } from '../engine/driver.js';
+import { SqlError, type SqlErrorKind, type SqlMessage } from '../errors.js';
 import { isCall } from '../statements/sql.js';
-import { columnType, type Metadata } from './read-values.js';
-import { toDriverParameter } from './write-values.js';
+import { type Connection, messageTypes } from './tds/connection.js';
+import { type Request, requestsFor } from './tds/requests.js';
+import { doneStatus, type Token } from './tds/tokens.js';
 
-const batchRows = 100;
-/** Fewer rows make a batch if their text and bytes come to this. */
-const batchSize = 1 << 18;
 /** What a DONE token names as its statement when its count is of rows read. */
 const selectCommand = 0xc1;
+/** Up to this class a message is no error. */
+const lastInformation = 10;
+/** From this class on, the server ends the session. */
+export const firstFatal = 20;
+const cancelTimeoutMs = 2000;
 
 const kinds: Partial<Record<number, SqlErrorKind>> = {
   2627: 'duplicate',
@@ -23,127 +25,176 @@ const kinds: Partial<Record<number, SqlErrorKind>> = {
   1222: 'timeout',
 };
 
-function toSqlError(error: unknown): SqlError {
-  const all = (error as { errors?: unknown[] }).errors ?? [error];
-  const { number, code } = all[0] as { number?: number; code?: string };
-  const message = all.map(messageOf).join(' ');
-  if (number !== undefined) return new SqlError(kinds[number] ?? 'other', message, { number });
-  return new SqlError(code === 'EPARAM' ? 'value' : 'connection', message);
+/** Sorts the tokens of a command's answer into chunks, and what is told at its end. */
+class Answer {
+  readonly counts: number[] = [];
+  readonly output = new Map<string, unknown>();
+  readonly messages: SqlMessage[] = [];
+  returnValue: number | undefined;
+  /** The server has marked a statement as failed, as a rule after saying why. */
+  marked = false;
+  hasError = false;
+  fatal = false;
+
+  constructor(private readonly onMessage: RunOptions['onMessage']) {}
+
+  take(tokens: readonly Token[]): Chunk[] {
+    const chunks: Chunk[] = [];
+    let rows: unknown[][] | undefined;
+    for (const token of tokens) {
+      // What follows an error is not handed on as though all were well.
+      if (token.kind === 'row') {
+        if (this.hasError) continue;
+        if (!rows) chunks.push({ rows: (rows = []) });
+        rows.push(token.cells);
+      } else if (token.kind === 'columns') {
+        const those = (hidden: boolean) =>
+          token.columns.filter((each) => each.hidden === hidden).map(({ column }) => column);
+        if (!this.hasError) chunks.push({ columns: those(false), hidden: those(true) });
+        rows = undefined;
+      } else this.#note(token);
+    }
+    return chunks;
+  }
+
+  outcome(): Outcome {
+    const { counts, returnValue } = this;
+    const messages = this.messages.filter((each) => each.class <= lastInformation);
+    return { counts, output: Object.fromEntries(this.output), returnValue, messages };
+  }
+
+  error(): SqlError {
+    const errors = this.messages.filter((each) => each.class > lastInformation);
+    const [first] = errors;
+    const text = errors.map(({ message }) => message).join(' ');
+    const kind = this.fatal ? 'connection' : (first && kinds[first.number]) || 'other';
+    const { output, returnValue, messages = [] } = this.outcome();
+    return new SqlError(kind, text || 'The command failed, and the server did not say why.', {
+      number: first?.number,
+      errors: [...errors, ...messages],
+      output,
+      returnValue,
+    });
+  }
+
+  #note(token: Token): void {
+    if (token.kind === 'output') this.output.set(token.name, token.value);
+    else if (token.kind === 'returnValue') this.returnValue = token.value;
+    else if (token.kind === 'done') {
+      const { status, command, count, endsProcedure } = token;
+      const counted = status & doneStatus.count && command !== selectCommand && !endsProcedure;
+      if (counted) this.counts.push(count);
+      if (status & (doneStatus.error | doneStatus.serverError)) this.marked = true;
+      if (status & doneStatus.serverError) this.fatal = true;
+    } else if (token.kind === 'message') {
+      const { message } = token;
+      this.messages.push(message);
+      if (message.class >= firstFatal) this.fatal = true;
+      if (message.class > lastInformation) this.hasError = true;
+      else this.onMessage?.(message);
+    }
+  }
 }
 
 /** Runs one command. When this ends, the connection is either free or closed. */
 export async function* runRequest(
   connection: Connection,
   command: Command,
-  { timeoutMs, signal }: RunOptions,
+  options: RunOptions & { readonly reset?: boolean },
 ): Chunks {
-  signal?.throwIfAborted();
-  const queue: Chunk[] = [];
-  const counts: number[] = [];
-  const output: [string, unknown][] = [];
-  let rows: unknown[][] = [];
-  let size = 0;
-  let returnValue: number | undefined;
-  let failed = false;
-  let end: { error: unknown } | undefined;
-  let wake = () => {};
-
-  const flush = () => {
-    if (rows.length > 0) queue.push({ rows });
-    rows = [];
-    size = 0;
-  };
-  const request = new Request(isCall(command) ? command.procedure : command.text, (error) => {
-    flush();
-    end ??= { error };
-    wake();
-  });
-  request.on('columnMetadata', (list) => {
-    flush();
-    // What follows an error is not handed on as though all were well.
-    if (failed) return;
-    const columns = (list as Metadata[]).map((column) => ({
-      name: column.colName ?? '',
-      type: columnType(column),
-    }));
-    queue.push({ columns });
-    wake();
-  });
-  request.on('row', (cells: { value: unknown }[]) => {
-    if (failed) return;
-    for (const { value } of cells) size += (value as { length?: number } | null)?.length ?? 0;
-    rows.push(cells.map(({ value }) => value));
-    if (rows.length < batchRows && size < batchSize) return;
-    flush();
-    request.pause();
-    wake();
-  });
-  request.on('returnValue', (name, value) => output.push([name, value]));
-  request.on('doneProc', (_count, _more, status) => (returnValue = status ?? returnValue));
-  const onError = () => (failed = true);
-  connection.on('errorMessage', onError);
-  // The driver's events leave out which statement a count is of.
-  connection.debug.token = (token) => {
-    const { rowCount, curCmd } = token as { rowCount?: number; curCmd?: number };
-    const counted = token.name === 'DONE' || token.name === 'DONEINPROC';
-    if (counted && rowCount !== undefined && curCmd !== selectCommand) counts.push(rowCount);
-  };
-  // The driver forgets a request whose connection is lost in the middle of the answer.
-  const onEnd = () => {
-    end ??= { error: new Error('The connection was lost.') };
-    wake();
-  };
-  connection.on('end', onEnd);
-  const onAbort = () => wake();
-  signal?.addEventListener('abort', onAbort);
-
-  try {
-    send(connection, request, command);
-    for (;;) {
-      signal?.throwIfAborted();
-      const chunk = queue.shift();
-      if (chunk) yield chunk;
-      else if (end) break;
-      else {
-        let timer: NodeJS.Timeout | undefined;
-        const late = await new Promise<boolean>((resolve) => {
-          wake = () => resolve(false);
-          if (timeoutMs > 0) timer = setTimeout(resolve, timeoutMs, true);
-          request.resume();
-        });
-        clearTimeout(timer);
-        // Rows that come slowly are still an answer.
-        if (late && rows.length > 0) flush();
-        else if (late)
-          throw new SqlError('timeout', `The database gave no answer in ${timeoutMs} ms.`);
-      }
+  const requests = requestsFor(command, connection);
+  const answer = new Answer(options.onMessage);
+  for (const request of requests) {
+    try {
+      yield* exchange(connection, request, answer, options);
+    } catch (error) {
+      // The server's last words say more than the loss of its connection.
+      if (!answer.fatal) throw error;
+    } finally {
+      if (answer.fatal) connection.close();
     }
-    if (end.error) throw toSqlError(end.error);
-  } finally {
-    signal?.removeEventListener('abort', onAbort);
-    if (!end) {
-      request.cancel();
-      request.resume();
-      // The driver closes a connection that does not confirm this in time.
-      while (!end) await new Promise<void>((resolve) => (wake = resolve));
-    }
-    connection.off('errorMessage', onError).off('end', onEnd);
-    connection.debug.token = () => {};
+    if (answer.hasError || answer.marked) throw answer.error();
   }
-  yield { outcome: { counts, output: Object.fromEntries(output), returnValue } };
+  // What a batch's EXEC returned is not the batch's own.
+  const outcome = answer.outcome();
+  yield { outcome: isCall(command) ? outcome : { ...outcome, returnValue: undefined } };
 }
 
-function send(connection: Connection, request: Request, command: Command): void {
+/** Runs a statement of our own, and gives the first cell of its last result. */
+export async function ask(
+  connection: Connection,
+  text: string,
+  options: RunOptions & { readonly reset?: boolean },
+): Promise<unknown> {
+  let cell: unknown;
+  for await (const chunk of runRequest(connection, { text, parameters: [] }, options)) {
+    if ('rows' in chunk) cell = chunk.rows[0]?.[0];
+  }
+  return cell;
+}
+
+async function* exchange(
+  connection: Connection,
+  { type, data }: Request,
+  answer: Answer,
+  { timeoutMs, signal, reset }: RunOptions & { readonly reset?: boolean },
+): Chunks {
+  signal?.throwIfAborted();
+  connection.send(type, data, reset);
+  const tokens = connection.tokens();
+  let pending: Promise<IteratorResult<Token[]>> | undefined;
+  let ended = false;
+  let stop: (reason: unknown) => void = () => {};
+  let timer: NodeJS.Timeout | undefined;
+  let late: SqlError | undefined;
+  const onAbort = () => stop(signal?.reason);
+  const onLate = () =>
+    stop((late = new SqlError('timeout', `The database gave no answer in ${timeoutMs} ms.`)));
+  signal?.addEventListener('abort', onAbort);
   try {
-    for (const [name, parameter] of command.parameters.entries()) {
-      const { type, value, length } = toDriverParameter(parameter);
-      request.addParameter(String(name), type, value, { length, output: parameter.output });
+    for (;;) {
+      signal?.throwIfAborted();
+      if (late) throw late;
+      if (timeoutMs > 0) timer ??= setTimeout(onLate, timeoutMs);
+      const next = await new Promise<IteratorResult<Token[]>>((resolve, reject) => {
+        stop = reject;
+        (pending = tokens.next()).then(resolve, reject);
+      });
+      pending = undefined;
+      if ((ended = next.done === true)) return;
+      for (const chunk of answer.take(next.value)) {
+        // The time that a reader takes is no wait on the database.
+        clearTimeout(timer);
+        timer = undefined;
+        yield chunk;
+      }
     }
-    if (isCall(command)) connection.callProcedure(request);
-    else if (command.parameters.length > 0) connection.execSql(request);
-    // As ADO.NET does, so that a temporary table or a SET lasts for the rest of a transaction.
-    else connection.execSqlBatch(request);
-  } catch (error) {
-    request.callback(error as Error);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', onAbort);
+    if (!ended) await cancel(connection, tokens, pending);
+  }
+}
+
+/** The server confirms at the end of its answer, or in another if that had ended already. */
+async function cancel(
+  connection: Connection,
+  tokens: AsyncGenerator<Token[]>,
+  pending: Promise<IteratorResult<Token[]>> | undefined,
+): Promise<void> {
+  const confirms = (token: Token) => token.kind === 'done' && token.status & doneStatus.attention;
+  const timer = setTimeout(() => connection.close(), cancelTimeoutMs);
+  try {
+    connection.send(messageTypes.attention);
+    const first = await pending;
+    let confirmed = first?.done === false && first.value.some(confirms);
+    for (let rest = tokens; ; rest = connection.tokens()) {
+      for await (const batch of rest) confirmed ||= batch.some(confirms);
+      if (confirmed) return;
+    }
+  } catch {
+    connection.close();
+  } finally {
+    clearTimeout(timer);
   }
 }

@@ -1,27 +1,29 @@
 import type { IsolationLevel } from '@samewire/core';
-import { TransactionFault } from '@samewire/runtime';
 import type {
   BeginOptions,
   Chunks,
   Command,
   Driver,
+  Runner,
   RunOptions,
   Session,
 } from '../engine/driver.js';
-import { SqlError } from '../errors.js';
+import { commitInDoubt, SqlError } from '../errors.js';
 
 /** A connection on loan. */
 export interface Link {
   run(command: Command, options: RunOptions): Chunks;
-  /** `rolledBack` stays so, even if a statement has begun another transaction. */
-  state(): 'idle' | 'inTransaction' | 'rolledBack' | 'lost';
+  state(): 'idle' | 'inTransaction' | 'lost';
+  /** How the server has said that the transaction ended, even if a statement has begun another. */
+  announced(): 'commit' | 'rollback' | undefined;
   onLost(listener: () => void): void;
+  close(): void;
   /** One that is still in a transaction is closed, which rolls that back. */
   release(): void;
 }
 
 export interface Links extends Pick<Driver, 'key' | 'name' | 'timeoutMs' | 'close'> {
-  take(): Promise<Link>;
+  take(signal: AbortSignal | undefined): Promise<Link>;
 }
 
 export const isolationNames = {
@@ -34,29 +36,36 @@ export const isolationNames = {
 
 const endings = {
   lost: 'its connection to the database was lost',
-  rolledBack: 'the database ended it',
+  rollback: 'the database ended it',
+  commit: 'a statement in it ran COMMIT',
   idle: 'a statement in it ended it. If that was a COMMIT, the work before it is NOT undone',
 };
 
-export function sqlServerDriver({ take, ...links }: Links): Driver {
-  /** A wait for the pool cannot be withdrawn, so a connection that comes too late goes back. */
-  function takeUnless(signal: AbortSignal | undefined): Promise<Link> {
-    signal?.throwIfAborted();
-    return new Promise((resolve, reject) => {
-      const stop = () => reject(signal?.reason);
-      signal?.addEventListener('abort', stop);
-      take()
-        .then((link) => (signal?.aborted ? link.release() : resolve(link)), reject)
-        .finally(() => signal?.removeEventListener('abort', stop));
-    });
-  }
+/** Above this class, an error is of the server and not of the statement. */
+const lastUserError = 16;
 
+export function sqlServerDriver({ take, ...links }: Links): Driver {
   return {
     ...links,
+    ...runnerOn(take, links.timeoutMs),
     dialect: 'mssql',
     needsWriteLock: () => false,
+    async hold(signal) {
+      const link = await take(signal);
+      const release = () => {
+        link.onLost(() => {});
+        if (link.state() === 'inTransaction') link.close();
+      };
+      const runner = runnerOn(async () => ({ ...link, release }), links.timeoutMs);
+      return { ...runner, release: link.release };
+    },
+  };
+}
+
+function runnerOn(take: Links['take'], timeoutMs: number): Runner {
+  return {
     async *run(command, options) {
-      const link = await takeUnless(options.signal);
+      const link = await take(options.signal);
       try {
         yield* link.run(command, options);
         if (link.state() === 'inTransaction') {
@@ -68,7 +77,7 @@ export function sqlServerDriver({ take, ...links }: Links): Driver {
       }
     },
     async begin(options) {
-      const link = await takeUnless(options.signal);
+      const link = await take(options.signal);
       try {
         const level = isolationNames[options.isolation];
         await send(link, `SET TRANSACTION ISOLATION LEVEL ${level}; BEGIN TRANSACTION`, options);
@@ -76,7 +85,7 @@ export function sqlServerDriver({ take, ...links }: Links): Driver {
         link.release();
         throw error;
       }
-      return sessionOn(link, links.timeoutMs, options);
+      return sessionOn(link, timeoutMs, options);
     },
   };
 }
@@ -87,26 +96,38 @@ async function send(link: Link, text: string, options: RunOptions): Promise<void
 
 function sessionOn(link: Link, timeoutMs: number, { onAbort }: BeginOptions): Session {
   link.onLost(() => onAbort(endings.lost));
+  const rollBack = () => send(link, 'ROLLBACK TRANSACTION', { timeoutMs });
+
+  /** Whether the server has shown that a commit which failed with `error` did not happen. */
+  async function isRefused(error: unknown): Promise<boolean> {
+    if (link.announced() === 'commit' || link.state() === 'lost') return false;
+    if (link.announced() === 'rollback') return true;
+    if (!SqlError.is(error) || (error.class ?? Infinity) > lastUserError) return false;
+    if (link.state() === 'idle') return true;
+    return rollBack().then(
+      () => true,
+      () => false,
+    );
+  }
+
   return {
     async *run(command, options) {
       try {
         yield* link.run(command, options);
       } finally {
-        const state = link.state();
-        if (state !== 'inTransaction') onAbort(endings[state]);
+        const ending = link.announced() ?? link.state();
+        if (ending !== 'inTransaction') onAbort(endings[ending], ending === 'commit');
       }
     },
     async commit() {
       try {
         if (link.state() === 'lost') throw new SqlError('connection', 'The connection was lost.');
-        await send(link, 'COMMIT TRANSACTION', { timeoutMs }).catch((cause: unknown) => {
-          // Only the server's own refusal, on a connection that lives on, shows what happened.
-          if (SqlError.is(cause) && cause.number !== undefined && link.state() !== 'lost')
-            throw cause;
-          const message =
-            'The database did not answer the commit, so it may or may not have happened.';
-          throw new TransactionFault('inDoubt', message, { cause });
+        await send(link, 'COMMIT TRANSACTION', { timeoutMs }).catch(async (cause: unknown) => {
+          throw (await isRefused(cause)) ? cause : commitInDoubt(cause);
         });
+        if (link.announced() === 'rollback') {
+          throw new SqlError('other', 'The database answered the commit with a rollback.');
+        }
         if (link.state() === 'inTransaction') {
           throw new SqlError('other', 'A statement ran BEGIN TRANSACTION, and never its COMMIT.');
         }
@@ -116,8 +137,7 @@ function sessionOn(link: Link, timeoutMs: number, { onAbort }: BeginOptions): Se
     },
     async rollback() {
       try {
-        if (link.state() === 'inTransaction')
-          await send(link, 'ROLLBACK TRANSACTION', { timeoutMs });
+        if (link.state() === 'inTransaction') await rollBack();
       } finally {
         link.release();
       }

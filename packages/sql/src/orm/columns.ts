@@ -1,7 +1,7 @@
 import type { EntitySchemaColumnOptions, ValueTransformer } from 'typeorm';
 import { fromStored } from '../sqlite/storage.js';
 import { type Parameter, typedParameter } from '../values/parameter.js';
-import { parseType, type SqlType, type SqlTypeText } from '../values/sql-type.js';
+import { hasLength, parseType, type SqlType, type SqlTypeText } from '../values/sql-type.js';
 
 /**
  * A value on its way through TypeORM. To see what has changed, TypeORM compares objects by
@@ -42,7 +42,7 @@ export function column(type: SqlTypeText, options: ColumnOptions = {}): EntitySc
     },
     from: (cell: unknown) => (cell == null ? cell : fromStored(cell, sqlType)),
   };
-  const size = /(char|binary)$/.test(name)
+  const size = hasLength(name)
     ? { length: length ?? 'MAX' }
     : name === 'decimal'
       ? { precision, scale }

@@ -6,7 +6,7 @@ import { valueError } from '../errors.js';
 import { fromStored } from '../sqlite/storage.js';
 import { toParameter } from '../statements/sql.js';
 import { convert } from '../values/convert.js';
-import { type Parameter, round, typedParameter } from '../values/parameter.js';
+import { type DateClock, type Parameter, round, typedParameter } from '../values/parameter.js';
 import { parseType, primitiveOfType } from '../values/sql-type.js';
 import { carriedParameter, type ExactTransformer } from './columns.js';
 
@@ -29,7 +29,7 @@ function inColumn<Value>(column: ColumnMetadata, work: () => Value): Value {
 }
 
 /** Keeps TypeORM's conversions, which go through `Date` and doubles, from losing anything. */
-export function keepValuesExact(driver: Driver, dialect: Dialect): void {
+export function keepValuesExact(driver: Driver, dialect: Dialect, dates?: DateClock): void {
   const persist = driver.preparePersistentValue.bind(driver);
   const hydrate = driver.prepareHydratedValue.bind(driver);
   driver.preparePersistentValue = (value: unknown, column) =>
@@ -45,6 +45,9 @@ export function keepValuesExact(driver: Driver, dialect: Dialect): void {
       const transformer = exactTransformer(column);
       if (transformer) return transformer.from(cell);
       const stored = dialect === 'sqlite' && cell != null && isDecimal(column);
+      if (dates === 'utc' && DateTime.is(cell) && column.type !== 'date') {
+        return hydrate(plainValue(cell.withKind('utc')), column);
+      }
       return hydrate(plainValue(stored ? fromStored(cell, { name: 'decimal' }) : cell), column);
     });
   // A key that SQLite generates comes as a number, whatever its column.
@@ -82,20 +85,32 @@ function plainValue(cell: unknown): unknown {
 }
 
 /** One of the parameters that TypeORM gives its query runner. */
-export function ormParameter(given: unknown, index: number, dialect: Dialect): Parameter {
+export function ormParameter(
+  given: unknown,
+  index: number,
+  dialect: Dialect,
+  dates?: DateClock,
+): Parameter {
   const where = `SQL parameter ${index + 1}`;
   const typed = InstanceChecker.isMssqlParameter(given) ? given : undefined;
   let value: unknown = (typed ? typed.value : given) ?? null;
   const carried = carriedParameter(value);
   if (carried) return carried;
   const name = typed?.type ?? '';
-  // On SQL Server, TypeORM has a `Date` stand for the local clock.
+  // On SQL Server, TypeORM has a `Date` stand for the local clock. A day or a time alone always does.
   if (dialect === 'mssql' && types.isDate(value) && name !== 'datetimeoffset') {
-    const clock = DateTime.fromDate(value, 'local');
+    const clock = DateTime.fromDate(
+      value,
+      /^(date|time)$/.test(name) ? 'local' : (dates ?? 'local'),
+    );
     value = name === 'time' ? clock.timeOfDay : clock;
   }
   if (value === null && /binary|image|timestamp/.test(name)) {
     return { type: { name: 'varbinary' }, value };
+  }
+  // As nvarchar, it would keep the server from seeking in the column's index. Every code page has ASCII.
+  if (/^(var)?char$/.test(name) && typeof value === 'string' && /^[\0-\x7f]{0,8000}$/.test(value)) {
+    return { type: { name: 'varchar', length: 8000 }, value };
   }
   // Text keeps its own length, so that the server refuses what is too long and nothing cuts it.
   if (!/^(bit|\w*int|dec\w*|numeric|\w*money|\w*date\w*|time|uniqueidentifier)$/.test(name)) {

@@ -12,6 +12,7 @@ import { exclusively } from '../engine/exclusive.js';
 import type { DatabaseOptions } from '../open-database.js';
 import { primitiveOfType } from '../values/sql-type.js';
 import { keepValuesExact } from './entity-values.js';
+import { storeLocalDates } from './local-dates.js';
 import { isolationOf, takeOver, transactionOf } from './query-runner.js';
 
 const nothing = () => {};
@@ -49,7 +50,8 @@ export async function openOrm(engine: Engine, options: DatabaseOptions): Promise
     },
   });
   if (dialect === 'sqlite') acceptSqlServerTypes(dataSource);
-  keepValuesExact(driver, dialect);
+  keepValuesExact(driver, dialect, options.dates);
+  if (dialect === 'sqlite' && options.dates === 'local') storeLocalDates(driver);
   const createManager = dataSource.createEntityManager.bind(dataSource);
   dataSource.createEntityManager = (runner) => joinScopes(createManager(runner));
   joinScopes(dataSource.manager);

@@ -33,7 +33,9 @@ export function takeOver(runner: QueryRunner, engine: Engine): QueryRunner {
   function open(text: string, values: unknown, streaming: boolean) {
     if (values != null && !Array.isArray(values))
       throw new TypeError('Give parameters as an array.');
-    const parameters = (values ?? []).map((value, index) => ormParameter(value, index, dialect));
+    const parameters = (values ?? []).map((value, index) =>
+      ormParameter(value, index, dialect, engine.options.dates),
+    );
     const timeoutMs = migrating ? 0 : undefined;
     const statement = { text, parameters, stored: true };
     return engine.open(statement, transactionOf(runner), { streaming, timeoutMs });
@@ -59,7 +61,7 @@ export function takeOver(runner: QueryRunner, engine: Engine): QueryRunner {
     async function* rows() {
       for await (const row of reader) yield row.toObject();
     }
-    const readable = Readable.from(rows()).on('close', () => void reader.close());
+    const readable = Readable.from(rows()).on('close', () => reader.close().catch(() => {}));
     if (onEnd) readable.on('end', onEnd);
     if (onError) readable.on('error', onError);
     return readable;

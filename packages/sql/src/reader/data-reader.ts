@@ -1,30 +1,40 @@
 import type { Column, Outcome } from '../engine/driver.js';
 import type { Source } from '../engine/engine.js';
-import { SqlError, valueError } from '../errors.js';
-import { exact } from '../values/convert.js';
+import { SqlError, type SqlMessage, valuesByName } from '../errors.js';
 import { Columns, DataRecord, type Row } from './data-record.js';
 import { rowMapper, type RowOf, type RowType } from './row-mapper.js';
 
 export interface CommandResult<Output = Row> {
+  /** The rows that the database counted as inserted, updated or deleted. */
   readonly rowsAffected: number;
+  /** The same, or null if it counted nothing, as under `SET NOCOUNT ON`. ADO.NET has -1 there. */
+  readonly recordsAffected: number | null;
   /** A procedure's output parameters. */
   readonly output: Output;
   readonly returnValue: number;
+  /** What `PRINT` wrote, and the warnings. */
+  readonly messages: readonly SqlMessage[];
 }
 
-export function resultOf({ counts, output = {}, returnValue = 0 }: Outcome): CommandResult {
-  for (const [name, value] of Object.entries(output)) {
-    try {
-      exact(value);
-    } catch (error) {
-      throw valueError(`@${name}`, error);
-    }
-  }
+export function resultOf(outcome: Outcome): CommandResult {
+  const { counts, output = {}, returnValue = 0, messages = [] } = outcome;
   const rowsAffected = counts.reduce((sum, count) => sum + count, 0);
-  return { rowsAffected, output: output as Row, returnValue };
+  return {
+    rowsAffected,
+    recordsAffected: counts.length > 0 ? rowsAffected : null,
+    output: valuesByName(Object.entries(output), (name) => `@${name}`),
+    returnValue,
+    messages,
+  };
 }
+
+/** A reader that nobody can reach any more would keep its connection for ever. */
+const unreachable = new FinalizationRegistry<Source>((source) => {
+  source.close().catch(() => {});
+});
 
 const noColumns = new Columns([]);
+const closedReader = () => new SqlError('other', 'The reader has been closed.');
 
 /**
  * As .NET's `IDataReader`: forward-only, and it fetches only a little ahead. It has a connection
@@ -34,9 +44,11 @@ export class DataReader extends DataRecord implements AsyncIterable<DataRecord> 
   readonly #source: Source;
   #rows: readonly (readonly unknown[])[] = [];
   #index = 0;
-  #nextColumns: readonly Column[] | undefined;
+  #nextColumns: { columns: readonly Column[]; hidden?: readonly Column[] } | undefined;
+  #hidden: readonly Column[] = [];
   #outcome: Outcome | undefined;
   #closed = false;
+  #closing: Promise<void> | undefined;
 
   private constructor(source: Source) {
     super(noColumns, undefined);
@@ -46,8 +58,14 @@ export class DataReader extends DataRecord implements AsyncIterable<DataRecord> 
   /** Waits for the first result set, so that a command that fails at once fails here. */
   static async open(source: Source): Promise<DataReader> {
     const reader = new DataReader(source);
+    unreachable.register(reader, source);
     await reader.nextResult();
     return reader;
+  }
+
+  /** With `keyInfo`: the parts of keys that the statement does not select. They have no cells. */
+  get hiddenColumns(): readonly Column[] {
+    return this.#hidden;
   }
 
   /** Moves to the next row of this result set. */
@@ -59,7 +77,8 @@ export class DataReader extends DataRecord implements AsyncIterable<DataRecord> 
   async nextResult(): Promise<boolean> {
     this.cells = undefined;
     while (await this.#fetch());
-    const columns = this.#nextColumns;
+    const { columns, hidden = [] } = this.#nextColumns ?? {};
+    this.#hidden = hidden;
     this.#nextColumns = undefined;
     this.header = columns ? new Columns(columns) : noColumns;
     return columns !== undefined;
@@ -85,18 +104,36 @@ export class DataReader extends DataRecord implements AsyncIterable<DataRecord> 
     return all;
   }
 
-  /** Skips whatever is left, without cancelling it, and gives what the database sends last. */
+  /** Skips whatever is left, and gives what the database sends last. It also works after `close`. */
   async finish(): Promise<CommandResult> {
-    while (await this.nextResult());
+    if (this.#closing) {
+      await this.#closing;
+      const last = await this.#source.next();
+      if (last && 'outcome' in last) this.#outcome = last.outcome;
+      if (!this.#outcome) throw closedReader();
+    } else while (await this.nextResult());
     return resultOf(this.#outcome ?? { counts: [] });
   }
 
-  /** Cancels what is left of the command, and frees the connection. */
-  async close(): Promise<void> {
+  /**
+   * Frees the connection. As in ADO.NET, a procedure or a batch first runs to its end, and an error
+   * in that rest is not thrown here: it is logged, and `finish` throws it. A plain SELECT is cancelled.
+   */
+  close(): Promise<void> {
+    this.#leave();
+    return (this.#closing ??= this.#source.close());
+  }
+
+  /** Stops the command where it is. Outside a transaction, its writes so far stay. */
+  cancel(): Promise<void> {
+    this.#leave();
+    return (this.#closing = this.#source.cancel());
+  }
+
+  #leave(): void {
     this.#closed = this.#outcome === undefined || this.#nextColumns !== undefined;
     this.#rows = [];
     this.cells = undefined;
-    await this.#source.close();
   }
 
   async *#each<Value>(
@@ -107,6 +144,8 @@ export class DataReader extends DataRecord implements AsyncIterable<DataRecord> 
       const map = this.header === noColumns ? undefined : prepare(this.header);
       while (map && (this.#advance() || (await this.read()))) yield map(this.cells!);
       complete = true;
+      // A caller who wants one result set may not know that more follow.
+      if (this.#nextColumns) this.#source.readAhead();
     } finally {
       if (!complete) await this.close();
     }
@@ -119,12 +158,12 @@ export class DataReader extends DataRecord implements AsyncIterable<DataRecord> 
 
   /** Takes the next batch of rows. False at the end of the result set. */
   async #fetch(): Promise<boolean> {
-    if (this.#closed) throw new SqlError('other', 'The reader has been closed.');
+    if (this.#closed) throw closedReader();
     this.#rows = [];
     while (!this.#nextColumns) {
       const chunk = await this.#source.next();
       if (!chunk) break;
-      if ('columns' in chunk) this.#nextColumns = chunk.columns;
+      if ('columns' in chunk) this.#nextColumns = chunk;
       else if ('outcome' in chunk) this.#outcome = chunk.outcome;
       else if (chunk.rows.length > 0) {
         this.#rows = chunk.rows;

@@ -1,6 +1,6 @@
 import type { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import type { Column } from '../engine/driver.js';
-import { SqlError, valueError } from '../errors.js';
+import { SqlError, valueError, valuesByName } from '../errors.js';
 import { convert, exact } from '../values/convert.js';
 import type { SqlValue } from '../values/sql-type.js';
 
@@ -13,6 +13,7 @@ export type Row = Record<string, SqlValue>;
 export class Columns {
   readonly #exact = new Map<string, number>();
   readonly #folded = new Map<string, number>();
+  #keys: readonly string[] | undefined;
 
   constructor(readonly list: readonly Column[]) {
     for (const [ordinal, { name }] of [...list.entries()].reverse()) {
@@ -46,15 +47,34 @@ export class Columns {
     }
   }
 
-  toObject(cells: readonly unknown[]): Row {
-    if (this.#exact.size < this.list.length) {
-      const twice = this.list.find(({ name }, ordinal) => this.#exact.get(name) !== ordinal);
-      const name = JSON.stringify(twice?.name);
-      throw new SqlError('value', `Two columns have the name ${name}. Tell them apart with AS.`);
+  /**
+   * A repeated name gets a number, as in a DataTable: a second `Id` is `Id1`. `afterWrite` puts off
+   * the error of an inexact cell until that is read.
+   */
+  toObject(cells: readonly unknown[], afterWrite = false): Row {
+    const keys = (this.#keys ??= this.#distinctNames());
+    if (!afterWrite) {
+      const values = keys.map((key, ordinal) => [key, this.read(cells, ordinal, exact)]);
+      return Object.fromEntries(values) as Row;
     }
-    return Object.fromEntries(
-      this.list.map(({ name }, ordinal) => [name, this.read(cells, ordinal, exact)]),
-    ) as Row;
+    const label = (key: string) => this.label(keys.indexOf(key));
+    return valuesByName(
+      keys.map((key, ordinal) => [key, cells[ordinal]]),
+      label,
+    );
+  }
+
+  #distinctNames(): string[] {
+    const taken = new Set(this.#folded.keys());
+    return this.list.map(({ name }, ordinal) => {
+      if (this.#exact.get(name) === ordinal) return name;
+      for (let number = 1; ; number++) {
+        const numbered = `${name || 'Column'}${number}`;
+        if (taken.has(numbered.toLowerCase())) continue;
+        taken.add(numbered.toLowerCase());
+        return numbered;
+      }
+    });
   }
 }
 

@@ -9,9 +9,12 @@ export type FakeResult =
 /** A reader over result sets in memory, for unit tests. Its getters check as a real one's do. */
 export function fakeReader(...results: readonly FakeResult[]): Promise<DataReader> {
   const chunks = [...results.flatMap(chunksOf), { outcome: { counts: [] } }];
+  const close = async () => void (chunks.length = 0);
   return DataReader.open({
     next: async () => chunks.shift(),
-    close: async () => void (chunks.length = 0),
+    readAhead() {},
+    close,
+    cancel: close,
   });
 }
 

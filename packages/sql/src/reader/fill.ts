@@ -22,10 +22,14 @@ export interface FillOptions {
 /** As `DataAdapter.Fill`: a table for each result set that is left, with `unchanged` rows. */
 export async function fillDataSet(reader: DataReader, options: FillOptions = {}): Promise<DataSet> {
   const tables: DataTable[] = [];
-  while (reader.columns.length > 0) {
-    const name = options.tables?.[tables.length] ?? `Table${tables.length || ''}`;
-    tables.push(await fillDataTable(reader, name));
-    await reader.nextResult();
+  try {
+    while (reader.columns.length > 0) {
+      const name = options.tables?.[tables.length] ?? `Table${tables.length || ''}`;
+      tables.push(await fillDataTable(reader, name));
+      await reader.nextResult();
+    }
+  } finally {
+    await reader.close();
   }
   return dataSet(options.name ?? 'NewDataSet', tables);
 }
@@ -53,7 +57,7 @@ export async function fillDataTable(reader: DataReader, name = 'Table'): Promise
 }
 
 /** For a column that declares no type. */
-function typeOfCells(cells: readonly SqlValue[]): Exclude<ColumnType, 'object'> {
+function typeOfCells(cells: readonly SqlValue[]): ColumnType {
   const found = new Set(
     cells.flatMap((cell) => (cell === null ? [] : primitiveOfType[inferParameter(cell).type.name])),
   );

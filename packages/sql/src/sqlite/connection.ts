@@ -2,8 +2,9 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import type Libsql from 'libsql';
 import type { Chunks, RunOptions, Statement } from '../engine/driver.js';
 import { messageOf, SqlError, type SqlErrorKind, valueError } from '../errors.js';
+import { keyedColumns, plainColumn, type ResultColumn, tableInfo } from './columns.js';
 import type { ScriptStatement } from './script.js';
-import { cellReader, declaredType, plainCell, type Stored, toStored } from './storage.js';
+import { cellReader, plainCell, type Stored, toStored } from './storage.js';
 
 const batchRows = 200;
 const cachedStatements = 200;
@@ -70,6 +71,14 @@ export class Connection {
     const counts: number[] = [];
     let lastRowId: number | bigint | undefined;
     for (const part of script) {
+      if (options.schemaOnly) {
+        const columns = await whenFree(
+          () => this.#columns(this.#prepare(part.text), options),
+          options,
+        );
+        if (columns.columns.length > 0) yield columns;
+        continue;
+      }
       yield* this.#step(part, values.splice(0, part.parameterCount), command.stored, options);
       if (part.kind !== 'change') continue;
       counts.push(this.scalar('SELECT changes()') as number);
@@ -92,11 +101,9 @@ export class Connection {
     let row = first;
     try {
       // Only now, since a statement is prepared anew if its tables have changed.
-      const columns = statement
-        .columns()
-        .map(({ name, type }) => ({ name, type: declaredType(type) }));
+      const { columns, hidden } = this.#columns(statement, options);
       const readers = columns.map(({ type }) => (stored ? plainCell : cellReader(type)));
-      if (columns.length > 0) yield { columns };
+      if (columns.length > 0) yield { columns, hidden };
       while (!row.done) {
         const batch: unknown[][] = [];
         while (!row.done && batch.length < batchRows) {
@@ -114,6 +121,12 @@ export class Connection {
     } finally {
       if (!row.done) this.#abandon(rows, kind);
     }
+  }
+
+  #columns(statement: Libsql.Statement, { keyInfo }: RunOptions) {
+    const found = statement.columns() as ResultColumn[];
+    if (!keyInfo) return { columns: found.map(plainColumn), hidden: [] };
+    return keyedColumns(found, (table) => this.#prepare(tableInfo).all([table]) as unknown[][]);
   }
 
   /**

@@ -1,6 +1,7 @@
 import type { Database } from '../database.js';
 import type { Source } from '../engine/engine.js';
 import { SqlError, valueError } from '../errors.js';
+import type { Row } from '../reader/data-record.js';
 import { isSql, type ProcedureCall, type Sql, sql } from '../statements/sql.js';
 import { typedParameter } from '../values/parameter.js';
 import type { SqlValue } from '../values/sql-type.js';
@@ -12,10 +13,14 @@ export interface ProcedureAnswer {
   readonly returnValue?: number;
 }
 
-/** Stands in for a stored procedure on SQLite. It runs in its caller's transaction. */
+/**
+ * Stands in for a stored procedure on SQLite. It runs in its caller's transaction.
+ * `tables` has the rows of its table-valued parameters.
+ */
 export type Procedure = (
   args: Readonly<Record<string, SqlValue>>,
   database: Database,
+  tables: Readonly<Record<string, readonly Row[]>>,
 ) => Sql | ProcedureAnswer | void | Promise<Sql | ProcedureAnswer | void>;
 
 export type Procedures = Readonly<Record<string, Procedure>>;
@@ -41,7 +46,12 @@ export async function callProcedure(
     );
   }
   const args = Object.fromEntries([...parameters].map(([key, { value }]) => [key, value]));
-  const returned = await procedure(args, database);
+  const tables = [...parameters].flatMap(([key, { table }]) => {
+    const toRow = (cells: readonly SqlValue[]): Row =>
+      Object.fromEntries(cells.map((cell, at) => [table?.columns[at]?.name, cell]));
+    return table ? [[key, table.rows.map(toRow)] as const] : [];
+  });
+  const returned = await procedure(args, database, Object.fromEntries(tables));
   const answer: ProcedureAnswer = isSql(returned) ? { select: returned } : (returned ?? {});
   const given = new Map(Object.entries(answer.output ?? {}));
   const output = Object.fromEntries(
@@ -57,7 +67,9 @@ export async function callProcedure(
   );
   const source = await open(answer.select ?? sql``);
   return {
+    readAhead: () => source.readAhead(),
     close: () => source.close(),
+    cancel: () => source.cancel(),
     async next() {
       const chunk = await source.next();
       if (!chunk || !('outcome' in chunk)) return chunk;

@@ -8,16 +8,19 @@ import type {
   Chunks,
   Command,
   Driver,
+  HeldRunner,
   RunOptions,
   Session,
   Statement,
 } from '../engine/driver.js';
-import { messageOf, SqlError } from '../errors.js';
+import { commitInDoubt, messageOf, SqlError } from '../errors.js';
 import { Connection, whenFree } from './connection.js';
 import { splitScript } from './script.js';
 import { WriteLock } from './write-lock.js';
 
 const idleReaders = 4;
+/** SQLITE_IOERR_FSYNC. */
+const failedSync = 1034;
 
 export async function openSqlite(location: string, timeoutMs = 30_000): Promise<Driver> {
   // Connections cannot share a database in memory without sharing their locks too.
@@ -48,6 +51,8 @@ class SqliteDriver implements Driver {
     private readonly writer: Connection,
     readonly timeoutMs: number,
     private readonly scratch: string | undefined,
+    /** A held connection reads too, since no other sees its temporary tables. */
+    private readonly held = false,
   ) {
     this.key = WriteLock.of(name);
   }
@@ -60,6 +65,7 @@ class SqliteDriver implements Driver {
     const statement = command as Statement;
     const script = splitScript(statement.text);
     if (script.every(({ kind }) => kind === 'read')) {
+      if (this.held) return yield* this.writer.run(script, statement, options);
       const reader = this.#idle.pop() ?? this.#openReader();
       try {
         return yield* reader.run(script, statement, options);
@@ -99,13 +105,23 @@ class SqliteDriver implements Driver {
         try {
           const orphan = schemaChange && writer.scalar('PRAGMA foreign_key_check');
           if (orphan) throw new SqlError('constraint', `A row of ${orphan} has lost its parent.`);
-          await whenFree(() => writer.exec('COMMIT'), { timeoutMs });
+          await whenFree(() => writer.exec('COMMIT'), { timeoutMs }).catch((error: unknown) => {
+            // After a failed sync, the commit may be in the file all the same.
+            throw SqlError.is(error) && error.number === failedSync ? commitInDoubt(error) : error;
+          });
         } finally {
           end();
         }
       },
       rollback: async () => end(),
     };
+  }
+
+  async hold(): Promise<HeldRunner> {
+    const connection = new Connection(new Libsql(this.name, { timeout: 0 }));
+    connection.exec('PRAGMA foreign_keys = ON');
+    const own = new SqliteDriver(this.name, connection, this.timeoutMs, undefined, true);
+    return { run: own.run.bind(own), begin: own.begin.bind(own), release: () => void own.close() };
   }
 
   async close(): Promise<void> {

@@ -51,6 +51,8 @@ const synonyms = new Map([
 /** A column's declared type, if SQL Server has one like it. */
 export function declaredType(declared: string | null): SqlType | undefined {
   const text = declared?.toLowerCase().replaceAll(' ', '') ?? '';
+  // SQLite's own `timestamp` is a date, and a `sql_variant` has no one type.
+  if (text === 'timestamp' || text === 'sql_variant') return undefined;
   if (text === 'decimal' || text === 'numeric') return { name: 'decimal' };
   try {
     return text ? parseType(synonyms.get(text) ?? text) : undefined;

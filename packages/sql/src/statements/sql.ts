@@ -1,8 +1,19 @@
 import type { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import type { Dialect, Statement } from '../engine/driver.js';
 import { valueError } from '../errors.js';
-import { inferParameter, type Parameter, typedParameter } from '../values/parameter.js';
-import { parseType, type SqlTypeText, type ValueOfType } from '../values/sql-type.js';
+import {
+  inferParameter,
+  type Parameter,
+  type TableValue,
+  typedParameter,
+} from '../values/parameter.js';
+import { cellsOf, type InputRow } from '../values/input-row.js';
+import {
+  parseType,
+  type SqlTypeText,
+  type SqlValue,
+  type ValueOfType,
+} from '../values/sql-type.js';
 
 // Symbols, so that nothing parsed from a message can pass for SQL. They are registered, since a
 // repository may import another copy of this package.
@@ -85,11 +96,24 @@ sql.raw = (text: string): Sql => ({ [parts]: [String(text)] });
 
 /** A quoted name: `sql.id('dbo', 'Contact')`. SQLite has no schemas, so `dbo` is left out there. */
 sql.id = (...name: [string, ...string[]]): Sql => {
-  if (name.length === 0 || name.some((part) => !/^[^\0]{1,128}$/.test(part))) {
-    throw new TypeError('sql.id: a name has 1 to 128 characters, and no NUL.');
-  }
-  return { [parts]: [{ name }] };
+  return { [parts]: [{ name: checkedName(name, 'sql.id') }] };
 };
+
+function checkedName(name: readonly string[], where: string): readonly string[] {
+  if (name.length > 0 && name.every((part) => /^[^\0]{1,128}$/.test(part))) return name;
+  throw new TypeError(`${where}: a name has 1 to 128 characters, and no NUL.`);
+}
+
+/** The parts of a name as T-SQL writes it, such as `dbo.[Order Details]`. */
+export function parseName(text: string, where: string): readonly string[] {
+  const part = /(?:\[((?:[^\]]|\]\])*)\]|"((?:[^"]|"")*)"|([^.]*))(\.|$)/y;
+  const name: string[] = [];
+  for (let found; (found = part.exec(text));) {
+    name.push(found[1]?.replaceAll(']]', ']') ?? found[2]?.replaceAll('""', '"') ?? found[3]!);
+    if (!found[4]) break;
+  }
+  return checkedName(name, where);
+}
 
 sql.join = (items: Iterable<Argument | Sql>, separator: Sql = sql`, `): Sql => ({
   [parts]: [...items].flatMap((item, index) => [
@@ -110,6 +134,43 @@ sql.typed = (value: Exclude<Argument, TypedValue>, type: SqlTypeText): TypedValu
     return { [typedValue]: typedParameter(value, parseType(type)) };
   } catch (error) {
     throw valueError('sql.typed', error);
+  }
+};
+
+/**
+ * A parameter of the type of a table's column, which is looked up once. So a `varchar` key keeps
+ * its index, and a date is rounded as the column has rounded it and compares equal.
+ *
+ * @example sql`SELECT * FROM Orders WHERE Code = ${sql.forColumn(code, 'dbo.Orders', 'Code')}`
+ */
+sql.forColumn = (value: Exclude<Argument, TypedValue>, table: string, name: string): TypedValue => {
+  const where = 'sql.forColumn';
+  const column = [...parseName(table, where), ...checkedName([name], where)];
+  return { [typedValue]: { ...toParameter(value, where), column } };
+};
+
+/**
+ * A table-valued parameter of a type made by `CREATE TYPE … AS TABLE`. `columns` are all of that
+ * type's, in its order. A value is rounded to its column, and one that is too long is refused.
+ *
+ * @example sql.table('dbo.IdList', { Id: 'int' }, [{ Id: 1 }, { Id: 2 }])
+ */
+sql.table = (
+  typeName: string,
+  columns: Readonly<Record<string, SqlTypeText>>,
+  rows: Iterable<InputRow>,
+): TypedValue => {
+  try {
+    const names = Object.keys(columns);
+    if (names.length === 0) throw new TypeError('it needs a column.');
+    const table: TableValue = {
+      typeName: parseName(typeName, 'its type'),
+      columns: names.map((name) => ({ name, type: parseType(columns[name]!) })),
+      rows: Array.from(rows, (row) => cellsOf(row, names) as SqlValue[]),
+    };
+    return { [typedValue]: { type: { name: 'sql_variant' }, value: null, table } };
+  } catch (error) {
+    throw valueError('sql.table', error);
   }
 };
 
@@ -145,7 +206,10 @@ export function render(source: Sql, dialect: Dialect): Statement {
   for (const part of source[parts]) {
     if (typeof part === 'string') text += part;
     else if ('name' in part) text += quoteName(part.name, dialect);
-    else {
+    else if (part.table && dialect === 'sqlite') {
+      text += tableQuery(part.table);
+      parameters.push(part);
+    } else {
       text += dialect === 'mssql' ? `@${parameters.length}` : '?';
       parameters.push(part);
     }
@@ -153,7 +217,15 @@ export function render(source: Sql, dialect: Dialect): Statement {
   return { text, parameters };
 }
 
-function quoteName(name: readonly string[], dialect: Dialect): string {
+/** SQLite has no such parameters, but can select from a list, with a place for each cell. */
+function tableQuery({ columns, rows }: TableValue): string {
+  const names = columns.map(({ name }, at) => `column${at + 1} AS ${quoteName([name], 'sqlite')}`);
+  const row = (cell: string) => `(${columns.map(() => cell).join(', ')})`;
+  const values = rows.length > 0 ? rows.map(() => row('?')).join(', ') : row('NULL');
+  return `(SELECT ${names.join(', ')} FROM (VALUES ${values}) LIMIT ${rows.length})`;
+}
+
+export function quoteName(name: readonly string[], dialect: Dialect): string {
   if (dialect === 'mssql') return name.map((part) => `[${part.replaceAll(']', ']]')}]`).join('.');
   const own = name.length > 1 && name[0]?.toLowerCase() === 'dbo' ? name.slice(1) : name;
   // SQLite would take an unknown name in double quotes for a string.

@@ -129,7 +129,7 @@ describe.each(targets())('on $dialect', (target) => {
       const [row] = await db.query(sql`SELECT 1 AS ${sql.id(name)}`);
       expect(Object.entries(row)).toEqual([[name, 1]]);
     }
-    await expect(db.query(sql`SELECT 1 AS A, 2 AS A`)).rejects.toThrow('Two columns');
+    expect(await db.query(sql`SELECT 1 AS A, 2 AS A, 3 AS a1`)).toEqual([{ A: 1, A2: 2, a1: 3 }]);
   });
 
   test('execute counts the rows that change, and not those that are read', async () => {

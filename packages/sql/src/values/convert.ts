@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
+import type { SqlValue } from './sql-type.js';
 
 /** Stands for a cell that no value holds exactly. It fails only the code that asks for it. */
 export class Inexact {
@@ -140,6 +141,7 @@ export const convert = {
     string(value).length === 1 ? (value as string) : refuse(value, 'one character'),
   bytes,
   hexBinary: bytes,
+  object: (value: unknown) => exact(value) as NonNullable<SqlValue>,
 };
 
 /** The cell as it is, unless it is inexact. */

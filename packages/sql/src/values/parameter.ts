@@ -9,7 +9,23 @@ export interface Parameter {
   readonly type: SqlType;
   readonly value: SqlValue;
   readonly output?: boolean;
+  /** The `Date` that the value came from, whose clock reading depends on the database's `dates`. */
+  readonly date?: Date;
+  /** The name of the column whose type it is to take, after that of its table. */
+  readonly column?: readonly string[];
+  /** For a table-valued parameter, whose `type` and `value` mean nothing. */
+  readonly table?: TableValue;
 }
+
+export interface TableValue {
+  readonly typeName: readonly string[];
+  readonly columns: readonly { readonly name: string; readonly type: SqlType }[];
+  /** As the caller gave them, until they are fitted to the columns just before they are sent. */
+  readonly rows: readonly (readonly SqlValue[])[];
+}
+
+/** Which clock's reading a `Date` is stored as. */
+export type DateClock = 'utc' | 'local';
 
 const ticksPerDay = 864_000_000_000n;
 
@@ -21,6 +37,8 @@ const ranges: Partial<Record<string, readonly [string, string]>> = {
 export function typedParameter(source: unknown, type: SqlType): Parameter {
   if (source === null) return { type, value: null };
   const primitive = primitiveOfType[type.name];
+  if (primitive === 'object') return { ...inferParameter(source), type };
+  if (primitive === 'dateTime' && types.isDate(source)) return dateParameter(source, type);
   // A number that a caller wrote counts as the digits that it prints, as everywhere else.
   const value =
     primitive === 'decimal' && typeof source === 'number'
@@ -45,6 +63,35 @@ export function typedParameter(source: unknown, type: SqlType): Parameter {
     }
   }
   return { type, value };
+}
+
+/** The database is not known yet, so a `Date` passes if it fits on either clock. */
+function dateParameter(date: Date, type: SqlType): Parameter {
+  const on = (clock: DateClock) => ({
+    ...typedParameter(DateTime.fromDate(date, clock), type),
+    date: new Date(date),
+  });
+  try {
+    return on('utc');
+  } catch {
+    return on('local');
+  }
+}
+
+/** The value as a column of that type would keep it: rounded, but never cut. */
+export function fitted(source: unknown, type: SqlType, clock: DateClock): SqlValue {
+  if (source === null || source === undefined) return null;
+  const primitive = primitiveOfType[type.name];
+  let value = source;
+  if (types.isDate(value) && primitive !== 'dateTimeOffset')
+    value = DateTime.fromDate(value, clock);
+  if (primitive === 'decimal' && typeof value === 'number') value = Decimal.from(value);
+  // On SQLite, a decimal column may declare no scale.
+  if (primitive === 'decimal' && type.scale === undefined) return convert.decimal(value);
+  if (/^(decimal|dateTime|timeSpan)/.test(primitive)) {
+    value = round(convert[primitive](value) as Roundable, type);
+  }
+  return typedParameter(value, type).value;
 }
 
 export function inferParameter(value: unknown): Parameter {

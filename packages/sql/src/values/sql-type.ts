@@ -16,8 +16,13 @@ export const primitiveOfType = {
   varchar: 'string',
   nchar: 'string',
   nvarchar: 'string',
+  text: 'string',
+  ntext: 'string',
+  xml: 'string',
   binary: 'bytes',
   varbinary: 'bytes',
+  image: 'bytes',
+  rowversion: 'bytes',
   uniqueidentifier: 'guid',
   date: 'dateTime',
   smalldatetime: 'dateTime',
@@ -25,6 +30,7 @@ export const primitiveOfType = {
   datetime2: 'dateTime',
   datetimeoffset: 'dateTimeOffset',
   time: 'timeSpan',
+  sql_variant: 'object',
 } as const;
 
 export type SqlTypeName = keyof typeof primitiveOfType;
@@ -39,7 +45,7 @@ export interface SqlType {
 }
 
 /** A type as T-SQL writes it: `int`, `decimal(19,4)`, `nvarchar(max)`. */
-export type SqlTypeText = `${SqlTypeName | 'numeric'}${'' | `(${string})`}`;
+export type SqlTypeText = `${SqlTypeName | 'numeric' | 'timestamp'}${'' | `(${string})`}`;
 
 export interface PrimitiveValues {
   boolean: boolean;
@@ -63,17 +69,21 @@ export type SqlValue = PrimitiveValues[keyof PrimitiveValues] | null;
 export type ValueOfType<Text extends string> = Text extends `${infer Name}(${string})`
   ? ValueOfType<Name>
   : Text extends SqlTypeName
-    ? PrimitiveValues[(typeof primitiveOfType)[Text]]
-    : Decimal;
+    ? (PrimitiveValues & { object: NonNullable<SqlValue> })[(typeof primitiveOfType)[Text]]
+    : Text extends 'timestamp'
+      ? Uint8Array
+      : Decimal;
 
 export function isTypeName(name: string): name is SqlTypeName {
   return Object.hasOwn(primitiveOfType, name);
 }
 
+export const hasLength = (name: SqlTypeName) => /(char|binary)$/.test(name);
+
 export function parseType(text: string): SqlType {
   const [, word = '', first, second] =
     /^(\w+)(?:\(\s*(\d+|max)\s*(?:,\s*(\d+)\s*)?\))?$/.exec(text.toLowerCase()) ?? [];
-  const name = word === 'numeric' ? 'decimal' : word;
+  const name = word === 'numeric' ? 'decimal' : word === 'timestamp' ? 'rowversion' : word;
   const size = first === undefined ? undefined : Number(first);
   const within = (value: number, low: number, high: number) => value >= low && value <= high;
   if (name === 'decimal') {
@@ -83,7 +93,7 @@ export function parseType(text: string): SqlType {
     const primitive = primitiveOfType[name];
     if (name === 'datetime2' || name === 'datetimeoffset' || name === 'time') {
       if (within(size ?? 7, 0, 7)) return { name, scale: size ?? 7 };
-    } else if (primitive === 'string' || primitive === 'bytes') {
+    } else if (hasLength(name)) {
       if (size === undefined || first === 'max') return { name };
       if (within(size, 1, name.startsWith('n') ? 4000 : 8000)) return { name, length: size };
     } else if (size === undefined) {
@@ -98,6 +108,6 @@ export function parseType(text: string): SqlType {
 export function formatType({ name, length, precision, scale }: SqlType): string {
   const primitive = primitiveOfType[name];
   if (name === 'decimal') return `decimal(${precision},${scale})`;
-  if (primitive === 'string' || primitive === 'bytes') return `${name}(${length ?? 'max'})`;
+  if (hasLength(name)) return `${name}(${length ?? 'max'})`;
   return scale === undefined || primitive === 'decimal' ? name : `${name}(${scale})`;
 }

@@ -1,9 +1,8 @@
 import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import { transactionScope } from '@samewire/runtime';
 import { column, recordingDatabase, sql } from '@samewire/sql';
-import { Connection } from 'tedious';
 import { EntitySchema, In, Table } from 'typeorm';
-import { probes } from '../../../../packages/sql/src/mssql/link.js';
+import { ownStatements } from '../../../../packages/sql/src/mssql/link.js';
 import { hasDotnet } from '../wcf-client/dotnet-client.js';
 import { syntaxErrors } from './script-dom.js';
 
@@ -114,8 +113,7 @@ async function everyStatement() {
   );
   await entities.delete({ Id: 1 });
   // These are sent below the level at which statements are recorded.
-  const reset = new Connection({ server: 'localhost' }).getInitialSql();
-  return [...statements, ...[reset, ...Object.values(probes)].map((text) => ({ text }))];
+  return [...statements, ...Object.values(ownStatements).map((text) => ({ text }))];
 }
 
 (hasDotnet() ? test : test.skip)('ScriptDom parses every statement that is sent', async () => {
