@@ -5,10 +5,12 @@ import { webSocketAddress, webSocketProtocolOf } from './channels/channel-addres
 import { jsonProtocol } from './channels/json-protocol.js';
 import { SessionTransport } from './channels/session-transport.js';
 import type { Client } from './client.js';
-import { createClient } from './create-client.js';
+import { createClient } from './calls/create-client.js';
 import { connectHttp } from './http/connect-http.js';
 import { fetchSender } from './http/fetch-sender.js';
-import { type ClientOptions, type Rules, settingsOf } from './options.js';
+import type { ClientOptions } from './options/client-options.js';
+import type { Rules } from './options/rules.js';
+import { settingsOf } from './options/settings.js';
 
 // Generated contracts import their builders from `samewire`.
 export {

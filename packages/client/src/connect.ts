@@ -3,21 +3,23 @@ import { type Identity, outgoingTrace, type Service } from '@samewire/runtime';
 import type { ClientTlsOptions } from '@samewire/security';
 import { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
-import { aroundCall } from './around-call.js';
+import { aroundCall } from './transactions/around-call.js';
 import { openingHeadersOf } from './channels/channel-headers.js';
 import { connectChannel, detach } from './channels/connect-channel.js';
 import type { FramingOptions } from './channels/framing-target.js';
 import { SessionTransport } from './channels/session-transport.js';
 import type { Client } from './client.js';
-import { createClient } from './create-client.js';
-import { checkSecurity, withBasic } from './credentials.js';
+import { createClient } from './calls/create-client.js';
+import { checkSecurity, withBasic } from './options/credentials.js';
 import { parseAddress } from './http/address.js';
 import { connectHttp } from './http/connect-http.js';
 import { tlsAgent } from './http/tls-agent.js';
 import { undiciSender } from './http/undici-sender.js';
 import { memorySessions, wantsSession } from './memory/memory-session.js';
 import { memoryTransport } from './memory/memory-transport.js';
-import { type ClientOptions, isObject, type Rules, settingsOf } from './options.js';
+import type { ClientOptions } from './options/client-options.js';
+import { isObject, type Rules } from './options/rules.js';
+import { settingsOf } from './options/settings.js';
 import { channelEnlister, enlister } from './transactions/transaction-flow.js';
 
 export interface ConnectOptions<Of extends Contract = Contract>

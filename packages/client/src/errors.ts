@@ -1,5 +1,5 @@
 import { LimitError, PathError, ValueError } from '@samewire/codecs';
-import type { ChannelState } from './channels/client-channel.js';
+import type { ChannelState } from './channels/channel-state.js';
 
 /** What all errors of a call know. */
 export interface CallErrorDetails {

@@ -7,5 +7,5 @@ export {
 export { CookieJar } from 'tough-cookie';
 export { connect, type ConnectOptions } from './connect.js';
 export * from './portable.js';
-export { clientGaps } from './protocols/wcf.js';
-export { basicAuthorization, isPrivateUrl } from './credentials.js';
+export { clientGaps } from './wcf/codecs.js';
+export { basicAuthorization, isPrivateUrl } from './options/credentials.js';

@@ -7,9 +7,9 @@ export type {
   Method,
   ResponseDetails,
 } from './client.js';
-export type { CallbackHandlers, ReconnectOptions } from './channels/channel-options.js';
-export type { ChannelState, ClientChannel } from './channels/client-channel.js';
-export { channelOf, disconnect, methodName } from './create-client.js';
+export type { CallbackHandlers, ReconnectOptions } from './options/channel-options.js';
+export type { ChannelState, ClientChannel } from './channels/channel-state.js';
+export { channelOf, disconnect, methodName } from './calls/create-client.js';
 export {
   BusyError,
   CallError,
@@ -20,8 +20,12 @@ export {
   TimeoutError,
   UnreachableError,
 } from './errors.js';
-export type { AnswerLimits, ClientOptions, RetryOptions } from './options.js';
-export { isTypedFault, type FaultOf } from './typed-faults.js';
-export type { Credentials } from './credentials.js';
+export type {
+  AnswerLimits,
+  ClientOptions,
+  Credentials,
+  RetryOptions,
+} from './options/client-options.js';
+export { isTypedFault, type FaultOf } from './calls/typed-faults.js';
 export type { InspectedMessage, InspectedReply } from '@samewire/soap';
-export type { ClientInspector } from './inspectors/call-inspection.js';
+export type { ClientInspector } from './calls/call-inspection.js';

@@ -1,9 +1,10 @@
 import type { HeaderAttributes, OutgoingTrace } from '@samewire/runtime';
 import type { Fault, Operation, XmlElement } from '@samewire/core';
-import type { ClientChannel } from './channels/client-channel.js';
+import type { ClientChannel } from './channels/channel-state.js';
 import type { Client } from './client.js';
-import type { CallInspection } from './inspectors/call-inspection.js';
-import type { Terms } from './retry.js';
+import type { CallInspection } from './calls/call-inspection.js';
+import type { CallErrorDetails } from './errors.js';
+import type { RetryOptions } from './options/client-options.js';
 
 export type Values = Record<string, unknown>;
 
@@ -37,6 +38,16 @@ export interface Attempt {
   readonly signal: AbortSignal;
   /** The transport sets this before the first byte leaves. */
   sent: boolean;
+}
+
+/** When and how often a call may be tried. */
+export interface Terms extends CallErrorDetails {
+  readonly retry: Required<RetryOptions>;
+  readonly idempotent: boolean;
+  /** The whole call's limit, and when by `performance.now()` it runs out. */
+  readonly timeoutMs: number;
+  readonly deadline: number;
+  readonly signal: AbortSignal | undefined;
 }
 
 /** Carries calls to a service. Timeouts, retries and types are the client's, above it. */

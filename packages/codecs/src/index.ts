@@ -101,3 +101,4 @@ export {
   problemFrame,
   type OperationFrames,
 } from './web/json-frames.js';
+export { closeProblem } from './web/close-status.js';

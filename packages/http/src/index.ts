@@ -78,3 +78,4 @@ export {
   type PageRoute,
   type Route,
 } from './dispatch/route.js';
+export { type InProcessCaller, inProcessKey } from './dispatch/in-process.js';

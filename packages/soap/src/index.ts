@@ -28,7 +28,6 @@ export { writeFault, writeUpgrade } from './write-fault.js';
 export { AnswerError, checkWrapper, readAnswer, type Answer } from './read-answer.js';
 export { isFaultElement, readFault } from './read-fault.js';
 export {
-  bindingGaps,
   clientCredentials,
   bindingKinds,
   bindingOptions,
@@ -67,12 +66,12 @@ export {
   sessionTerminated,
 } from './wcf/standard-faults.js';
 export { WcfCodecs } from './wcf/wcf-codecs.js';
-export { encodeWcfText, type OutgoingMessage } from './wcf/write-message.js';
+export { encodeWcfText, messageIdOf, type OutgoingMessage } from './wcf/write-message.js';
 export { encodeWcfBinary, openWcfBinary } from './wcf/binary-message.js';
 export {
   readSecurityHeader,
   securityFault,
-  securityHeader,
+  withSecurityHeader,
   securityHeaderName,
   type SecurityHeader,
   type UsernameToken,
@@ -88,5 +87,27 @@ export {
   type InspectedMessage,
   type InspectedReply,
   MessageView,
+  synchronous,
 } from './inspection/inspected-message.js';
 export { outgoingText, rewritten } from './inspection/wcf-views.js';
+export { contentTypeOf, MessageEncoder, openWcfText } from './wcf/message-encoder.js';
+export {
+  bindingGaps,
+  customLayers,
+  customLayersOf,
+  type CustomLayers,
+  stackOf,
+} from './layers/binding-stack.js';
+export { DuplexExchange } from './layers/duplex-exchange.js';
+export {
+  andThen,
+  type IncomingReply,
+  type IncomingRequest,
+  isPromise,
+  type LayerFactory,
+  type OutgoingRequest,
+  type SendReply,
+  type SendRequest,
+  type SoapChannel,
+} from './layers/layer.js';
+export { openStack, type Stack } from './layers/open-stack.js';

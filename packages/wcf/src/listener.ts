@@ -1,73 +1,55 @@
 import { RecentRoots } from '@samewire/codecs';
-import { ContractError, type Fault } from '@samewire/core';
-import { type Answer, type ChannelExchange, Dispatcher, UnexpectedFault } from '@samewire/http';
-import type { Service } from '@samewire/runtime';
+import { ContractError } from '@samewire/core';
+import { EndpointReporter, type FaultWording, UnexpectedFault } from '@samewire/runtime';
 import {
   type ChannelShape,
   checkSoapStreams,
   internalServiceFault,
+  type LayerFactory,
   type MessageVersion,
-  type WcfCodecs,
-  type WcfContractMapping,
-  type WcfOperationCodec,
-  type WcfOperationMapping,
 } from '@samewire/soap';
 import type { WcfSettings } from './options.js';
+import type { RequestTransport } from './requests/request-transport.js';
+import { type Served, Target } from './requests/target.js';
 
-/** A contract on a listener, with what implements it. */
-export interface Served {
-  readonly service: Service;
-  readonly contract: WcfContractMapping;
-  readonly callback?: WcfContractMapping | undefined;
-  readonly codecs: WcfCodecs;
-}
+export const unexpectedFault: FaultWording = (shown) =>
+  new UnexpectedFault(...internalServiceFault(shown));
 
-export class Target {
-  readonly service: Service;
-  readonly operation: WcfOperationMapping;
-  readonly #build: () => WcfOperationCodec;
-  #codec: WcfOperationCodec | undefined;
-
-  constructor(
-    { service, codecs }: Served,
-    operation: WcfOperationMapping,
-    version: MessageVersion,
-  ) {
-    this.service = service;
-    this.operation = operation;
-    this.#build = () => codecs.of(operation, version);
-  }
-
-  get codec(): WcfOperationCodec {
-    return (this.#codec ??= this.#build());
-  }
+/** Where a listener is, and how its messages travel. */
+export interface ListenerAddress {
+  readonly path: string;
+  readonly version: MessageVersion;
+  readonly shape: ChannelShape;
+  readonly idleTimeoutMs?: number | undefined;
 }
 
 /** What answers at one address. As in WCF, several contracts may share it, but only one binding. */
-export class Listener extends Dispatcher<WcfSettings> {
+export class Listener extends EndpointReporter implements ListenerAddress {
+  readonly path: string;
   readonly version: MessageVersion;
-  readonly encoding: ChannelShape['encoding'];
+  readonly shape: ChannelShape;
+  readonly idleTimeoutMs: number | undefined;
+  readonly settings: WcfSettings;
+  readonly layers: LayerFactory<RequestTransport>[] = [];
   readonly served: Served[] = [];
   readonly roots = new RecentRoots();
   /** Whether some operation's stream is read, or written, as it comes. */
   readonly streams = { request: false, response: false };
-  /** Where it listens, if not for HTTP requests. */
-  place: Pick<ChannelExchange, 'transport' | 'path'> | undefined;
-  protected override readonly inspectsBodies = false;
+  /** For a result's stream that is sent whole. */
+  readonly buffered: { readonly maxBytes: number };
   readonly #targets = new Map<string, Target>();
 
-  constructor(
-    name: string,
-    version: MessageVersion,
-    settings: WcfSettings,
-    encoding: ChannelShape['encoding'] = 'text',
-  ) {
-    super(name, settings);
-    this.version = version;
-    this.encoding = encoding;
+  constructor(name: string, address: ListenerAddress, settings: WcfSettings) {
+    super(name, settings, unexpectedFault);
+    this.path = address.path;
+    this.version = address.version;
+    this.shape = address.shape;
+    this.idleTimeoutMs = address.idleTimeoutMs;
+    this.settings = settings;
+    this.buffered = { maxBytes: settings.limits.maxResultBytes ?? settings.limits.maxMessageBytes };
   }
 
-  add(where: string, served: Served, mode: ChannelShape['transferMode']): void {
+  add(served: Served, mode: ChannelShape['transferMode']): void {
     checkSoapStreams(served.contract.contract);
     this.served.push(served);
     for (const operation of served.contract.operations) {
@@ -79,7 +61,7 @@ export class Listener extends Dispatcher<WcfSettings> {
       if (earlier?.operation.source.input === source.input) continue;
       if (earlier) {
         throw new ContractError(
-          `${where}: ${earlier.operation.owner.name}.${earlier.operation.key} and ` +
+          `${this.path}: ${earlier.operation.owner.name}.${earlier.operation.key} and ` +
             `${owner.name}.${key} have the action ${action}. Give one another action or address.`,
         );
       }
@@ -89,17 +71,5 @@ export class Listener extends Dispatcher<WcfSettings> {
 
   find(action: string | undefined): Target | undefined {
     return this.#targets.get(action ?? '*') ?? this.#targets.get('*');
-  }
-
-  protected override readsSecurityHeader(): boolean {
-    return true;
-  }
-
-  protected unexpected(shown: { message: string; stack: string } | undefined): Fault {
-    return new UnexpectedFault(...internalServiceFault(shown));
-  }
-
-  protected lastResort(): Answer {
-    return { status: 500 };
   }
 }

@@ -1,9 +1,18 @@
 import type { Limits } from '@samewire/http';
-import { type Binding, bindingOptions, channelShapeOf, messageVersionOf } from '@samewire/soap';
-import type { ChannelListener } from './channels/channel-routes.js';
+import { ofKind } from '@samewire/security';
+import {
+  type Binding,
+  bindingOptions,
+  channelShapeOf,
+  messageVersionOf,
+  stackOf,
+} from '@samewire/soap';
 import { checkFramed, type EndpointSecurity, sameSecurity } from './endpoint-security.js';
-import { Listener, type Served } from './listener.js';
+import { inspectorsLayer } from './layers/inspectors.js';
+import { usernameTokenLayer } from './layers/username-token.js';
+import { Listener } from './listener.js';
 import type { WcfSettings } from './options.js';
+import type { Served } from './requests/target.js';
 
 export interface Entry {
   /** What follows the service's path. */
@@ -19,7 +28,7 @@ export interface Entry {
 export interface Listeners {
   /** Those that take HTTP requests, by the key of their address. */
   readonly listeners: Map<string, Listener>;
-  readonly channels: ChannelListener[];
+  readonly channels: Listener[];
 }
 
 export function keyOf(address: string): string {
@@ -39,23 +48,20 @@ export function listenersOf(
     const { binding, security, served } = entry;
     const version = messageVersionOf(binding);
     const shape = channelShapeOf(binding, served.contract.contract);
-    const { idleTimeoutMs } = bindingOptions(binding);
+    const { idleTimeoutMs, requires = [] } = bindingOptions(binding);
     const set = Object.entries(own).filter(([, value]) => value !== undefined);
     const limits = { ...settings.limits, ...Object.fromEntries(set) };
-    const traits = JSON.stringify([version, limits, shape, idleTimeoutMs]);
+    const traits = JSON.stringify([version, limits, shape, idleTimeoutMs, requires]);
     const carrier = shape.webSocket ? 'ws' : shape.transport;
     if (shape.transport !== 'http') checkFramed(path, binding, security);
     const key = `${carrier} ${keyOf(path)}`;
     if (!known.has(key)) {
-      const listener = new Listener(
-        name,
-        version,
-        { ...settings, ...security, limits },
-        shape.encoding,
-      );
+      const place = { path: path || '/', version, shape, idleTimeoutMs };
+      const listener = new Listener(name, place, { ...settings, ...security, limits });
+      listener.layers.push(...layersOf(listener, binding));
       known.set(key, { listener, traits });
       if (carrier === 'http') result.listeners.set(keyOf(address), listener);
-      else result.channels.push({ path: path || '/', listener, shape, idleTimeoutMs });
+      else result.channels.push(listener);
     }
     const shared = known.get(key)!;
     if (shared.traits !== traits) {
@@ -73,10 +79,19 @@ export function listenersOf(
     // HTTP is the same either way, so no WSDL says which, and streaming is what cannot run out.
     const usual = carrier === 'http' ? 'streamed' : 'buffered';
     shared.listener.add(
-      path,
       served,
       carrier === 'ws' ? usual : (bindingOptions(binding).transferMode ?? usual),
     );
   }
   return result;
+}
+
+function layersOf(listener: Listener, binding: Binding): Listener['layers'] {
+  const { authentication, inspectors, customLayers } = listener.settings;
+  return stackOf(binding, 'service', {
+    // `authenticatorsFor` has refused an endpoint whose binding needs one that it lacks.
+    usernameToken: () => usernameTokenLayer(listener, ofKind(authentication, 'usernameToken')!),
+    inspectors: inspectors && inspectorsLayer(listener, inspectors),
+    custom: customLayers,
+  });
 }

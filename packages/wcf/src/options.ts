@@ -11,6 +11,8 @@ import {
   type Binding,
   bindingKinds,
   clientCredentials,
+  type CustomLayers,
+  customLayersOf,
   securityModes,
   transferModes,
   type Transport,
@@ -113,9 +115,9 @@ const schema = endpointSchema.extend({
   endpoints: z.array(endpoint).min(1).optional(),
 });
 
-export type WcfSettings = z.output<typeof schema>;
+export type WcfSettings = z.output<typeof schema> & { readonly customLayers: CustomLayers };
 export type EndpointSettings = z.output<typeof endpoint>;
 
 export function settingsOf(path: string, options: WcfOptions): WcfSettings {
-  return parseOptions(schema, path, options);
+  return { ...parseOptions(schema, path, options), customLayers: customLayersOf(options) };
 }

@@ -58,7 +58,7 @@ export function planService(
       mexEndpoints.push({ ...placeOf(path, endpoint.address, transport), transport, security });
       continue;
     }
-    checkBinding(path, endpoint.address, binding);
+    checkBinding(path, endpoint.address, binding, settings);
     const { transport } = channelShapeOf(binding, services[0]!.contract);
     const place = placeOf(path, endpoint.address, transport);
     const where = place.path ?? path + place.address;
@@ -94,8 +94,13 @@ function defaultEndpoints(services: readonly Service[], metadata: boolean): Endp
   return metadata ? [...basic, { address: 'mex', binding: 'mex' }] : basic;
 }
 
-function checkBinding(path: string, address: string, binding: Binding): void {
-  const gaps = bindingGaps(binding);
+function checkBinding(
+  path: string,
+  address: string,
+  binding: Binding,
+  settings: WcfSettings,
+): void {
+  const gaps = bindingGaps(binding, 'service', settings.customLayers);
   if (gaps.length === 0) return;
   const overTcp = bindingOptions(binding).kind === 'netTcp' && gaps.some(isOfSecurity);
   throw new TypeError(

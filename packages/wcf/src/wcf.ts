@@ -7,10 +7,11 @@ import {
   widestLimits,
 } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
-import { messageVersionOf, WcfCodecs } from '@samewire/soap';
+import { channelShapeOf, messageVersionOf, WcfCodecs } from '@samewire/soap';
 import { channelRoutes } from './channels/channel-routes.js';
 import { viaKey } from './channels/wcf-session.js';
 import { metadataSecurity } from './endpoint-security.js';
+import { HttpListener } from './http/http-listener.js';
 import { Listener } from './listener.js';
 import { keyOf, listenersOf } from './listeners.js';
 import { AddressBook } from './metadata/addresses.js';
@@ -18,11 +19,11 @@ import { Description } from './metadata/description.js';
 import { answerGet } from './metadata/http-get.js';
 import { metadataExchange } from './metadata/metadata-exchange.js';
 import { settingsOf, type WcfOptions } from './options.js';
-import { wcfRouting } from './routing.js';
+import { wcfRouting } from './http/routing.js';
 import { planService } from './service-plan.js';
-import { Rejection } from './soap/read-request.js';
-import { handlePost, reject } from './soap/soap-protocol.js';
-import { handleStreamedPost } from './streams/streamed-post.js';
+import { Rejection } from './http/open-request.js';
+import { handlePost, reject } from './http/serve-post.js';
+import { handleStreamedPost } from './http/streamed-post.js';
 
 const mexBindings = { http: 'wsHttp', tcp: 'netTcp', pipe: 'netNamedPipe' } as const;
 
@@ -63,13 +64,13 @@ export function wcf(
     })),
   ]);
 
-  function handle(listener: Listener, address: string, exchange: Exchange): void {
+  function handle(http: HttpListener, address: string, exchange: Exchange): void {
+    const { streams, shape } = http.listener;
     const { method } = exchange;
     const listens = listeners.has(address);
     if (method === 'POST' && listens) {
-      if (listener.streams.request || listener.encoding === 'mtom')
-        handleStreamedPost(listener, exchange);
-      else listener.receive(exchange, (body) => handlePost(listener, exchange, body));
+      if (streams.request || shape.encoding === 'mtom') handleStreamedPost(http, exchange);
+      else http.receive(exchange, (body) => handlePost(http, exchange, body));
     } else if (method !== 'GET' && method !== 'HEAD') {
       const allowed = [address === '' && 'GET, HEAD', listens && 'POST'].filter(Boolean);
       exchange.send({ status: 405, headers: ['Allow', allowed.join(', ')] });
@@ -78,19 +79,21 @@ export function wcf(
       exchange.send(answerGet(plan, published, exchange.query, addressOf(exchange)));
     } else {
       const reason = `${stem + address} takes only POST. The description is at ${path}?wsdl.`;
-      reject(listener, exchange, new Rejection(400, reason));
+      reject(http, exchange, new Rejection(400, reason));
     }
   }
 
   // The service's own address has its page even when no endpoint listens there.
   const homeSettings = { ...settings, ...metadataSecurity(undefined, settings) };
-  const home =
-    listeners.get('') ?? new Listener(plan.name, messageVersionOf('basicHttp'), homeSettings);
+  const shape = channelShapeOf('basicHttp', services[0]!.contract);
+  const place = { path, shape, version: messageVersionOf('basicHttp') };
+  const home = listeners.get('') ?? new Listener(plan.name, place, homeSettings);
   const byAddress = new Map<string, Endpoint>();
   for (const [address, listener] of new Map([['', home], ...listeners])) {
+    const http = new HttpListener(listener);
     const each = (exchange: Exchange) =>
-      listener.admit(exchange, () => handle(listener, address, exchange));
-    byAddress.set(address, listener.endpoint(stem + address || '/', each));
+      http.admit(exchange, () => handle(http, address, exchange));
+    byAddress.set(address, http.endpoint(stem + address || '/', each));
   }
   const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
     const rest = match(targetOf(request));

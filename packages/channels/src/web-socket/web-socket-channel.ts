@@ -1,4 +1,5 @@
 import type { Duplex } from 'node:stream';
+import { closeProblem } from '@samewire/codecs';
 import type { WebSocket } from 'ws';
 import {
   asError,
@@ -9,9 +10,6 @@ import {
   type MessageChannel,
   type Receiver,
 } from '../message-channel.js';
-
-/** Normal closure, going away, and a close frame with no status. */
-const gracefulCodes = [1000, 1001, 1005];
 
 /** A WebSocket has no half-close: once the peer has ended, nothing more reaches it. */
 export class WebSocketChannel implements MessageChannel {
@@ -49,7 +47,9 @@ export class WebSocketChannel implements MessageChannel {
     });
     webSocket.on('close', (code, reason) => {
       clearTimeout(this.#timer);
-      this.#outcome = { failure: closeFailure(code, reason.toString()) };
+      const problem = closeProblem(code, reason.toString());
+      const Failure = code === 1006 ? ConnectionLost : ChannelError;
+      this.#outcome = { failure: problem === undefined ? undefined : new Failure(problem) };
       if (this.#receiver) this.#deliver();
       else if (this.#waiting.length === 0) this.#finish(this.#outcome.failure);
     });
@@ -121,11 +121,4 @@ export class WebSocketChannel implements MessageChannel {
     this.#waiting.length = 0;
     this.#settle(reason);
   }
-}
-
-function closeFailure(code: number, reason: string): Error | undefined {
-  if (gracefulCodes.includes(code)) return undefined;
-  if (code === 1006) return new ConnectionLost('The peer dropped the connection.');
-  const why = code === 1009 ? 'a message was too large' : JSON.stringify(reason);
-  return new ChannelError(`The peer closed the WebSocket with the status ${code}: ${why}.`);
 }

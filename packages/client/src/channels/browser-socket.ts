@@ -1,4 +1,4 @@
-import { jsonSubprotocol } from '@samewire/codecs';
+import { closeProblem, jsonSubprotocol } from '@samewire/codecs';
 import type { OpenSocket } from './json-protocol.js';
 import { OpenFailure } from './link.js';
 
@@ -33,11 +33,12 @@ export function browserSockets(maxMessageBytes: number): OpenSocket {
         else if (data.length <= maxMessageBytes) message(data);
         else closed(new Error(`A frame has over ${maxMessageBytes} bytes (maxMessageBytes).`));
       };
-      socket.onclose = ({ code }: { code: number }) => {
+      socket.onclose = ({ code, reason }: { code: number; reason: string }) => {
         clearTimeout(timer);
         // A page is told nothing of why a handshake failed.
         reject(new OpenFailure('The WebSocket did not open.', { transient: true }));
-        closed(closeFailure(code));
+        const problem = closeProblem(code, reason);
+        closed(problem === undefined ? undefined : new Error(problem));
       };
     });
 }
@@ -49,10 +50,4 @@ function open(url: URL): WebSocket {
   } catch (cause) {
     throw new OpenFailure((cause as Error).message, { transient: false, cause });
   }
-}
-
-function closeFailure(code: number): Error | undefined {
-  if ([1000, 1001, 1005].includes(code)) return undefined;
-  if (code === 1009) return new Error('The service closed the WebSocket: a frame was too large.');
-  return new Error(`The WebSocket was closed with the status ${code}.`);
 }

@@ -1,5 +1,5 @@
 import { type Contract, Fault, surrogateConverter } from '@samewire/core';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import { problemOf } from '../protocols/protocol.js';
 import type { Values } from '../transport.js';
 import type { IncomingCallback } from './link.js';

@@ -1,8 +1,8 @@
 import type { Contract } from '@samewire/core';
 import { channelShapeOf } from '@samewire/soap';
-import { checkSecurity, inMessage, withBasic } from '../credentials.js';
+import { checkSecurity, inMessage, withBasic } from '../options/credentials.js';
 import { type Address, parseAddress } from '../http/address.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import { protocolName } from '../protocols/choose-protocol.js';
 
 /** In lower case. An address that is relative to a page has none. */

@@ -1,7 +1,7 @@
 import { PathError } from '@samewire/codecs';
-import { httpHeadersOf } from '../build-call.js';
+import { httpHeadersOf } from '../calls/build-call.js';
 import type { Address } from '../http/address.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import type { Call } from '../transport.js';
 import { OpenFailure } from './link.js';
 

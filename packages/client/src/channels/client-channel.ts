@@ -1,26 +1,7 @@
-import { backoff } from '../retry.js';
-import type { ReconnectOptions } from './channel-options.js';
+import { backoff } from '../calls/retry.js';
+import type { ReconnectOptions } from '../options/channel-options.js';
+import type { ChannelState, ClientChannel } from './channel-state.js';
 import { type Link, type LinkEvents, OpenFailure } from './link.js';
-
-/** As .NET's `CommunicationState`. */
-export type ChannelState = 'created' | 'opening' | 'opened' | 'closing' | 'closed' | 'faulted';
-
-/** The connection behind a client whose binding has sessions. */
-export interface ClientChannel {
-  readonly state: ChannelState;
-  /** Why the last session, or the last try at one, failed. None while a session is open. */
-  readonly error: Error | undefined;
-  /** Whether the client has lost its session and is trying to open another. */
-  readonly reconnecting: boolean;
-  /** The service's `context.channel.id`, on a JSON WebSocket and in memory. */
-  readonly sessionId: string | undefined;
-  /** Calls `listener` at each change, until the function that this returns is called. */
-  watch(listener: (state: ChannelState) => void): () => void;
-  /** Opens it now, without waiting for a call or for the next try. Rejects if this try fails. */
-  open(): Promise<void>;
-  /** Drops the connection, with the calls in progress. The channel is then closed for good. */
-  abort(): void;
-}
 
 export interface ChannelParts<Over extends Link> {
   readonly reconnect: ReconnectOptions | undefined;
@@ -34,8 +15,8 @@ export interface ChannelParts<Over extends Link> {
 /** A session that ends sooner than this does not bring the waits back to their shortest. */
 const steadyMs = 5000;
 
-/** The life of a channel: it opens, faults, opens again and closes. It knows nothing of calls. */
-export class ChannelLife<Over extends Link> implements ClientChannel {
+/** A channel's states: it opens, faults, opens again and closes. It knows nothing of calls. */
+export class ReconnectingChannel<Over extends Link> implements ClientChannel {
   state: ChannelState = 'created';
   error: Error | undefined;
   reconnecting = false;

@@ -4,7 +4,7 @@ import type { Contract } from '@samewire/core';
 import { clientTls, type ClientTlsOptions } from '@samewire/security';
 import { type Binding, bindingOptions, channelShapeOf, sessionMismatch } from '@samewire/soap';
 import type { Address } from '../http/address.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import { protocolName } from '../protocols/choose-protocol.js';
 import type { Transport } from '../transport.js';
 import { schemeOf, webSocketAddress, webSocketProtocolOf } from './channel-address.js';
@@ -13,8 +13,8 @@ import { type FramingOptions, framingTarget } from './framing-target.js';
 import { jsonProtocol } from './json-protocol.js';
 import { failToOpen, type LoadedTls, nodeSockets } from './node-links.js';
 import { type Detach, SessionTransport } from './session-transport.js';
-import { streamedTransport } from './streamed-transport.js';
-import { type SessionTarget, wcfSessionProtocol } from './wcf-session.js';
+import { streamedTransport } from '../wcf/over-streamed.js';
+import { type SessionTarget, wcfSessionProtocol } from '../wcf/over-session.js';
 
 type Options = FramingOptions & { readonly tls?: ClientTlsOptions };
 

@@ -3,8 +3,8 @@ import { isIP } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { ChannelError, type StreamUpgrade } from '@samewire/channels';
 import { bindingOptions } from '@samewire/soap';
-import { inMessage, usernameTokenOf } from '../credentials.js';
-import type { Settings } from '../options.js';
+import { inMessage, usernameTokenOf } from '../options/credentials.js';
+import type { Settings } from '../options/settings.js';
 import type { LoadedTls } from './node-links.js';
 
 /** What only net.tcp and pipes take. */

@@ -8,7 +8,7 @@ import {
 } from '@samewire/codecs';
 import type { Contract, Fault } from '@samewire/core';
 import type { Address } from '../http/address.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import { contextHeadersOf, openingHeadersOf } from './channel-headers.js';
 import { type Link, type LinkEvents, OpenFailure, type SessionProtocol } from './link.js';
 

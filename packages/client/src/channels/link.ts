@@ -1,5 +1,5 @@
 import type { Fault } from '@samewire/core';
-import type { Call, Reply, Values } from '../transport.js';
+import type { Attempt, Call, Reply, Values } from '../transport.js';
 
 /** One connection with its session. A channel that reconnects has one after another. */
 export interface Link {
@@ -32,11 +32,12 @@ export interface IncomingCallback {
   readonly answer: { result(value: unknown): void; fault(fault: Fault): void } | undefined;
 }
 
-/** A request that is ready to go. It gives a promise while the service is behind. */
+/** A request that is ready to go. */
 export interface Request<Over extends Link> {
   /** What its answer will name. None for a one-way call. */
   readonly id: string | undefined;
-  send(link: Over): Promise<void> | undefined;
+  /** It gives a promise while the service is behind, or a layer is busy. If that rejects, the call does. */
+  send(link: Over, attempt: Attempt): Promise<void> | void;
 }
 
 /** A protocol with sessions. States, order, reconnection and callbacks are the channel's, above it. */

@@ -8,11 +8,11 @@ import {
   ConnectionLostError,
   ProtocolError,
 } from '../errors.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import { problemOf, saysBusy } from '../protocols/protocol.js';
 import type { Attempt, Call, Reply, Transport } from '../transport.js';
 import { CallbackRunner } from './callback-runner.js';
-import { ChannelLife } from './client-channel.js';
+import { ReconnectingChannel } from './client-channel.js';
 import type { IncomingCallback, Link, LinkEvents, Request, SessionProtocol } from './link.js';
 import { unopened } from './open-errors.js';
 
@@ -35,7 +35,7 @@ export type Detach = <Result>(work: () => Result) => Result;
 /** Carries calls and callbacks in order, over one session at a time. */
 export class SessionTransport<Over extends Link> implements Transport {
   readonly address: string;
-  readonly channel: ChannelLife<Over>;
+  readonly channel: ReconnectingChannel<Over>;
   readonly #protocol: SessionProtocol<Over>;
   readonly #settings: Settings;
   readonly #detach: Detach;
@@ -66,7 +66,7 @@ export class SessionTransport<Over extends Link> implements Transport {
       answered: (id, read) => this.#answered(id, read),
       calledBack: (callback) => this.#calledBack(callback),
     };
-    this.channel = new ChannelLife({
+    this.channel = new ReconnectingChannel({
       reconnect: reconnect === true ? {} : reconnect || undefined,
       openTimeoutMs,
       dial: (ended, signal) => detach(async () => protocol.dial({ ...events, ended }, signal)),
@@ -109,18 +109,24 @@ export class SessionTransport<Over extends Link> implements Transport {
   #send(open: Open<Over>, link: Over): void {
     const { call, request, attempt } = open;
     if (this.#terminated) return open.reject(this.#unusable(call));
+    const fail = (error: unknown) => open.reject(asInputError(error, this.#detailsOf(call)));
     let room;
     try {
-      room = request.send(link);
+      room = request.send(link, attempt) as Promise<void> | undefined;
     } catch (error) {
-      return open.reject(asInputError(error, this.#detailsOf(call)));
+      return fail(error);
     }
     attempt.sent = true;
     this.#terminated = call.operation.terminating === true;
     this.#sent.set(request.id ?? request, open);
+    room?.catch((error: unknown) => this.#forget(open) && fail(error));
     if (request.id !== undefined) return;
     // A write also ends when the connection is lost, which must have the time to show.
-    if (room) void room.then(() => setTimeout(() => this.#forget(open) && open.resolve({})));
+    if (room)
+      void room.then(
+        () => setTimeout(() => this.#forget(open) && open.resolve({})),
+        () => {},
+      );
     else if (this.#forget(open)) open.resolve({});
   }
 

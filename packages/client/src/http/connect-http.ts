@@ -1,6 +1,6 @@
 import type { Contract } from '@samewire/core';
-import { checkSecurity, inMessage, withBasic } from '../credentials.js';
-import type { Settings } from '../options.js';
+import { checkSecurity, inMessage, withBasic } from '../options/credentials.js';
+import type { Settings } from '../options/settings.js';
 import { type HttpProtocolName, protocolFor, protocolName } from '../protocols/choose-protocol.js';
 import type { Transport } from '../transport.js';
 import { parseAddress } from './address.js';
@@ -17,7 +17,7 @@ export function connectHttp(
   const address = parseAddress(given);
   const { pathname } = address.url;
   const name = protocolName(settings, /\.svc(\/|$)/i.test(pathname) ? 'wcf' : 'asmx');
-  const protocol = protocolFor(contract, settings, name as HttpProtocolName);
+  const protocol = protocolFor(contract, settings, name as HttpProtocolName, address.url);
   checkSecurity(address, settings);
   const proved = withBasic(address, settings);
   const { authorization } = inMessage(settings) ? address : proved;

@@ -1,7 +1,7 @@
 import { TypedFault } from '@samewire/core';
-import { BusyError, type CallErrorDetails, ProtocolError } from '../errors.js';
-import { problemOf, type Protocol, saysBusy } from '../protocols/protocol.js';
-import type { Attempt, Reply, Transport } from '../transport.js';
+import { asInputError, BusyError, type CallErrorDetails, ProtocolError } from '../errors.js';
+import { type HttpProtocol, type Post, problemOf, saysBusy } from '../protocols/protocol.js';
+import type { Attempt, Transport } from '../transport.js';
 import type { Address } from './address.js';
 import { headerOf, type HttpAnswer, type HttpRequest, type Sender } from './sender.js';
 
@@ -9,35 +9,40 @@ const mostRedirects = 5;
 const excerptLength = 500;
 
 /** Carries one protocol's messages over HTTP. */
-export function httpTransport(address: Address, protocol: Protocol, send: Sender): Transport {
+export function httpTransport(address: Address, protocol: HttpProtocol, send: Sender): Transport {
   const { authorization, shown } = address;
   return {
     address: shown,
     streams: true,
+    close: protocol.close,
     prepare(call) {
-      const { request: written, read, renew } = protocol(call, address.url);
-      const headers = new Map([...written.headers, ...call.headers]);
-      if (authorization && !headers.has('authorization'))
-        headers.set('authorization', authorization);
-      const request = { ...written, headers };
       const details = { operation: call.key, address: shown };
-      let tries = 0;
+      const lastAnswers = new WeakMap<Attempt, HttpAnswer>();
+      const post: Post = async (request, attempt) => {
+        const traced = Object.entries(call.trace?.headers ?? {});
+        const headers = new Map([...traced, ...request.headers, ...call.headers]);
+        if (authorization && !headers.has('authorization'))
+          headers.set('authorization', authorization);
+        const answer = await follow(send, { ...request, headers }, attempt, details);
+        lastAnswers.set(attempt, answer);
+        return answer;
+      };
+      const run = protocol.prepare(call, post);
 
       return async (attempt) => {
-        if (renew && tries++ > 0) request.body = renew();
-        const answer = await follow(send, request, attempt, details);
-        const { status } = answer;
-        let reply: Reply;
-        try {
-          reply = await read(answer);
-        } catch (error) {
+        const reply = await run(attempt).catch((error: unknown) => {
+          const answer = lastAnswers.get(attempt);
+          if (!answer) throw attempt.sent ? error : asInputError(error, details);
           answer.stream?.cancel();
           const problem = problemOf(error);
           if (problem === undefined) throw error;
-          if (status === 503 || status === 429) throw busy(answer, details);
-          const secrets = [address.password, headers.get('authorization')?.replace(/^\S+ /, '')];
-          throw unexpected(problem, answer, details, secrets);
-        }
+          if (answer.status === 503 || answer.status === 429) throw busy(answer, details);
+          const proof = (call.headers.get('authorization') ?? authorization)?.replace(/^\S+ /, '');
+          throw unexpected(problem, answer, details, [address.password, proof]);
+        });
+        const answer = lastAnswers.get(attempt);
+        if (!answer) return reply;
+        const { status } = answer;
         // ASMX and REST faults have no subcode to say it with.
         const askedBack = status === 503 && retryAfter(answer) !== undefined;
         if (reply.fault && (saysBusy(reply.fault) || (askedBack && !TypedFault.is(reply.fault)))) {

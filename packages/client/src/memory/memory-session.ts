@@ -3,22 +3,18 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Contract, Fault } from '@samewire/core';
 import {
   BusyFault,
-  CallContext,
   defaultLogger,
   type Identity,
   type OpenChannelSession,
   openSession,
-  type OutgoingCallback,
   type Service,
 } from '@samewire/runtime';
 import { channelShapeOf } from '@samewire/soap';
-import { channelOptionNames } from '../channels/channel-options.js';
+import { channelOptionNames } from '../options/channel-options.js';
 import { type Link, type LinkEvents, OpenFailure, type SessionProtocol } from '../channels/link.js';
-import type { HttpAnswer } from '../http/sender.js';
-import type { Settings } from '../options.js';
-import type { Call } from '../transport.js';
-import { memoryFormat, type MemoryTransport, nowhere } from './memory-transport.js';
-import type { Received } from './responder.js';
+import type { Settings } from '../options/settings.js';
+import { callbackCarrier } from './memory-callbacks.js';
+import type { MemoryTransport } from './memory-transport.js';
 
 interface MemoryLink extends Link {
   readonly session: OpenChannelSession;
@@ -48,10 +44,11 @@ export function memorySessions(
 ): SessionProtocol<MemoryLink> {
   const { callback, name, sessionMode } = service.contract;
   if (sessionMode === 'notAllowed') throw new TypeError(`${name} does not allow a session.`);
-  const callBack = callback && callbackCarrier(callback, settings);
+  const callBack = callback && callbackCarrier(service.contract, settings);
   let lastId = 0;
 
   async function dial(events: LinkEvents): Promise<MemoryLink> {
+    await calls.ready();
     const unanswered = new Set<Promise<void>>();
     const gone = new AbortController();
     const drop = (failure: Error) => {
@@ -112,46 +109,5 @@ export function memorySessions(
         send: ({ session, signal, track }) => void track(id, run({ signal, sent: true }, session)),
       };
     },
-  };
-}
-
-/** A callback is a call in memory with the roles reversed, so its values pass a codec too. */
-function callbackCarrier(contract: Contract, settings: Settings) {
-  const { protocol, respond } = memoryFormat(contract, contract, settings, 'wcf');
-  return ({ operation: key, input }: OutgoingCallback, events: LinkEvents): Promise<unknown> => {
-    const operation = contract.operations[key]!;
-    const bare = { headers: new Map(), soapHeaders: {}, soapHeaderAttributes: new Map() };
-    const call: Call = { key, operation, input, extraSoapHeaders: [], ...bare };
-    const { request, read } = protocol(call, nowhere);
-    return new Promise((resolve, reject) => {
-      const onDropped = settings.dropListener(`the callback ${key}`);
-      let received: Received | undefined;
-      const receive = () =>
-        (received ??= respond(key, request, { mode: settings.reading, onDropped }));
-      const context = () => {
-        const details = { protocol: 'memory', log: defaultLogger(), soap: receive().soap };
-        return new CallContext({ contract, operation: key, ...details });
-      };
-      const settle = (answer: HttpAnswer) =>
-        void (async () => read(answer))().then(
-          ({ fault, result }) => (fault ? reject(fault) : resolve(result)),
-          reject,
-        );
-      const answer = {
-        result: (value: unknown) => settle(receive().succeeded(value, context())),
-        fault: (fault: Fault) =>
-          received ? settle(received.failed(fault, context())) : reject(fault),
-      };
-      // As on a wire, the client's handler never runs inside the service's.
-      queueMicrotask(() => {
-        const { oneWay } = operation;
-        events.calledBack({
-          key,
-          read: () => receive().input,
-          answer: oneWay ? undefined : answer,
-        });
-        if (oneWay) resolve(undefined);
-      });
-    });
   };
 }

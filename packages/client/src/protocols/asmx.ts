@@ -11,9 +11,9 @@ import {
   type SoapVersion,
   writeMessage,
 } from '@samewire/soap';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import type { Protocol } from './protocol.js';
-import { soapHttpHeaders, soapReply } from './soap-over-http.js';
+import { envelopeIn, replyOf, soapHttpHeaders } from './soap-over-http.js';
 
 interface AsmxOperation {
   readonly action: string;
@@ -28,7 +28,7 @@ type Lookup = (key: string, version: SoapVersion) => AsmxOperation;
 // Mapping a large contract takes far longer than a call, and a client may be made for just one.
 const lookups = new WeakMap<Contract, Lookup>();
 
-export function asmxOperations(contract: Contract, { soap }: Settings) {
+function asmxOperations(contract: Contract, { soap }: Settings) {
   if (!lookups.has(contract)) {
     const mapping = mapService(contract);
     const codecs = new ServiceCodecs(mapping);
@@ -71,7 +71,10 @@ export function asmxProtocol(contract: Contract, settings: Settings): Protocol {
       );
     return {
       request: { method: 'POST', url, headers: soapHttpHeaders(version, action), body },
-      read: (answer) => soapReply(call, answer, settings, read),
+      read(answer) {
+        const text = envelopeIn(answer, call.operation.oneWay === true);
+        return text === undefined ? {} : replyOf(call, answer, settings, read(text));
+      },
     };
   };
 }

@@ -1,16 +1,16 @@
 import type { Contract } from '@samewire/core';
-import { observedProtocol } from '../inspectors/observed-protocol.js';
-import type { Settings } from '../options.js';
+import { textProtocol } from './text-protocol.js';
+import type { Settings } from '../options/settings.js';
 import { asmxProtocol } from './asmx.js';
-import type { Protocol } from './protocol.js';
+import type { HttpProtocol } from './protocol.js';
 import { restProtocol } from './rest.js';
-import { wcfProtocol } from './wcf.js';
+import { wcfOverHttp } from '../wcf/over-http.js';
 
 export type ProtocolName = NonNullable<Settings['protocol']>;
 
 export type HttpProtocolName = Exclude<ProtocolName, 'webSocket'>;
 
-const protocols = { asmx: asmxProtocol, wcf: wcfProtocol, rest: restProtocol };
+const protocols = { asmx: asmxProtocol, rest: restProtocol };
 const owners = [
   ['soap', 'asmx'],
   ['binding', 'wcf'],
@@ -35,6 +35,8 @@ export function protocolFor(
   contract: Contract,
   settings: Settings,
   name: HttpProtocolName,
-): Protocol {
-  return observedProtocol(protocols[name](contract, settings), name !== 'wcf');
+  url: URL,
+): HttpProtocol {
+  if (name === 'wcf') return wcfOverHttp(contract, settings, url);
+  return textProtocol(protocols[name](contract, settings), url);
 }

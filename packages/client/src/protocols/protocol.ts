@@ -8,18 +8,25 @@ import {
 import type { Fault, Operation } from '@samewire/core';
 import { AnswerError, EnvelopeError, MimeError, VersionError } from '@samewire/soap';
 import type { HttpAnswer, HttpRequest } from '../http/sender.js';
-import type { Call, Reply, Values } from '../transport.js';
+import type { Attempt, Call, Reply, Values } from '../transport.js';
 
 export interface Exchange {
   readonly request: HttpRequest;
-  /** Writes the body anew, where a host would take the same bytes again for a replay. */
-  renew?: (() => HttpRequest['body']) | undefined;
   /** Throws what `problemOf` knows when the answer is not this protocol's. */
-  read(answer: HttpAnswer): Reply | Promise<Reply>;
+  read(answer: HttpAnswer): Reply;
 }
 
 /** Turns a call to the service at `url` into bytes, and bytes into its reply. */
 export type Protocol = (call: Call, url: URL) => Exchange;
+
+/** Makes one exchange with the headers and credentials of a call, and follows its redirects. */
+export type Post = (request: HttpRequest, attempt: Attempt) => Promise<HttpAnswer>;
+
+/** One client's way of making calls over HTTP, in which a try may take several exchanges. */
+export interface HttpProtocol {
+  prepare(call: Call, post: Post): (attempt: Attempt) => Promise<Reply>;
+  close?(): Promise<void>;
+}
 
 /** Why an answer could not be read, unless the error has another cause. */
 export function problemOf(error: unknown): string | undefined {

@@ -14,14 +14,14 @@ import {
 import type { Contract, Fault } from '@samewire/core';
 import { AnswerError } from '@samewire/soap';
 import { headerOf, type HttpAnswer, mediaTypeOf } from '../http/sender.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import type { Reply } from '../transport.js';
 import { isSuccess, type Protocol } from './protocol.js';
 import { rawBody, rawResult } from './rest-streams.js';
 
 const built = new WeakMap<Contract, ReadonlyMap<string, PlainOperation>>();
 
-export function restOperations(contract: Contract): ReadonlyMap<string, PlainOperation> {
+function restOperations(contract: Contract): ReadonlyMap<string, PlainOperation> {
   if (!built.has(contract)) built.set(contract, plainOperations(contract));
   return built.get(contract)!;
 }

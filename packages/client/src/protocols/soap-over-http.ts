@@ -7,7 +7,7 @@ import {
   type SoapVersion,
 } from '@samewire/soap';
 import type { HttpAnswer } from '../http/sender.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../options/settings.js';
 import type { Call, Reply } from '../transport.js';
 import { isSuccess, resultIn } from './protocol.js';
 
@@ -29,20 +29,12 @@ export function soapHttpHeaders(
   ]);
 }
 
-/** Judges an HTTP answer to a SOAP call. `read` makes sense of its envelope. */
-export function soapReply(
-  call: Call,
-  answer: HttpAnswer,
-  settings: Settings,
-  read: (text: string) => Answer,
-): Reply {
-  const { operation } = call;
-  // .NET answers a one-way call with 202, or with 200 and an empty page.
-  if (operation.oneWay && isSuccess(answer) && answer.text.trim() === '') return {};
-  if (!/^\s*</.test(answer.text) || /^\s*<(!doctype|html)/i.test(answer.text)) {
-    throw new AnswerError(`expected a SOAP envelope${hints.get(answer.status) ?? ''}`);
-  }
-  return replyOf(call, answer, settings, read(answer.text));
+/** The text of an answer to a SOAP message. .NET accepts a one-way one with 202, or an empty 200. */
+export function envelopeIn(answer: HttpAnswer, mayBeEmpty = true): string | undefined {
+  const { text, status } = answer;
+  if (mayBeEmpty && isSuccess(answer) && text.trim() === '') return undefined;
+  if (/^\s*</.test(text) && !/^\s*<(!doctype|html)/i.test(text)) return text;
+  throw new AnswerError(`expected a SOAP envelope${hints.get(status) ?? ''}`);
 }
 
 export function replyOf(

@@ -2,8 +2,8 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { type Transaction, TransactionFault, type TransactionResource } from '@samewire/runtime';
 import { BusyError, ProtocolError } from '../errors.js';
 import type { HttpAnswer, Sender } from '../http/sender.js';
-import { type Terms, within, withRetries } from '../retry.js';
-import type { Attempt } from '../transport.js';
+import { within, withRetries } from '../calls/retry.js';
+import type { Attempt, Terms } from '../transport.js';
 
 /** A host's `/transactions`, with what one client needs to be let in there. */
 export interface Coordinator {

@@ -18,6 +18,7 @@ import { Cors } from '../browsers/cors.js';
 import type { EndpointSettings } from '../options/endpoint-options.js';
 import type { Endpoint } from '../endpoint.js';
 import { Exchange, targetOf } from '../exchange.js';
+import { inProcessCaller } from './in-process.js';
 import { inspectExchange } from '../inspectors/inspect-exchange.js';
 import { pathMatcher } from '../request/match-path.js';
 import { retainBody } from '../overload/buffered-bodies.js';
@@ -76,6 +77,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
       const rest = match(targetOf(request));
       if (rest === undefined) return next();
       const exchange = new Exchange(request, response, trust);
+      exchange.identity = inProcessCaller(request)?.identity;
       const unwatch = watchers.length > 0 && this.isWatched && watchRequest(this.name, exchange);
       let passed = false;
       this.guard(exchange, () => (passed = handle(exchange, rest) === 'pass'));
@@ -212,8 +214,9 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
       acknowledged: response.headersSent,
       began: (context) => (exchange.call = context),
     };
-    const waiting = runCall(this, call, origin, (answer, fault) =>
-      exchange.send(withBusyStatus(fault, answer)),
+    const run = inProcessCaller(request)?.runCall ?? runCall;
+    const waiting = run(this, call, origin, (answer, fault) =>
+      typeof answer === 'function' ? void answer() : exchange.send(withBusyStatus(fault, answer)),
     );
     if (waiting)
       void waiting.catch((error) => this.#broke(exchange, error)).then(retainBody(request));
@@ -231,7 +234,11 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
       ? { ...given, input: { ...given.input, [upload.key]: upload.open() } }
       : given;
     const { accepted = { status: 202 } } = call;
-    if (!service.contract.operations[operation]!.oneWay || accepted === 'never')
+    if (
+      !service.contract.operations[operation]!.oneWay ||
+      inProcessCaller(exchange.request) ||
+      accepted === 'never'
+    )
       this.#call(exchange, call);
     else if (upload) this.#call(exchange, acknowledgedLate(exchange, call, upload.key));
     else this.#callOneWay(exchange, call, accepted);
@@ -254,17 +261,6 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
         load.end(true);
       });
     });
-  }
-
-  /** Runs a call that came by no HTTP request, and resolves once `send` has taken its answer. */
-  async callOnChannel<Reply>(
-    call: Call<Reply>,
-    { resultDelivery = this.#buffered, ...origin }: CallOrigin,
-    send: (reply: Reply) => void | Promise<void>,
-  ): Promise<void> {
-    await runCall(this, call, { began: call.began, ...origin, resultDelivery }, (reply) =>
-      send(reply),
-    );
   }
 
   get #buffered() {

@@ -13,8 +13,9 @@ export function inspectRequest(
   inspectors: readonly MessageInspector[],
   exchange: Exchange,
   read: () => string | undefined,
+  identity = exchange.identity,
 ): { run: InspectorRun; changed: string | undefined } {
-  const { headers, remoteAddress, identity, request } = exchange;
+  const { headers, remoteAddress, request } = exchange;
   const given = Object.entries(headers).map(([name, value]) => [name, String(value)] as const);
   const shown = new Map(given);
   const view = new MessageView(read, shown);

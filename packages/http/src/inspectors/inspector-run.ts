@@ -1,6 +1,6 @@
 import { Fault } from '@samewire/core';
-import { type Identity, isPromiseLike, messageOf } from '@samewire/runtime';
-import type { InspectedMessage, InspectedReply } from '@samewire/soap';
+import { type Identity, messageOf } from '@samewire/runtime';
+import { type InspectedMessage, type InspectedReply, synchronous } from '@samewire/soap';
 import { z } from 'zod';
 
 /** Who sent a request, and to where. */
@@ -41,7 +41,7 @@ export class InspectorRun {
   ) {
     try {
       for (const each of inspectors) {
-        this.#passed.push([each, settled(each.afterReceiveRequest?.(request, origin))]);
+        this.#passed.push([each, synchronous(each.afterReceiveRequest?.(request, origin))]);
       }
     } catch (error) {
       this.refusal = inspectorFailure(error);
@@ -51,20 +51,13 @@ export class InspectorRun {
   /** `finish` makes the answer of what they leave. The fault for a failure here is not inspected. */
   reply<Answer>(reply: InspectedReply, finish: () => Answer): Answer {
     try {
-      for (const [each, state] of this.#passed) settled(each.beforeSendReply?.(reply, state));
+      for (const [each, state] of this.#passed) synchronous(each.beforeSendReply?.(reply, state));
       return finish();
     } catch (error) {
       this.#passed = [];
       throw inspectorFailure(error);
     }
   }
-}
-
-/** A check that came after its call had run would be no check. */
-function settled<Value>(value: Value): Value {
-  if (!isPromiseLike(value)) return value;
-  value.then(undefined, () => {});
-  throw new TypeError('It gave a promise. Do what must be awaited in an interceptor.');
 }
 
 export function inspectorFailure(cause: unknown): Error {

@@ -1,5 +1,6 @@
 import { formatXml, parseXml } from '@samewire/codecs';
 import { type XmlElement, xmlChildren, xmlElement } from '@samewire/core';
+import { isPromise } from '../layers/layer.js';
 
 /** A request or a reply as an inspector sees it. What it changes here, the other side gets. */
 export interface InspectedMessage {
@@ -82,6 +83,13 @@ export class MessageView implements InspectedReply {
       return undefined;
     }
   }
+}
+
+/** What an inspector's method gave. A check that ended after its call had run would be no check. */
+export function synchronous(value: unknown): unknown {
+  if (!isPromise(value)) return value;
+  value.then(undefined, () => {});
+  throw new TypeError('An inspector gave a promise, but its methods must be synchronous.');
 }
 
 /** A request is inspected before its endpoint has held it to any limit but that of size. */

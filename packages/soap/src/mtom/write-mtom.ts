@@ -51,7 +51,7 @@ class XopWriter extends WcfTextWriter {
 }
 
 /** An XOP package as WCF writes it. A stream is the last part, and goes between head and tail. */
-export function writeMtom(message: OutgoingMessage, packageId: string = crypto.randomUUID()) {
+export function writeMtom(message: OutgoingMessage) {
   const { stream, version } = message;
   const { mediaType } = version.soap;
   const writer = new XopWriter();
@@ -60,7 +60,7 @@ export function writeMtom(message: OutgoingMessage, packageId: string = crypto.r
   writeEnvelope(writer, { ...message, body });
 
   // Nobody can know the boundary beforehand, so no content holds it.
-  const boundary = `uuid:${packageId}+id=1`;
+  const boundary = `uuid:${crypto.randomUUID()}+id=1`;
   const start = (index: number, transfer: string, type: string) =>
     `\r\n--${boundary}\r\nContent-ID: <${partId(index)}>\r\n` +
     `Content-Transfer-Encoding: ${transfer}\r\nContent-Type: ${type}\r\n\r\n`;

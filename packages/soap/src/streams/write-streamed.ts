@@ -23,16 +23,14 @@ interface Frame {
 /**
  * Writes a message for any transport. All but its stream is written at once, so a value outside
  * the contract throws here. If the stream fails, so does the body, before the envelope has ended.
- * `packageId` is the UUID in MTOM's boundary, by default a new one.
  */
 export function writeWcfStream(
   message: OutgoingMessage,
   encoding: 'text' | 'binary' | 'mtom',
-  packageId?: string,
 ): EncodedMessage {
   const { stream, version } = message;
   if (encoding === 'mtom') {
-    const { contentType, head, tail } = writeMtom(message, packageId);
+    const { contentType, head, tail } = writeMtom(message);
     const body = stream
       ? framed(openStream(stream.source), { head, tail })
       : joinBytes([head, tail]);

@@ -24,6 +24,7 @@ export function faultMessage(
     version,
     action: declared?.action ?? actionOf(fault, version),
     route: { kind: 'fault', request },
+    fault,
     headers:
       headers.length > 0
         ? (writer) => headers.forEach((header) => writeNode(writer, header))

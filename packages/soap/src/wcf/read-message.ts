@@ -13,6 +13,8 @@ import type { MessageVersion } from './binding.js';
 
 export type Reading = Omit<ReadState, 'reader'>;
 
+const sameName = (a: QName, b: QName) => a.name === b.name && a.namespace === b.namespace;
+
 /** The envelope is not of the binding's SOAP version. */
 export class VersionError extends Error {
   override readonly name = 'VersionError';
@@ -34,12 +36,12 @@ export class IncomingMessage {
   readonly addressing: Addressing = {};
   /** The content of its stream, where that is still arriving. The body then shows it as empty. */
   content: OpenStream | undefined;
-  /** From `readWcfStream`: its XML without that content, by which a replay is known. */
+  /** Its bytes without that content, by which a replay is known. */
   envelope: Uint8Array | undefined;
   readonly #open: () => XmlReader;
   readonly #reader: XmlReader;
   #otherHeaders = false;
-  #taken: QName | undefined;
+  #taken: readonly QName[] = [];
 
   /** Each call of `open` gives a new reader, after the start tag of the message's root. */
   constructor(open: () => XmlReader, version: MessageVersion) {
@@ -75,23 +77,19 @@ export class IncomingMessage {
     return Object.assign(other, { content: this.content, envelope: this.envelope });
   }
 
-  /** Reads the headers of one name ahead of the others, which then do not include them. */
+  /** Reads the headers of one name and marks them as understood, so that no codec sees them. */
   takeHeaders(name: QName): XmlElement[] {
-    this.#taken = name;
+    this.#taken = [...this.#taken, name];
     if (!this.#otherHeaders) return [];
     const found: XmlElement[] = [];
     const reader = this.#open();
     reader.nextContent();
     for (let token; (token = reader.nextContent()) !== 'end';) {
       if (token !== 'start') continue;
-      if (this.#isTaken(reader)) found.push(readElement(reader));
+      if (sameName(name, reader)) found.push(readElement(reader));
       else reader.skip();
     }
     return found;
-  }
-
-  #isTaken({ name, namespace }: QName): boolean {
-    return name === this.#taken?.name && namespace === this.#taken.namespace;
   }
 
   /** All but those of WS-Addressing. */
@@ -100,7 +98,8 @@ export class IncomingMessage {
     const reader = this.#open();
     reader.nextContent();
     const { declared, unknown } = codec.readHeaders({ ...reading, reader });
-    const isLeft = (each: QName) => !isAddressingHeader(each, this.version) && !this.#isTaken(each);
+    const isLeft = (each: QName) =>
+      !isAddressingHeader(each, this.version) && !this.#taken.some((name) => sameName(name, each));
     return { declared, unknown: unknown.filter(isLeft) };
   }
 

@@ -1,5 +1,5 @@
 import { WcfTextWriter, writeNode, type XmlWriter } from '@samewire/codecs';
-import type { XmlElement } from '@samewire/core';
+import type { Fault, XmlElement } from '@samewire/core';
 import type { OutgoingStream } from '../streams/stream-body.js';
 import {
   type Addressing,
@@ -29,6 +29,13 @@ export interface OutgoingMessage {
   readonly body: (writer: XmlWriter) => void;
   /** Only `writeWcfStream` can write a message that has one. */
   readonly stream?: OutgoingStream;
+  /** The fault that its body holds, from which a transport takes its status. */
+  readonly fault?: Fault;
+}
+
+/** None for a message that awaits no reply. */
+export function messageIdOf({ route }: OutgoingMessage): string | undefined {
+  return route.kind === 'request' ? route.messageId : undefined;
 }
 
 /** The openings that never change, which in a small message are much of the markup. */

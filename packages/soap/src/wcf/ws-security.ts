@@ -9,6 +9,7 @@ import {
   xmlText,
 } from '@samewire/core';
 import type { SoapVersion } from '../versions.js';
+import type { OutgoingMessage } from './write-message.js';
 
 // The part of WS-Security that WCF uses over TLS: a timestamp, and a user name with its password.
 
@@ -111,8 +112,17 @@ function timeIn(parent: XmlElement, name: string): number | undefined {
 
 const validMs = 300_000;
 
-/** A header that is valid for five minutes from now, with WCF's prefixes. A reply's has no token. */
-export function securityHeader(soap: SoapVersion, token?: UsernameToken): XmlElement {
+/** The message with a header that is valid for five minutes from now. A service's has no token. */
+export function withSecurityHeader(
+  message: OutgoingMessage,
+  token?: UsernameToken,
+): OutgoingMessage {
+  const header = securityHeader(message.version.soap, token);
+  return { ...message, extraHeaders: [...(message.extraHeaders ?? []), header] };
+}
+
+/** With WCF's prefixes. */
+function securityHeader(soap: SoapVersion, token?: UsernameToken): XmlElement {
   const now = Date.now();
   const o = { namespace: wsse, prefix: 'o' };
   const u = { namespace: wsu, prefix: 'u' };

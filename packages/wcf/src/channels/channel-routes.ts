@@ -11,51 +11,43 @@ import {
   upgradeAdmission,
   type WebSocketRoute,
 } from '@samewire/http';
-import type { ChannelShape } from '@samewire/soap';
+import { contentTypeOf } from '@samewire/soap';
 import type { Listener } from '../listener.js';
+import { openEndpoint } from '../requests/handle-request.js';
 import { type CertificateCheck, certificateCheck } from './certificate-check.js';
-import { contentTypeOf } from './message-encoder.js';
 import { serveStreamed } from './serve-streamed.js';
 import { WcfSession } from './wcf-session.js';
 
-/** A listener that takes no HTTP requests. */
-export interface ChannelListener {
-  readonly path: string;
-  readonly listener: Listener;
-  readonly shape: ChannelShape;
-  readonly idleTimeoutMs: number | undefined;
-}
-
-export function channelRoutes(all: readonly ChannelListener[]): ChannelRoutes {
+/** For listeners that take no HTTP requests. */
+export function channelRoutes(all: readonly Listener[]): ChannelRoutes {
   const framed: FramedRoute[] = [];
   const webSockets: WebSocketRoute[] = [];
-  for (const each of all) {
-    const { transport } = each.shape;
-    const name = transport === 'http' ? 'websocket' : (`net.${transport}` as const);
-    each.listener.place = { transport: name, path: each.path };
-    if (transport === 'http') webSockets.push(webSocketRoute(each));
-    else framed.push(framedRoute(transport, each));
+  for (const listener of all) {
+    const { transport } = listener.shape;
+    if (transport === 'http') webSockets.push(webSocketRoute(listener));
+    else framed.push(framedRoute(transport, listener));
   }
   return { framed, webSockets };
 }
 
-function framedRoute(transport: FramedRoute['transport'], each: ChannelListener): FramedRoute {
-  const { path, listener } = each;
+function framedRoute(transport: FramedRoute['transport'], listener: Listener): FramedRoute {
+  const { path } = listener;
   const certificates = certificateCheck(listener, path);
   const tls = listener.settings.requireTls ? { clientCertificates: !!certificates } : undefined;
-  return { transport, path, tls, endpoint: framingEndpoint(each, certificates) };
+  return { transport, path, tls, endpoint: framingEndpoint(listener, certificates) };
 }
 
 function framingEndpoint(
-  { listener, shape, idleTimeoutMs }: ChannelListener,
+  listener: Listener,
   certificates: CertificateCheck | undefined,
 ): FramingEndpoint {
-  const { mediaType } = parseContentType(contentTypeOf(listener, shape.session));
+  const { shape, version } = listener;
+  const { mediaType } = parseContentType(contentTypeOf(shape, version));
   const shared = {
     limits: listener.settings.limits,
     admit: certificates?.admit,
     accepts: (contentType: string) =>
-      listener.encoding === 'binary'
+      shape.encoding === 'binary'
         ? contentType === mediaType
         : parseContentType(contentType).mediaType === mediaType,
   };
@@ -64,12 +56,13 @@ function framingEndpoint(
     // In this mode the framing times each stall, and a stream has a limit of its own for that.
     const stall = streams.request || streams.response ? 'streamIdleTimeoutMs' : 'receiveTimeoutMs';
     const limits = { ...settings.limits, receiveTimeoutMs: settings.limits[stall] };
+    const stack = openEndpoint(listener);
     return {
       ...shared,
       limits,
       mode: 'singleton',
       serve: (request) =>
-        serveStreamed(listener, request, certificates?.identityOf(request.socket)),
+        serveStreamed(listener, stack, request, certificates?.identityOf(request.socket)),
     };
   }
   return {
@@ -77,7 +70,6 @@ function framingEndpoint(
     mode: 'duplex',
     open: (channel, via) =>
       new WcfSession(listener, channel, {
-        idleTimeoutMs,
         via,
         identity: certificates?.identityOf(channel.socket),
         remoteAddress: remoteAddressOf(channel.socket),
@@ -85,21 +77,21 @@ function framingEndpoint(
   };
 }
 
-function webSocketRoute({ path, listener, idleTimeoutMs }: ChannelListener): WebSocketRoute {
+function webSocketRoute(listener: Listener): WebSocketRoute {
   const settings = {
-    contentType: contentTypeOf(listener, true),
+    contentType: contentTypeOf(listener.shape, listener.version),
     maxMessageBytes: listener.settings.limits.maxMessageBytes,
     receiveTimeoutMs: listener.settings.limits.receiveTimeoutMs,
   };
   const admit = upgradeAdmission(listener);
   return {
-    path,
+    path: listener.path,
     subprotocol: soapSubprotocol,
     accept: (upgrade, opened) =>
       admit(upgrade, (admitted) => {
         const { identity, remoteAddress } = admitted;
         const refusal = acceptSoapWebSocket(admitted, settings, (channel) =>
-          opened(new WcfSession(listener, channel, { idleTimeoutMs, identity, remoteAddress })),
+          opened(new WcfSession(listener, channel, { identity, remoteAddress })),
         );
         if (refusal) listener.warn(`Refused a WebSocket: ${refusal}`);
       }),

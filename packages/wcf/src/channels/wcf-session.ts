@@ -5,31 +5,36 @@ import {
   type MessageChannel,
   type ServedSession,
 } from '@samewire/channels';
-import { Fault } from '@samewire/core';
-import { messageOf, needsTransaction } from '@samewire/http';
+import type { Fault } from '@samewire/core';
 import {
+  type Call,
+  type CallOrigin,
   ChannelClosedError,
   type Identity,
+  messageOf,
+  needsTransaction,
   type OpenChannelSession,
   openSession,
+  runCall,
   type Service,
 } from '@samewire/runtime';
 import {
   actionNotSupported,
+  DuplexExchange,
   faultMessage,
   type IncomingMessage,
+  isPromise,
   type OutgoingMessage,
+  type SendReply,
   sessionTerminated,
+  type Stack,
 } from '@samewire/soap';
-import type { Listener, Target } from '../listener.js';
-import { opened, type Passage, passageOn } from '../soap/passage.js';
-import type { ReadCall } from '../soap/read-call.js';
-import { routeByHeader } from '../soap/read-request.js';
-import { wcfCall } from '../soap/write-answer.js';
-import { CallbackExchange } from './callback-exchange.js';
-import { ChannelCaller } from './channel-caller.js';
-import { MessageEncoder } from './message-encoder.js';
-import { takeCall } from './take-call.js';
+import type { Listener } from '../listener.js';
+import { openEndpoint, refuse } from '../requests/handle-request.js';
+import type { RequestTransport, WcfRequest } from '../requests/request-transport.js';
+import type { Target } from '../requests/target.js';
+import { callBack } from './call-back.js';
+import { exchangeReport, ReportingEncoder } from './exchange-report.js';
 
 /** WCF's `closeTimeout`. A client that is not duplex reads our end record only when it closes. */
 const closeTimeoutMs = 60_000;
@@ -39,7 +44,6 @@ const closeTimeoutWhenStoppingMs = 1000;
 export const viaKey = Symbol('via');
 
 export interface SessionSettings {
-  readonly idleTimeoutMs: number | undefined;
   readonly via?: URL;
   /** What TLS or the WebSocket's handshake has proved. */
   readonly identity: Identity | undefined;
@@ -52,13 +56,15 @@ export class WcfSession implements ServedSession {
   readonly #listener: Listener;
   readonly #channel: MessageChannel;
   readonly #settings: SessionSettings;
-  readonly #encoder: MessageEncoder;
-  readonly #caller: ChannelCaller;
-  readonly #callbacks: CallbackExchange;
+  readonly #encoder: ReportingEncoder;
+  readonly #exchange: DuplexExchange;
+  readonly #stack: Stack<RequestTransport>;
   readonly #abandonable = new Set<AbortController>();
   #service: Service;
   #session: OpenChannelSession | undefined;
-  #verifying: Promise<void> | undefined;
+  #identity: Identity | undefined;
+  /** Set while a layer is busy with a message, so that the next keeps its place behind it. */
+  #receiving: Promise<void> | undefined;
   #shutOut = false;
   #used = false;
   #heldBytes = 0;
@@ -70,15 +76,28 @@ export class WcfSession implements ServedSession {
     this.#listener = listener;
     this.#channel = channel;
     this.#settings = settings;
-    this.#encoder = new MessageEncoder(listener, channel.contentType);
-    this.#caller = new ChannelCaller(listener, settings.identity);
-    this.#callbacks = new CallbackExchange(listener, (message) => this.#send(message));
+    this.#identity = settings.identity;
+    this.#encoder = new ReportingEncoder(listener, channel.contentType);
+    this.#exchange = new DuplexExchange(this.#encoder, (bytes) => channel.send(bytes));
+    this.#stack = openEndpoint(listener, {
+      duplex: true,
+      send: (request) => {
+        const outcome = this.#exchange.send(request);
+        if (this.#paused) this.#regulate();
+        return outcome;
+      },
+      close: (reason) => {
+        this.#shutOut = true;
+        this.#exchange.giveUp(new ChannelClosedError(`The session was ended. ${reason.message}`));
+        this.end();
+      },
+    });
     this.#service = listener.served[0]!.service;
     this.finished = channel.closed.then((failure) => this.#closed(failure));
     if (!this.#bind(this.#service)) return;
     channel.start({
       message: (bytes) => this.#receive(bytes),
-      ended: () => (this.#verifying ? this.#verifying.then(() => this.#ended()) : this.#ended()),
+      ended: () => (this.#receiving ? this.#receiving.then(() => this.#ended()) : this.#ended()),
     });
   }
 
@@ -91,8 +110,8 @@ export class WcfSession implements ServedSession {
   /** Opens the runtime's session, or refuses the client. */
   #bind(service: Service): boolean {
     const channel = this.#channel;
-    const caller = this.#caller;
-    const { served, log } = this.#listener;
+    const identityOf = () => this.#identity;
+    const { served, log, idleTimeoutMs } = this.#listener;
     const own = served.filter((each) => each.service === service);
     const chosen = own.find(({ callback }) => callback) ?? own[0]!;
     void this.#session?.end();
@@ -100,19 +119,15 @@ export class WcfSession implements ServedSession {
       this.#session = openSession(service, {
         contract: chosen.contract.contract,
         remoteAddress: this.#settings.remoteAddress,
-        idleTimeoutMs: this.#settings.idleTimeoutMs,
+        idleTimeoutMs,
         log,
         get identity() {
-          return caller.identity;
+          return identityOf();
         },
         get unsentBytes() {
           return channel.socket.writableLength;
         },
-        callBack: (callback) => {
-          const outcome = this.#callbacks.call(chosen, callback);
-          if (this.#paused) this.#regulate();
-          return outcome;
-        },
+        callBack: (callback) => callBack(this.#listener, chosen, callback, this.#stack.send),
         close: (fault) => this.#close(fault),
         abort: () => channel.abort(new ConnectionLost('The service dropped the session.')),
       });
@@ -127,123 +142,109 @@ export class WcfSession implements ServedSession {
 
   /** A message that cannot be opened throws, which closes the connection: no answer could be paired. */
   #receive(bytes: Buffer): void {
-    // Only a session that is closing reads on during a check.
-    if (this.#shutOut || this.#verifying) return;
-    const { contentType } = this.#channel;
-    const message = opened(this.#listener, { bytes, contentType }, () => this.#encoder.open(bytes));
+    // Only a session that is closing reads on while a layer is busy.
+    if (this.#shutOut || this.#receiving) return;
+    const message = this.#encoder.open(bytes);
     this.#session!.active();
-    const verdict = this.#caller.verify(message, bytes);
-    if (!verdict) return this.#take(message, bytes);
-    // The next message waits for this one's password, so that their order is kept.
+    if (this.#exchange.settle(message)) return this.#regulate();
+    const waiting = this.#stack.receive(this.#requestOf(message, bytes.length));
+    if (!isPromise(waiting)) return this.#regulate();
     this.#setPaused(true);
-    this.#verifying = verdict
-      .then((fault) => {
-        this.#verifying = undefined;
-        if (fault) this.#turnAway(message, fault);
-        else this.#take(message, bytes);
-        this.#regulate();
-      })
-      .catch((error: Error) => this.#channel.abort(error));
-  }
-
-  /** A message with bad credentials ends its session, so that even a one-way caller learns of it. */
-  #turnAway(message: IncomingMessage, fault: Fault): void {
-    this.#shutOut = true;
-    this.#callbacks.giveUp(new ChannelClosedError("The client's credentials were refused."));
-    const passage = passageOn(this.#listener, message);
-    void this.#send(
-      passage?.refuse(fault) ?? faultMessage(fault, message.version, message.addressing),
-    );
-    passage?.end(fault);
-    this.end();
-  }
-
-  #take(given: IncomingMessage, bytes: Buffer): void {
-    const listener = this.#listener;
-    if (this.#callbacks.settle(given)) return this.#regulate();
-    const { identity } = this.#caller;
-    const { remoteAddress } = this.#settings;
-    const passage = passageOn(listener, given, { identity, remoteAddress });
-    const message = passage?.request ?? given;
-    const refuse = (fault: Fault) => this.#refuse(message, fault, passage);
-    const target = passage?.refusal ?? routeByHeader(listener, message);
-    if (Fault.is(target)) return refuse(target);
-    // Of several services at one address, the first call picks the session's.
-    if (target.service !== this.#service) {
-      const { action = '' } = message.addressing;
-      const taken = this.#used || this.#session!.state !== 'open';
-      if (taken) return refuse(actionNotSupported(action, message.version));
-      if (!this.#bind(target.service)) return;
-    }
-    this.#used = true;
-    const read = takeCall(listener, target, message, identity);
-    if (read instanceof Fault) return refuse(read);
-    this.#heldBytes += bytes.length;
-    this.#session!.dispatch(target.operation.key, () =>
-      this.#run(target, read, message, identity, passage),
-    )
-      .catch((error) => refuse(listener.faultFor(error, 'A call was not run.')))
-      .catch((error: Error) => this.#channel.abort(error))
-      .finally(() => {
-        passage?.end();
-        this.#heldBytes -= bytes.length;
-        this.#regulate();
-      });
-    this.#regulate();
-  }
-
-  async #run(
-    target: Target,
-    read: ReadCall,
-    { addressing }: IncomingMessage,
-    identity: Identity | undefined,
-    passage: Passage | undefined,
-  ): Promise<void> {
-    const encoder = this.#encoder;
-    const caller = this.#caller;
-    // The answer of a call in a transaction is written before the commit, and sent after.
-    const call = wcfCall(this.#listener, target, read, addressing, (reply) => {
-      const message = caller.secure(passage?.reply(reply) ?? reply);
-      return transacted ? encoder.encodeAside(message) : encoder.encode(message);
+    this.#receiving = waiting.then(() => {
+      this.#receiving = undefined;
+      this.#regulate();
     });
-    const transacted: boolean = needsTransaction(call);
+  }
+
+  #requestOf(message: IncomingMessage, size: number): WcfRequest {
+    const report = exchangeReport(this.#listener, message);
+    let late = this.#stack.holdsReplies;
+    let isRun = false;
+    const write = (reply: OutgoingMessage): SendReply => {
+      const send = this.#exchange.write(reply, late);
+      return () => {
+        const sending = send();
+        const room = isPromise(sending) ? this.#taken(sending) : undefined;
+        report?.end(reply);
+        // A call's reply is awaited in the session's backlog. Any other has to stop the reading itself.
+        if (room && !isRun) this.#pauseUntil(room);
+        return room;
+      };
+    };
+    const context: RequestTransport = {
+      remoteAddress: this.#settings.remoteAddress,
+      broke: (error) => this.#channel.abort(error as Error),
+      accept: (target, identity) => this.#accept(target, identity, message),
+      drops: (fault) => {
+        const dropped = this.#drops(fault, message);
+        if (dropped) report?.end(undefined, fault);
+        return dropped;
+      },
+      run: (call, target, request) => {
+        this.#heldBytes += size;
+        const work = () => {
+          isRun = true;
+          // The answer of a call in a transaction is written before the commit, and sent after.
+          late ||= needsTransaction(call);
+          return this.#run(call, target, { identity: request.identity, began: report?.began });
+        };
+        void this.#session!.dispatch(call.operation, work)
+          .catch((error) => refuse(this.#listener, request, error))
+          .finally(() => {
+            report?.end();
+            this.#heldBytes -= size;
+            this.#regulate();
+          });
+      },
+    };
+    return { message, identity: this.#settings.identity, context, write };
+  }
+
+  /** Of several services at one address, the first call picks the session's. */
+  #accept({ service }: Target, identity: Identity | undefined, message: IncomingMessage) {
+    this.#identity = identity;
+    if (service !== this.#service) {
+      const taken = this.#used || this.#session!.state !== 'open';
+      if (taken) return actionNotSupported(message.addressing.action ?? '', message.version);
+      if (!this.#bind(service)) return false;
+    }
+    return (this.#used = true);
+  }
+
+  #run(
+    call: Call<SendReply>,
+    { operation }: Target,
+    sender: Pick<CallOrigin, 'identity' | 'began'>,
+  ) {
     let controller: AbortController | undefined;
-    let running = target.operation.response !== undefined;
+    let running = operation.response !== undefined;
     const abortSignal = () => {
       controller = new AbortController();
       if (running && this.#session!.state === 'closed') controller.abort();
       else if (running) this.#abandonable.add(controller);
       return controller.signal;
     };
-    const details = { channel: this.#session, identity, caller: { abortSignal } };
-    await this.#listener.callOnChannel(passage?.watching(call) ?? call, details, (reply) => {
+    const resultDelivery = this.#listener.buffered;
+    const origin = { ...sender, channel: this.#session, caller: { abortSignal }, resultDelivery };
+    return runCall(this.#listener, call, origin, (send) => {
       running = false;
       if (controller) this.#abandonable.delete(controller);
-      return this.#taken(this.#channel.send(reply));
+      return send();
     });
   }
 
   /** A message with no id awaits no answer, and one that relates to another is itself an answer. */
-  #refuse({ version, addressing }: IncomingMessage, fault: Fault, passage?: Passage): void {
-    const { messageId, relatesTo } = addressing;
+  #drops(fault: Fault, { addressing: { messageId, relatesTo } }: IncomingMessage): boolean {
     if (relatesTo !== undefined) {
       this.#listener.warn('Dropped an answer that no callback awaits; it may have come too late.');
     } else if (messageId === undefined) {
       this.#listener.warn(`Dropped a one-way request: ${fault.message}`);
-    } else {
-      const room = this.#send(passage?.refuse(fault) ?? faultMessage(fault, version, addressing));
-      if (room) this.#pauseUntil(this.#taken(room)!);
     }
-    passage?.end(fault);
-  }
-
-  #send(message: OutgoingMessage): Promise<void> | undefined {
-    return this.#channel.send(this.#encoder.encode(this.#caller.secure(message)));
+    return relatesTo !== undefined || messageId === undefined;
   }
 
   /** A client that calls and never reads would hold its session for good. */
-  #taken(room: Promise<void> | undefined): Promise<void> | undefined {
-    if (!room) return undefined;
+  #taken(room: Promise<void>): Promise<void> {
     const ms = this.#listener.settings.limits.receiveTimeoutMs;
     const late = `The client did not take an answer within ${ms} ms (receiveTimeoutMs).`;
     const timer = setTimeout(() => this.#channel.abort(new ChannelError(late)), ms);
@@ -252,11 +253,11 @@ export class WcfSession implements ServedSession {
 
   /** Stops reading while too many calls or bytes wait. A callback's reply must still get through. */
   #regulate(): void {
-    if (this.#awaitingRoom || this.#verifying) return;
+    if (this.#awaitingRoom || this.#receiving) return;
     const room = this.#session!.room();
     if (room) return this.#pauseUntil(room);
     const { maxMessageBytes } = this.#listener.settings.limits;
-    this.#setPaused(this.#heldBytes > maxMessageBytes * (this.#callbacks.awaitsReply ? 4 : 1));
+    this.#setPaused(this.#heldBytes > maxMessageBytes * (this.#exchange.awaitsReply ? 4 : 1));
   }
 
   #pauseUntil(room: Promise<void>): void {
@@ -276,13 +277,14 @@ export class WcfSession implements ServedSession {
   }
 
   #ended(): void {
-    this.#callbacks.giveUp(new ChannelClosedError('The client closed before it answered.'));
+    this.#exchange.giveUp(new ChannelClosedError('The client closed before it answered.'));
     this.#session!.close();
   }
 
   #close(fault: Fault | undefined): void {
     const { version } = this.#listener;
-    if (fault) void this.#send(faultMessage(sessionTerminated(fault.message), version, {}));
+    const message = fault && faultMessage(sessionTerminated(fault.message), version, {});
+    if (message) Promise.resolve(this.#stack.send({ message })).catch(() => {});
     this.#channel.close(this.#stopping || fault ? closeTimeoutWhenStoppingMs : closeTimeoutMs);
     void this.#session!.end();
   }
@@ -291,8 +293,10 @@ export class WcfSession implements ServedSession {
     const expected = failure instanceof ConnectionLost || this.#session?.state === 'closed';
     if (failure && !expected) this.#listener.warn(`Closed a session: ${failure.message}`);
     // A one-way call counts on being run, even if its caller left while its password was checked.
-    if (this.#verifying) await this.#verifying;
+    if (this.#receiving) await this.#receiving;
     for (const controller of this.#abandonable) controller.abort();
     await this.#session?.end();
+    this.#exchange.giveUp(new ChannelClosedError('The client has gone.'));
+    await this.#stack.close();
   }
 }

@@ -10,7 +10,7 @@ import {
 } from '@samewire/core';
 import { type Context, implement } from '@samewire/runtime';
 import { mapWcfContract, WcfCodecs, wcfScopes } from '@samewire/soap';
-import type { Served } from '../listener.js';
+import type { Served } from '../requests/target.js';
 
 const transfer = 'http://schemas.xmlsoap.org/ws/2004/09/transfer';
 const mex = 'http://schemas.xmlsoap.org/ws/2004/09/mex';
