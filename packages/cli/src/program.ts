@@ -31,6 +31,11 @@ const subcommands: readonly Subcommand[] = [
     load: async () => (await import('./commands/replay/replay.js')).replayCommand,
   },
   {
+    name: 'extract',
+    summary: "write a recording's DataSet schemas, or Jest cases for an operation",
+    load: async () => (await import('./commands/extract/extract.js')).extractCommand,
+  },
+  {
     name: 'diff',
     summary: 'say which changes between two versions of a service break its clients',
     load: async () => (await import('./commands/diff/diff.js')).diffCommand,

@@ -16,6 +16,7 @@ export {
   type TypeMapping,
 } from './xml-serializer/mapping/mappings.js';
 export { XmlScope } from './xml-serializer/mapping/xml-scope.js';
+export { readDataValue } from './data-set/read-data.js';
 export { decodeName, wireName } from './xml/names.js';
 export { ns } from './xml/namespaces.js';
 export { absentValue, valuesFactory, type Values } from './absent-values.js';

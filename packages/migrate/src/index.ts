@@ -22,3 +22,5 @@ export {
   type MessageLog,
   type MessageLogOptions,
 } from './message-log/log-messages.js';
+export { type RecordedCase, recordedCases } from './extract/recorded-cases.js';
+export { type RecordedDataSet, recordedDataSets } from './extract/recorded-data-sets.js';

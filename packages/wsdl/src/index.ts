@@ -12,6 +12,8 @@ export type {
 export { decodeDocument } from './documents/decode-document.js';
 export { generatedMark } from './generate/generate-contracts.js';
 export { generateProject, type GeneratedProject } from './generate/generate-project.js';
+export { generateDataSets } from './generate/generate-data-sets.js';
+export { generateJestCases } from './generate/generate-jest-cases.js';
 export { generateSmokeTest } from './generate/generate-smoke-test.js';
 export { planServices, type ServicePlan } from './config/plan-services.js';
 export type { PlannedEndpoint } from './config/planned.js';

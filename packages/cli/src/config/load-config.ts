@@ -83,9 +83,9 @@ const schema = z.strictObject({
 
 const isConfigKey = (key: string) => meantName(key, Object.keys(schema.shape)) !== undefined;
 
-export async function loadConfig(file: string): Promise<Config> {
+export async function loadConfig(file: string, fresh?: Parameters<typeof loadModule>[1]): Promise<Config> {
   const example = 'export default defineConfig({ services: […] })';
-  const config = defaultObject(file, await loadModule(file), example);
+  const config = defaultObject(file, await loadModule(file, fresh), example);
   if (Object.keys(config).length > 0 && !Object.keys(config).some(isConfigKey)) {
     throw new Error(
       `${file} is not a config. Name a samewire.config.ts, or its folder. A config has: ${example}`,

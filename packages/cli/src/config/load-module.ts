@@ -25,13 +25,13 @@ export interface UserModule {
 }
 
 /** A user's TypeScript or JavaScript module. */
-export async function loadModule(file: string): Promise<UserModule> {
+export async function loadModule(file: string, fresh?: Jiti): Promise<UserModule> {
   const path = resolve(file);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
     throw new Error(`${file} cannot be loaded: there is no such file.`);
   }
   try {
-    const exports = (await importFile((loader ??= createLoader()), path)) as UserModule['exports'];
+    const exports = (await importFile(fresh ?? (loader ??= createLoader()), path)) as UserModule['exports'];
     const usual = exports.default;
     return { exports, defaultExport: isPromise(usual) ? await usual : usual };
   } catch (cause) {
@@ -46,13 +46,30 @@ function importFile(jiti: Jiti, path: string): unknown {
   return jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
 }
 
-function createLoader(): Jiti {
+/**
+ * A loader that runs the user's files anew, each once, and shows `compiled` their code. Packages stay
+ * as they are.
+ */
+export function freshLoader(compiled: (path: string, code: string) => void): Jiti {
+  const jiti = createLoader((path, code) => (reloadable.add(path), compiled(path, code)));
+  for (const path of reloadable) delete jiti.cache[path];
+  reloadable.clear();
+  return jiti;
+}
+
+const reloadable = new Set<string>();
+
+function createLoader(compiled?: (path: string, code: string) => void): Jiti {
   // The default cache may lie in a folder that other users can write code into.
   const settings = { fsCache: false, sourceMaps: true };
   const compiler = createJiti(process.cwd(), settings);
-  const transform = (options: TransformOptions) => ({
-    code: compiler.transform({ ...options, source: decoded(options) }) + hideThen,
-  });
+  const transform = (options: TransformOptions) => {
+    // Told first, so that a file with a syntax error is watched too.
+    if (options.filename) compiled?.(resolve(options.filename), '');
+    const code = compiler.transform({ ...options, source: decoded(options) }) + hideThen;
+    if (options.filename) compiled?.(resolve(options.filename), code);
+    return { code };
+  };
   return createJiti(process.cwd(), { ...settings, virtualModules: ownModules, transform });
 }
 

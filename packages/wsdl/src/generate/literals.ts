@@ -2,10 +2,12 @@ import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import type { ModuleScope } from './module-scope.js';
 import { property, stringLiteral } from './source-text.js';
 
+type Names = Pick<ModuleScope, 'importValue' | 'namespace'>;
+
 const namespaceKeys = ['namespace', 'requestNamespace', 'responseNamespace', 'wrapperNamespace'];
 
 /** An expression for plain data or a value type. */
-export function literal(scope: ModuleScope, value: unknown): string {
+export function literal(scope: Names, value: unknown): string {
   if (typeof value === 'string') return stringLiteral(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (Object.is(value, -0)) return '-0';
@@ -20,7 +22,7 @@ export function literal(scope: ModuleScope, value: unknown): string {
 
 /** The properties of an object of options, apart from those named in `except`. */
 export function properties(
-  scope: ModuleScope,
+  scope: Names,
   options: object,
   except: readonly string[] = [],
 ): string[] {
@@ -29,7 +31,7 @@ export function properties(
     .map((key) => property(key, optionValue(scope, key, Reflect.get(options, key))));
 }
 
-function optionValue(scope: ModuleScope, key: string, value: unknown): string {
+function optionValue(scope: Names, key: string, value: unknown): string {
   const isUri = namespaceKeys.includes(key) && typeof value === 'string' && /^[^#]/.test(value);
   return isUri ? scope.namespace(value) : literal(scope, value);
 }

@@ -1,6 +1,7 @@
 import type { Contract, FieldMap, Operation, Type } from '@samewire/core';
 import type { KnownOperation } from '@samewire/migrate';
 import { implement } from '@samewire/runtime';
+import type { Config } from '@samewire/samewire';
 import { mapService, mapWcfContract, wcfScopes } from '@samewire/soap';
 import { findConfig, loadConfig } from '../../config/load-config.js';
 import { loadSource } from '../call/targets.js';
@@ -13,8 +14,15 @@ export async function knownOperations(
   const { targets } = await loadSource(source, { allowOrigins });
   const file = findConfig(source);
   const config = file ? await loadConfig(file).catch(() => undefined) : undefined;
-  const contracts = new Set([...(config?.services ?? targets)].map(({ contract }) => contract));
-  return [...contracts].flatMap((contract) => {
+  return operationsOf(config?.services ?? targets, config);
+}
+
+/** With a config, they also say whether they are ported. */
+export function operationsOf(
+  all: readonly { readonly contract: Contract }[],
+  config?: Config,
+): KnownOperation[] {
+  return [...new Set(all.map(({ contract }) => contract))].flatMap((contract) => {
     const actions = actionsOf(contract);
     const services = config?.services
       .filter((each) => each.contract === contract)

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { htmlReport, junitReport, replay, type ReplayOptions, textReport } from '@samewire/migrate';
-import { Command, InvalidArgumentError } from 'commander';
+import { htmlReport, junitReport, replay, type ReplayOptions, type ReplayReport, textReport } from '@samewire/migrate';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Terminal } from '../../terminal.js';
 import { allowOriginOption, collect, pairs, parseNames, parseSeconds } from '../arguments.js';
 import { Reported } from '../reported.js';
@@ -23,6 +23,9 @@ interface Options extends Pick<
   | 'redact'
   | 'keep'
 > {
+  readonly project?: string;
+  readonly watch?: boolean;
+  readonly rollback?: true | 'conversation' | 'run';
   readonly header?: string[];
   readonly fill?: string[];
   readonly user?: string[];
@@ -43,10 +46,16 @@ export function replayCommand(terminal: Terminal): Command {
     .description(
       'Sends each recorded request again, writes too: limit it with --only, or give the target a copy ' +
         'of the data. Exits 0 if all answers match, 1 if any differs, and 2 if nothing was compared or ' +
-        'the run stopped. With no --target it sends nothing, and reports the shadow results in the recording.',
+        'the run stopped. With no --target or --project it sends nothing, and reports the shadow results in the recording.',
     )
     .argument('<recording...>', 'from serve --record, a HAR file, or a WCF message log (.svclog)')
     .option('--target <origin>', 'the host under test, such as http://127.0.0.1:8080')
+    .option('--project <folder>', "run this project's handlers here, in place of a target")
+    .option('--watch', 'with --project: repeat the affected operations on each save')
+    .addOption(
+      new Option('--rollback [each]', 'with --project: undo what each conversation, or the run, wrote')
+        .choices(['conversation', 'run']),
+    )
     .option('--only <operations>', 'replay just these, as GetOrders,Find*', parseNames)
     .option('--except <operations>', 'replay all but these', parseNames)
     .option('--baseline <origin>', 'also replay against the old server, to learn what is noise')
@@ -97,7 +106,7 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
   terminal.spareMemory?.();
   const stop = new AbortController();
   void terminal.stopRequested().then(() => stop.abort());
-  const report = await replay(recordings, {
+  const settings: ReplayOptions = {
     ...{ target, baseline, only, except, ignore, exact, concurrency, recordedHost },
     headers: Object.fromEntries(pairs(options.header, ':', '--header takes "Name: value".')),
     ...{ follow, portedOnly, redact, keep },
@@ -112,15 +121,47 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
       : [],
     onProgress: options.quiet ? undefined : progress(terminal),
     signal: stop.signal,
-  });
+  };
+  if (options.project === undefined) {
+    if (options.watch ?? options.rollback) throw new Error('--watch and --rollback need --project.');
+    return finish(await replay(recordings, settings), options, terminal);
+  }
 
+  if (target !== undefined) throw new Error('--project and --target both name a host. Give one.');
+  const { findConfig, loadConfig } = await import('../../config/load-config.js');
+  const { replayProject } = await import('./project.js');
+  const file = findConfig(options.project);
+  if (!file) throw new Error(`There is no project at ${options.project}.`);
+  const rollback = options.rollback === true ? 'conversation' : options.rollback;
+  const own = { rollback, warn: (text: string) => terminal.warn(`warning: ${text}`) } as const;
+  // The handlers may leave a pool or a timer open, or a promise unhandled.
+  await terminal.outliveStrayErrors();
+  if (!options.watch) {
+    const report = await replayProject(recordings, await loadConfig(file), settings, own);
+    return finish(report, options, terminal);
+  }
+  const { watchProject } = await import('./watch.js');
+  const again: Parameters<typeof watchProject>[1] = async (config, focus) => {
+    const report = await replayProject(recordings, config, { ...settings, focus }, own);
+    // A run of a few operations must not replace the reports of a whole one.
+    show(report, focus ? { json: options.json } : options, terminal);
+    if (report.problem) throw new Error(report.problem);
+  };
+  return watchProject(file, again, terminal, stop.signal);
+}
+
+function finish(report: ReplayReport, options: Options, terminal: Terminal): void {
+  show(report, options, terminal);
+  if (report.problem) throw new Error(report.problem);
+  if (report.outcome === 'differing') throw new Reported();
+}
+
+function show(report: ReplayReport, options: Options, terminal: Terminal): void {
   for (const warning of report.warnings) terminal.warn(`warning: ${warning}`);
   const text = options.json ? JSON.stringify(report, null, 2) : textReport(report);
   if (text) terminal.print(text);
   if (options.html) writePrivate(options.html, htmlReport(report));
   if (options.junit) writePrivate(options.junit, junitReport(report));
-  if (report.problem) throw new Error(report.problem);
-  if (report.outcome === 'differing') throw new Reported();
 }
 
 /** A line now and then, which reads as well in a CI log as on a terminal. */
