@@ -31,7 +31,10 @@ export async function loadModule(file: string, fresh?: Jiti): Promise<UserModule
     throw new Error(`${file} cannot be loaded: there is no such file.`);
   }
   try {
-    const exports = (await importFile(fresh ?? (loader ??= createLoader()), path)) as UserModule['exports'];
+    const exports = (await importFile(
+      fresh ?? (loader ??= createLoader()),
+      path,
+    )) as UserModule['exports'];
     const usual = exports.default;
     return { exports, defaultExport: isPromise(usual) ? await usual : usual };
   } catch (cause) {

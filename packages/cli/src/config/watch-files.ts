@@ -24,7 +24,10 @@ export class FileWatcher {
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#wake(), settleMs);
     });
-    this.#folders.set(folder, watcher.on('error', () => this.#folders.delete(folder)));
+    this.#folders.set(
+      folder,
+      watcher.on('error', () => this.#folders.delete(folder)),
+    );
   }
 
   /** Gives the files saved since the last call. It waits until there is one. */

@@ -36,7 +36,10 @@ export async function recordedCases(
     lastOf.set(conversation, id);
     if (exchange.operation !== operation) continue;
     const inputs = values
-      .filter(({ part, place, text }) => part !== 'header' && place[0]![0] !== 'soap:Header' && !isStandIn(text))
+      .filter(
+        ({ part, place, text }) =>
+          part !== 'header' && place[0]![0] !== 'soap:Header' && !isStandIn(text),
+      )
       .map((value) => `${nameOf(value)}=${value.text.slice(0, 30)}`);
     const failed = response!.status >= 400;
     const title = `${inputs.join(', ').slice(0, 100) || 'no input'}${failed ? ', which fails' : ''}`;

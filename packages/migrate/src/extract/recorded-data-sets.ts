@@ -28,17 +28,25 @@ export async function recordedDataSets(
       try {
         for (const [element, whole] of dataSetsIn(message)) {
           const isAnswer = message === response;
-          const own = /^(?:DataSet|DataTable|return)$/.test(element) && isAnswer ? 'Result' : element;
-          const name = own.startsWith(operation) ? own : operation + own[0]!.toUpperCase() + own.slice(1);
+          const own =
+            /^(?:DataSet|DataTable|return)$/.test(element) && isAnswer ? 'Result' : element;
+          const name = own.startsWith(operation)
+            ? own
+            : operation + own[0]!.toUpperCase() + own.slice(1);
           const set = { ...whole, tables: whole.tables.map((table) => ({ ...table, rows: [] })) };
-          const key = JSON.stringify([name, set], (_, each: unknown) => (typeof each === 'bigint' ? String(each) : each));
+          const key = JSON.stringify([name, set], (_, each: unknown) =>
+            typeof each === 'bigint' ? String(each) : each,
+          );
           const added = whole.tables
             .filter(({ rows }) => rows.length > 0 && rows.every(({ state }) => state === 'added'))
             .map((table) => table.name);
           if (!found.get(key)?.added.length) found.set(key, { name, set, added });
         }
       } catch (error) {
-        if (!failed.has(operation)) warn(`A DataSet of ${operation} cannot be read: ${messageOf(error).replace(/"[^"]*"/g, '"…"')}`);
+        if (!failed.has(operation))
+          warn(
+            `A DataSet of ${operation} cannot be read: ${messageOf(error).replace(/"[^"]*"/g, '"…"')}`,
+          );
         failed.add(operation);
       }
     }

@@ -45,18 +45,26 @@ export async function generateDataSets(seen: readonly SeenDataSet[]): Promise<st
   const parts = seen.map(({ name: given, set, added }) => {
     const stem = given.replace(/[^\p{L}\p{N}_]/gu, '_').replace(/^(?!\p{Lu})/u, '_');
     let name = stem;
-    for (let count = 2; taken.has(name) || taken.has(`${name}Columns`); count++) name = `${stem}${count}`;
+    for (let count = 2; taken.has(name) || taken.has(`${name}Columns`); count++)
+      name = `${stem}${count}`;
     const columns = `${name}Columns`;
     taken.add(name).add(columns);
     const declared = set.tables.map((table) =>
-      property(table.name, `{\n${table.columns.map((each) => property(each.name, typeOf(each))).join(', ')} }`),
+      property(
+        table.name,
+        `{\n${table.columns.map((each) => property(each.name, typeOf(each))).join(', ')} }`,
+      ),
     );
     const rows = set.tables.map(({ name: table }) => {
       const key = stringLiteral(table);
       return `${key}?: Parameters<typeof dataTable<(typeof ${columns})[${key}]>>[2]`;
     });
     const tables = set.tables.map((table) => tableOf(table, columns, added.includes(table.name)));
-    const own = { ...set, namespace: set.namespace || undefined, relations: set.relations[0] && set.relations };
+    const own = {
+      ...set,
+      namespace: set.namespace || undefined,
+      relations: set.relations[0] && set.relations,
+    };
     return `export const ${columns} = {\n${declared.join(', ')} };
 
       ${docComment(`Builds the DataSet ${set.name} from its rows.`)}export const ${name} = (rows: { ${rows.join('; ')} } = {}) =>

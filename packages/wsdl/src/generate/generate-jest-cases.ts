@@ -26,7 +26,7 @@ export function generateJestCases(
         ...ignore.flatMap((path) => ['--ignore', path]),
         ...(secrets ? ['--secrets', secrets] : []),
       ];
-      const run = spawnSync(process.execPath, [command, 'replay', join(__dirname, file), ...flags]);
+      const run = spawnSync(process.execPath, [command, 'replay', join(__dirname, file), ...flags], { maxBuffer: Infinity });
       if (run.status !== 0 && run.status !== 1) throw new Error(String(run.stderr));
       // A handler may have printed something before the report.
       const output = String(run.stdout);

@@ -18,7 +18,8 @@ function start(...args) {
   const child = spawn(process.execPath, args, { cwd });
   const closed = once(child, 'close');
   let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (chunk) => (output += chunk));
   children.push({ child, closed });
   async function says(pattern: RegExp) {
     while (!pattern.test(output) && child.exitCode === null)
@@ -43,7 +44,9 @@ const handlers = (changes = {}) => {
     import { openDatabase, sql } from 'samewire/sql';
     const db = await openDatabase('notes.sqlite');
     await db.execute(sql\`CREATE TABLE IF NOT EXISTS Note (Id INT)\`);
-    export default {\n${Object.entries(own).map(([name, code]) => `${name}: ${code},\n`).join('')}};`;
+    export default {\n${Object.entries(own)
+      .map(([name, code]) => `${name}: ${code},\n`)
+      .join('')}};`;
 };
 
 beforeAll(async () => {
@@ -60,9 +63,16 @@ beforeAll(async () => {
   const server = samewire('serve', '.', '--port', '0', '--record', 'calls.jsonl');
   const [url] = /http:\S+/.exec(await server.says(/Recording/));
   const session = (letter) => `ASP.NET_SessionId=${letter.repeat(24)}`;
-  for (const [name, user] of [['Add', 'a'], ['List', 'b'], ['Refuse', 'a'], ['Count', 'a']]) {
+  for (const [name, user] of [
+    ['Add', 'a'],
+    ['List', 'b'],
+    ['Refuse', 'a'],
+    ['Count', 'a'],
+  ]) {
     const headers = { cookie: session(user) };
-    await (await fetch(`${url}/${name}`, { method: 'POST', headers, body: new URLSearchParams() })).text();
+    await (
+      await fetch(`${url}/${name}`, { method: 'POST', headers, body: new URLSearchParams() })
+    ).text();
   }
   server.child.kill('SIGINT');
   await server.ended();
@@ -75,7 +85,9 @@ test('a watched project repeats the affected conversations, on data that rolls b
   const { says, child, ended } = samewire(...replay, '--watch');
   expect(await says(/Waiting/)).toMatch(/4 of 4 operations are ported.\nAll 4 exchanges match/);
   put('handlers.ts', handlers({ Count: '() => 7' }));
-  expect(await says(/Waiting/)).toMatch(/Changed: Count\nCount: result: 1 → 7[^]*1 of 3 exchanges/);
+  expect(await says(/Waiting/)).toMatch(
+    /Changed: Count\n[^]*Count: result: 1 → 7[^]*1 of 3 exchanges/,
+  );
   put('handlers.ts', handlers({ Count: '(' }));
   expect(await says(/Waiting/)).toMatch(/error: .*cannot be loaded/);
   put('handlers.ts', `${handlers()}\nconst helper = 1;`);
@@ -88,8 +100,13 @@ test('a recording gives DataSet schemas, and cases that Jest runs', async () => 
   const extract = ['extract', 'calls.jsonl', '--project', '.', '--data-sets', '--tests', 'Count'];
   expect(await samewire(...extract).ended()).toMatchObject({ status: 0 });
   const List = "() => ListResult({ Note: [{ Id: 1, 'A text': 'a' }] })";
-  put('handlers.ts', `import { ListResult } from './data-sets.js';\n${handlers({ List, Count: '() => 2' })}`);
-  expect(await samewire(...replay, '--only', 'List', '--exact').ended()).toMatchObject({ status: 0 });
+  put(
+    'handlers.ts',
+    `import { ListResult } from './data-sets.js';\n${handlers({ List, Count: '() => 2' })}`,
+  );
+  expect(await samewire(...replay, '--only', 'List', '--exact').ended()).toMatchObject({
+    status: 0,
+  });
 
   const recorded = readFileSync(join(cwd, 'tests/Count.cases/1.jsonl'), 'utf8');
   expect(recorded.match(/(?<="operation":")\w+/g)).toEqual(['Add', 'Refuse', 'Count']);

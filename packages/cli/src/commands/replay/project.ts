@@ -33,7 +33,8 @@ export async function replayProject(
       const result = await work();
       // A one-way call may still be running.
       await idle();
-      if (own.failure) warn(`Later calls of one conversation could not use the database. ${own.failure.message}`);
+      if (own.failure)
+        warn(`Later calls of one conversation could not use the database. ${own.failure.message}`);
       return result;
     } finally {
       await own.rollback('it was a replay');
@@ -73,11 +74,17 @@ function inside(endpoint: Endpoint, enter: Enter): Endpoint {
 function framedInside(route: FramedRoute, enter: Enter): FramedRoute {
   const { endpoint } = route;
   if (endpoint.mode !== 'duplex')
-    return { ...route, endpoint: { ...endpoint, serve: (call) => enter(() => endpoint.serve(call)) } };
+    return {
+      ...route,
+      endpoint: { ...endpoint, serve: (call) => enter(() => endpoint.serve(call)) },
+    };
   const open: typeof endpoint.open = (channel, via) => {
     const start = channel.start.bind(channel);
     channel.start = (receiver) =>
-      start({ ended: () => receiver.ended(), message: (bytes) => enter(() => receiver.message(bytes)) });
+      start({
+        ended: () => receiver.ended(),
+        message: (bytes) => enter(() => receiver.message(bytes)),
+      });
     return enter(() => endpoint.open(channel, via));
   };
   return { ...route, endpoint: { ...endpoint, open } };

@@ -1,6 +1,13 @@
 import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { htmlReport, junitReport, replay, type ReplayOptions, type ReplayReport, textReport } from '@samewire/migrate';
+import {
+  htmlReport,
+  junitReport,
+  replay,
+  type ReplayOptions,
+  type ReplayReport,
+  textReport,
+} from '@samewire/migrate';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Terminal } from '../../terminal.js';
 import { allowOriginOption, collect, pairs, parseNames, parseSeconds } from '../arguments.js';
@@ -53,8 +60,10 @@ export function replayCommand(terminal: Terminal): Command {
     .option('--project <folder>', "run this project's handlers here, in place of a target")
     .option('--watch', 'with --project: repeat the affected operations on each save')
     .addOption(
-      new Option('--rollback [each]', 'with --project: undo what each conversation, or the run, wrote')
-        .choices(['conversation', 'run']),
+      new Option(
+        '--rollback [each]',
+        'with --project: undo what each conversation, or the run, wrote',
+      ).choices(['conversation', 'run']),
     )
     .option('--only <operations>', 'replay just these, as GetOrders,Find*', parseNames)
     .option('--except <operations>', 'replay all but these', parseNames)
@@ -123,7 +132,8 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
     signal: stop.signal,
   };
   if (options.project === undefined) {
-    if (options.watch ?? options.rollback) throw new Error('--watch and --rollback need --project.');
+    if (options.watch ?? options.rollback)
+      throw new Error('--watch and --rollback need --project.');
     return finish(await replay(recordings, settings), options, terminal);
   }
 

@@ -40,7 +40,9 @@ export async function watchProject(
       if (!signal.aborted) terminal.print('Waiting for a save. Press Ctrl+C to stop.');
       const saved = (await Promise.race([watcher.changed(), stopped])) ?? [];
       for (const path of saved.filter((each) => /js$/.test(each) && !code.has(each)))
-        terminal.warn(`warning: only TypeScript is reloaded. If the handlers use ${path}, start again.`);
+        terminal.warn(
+          `warning: only TypeScript is reloaded. If the handlers use ${path}, start again.`,
+        );
     }
   } finally {
     watcher.close();
