@@ -22,6 +22,7 @@ import { isObject, type Rules } from './options/rules.js';
 import { settingsOf } from './options/settings.js';
 import { channelEnlister, enlister } from './transactions/transaction-flow.js';
 
+/** The options of `connect()` in Node. */
 export interface ConnectOptions<Of extends Contract = Contract>
   extends ClientOptions<Of>, FramingOptions {
   /** By default the client has a jar of its own. Clients that are given one jar share a session. */

@@ -44,6 +44,7 @@ export interface WcfEndpointOptions {
   readonly limits?: Partial<Limits>;
 }
 
+/** The options of `wcf()`, besides those that every endpoint takes. */
 export interface WcfOptions extends EndpointOptions {
   /** The WSDL service's name. By default the first contract's, without a leading `I`. */
   readonly name?: string;

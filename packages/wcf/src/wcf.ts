@@ -30,6 +30,13 @@ const mexBindings = { http: 'wsHttp', tcp: 'netTcp', pipe: 'netNamedPipe' } as c
 /**
  * Serves one or more contracts at `path` as IIS serves a `.svc` file. A path below it that none of
  * its endpoints has goes to `next`, so that other middleware can be mounted there.
+ *
+ * @example
+ * ```ts
+ * const endpoint = wcf('/Shop.svc', shop, {
+ *   endpoints: [{ binding: 'basicHttp' }, { address: 'ws', binding: 'wsHttp' }],
+ * });
+ * ```
  */
 export function wcf(
   path: string,

@@ -11,7 +11,18 @@ export interface RequestOrigin {
   readonly identity: Identity | undefined;
 }
 
-/** As WCF's `IDispatchMessageInspector`. Both methods are synchronous, so messages keep their order. */
+/**
+ * As WCF's `IDispatchMessageInspector`. Both methods are synchronous, so messages keep their order.
+ *
+ * @example
+ * ```ts
+ * const renamed: MessageInspector = {
+ *   afterReceiveRequest(request) {
+ *     request.text = request.text?.replaceAll('urn:orders:2009', 'urn:orders');
+ *   },
+ * };
+ * ```
+ */
 export interface MessageInspector<State = unknown> {
   /** What it gives is handed to `beforeSendReply`. If it throws, the handler does not run. */
   afterReceiveRequest?(request: InspectedMessage, origin: RequestOrigin): State;

@@ -16,6 +16,7 @@ export interface InspectedMessage {
   addSoapHeader(header: XmlElement): void;
 }
 
+/** A reply as an inspector sees it. */
 export interface InspectedReply extends InspectedMessage {
   /** A SOAP fault, or an HTTP status from 400 up. */
   readonly isFault: boolean;

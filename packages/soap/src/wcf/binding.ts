@@ -73,6 +73,7 @@ export interface BindingOptions {
   readonly requires?: readonly string[];
 }
 
+/** A WCF binding: the name of its kind, such as `'basicHttp'`, or an object with its settings. */
 export type Binding = BindingOptions['kind'] | BindingOptions;
 
 /** How the messages of a binding that we serve look. */
