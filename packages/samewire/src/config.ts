@@ -43,6 +43,11 @@ export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorO
   readonly handled?: readonly string[];
   /** Who may call each operation, at every endpoint. */
   readonly roles?: Roles;
+  /**
+   * By operation: what guarded it on the old server and is not carried over. While anything is
+   * listed, the operation counts as having no handler, also under `--mock`.
+   */
+  readonly requires?: Readonly<Record<string, readonly string[]>>;
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
   /** Lets a caller's transaction join its calls. The coordinator's routes are served too. */

@@ -2,13 +2,17 @@ export { publishDisco } from './publish/publish-disco.js';
 export { publishWsdl } from './publish/publish-wsdl.js';
 export { publishWcf } from './publish-wcf/publish-wcf.js';
 export type { PublishedEndpoint, WcfMetadata } from './publish-wcf/service.js';
-export { ImportError, type ImportWarning } from './documents/import-error.js';
+export type { DocumentElement } from './documents/document-element.js';
+export { collectWarnings, ImportError, type ImportWarning } from './documents/import-error.js';
 export { importWsdl, type ImportOptions, type ReadDocument } from './import/import-wsdl.js';
 export type {
+  Hosting,
   ImportedDescription,
   ImportedService,
   ImportedWcfService,
 } from './import/imported-description.js';
+export { defined, definedIfAny, unless } from './import/defined.js';
+export { sourceComment } from './generate/source-comment.js';
 export { decodeDocument } from './documents/decode-document.js';
 export { generatedMark } from './generate/generate-contracts.js';
 export { generateProject, type GeneratedProject } from './generate/generate-project.js';
@@ -16,7 +20,7 @@ export { generateDataSets } from './generate/generate-data-sets.js';
 export { generateJestCases } from './generate/generate-jest-cases.js';
 export { generateSmokeTest } from './generate/generate-smoke-test.js';
 export { planServices, type ServicePlan } from './config/plan-services.js';
-export type { PlannedEndpoint } from './config/planned.js';
+export type { PlannedEndpoint, PlannedService } from './config/planned.js';
 export { readServiceConfig, type ServiceConfigFile } from './config/read-service-config.js';
 export type { Change, Effect, Grade } from './diff/changes.js';
 export { diffContracts, type DiffOptions, type DiffReport } from './diff/diff-contracts.js';

@@ -4,7 +4,7 @@ interface KnownDifference {
   readonly reason: string;
 }
 
-const orderIsNotInTheWsdl = {
+export const orderIsNotInTheWsdl = {
   status: 200,
   reason: 'A WSDL does not show `Order`, so members are taken in any order until it is set.',
 };

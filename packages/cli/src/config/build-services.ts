@@ -1,7 +1,8 @@
 import type { Contract } from '@samewire/core';
 import { meantName } from '@samewire/http';
 import { type HandlerSource, implement, mockHandlers, type Service } from '@samewire/runtime';
-import type { Config, EndpointConfig } from '@samewire/samewire';
+import type { Config, EndpointConfig, ServiceConfig } from '@samewire/samewire';
+import { inWords } from '../terminal.js';
 
 export interface RunningService {
   readonly service: Service;
@@ -22,23 +23,44 @@ export function buildServices({ services }: Config, additions: Additions): Runni
   const contracts = services.map(({ contract }) => contract);
   strayHandlers(given, contracts).forEach(warn);
 
-  return services.map(({ contract, handlers = {}, endpoints, ...options }) => {
+  return services.map(({ contract, handlers = {}, endpoints, requires, ...options }) => {
+    const stopped = stoppedOperations(contract, requires, warn);
     if (typeof handlers === 'function') {
       if (mock || additions.handlers) {
         throw new Error(
           `${contract.name} has a factory, so --mock and --handlers cannot add handlers to it.`,
         );
       }
-      const service = implement(contract, handlers as HandlerSource<Contract>, options);
+      const { handled: stated = Object.keys(contract.operations) } = options;
+      const handled = stated.filter((key) => !stopped.has(key));
+      const factory = handlers as HandlerSource<Contract>;
+      const service = implement(contract, factory, { ...options, handled });
       return { service, endpoints, handled: service.handlers.size };
     }
     strayHandlers(handlers, [contract]).forEach(warn);
-    const bound = (source: object) => [...implement(contract, source as never).handlers];
+    const bound = (source: object) =>
+      [...implement(contract, source as never).handlers].filter(([key]) => !stopped.has(key));
     const own = new Map([...bound(handlers), ...bound(given)]);
     const all = Object.fromEntries([...(mock ? bound(mockHandlers(contract)) : []), ...own]);
     const service = implement(contract, all, options);
     return { service, endpoints, handled: own.size };
   });
+}
+
+function stoppedOperations(
+  { name, operations }: Contract,
+  requires: ServiceConfig['requires'] = {},
+  warn: Additions['warn'],
+): Set<string> {
+  const stopped = Object.entries(requires).filter(([, needs]) => needs.length > 0);
+  for (const [key, needs] of stopped) {
+    // A misspelled name would leave its operation open.
+    if (!Object.hasOwn(operations, key)) {
+      throw new Error(`${name}: "requires" names ${key}, which is not one of its operations.`);
+    }
+    warn(`${name}.${key} is not served: it needs ${inWords(needs)}.`);
+  }
+  return new Set(stopped.map(([key]) => key));
 }
 
 /** A misspelled handler would otherwise look like one that is not written yet. */

@@ -33,7 +33,8 @@ export function findService(
   reading: Reading,
   described: ImportedWcfService,
 ): ServicePlace & { readonly ignored?: DocumentElement | undefined } {
-  const levels = elementsOf(reading);
+  const { hosting } = described;
+  const levels = [...elementsOf(reading), ...(hosting ? [hosting.level] : [])];
   const path = `/${comparable(described.path)}`;
   const activation = select(levels, activationsPath).findLast((each) => {
     const relative = (peek(each, 'relativeAddress') ?? '').replace(/^[~.]\//, '');
@@ -43,7 +44,8 @@ export function findService(
     const isTls = security === 'transport' || security === 'transportWithMessageCredential';
     return schemeOf(address) ?? (isTls ? 'https' : 'http');
   });
-  const place = { levels, activation, schemes, factory: directiveOf(reading.file, 'Factory') };
+  const factory = directiveOf(reading.file, 'Factory');
+  const place = { levels, activation, schemes, factory, hosting };
   const services = select(levels, servicesPath);
   const className =
     described.className ?? peek(activation, 'service') ?? directiveOf(reading.file, 'Service');

@@ -66,7 +66,10 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
       continue;
     }
     const contracts = contractsOf(endpoint, address, sources);
-    if (contracts.length === 0) leaveOut(endpoint, 'The WSDL does not describe its contract.');
+    if (contracts.length === 0) {
+      const reason = isConfigAlone ? 'Its class does not implement' : 'The WSDL does not describe';
+      leaveOut(endpoint, `${reason} its contract.`);
+    }
     for (const contract of contracts) {
       const fresh = { ...own, address, contract };
       const twin = twinOf(fresh, [...unmatched]);
@@ -84,7 +87,7 @@ export function joinEndpoints(sources: Sources): JoinedEndpoint[] {
         });
       } else if (own.contract !== undefined || own.binding === 'webHttp' || isConfigAlone) {
         joined.push(fresh);
-        warnOf(endpoint, warn);
+        warnOf(endpoint, warn, isConfigAlone);
       }
     }
   }
@@ -108,7 +111,7 @@ function addressOf(endpoint: ConfiguredEndpoint, { configured, base }: Sources) 
 function contractsOf(endpoint: ConfiguredEndpoint, address: string, sources: Sources) {
   const { described, configured } = sources;
   const { contracts } = described;
-  if (endpoint.contract === undefined) return contracts;
+  if (endpoint.contract === undefined) return described.hosting?.defaults ?? contracts;
   const { contractNames } = described;
   if (contractNames)
     return contracts.filter(({ name }) => contractNames[name] === endpoint.contract);
@@ -165,7 +168,7 @@ function stricter(described: BindingOptions, endpoint: ConfiguredEndpoint, warn:
   return binding;
 }
 
-function warnOf(endpoint: ConfiguredEndpoint, warn: Warn): void {
+function warnOf(endpoint: ConfiguredEndpoint, warn: Warn, isFromSource = false): void {
   const { binding, web } = endpoint;
   const gaps = typeof binding === 'string' ? (web?.requires ?? []) : bindingGaps(binding);
   if (gaps.length > 0) {
@@ -175,7 +178,7 @@ function warnOf(endpoint: ConfiguredEndpoint, warn: Warn): void {
         'remove it from samewire.config.ts to serve the others.',
     );
   }
-  if (binding === 'webHttp') {
+  if (binding === 'webHttp' && !isFromSource) {
     warn(
       endpoint,
       'a WSDL does not tell the URI templates, methods and formats of a webHttp endpoint. ' +

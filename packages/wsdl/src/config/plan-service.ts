@@ -4,7 +4,7 @@ import type { Warn } from '../documents/import-error.js';
 import type { ImportedService, ImportedWcfService } from '../import/imported-description.js';
 import { withAsmxSettings } from './asmx-settings.js';
 import { type Access, readAccess } from './guards/access.js';
-import { compiledGlobals } from './guards/application-code.js';
+import { codeGuards, compiledGlobals } from './guards/application-code.js';
 import { advice } from './guards/guard.js';
 import { type Note, planConfiguredWcf, planDescribedWcf, type WcfPlan } from './plan-wcf.js';
 import type { PlannedAsmx, PlannedEndpoint } from './planned.js';
@@ -68,7 +68,7 @@ export function planService(service: Described, site: Site | undefined, planning
         'config did. Remove includeErrorDetail unless that is meant for production.',
     );
   }
-  for (const file of compiledGlobals(likeliest)) {
+  for (const file of service.isCodeRead ? [] : compiledGlobals(likeliest)) {
     warn(
       { file, line: 1 },
       'its code is not here. If that turned callers away, do so in an interceptor.',
@@ -82,10 +82,12 @@ function planReading(service: Described, reading: Reading | undefined, planning:
   for (const each of reading ? elementsOf(reading) : []) settings.take(each, 'path');
   const { placed, guards = [], ...rest } = endpointsOf(service, reading, planning);
   const access: Access = reading ? readAccess(reading, service.kind, settings) : { guards: [] };
+  const inCode = reading ? codeGuards(reading, service.isCodeRead) : [];
+  const ofSite = [...access.guards, ...inCode];
   const stops = (what: string) =>
     `${what} is not carried over, so ${service.path} will not start. ${advice}`;
   const own = [...(service.guards ?? []), ...guards];
-  for (const { at, what } of access.guards) warn(at, stops(what));
+  for (const { at, what } of ofSite) warn(at, stops(what));
   for (const what of own) note(stops(what));
 
   const shares = placed.map(([contract, endpoint]): Share => {
@@ -94,7 +96,7 @@ function planReading(service: Described, reading: Reading | undefined, planning:
     );
     const requires = [
       ...(endpoint.requires ?? []),
-      ...access.guards.map(({ what }) => what),
+      ...ofSite.map(({ what }) => what),
       ...own,
       ...(other ? [`${other} credentials as well`] : []),
     ];

@@ -31,9 +31,15 @@ export interface PlannedAsmx extends PlannedAccess {
     readonly httpPost: boolean | 'localhost';
     readonly documentation?: boolean;
   };
-  readonly script: boolean;
+  readonly script:
+    | boolean
+    | {
+        readonly clrNamespace?: string;
+        readonly typeNames?: Readonly<Record<string, string>>;
+        readonly generateTypes?: readonly string[];
+      };
   readonly sessions?: {
-    readonly operations: 'all';
+    readonly operations?: 'all';
     readonly idleMinutes?: number;
     readonly cookieName?: string;
   };
@@ -91,6 +97,11 @@ export interface PlannedSockets {
 export interface PlannedService {
   readonly contract: Contract;
   readonly throttles?: PlannedThrottles;
-  readonly roles?: { readonly '*': readonly string[] };
+  readonly concurrency?: 'single' | 'reentrant';
+  readonly roles?: Readonly<Record<string, readonly string[] | 'authenticated' | 'anyone'>>;
+  /** By operation: the guards that are not carried over. */
+  readonly requires?: Readonly<Record<string, readonly string[]>>;
+  /** It was read from the service's code, so nothing about it is assumed. */
+  readonly isFromSource?: boolean;
   readonly endpoints: readonly PlannedEndpoint[];
 }

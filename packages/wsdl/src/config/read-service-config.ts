@@ -3,7 +3,7 @@ import { activates, servicesPath } from './find-service.js';
 import { locationPath } from './locations.js';
 import { type LeftSetting, notCarried } from './not-carried.js';
 import type { PlannedAsmx } from './planned.js';
-import { select, Settings } from './settings.js';
+import { peek, select, Settings } from './settings.js';
 import { activationsPath, Site, type SiteOptions } from './site/site.js';
 import { type ConfiguredService, ServiceReader } from './wcf-services.js';
 
@@ -11,6 +11,14 @@ import { type ConfiguredService, ServiceReader } from './wcf-services.js';
 export interface ServiceConfigFile {
   readonly site: Site;
   readonly services: readonly ConfiguredService[];
+  /** The services that have an address and no .svc file. */
+  readonly activations: readonly {
+    readonly address: string;
+    readonly service: string;
+    readonly factory: string | undefined;
+    readonly file: string;
+    readonly line: number;
+  }[];
   /** What an ASMX service in its folder gets. */
   readonly asmx: Omit<PlannedAsmx, 'kind' | 'path'>;
   /** What is left even if every service is imported. */
@@ -57,5 +65,12 @@ export async function readServiceConfig(
   });
   const usual = { kind: 'asmx', path: '', ...usualAsmx } as const;
   const { kind: _kind, path: _path, ...asmx } = withAsmxSettings(usual, whole, settings);
-  return { site, services, asmx, notCarried: notCarried(root, settings) };
+  const activations = select(whole, activationsPath).map((each) => ({
+    address: peek(each, 'relativeAddress') ?? '',
+    service: peek(each, 'service') ?? '',
+    factory: peek(each, 'factory'),
+    file: each.file,
+    line: each.line,
+  }));
+  return { site, services, activations, asmx, notCarried: notCarried(root, settings) };
 }

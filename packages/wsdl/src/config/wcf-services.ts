@@ -3,6 +3,7 @@ import type { DocumentElement } from '../documents/document-element.js';
 import { ImportError } from '../documents/import-error.js';
 import { defined, definedIfAny } from '../import/defined.js';
 import { combined } from './binding-channel.js';
+import type { Hosting } from '../import/imported-description.js';
 import { findNamed, readBinding } from './bindings.js';
 import { behaviorGuards, factoryGuards } from './guards/behaviors.js';
 import { printable } from './guards/guard.js';
@@ -54,6 +55,7 @@ export interface ServicePlace {
   readonly isCertain: boolean;
   /** The one that its `.svc` names. */
   readonly factory?: string | undefined;
+  readonly hosting?: Hosting | undefined;
 }
 
 const usualBindings = new Map([
@@ -88,17 +90,21 @@ export class ServiceReader {
   constructor(settings: Settings, place: ServicePlace) {
     this.#settings = settings;
     this.#place = place;
-    this.#behavior = this.#behaviorOf(place.service, 'serviceBehaviors');
+    this.#behavior = new Map([
+      ...this.#behaviorOf(place.service, 'serviceBehaviors'),
+      ...settings.collection(select([place.hosting?.service], 'behavior'), 'name'),
+    ]);
   }
 
   read(): ConfiguredService {
     const settings = this.#settings;
-    const { service, activation, schemes } = this.#place;
+    const { service, activation, schemes, hosting } = this.#place;
+    const owners = [service, hosting?.service];
     settings.take(activation, 'service', 'relativeAddress');
-    const baseAddresses = select([service], 'host/baseAddresses/add').map((each) =>
+    const baseAddresses = select(owners, 'host/baseAddresses/add').map((each) =>
       withoutSecrets(settings.text(each, 'baseAddress') ?? ''),
     );
-    const listed = select([service], 'endpoint');
+    const listed = select(owners, 'endpoint');
     const all = new Set([...baseAddresses.flatMap((each) => schemeOf(each) ?? []), ...schemes]);
     const defaults = listed.every(isMex) ? [...(all.size > 0 ? all : ['http'])] : [];
     const metadata = this.#behavior.get('serviceMetadata');
@@ -108,7 +114,7 @@ export class ServiceReader {
     return defined({
       name: settings.text(service, 'name') ?? peek(activation, 'service'),
       baseAddresses,
-      metadata: metadata || service ? enabled.includes(true) : undefined,
+      metadata: metadata || service || hosting ? enabled.includes(true) : undefined,
       includeErrorDetail: settings.flag(debug, 'includeExceptionDetailInFaults') ?? false,
       throttles: definedIfAny({
         maxConcurrentCalls: settings.count(throttling, 'maxConcurrentCalls'),
@@ -131,7 +137,8 @@ export class ServiceReader {
   }
 
   get #factory(): string | undefined {
-    return peek(this.#place.activation, 'factory') ?? this.#place.factory;
+    const { hosting, activation, factory } = this.#place;
+    return hosting ? hosting.factory : (peek(activation, 'factory') ?? factory);
   }
 
   /** A `<service>` that is not surely its own may be one that WCF ignored, or another may be. */
@@ -178,10 +185,13 @@ export class ServiceReader {
     const settings = this.#settings;
     const { levels, service, activation } = this.#place;
     const at = service ?? activation ?? levels[0]!;
-    if (/\bWebServiceHostFactory\b/.test(this.#factory ?? '')) {
+    const [isWeb, script] = /\bWeb(Script)?ServiceHostFactory\b/.exec(this.#factory ?? '') ?? [];
+    if (isWeb) {
       settings.take(activation, 'factory');
-      const fallback = this.#standard('webHttpEndpoint', undefined);
-      return this.#bound(at, undefined, { type: 'webHttpBinding', name: undefined, fallback });
+      const fallback = this.#standard(script ? 'webScriptEndpoint' : 'webHttpEndpoint', undefined);
+      const wanted = { type: 'webHttpBinding', name: undefined, fallback };
+      const endpoint = this.#bound(at, undefined, wanted);
+      return script ? { ...endpoint, web: { ...endpoint.web, enableWebScript: true } } : endpoint;
     }
     const mappings = select(levels, 'system.serviceModel/protocolMapping');
     const mapping = settings.collection(mappings, 'scheme').get(scheme);
@@ -256,6 +266,7 @@ export class ServiceReader {
     const guards = [
       ...behaviorGuards(behavior.values()),
       ...this.#missingBehavior(endpoint, 'endpointBehaviors'),
+      ...((endpoint && this.#place.hosting?.requires.get(endpoint)) ?? []),
     ];
     const options = combined(bound, { requires: guards });
     const limits = definedIfAny({ ...own, maxItems });

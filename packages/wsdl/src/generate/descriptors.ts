@@ -12,6 +12,7 @@ import {
 } from '@samewire/core';
 import { literal, optionsArgument, properties } from './literals.js';
 import type { ModuleScope } from './module-scope.js';
+import { commentOn } from './source-comment.js';
 import { docComment, property, stringLiteral } from './source-text.js';
 
 /** An expression for a type: its constant, or else its builder. */
@@ -107,7 +108,7 @@ function recordBuilder(scope: ModuleScope, type: RecordType): string {
 /** `documented` adds comments, for members that have no interface to carry them. */
 export function fieldsObject(scope: ModuleScope, fields: FieldMap, documented = false): string {
   const entries = [...fields].map(([key, field]) => {
-    const comment = documented && field.doc ? `\n${docComment(field.doc)}` : '';
+    const comment = documented && commentOn(field) ? `\n${docComment(commentOn(field))}` : '';
     return comment + property(key, fieldBuilder(scope, field));
   });
   return `{ ${entries.join(', ')} }`;

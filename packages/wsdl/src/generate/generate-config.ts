@@ -39,19 +39,30 @@ function usesTls(binding: BindingOptions): boolean {
   return isTls && bindingGaps(binding).length === 0;
 }
 
-export function serviceOptionsSource({ throttles, roles }: PlannedService): string {
-  const note = 'From <authorization>. A caller has only the roles that its authenticator gives it.';
-  return entry('throttles', throttles) + entry('roles', roles, note);
+export function serviceOptionsSource(service: PlannedService): string {
+  const { throttles, concurrency, roles, requires, isFromSource } = service;
+  const origin = isFromSource ? '<authorization> and [PrincipalPermission]' : '<authorization>';
+  const note = `From ${origin}. A caller has only the roles that its authenticator gives it.`;
+  const unported =
+    'These operations had guards that are not carried over. Each is not served until you have ' +
+    'made its check in the handler or an interceptor, and removed it here.';
+  return [
+    entry('throttles', throttles),
+    entry('concurrency', concurrency),
+    entry('roles', roles, note),
+    entry('requires', requires, unported),
+  ].join('');
 }
 
 /** One endpoint of a `samewire.config.ts`, with notes on what its reader must still decide. */
-export function endpointSource(endpoint: PlannedEndpoint): string {
+export function endpointSource(endpoint: PlannedEndpoint, isFromSource = false): string {
   const lines = Object.entries(endpoint).map(([key, value]) => {
     if (endpoint.kind === 'wcf' && key === 'endpoints') {
       return `endpoints: [\n${endpoint.endpoints.map(soapEndpointSource).join('')}],\n`;
     }
     const place = key === 'clientCredential' ? credentialsPlace(endpoint.clientCredential) : '';
-    return place + entry(key, value, noteOn(key, endpoint));
+    const isKnown = isFromSource && (key === 'script' || key === 'kind');
+    return place + entry(key, value, isKnown ? '' : noteOn(key, endpoint));
   });
   return `{\n${lines.join('')}}`;
 }

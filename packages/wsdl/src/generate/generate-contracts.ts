@@ -2,6 +2,7 @@ import type { Contract, FaultContract, Operation } from '@samewire/core';
 import { fieldBuilder, fieldsObject, typeList } from './descriptors.js';
 import { properties } from './literals.js';
 import { ModuleScope } from './module-scope.js';
+import { commentOn } from './source-comment.js';
 import { docComment, formatSource, property, stringLiteral } from './source-text.js';
 import { objectDeclaration, typeDeclaration } from './type-declarations.js';
 
@@ -61,7 +62,8 @@ function contractDeclaration(scope: ModuleScope, contract: Contract): string {
     options.push(`declarations: [${fields.join(', ')}]`);
   }
   const entries = Object.entries(operations).map(
-    ([key, each]) => `${docComment(each.doc)}${property(key, operationBuilder(scope, each))},\n`,
+    ([key, each]) =>
+      `${docComment(commentOn(each))}${property(key, operationBuilder(scope, each))},\n`,
   );
   const parts = [
     stringLiteral(contract.name),
@@ -69,7 +71,7 @@ function contractDeclaration(scope: ModuleScope, contract: Contract): string {
     `{\n${entries.join('')}}`,
   ];
   const builder = `${scope.importValue('contract')}(${parts.join(', ')})`;
-  return `${docComment(contract.doc)}export const ${name} = ${builder};\n`;
+  return `${docComment(commentOn(contract))}export const ${name} = ${builder};\n`;
 }
 
 function operationBuilder(scope: ModuleScope, operation: Operation): string {

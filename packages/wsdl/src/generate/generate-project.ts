@@ -137,7 +137,9 @@ function signature(scope: ModuleScope, operation: Operation): string[] {
 function configModule({ services, ...host }: Plan, bindings: readonly Binding[]): string {
   const entries = bindings.map(({ contract, name, handlers }) => {
     const own = services.filter((each) => each.contract === contract);
-    const endpoints = own.flatMap((each) => each.endpoints.map(endpointSource));
+    const endpoints = own.flatMap((service) =>
+      service.endpoints.map((each) => endpointSource(each, service.isFromSource)),
+    );
     return `{
       ${property('contract', name)},
       ${property('handlers', handlers)},

@@ -10,6 +10,7 @@ import {
 import { typeBuilder } from './descriptors.js';
 import type { ModuleScope } from './module-scope.js';
 import { declaredName } from './declared-name.js';
+import { commentOn } from './source-comment.js';
 import { docComment, memberKey, stringLiteral } from './source-text.js';
 import { memberType, spelledOut, tagged, valueType } from './value-types.js';
 
@@ -24,7 +25,7 @@ const descriptorTypes = new Map<Type['kind'], string>([
 /** A named type's TypeScript type, and its descriptor under the same name. */
 export function typeDeclaration(scope: ModuleScope, type: Type): string {
   const name = scope.nameOf(type)!;
-  const { doc } = (type.kind === 'primitive' ? type.derivation : type) as TypeOptions;
+  const doc = commentOn((type.kind === 'primitive' ? type.derivation : type) as TypeOptions);
   const declared =
     type.kind === 'record'
       ? recordTypes(scope, type)
@@ -46,7 +47,7 @@ function recordTypes(scope: ModuleScope, record: RecordType): string {
   const name = scope.nameOf(record)!;
   const members = [...record.fields].map(([key, field]) => {
     const { text, optional } = memberType(scope, field);
-    return `${docComment(field.doc)}${memberKey(key)}${optional ? '?' : ''}: ${text};\n`;
+    return `${docComment(commentOn(field))}${memberKey(key)}${optional ? '?' : ''}: ${text};\n`;
   });
   const subtypes = scope.subtypesOf(record);
   if (record.base) members.unshift(`$type: ${stringLiteral(record.name)};\n`);

@@ -1,7 +1,7 @@
 /** Leaves out the options that are not set, so that only what differs is kept, or spread. */
 export function defined<Options extends object>(options: Options): Options {
-  const entries = Object.entries(options).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries) as Options;
+  const entries = Reflect.ownKeys(options).map((key) => [key, Reflect.get(options, key)]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Options;
 }
 
 /** The same, but with nothing set there is no object either. */

@@ -1,5 +1,6 @@
 import type { Contract } from '@samewire/core';
 import type { BindingOptions } from '@samewire/soap';
+import type { DocumentElement } from '../documents/document-element.js';
 import type { ImportWarning } from '../documents/import-error.js';
 
 /** The services that `importWsdl()` found, with its warnings. */
@@ -18,6 +19,8 @@ export interface ImportedDescription {
 interface GuardedByCode {
   /** What may turn callers away and is not carried over. Each stops the service's start-up. */
   guards?: string[];
+  /** A compiler has read `Global.asax` and the like, so `guards` has what they do. */
+  isCodeRead?: boolean;
 }
 
 export interface ImportedService extends GuardedByCode {
@@ -43,6 +46,21 @@ export interface ImportedWcfService extends GuardedByCode {
   className?: string;
   /** What an `<endpoint>` must call each contract, by the contract's name. */
   contractNames?: Record<string, string>;
+  hosting?: Hosting;
+}
+
+/** What the code that hosts a service adds to its config, in the form of a config's elements. */
+export interface Hosting {
+  /** A `<service>` with base addresses, endpoints and, in a `<behavior>`, its behaviours. */
+  readonly service: DocumentElement;
+  /** A `<configuration>` with the bindings and behaviours that those endpoints name. */
+  readonly level: DocumentElement;
+  /** What each of those endpoints needs that could not be read. */
+  readonly requires: ReadonlyMap<DocumentElement, readonly string[]>;
+  /** In place of the one that its .svc or its activation names. */
+  readonly factory: string | undefined;
+  /** The contracts that get default endpoints, which are those that no other inherits. */
+  readonly defaults: readonly Contract[];
 }
 
 /** Names that WCF would give by itself are left out. */

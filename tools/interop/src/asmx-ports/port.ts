@@ -8,6 +8,7 @@ import { type Handler, implement, type Logger } from '@samewire/runtime';
 import { importWsdl } from '@samewire/wsdl';
 import { portsFolder } from '../folders.js';
 import { recordedWsdlPath, serviceNames } from '../recordings.js';
+import { type Fixture, importFixture } from '../source/fixtures.js';
 
 /** The TypeScript side of one C# service. Its `Echo…` operations need no code. */
 interface Port {
@@ -26,14 +27,39 @@ export async function startPorts(wsdlOf = recordedWsdlPath): Promise<Host> {
   const endpoints: Endpoint[] = [];
   for (const name of serviceNames()) {
     const { services } = await importWsdl(wsdlOf(name));
-    const file = join(portsFolder, `${name.replace(/\B[A-Z]/g, '-$&').toLowerCase()}.ts`);
-    const port = existsSync(file) ? ((await import(file)) as Port) : {};
+    const port = await portOf(name);
     const { contract: imported, path, protocols } = services[0]!;
     const contract = port.adjust?.(imported) ?? imported;
-    const echoes = Object.keys(contract.operations).filter((key) => key.startsWith('Echo'));
-    const handlers = { ...Object.fromEntries(echoes.map((key) => [key, echo])), ...port.default };
     const options = { protocols: { ...protocols, httpGet: true, httpPost: true }, logger };
-    endpoints.push(asmx(path, implement(contract, handlers), { ...options, ...port.options }));
+    endpoints.push(asmx(path, serviceOf(contract, port), { ...options, ...port.options }));
   }
   return startHost({ endpoints, port: 0 });
+}
+
+/** Serves them from their source, which leaves a port nothing to add but its handlers. */
+export async function startPortsFromSource(fixture: Fixture = 'asmx'): Promise<Host> {
+  const { plan } = await importFixture(fixture);
+  const endpoints: Endpoint[] = [];
+  for (const { contract, endpoints: planned } of plan.services) {
+    const own = planned.find((each) => each.kind === 'asmx');
+    if (!own) continue;
+    const { path, script, sessions } = own;
+    // The recording server's own config turns these two on.
+    const options = { protocols: { httpGet: true, httpPost: true }, script, sessions, logger };
+    const port = await portOf(contract.name);
+    const served = contract.name === 'TypedDataSets' ? port.adjust!(contract) : contract;
+    endpoints.push(asmx(path, serviceOf(served, port), options));
+  }
+  return startHost({ endpoints, port: 0 });
+}
+
+async function portOf(name: string): Promise<Port> {
+  const file = join(portsFolder, `${name.replace(/\B[A-Z]/g, '-$&').toLowerCase()}.ts`);
+  return existsSync(file) ? ((await import(file)) as Port) : {};
+}
+
+function serviceOf(contract: Contract, port: Port) {
+  const echoes = Object.keys(contract.operations).filter((key) => key.startsWith('Echo'));
+  const handlers = { ...Object.fromEntries(echoes.map((key) => [key, echo])), ...port.default };
+  return implement(contract, handlers);
 }

@@ -1,24 +1,15 @@
-import {
-  generateProject,
-  importWsdl,
-  planServices,
-  type ReadDocument,
-  readServiceConfig,
-} from '@samewire/wsdl';
+import { generateProject } from '@samewire/wsdl';
 import { Command } from 'commander';
 import type { Terminal } from '../../terminal.js';
 import { allowOriginOption } from '../arguments.js';
+import { readSources, type SourceOptions } from './read-sources.js';
 import { printSummary, summarize } from './summary.js';
 import { writeProject } from './write-project.js';
 import { writeSmokeTest } from './write-smoke-test.js';
 import { writeTsconfig } from './write-tsconfig.js';
 
-interface Options {
+interface Options extends SourceOptions {
   readonly out: string;
-  readonly config?: string;
-  readonly transform?: string;
-  readonly appPath?: string;
-  readonly allowOrigin?: string[];
   readonly json?: boolean;
 }
 
@@ -28,7 +19,7 @@ export function importCommand(terminal: Terminal): Command {
       'Writes contract.ts, handlers.ts, samewire.config.ts, a tsconfig.json and a smoke test. ' +
         'Importing again replaces contract.ts alone. A file never causes network access.',
     )
-    .argument('<wsdl...>', 'files or URLs of ASMX or WCF services')
+    .argument('<source...>', "WSDL files or URLs, or an application's folder, solution or project")
     .requiredOption('--out <dir>', 'the folder to write to')
     .option('--config <file>', "the old application's web.config or app.config, or its folder")
     .option(
@@ -42,20 +33,8 @@ export function importCommand(terminal: Terminal): Command {
     .addOption(allowOriginOption())
     .option('--json', 'print the summary as JSON')
     .action(async (sources: string[], options: Options) => {
-      const { out, allowOrigin, json, transform, appPath } = options;
-      if (options.config === undefined && (transform ?? appPath) !== undefined) {
-        throw new Error('--transform and --app-path need --config.');
-      }
-      const config =
-        options.config === undefined
-          ? undefined
-          : await readServiceConfig(options.config, { transform, appPath });
-      const read: (readonly ReadDocument[])[] = [];
-      const description = await importWsdl([...new Set(sources)], {
-        allowOrigins: allowOrigin,
-        onRead: (documents) => read.push(documents),
-      });
-      const plan = planServices(description, config);
+      const { out, json } = options;
+      const { description, plan, read } = await readSources([...new Set(sources)], options);
       const project = await generateProject(plan);
       const contracts = plan.services.map(({ contract }) => contract);
       const files = [

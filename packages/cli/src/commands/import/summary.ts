@@ -11,7 +11,7 @@ import { commandLine, counted, inWords, type Terminal } from '../../terminal.js'
 import type { WrittenFile } from './write-project.js';
 
 interface Imported {
-  readonly description: ImportedDescription;
+  readonly description: Pick<ImportedDescription, 'documents' | 'warnings'>;
   readonly plan: ServicePlan;
   readonly project: GeneratedProject;
   readonly files: readonly WrittenFile[];

@@ -31,7 +31,9 @@ export async function writeSmokeTest(
   await writeFile(join(folder, testName), source, { flag: 'wx' });
   return [
     { path: join(folder, testName), outcome: 'written' },
-    { path: join(folder, copiesName), outcome: isKept ? 'kept' : 'written' },
+    ...(copies.length > 0
+      ? [{ path: join(folder, copiesName), outcome: isKept ? 'kept' : 'written' } as const]
+      : []),
   ];
 }
 

@@ -3,7 +3,6 @@ import { defined } from '../../import/defined.js';
 import type { PlannedAccess } from '../planned.js';
 import { nearest, select, type Settings } from '../settings.js';
 import { elementsOf, type Reading } from '../site/site.js';
-import { codeGuards } from './application-code.js';
 import { aspNetRules, iisRules } from './authorization.js';
 import { extensionGuards } from './extensions.js';
 import { type Guard, guardOf, isElsewhere, isFalse, isTrue } from './guard.js';
@@ -55,7 +54,6 @@ export function readAccess(reading: Reading, kind: 'asmx' | 'wcf', settings: Set
       ...filterGuards(reading, kind),
       ...rewrite.guards,
       ...extensionGuards(reading, kind),
-      ...codeGuards(reading),
     ],
   });
 }

@@ -23,8 +23,8 @@ const emptyHandler = new RegExp(
 );
 
 /** What an application runs for every request, though its config does not list it. */
-export function codeGuards(reading: Reading): Guard[] {
-  const inGlobal = reading.folders
+export function codeGuards(reading: Reading, isGlobalRead = false): Guard[] {
+  const inGlobal = (isGlobalRead ? [] : reading.folders)
     .flatMap((folder) => ['', '.cs', '.vb'].flatMap((end) => filesAt(folder, `global.asax${end}`)))
     .flatMap((file) => {
       const code = withoutComments(readAscii(file), file).replace(emptyHandler, blank);

@@ -1,0 +1,42 @@
+import { compareWithWsdl, importApplication, isApplication } from '@samewire/source';
+import { importWsdl, planServices, type ReadDocument, readServiceConfig } from '@samewire/wsdl';
+
+export interface SourceOptions {
+  readonly config?: string;
+  readonly transform?: string;
+  readonly appPath?: string;
+  readonly allowOrigin?: string[];
+  /** Gets a few words at each step of reading an application. */
+  readonly onProgress?: (step: string) => void;
+}
+
+/** The plan that WSDLs give, or that an application does. WSDLs are then compared with it. */
+export async function readSources(sources: readonly string[], options: SourceOptions) {
+  const { transform, appPath, onProgress } = options;
+  const kinds = await Promise.all(sources.map(isApplication));
+  const [path, other] = sources.filter((_, index) => kinds[index]);
+  if (other !== undefined) {
+    throw new Error(`Import ${path} and ${other} one at a time, or give a folder that has both.`);
+  }
+  if (path !== undefined && options.config !== undefined) {
+    throw new Error("--config is for a WSDL. An application's own configs are found in it.");
+  }
+  if ((path ?? options.config) === undefined && (transform ?? appPath) !== undefined) {
+    throw new Error('--transform and --app-path need --config.');
+  }
+  const config =
+    options.config === undefined
+      ? undefined
+      : await readServiceConfig(options.config, { transform, appPath });
+  const read: (readonly ReadDocument[])[] = [];
+  const description = await importWsdl(
+    sources.filter((each) => each !== path),
+    { allowOrigins: options.allowOrigin, onRead: (documents) => read.push(documents) },
+  );
+  if (path === undefined) return { description, plan: planServices(description, config), read };
+
+  const application = await importApplication(path, { transform, appPath, onProgress });
+  const warnings = [...application.warnings, ...compareWithWsdl(application, description)];
+  const documents = [path, ...description.documents];
+  return { description: { documents, warnings }, plan: application.plan, read, application };
+}

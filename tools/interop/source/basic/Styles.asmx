@@ -1,0 +1,1 @@
+<%@ WebService Language="VB" CodeBehind="Styles.asmx.vb" Class="Gallery.Styles" %>

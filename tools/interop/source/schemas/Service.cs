@@ -1,0 +1,7 @@
+using System.ServiceModel;
+
+[ServiceContract]
+public interface IEverything
+{
+    [OperationContract] void Take(Shop.Everything value);
+}

@@ -1,0 +1,1 @@
+<%@ WebService Language="C#" CodeBehind="Users.asmx.cs" Class="Shop.Web.Admin.Users" %>

@@ -1,0 +1,1 @@
+<%@ Page Language="C#" CodeBehind="Cart.aspx.cs" Inherits="Shop.Web.Cart" %>

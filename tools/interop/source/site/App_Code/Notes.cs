@@ -1,0 +1,6 @@
+using System.Web.Services;
+
+public class Notes : WebService
+{
+    [WebMethod] public string Read(int id) => null;
+}
