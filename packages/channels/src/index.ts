@@ -6,6 +6,7 @@ export {
   type ServedSession,
 } from './message-channel.js';
 export { acceptTls } from './framing/accept-tls.js';
+export { offerTls } from './framing/offer-tls.js';
 export type { StreamUpgrade } from './framing/connection.js';
 export { ConnectionPool } from './framing/connection-pool.js';
 export type { FramingEndpoint, StreamedRequest } from './framing/framing-endpoint.js';

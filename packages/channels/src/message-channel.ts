@@ -6,6 +6,8 @@ export interface MessageChannel {
   readonly contentType: string;
   /** What carries the messages, after any upgrade. Only for learning who the peer is. */
   readonly socket: Duplex;
+  /** The peer also gets another sender's messages, as from the old server behind a fallback. */
+  readonly sharesPeer?: boolean;
   /** Resolves once the channel is over: with nothing after a graceful close, else with the cause. */
   readonly closed: Promise<Error | undefined>;
   /** Nothing is received before this. A listener's client waits for it, and can still be refused. */

@@ -49,6 +49,8 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const { endpoints, host = '127.0.0.1', port, httpsPort } = options;
   let app = options.app;
   let stopping = false;
+  // A request may come before the net.tcp port is open.
+  let tcpOrigin: string | undefined = undefined;
   const probe = healthProbes(options.health, () => stopping, options.logger);
   const servicesOf = () => [
     ...new Set(options.services ?? endpoints.flatMap(({ routing }) => routing?.services ?? [])),
@@ -56,7 +58,10 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
     response.on('finish', noteIdle);
     if (probe(request, response)) return;
-    if (request.headers[replayMarks.header] && answerReplay(request, response, servicesOf()))
+    if (
+      request.headers[replayMarks.header] &&
+      answerReplay(request, response, servicesOf(), tcpOrigin)
+    )
       return;
     let index = 0;
     const next = () =>
@@ -110,10 +115,11 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const secure =
     httpsServer && (await listenOnPort(httpsServer, host, httpsPort!).catch(stopAfter));
   const channels = await serveChannels({ ...options, server, httpsServer }).catch(stopAfter);
+  tcpOrigin = channels.tcpOrigin;
   return {
     origin: `${options.tls && !httpsServer ? 'https' : 'http'}://${authority(host, actual)}`,
     httpsOrigin: secure === undefined ? undefined : `https://${authority(host, secure)}`,
-    tcpOrigin: channels.tcpOrigin,
+    tcpOrigin,
     async close() {
       stopping = true;
       await Promise.all([connections.sweep(connections.stopListening()), channels.close()]);

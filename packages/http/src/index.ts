@@ -41,6 +41,7 @@ export { pageWriter } from './pages/page.js';
 export type {
   ChannelRoutes,
   FramedRoute,
+  FramedRouting,
   ListeningPorts,
   WebSocketRoute,
 } from './channels/routes.js';

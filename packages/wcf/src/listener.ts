@@ -2,6 +2,7 @@ import { RecentRoots } from '@samewire/codecs';
 import { ContractError } from '@samewire/core';
 import { EndpointReporter, type FaultWording, UnexpectedFault } from '@samewire/runtime';
 import {
+  type Binding,
   type ChannelShape,
   checkSoapStreams,
   internalServiceFault,
@@ -21,6 +22,7 @@ export interface ListenerAddress {
   readonly version: MessageVersion;
   readonly shape: ChannelShape;
   readonly idleTimeoutMs?: number | undefined;
+  readonly binding?: Binding;
 }
 
 /** What answers at one address. As in WCF, several contracts may share it, but only one binding. */
@@ -29,6 +31,7 @@ export class Listener extends EndpointReporter implements ListenerAddress {
   readonly version: MessageVersion;
   readonly shape: ChannelShape;
   readonly idleTimeoutMs: number | undefined;
+  readonly binding: Binding | undefined;
   readonly settings: WcfSettings;
   readonly layers: LayerFactory<RequestTransport>[] = [];
   readonly served: Served[] = [];
@@ -45,6 +48,7 @@ export class Listener extends EndpointReporter implements ListenerAddress {
     this.version = address.version;
     this.shape = address.shape;
     this.idleTimeoutMs = address.idleTimeoutMs;
+    this.binding = address.binding;
     this.settings = settings;
     this.buffered = { maxBytes: settings.limits.maxResultBytes ?? settings.limits.maxMessageBytes };
   }

@@ -56,7 +56,7 @@ export function listenersOf(
     if (shape.transport !== 'http') checkFramed(path, binding, security);
     const key = `${carrier} ${keyOf(path)}`;
     if (!known.has(key)) {
-      const place = { path: path || '/', version, shape, idleTimeoutMs };
+      const place = { path: path || '/', version, shape, idleTimeoutMs, binding };
       const listener = new Listener(name, place, { ...settings, ...security, limits });
       listener.layers.push(...layersOf(listener, binding));
       known.set(key, { listener, traits });

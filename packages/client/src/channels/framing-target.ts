@@ -1,7 +1,4 @@
-import { once } from 'node:events';
-import { isIP } from 'node:net';
-import { connect as connectTls } from 'node:tls';
-import { ChannelError, type StreamUpgrade } from '@samewire/channels';
+import { offerTls } from '@samewire/channels';
 import { bindingOptions } from '@samewire/soap';
 import { inMessage, usernameTokenOf } from '../options/credentials.js';
 import type { Settings } from '../options/settings.js';
@@ -55,21 +52,6 @@ export function framingTarget(
     shown,
     pipe: bare ? `\\\\.\\pipe\\${pipe}` : pipe,
     limits: { maxMessageBytes, receiveTimeoutMs },
-    upgrade: secured ? tlsUpgrade(host, tls) : undefined,
-  };
-}
-
-function tlsUpgrade(host: string, tls: LoadedTls | undefined): StreamUpgrade {
-  return {
-    protocol: 'application/ssl-tls',
-    async perform(socket) {
-      const secure = connectTls({ ...tls, socket, host, ...(!isIP(host) && { servername: host }) });
-      try {
-        await once(secure, 'secureConnect');
-      } catch (cause) {
-        throw new ChannelError(`TLS failed: ${(cause as Error).message}.`, { cause });
-      }
-      return secure;
-    },
+    upgrade: secured ? offerTls(host, tls) : undefined,
   };
 }

@@ -10,6 +10,7 @@ export function answerReplay(
   request: IncomingMessage,
   response: ServerResponse,
   services: readonly Service[],
+  tcpOrigin: string | undefined,
 ): boolean {
   const isLocal = isLocalCaller(request);
   response.setHeader(replayMarks.header, isLocal ? 'lists' : 'marks');
@@ -21,7 +22,8 @@ export function answerReplay(
       ported: handlers.has(name),
     })),
   );
-  const body = JSON.stringify({ version: 1, operations });
+  const tcpPort = tcpOrigin && Number(new URL(tcpOrigin).port);
+  const body = JSON.stringify({ version: 1, operations, tcpPort });
   send(response, { status: 200, contentType: 'application/json', body });
   return true;
 }

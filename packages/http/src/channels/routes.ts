@@ -1,4 +1,5 @@
 import type { FramingEndpoint, ServedSession, UpgradeRequest } from '@samewire/channels';
+import type { Intent } from '../dispatch/routing.js';
 
 /** What an endpoint serves besides HTTP requests. */
 export interface ChannelRoutes {
@@ -26,6 +27,22 @@ export interface FramedRoute {
   readonly endpoint: FramingEndpoint;
   /** The endpoint is served only through TLS, with the host's certificate. */
   readonly tls?: { readonly clientCertificates: boolean } | undefined;
+  /** Without it, the endpoint answers all its calls itself, also behind a fallback. */
+  readonly routing?: FramedRouting;
+}
+
+/** What a net.tcp endpoint tells whoever stands in front of it. Each reason completes "since…". */
+export interface FramedRouting {
+  readonly operations: readonly Intent[];
+  intent(action: string | undefined): Intent | undefined;
+  /** Why its calls can be neither recorded nor passed on. */
+  readonly unreadable: string | undefined;
+  /** Why the old server could not know the caller of a call that is passed on. */
+  readonly boundIdentity: string | undefined;
+  /** Why the calls of one session must all go to one side. */
+  readonly state: string | undefined;
+  /** The text of a server fault that answers a request. */
+  fault(message: string, messageId: string): string;
 }
 
 export interface WebSocketRoute {

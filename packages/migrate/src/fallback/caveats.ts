@@ -25,12 +25,11 @@ function unguarded({ path, routing }: Endpoint): string | false {
 }
 
 function unpassed(endpoint: Endpoint, plan: Plan): string | false {
-  const { framed = [], webSockets = [] } = endpoint.channels ?? {};
   const passed = plan.passedAt(endpoint);
   return (
-    framed.length + webSockets.length > 0 &&
+    Boolean(endpoint.channels?.webSockets?.length) &&
     passed.length > 0 &&
-    `${endpoint.path}: only HTTP requests can be passed to the old server. Over net.tcp, a pipe or ` +
-      `a WebSocket, every call to ${listed(passed)} runs its handler here, or gets a fault.`
+    `${endpoint.path}: calls over its WebSocket cannot be passed to the old server. There, every ` +
+      `call to ${listed(passed)} runs its handler here, or gets a fault.`
   );
 }

@@ -97,12 +97,12 @@ export class SideChooser {
     const isHere =
       id && routing.sessions?.operations.has(planned.operation)
         ? await routing.sessions.holds(id)
-        : !isSplit || this.#isHandlersTurn(planned, id);
+        : !isSplit || this.isHandlersTurn(planned, id);
     return isHere ? { side: 'new', planned } : toOld();
   }
 
   /** One caller's calls all go the same way, where a cookie says that they are one caller's. */
-  #isHandlersTurn(planned: PlannedOperation, id: string | undefined): boolean {
+  isHandlersTurn(planned: PlannedOperation, id: string | undefined): boolean {
     if (id)
       return createHash('sha256').update(id).digest().readUInt32BE() / 2 ** 32 < planned.share;
     const owed = (this.#owed.get(planned) ?? 0) + planned.share;

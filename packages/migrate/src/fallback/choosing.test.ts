@@ -180,7 +180,7 @@ test("a transaction's calls go to the handler, and never run outside it on the o
   expect(await ledger.Split()).toBe('old');
 });
 
-test('net.tcp endpoints are still served, with a warning that nothing is passed from them', async () => {
+test('net.tcp endpoints are still served, with a warning if nothing is passed from them', async () => {
   const service = implement(Shop, { Ported: () => 'new' });
   const endpoint = wcf('/Shop.svc', service, { endpoints: [{ binding: 'netTcp' }] });
   const { tcpOrigin, log } = await front({ fallback: (await oldServer()).url }, endpoint, {
@@ -190,7 +190,7 @@ test('net.tcp endpoints are still served, with a warning that nothing is passed 
   const client = connect(Shop, `${tcpOrigin}/Shop.svc`);
   expect(await client.Ported({ text: '' })).toBe('new');
   await disconnect(client);
-  expect(log.at(-1)).toMatch(/only HTTP requests can be passed.*every call to Unported/);
+  expect(log.at(-1)).toMatch(/No call.*is passed.*--fallback-tcp.*Every call to Unported/);
 });
 
 test("an endpoint's authentication guards its handlers, and is said not to guard the rest", async () => {

@@ -1,4 +1,4 @@
-import { type Endpoint, limitsSchema, widestLimits } from '@samewire/http';
+import { type Endpoint, type FramedRoute, limitsSchema, widestLimits } from '@samewire/http';
 import type { OldServer } from './old-server.js';
 
 const usual = { limits: limitsSchema.parse({}) };
@@ -8,6 +8,7 @@ const unlimited = { maxMessageBytes: Number.MAX_SAFE_INTEGER, receiveTimeoutMs: 
 export function combinedEndpoint(
   endpoints: readonly Endpoint[],
   old: OldServer | undefined,
+  framed: readonly FramedRoute[],
 ): Pick<Endpoint, 'path' | 'limits' | 'routing' | 'channels'> {
   const limits = widestLimits(endpoints.length === 0 ? [usual] : endpoints);
   const routings = endpoints.flatMap(({ routing }) => routing ?? []);
@@ -29,7 +30,7 @@ export function combinedEndpoint(
       },
     },
     channels: {
-      framed: channels.flatMap(({ framed = [] }) => framed),
+      framed,
       webSockets: channels.flatMap(({ webSockets = [] }) => webSockets),
       passWebSocket: old?.passWebSocket,
       listening(ports) {

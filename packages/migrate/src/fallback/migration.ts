@@ -2,12 +2,13 @@ import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { type Endpoint, pathMatcher, routeKey } from '@samewire/http';
 import { defaultLogger, type Logger, ThrottledWarnings } from '@samewire/runtime';
+import { type FrontedRoute, inFront } from '../net-tcp/tcp-routes.js';
 import { Recorder } from '../recording/recorder.js';
 import { type ShadowCounts, Shadows } from '../shadow/shadows.js';
 import { caveatsOf } from './caveats.js';
 import { SideChooser } from './choose-side.js';
 import { OldServer } from './old-server.js';
-import { type MigrationOptions, type MigrationSettings, settingsOf } from './options.js';
+import { isTcpOnly, type MigrationOptions, type MigrationSettings, settingsOf } from './options.js';
 import { Plan, type PlannedOperation } from './plan.js';
 import { combinedEndpoint } from './combined-endpoint.js';
 import { type MigrationState, RoutedRequest } from './routed-request.js';
@@ -71,11 +72,10 @@ export function migration(
   const paths = routed.map(({ path }) => path);
   const matchers = paths.map((path) => pathMatcher(path));
   const takes = (target: string) => matchers.some((match) => match(target) !== undefined);
+  const overHttp = fallback && !isTcpOnly(fallback) ? fallback : undefined;
   const servesTcp = (path: string) =>
-    endpoints
-      .flatMap(({ channels }) => channels?.framed ?? [])
-      .some((route) => route.transport === 'tcp' && routeKey(route.path) === routeKey(path));
-  const old = fallback && new OldServer(fallback, { paths, takes, servesTcp, warn });
+    framed.some(({ route, answersAll }) => answersAll && routeKey(route.path) === routeKey(path));
+  const old = overHttp && new OldServer(overHttp, { paths, takes, servesTcp, warn });
   const { recorder, shadowRecorder } = openRecorders(settings, endpoints, plan, log);
   const shadows =
     shadowRecorder &&
@@ -88,20 +88,24 @@ export function migration(
   const recorders = [...new Set([recorder, shadowRecorder])].flatMap((each) => each ?? []);
   const state: MigrationState = {
     ...{ plan, old, recorder, shadows, maxBodyBytes, warn },
-    chooser: new SideChooser(plan, fallback),
+    chooser: new SideChooser(plan, overHttp),
     counts: { old: 0, new: 0, failed: 0 },
     warnedOpen: new Set(),
     log,
   };
-  const caveats = old ? [...plan.splitSessions(), ...caveatsOf(endpoints, plan)] : [];
+  const caveats = fallback ? [...plan.splitSessions(), ...caveatsOf(endpoints, plan)] : [];
   for (const message of caveats) log.warn({}, message);
+  const framed: readonly FrontedRoute[] = endpoints
+    .flatMap(({ channels }) => channels?.framed ?? [])
+    .map((route) => inFront(route, state, fallback));
+  const routes = framed.map(({ route }) => route);
 
   const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
     const tryFrom = (index: number): void => {
       const endpoint = endpoints[index];
       const onward = (error?: unknown) => (error ? next(error) : tryFrom(index + 1));
       if (!endpoint) {
-        return fallback?.otherPaths
+        return overHttp?.otherPaths
           ? void new RoutedRequest(state, request, response).serve(next)
           : next();
       }
@@ -114,7 +118,7 @@ export function migration(
     tryFrom(0);
   };
 
-  return Object.assign(middleware, combinedEndpoint(endpoints, old), {
+  return Object.assign(middleware, combinedEndpoint(endpoints, old, routes), {
     operations: plan.all,
     shadowFile: shadowRecorder?.file,
     counts: () => ({

@@ -8,6 +8,8 @@ export interface FallbackOptions {
   readonly url: string;
   /** Its address for the calls that came by HTTPS, where it serves both schemes. */
   readonly httpsUrl?: string;
+  /** Its net.tcp port, such as `net.tcp://old-server:808`. With no HTTP, give that as `url`. */
+  readonly tcpUrl?: string;
   /** The `Host` header: the `caller`'s, which is the default, that of the `url`, or this one. */
   readonly host?: string;
   /** How long the old server may take to answer, or pause. By default as long as the caller waits. */
@@ -78,8 +80,17 @@ const count = z.int().positive();
 const milliseconds = count.max(2 ** 31 - 1);
 const texts = z.array(z.string().min(1));
 
+const tcpOrigin = /^net\.tcp:\/\/(?:[\w.-]+|\[[\da-f:]+\])(?::\d{1,5})?\/?$/i;
+
+/** Whether the old server has nothing but net.tcp. */
+export const isTcpOnly = ({ url }: { readonly url: string }) => /^net\.tcp:/i.test(url);
+
 const fallback = z.strictObject({
   url: z.string(),
+  tcpUrl: z
+    .string()
+    .regex(tcpOrigin, 'expected an origin such as net.tcp://old-server:808')
+    .optional(),
   httpsUrl: z
     .string()
     .regex(/^https:/i, 'expected an https URL')
@@ -111,7 +122,10 @@ const fraction = 'expected a share from 0 to 1, such as 0.25';
 
 const schema = z.strictObject({
   fallback: z
-    .preprocess((given) => (typeof given === 'string' ? { url: given } : given), fallback)
+    .preprocess((given) => {
+      const own = (typeof given === 'string' ? { url: given } : given) as FallbackOptions | null;
+      return typeof own?.url === 'string' && isTcpOnly(own) ? { ...own, tcpUrl: own.url } : own;
+    }, fallback)
     .optional(),
   // A map, since `__proto__` may be an operation's name.
   shares: z

@@ -53,6 +53,11 @@ export class Plan {
     return this.#operations.get(service)!.get(operation)!;
   }
 
+  /** Nothing for an operation that is no service's own, such as metadata exchange. */
+  find({ service, operation }: Intent): PlannedOperation | undefined {
+    return this.#operations.get(service)?.get(operation);
+  }
+
   /** The operations of an endpoint that get any of their calls here. */
   portedAt(endpoint: Endpoint): string[] {
     return this.#at(endpoint, (share) => share > 0);

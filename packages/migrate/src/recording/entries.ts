@@ -42,7 +42,7 @@ export interface RecordedExchange {
   readonly operation?: string;
   /** The operation's URI template, which names the values in the request's path. */
   readonly template?: string;
-  /** Shared by the exchanges of one cookie session, from the one that began it. */
+  /** Shared by the exchanges of one cookie or net.tcp session, from the one that began it. */
   readonly conversation?: string;
   /** `samewire` is for a fault that stood in for the old server's answer. */
   readonly answeredBy?: 'old' | 'new' | 'samewire';
@@ -50,6 +50,8 @@ export interface RecordedExchange {
   readonly level?: 'transport' | 'service';
   /** For a message that came by no HTTP request. It is stored as the POST that would carry it. */
   readonly transport?: 'net.tcp' | 'net.pipe' | 'websocket';
+  /** How a net.tcp session was opened: its encoding, and whether it had TLS. */
+  readonly framing?: { readonly contentType: string; readonly tls: boolean };
   /** As in the host's log. */
   readonly activityId?: string;
   /** The request was refused as unreadable. */

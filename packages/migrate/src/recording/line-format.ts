@@ -66,6 +66,7 @@ const schemas = new Map<unknown, z.ZodType<RecordingEntry>>([
       answeredBy: z.enum(['old', 'new', 'samewire']).optional(),
       level: z.enum(['transport', 'service']).optional(),
       transport: z.enum(['net.tcp', 'net.pipe', 'websocket']).optional(),
+      framing: z.object({ contentType: z.string(), tls: z.boolean() }).optional(),
       activityId: z.string().optional(),
       malformed: z.boolean().optional(),
       request: request.transform(withBody),

@@ -47,7 +47,8 @@ export class Redactor {
     const own = this.#forExchange(exchange);
     return {
       ...exchange,
-      conversation: this.#cookies.conversationOf(request.headers, response?.headers),
+      conversation:
+        exchange.conversation ?? this.#cookies.conversationOf(request.headers, response?.headers),
       request: own.request(),
       response: own.answer(response),
       shadow: shadow && { response: own.answer(shadow.response), error: own.error(shadow.error) },

@@ -8,6 +8,8 @@ import type { KnownOperation } from './name-operation.js';
 export interface ReplayOptions {
   /** An origin, such as `http://127.0.0.1:8080`. Without one, stored shadow results are reported. */
   readonly target?: string | undefined;
+  /** The target's net.tcp port, such as `net.tcp://new:808`. A target on this machine tells its own. */
+  readonly tcpTarget?: string | undefined;
   /**
    * The old server's origin. Each request is sent there too, and a member that differs from the
    * recording is excused in that exchange. One that varies in five exchanges, and in half of its
@@ -74,6 +76,10 @@ const pairs = z
 
 const schema = z.strictObject({
   target: z.string().optional(),
+  tcpTarget: z
+    .string()
+    .regex(/^net\.tcp:\/\/[\w.:[\]-]+\/?$/i, 'expected an origin such as net.tcp://new:808')
+    .optional(),
   baseline: z.string().optional(),
   // An empty list must not come to mean all: that would repeat every write.
   only: z.array(z.string().min(1)).min(1).optional(),

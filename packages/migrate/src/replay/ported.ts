@@ -6,6 +6,7 @@ import type { DeclaredOperation, OperationName } from '../report/tally.js';
 import type { Server } from './send-request.js';
 
 const listSchema = z.object({
+  tcpPort: z.int().optional(),
   operations: z.array(z.object({ service: z.string(), name: z.string(), ported: z.boolean() })),
 });
 
@@ -14,6 +15,7 @@ export class PortedOperations {
   readonly #listed = new Map<string, DeclaredOperation[]>();
   /** For a target on another machine, which only marks each answer. */
   readonly #seen = new Map<string, DeclaredOperation>();
+  #tcpPort: number | undefined;
   #asked: Promise<void> | undefined;
 
   constructor(private readonly target: Server) {}
@@ -22,14 +24,21 @@ export class PortedOperations {
     return this.#listed.size > 0 ? [...this.#listed.values()].flat() : [...this.#seen.values()];
   }
 
+  /** The net.tcp origin of a target on this machine. */
+  async tcpOrigin(): Promise<string | undefined> {
+    await (this.#asked ??= this.#ask());
+    return this.#tcpPort ? `net.tcp://${this.target.url.hostname}:${this.#tcpPort}` : undefined;
+  }
+
   /** Who gave this answer: a `handler`, nobody since there is `none`, or the `old` server anyway. */
   async answerer(
     operation: OperationName,
     isCall: boolean,
     answer: RecordedAnswer,
+    isTcp: boolean,
   ): Promise<'handler' | 'none' | 'old'> {
     const mark = headerOf(answer, replayMarks.header);
-    if (mark === undefined) return 'handler';
+    if (mark === undefined && !isTcp) return 'handler';
     if (mark === 'lists') await (this.#asked ??= this.#ask());
     const named = this.#listed.get(operation.name) ?? [];
     const listed =
@@ -51,7 +60,10 @@ export class PortedOperations {
       body: new Uint8Array(),
     });
     if (typeof answer === 'string' || answer.status !== 200) return;
-    for (const each of listSchema.parse(JSON.parse(bufferOf(answer.body).toString())).operations)
+    if (headerOf(answer, replayMarks.header) !== 'lists') return;
+    const { operations, tcpPort } = listSchema.parse(JSON.parse(bufferOf(answer.body).toString()));
+    this.#tcpPort = tcpPort;
+    for (const each of operations)
       this.#listed.set(each.name, [...(this.#listed.get(each.name) ?? []), each]);
   }
 }

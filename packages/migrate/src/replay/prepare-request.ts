@@ -14,7 +14,7 @@ const notRepeated =
 /** The recorded request, as it goes to `server`. */
 export function prepareRequest(
   request: RecordedRequest,
-  server: Server,
+  server: Pick<Server, 'role' | 'url'>,
   step: ConversationStep,
   settings: Settings,
 ): RecordedRequest {
@@ -60,7 +60,12 @@ export function prepareRequest(
     target: targetOf(request.target, paths),
     headers,
     body: withHeaders(request, (text) =>
-      restamped(readdressed(text, (to) => server.url.origin + targetOf(to, paths))),
+      restamped(
+        readdressed(
+          text,
+          (to) => `${server.url.protocol}//${server.url.host}` + targetOf(to, paths),
+        ),
+      ),
     ),
   };
 }

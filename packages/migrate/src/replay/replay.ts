@@ -32,7 +32,7 @@ export async function replay(
   );
   let problem: string | undefined;
   try {
-    if (settings.target) await survey(run, files);
+    if (settings.target) await survey(run, files).then(() => run.findTcpTarget());
     const entries = entriesOf(files, (count) => (read += count));
     if (settings.eachConversation ?? settings.focus) await byConversation(run, entries, settings);
     else await takeAll(run, entries);

@@ -12,9 +12,10 @@ import type { Settings } from './options.js';
 import { PortedOperations } from './ported.js';
 import { prepareRequest } from './prepare-request.js';
 import { Server } from './send-request.js';
-import { whyPartial, whyUncompared, whyUnreachable, whyUnsent } from './skip-reasons.js';
+import { isMapped, whyPartial, whyUncompared, whyUnreachable, whyUnsent } from './skip-reasons.js';
 import { type FilledRequest, SuppliedValues } from './supplied-values.js';
 import { Survey } from './survey.js';
+import { TcpTarget } from './tcp-target.js';
 
 /** An exchange that is about to be sent. */
 interface Sending {
@@ -25,6 +26,8 @@ interface Sending {
   readonly isCall: boolean;
   readonly requests: { readonly target: FilledRequest; readonly baseline: FilledRequest };
   readonly step: ConversationStep;
+  /** Where it goes in place of the target's HTTP port. */
+  readonly tcp: TcpTarget | undefined;
 }
 
 /** One pass over recordings: it decides what becomes of each entry. */
@@ -45,6 +48,8 @@ export class Run {
   readonly #hosts = new Set<string>();
   readonly #usedNames = new Set<object>();
   readonly #dropped = { exchanges: 0, shadows: 0 };
+  #tcp: TcpTarget | undefined;
+  #hasTcp = false;
   #unreadable = 0;
   #underWay = 0;
   /** The last request's answer has values that later ones need. */
@@ -82,8 +87,17 @@ export class Run {
   /** Shows the survey an entry. Call it for all of them before `take`. */
   look(entry: SourceEntry): void {
     if (entry.kind !== 'exchange' || entry.repeated || entry.answeredBy === 'samewire') return;
+    this.#hasTcp ||= entry.framing !== undefined && !isMapped(entry, this.settings);
     const operation = this.#nameOf(entry)?.name;
     if (operation !== undefined) this.survey.take({ ...entry, operation });
+  }
+
+  /** Call it after `look`. */
+  async findTcpTarget(): Promise<void> {
+    const { tcpTarget, timeoutMs } = this.settings;
+    const asked = this.#hasTcp ? await this.#ported?.tcpOrigin() : undefined;
+    const origin = tcpTarget ?? asked;
+    if (origin) this.#tcp = new TcpTarget(new URL(origin), timeoutMs);
   }
 
   /** Whether an exchange is a call of one of these operations. */
@@ -117,6 +131,7 @@ export class Run {
 
   async end(): Promise<void> {
     await this.#until(0);
+    await this.#tcp?.close();
     this.#target?.close();
     this.#baseline?.close();
     const { tally, settings } = this;
@@ -178,9 +193,13 @@ export class Run {
       return this.tally.skip('the operation was not chosen', operation);
     if (!this.#target) return this.#shadowed({ ...exchange, operation: operation.name }, operation);
 
+    const isTcp = exchange.framing !== undefined && !isMapped(exchange, this.settings);
+    const tcp = isTcp ? this.#tcp : undefined;
     const named = { ...exchange, operation: operation.name };
     const requests =
-      whyUnsent(exchange) ?? whyUnreachable(exchange, this.settings) ?? this.#filled(named);
+      whyUnsent(exchange) ??
+      (tcp ? undefined : whyUnreachable(exchange, this.settings)) ??
+      this.#filled(named);
     if (typeof requests === 'string') return this.tally.skip(requests, operation);
     if (host && this.#hosts.size < 10) this.#hosts.add(structuredClone(host));
     const step = this.#conversations.step(exchange);
@@ -188,7 +207,7 @@ export class Run {
     this.#isAwaited = this.survey.followed.paths.has(operation.name);
     const isCall =
       exchange.operation !== undefined || headerOf(exchange.request, 'soapaction') !== undefined;
-    void this.#send({ exchange: named, operation, isCall, requests, step })
+    void this.#send({ exchange: named, operation, isCall, requests, step, tcp })
       .catch((error: unknown) => (this.#crash ??= error))
       .finally(() => {
         step.end();
@@ -244,28 +263,31 @@ export class Run {
       );
   }
 
-  async #send({ exchange, operation, isCall, requests, step }: Sending): Promise<void> {
+  async #send({ exchange, operation, isCall, requests, step, tcp }: Sending): Promise<void> {
     await step.ready;
     const { followed } = this.survey;
-    const ask = async (server: Server | undefined) => {
+    const ask = async (server: Server | TcpTarget | undefined) => {
       if (!server || this.stopped) return undefined;
       const { request } = requests[server.role];
-      const answer = await server.send(prepareRequest(request, server, step, this.settings));
+      const answer = await server.send(
+        prepareRequest(request, server, step, this.settings),
+        exchange,
+      );
       if (typeof answer === 'string') return answer;
       step.answered(server.role, answer.headers);
       for (const token of followed.learn(server.role, exchange, answer)) this.#mask.remember(token);
       return answer;
     };
     // One after the other, since the two may share a database.
-    const baseline = await ask(this.#baseline);
-    const actual = await ask(this.#target);
+    const baseline = await ask(tcp ? undefined : this.#baseline);
+    const actual = await ask(tcp ?? this.#target);
     if (actual === undefined) return;
     // It was still sent, since later calls may rest on it.
     const why = whyUncompared(exchange);
     if (why) return this.tally.skip(`${why} (the request was sent)`, operation);
     if (typeof actual === 'string')
       return this.tally.fail(operation, exchange.id, exchange.response!.status, actual);
-    const answerer = await this.#ported!.answerer(operation, isCall, actual);
+    const answerer = await this.#ported!.answerer(operation, isCall, actual, tcp !== undefined);
     if (answerer === 'none') return this.tally.notPorted(operation);
     if (answerer === 'old')
       return this.tally.skip('the target passed it to the old server', operation);

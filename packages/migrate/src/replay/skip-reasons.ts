@@ -16,13 +16,19 @@ export function whyUnsent({ request, response, answeredBy }: RecordedExchange): 
   return whyPartial(request, 'the request');
 }
 
-/** A replay speaks HTTP, so a channel's SOAP message needs an HTTP endpoint in its place. */
-export function whyUnreachable({ transport, request }: RecordedExchange, { paths }: Settings) {
+/** Whether a channel's message is to be sent to an HTTP endpoint instead. */
+export const isMapped = ({ request }: RecordedExchange, { paths }: Settings) =>
+  paths.some(([from]) => from.toLowerCase() === request.target.toLowerCase());
+
+/** For a channel's message that has no net.tcp port to go to. */
+export function whyUnreachable(exchange: RecordedExchange, settings: Settings) {
+  const { transport, request } = exchange;
   if (!transport) return undefined;
   if (!/xml/.test(headerOf(request, 'content-type') ?? ''))
     return `it is no SOAP message, and came by ${transport}`;
-  if (paths.some(([from]) => from.toLowerCase() === request.target.toLowerCase())) return undefined;
-  return `it came by ${transport}; give --map-path ${request.target.slice(0, 200)}=PATH, with the path of an HTTP endpoint`;
+  if (isMapped(exchange, settings)) return undefined;
+  const or = exchange.framing ? ', or give --tcp-target' : '';
+  return `it came by ${transport}; give --map-path ${request.target.slice(0, 200)}=PATH, with the path of an HTTP endpoint${or}`;
 }
 
 export function whyUncompared({ response, error }: RecordedExchange): string | undefined {

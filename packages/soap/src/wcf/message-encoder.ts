@@ -41,6 +41,8 @@ export function openWcfText(
 export interface EncoderSettings extends Shape {
   readonly version: MessageVersion;
   readonly limits: ReaderLimits;
+  /** Another sender fills the peer's dictionary, so this one must leave it alone. */
+  readonly sharesPeer?: boolean;
   openText(bytes: Buffer): IncomingMessage;
 }
 
@@ -54,7 +56,7 @@ export class MessageEncoder {
     this.#settings = settings;
     if (settings.encoding !== 'binary' || !settings.session) return;
     this.#incoming = new ReaderSession(maxDictionaryBytes);
-    this.#outgoing = new WriterSession();
+    this.#outgoing = new WriterSession(settings.sharesPeer ? 0 : undefined);
   }
 
   open(bytes: Buffer): IncomingMessage {

@@ -15,6 +15,7 @@ import { contentTypeOf } from '@samewire/soap';
 import type { Listener } from '../listener.js';
 import { openEndpoint } from '../requests/handle-request.js';
 import { type CertificateCheck, certificateCheck } from './certificate-check.js';
+import { framedRouting } from './framed-routing.js';
 import { serveStreamed } from './serve-streamed.js';
 import { WcfSession } from './wcf-session.js';
 
@@ -34,7 +35,8 @@ function framedRoute(transport: FramedRoute['transport'], listener: Listener): F
   const { path } = listener;
   const certificates = certificateCheck(listener, path);
   const tls = listener.settings.requireTls ? { clientCertificates: !!certificates } : undefined;
-  return { transport, path, tls, endpoint: framingEndpoint(listener, certificates) };
+  const routing = listener.binding && framedRouting(listener, listener.binding);
+  return { transport, path, tls, routing, endpoint: framingEndpoint(listener, certificates) };
 }
 
 function framingEndpoint(

@@ -22,11 +22,11 @@ export class ReportingEncoder extends MessageEncoder {
   readonly #listener: Listener;
   readonly #contentType: string;
 
-  constructor(listener: Listener, contentType: string) {
+  constructor(listener: Listener, contentType: string, sharesPeer = false) {
     const { shape, version, settings } = listener;
     const { charset } = parseContentType(contentType);
     const asText = (bytes: Buffer) => openText(listener, decodeText(bytes, charset));
-    super({ ...shape, version, limits: settings.limits, openText: asText });
+    super({ ...shape, version, limits: settings.limits, openText: asText, sharesPeer });
     this.#listener = listener;
     this.#contentType = contentType;
   }

@@ -77,7 +77,7 @@ export class WcfSession implements ServedSession {
     this.#channel = channel;
     this.#settings = settings;
     this.#identity = settings.identity;
-    this.#encoder = new ReportingEncoder(listener, channel.contentType);
+    this.#encoder = new ReportingEncoder(listener, channel.contentType, channel.sharesPeer);
     this.#exchange = new DuplexExchange(this.#encoder, (bytes) => channel.send(bytes));
     this.#stack = openEndpoint(listener, {
       duplex: true,

@@ -18,6 +18,7 @@ import { writePrivate } from './write-private.js';
 interface Options extends Pick<
   ReplayOptions,
   | 'target'
+  | 'tcpTarget'
   | 'baseline'
   | 'only'
   | 'except'
@@ -57,6 +58,7 @@ export function replayCommand(terminal: Terminal): Command {
     )
     .argument('<recording...>', 'from serve --record, a HAR file, or a WCF message log (.svclog)')
     .option('--target <origin>', 'the host under test, such as http://127.0.0.1:8080')
+    .option('--tcp-target <origin>', 'its net.tcp port, if it is on another machine')
     .option('--project <folder>', "run this project's handlers here, in place of a target")
     .option('--watch', 'with --project: repeat the affected operations on each save')
     .addOption(
@@ -121,6 +123,7 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
     ...{ follow, portedOnly, redact, keep },
     ...suppliedValues(options),
     paths: Object.fromEntries(pairs(options.mapPath, '=', '--map-path takes /from=/to.')),
+    tcpTarget: options.tcpTarget,
     compareHeaders: options.compareHeader,
     timeoutMs: options.timeout,
     operations: options.contract

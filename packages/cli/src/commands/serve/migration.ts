@@ -9,6 +9,7 @@ import { collect, parseSeconds, parseNames } from '../arguments.js';
 export interface MigrationFlags {
   readonly fallback?: string;
   readonly fallbackHttps?: string;
+  readonly fallbackTcp?: string;
   readonly fallbackHost?: string;
   /** In milliseconds. */
   readonly fallbackTimeout?: number;
@@ -23,6 +24,7 @@ export interface MigrationFlags {
 export function addMigrationFlags(command: Command): Command {
   return command
     .option('--fallback <url>', 'pass operations that have no handler to this old server')
+    .option('--fallback-tcp <url>', 'its net.tcp port, such as net.tcp://old-server:808')
     .option('--fallback-https <url>', 'its address for the calls that came by HTTPS')
     .option(
       '--fallback-host <host>',
@@ -58,7 +60,7 @@ export function migrationOptions(
 ): MigrationOptions | undefined {
   const own = config.migration ?? {};
   const given = typeof own.fallback === 'string' ? { url: own.fallback } : own.fallback;
-  const url = flags.fallback ?? given?.url;
+  const url = flags.fallback ?? given?.url ?? flags.fallbackTcp;
   if (url !== undefined && flags.mock) {
     throw new Error(
       '--mock and a fallback both answer the operations that have no handler. Use one of them.',
@@ -70,6 +72,7 @@ export function migrationOptions(
       : {
           ...given,
           url,
+          tcpUrl: flags.fallbackTcp ?? given?.tcpUrl,
           httpsUrl: flags.fallbackHttps ?? given?.httpsUrl,
           host: flags.fallbackHost ?? given?.host,
           timeoutMs: flags.fallbackTimeout ?? given?.timeoutMs,
@@ -155,7 +158,7 @@ function urlOf({ fallback }: MigrationOptions): URL | undefined {
 export function describeMigration(front: Migration, options: MigrationOptions): string[] {
   const name = (service: Service, operation: string) => `${service.contract.name}.${operation}`;
   const url = urlOf(options);
-  const lines = url ? [`The old server is ${url.origin}`] : [];
+  const lines = url ? [`The old server is ${url.protocol}//${url.host}`] : [];
   for (const { service, operation, share, shadowed } of url ? front.operations : []) {
     if (shadowed) lines.push(`  ${name(service, operation)} is shadowed.`);
     else if (share < 1 && service.handlers.has(operation)) {
