@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { type Endpoint, pathMatcher, routeKey } from '@samewire/http';
 import { defaultLogger, type Logger, ThrottledWarnings } from '@samewire/runtime';
+import { parsePathPattern } from '../compare/member-path.js';
 import { type FrontedRoute, inFront } from '../net-tcp/tcp-routes.js';
 import { Recorder } from '../recording/recorder.js';
 import { type ShadowCounts, Shadows } from '../shadow/shadows.js';
@@ -149,6 +150,8 @@ function openRecorders(
   log: Logger,
 ) {
   const sessionCookies = endpoints.flatMap(({ routing }) => routing?.sessions?.cookieName ?? []);
+  // A slip in a path is found now, also if nothing is recorded yet.
+  for (const path of [...redact, ...keep]) parsePathPattern(path);
   const redaction = { redact, keep, maxBodyBytes, sessionCookies };
   const open = (file: string) => new Recorder(file, plan.recordedServices(), redaction, log);
   const recorder = record === undefined ? undefined : open(record);
