@@ -25,6 +25,7 @@ import { exact, Inexact } from './values/convert.js';
 import type { InputRow } from './values/input-row.js';
 import type { SqlValue } from './values/sql-type.js';
 
+/** The options of one statement. */
 export interface CommandOptions {
   /** For each wait on the database, in place of the database's own. 0 is no limit. */
   readonly timeoutMs?: number;
@@ -41,11 +42,13 @@ export interface ReaderOptions extends CommandOptions {
   readonly schemaOnly?: boolean;
 }
 
+/** The values of the output parameters among a procedure's arguments. */
 export type OutputsOf<Args> = {
   -readonly [Key in keyof Args as Args[Key] extends OutputParameter ? Key : never]:
     (Args[Key] extends OutputParameter<infer Value> ? Value : never) | null;
 };
 
+/** All that a stored procedure returned: its result sets, output parameters and return value. */
 export interface ProcedureResult<Output = Row> extends CommandResult<Output> {
   /** Those of the first result set. */
   readonly rows: Row[];
@@ -58,7 +61,10 @@ export interface Orm {
   migrate(): Promise<string[]>;
 }
 
-/** Everything here joins the ambient transaction, if there is one. */
+/**
+ * An open database with its connection pool. Every statement joins the ambient transaction, if
+ * there is one.
+ */
 export class Database {
   readonly dialect: Dialect;
   /** For logs: the file, or the server and the database. */
@@ -80,12 +86,20 @@ export class Database {
     this.#logger = options.logger;
   }
 
+  /** TypeORM's data source, for the `entities` that the database was opened with. */
   get orm(): DataSource {
     if (this.#orm) return this.#orm.dataSource;
     throw new Error('TypeORM is loaded only if openDatabase is given entities or migrations.');
   }
 
-  /** The rows of the first result set. The command runs to its end. */
+  /**
+   * Runs a command to its end, and returns the rows of its first result set.
+   *
+   * @example
+   * ```ts
+   * const rows = await db.query(sql`SELECT Id, Total FROM Orders`, { Id: t.int, Total: t.decimal });
+   * ```
+   */
   query(command: Sql | ProcedureCall, type?: undefined, options?: CommandOptions): Promise<Row[]>;
   query<Type extends RowType>(
     command: Sql | ProcedureCall,
@@ -103,7 +117,14 @@ export class Database {
     return set.rows.map((row) => columns.toObject(row, afterWrite));
   }
 
-  /** The first cell of the first row, or undefined if there is no row. */
+  /**
+   * Returns the first cell of the first row, like `ExecuteScalar`, or undefined if there is no row.
+   *
+   * @example
+   * ```ts
+   * const count = await db.scalar(sql`SELECT COUNT(*) FROM Orders`);
+   * ```
+   */
   async scalar(
     command: Sql | ProcedureCall,
     options?: CommandOptions,
@@ -119,11 +140,28 @@ export class Database {
     return resultOf(outcome).rowsAffected;
   }
 
+  /**
+   * Streams a command's rows, like `ExecuteReader`.
+   *
+   * @example
+   * ```ts
+   * for await (const row of await db.reader(sql`SELECT Total FROM Orders`)) {
+   *   console.log(row.getDecimal('Total'));
+   * }
+   * ```
+   */
   async reader(command: Sql | ProcedureCall, options?: ReaderOptions): Promise<DataReader> {
     return DataReader.open(await this.#open(command, options, true));
   }
 
-  /** Runs a stored procedure to its end. To stream its rows, give `reader` a `sql.call`. */
+  /**
+   * Runs a stored procedure to its end. To stream its rows, give `reader` a `sql.call`.
+   *
+   * @example
+   * ```ts
+   * const { rows, output } = await db.procedure('dbo.GetOrders', { Total: sql.output('money') });
+   * ```
+   */
   async procedure<Args extends ProcedureArguments>(
     name: string,
     args?: Args,

@@ -2,7 +2,7 @@ import { TransactionFault } from '@samewire/runtime';
 import { exact, Inexact } from './values/convert.js';
 import type { SqlValue } from './values/sql-type.js';
 
-/** What went wrong, in the same words on both databases. */
+/** The kind of a `SqlError`, which is the same on SQL Server and on SQLite. */
 export type SqlErrorKind =
   | 'duplicate'
   | 'constraint'
@@ -35,7 +35,17 @@ export interface SqlErrorOptions {
   readonly returnValue?: number;
 }
 
-/** It is no `Fault`, so a caller of the service never sees its text. */
+/**
+ * An error from the database, like `SqlException`. It is not a `Fault`, so a caller of the service
+ * never sees its text.
+ *
+ * @example
+ * ```ts
+ * await db.execute(sql`INSERT INTO Tag VALUES (${'tea'})`).catch((error: unknown) => {
+ *   if (!SqlError.is(error, 'duplicate')) throw error;
+ * });
+ * ```
+ */
 export class SqlError extends Error {
   override readonly name: string = 'SqlError';
   readonly kind: SqlErrorKind;

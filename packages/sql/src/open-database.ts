@@ -8,6 +8,9 @@ import { isConnectionString, parseConnectionString } from './mssql/connection-st
 import type { Procedures } from './sqlite/procedures.js';
 import type { DateClock } from './values/parameter.js';
 
+/**
+ * The options of `openDatabase()`. TypeORM is loaded only if `entities` or `migrations` is given.
+ */
 export interface DatabaseOptions {
   readonly entities?: DataSourceOptions['entities'];
   readonly migrations?: DataSourceOptions['migrations'];
@@ -35,7 +38,15 @@ export interface DatabaseOptions {
   readonly logger?: Logger;
 }
 
-/** Takes an ADO.NET connection string for SQL Server, or the path of a SQLite file. */
+/**
+ * Opens SQL Server by an ADO.NET connection string, or SQLite by the path of a file, which it
+ * creates. `:memory:` is a temporary file that `close` removes. Open a database once, and share it.
+ *
+ * @example
+ * ```ts
+ * const db = await openDatabase(process.env.DATABASE ?? 'data/shop.db');
+ * ```
+ */
 export async function openDatabase(
   source: string,
   options: DatabaseOptions = {},

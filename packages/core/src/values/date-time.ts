@@ -49,7 +49,16 @@ const BIG_TICKS_PER_MS = BigInt(TICKS_PER_MS);
 
 export const outOfRange = () => new RangeError('A date must lie in the years 1 to 9999.');
 
-/** .NET's `DateTime`: a clock reading to 100 ns, and the kind of clock that it was read from. */
+/**
+ * .NET's `DateTime`: a date and time to 100 ns, and a `kind` that says whether it is UTC, local or
+ * unspecified. Local means the process's zone, which the variable `TZ` sets. It is immutable.
+ *
+ * @example
+ * ```ts
+ * const due = DateTime.from({ year: 2024, month: 1, day: 31 }, 'utc').addMonths(1);
+ * due.toString(); // 2024-02-29T00:00:00Z
+ * ```
+ */
 export class DateTime {
   static readonly minValue: DateTime = new this(MIN_CLOCK, 0, 'unspecified', 0);
   static readonly maxValue: DateTime = new this(MAX_CLOCK, TICKS_PER_MS - 1, 'unspecified', 0);

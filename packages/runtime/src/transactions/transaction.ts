@@ -48,12 +48,23 @@ const globals = globalThis as { [slot]?: AsyncLocalStorage<Transaction | undefin
 
 export const transactionStorage = (globals[slot] ??= new AsyncLocalStorage());
 
-/** The ambient transaction, also after `await`. It may have ended, and then refuses all work. */
+/**
+ * Returns the ambient transaction, like `Transaction.Current`. It may have ended, and then refuses
+ * all work.
+ *
+ * @example
+ * ```ts
+ * if (!currentTransaction()?.isDryRun) console.log('This is no shadow call, so send the mail.');
+ * ```
+ */
 export function currentTransaction(): Transaction | undefined {
   return transactionStorage.getStore();
 }
 
-/** Without two-phase commit, a transaction is atomic only on one resource, so it takes only one. */
+/**
+ * A transaction that is in progress or has ended. It takes only one resource, such as one database,
+ * because it could not be atomic across two without two-phase commit.
+ */
 export class Transaction {
   readonly isolation: IsolationLevel;
   readonly timeoutMs: number;

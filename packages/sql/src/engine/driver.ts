@@ -4,6 +4,7 @@ import type { ProcedureCall } from '../statements/sql.js';
 import type { Parameter } from '../values/parameter.js';
 import type { SqlType, SqlValue } from '../values/sql-type.js';
 
+/** Which database a `Database` is. Check it where your SQL has to differ. */
 export type Dialect = 'mssql' | 'sqlite';
 
 export interface Statement {

@@ -6,6 +6,7 @@ import { isCall, quoteName } from '../statements/sql.js';
 import { formatType } from '../values/sql-type.js';
 import { type Link, sqlServerDriver } from './sql-server-driver.js';
 
+/** A statement that a `recordingDatabase()` would have sent. */
 export interface RecordedStatement {
   /** The T-SQL. A procedure's call, which is sent as no text, is written as an `EXEC`. */
   readonly text: string;
@@ -13,12 +14,16 @@ export interface RecordedStatement {
   readonly declarations: string;
 }
 
+/** The options of `recordingDatabase()`. */
 export interface RecordingOptions extends DatabaseOptions {
   /** The rows that a statement gives. By default it gives none, and changes one row. */
   readonly answer?: (text: string) => readonly object[] | undefined;
 }
 
-/** A SQL Server database with no server: it notes the T-SQL that it would send, TypeORM's too. */
+/**
+ * Stands in for SQL Server in a test. It connects to nothing, and collects the T-SQL that it would
+ * have sent, including TypeORM's.
+ */
 export async function recordingDatabase(
   options: RecordingOptions = {},
 ): Promise<{ database: Database; statements: RecordedStatement[] }> {

@@ -25,6 +25,14 @@ type ColumnOptions = Omit<
 /**
  * A column of an `EntitySchema` with SQL Server's type on both databases. Its property holds the
  * same value as a reader gives, and a value that the column would cut or round is refused.
+ *
+ * @example
+ * ```ts
+ * const columns = {
+ *   Id: column('int', { primary: true, generated: true }),
+ *   Total: column('money'),
+ * };
+ * ```
  */
 export function column(type: SqlTypeText, options: ColumnOptions = {}): EntitySchemaColumnOptions {
   const sqlType = parseType(type);

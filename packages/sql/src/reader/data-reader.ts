@@ -4,6 +4,7 @@ import { SqlError, type SqlMessage, valuesByName } from '../errors.js';
 import { Columns, DataRecord, type Row } from './data-record.js';
 import { rowMapper, type RowOf, type RowType } from './row-mapper.js';
 
+/** What the database reports once a command has finished. */
 export interface CommandResult<Output = Row> {
   /** The rows that the database counted as inserted, updated or deleted. */
   readonly rowsAffected: number;

@@ -4,9 +4,10 @@ import { SqlError, valueError, valuesByName } from '../errors.js';
 import { convert, exact } from '../values/convert.js';
 import type { SqlValue } from '../values/sql-type.js';
 
-/** A column's name, or its ordinal from 0. */
+/** A column's name in any letter case, or its ordinal from 0. */
 export type ColumnKey = string | number;
 
+/** One row as an object, keyed by column name. */
 export type Row = Record<string, SqlValue>;
 
 /** The columns of one result set. */

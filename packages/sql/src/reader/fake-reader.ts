@@ -6,7 +6,14 @@ export type FakeResult =
   | readonly object[]
   | { readonly columns: readonly string[]; readonly rows: readonly (readonly unknown[])[] };
 
-/** A reader over result sets in memory, for unit tests. Its getters check as a real one's do. */
+/**
+ * A reader over result sets in memory, for unit tests. Its getters check as a real one's do.
+ *
+ * @example
+ * ```ts
+ * const reader = await fakeReader([{ Id: 1 }, { Id: 2 }], [{ Name: 'second result set' }]);
+ * ```
+ */
 export function fakeReader(...results: readonly FakeResult[]): Promise<DataReader> {
   const chunks = [...results.flatMap(chunksOf), { outcome: { counts: [] } }];
   const close = async () => void (chunks.length = 0);

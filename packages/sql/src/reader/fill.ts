@@ -12,6 +12,7 @@ import { inferParameter } from '../values/parameter.js';
 import { primitiveOfType, type SqlValue } from '../values/sql-type.js';
 import type { DataReader } from './data-reader.js';
 
+/** The names of the set and the tables that `fillDataSet()` makes. */
 export interface FillOptions {
   /** By default `NewDataSet`. */
   readonly name?: string;
@@ -19,7 +20,16 @@ export interface FillOptions {
   readonly tables?: readonly string[];
 }
 
-/** As `DataAdapter.Fill`: a table for each result set that is left, with `unchanged` rows. */
+/**
+ * Reads each remaining result set into a table with `unchanged` rows, like `DataAdapter.Fill`.
+ *
+ * @example
+ * ```ts
+ * const set = await fillDataSet(await db.reader(sql`SELECT * FROM Orders`), {
+ *   tables: ['Orders'],
+ * });
+ * ```
+ */
 export async function fillDataSet(reader: DataReader, options: FillOptions = {}): Promise<DataSet> {
   const tables: DataTable[] = [];
   try {
@@ -34,7 +44,7 @@ export async function fillDataSet(reader: DataReader, options: FillOptions = {})
   return dataSet(options.name ?? 'NewDataSet', tables);
 }
 
-/** The rest of the reader's current result set. */
+/** Reads the rest of the reader's current result set into a table. */
 export async function fillDataTable(reader: DataReader, name = 'Table'): Promise<DataTable> {
   const rows: SqlValue[][] = [];
   for await (const row of reader) rows.push(row.columns.map((_, ordinal) => row.get(ordinal)));

@@ -6,6 +6,7 @@ import { isSql, type ProcedureCall, type Sql, sql } from '../statements/sql.js';
 import { typedParameter } from '../values/parameter.js';
 import type { SqlValue } from '../values/sql-type.js';
 
+/** What a function that stands in for a stored procedure returns. */
 export interface ProcedureAnswer {
   /** The statements whose rows are the procedure's result sets. */
   readonly select?: Sql;
@@ -23,6 +24,7 @@ export type Procedure = (
   tables: Readonly<Record<string, readonly Row[]>>,
 ) => Sql | ProcedureAnswer | void | Promise<Sql | ProcedureAnswer | void>;
 
+/** The functions that stand in for stored procedures on SQLite, by the procedure's name. */
 export type Procedures = Readonly<Record<string, Procedure>>;
 
 const plainName = (name: string) =>

@@ -27,15 +27,18 @@ export interface Sql {
   readonly [parts]: readonly Part[];
 }
 
+/** A parameter with a stated SQL type, as `sql.typed` returns it. */
 export interface TypedValue {
   readonly [typedValue]: Parameter;
 }
 
+/** A procedure's `OUTPUT` parameter, as `sql.output` returns it. */
 export interface OutputParameter<Value = unknown> extends TypedValue {
   /** For inference. It does not exist at run time. */
   readonly '~output': Value;
 }
 
+/** A value that can be a statement's parameter. */
 export type Argument =
   | string
   | number
@@ -50,8 +53,10 @@ export type Argument =
   | TypedValue
   | null;
 
+/** A procedure's arguments by name. An `undefined` one is left out, so that its default applies. */
 export type ProcedureArguments = Readonly<Record<string, Argument | undefined>>;
 
+/** A call of a stored procedure, as `sql.call` returns it. */
 export interface ProcedureCall {
   readonly [parts]?: never;
   readonly [callBrand]: true;
@@ -78,7 +83,16 @@ function partsOf(value: unknown, index: number): readonly Part[] {
   return [value === null ? 'NULL' : toParameter(value, `SQL parameter ${index + 1}`)];
 }
 
-/** Every `${value}` becomes a parameter, and every `${sql`…`}` is put in its place. */
+/**
+ * Writes a statement. Every `${value}` becomes a parameter, and a nested `sql` template is inserted
+ * with its own parameters.
+ *
+ * @example
+ * ```ts
+ * const condition = sql`Id IN (${sql.list([1, 2, 3])})`;
+ * const statement = sql`SELECT * FROM Contact WHERE LastName = ${"O'Neil"} AND ${condition}`;
+ * ```
+ */
 export function sql(text: TemplateStringsArray, ...values: readonly (Argument | Sql)[]): Sql {
   if (!Array.isArray(text?.raw)) {
     throw new TypeError('sql is a template tag: write sql`SELECT …`, with no parentheses.');

@@ -33,8 +33,10 @@ export const primitiveOfType = {
   sql_variant: 'object',
 } as const;
 
+/** The name of a SQL type that Samewire knows, without its length or scale. */
 export type SqlTypeName = keyof typeof primitiveOfType;
 
+/** A SQL type with its length, or its precision and scale. */
 export interface SqlType {
   readonly name: SqlTypeName;
   /** Of text and bytes. Absent for `max`. */
@@ -64,6 +66,7 @@ export interface PrimitiveValues {
   timeSpan: TimeSpan;
 }
 
+/** The value of a cell. SQL's `NULL` is `null`. */
 export type SqlValue = PrimitiveValues[keyof PrimitiveValues] | null;
 
 export type ValueOfType<Text extends string> = Text extends `${infer Name}(${string})`
