@@ -12,6 +12,7 @@ export {
 export { parseContentType } from './request/content-type.js';
 export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './browsers/cors.js';
 export { decodeText } from './request/decode-text.js';
+export { wcfTextProblem } from './request/wcf-text.js';
 export { Exchange, targetOf } from './exchange.js';
 export { isNear, meantName } from './options/misspelling.js';
 export { pathMatcher } from './request/match-path.js';

@@ -51,7 +51,7 @@ export {
   type WcfOperationMapping,
   type WcfScopes,
 } from './wcf/wcf-mapping.js';
-export { addressingVersions, type Addressing } from './wcf/addressing.js';
+export { addressingVersions, type Addressing, wantsNoReply } from './wcf/addressing.js';
 export { faultMessage } from './wcf/fault-message.js';
 export type { WcfOperationCodec } from './wcf/operation-codec.js';
 export { IncomingMessage, VersionError, type Reading } from './wcf/read-message.js';
@@ -59,6 +59,7 @@ export {
   actionMismatch,
   actionNotSupported,
   deserializationFailed,
+  destinationUnreachable,
   internalServiceFault,
   missingAction,
   notUnderstood,

@@ -56,6 +56,12 @@ export interface WcfOptions extends EndpointOptions {
   readonly metadata?: boolean;
   /** Undeclared headers that handlers or interceptors deal with, so `mustUnderstand` is met. */
   readonly understoodHeaders?: readonly QName[];
+  /**
+   * As `AddressFilterMode`. With `exact`, a message's `To` must name its endpoint. With `prefix` it may
+   * name a path below that, and with `any` anything; both also take HTTP requests below the endpoint's
+   * path. Only paths are compared, since proxies change the rest. By default `To` is not checked.
+   */
+  readonly addressFilterMode?: 'exact' | 'prefix' | 'any';
   /** By default basicHttp at the path itself for every contract, and MEX at `mex`. */
   readonly endpoints?: readonly WcfEndpointOptions[];
 }
@@ -113,12 +119,21 @@ const schema = endpointSchema.extend({
   format: z.enum(['dataContract', 'xmlSerializer']).default('dataContract'),
   metadata: z.boolean().default(true),
   understoodHeaders: z.array(z.object({ name: z.string(), namespace: z.string() })).default([]),
+  addressFilterMode: z.enum(['exact', 'prefix', 'any']).optional(),
   endpoints: z.array(endpoint).min(1).optional(),
 });
 
-export type WcfSettings = z.output<typeof schema> & { readonly customLayers: CustomLayers };
+export type WcfSettings = z.output<typeof schema> & {
+  readonly customLayers: CustomLayers;
+  /** The service's path, with no last slash. */
+  readonly servicePath: string;
+};
 export type EndpointSettings = z.output<typeof endpoint>;
 
 export function settingsOf(path: string, options: WcfOptions): WcfSettings {
-  return { ...parseOptions(schema, path, options), customLayers: customLayersOf(options) };
+  return {
+    ...parseOptions(schema, path, options),
+    customLayers: customLayersOf(options),
+    servicePath: path.replace(/\/$/, ''),
+  };
 }

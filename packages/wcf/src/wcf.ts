@@ -53,7 +53,7 @@ export function wcf(
   const settings = settingsOf(path, options);
   const plan = planService(path, services, settings);
   const codecs = new WcfCodecs(plan.scopes);
-  const stem = path.replace(/\/$/, '');
+  const stem = settings.servicePath;
   const description = new Description(plan, stem);
   const book = new AddressBook(stem, settings.publicUrl);
   const addressOf = (exchange: Exchange) => book.overHttp(exchange.base);
@@ -102,15 +102,23 @@ export function wcf(
       http.admit(exchange, () => handle(http, address, exchange));
     byAddress.set(address, http.endpoint(stem + address || '/', each));
   }
+  const takesPathsBelow = /prefix|any/.test(settings.addressFilterMode ?? '');
+  /** The address that serves what follows the service's path: the longest that fits. */
+  function addressAt(rest: string): string {
+    let key = keyOf(rest);
+    if (!takesPathsBelow) return key;
+    while (key !== '' && !listeners.has(key)) key = key.slice(0, Math.max(0, key.lastIndexOf('/')));
+    return listeners.has(key) ? key : keyOf(rest);
+  }
   const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
     const rest = match(targetOf(request));
-    const endpoint = rest === undefined ? undefined : byAddress.get(keyOf(rest));
+    const endpoint = rest === undefined ? undefined : byAddress.get(addressAt(rest));
     if (endpoint) endpoint(request, response, next);
     else next();
   };
   const routing = {
     ...wcfRouting(path, services, (rest) =>
-      keyOf(rest) === '' ? home : listeners.get(keyOf(rest)),
+      keyOf(rest) === '' ? home : listeners.get(addressAt(rest)),
     ),
     ...guardsOf(plan.endpoints.map(({ security }) => security)),
   };

@@ -55,7 +55,7 @@ function asSoap(contract: Contract, settings: Settings): Copy {
       return () => settle(Fault.is(reply) ? reply : resultIn(reply.values, codec.operation.source));
     };
     return incomingCallback(
-      { message: pass(codec.request(input, { to: '' })), write },
+      { message: pass(codec.request(input, { to: 'urn:memory' })), write },
       codec,
       settings,
     );

@@ -42,7 +42,11 @@ describe.each(['asmx', 'wcf'])('over %s', (protocol) => {
       answer(200, envelope(response('Add', '3')).slice(0, -9)),
       /not well-formed/,
     ],
-    ['an empty body', answer(200, envelope('')), /expected .*AddResponse.* but found nothing/],
+    [
+      'an empty body',
+      answer(200, envelope('')),
+      /AddResponse.* but found nothing|The body of Add is empty/,
+    ],
     [
       "another operation's",
       answer(200, envelope(response('Sub', '3'))),

@@ -11,8 +11,8 @@ export interface JsonOptions {
   /**
    * By default the syntax is RFC 8259's. `lenient` is that of .NET's JavaScriptSerializer: single
    * quotes, bare names, control characters in strings, numbers such as `+01.` and `NaN`, any
-   * white space, and no text at all for null. `dataContract` adds only the numbers that
-   * DataContractJsonSerializer takes, `INF` and `NaN` among them.
+   * white space, and no text at all for null. `dataContract` is that of WCF's reader: numbers such
+   * as `01`, `INF` and `NaN`, a trailing comma, a last brace that is missing, and one too many.
    */
   readonly syntax?: 'strict' | 'lenient' | 'dataContract';
 }
@@ -39,7 +39,7 @@ export function parseJson(text: string, options: JsonOptions): JsonNode {
 const strictNumber = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const lenientNumber =
   /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|(?:\d+(?:\.\d*)?|\.\d+)[+-]|NaN|-?Infinity)$/;
-const dataContractNumber = /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|NaN|-?INF)$/;
+const dataContractNumber = /^(?:(?:-?\d+(?:\.\d*)?|-\.\d+)(?:[eE][+-]?\d+)?|NaN|-?INF|-?Infinity)$/;
 const numbers = { strict: strictNumber, lenient: lenientNumber, dataContract: dataContractNumber };
 const bareWord = /[\p{L}\p{Nd}._+-]*/uy;
 
@@ -56,6 +56,7 @@ class Parser {
   readonly #text: string;
   readonly #options: JsonOptions;
   readonly #lenient: boolean;
+  readonly #wcf: boolean;
   #at = 0;
   #items = 0;
 
@@ -63,11 +64,13 @@ class Parser {
     this.#text = text;
     this.#options = options;
     this.#lenient = options.syntax === 'lenient';
+    this.#wcf = options.syntax === 'dataContract';
   }
 
   document(): JsonNode {
     if (this.#lenient && this.#peek() === '') return words.get('null')!;
     const value = this.#value(0);
+    if (this.#wcf) while (this.#take(',') || this.#take(']') || this.#take('}'));
     if (this.#peek() !== '') throw this.#unexpected('the end of the text');
     return value;
   }
@@ -87,7 +90,7 @@ class Parser {
     const items: JsonNode[] = [];
     if (!this.#take(']')) {
       do items.push(this.#value(depth));
-      while (this.#take(','));
+      while (this.#goesOn(']'));
       if (!this.#take(']')) throw this.#unexpected('a comma or ]');
     }
     return { kind: 'array', items };
@@ -100,10 +103,15 @@ class Parser {
         const name = this.#name();
         if (!this.#take(':')) throw this.#unexpected('a colon');
         members.push([name, this.#value(depth)]);
-      } while (this.#take(','));
-      if (!this.#take('}')) throw this.#unexpected('a comma or }');
+      } while (this.#goesOn('}'));
+      const lapses = this.#wcf && depth === 1 && this.#peek() === '';
+      if (!this.#take('}') && !lapses) throw this.#unexpected('a comma or }');
     }
     return { kind: 'object', members };
+  }
+
+  #goesOn(closing: string): boolean {
+    return this.#take(',') && !(this.#wcf && this.#peek() === closing);
   }
 
   #name(): string {

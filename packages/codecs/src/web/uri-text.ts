@@ -10,7 +10,9 @@ export interface QueryEntry {
 /** By name in lower case. */
 export type Query = ReadonlyMap<string, QueryEntry>;
 
-/** As in .NET, an escape that is not UTF-8 stays as it came. */
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** As in .NET, an escape in a path that is not UTF-8 stays as it came. */
 export function decodeComponent(text: string): string {
   if (!text.includes('%')) return text;
   return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
@@ -22,8 +24,13 @@ export function decodeComponent(text: string): string {
   });
 }
 
+/** In a query, .NET reads such an escape as U+FFFD. */
 export function decodeQueryPart(text: string): string {
-  return decodeComponent(text.replaceAll('+', ' '));
+  return text
+    .replaceAll('+', ' ')
+    .replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+      utf8.decode(Uint8Array.from(escapes.slice(1).split('%'), (hex) => parseInt(hex, 16))),
+    );
 }
 
 export function encodeComponent(text: string): string {

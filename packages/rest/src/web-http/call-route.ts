@@ -23,6 +23,7 @@ import {
   decodeText,
   Dispatcher,
   type Exchange,
+  wcfTextProblem,
   UnexpectedFault,
 } from '@samewire/http';
 import { type Service, TransactionFault } from '@samewire/runtime';
@@ -71,7 +72,11 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
       input = readInput({ mode, limits, onDropped: this.dropListener() }, exchange, matched, body);
     } catch (error) {
       if (!callersErrors.some((kind) => error instanceof kind)) throw error;
-      return this.error((error as Error).message);
+      const { message } = error as Error;
+      if (!route.operation.oneWay || mode === 'strict') return this.error(message);
+      // WCF has sent its 202 before it reads the body.
+      this.warn(`Dropped a one-way request: ${message}`);
+      return { status: 202 };
     }
     const selected = selectFormat(exchange, route, automaticFormatSelection);
     if (automaticFormatSelection) exchange.response.appendHeader('Vary', 'Accept');
@@ -149,11 +154,18 @@ function readBody(
   if (!route.request) return {};
   if (!body?.length) {
     for (const [key, field] of route.body) if (field.required) throw missing(key);
+    if (route.needsBody && state.mode !== 'lenient') throw new PathError('The request has no body');
     return {};
   }
   const format = formatOf(contentType.mediaType);
   const codec = format && route.request[format];
-  if (codec) return codec.read(state, decodeText(body, contentType.charset));
+  if (codec) {
+    const text = decodeText(body, contentType.charset);
+    const problem =
+      state.mode !== 'lenient' && wcfTextProblem(body, contentType.charset, text, format);
+    if (problem) throw new PathError(problem.slice(0, -1));
+    return codec.read(state, text);
+  }
   const types = route.hasJson ? 'application/xml or application/json' : 'application/xml';
   throw new PathError(`The operation cannot read this Content-Type; send ${types}`);
 }
@@ -174,5 +186,8 @@ function success(
 }
 
 function withBody(status: number, contentType: string, body: string): Answer {
-  return status === 204 || status === 304 ? { status } : { status, contentType, body };
+  // A null has no type either. With one, jQuery would fail to parse the empty body.
+  return status === 204 || status === 304 || body === ''
+    ? { status }
+    : { status, contentType, body };
 }

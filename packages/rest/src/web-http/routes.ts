@@ -30,6 +30,8 @@ export interface WebRoute extends Routed {
   readonly body: FieldMap;
   /** None where there is no body. */
   readonly request: BodyCodecs | undefined;
+  /** WCF takes no body for absent parameters, unless they are wrapped and all are primitives. */
+  readonly needsBody: boolean;
   readonly response: BodyCodecs | undefined;
   readonly responseFormat: WebFormat;
   readonly hasJson: boolean;
@@ -85,9 +87,10 @@ function webRoute(
   }
 
   const style = web.bodyStyle ?? settings.defaultBodyStyle ?? (script ? 'wrappedRequest' : 'bare');
+  const isWrapped = (wrapping: typeof style) => style === 'wrapped' || style === wrapping;
   function codecsOf(message: Message, fields: FieldMap, wrapping: typeof style) {
     const isMessageContract = message.options.name !== undefined || !message.wrapper;
-    if (style === 'wrapped' || style === wrapping || isMessageContract) {
+    if (isWrapped(wrapping) || isMessageContract) {
       return formats.message(message, fields, key);
     }
     const [only, ...more] = fields;
@@ -122,6 +125,10 @@ function webRoute(
       body.size > 0 && streams?.request === undefined
         ? codecsOf(mapped.request as Message, body, 'wrappedRequest')
         : undefined,
+    needsBody:
+      isWrapped('wrappedRequest') &&
+      'primitive' in mapped.request &&
+      mapped.request.primitive === true,
     response: script && answer ? scriptAnswer(formats, operation, response) : response,
     responseFormat,
     hasJson,

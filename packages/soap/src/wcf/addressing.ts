@@ -76,8 +76,11 @@ export function isAddressingHeader(
   );
 }
 
-/** After the start tag of an addressing header, up to and with its end tag. */
-export function readAddressingHeader(reader: XmlReader, into: Addressing): void {
+/**
+ * After the start tag of an addressing header, up to and with its end tag. It gives false
+ * for one that needs a value and has none.
+ */
+export function readAddressingHeader(reader: XmlReader, into: Addressing): boolean {
   const { name } = reader;
   const uri = uris.get(name);
   const key = uri ?? references.get(name)!;
@@ -87,6 +90,8 @@ export function readAddressingHeader(reader: XmlReader, into: Addressing): void 
     reader.skip();
   } else if (uri) into[uri] = reader.readText().trim();
   else into[references.get(name)!] = referenceOf(readElement(reader));
+  const value = into[key];
+  return key === 'action' || (typeof value === 'string' ? value : value?.address) !== '';
 }
 
 function referenceOf(element: XmlElement): EndpointReference {
@@ -144,4 +149,9 @@ export function writeReplyHeaders(
     const others = parameter.attributes.filter((each) => each.name !== name);
     writeNode(writer, old ? parameter : { ...parameter, attributes: [...others, mark] });
   }
+}
+
+/** Whether a request says that its answer is to go nowhere. */
+export function wantsNoReply({ replyTo, faultTo }: Addressing, isFault: boolean): boolean {
+  return ((isFault ? faultTo : undefined) ?? replyTo)?.address === `${w3c}/none`;
 }

@@ -84,10 +84,10 @@ export class WcfOperationCodec {
     const codec = this.#parts.request;
     const headers = message.readHeaders(codec ?? undeclaredHeaders, reading);
     if (headers) check?.(headers);
-    const values = codec
-      ? readValues(message, this.operation.request, codec, reading)
-      : readRaw(message, headers, reading);
-    return { headers, values };
+    const { request } = this.operation;
+    if (!codec) return { headers, values: readRaw(message, headers, reading) };
+    if (request.stream) return { headers, values: readValues(message, request, codec, reading) };
+    return { headers, values: message.readWholeBody(codec.readBody, reading) };
   }
 
   /** Gives a `Fault` when that is what came, and a `TypedFault` when it is a declared one. */

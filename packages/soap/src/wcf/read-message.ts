@@ -4,11 +4,17 @@ import {
   type MessageCodec,
   readElement,
   type ReadState,
+  ValueError,
   type XmlReader,
 } from '@samewire/codecs';
 import type { OpenStream, QName, XmlElement } from '@samewire/core';
 import { EnvelopeError, findBodyElement } from '../read-envelope.js';
-import { type Addressing, isAddressingHeader, readAddressingHeader } from './addressing.js';
+import {
+  type Addressing,
+  addressingVersions,
+  isAddressingHeader,
+  readAddressingHeader,
+} from './addressing.js';
 import type { MessageVersion } from './binding.js';
 
 export type Reading = Omit<ReadState, 'reader'>;
@@ -38,6 +44,8 @@ export class IncomingMessage {
   content: OpenStream | undefined;
   /** Its bytes without that content, by which a replay is known. */
   envelope: Uint8Array | undefined;
+  /** What is wrong with its headers, if WCF would refuse it for that. */
+  flaw: string | undefined;
   readonly #open: () => XmlReader;
   readonly #reader: XmlReader;
   #otherHeaders = false;
@@ -111,12 +119,31 @@ export class IncomingMessage {
     return body;
   }
 
+  /** As `readBody`, for a `read` that takes the end tag of `Body`. WCF allows nothing after that. */
+  readWholeBody<Body>(read: (state: ReadState) => Body, reading: Reading): Body {
+    if (reading.mode === 'lenient') return this.readBody(read, reading);
+    const reader = this.#reader;
+    const body = read({ reader, mode: reading.mode, onDropped: reading.onDropped });
+    if (reader.nextContent() !== 'end') throw new ValueError('The envelope goes on after its body');
+    reader.nextContent();
+    return body;
+  }
+
   #readAddressing(): void {
     const reader = this.#reader;
     for (let token; (token = reader.nextContent()) !== 'end';) {
-      if (token !== 'start') continue;
-      if (isAddressingHeader(reader, this.version)) readAddressingHeader(reader, this.addressing);
-      else {
+      if (token !== 'start') this.flaw = 'The header holds text where only elements may stand.';
+      else if (isAddressingHeader(reader, this.version)) {
+        const { name } = reader;
+        if (!readAddressingHeader(reader, this.addressing))
+          this.flaw = `The ${name} header is empty.`;
+      } else {
+        if (
+          reader.namespace === addressingVersions.none.namespace &&
+          /^(Action|To)$/.test(reader.name)
+        ) {
+          this.flaw = `With no addressing, a message has no ${reader.name} header.`;
+        }
         this.#otherHeaders = true;
         reader.skip();
       }

@@ -38,6 +38,16 @@ export function actionNotSupported(action: string, { addressing }: MessageVersio
   );
 }
 
+export function destinationUnreachable(to: string, { addressing }: MessageVersion): Fault {
+  const { namespace } = addressingVersions[addressing];
+  return new Fault(
+    `The message with To '${to}' cannot be processed at the receiver, due to an AddressFilter ` +
+      "mismatch at the EndpointDispatcher.  Check that the sender and receiver's EndpointAddresses " +
+      'agree.',
+    { code: 'Client', subcodes: [{ name: 'DestinationUnreachable', namespace }] },
+  );
+}
+
 export function missingAction(version: MessageVersion): Fault {
   const { namespace } = addressingVersions[version.addressing];
   const message = `No Action header was found with namespace '${namespace}' for the given message.`;

@@ -18,6 +18,7 @@ import {
   checkNestedStreams,
   ContractError,
   streamKey,
+  streamsOf,
   type FaultContract,
   type Field,
   type FieldMap,
@@ -30,6 +31,7 @@ import {
 import { joinNamespace } from '../service-mapping.js';
 import type { StreamShape } from '../streams/stream-body.js';
 import { defaultFaultName } from './fault-name.js';
+import { isPrimitiveOperation } from './primitive-operation.js';
 
 /** The types of all the contracts of one service, which has one description. */
 export interface WcfScopes {
@@ -225,7 +227,16 @@ function mapOperation(
           namespace: inBody && rpc ? '' : namespace,
         });
       const members = [...fields].map(part(true));
-      return { format, options, stream, wrapper, members, headers: [...headers].map(part(false)) };
+      const primitive = !streamsOf(source) && wrapped && isPrimitiveOperation(source);
+      return {
+        format,
+        options,
+        stream,
+        primitive,
+        wrapper,
+        members,
+        headers: [...headers].map(part(false)),
+      };
     }
     const place = { namespace: wrapper?.namespace ?? namespace, unqualified: rpc };
     const members = [...fields].map(([part, field]) =>

@@ -1,6 +1,6 @@
 import { binaryContentType } from '@samewire/channels';
 import { LimitError, ValueError, XmlSyntaxError } from '@samewire/codecs';
-import { decodeText, type Exchange } from '@samewire/http';
+import { decodeText, type Exchange, wcfTextProblem } from '@samewire/http';
 import {
   EnvelopeError,
   type IncomingMessage,
@@ -39,7 +39,9 @@ export function requestFormat(
   }
   const textual = encoding === 'mtom' ? mtomContentType : version.soap.contentType;
   // WCF refuses NuSOAP's default of ISO-8859-1, for one.
-  const readable = charsets.has(charset) || settings.reading === 'lenient';
+  const named =
+    charsets.has(charset) && !/charset\s*=\s*'/i.test(exchange.headers['content-type'] ?? '');
+  const readable = named || settings.reading === 'lenient';
   if (mediaType !== (binary ? binaryContentType : version.soap.mediaType) || !readable) {
     const given = exchange.headers['content-type'];
     const text = given
@@ -61,7 +63,13 @@ export function openRequest(listener: Listener, exchange: Exchange, body: Buffer
     // Only what comes before the parts is wanted here, to tell which operation it means.
     if (format.encoding === 'mtom')
       return openText(listener, mtomEnvelope(body, format.contentType));
-    return openText(listener, decodeText(body, format.charset));
+    const text = decodeText(body, format.charset);
+    const strict = settings.reading !== 'lenient';
+    const problem = strict && wcfTextProblem(body, format.charset, text, 'xml');
+    if (problem) throw new Rejection(400, problem);
+    const message = openText(listener, text);
+    if (strict && message.flaw) throw new Rejection(400, message.flaw);
+    return message;
   } catch (error) {
     const kinds = [XmlSyntaxError, LimitError, ValueError, EnvelopeError, VersionError];
     if (!kinds.some((kind) => error instanceof kind)) throw error;

@@ -12,6 +12,7 @@ import {
   type IncomingMessage,
   type OutgoingMessage,
   type SendReply,
+  wantsNoReply,
   writeWcfStream,
 } from '@samewire/soap';
 import type { Listener } from '../listener.js';
@@ -111,6 +112,9 @@ export function reject(http: HttpListener, exchange: Exchange, rejection: Reject
 }
 
 export function answer(listener: Listener, message: OutgoingMessage, operation = ''): Answer {
+  const { route } = message;
+  if (route.kind !== 'request' && wantsNoReply(route.request, route.kind === 'fault'))
+    return { status: 202 };
   const { encoding } = listener.shape;
   const status = message.fault ? 500 : 200;
   if (encoding === 'text' && !message.stream) {

@@ -9,7 +9,7 @@ import {
   type Values,
   XmlSyntaxError,
 } from '@samewire/codecs';
-import type { Operation, XmlElement } from '@samewire/core';
+import type { Operation, XmlAttribute, XmlElement } from '@samewire/core';
 import { isTransactionHeader, type SoapDetails } from '@samewire/runtime';
 import {
   deserializationFailed,
@@ -17,6 +17,7 @@ import {
   type IncomingMessage,
   notUnderstood,
   readHeaderAttributes,
+  type SoapVersion,
 } from '@samewire/soap';
 import type { Listener } from '../listener.js';
 import type { Target } from './target.js';
@@ -47,7 +48,11 @@ export function readCall(listener: Listener, target: Target, message: IncomingMe
   try {
     const { headers, values } = codec.readRequest(message, reading, check);
     const soap = new EnvelopeDetails(message.version.soap, headers);
-    return { input: values, requestHeaders: declared(operation.source, headers, soap), soap };
+    return {
+      input: values,
+      requestHeaders: declared(operation.source, headers, soap, message.version.soap),
+      soap,
+    };
   } catch (error) {
     const kinds = [PathError, ValueError, XmlSyntaxError, LimitError];
     if (!kinds.some((kind) => error instanceof kind)) throw error;
@@ -55,8 +60,17 @@ export function readCall(listener: Listener, target: Target, message: IncomingMe
   }
 }
 
-function mayIgnore({ settings }: Listener, { name, namespace, attributes }: XmlElement): boolean {
-  const { mustUnderstand, actor } = readHeaderAttributes(attributes);
+/** Unlike ASMX, WCF heeds only the attributes of its own SOAP version, and lets a flag be padded. */
+function attributesOf(all: readonly XmlAttribute[], { namespace }: SoapVersion) {
+  const own = all.filter((each) => each.namespace === namespace);
+  return readHeaderAttributes(own.map((each) => ({ ...each, value: each.value.trim() })));
+}
+
+function mayIgnore(
+  { settings, version }: Listener,
+  { name, namespace, attributes }: XmlElement,
+): boolean {
+  const { mustUnderstand, actor } = attributesOf(attributes, version.soap);
   if (!mustUnderstand || !ownActors.has(actor) || isTransactionHeader({ name, namespace }))
     return true;
   return settings.understoodHeaders.some(
@@ -68,13 +82,14 @@ function declared(
   { requestHeaders }: Operation,
   headers: Headers | undefined,
   soap: EnvelopeDetails,
+  version: SoapVersion,
 ): Values | undefined {
   if (requestHeaders.size === 0) return undefined;
   const entries = [...requestHeaders].map(([key, field]) => {
     const header = headers?.declared.findLast((each) => each.key === key);
     if (!header && field.required) throw missing(key);
     if (!header) return [key, absentValue(field)] as const;
-    soap.requestHeaderAttributes.set(key, readHeaderAttributes(header.attributes));
+    soap.requestHeaderAttributes.set(key, attributesOf(header.attributes, version));
     return [key, header.value] as const;
   });
   return Object.fromEntries(entries);

@@ -1,9 +1,10 @@
 import { unescape } from 'node:querystring';
 import type { Fault } from '@samewire/core';
-import type { Exchange } from '@samewire/http';
+import { type Exchange, routeKey } from '@samewire/http';
 import {
   actionMismatch,
   actionNotSupported,
+  destinationUnreachable,
   type IncomingMessage,
   missingAction,
   repeatedHeader,
@@ -20,10 +21,29 @@ export function route(listener: Listener, message: Addressed, exchange?: Exchang
   const { version, addressing } = message;
   const { action, repeated } = addressing;
   if (repeated) return repeatedHeader(repeated, version);
-  const target = mismatch ?? listener.find(action);
+  const target = mismatch ?? addressMismatch(listener, message) ?? listener.find(action);
   if (target) return target;
   if (action === undefined && version.addressing !== 'none') return missingAction(version);
   return actionNotSupported(action ?? '', version);
+}
+
+/** WCF's address filter. What comes before the endpoint's path is the mount's or a proxy's. */
+function addressMismatch(
+  { path, settings }: Listener,
+  { version, addressing }: Addressed,
+): Fault | undefined {
+  const { addressFilterMode: mode = 'any', publicUrl } = settings;
+  if (mode === 'any' || version.addressing === 'none') return undefined;
+  const { to = '' } = addressing;
+  if (!URL.canParse(to)) return destinationUnreachable(to, version);
+  const stepsOf = (given: string) => `/${routeKey(given)}/`.replace('//', '/');
+  const named = stepsOf(new URL(to).pathname);
+  const below = path.slice(settings.servicePath.length);
+  const own = publicUrl ? [path, new URL(publicUrl).pathname + below] : [path];
+  const fits = own
+    .map(stepsOf)
+    .some((each) => (mode === 'exact' ? named.endsWith(each) : named.includes(each)));
+  return fits ? undefined : destinationUnreachable(to, version);
 }
 
 /** A message with no addressing takes HTTP's action. Any other must agree with it. */

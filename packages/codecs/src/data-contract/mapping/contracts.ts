@@ -112,6 +112,8 @@ export function derivedContracts(type: ClassContract): ClassContract[] {
 
 /** What a SOAP message holds. In a response the result comes first, under the key `result`. */
 export interface DataContractShape {
+  /** WCF reads and writes it without the serializer, which shows in a null and in an empty body. */
+  readonly primitive?: boolean;
   readonly wrapper: QName | undefined;
   readonly members: readonly DataElement[];
   readonly headers: readonly DataElement[];

@@ -4,6 +4,7 @@ import { at, missing, PathError } from '../../errors.js';
 import { memberGetter } from '../../handler-values.js';
 import type { Headers, MessageCodec } from '../../xml-serializer/message-codec.js';
 import { drop, type ReadState } from '../../xml-serializer/state.js';
+import { ns } from '../../xml/namespaces.js';
 import { readElement } from '../../xml/read-node.js';
 import { describeName } from '../../xml/schema-instance.js';
 import { writeAttribute } from '../../xml/write-node.js';
@@ -72,7 +73,10 @@ export class DataContractFormat {
     return (state) => read(new GraphReadState(state));
   }
 
-  #bodyReader({ wrapper, members }: DataContractShape, owner: string): MessageCodec['readBody'] {
+  #bodyReader(
+    { wrapper, members, primitive }: DataContractShape,
+    owner: string,
+  ): MessageCodec['readBody'] {
     const create = valuesFactory(members.map(({ key, field }) => [key, field] as const));
     const slots = members.map((part) => ({
       ...part,
@@ -86,8 +90,10 @@ export class DataContractFormat {
       const { reader } = state;
       const found = (token: string) => (token === 'start' ? describeName(reader) : 'text');
       let token = reader.nextContent();
-      // WCF runs the operation for an empty body, with every parameter absent.
+      // WCF's serializer runs the operation for an empty body, with every parameter absent.
       if (token === 'end') {
+        if (primitive && state.mode !== 'lenient')
+          throw new PathError(`The body of ${owner} is empty`);
         if (required) throw missing(required.key);
         return create();
       }
@@ -99,17 +105,16 @@ export class DataContractFormat {
       const values = read(new GraphReadState(state), create());
       while ((token = reader.nextContent()) !== 'end') {
         const extra = found(token);
-        drop(
-          state,
-          () => `${extra} does not belong in the body of ${owner}, after ${wrapper.name}`,
-        );
+        const problem = `${extra} does not belong in the body of ${owner}, after ${wrapper.name}`;
+        if (state.mode !== 'lenient') throw new PathError(problem);
+        drop(state, () => problem);
         if (token === 'start') reader.skip();
       }
       return values;
     };
   }
 
-  #bodyWriter({ wrapper, members }: DataContractShape): MessageCodec['writeBody'] {
+  #bodyWriter({ wrapper, members, primitive }: DataContractShape): MessageCodec['writeBody'] {
     const tag = wrapper && prepareTag(wrapper.name, wrapper.namespace);
     const parts = members.map((part) => ({
       part,
@@ -120,7 +125,9 @@ export class DataContractFormat {
       if (tag) writer.startTag(tag);
       for (const { part, get, write } of parts) {
         const value = get(values);
-        if (!isAbsent(part, value)) write(writer, value);
+        if (isAbsent(part, value)) continue;
+        if (primitive && part.nillable && value == null) writePrimitiveNil(writer, part);
+        else write(writer, value);
       }
       if (tag) writer.end();
     };
@@ -168,6 +175,13 @@ export class DataContractFormat {
       }
     };
   }
+}
+
+/** The writer makes up the prefix, where the serializer would have `i`. */
+function writePrimitiveNil(writer: XmlWriter, { name, namespace }: QName): void {
+  writer.start(name, namespace);
+  writer.attribute('nil', ns.xsi, 'true');
+  writer.end();
 }
 
 function standsOn({ reader, mode }: ReadState, { name, namespace }: QName): boolean {
