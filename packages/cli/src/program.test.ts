@@ -13,10 +13,12 @@ const namespace = /targetNamespace="([^"]+)"/.exec(wsdl)[1];
 
 let folder;
 let servers;
+let environment;
 
 beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), 'samewire-cli-'));
   servers = [];
+  environment = {};
   write('Styles.wsdl', wsdl);
 });
 afterEach(async () => {
@@ -39,6 +41,7 @@ function samewire(...args) {
 async function serve(...args) {
   const child = spawn(process.execPath, [command, 'serve', ...args, '--port', '0'], {
     cwd: folder,
+    env: { ...process.env, ...environment },
   });
   const closed = once(child, 'close');
   const server = { output: '', stop: () => (child.kill(), closed) };
@@ -66,6 +69,23 @@ async function call({ address }, operation, parameters = '<x>2</x><y>3</y>') {
 }
 
 describe('import', () => {
+  test("a site with Forms authentication takes the old site's tickets, and no other call", async () => {
+    const tickets = join(root, 'packages/security/test/forms-tickets.json');
+    const { validationKey, decryptionKey, written } = JSON.parse(readFileSync(tickets, 'utf8'));
+    write(
+      'web.config',
+      `<configuration><system.web><httpRuntime targetFramework="4.8"/><authentication mode="Forms"/>
+        <authorization><allow users="ZOË"/><deny users="*"/></authorization></system.web></configuration>`,
+    );
+    await samewire('import', 'Styles.wsdl', '--config', 'web.config', '--out', 'out');
+    environment = { MACHINE_VALIDATION_KEY: validationKey, MACHINE_DECRYPTION_KEY: decryptionKey };
+    const { address } = await serve('out');
+    const statusWith = async (headers) =>
+      (await fetch(`${address}?wsdl`, { headers, redirect: 'manual' })).status;
+    expect(await statusWith({})).toBe(302);
+    expect(await statusWith({ Cookie: `.ASPXAUTH=${written[0].text}` })).toBe(200);
+  });
+
   test('writes a project that serves, and says what it found', async () => {
     const { status, stdout } = await samewire('import', 'Styles.wsdl', '--out', 'out');
     expect(status).toBe(0);

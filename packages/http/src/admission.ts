@@ -24,6 +24,7 @@ export interface Denial {
   /** For the log, where there is more to say than the caller may know. */
   readonly detail?: string;
   readonly headers?: readonly string[];
+  readonly body?: Challenge['body'];
 }
 
 const inTheClear: Denial = {
@@ -144,7 +145,7 @@ function denialOf(challenges: readonly Challenge[], reason: string): Denial {
     validateHeaderName(name);
     validateHeaderValue(name, value);
   }
-  return { status, reason, headers: headers.flat() };
+  return { status, reason, headers: headers.flat(), body: challenges[0]!.body };
 }
 
 async function resultOf(

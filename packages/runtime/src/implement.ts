@@ -8,6 +8,12 @@ import {
   type SurrogateConverter,
 } from '@samewire/core';
 import { type Guards, guardsOf, type Roles } from './calls/access.js';
+import {
+  type AuthorizationRule,
+  type Authorizer,
+  authorizerOf,
+  type Permissions,
+} from './calls/authorization.js';
 import { Load } from './calls/load.js';
 import type { Handler, HandlerSource, Interceptor } from './handler.js';
 import { behaviorOf, type BehaviorOptions } from './instances/behavior.js';
@@ -20,6 +26,10 @@ export interface ServiceOptions extends BehaviorOptions {
   readonly handled?: readonly string[];
   /** Who may call each operation, by whatever protocol. By default anyone that an endpoint lets in. */
   readonly roles?: Roles;
+  /** ASP.NET's `<authorization>` rules, nearest first. They hold at every endpoint, beside `roles`. */
+  readonly authorization?: readonly AuthorizationRule[];
+  /** Each operation's `[PrincipalPermission]` attributes. */
+  readonly permissions?: Permissions;
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
   /** The host's `transactionCoordinator()`, through which a caller's transaction joins a call. */
@@ -34,6 +44,8 @@ const optionNames: Record<keyof ServiceOptions, true> = {
   throttles: true,
   handled: true,
   roles: true,
+  authorization: true,
+  permissions: true,
   interceptors: true,
   transactions: true,
   name: true,
@@ -49,6 +61,7 @@ export interface Service<Of extends Contract = Contract> {
   readonly transactions: TransactionFlow | undefined;
   readonly name: string | undefined;
   readonly guards: Guards | undefined;
+  readonly authorizer?: Authorizer | undefined;
   readonly instances: Instances;
   readonly load: Load;
   /** By operation. None if no operation has a stream. */
@@ -109,6 +122,7 @@ export function implement<Of extends Contract>(
     transactions,
     name,
     guards: guardsOf(contract, options.roles),
+    authorizer: authorizerOf(contract, options),
     instances,
     load: new Load(instances.behavior.throttles),
     streams: streamsByOperation(contract),

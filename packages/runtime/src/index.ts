@@ -1,4 +1,10 @@
 export { accessFault, AccessFault, type Roles } from './calls/access.js';
+export {
+  isAuthorized,
+  type AuthorizationRule,
+  type Permission,
+  type Permissions,
+} from './calls/authorization.js';
 export { BusyFault } from './calls/busy-fault.js';
 export { CallContext, type CallDetails } from './calls/call-context.js';
 export { ChannelClosedError, type Callbacks } from './channels/callbacks.js';

@@ -1,7 +1,14 @@
 import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
 import type { SocketOptions } from '@samewire/host';
-import type { BehaviorOptions, HandlerSource, Interceptor, Roles } from '@samewire/runtime';
+import type {
+  AuthorizationRule,
+  BehaviorOptions,
+  Permissions,
+  HandlerSource,
+  Interceptor,
+  Roles,
+} from '@samewire/runtime';
 import type { MigrationOptions } from '@samewire/migrate';
 import type { RestOptions, WebHttpOptions, WebSocketOptions } from '@samewire/rest';
 import type { TlsOptions } from '@samewire/security';
@@ -48,6 +55,10 @@ export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorO
    * listed, the operation counts as having no handler, also under `--mock`.
    */
   readonly requires?: Readonly<Record<string, readonly string[]>>;
+  /** ASP.NET's `<authorization>` rules, nearest first. They hold at every endpoint. */
+  readonly authorization?: readonly AuthorizationRule[];
+  /** Each operation's `[PrincipalPermission]` attributes. */
+  readonly permissions?: Permissions;
   /** Outermost first. */
   readonly interceptors?: readonly Interceptor[];
   /** Lets a caller's transaction join its calls. The coordinator's routes are served too. */

@@ -21,6 +21,13 @@ export interface Challenge {
   /** By default 401. A sign-in page takes 302 and a `Location` header. */
   readonly status?: number;
   readonly headers: HeaderList;
+  /** By default a line of text, in the endpoint's format. */
+  readonly body?: {
+    readonly contentType: string;
+    readonly text: string;
+    /** In place of `text`, at an endpoint that has `includeErrorDetail`. */
+    readonly withErrorDetail?: string;
+  };
 }
 
 export type CredentialsProblem = 'wrong' | 'stale' | 'replayed' | 'unsupported' | 'busy';

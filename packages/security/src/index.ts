@@ -16,8 +16,19 @@ export type {
   Refusal,
 } from './http-authenticator.js';
 export { openInitiator, type Initiator, type InitiatorOptions } from './kerberos/initiator.js';
+export {
+  formsAuthentication,
+  type FormsAuthenticator,
+  type FormsOptions,
+} from './forms/forms-authentication.js';
+export {
+  machineKeySchema,
+  passwordEncryptor,
+  type MachineKeyOptions,
+} from './forms/machine-key.js';
+export type { FormsTicket } from './forms/ticket.js';
 export { negotiate, type NegotiateOptions } from './kerberos/negotiate.js';
-export { authenticationSchema, ofKind, type Authentication } from './options.js';
+export { authenticationSchema, checked, ofKind, type Authentication } from './options.js';
 export { basic, type BasicOptions } from './passwords/basic.js';
 export { hashPassword } from './passwords/password-hash.js';
 export {

@@ -64,6 +64,8 @@ const schema = z.strictObject({
         instances: z.string().optional(),
         concurrency: z.string().optional(),
         roles: z.custom(isObject, 'expected an object').optional(),
+        authorization: z.array(z.unknown()).optional(),
+        permissions: z.custom(isObject, 'expected an object').optional(),
         throttles: z.custom(isObject, 'expected an object').optional(),
         interceptors: z
           .array(z.custom((value) => typeof value === 'function', 'expected a function'))

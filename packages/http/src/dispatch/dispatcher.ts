@@ -146,17 +146,21 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   /** If the service's roles forbid the call, answers 401 or 403 and gives true. */
   forbids(exchange: Exchange, service: Service, operation: string): boolean {
     const { identity } = exchange;
-    const fault = service.guards && accessFault(service, operation, identity);
+    const fault = accessFault(service, operation, identity, exchange.method);
     if (!fault) return false;
     const caller = identity ? JSON.stringify(identity.name) : 'A caller with no identity';
     const detail = `${caller} may not call ${operation}.`;
-    const demand = identity ? undefined : this.admission?.demand(exchange);
+    const demand = fault.status === 401 ? this.admission?.demand(exchange) : undefined;
     this.deny(exchange, demand ?? { status: 403, reason: fault.message, detail });
     return true;
   }
 
-  protected deny(exchange: Exchange, { status, reason, detail, headers = [] }: Denial): void {
+  protected deny(exchange: Exchange, { status, reason, detail, headers = [], body }: Denial): void {
     if (detail) this.warn(`Refused a request: ${detail}`);
+    if (body) {
+      const text = (this.settings.includeErrorDetail && body.withErrorDetail) || body.text;
+      return exchange.send({ status, headers, contentType: body.contentType, body: text });
+    }
     const plain = { contentType: 'text/plain; charset=utf-8', body: `${reason}\n` };
     exchange.send({ ...(this.refusal?.(status, reason) ?? plain), status, headers });
   }

@@ -1,5 +1,6 @@
 import { type Contract, ContractError, Fault } from '@samewire/core';
 import type { Identity } from '../identity.js';
+import type { Authorizer } from './authorization.js';
 
 /** Any one of these roles, or any identity at all, or no identity either. */
 export type AccessRule = readonly string[] | 'authenticated' | 'anyone';
@@ -70,10 +71,17 @@ export function guardsOf(contract: Contract, roles: Roles | undefined): Guards |
  * asks sooner where it would otherwise acknowledge a one-way call, or read a body in vain.
  */
 export function accessFault(
-  { guards }: { readonly guards: Guards | undefined },
+  {
+    guards,
+    authorizer,
+  }: { readonly guards: Guards | undefined; readonly authorizer?: Authorizer | undefined },
   operation: string,
   identity: Identity | undefined,
+  verb = 'POST',
 ): AccessFault | undefined {
+  const refusedBy = authorizer?.(operation, identity, verb);
+  // ASP.NET asks a caller that its rules refuse to sign in, also one that has.
+  if (refusedBy) return new AccessFault(refusedBy === 'authorization' ? undefined : identity);
   const needed = guards?.get(operation);
   if (needed === undefined) return undefined;
   const allowed =

@@ -115,8 +115,8 @@ class RunningCall<Reply> {
   /** Asked before a transaction is joined, so that a refusal dooms none and goes to no other host. */
   #admit(): void {
     const { service, operation } = this.#call;
-    const { refusal, shadow } = this.#origin;
-    const denied = accessFault(service, operation, this.#context.identity) ?? refusal;
+    const { refusal, shadow, http } = this.#origin;
+    const denied = accessFault(service, operation, this.#context.identity, http?.method) ?? refusal;
     if (denied) throw denied;
     // A transport bounds the one-way calls that it takes, and their callers count on their running.
     const busy = !shadow && !this.#unheard && service.load.refusal();

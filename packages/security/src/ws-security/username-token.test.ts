@@ -34,7 +34,8 @@ beforeAll(async () => {
     at('', basicHttp),
     at('ws', wsHttp),
     at('strict', basicHttp, { duplicateWindowMs: 0 }),
-    at('timeless', basicHttp, { requireTimestamp: false }),
+    at('timed', basicHttp, { requireTimestamp: true }),
+    at('asWcf', basicHttp, { detectReplays: false }),
     at('flaky', basicHttp, { replayCache: flaky }),
   ];
   host = await startHost({ port: 0, endpoints: [wcf('/V.svc', service, { logger, endpoints })] });
@@ -102,7 +103,6 @@ test.each([
   ['two headers', () => header(stamp() + token()).repeat(2), 'exactly one Security header'],
   ['no token', () => header(stamp()), 'no UsernameToken'],
   ['two tokens', () => header(stamp() + token() + token()), 'UsernameToken twice'],
-  ['no timestamp', () => header(token()), 'no Timestamp'],
   [
     'a wrong password',
     () => header(stamp() + token({ password: 'guess' })),
@@ -163,8 +163,18 @@ test('with no window, only calls that differ may share a header', async () => {
   expect(await post(message, { address })).toMatch('received before');
 });
 
-test('a binding may go without timestamps, and then gets none', async () => {
-  expect(await post(header(token()), { address: 'timeless' })).toMatch(/^200(?!.*Timestamp)/);
+test('as in WCF a message needs no timestamp, unless that is required', async () => {
+  expect(await post(header(token()))).toMatch(/^200(?!.*Timestamp)/);
+  expect(await post(header(token()), { address: 'timed' })).toMatch(/^500.*no Timestamp/);
+});
+
+test('without detectReplays, only a timestamp can make a message stale', async () => {
+  const address = 'asWcf';
+  const old = token({ more: `<o:Nonce>b2xk</o:Nonce>${time('Created', -9e6)}` });
+  expect(await post(header(old))).toMatch('has expired');
+  expect(await post(header(old), { address })).toMatch(/^200/);
+  expect(await post(header(old), { address })).toMatch(/^200/);
+  expect(await post(header(stamp(-9e6) + old), { address })).toMatch('has expired');
 });
 
 test('a full cache refuses newcomers, forgets nothing live, and makes room in time', async () => {

@@ -28,8 +28,13 @@ export interface UsernameTokenOptions {
    * refuses every copy. By default 2,000.
    */
   readonly duplicateWindowMs?: number;
-  /** False is for a binding with `includeTimestamp="false"`. */
+  /** Whether a message with no `Timestamp` is refused. By default false, as in WCF. */
   readonly requireTimestamp?: boolean;
+  /**
+   * By default true. False is as in WCF, which takes a message twice, and looks at neither the
+   * `Nonce` nor the `Created` of a token. A `Timestamp` must be fresh either way.
+   */
+  readonly detectReplays?: boolean;
 }
 
 const duration = z.int().nonnegative();
@@ -45,7 +50,8 @@ const schema = z.strictObject({
   maxClockSkewMs: duration.default(300_000),
   replayWindowMs: duration.default(300_000),
   duplicateWindowMs: duration.default(2000),
-  requireTimestamp: z.boolean().default(true),
+  requireTimestamp: z.boolean().default(false),
+  detectReplays: z.boolean().default(true),
 });
 
 type Settings = z.output<typeof schema>;
@@ -75,6 +81,7 @@ export function usernameToken(options: UsernameTokenOptions): UsernameTokenAuthe
       if (!token) throw new CredentialsError('unsupported', 'The header has no UsernameToken.');
       const ttlMs = freshFor(header, token, settings);
       const identity = await verifyPassword(users, 'usernameToken', token.name, token.password);
+      if (!settings.detectReplays) return identity;
       // Only after the password, so that a stranger cannot fill the cache.
       const unique = token.nonce ?? message.messageId;
       if (unique === undefined && ttlMs === undefined) return identity;
@@ -95,7 +102,7 @@ function freshFor({ timestamp }: SecurityHeader, token: UsernameToken, settings:
   if (!timestamp && requireTimestamp) {
     throw new CredentialsError('unsupported', 'The header has no Timestamp.');
   }
-  const created = timestamp?.created ?? token.created;
+  const created = timestamp?.created ?? (settings.detectReplays ? token.created : undefined);
   if (created === undefined) return undefined;
   const stale = (problem: string) => new CredentialsError('stale', `The message ${problem}.`);
   const now = Date.now();

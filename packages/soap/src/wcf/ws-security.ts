@@ -80,7 +80,7 @@ function readToken(token: XmlElement): UsernameToken {
   if (!name || !password) throw invalid('has a UsernameToken with no Username or no Password');
   // WCF before 4.0 puts the attribute in the header's namespace.
   const type = xmlAttribute(password, 'Type') ?? xmlAttribute(password, 'Type', wsse);
-  if (type !== undefined && type.trim() !== passwordText) {
+  if (type && type.trim() !== passwordText) {
     throw securityFault(
       'UnsupportedSecurityToken',
       'The password must be PasswordText. A PasswordDigest cannot be checked against a hash.',

@@ -1,32 +1,32 @@
-import type { Roles } from '@samewire/runtime';
+import type { Permission, Permissions } from '@samewire/runtime';
+import { defined } from '@samewire/wsdl';
 import { Attribute } from '../facts/attributes.js';
 import type { Attributed } from '../facts/facts.js';
 
-/** What one place asks of a caller. It is `other` where roles cannot say that. */
-export type Demand = Roles[string] | 'other';
+/** What one place asks of a caller. It is `other` where permissions cannot say that. */
+export type Demand = Permissions[string] | 'other';
 
 /** The `[PrincipalPermission]`s of one class or method. A caller must meet any one of them. */
 export function demandOf({ attributes = [] }: Attributed): Demand {
-  const all = attributes.filter(({ type }) => type.endsWith('.PrincipalPermissionAttribute'));
-  if (all.length === 0) return 'anyone';
-  if (all.some(({ hasErrors }) => hasErrors)) return 'other';
-  const demands = all.map((facts): Demand => {
-    const each = new Attribute(facts);
-    if (each.text('name') !== undefined || each.word('action') !== 'demand') return 'other';
-    const role = each.text('role');
-    return role === undefined ? 'authenticated' : [role];
-  });
-  if (demands.includes('other')) return 'other';
-  return demands.includes('authenticated') ? 'authenticated' : [...new Set(demands.flat())];
+  const facts = attributes.filter(({ type }) => type.endsWith('.PrincipalPermissionAttribute'));
+  if (facts.length === 0) return 'anyone';
+  const all = facts.map((each) => new Attribute(each));
+  const isUnknown =
+    facts.some(({ hasErrors }) => hasErrors) ||
+    all.some((each) => each.word('action') !== 'demand');
+  if (isUnknown) return 'other';
+  return all.map((each) => defined({ name: each.text('name'), role: each.text('role') }));
 }
 
-/** What meets all of these. Two lists of roles would need a caller to have one of each. */
+/** What meets all of these. No permission can ask for two roles. */
 export function allOf(demands: readonly Demand[]): Demand {
   if (demands.includes('other')) return 'other';
   const lists = demands.filter((each) => typeof each !== 'string');
-  if (lists.length === 0) return demands.includes('authenticated') ? 'authenticated' : 'anyone';
+  if (lists.length === 0) return 'anyone';
+  const implies = (narrow: Permission, { name = narrow.name, role = narrow.role }: Permission) =>
+    name === narrow.name && role === narrow.role;
   const narrowest = lists.find((list) =>
-    lists.every((it) => list.every((role) => it.includes(role))),
+    lists.every((other) => list.every((each) => other.some((wide) => implies(each, wide)))),
   );
   return narrowest ?? 'other';
 }

@@ -1,4 +1,5 @@
-import type { Roles } from '@samewire/runtime';
+import { isDeepStrictEqual } from 'node:util';
+import type { Permissions } from '@samewire/runtime';
 import { defined, definedIfAny, type PlannedEndpoint, type PlannedService } from '@samewire/wsdl';
 import type { Source } from '../facts/source.js';
 import { attributeGuards } from '../guards/attribute-guards.js';
@@ -24,13 +25,14 @@ export function finishService(
   const built = offer.fit(planned.endpoints);
   const { contract, candidates } = built;
   const lineage = source.lineage(type);
-  const everyone = planned.roles?.['*'] ?? 'anyone';
-  const common = allOf([everyone, ...lineage.map(demandOf)]);
+  const common = allOf(lineage.map(demandOf));
   const demand = ({ declared, implemented }: Candidate): Demand =>
     allOf([common, demandOf(declared), demandOf(implemented)]);
   const operations = describeOperations(source, hosted, built, (each) => [
     ...attributeGuards(source, each.declared, each.implemented),
-    ...(demand(each) === 'other' ? ['a [PrincipalPermission] that roles cannot express'] : []),
+    ...(demand(each) === 'other'
+      ? ['a [PrincipalPermission] that `permissions` cannot express']
+      : []),
   ]);
   const served = operations.filter(({ leftOut }) => !leftOut);
   const stopped = served.filter(({ requires }) => requires.length > 0);
@@ -41,12 +43,12 @@ export function finishService(
         'that check in its handler, and then remove it from `requires`.',
     );
   }
-  const usual = common === 'other' ? everyone : common;
+  const usual = common === 'other' ? 'anyone' : common;
   const rules = candidates
     .filter((each) => !built.leftOut.has(each))
     .map((each) => [each.key, demand(each)] as const)
-    .filter(([, rule]) => rule !== 'other' && String(rule) !== String(usual));
-  const roles = Object.fromEntries([...(usual === 'anyone' ? [] : [['*', usual]]), ...rules]);
+    .filter(([, rule]) => rule !== 'other' && !isDeepStrictEqual(rule, usual));
+  const permissions = Object.fromEntries([...(usual === 'anyone' ? [] : [['*', usual]]), ...rules]);
   const behavior = kind === 'wcf' ? serviceBehavior(source, type) : undefined;
   const instances = behavior?.word<'perCall' | 'single'>('instanceContextMode') ?? 'perSession';
   const concurrency = behavior?.word<'multiple' | 'reentrant'>('concurrencyMode') ?? 'single';
@@ -57,7 +59,7 @@ export function finishService(
       isFromSource: true,
       // One object of handlers is like WCF's one instance, so it takes calls as that did.
       concurrency: instances === 'single' && concurrency !== 'multiple' ? concurrency : undefined,
-      roles: definedIfAny(roles as Roles),
+      permissions: definedIfAny(permissions as Permissions),
       requires: definedIfAny(Object.fromEntries(stopped.map((each) => [each.name, each.requires]))),
       endpoints: planned.endpoints.map((each) => finishEndpoint(source, hosted, offer, each)),
     }),

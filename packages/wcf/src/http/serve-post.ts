@@ -76,7 +76,9 @@ class PostedRequest implements RequestTransport {
     this.#operation = key;
     // WCF denies a known caller with a fault. A one-way caller expects none, and gets a status.
     const denied = accessFault(service, key, identity);
-    if (denied && identity && response) return denied;
+    // But <authorization> came before WCF, and asked whoever it refused to sign in.
+    const isByWcf = denied?.status === 403 || identity?.method === 'usernameToken';
+    if (denied && isByWcf && response) return denied;
     return !denied || !this.#http.forbids(this.exchange, service, key);
   }
 

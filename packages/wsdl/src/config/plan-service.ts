@@ -1,30 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Contract } from '@samewire/core';
-import type { Warn } from '../documents/import-error.js';
 import type { ImportedService, ImportedWcfService } from '../import/imported-description.js';
 import { withAsmxSettings } from './asmx-settings.js';
+import { ownSchemeOf } from './binding-channel.js';
 import { type Access, readAccess } from './guards/access.js';
 import { codeGuards, compiledGlobals } from './guards/application-code.js';
+import { unreadPermissions } from './guards/behaviors.js';
 import { advice } from './guards/guard.js';
-import { type Note, planConfiguredWcf, planDescribedWcf, type WcfPlan } from './plan-wcf.js';
-import type { PlannedAsmx, PlannedEndpoint } from './planned.js';
+import { planConfiguredWcf, planDescribedWcf, type Planning, type WcfPlan } from './plan-wcf.js';
+import type { PlannedAsmx, PlannedEndpoint, PlannedForms, Share } from './planned.js';
 import { usualAsmx } from './read-service-config.js';
-import type { Settings } from './settings.js';
 import { elementsOf, type Reading, type Site } from './site/site.js';
 import { stricterShare } from './stricter.js';
-
-/** One contract at one path, with whom the old server let through to it. */
-export interface Share {
-  readonly contract: Contract;
-  readonly endpoint: PlannedEndpoint;
-  readonly roles?: readonly string[] | undefined;
-}
-
-export interface Planning {
-  readonly settings: Settings;
-  readonly warn: Warn;
-  readonly note: Note;
-}
 
 type Described = ImportedService | ImportedWcfService;
 type Plan = Pick<WcfPlan, 'port' | 'throttles'> & { readonly shares: readonly Share[] };
@@ -35,6 +21,15 @@ const doubts = {
   appPath: ["the path of the config's folder", "the path of the config's folder (--app-path)"],
   inheritance: ['which sections IIS let its folder inherit', 'a look at what its folder inherited'],
 } as const;
+
+const keyWarnings: Record<Exclude<PlannedForms['keys'], 'fixed'>, string> = {
+  generated:
+    "the site's <machineKey> is auto-generated, unless the server's own config has one, so no " +
+    'other server can read its Forms tickets. Give the old site fixed keys (IIS Manager, Machine ' +
+    'Key, Generate Keys), and set MACHINE_VALIDATION_KEY and MACHINE_DECRYPTION_KEY to them.',
+  unread:
+    "<machineKey> could not be read. Check the algorithms in the config's formsAuthentication().",
+};
 
 /** Where the site's files can be read in several ways, the service gets the strictest result. */
 export function planService(service: Described, site: Site | undefined, planning: Planning): Plan {
@@ -68,6 +63,9 @@ export function planService(service: Described, site: Site | undefined, planning
         'config did. Remove includeErrorDetail unless that is meant for production.',
     );
   }
+  const keys = shares.find((each) => each.authorization && each.endpoint.forms)?.endpoint.forms
+    ?.keys;
+  if (keys && keys !== 'fixed') note(keyWarnings[keys]);
   for (const file of service.isCodeRead ? [] : compiledGlobals(likeliest)) {
     warn(
       { file, line: 1 },
@@ -81,12 +79,14 @@ function planReading(service: Described, reading: Reading | undefined, planning:
   const { settings, warn, note } = planning;
   for (const each of reading ? elementsOf(reading) : []) settings.take(each, 'path');
   const { placed, guards = [], ...rest } = endpointsOf(service, reading, planning);
-  const access: Access = reading ? readAccess(reading, service.kind, settings) : { guards: [] };
+  const access: Access = reading ? readAccess(reading, service, settings) : { guards: [] };
   const inCode = reading ? codeGuards(reading, service.isCodeRead) : [];
   const ofSite = [...access.guards, ...inCode];
   const stops = (what: string) =>
     `${what} is not carried over, so ${service.path} will not start. ${advice}`;
-  const own = [...(service.guards ?? []), ...guards];
+  const own = [...(service.guards ?? []), ...guards].filter(
+    (what) => !service.isCodeRead || what !== unreadPermissions,
+  );
   for (const { at, what } of ofSite) warn(at, stops(what));
   for (const what of own) note(stops(what));
 
@@ -94,17 +94,30 @@ function planReading(service: Described, reading: Reading | undefined, planning:
     const [clientCredential, other] = new Set(
       [endpoint, access].flatMap((each) => each.clientCredential ?? []),
     );
+    // An endpoint has one authenticator for each caller, where the old one may have had two.
+    const hasOwn = clientCredential !== undefined || hasOwnSecurity(endpoint);
+    const forms = hasOwn ? undefined : access.forms;
     const requires = [
       ...(endpoint.requires ?? []),
       ...ofSite.map(({ what }) => what),
       ...own,
+      ...(hasOwn && access.forms && access.authorization ? ['a Forms ticket as well'] : []),
       ...(other ? [`${other} credentials as well`] : []),
     ];
     const requireTls = endpoint.requireTls ?? access.requireTls;
-    const guarded = { ...endpoint, clientCredential, requireTls, requires };
-    return { contract, endpoint: guarded, roles: access.roles };
+    const guarded = { ...endpoint, clientCredential, forms, requireTls, requires };
+    return { contract, endpoint: guarded, authorization: access.authorization };
   });
   return { ...rest, shares };
+}
+
+/** Whether a binding asks for credentials, or has a transport that carries no cookie. */
+function hasOwnSecurity(endpoint: PlannedEndpoint): boolean {
+  return (endpoint.kind === 'wcf' ? endpoint.endpoints : []).some(
+    ({ binding }) =>
+      binding !== 'mex' &&
+      ((binding.clientCredential ?? 'none') !== 'none' || ownSchemeOf(binding) !== undefined),
+  );
 }
 
 function endpointsOf(

@@ -467,32 +467,43 @@ describe('an ASMX service', () => {
 describe('who may call', () => {
   const iis = (body) => `<system.webServer><security>${body}</security></system.webServer>`;
   const known = '<deny users="?"/>';
-  const windows = { clientCredential: 'windows' };
-  const unmet = { requires: ['<authorization>'] };
+  const deny = (...users) => ({ action: 'deny', users });
+  const windows = (...authorization) => ({ clientCredential: 'windows', authorization });
+  const unmet = { clientCredential: 'windows', requires: ['<authorization>'] };
+  const forRoles = (...roles) => windows({ action: 'allow', roles }, deny('*'));
+  const onlyA = '<remove users="*"/><add accessType="Allow" roles="A"/>';
 
   it.each([
     [rules('<allow users="*"/><deny users="?"/>'), {}],
     ['<system.web><authentication mode="Windows"/></system.web>', {}],
     [rules(known) + at('A.svc', rules('<allow users="*"/>')), {}],
     [at('Other/A.svc', rules('<deny users="*"/>')), {}],
-    [rules(known), windows],
-    [rules(`<allow users="*" verbs="OPTIONS"/>${known}`), windows],
+    [rules(`${known}<allow users="*"/>`), windows(deny('?'))],
     [
-      rules('<allow roles="Sales, Staff"/><deny users="*"/>'),
-      { ...windows, roles: { '*': ['Sales', 'Staff'] } },
+      rules(`<allow users="*" verbs="OPTIONS"/>${known}`),
+      windows({ action: 'allow', users: ['*'], verbs: ['OPTIONS'] }, deny('?')),
+    ],
+    [rules('<allow roles="Sales, Staff"/><deny users="*"/>'), forRoles('Sales', 'Staff')],
+    [
+      rules('<allow users="ann"/><deny users="*"/>'),
+      windows({ action: 'allow', users: ['ann'] }, deny('*')),
+    ],
+    [rules('<deny users="*" verbs="GET"/>'), windows({ ...deny('*'), verbs: ['GET'] })],
+    [
+      rules(known, '<authentication mode="None"/>'),
+      { authorization: [deny('?')], requires: ['<authentication mode="None">'] },
     ],
     [
-      rules(known, '<authentication mode="Forms"/>'),
-      { requires: ['<authentication mode="Forms">'] },
+      rules('<deny users="CORP\\bob"/>'),
+      { ...windows(deny('CORP\\bob')), requires: [expect.stringContaining('<deny> with names')] },
     ],
-    [rules('<allow users="ann"/><deny users="*"/>'), unmet],
-    [rules('<deny roles="Guests"/>'), unmet],
-    [rules('<deny users="*" verbs="GET"/>'), unmet],
+    [rules('<deny user="?"/>'), unmet],
     ['<system.web><authorization configSource="gone.config"/></system.web>', unmet],
     [at('A.svc/admin', rules(known)), { requires: ['<authorization> for a part of the service'] }],
-    [iis('<authorization><add accessType="Deny" users="?"/></authorization>'), windows],
+    [iis('<authorization><add accessType="Deny" users="?"/></authorization>'), windows(deny('?'))],
+    [iis(`<authorization>${onlyA}</authorization>`), forRoles('A')],
     [
-      iis('<authorization><remove users="*"/><add accessType="Allow" roles="A"/></authorization>'),
+      iis(`<authorization>${onlyA}</authorization>`) + rules('<allow roles="B"/><deny users="*"/>'),
       unmet,
     ],
     [iis('<ipSecurity allowUnlisted="false"/>'), { requires: ['<ipSecurity>'] }],
@@ -513,9 +524,8 @@ describe('who may call', () => {
     ]) {
       const { services, endpoints, messages } = await plan(body, description);
       const { clientCredential, requireTls, requires } = endpoints[0];
-      expect({ clientCredential, requireTls, requires, roles: services[0].roles }).toEqual(
-        expected,
-      );
+      const { authorization } = services[0];
+      expect({ clientCredential, requireTls, requires, authorization }).toEqual(expected);
       expect(messages.includes('will not start')).toBe('requires' in expected);
     }
   });
@@ -525,7 +535,7 @@ describe('who may call', () => {
       at('B.asmx', rules('<allow roles="Staff"/><deny users="*"/>')),
       asmxDescription('/A.asmx', '/B.asmx'),
     );
-    expect(services[0].roles).toBeUndefined();
+    expect(services[0].authorization).toBeUndefined();
     expect(endpoints.map(({ requires }) => requires?.length)).toEqual([undefined, 1]);
   });
 });

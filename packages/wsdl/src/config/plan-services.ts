@@ -1,11 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Contract } from '@samewire/core';
 import { collectWarnings, type ImportWarning } from '../documents/import-error.js';
 import { defined } from '../import/defined.js';
 import type { ImportedDescription } from '../import/imported-description.js';
 import { type LeftSetting, notCarried } from './not-carried.js';
-import { planService, type Share } from './plan-service.js';
+import { planService } from './plan-service.js';
 import { planSockets } from './plan-sockets.js';
-import type { PlannedService, PlannedSockets, PlannedThrottles } from './planned.js';
+import type { PlannedService, PlannedSockets, PlannedThrottles, Share } from './planned.js';
 import { Settings } from './settings.js';
 import type { Site } from './site/site.js';
 
@@ -57,7 +58,7 @@ export function planServices(
     defined({
       contract,
       throttles: throttles.get(contract),
-      ...withRoles(shares.filter((each) => each.contract === contract)),
+      ...withRules(shares.filter((each) => each.contract === contract)),
     }),
   );
   const configs = site?.configs ?? [];
@@ -75,17 +76,25 @@ export function planServices(
   };
 }
 
-/** Roles belong to a contract's service, so they carry over only where all its endpoints agree. */
-function withRoles(shares: readonly Share[]): Pick<PlannedService, 'roles' | 'endpoints'> {
-  const agree = new Set(shares.map(({ roles }) => JSON.stringify(roles))).size === 1;
-  const endpoints = shares.map(({ endpoint, roles }) => {
-    const own = roles && !agree ? ['<authorization> with roles for this path alone'] : [];
+/** Rules belong to a contract's service, so they carry over only where all its endpoints agree. */
+function withRules(shares: readonly Share[]): Pick<PlannedService, 'authorization' | 'endpoints'> {
+  const common = shares[0]?.authorization;
+  const agree = shares.every(({ authorization }) => isDeepStrictEqual(authorization, common));
+  const endpoints = shares.map(({ endpoint, authorization }) => {
+    const isAlone = !agree && authorization !== undefined;
+    // An endpoint's authenticator turns anonymous callers away by itself.
+    const isSimple = isDeepStrictEqual(authorization, [{ action: 'deny', users: ['?'] }]);
+    const own = isAlone && !isSimple ? ['<authorization> for this path alone'] : [];
     const requires = [...new Set([...(endpoint.requires ?? []), ...own])];
+    const { kind, path, clientCredential, forms, requireTls } = endpoint;
     // These come first in the config, since its reader must act on them.
-    const { kind, path, clientCredential, requireTls } = endpoint;
-    const first = { clientCredential, requireTls, requires: requires[0] ? requires : undefined };
+    const first = {
+      clientCredential,
+      forms: forms && isAlone ? { ...forms, isRequired: true } : forms,
+      requireTls,
+      requires: requires.length > 0 ? requires : undefined,
+    };
     return defined(Object.assign({ kind, path, ...first }, endpoint, first));
   });
-  const roles = agree ? shares[0]?.roles : undefined;
-  return { roles: roles && { '*': roles }, endpoints };
+  return { authorization: agree ? common : undefined, endpoints };
 }

@@ -1,5 +1,6 @@
 import type { Contract } from '@samewire/core';
 import type { ImportedWcfService } from '../import/imported-description.js';
+import type { Warn } from '../documents/import-error.js';
 import { defined } from '../import/defined.js';
 import { findService, pathOf, servicesPath } from './find-service.js';
 import {
@@ -11,7 +12,6 @@ import {
 } from './join-endpoints.js';
 import { withWcfLimits } from './limits.js';
 import { comparable } from './locations.js';
-import type { Planning } from './plan-service.js';
 import { portOf } from './plan-sockets.js';
 import type {
   PlannedEndpoint,
@@ -19,7 +19,7 @@ import type {
   PlannedThrottles,
   PlannedWcf,
 } from './planned.js';
-import { peek, select } from './settings.js';
+import { peek, select, type Settings } from './settings.js';
 import { withOwnAddresses } from './shared-addresses.js';
 import { elementsOf, type Reading } from './site/site.js';
 import { type ConfiguredService, schemeOf, ServiceReader } from './wcf-services.js';
@@ -28,6 +28,12 @@ export type Placed = readonly [Contract, PlannedEndpoint];
 
 /** Warns of something that no one line of a file is the cause of. */
 export type Note = (message: string) => void;
+
+export interface Planning {
+  readonly settings: Settings;
+  readonly warn: Warn;
+  readonly note: Note;
+}
 
 export interface WcfPlan {
   readonly placed: Placed[];

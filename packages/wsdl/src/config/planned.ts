@@ -1,4 +1,5 @@
 import type { Contract } from '@samewire/core';
+import type { AuthorizationRule, Permissions } from '@samewire/runtime';
 import type { BindingOptions } from '@samewire/soap';
 
 // The options of endpoints as plain data, which a config is written from or served as.
@@ -12,10 +13,26 @@ export interface PlannedLimits {
   readonly receiveTimeoutMs?: number;
 }
 
+/** A site's Forms authentication. */
+export interface PlannedForms {
+  /** Those of `formsAuthentication()`. They hold no key. */
+  readonly options: { readonly requireSsl?: boolean | undefined };
+  /** Whether the config has keys that another server can use. */
+  readonly keys: 'fixed' | 'generated' | 'unread';
+  /** Where its `<roleManager>` had its users' roles. */
+  readonly roles?: {
+    readonly system: 'sqlMembership' | 'simpleMembership';
+    readonly options?: object | undefined;
+  };
+  /** The endpoint takes no anonymous caller, though its service's rules do not say so. */
+  readonly isRequired?: boolean;
+}
+
 /** What the old server asked of callers, apart from what a WCF binding says. */
 export interface PlannedAccess {
   /** Start-up stops until the endpoint has an `authentication`. */
   readonly clientCredential?: BindingOptions['clientCredential'];
+  readonly forms?: PlannedForms | undefined;
   readonly requireTls?: boolean;
   /** What the old endpoint had and ours lacks. Start-up stops while anything is listed. */
   readonly requires?: readonly string[];
@@ -98,10 +115,18 @@ export interface PlannedService {
   readonly contract: Contract;
   readonly throttles?: PlannedThrottles;
   readonly concurrency?: 'single' | 'reentrant';
-  readonly roles?: Readonly<Record<string, readonly string[] | 'authenticated' | 'anyone'>>;
+  readonly authorization?: readonly AuthorizationRule[] | undefined;
+  readonly permissions?: Permissions | undefined;
   /** By operation: the guards that are not carried over. */
   readonly requires?: Readonly<Record<string, readonly string[]>>;
   /** It was read from the service's code, so nothing about it is assumed. */
   readonly isFromSource?: boolean;
   readonly endpoints: readonly PlannedEndpoint[];
+}
+
+/** One contract at one path, with whom the old server let through to it. */
+export interface Share {
+  readonly contract: Contract;
+  readonly endpoint: PlannedEndpoint;
+  readonly authorization?: readonly AuthorizationRule[] | undefined;
 }

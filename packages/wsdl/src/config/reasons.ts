@@ -15,8 +15,8 @@ const reasons: readonly (readonly [RegExp, string])[] = [
     /\/authentication$/,
     'Nothing in this file turns anonymous callers away. If IIS did, give the endpoint an authentication.',
   ],
-  [/\/(membership|roleManager)$/, "Users and their roles come from the endpoint's authentication."],
-  [/\/authorization\/\w+\/@verbs$/, 'Every verb needs the same of a caller.'],
+  [/\/(membership|roleManager)$/, "To check the old site's users, see 'samewire/membership'."],
+  [/forms\/@cookieless$/, 'A ticket always travels in a cookie.'],
   [
     /^connectionStrings$|ConnectionString$/,
     'It may hold secrets. Give them through the environment.',
@@ -60,7 +60,10 @@ const reasons: readonly (readonly [RegExp, string])[] = [
     "Give certificates to tls, and users to the endpoint's authentication.",
   ],
   [/endpoint\/identity$/, 'It is not published, so a client must name the identity itself.'],
-  [/@includeTimestamp$/, 'If it is false, set requireTimestamp: false in usernameToken().'],
+  [
+    /@includeTimestamp$/,
+    'As in WCF, a token needs no Timestamp. An answer has one if its request had.',
+  ],
   [
     /serviceModel\/.*\/security\/.*$/,
     'Of security, the mode and the type of credentials are kept.',

@@ -3,14 +3,15 @@ import type { BindingOptions } from '@samewire/soap';
 import { defined } from '../import/defined.js';
 import { combined, ownSchemeOf } from './binding-channel.js';
 import { pathOf } from './find-service.js';
+import { bothRules } from './guards/authorization.js';
 import { joinBindings } from './join-bindings.js';
 import { comparable } from './locations.js';
-import type { Share } from './plan-service.js';
 import type {
   PlannedAsmx,
   PlannedEndpoint,
   PlannedLimits,
   PlannedSoapEndpoint,
+  Share,
 } from './planned.js';
 
 interface Options {
@@ -28,20 +29,25 @@ export function stricterShare(share: Share, others: readonly Share[], options: O
       its === contract && kind === own.kind && comparable(path) === comparable(own.path),
   );
   const other = twin?.endpoint ?? own;
-  const conflict = (a: unknown, b: unknown) => a && b && !isDeepStrictEqual(a, b);
-  const isUndecided =
-    !twin ||
-    conflict(own.clientCredential, other.clientCredential) ||
-    conflict(share.roles, twin.roles);
+  const rules = bothRules(share.authorization, twin?.authorization);
+  const asked = new Set([
+    own.clientCredential ?? (own.forms && share.authorization && 'forms'),
+    other.clientCredential ?? (other.forms && twin?.authorization && 'forms'),
+  ]);
+  asked.delete(undefined);
+  const isUndecided = !twin || asked.size > 1 || rules === 'neither';
   const requires = [own.requires, other.requires, isUndecided ? [options.choice] : []];
+  const clientCredential = own.clientCredential ?? other.clientCredential;
+  const forms = (other.forms?.options.requireSsl ? other.forms : own.forms) ?? other.forms;
   const endpoint = defined({
     ...stricterOfKind(own, other, options),
-    clientCredential: own.clientCredential ?? other.clientCredential,
+    clientCredential,
+    forms: clientCredential ? undefined : forms,
     requireTls: own.requireTls ?? other.requireTls,
     requires: [...new Set(requires.flatMap((each) => each ?? []))],
     includeErrorDetail: own.includeErrorDetail && other.includeErrorDetail,
   });
-  return { contract, endpoint, roles: share.roles ?? twin?.roles };
+  return { contract, endpoint, authorization: rules === 'neither' ? share.authorization : rules };
 }
 
 function stricterOfKind(own: PlannedEndpoint, other: PlannedEndpoint, options: Options) {

@@ -1,7 +1,7 @@
 import { bindingGaps, type BindingOptions } from '@samewire/soap';
 import type { ServicePlan } from '../config/plan-services.js';
 import type { PlannedEndpoint, PlannedService, PlannedSoapEndpoint } from '../config/planned.js';
-import { commentLines, property, stringLiteral } from './source-text.js';
+import { comment, data, entry } from './config-text.js';
 
 /** What the config says of the whole host, ahead of its services. */
 export function hostSource(plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services'>): string {
@@ -40,26 +40,34 @@ function usesTls(binding: BindingOptions): boolean {
 }
 
 export function serviceOptionsSource(service: PlannedService): string {
-  const { throttles, concurrency, roles, requires, isFromSource } = service;
-  const origin = isFromSource ? '<authorization> and [PrincipalPermission]' : '<authorization>';
-  const note = `From ${origin}. A caller has only the roles that its authenticator gives it.`;
+  const { throttles, concurrency, authorization, permissions, requires } = service;
+  const names = 'A caller has only the name and the roles that its authenticator gives it.';
   const unported =
     'These operations had guards that are not carried over. Each is not served until you have ' +
     'made its check in the handler or an interceptor, and removed it here.';
   return [
     entry('throttles', throttles),
     entry('concurrency', concurrency),
-    entry('roles', roles, note),
+    entry('authorization', authorization, `From <authorization>. ${names}`),
+    entry('permissions', permissions, `From [PrincipalPermission]. ${names}`),
     entry('requires', requires, unported),
   ].join('');
 }
 
-/** One endpoint of a `samewire.config.ts`, with notes on what its reader must still decide. */
-export function endpointSource(endpoint: PlannedEndpoint, isFromSource = false): string {
+/**
+ * One endpoint of a `samewire.config.ts`, with notes on what its reader must still decide. `forms` is
+ * the source of its Forms authenticator.
+ */
+export function endpointSource(
+  endpoint: PlannedEndpoint,
+  isFromSource = false,
+  forms?: string,
+): string {
   const lines = Object.entries(endpoint).map(([key, value]) => {
     if (endpoint.kind === 'wcf' && key === 'endpoints') {
       return `endpoints: [\n${endpoint.endpoints.map(soapEndpointSource).join('')}],\n`;
     }
+    if (key === 'forms') return `authentication: ${forms},\n`;
     const place = key === 'clientCredential' ? credentialsPlace(endpoint.clientCredential) : '';
     const isKnown = isFromSource && (key === 'script' || key === 'kind');
     return place + entry(key, value, isKnown ? '' : noteOn(key, endpoint));
@@ -87,10 +95,10 @@ function noteOn(key: string, endpoint: PlannedEndpoint): string {
     : '';
 }
 
-const users = "{ users: userStore([{ name: '…', passwordHash: '…' }]) }";
+const users = "users: userStore([{ name: '…', passwordHash: '…' }])";
 const authenticators: Partial<Record<string, string>> = {
-  basic: `basic(${users})`,
-  userName: `usernameToken(${users})`,
+  basic: `basic({ ${users} })`,
+  userName: `usernameToken({ ${users}, detectReplays: false })`,
   certificate: "clientCertificate({ issuers: 'clients-ca.crt' })",
   windows: "negotiate({ keytab: 'service.keytab' })",
 };
@@ -139,20 +147,4 @@ function soapEndpointSource(endpoint: PlannedSoapEndpoint): string {
   if (!place) return `${data(written)},\n`;
   const entries = Object.entries(written).map(([key, value]) => entry(key, value));
   return `{\n${entries.join('')}${place}},\n`;
-}
-
-function entry(key: string, value: unknown, note = ''): string {
-  return value === undefined ? '' : `${comment(note)}${property(key, data(value))},\n`;
-}
-
-function comment(text: string): string {
-  return text && commentLines(text, 84).reduce((all, line) => `${all}// ${line}\n`, '');
-}
-
-function data(value: unknown): string {
-  if (typeof value === 'string') return stringLiteral(value);
-  if (typeof value !== 'object' || value === null) return String(value);
-  if (Array.isArray(value)) return `[${value.map(data).join(', ')}]`;
-  const entries = Object.entries(value).filter(([, each]) => each !== undefined);
-  return `{ ${entries.map(([key, each]) => property(key, data(each))).join(', ')} }`;
 }

@@ -8,6 +8,7 @@ import {
 import type { ServicePlan } from '../config/plan-services.js';
 import { endpointSource, hostSource, serviceOptionsSource } from './generate-config.js';
 import { generateContracts } from './generate-contracts.js';
+import { formsIdentifiers, formsSource } from './generate-forms.js';
 import { Identifiers, isFreeIdentifier, isIdentifierName } from './identifiers.js';
 import { ModuleScope } from './module-scope.js';
 import {
@@ -39,7 +40,10 @@ type Plan = Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services'>;
 export async function generateProject(plan: Plan): Promise<GeneratedProject> {
   const contracts = plan.services.map((service) => service.contract);
   const { source, exportNames, typeCount } = await generateContracts(contracts);
-  const identifiers = new Identifiers(['defineConfig', 'Error', 'Handlers', 'handlers', 'Partial']);
+  const identifiers = new Identifiers([
+    ...['defineConfig', 'Error', 'Handlers', 'handlers', 'Partial'],
+    ...formsIdentifiers,
+  ]);
   const bindings = [...new Set(contracts)].map((contract, index): Binding => {
     const exported = exportNames.get(contract)!;
     const name = identifiers.claim(exported);
@@ -135,10 +139,13 @@ function signature(scope: ModuleScope, operation: Operation): string[] {
 }
 
 function configModule({ services, ...host }: Plan, bindings: readonly Binding[]): string {
+  const forms = formsSource(services);
   const entries = bindings.map(({ contract, name, handlers }) => {
     const own = services.filter((each) => each.contract === contract);
     const endpoints = own.flatMap((service) =>
-      service.endpoints.map((each) => endpointSource(each, service.isFromSource)),
+      service.endpoints.map((each) =>
+        endpointSource(each, service.isFromSource, forms.authenticationOf(each, service)),
+      ),
     );
     return `{
       ${property('contract', name)},
@@ -148,10 +155,10 @@ function configModule({ services, ...host }: Plan, bindings: readonly Binding[])
   });
   const others = bindings.slice(1).map((each) => each.handlers);
   return `import { defineConfig } from 'samewire';
-    import { ${bindings.map((each) => each.specifier).join(', ')} } from './contract.js';
+    ${forms.imports}import { ${bindings.map((each) => each.specifier).join(', ')} } from './contract.js';
     import handlers${others.length > 0 ? `, { ${others.join(', ')} }` : ''} from './handlers.js';
 
-    export default defineConfig({
+    ${forms.declarations}export default defineConfig({
       ${hostSource({ ...host, services })}services: [${entries.join(', ')}],
     });
   `;

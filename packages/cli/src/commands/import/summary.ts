@@ -52,7 +52,8 @@ function reachOf(endpoint: PlannedEndpoint) {
   const { path, requires, clientCredential } = endpoint;
   const unsupported = requires ? [{ address: path, needs: requires }] : [];
   const credentials = clientCredential ? [{ address: path, type: clientCredential }] : [];
-  const reach = { servable: !requires, unsupported, credentials };
+  const takesForms = endpoint.forms !== undefined;
+  const reach = { takesForms, servable: !requires, unsupported, credentials };
   if (endpoint.kind === 'asmx') {
     const on = Object.entries(endpoint.protocols).filter(([, value]) => value === true);
     return { protocols: on.map(([name]) => name), ...reach };
@@ -89,12 +90,25 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
       'No config was read, so whatever IIS asked of callers is missing. Add --config.',
     );
   }
-  for (const { name, path, protocols, operations, unsupported, credentials } of services) {
+  for (const {
+    name,
+    path,
+    protocols,
+    operations,
+    unsupported,
+    credentials,
+    takesForms,
+  } of services) {
     terminal.print(
       `  ${name} at ${path}: ${counted(operations.length, 'operation')}; ${protocols.join(', ')}`,
     );
     for (const { address, needs } of unsupported) {
       terminal.print(`    Cannot be served yet: ${address} needs ${inWords(needs)}.`);
+    }
+    if (takesForms) {
+      terminal.print(
+        '    Reads Forms tickets. Set MACHINE_VALIDATION_KEY and MACHINE_DECRYPTION_KEY.',
+      );
     }
     for (const { address, type } of credentials) {
       terminal.print(`    Fill in: ${address} needs an authentication for ${type} credentials.`);

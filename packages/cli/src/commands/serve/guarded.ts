@@ -49,8 +49,10 @@ export function withServiceGuards(endpoints: readonly EndpointConfig[]): Endpoin
 /** `--handlers` goes by an operation's name alone, which a guarded and an open service may share. */
 export function checkHandlersFlag({ services }: Config, handlers: object): void {
   const pathsOf = ({ endpoints }: ServiceConfig) => endpoints.map(({ path }) => path.toLowerCase());
-  const open = services.filter((each) => !hasGuard(each) && !each.roles && pathsOf(each)[0]);
-  for (const guarded of services.filter((each) => hasGuard(each) || each.roles)) {
+  const isOpen = (each: ServiceConfig) =>
+    !hasGuard(each) && !(each.roles ?? each.authorization ?? each.permissions);
+  const open = services.filter((each) => isOpen(each) && each.endpoints.length > 0);
+  for (const guarded of services.filter((each) => !isOpen(each))) {
     // The contracts of one .svc were one class, with one method for a name that they share.
     const others = open.filter((each) => !pathsOf(each).some((p) => pathsOf(guarded).includes(p)));
     for (const name of Object.keys(guarded.contract.operations)) {

@@ -1,40 +1,37 @@
 import type { DocumentElement } from '../../documents/document-element.js';
 import { defined } from '../../import/defined.js';
-import type { PlannedAccess } from '../planned.js';
-import { nearest, select, type Settings } from '../settings.js';
+import type { PlannedAccess, PlannedForms } from '../planned.js';
+import { nearest, peek, select, type Settings } from '../settings.js';
 import { elementsOf, type Reading } from '../site/site.js';
-import { aspNetRules, iisRules } from './authorization.js';
+import { readAuthorization, type Rules, type Verdict } from './authorization.js';
 import { extensionGuards } from './extensions.js';
+import { readForms } from './forms.js';
 import { type Guard, guardOf, isElsewhere, isFalse, isTrue } from './guard.js';
 import { filterGuards } from './request-filters.js';
 import { rewriteRules } from './rewrite-rules.js';
 
 /** Whom ASP.NET and IIS let through to a service. */
 export interface Access extends Omit<PlannedAccess, 'requires'> {
-  /** A caller needs one of these. */
-  readonly roles?: readonly string[];
+  readonly authorization?: Rules | undefined;
   /** What keeps callers out and cannot be carried over. */
   readonly guards: readonly Guard[];
 }
 
-type Refuse = (at: DocumentElement, what: string) => void;
+type Refuse = (at: Guard['at'], what: string) => void;
+type Service = { readonly kind: 'asmx' | 'wcf'; readonly path: string };
 
 const iis = 'system.webServer/security';
 
-export function readAccess(reading: Reading, kind: 'asmx' | 'wcf', settings: Settings): Access {
+export function readAccess(reading: Reading, { kind, path }: Service, settings: Settings): Access {
   const levels = elementsOf(reading);
   const guards: Guard[] = [];
   const refuse: Refuse = (at, what) => guards.push({ at, what });
-  const verdicts = [
-    aspNetRules(select(levels, 'system.web/authorization'), settings),
-    iisRules(select(levels, `${iis}/authorization`), settings),
-  ];
-  for (const { unmet } of verdicts) if (unmet) refuse(unmet, '<authorization>');
+  const verdict = readAuthorization(levels, settings);
+  if (verdict.unmet) refuse(verdict.unmet, '<authorization>');
   for (const each of rulesBelow(reading)) refuse(each, `<${each.name}> for a part of the service`);
   for (const each of reading.unapplied) refuse(each, `the transform of <${each.name}>`);
 
-  const rule = verdicts.find(({ signedIn }) => signedIn)?.signedIn;
-  const scheme = schemeOf(levels, rule, settings, refuse);
+  const { scheme, forms } = signIn(reading, path, verdict, settings, refuse);
   const accesses = select(levels, `${iis}/access`);
   const access = nearest(accesses, 'sslFlags');
   const flags = (settings.text(access, 'sslFlags') ?? '').toLowerCase().split(/\s*,\s*/);
@@ -46,8 +43,9 @@ export function readAccess(reading: Reading, kind: 'asmx' | 'wcf', settings: Set
   const hasTls = certificate || flags.includes('ssl') || flags.includes('ssl128');
   return defined({
     clientCredential: scheme ?? (certificate ? ('certificate' as const) : undefined),
+    forms,
     requireTls: hasTls || rewrite.requireTls || undefined,
-    roles: verdicts[0]!.roles,
+    authorization: verdict.rules,
     guards: [
       ...guards,
       ...accesses.filter(isElsewhere).map(guardOf),
@@ -58,10 +56,44 @@ export function readAccess(reading: Reading, kind: 'asmx' | 'wcf', settings: Set
   });
 }
 
-/** How callers sign in, if they must. `rule` is the one that turns anonymous callers away. */
-function schemeOf(
+/** How callers say who they are: to IIS, if they must, and to ASP.NET. */
+function signIn(
+  reading: Reading,
+  path: string,
+  { at, rules = [] }: Verdict,
+  settings: Settings,
+  refuse: Refuse,
+): { scheme?: 'windows' | 'basic' | undefined; forms?: PlannedForms | undefined } {
+  const levels = elementsOf(reading);
+  const modes = select(levels, 'system.web/authentication');
+  const stated = modes.find(isElsewhere) ?? nearest(modes, 'mode');
+  const isForms = /^forms$/i.test(peek(stated, 'mode') ?? '');
+  const mode =
+    at || isForms
+      ? settings.word(stated, 'mode', ['Windows', 'Forms', 'Passport', 'None', 'Federated'])
+      : undefined;
+  const isWindows = !stated || mode === 'Windows';
+  const read = isForms ? readForms(reading, path, settings) : undefined;
+  const forms = read && 'options' in read ? read : undefined;
+  if (at && read && 'what' in read) refuse(read.at, read.what);
+  // In any other mode, it is .NET code that says who the caller is.
+  if (at && stated && !isWindows && !isForms) {
+    refuse(stated, mode ? `<authentication mode="${mode}">` : '<authentication>');
+  }
+  // A rule that allows by a name which never comes only lets in fewer. One that denies lets in more.
+  const missed = rules.some(
+    ({ action, users = [], roles }) =>
+      action === 'deny' &&
+      (isForms ? roles && !forms?.roles : roles || users.some((each) => !'*?'.includes(each))),
+  );
+  if (at && missed) refuse(at, '<deny> with names that its authenticator may not give');
+  return { scheme: iisScheme(levels, at !== undefined && isWindows, settings, refuse), forms };
+}
+
+/** What IIS asks for, where it takes no anonymous caller or the rules go by Windows accounts. */
+function iisScheme(
   levels: readonly DocumentElement[],
-  rule: DocumentElement | undefined,
+  isNeeded: boolean,
   settings: Settings,
   refuse: Refuse,
 ): 'windows' | 'basic' | undefined {
@@ -70,18 +102,10 @@ function schemeOf(
   const isOn = (name: string) => settings.flag(switchOf(name), 'enabled');
   const unread = sections.flatMap((each) => [each, ...each.children]).find(isElsewhere);
   if (unread) refuse(unread, `<${unread.name}>`);
-  if (!rule && !isFalse(switchOf('anonymous'), 'enabled')) return undefined;
+  if (!isNeeded && !isFalse(switchOf('anonymous'), 'enabled')) return undefined;
 
   for (const each of sections) settings.take(each);
   settings.take(switchOf('anonymous'), 'enabled');
-  const modes = select(levels, 'system.web/authentication');
-  const stated = modes.find(isElsewhere) ?? nearest(modes, 'mode');
-  const mode = settings.word(stated, 'mode', ['Windows', 'Forms', 'Passport', 'None', 'Federated']);
-  // In any mode but the default, Windows, it is .NET code that says who the caller is.
-  if (rule && stated && mode !== 'Windows') {
-    refuse(stated, mode ? `<authentication mode="${mode}">` : '<authentication>');
-    if (!isFalse(switchOf('anonymous'), 'enabled')) return undefined;
-  }
   if (isOn('windows')) return 'windows';
   if (isOn('basic')) return 'basic';
   for (const name of ['digest', 'clientCertificateMapping', 'iisClientCertificateMapping']) {

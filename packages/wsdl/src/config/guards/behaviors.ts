@@ -2,9 +2,21 @@ import type { DocumentElement } from '../../documents/document-element.js';
 import { isTrue, printable } from './guard.js';
 import { isStockBehavior, isStockFactory } from './stock.js';
 
+/** What a `<serviceAuthorization>` stands for when it only says where roles come from. */
+export const unreadPermissions =
+  'the [PrincipalPermission] attributes behind <serviceAuthorization>';
+
 /** Of the elements of some `<behavior>`s, those that may keep callers out with .NET code. */
 export function behaviorGuards(elements: Iterable<DocumentElement>): string[] {
-  return [...new Set([...elements].filter(isGuard).map(({ name }) => `<${name}>`))];
+  return [...new Set([...elements].filter(isGuard).map(nameOf))];
+}
+
+function nameOf({ name, attributes, children }: DocumentElement): string {
+  const isAboutRoles = ([key, value]: [string, string]) =>
+    key === 'roleProviderName' || /^(UseAspNetRoles|UseWindowsGroups|false|)$/i.test(value.trim());
+  const onlyGivesRoles =
+    name === 'serviceAuthorization' && children.length === 0 && [...attributes].every(isAboutRoles);
+  return onlyGivesRoles ? unreadPermissions : `<${name}>`;
 }
 
 function isGuard(element: DocumentElement): boolean {

@@ -22,7 +22,7 @@ export interface TransformFile {
   readonly file: string;
 }
 
-/** The sections that are read, by their group. No other is opened, so no file of secrets is. */
+/** The sections that are read, by their group. No other is opened, so no connection string is. */
 const sections = new Map([
   [
     'system.serviceModel',
@@ -36,6 +36,7 @@ const sections = new Map([
     [
       ...['webServices', 'httpRuntime', 'sessionState', 'customErrors', 'compilation'],
       ...['authentication', 'authorization', 'httpModules', 'httpHandlers', 'urlMappings'],
+      ...['machineKey', 'roleManager'],
     ],
   ],
   ['system.webServer', ['modules', 'handlers', 'httpRedirect']],

@@ -121,7 +121,6 @@ describe('a transform', () => {
     rules(
       '<allow users="*" verbs="OPTIONS" xdt:Transform="SetAttributes(verbs)" xdt:Locator="Match(users)"/>',
     ),
-    rules('<allow xdt:Transform="RemoveAttributes(users)"/>'),
     rules(
       `<deny users="?" xdt:Transform="InsertBefore(/configuration/system.web/authorization/allow[@users='*'])"/>`,
     ),
@@ -140,6 +139,13 @@ describe('a transform', () => {
     }
     expect(await isOpen(site, '/A.asmx', { transform: 'Debug' })).toBe(true);
     expect(await isOpen(site, '/A.asmx', { transform: 'none' })).toBe(true);
+  });
+
+  it('may remove attributes', async () => {
+    transform(web('<customErrors xdt:Transform="RemoveAttributes(mode)"/>'));
+    const body = web('<customErrors mode="Off"/>');
+    const { endpoints } = await plan(body, asmxDescription('/A.asmx'), { transform: 'Release' });
+    expect(endpoints[0].includeErrorDetail).toBeUndefined();
   });
 
   it('that opens counts only when it is picked', async () => {
