@@ -21,6 +21,7 @@ import { bindHandlers } from './instances/bind-handlers.js';
 import { Instances } from './instances/instances.js';
 import type { TransactionFlow } from './transactions/transact.js';
 
+/** The options of `implement()`, which apply at every endpoint of the service. */
 export interface ServiceOptions extends BehaviorOptions {
   /** With a factory: the operations that its instances have handlers for. By default all. */
   readonly handled?: readonly string[];
