@@ -38,7 +38,7 @@ export class CookieSessions {
     this.#idleMs = idleMinutes * 60_000;
   }
 
-  run(exchange: Exchange, work: (session: Session) => unknown): Promise<unknown> {
+  run(exchange: Exchange, work: (session: Session) => unknown, optional: boolean): Promise<unknown> {
     // As ASP.NET does, take on an id that is not known. It may be the old server's, and a new
     // cookie would end the caller's session there.
     const sent = this.#idFrom(exchange.headers.cookie);
@@ -53,6 +53,7 @@ export class CookieSessions {
     return manager.run(id, work, {
       idleMs: this.#idleMs,
       onCreated,
+      optional,
       identity: exchange.identity,
     });
   }

@@ -32,7 +32,10 @@ export class AsmxDispatcher extends Dispatcher<AsmxSettings> {
   }
 
   protected override sessionOf(exchange: Exchange, operation: string): SessionOpener | undefined {
-    if (this.#withSession.has(operation)) return (work) => this.#sessions.run(exchange, work);
+    if (!this.#withSession.has(operation)) return undefined;
+    const declared = this.service.contract.operations[operation]!.session;
+    const optional = this.settings.sessions.operations === 'all' && !declared;
+    return (work) => this.#sessions.run(exchange, work, optional);
   }
 
   protected unexpected(shown: { stack: string } | undefined): Fault {

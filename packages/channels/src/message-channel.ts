@@ -34,6 +34,8 @@ export interface Receiver {
 
 export interface ChannelLimits {
   readonly maxMessageBytes: number;
+  /** For a listener: past this, a large message waits until the process has room for it. */
+  readonly maxBufferedBytes?: number | undefined;
   /** The time to receive a message once it has begun. In a streamed one, the longest stall. */
   readonly receiveTimeoutMs: number;
 }

@@ -20,6 +20,7 @@ export interface Terminal {
 export function processTerminal(): Terminal {
   // The reader of a pipe may leave early, as `head` does.
   process.stdout.on('error', () => {});
+  process.stderr.on('error', () => {});
   return {
     print: (line) => process.stdout.write(`${visible(line)}\n`),
     warn: (line) => process.stderr.write(`${visible(line)}\n`),

@@ -103,3 +103,4 @@ export {
   type OperationFrames,
 } from './web/json-frames.js';
 export { closeProblem } from './web/close-status.js';
+export { replaceEach, TextBuilder } from './lexical/long-text.js';

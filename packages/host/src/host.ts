@@ -51,17 +51,13 @@ export async function startHost(options: HostOptions): Promise<Host> {
   let stopping = false;
   // A request may come before the net.tcp port is open.
   let tcpOrigin: string | undefined = undefined;
-  const probe = healthProbes(options.health, () => stopping, options.logger);
-  const servicesOf = () => [
-    ...new Set(options.services ?? endpoints.flatMap(({ routing }) => routing?.services ?? [])),
-  ];
+  const all = options.services ?? endpoints.flatMap(({ routing }) => routing?.services ?? []);
+  const services = [...new Set(all)];
+  const probe = healthProbes(options.health, { stopping: () => stopping, services }, options.logger);
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
     response.on('finish', noteIdle);
     if (probe(request, response)) return;
-    if (
-      request.headers[replayMarks.header] &&
-      answerReplay(request, response, servicesOf(), tcpOrigin)
-    )
+    if (request.headers[replayMarks.header] && answerReplay(request, response, services, tcpOrigin))
       return;
     let index = 0;
     const next = () =>
@@ -126,7 +122,6 @@ export async function startHost(options: HostOptions): Promise<Host> {
     },
     drain(timing) {
       stopping = true;
-      const services = servicesOf();
       return drainHost({ services, connections, channels, logger: options.logger }, timing);
     },
   };

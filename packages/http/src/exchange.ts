@@ -23,6 +23,9 @@ const framingHeaders = /^(content-length|content-type|transfer-encoding|connecti
 export class Exchange implements HttpDetails {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
+  /** The size of the body, once it has been received whole. */
+  bodyBytes = 0;
+  answerBytes = 0;
   /** What the call asked for with `setStatus`. */
   status: number | undefined;
   /** Set once the caller's credentials have been checked. */
@@ -115,6 +118,7 @@ export class Exchange implements HttpDetails {
     const { response } = this;
     if (response.headersSent) return;
     if (this.inspected) answer = this.inspected.answer(answer);
+    this.answerBytes = answer.body?.length ?? 0;
     if (!this.#added) return send(response, answer);
     for (const [name, value] of this.#added) response.appendHeader(name, value);
     const headers = answer.headers?.filter(

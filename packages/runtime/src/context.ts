@@ -65,7 +65,7 @@ export interface Context<Of extends Operation = Operation, Callback = unknown> {
   readonly callback: Callback | undefined;
   /** None for a caller that has not proved who it is. */
   readonly identity: Identity | undefined;
-  /** Aborts when the caller goes away before its answer. */
+  /** Aborts when the caller goes away before its answer, or the call passes `executionTimeoutMs`. */
   readonly signal: AbortSignal;
   /** For interceptors and the handler to share, for one call. */
   readonly items: Map<unknown, unknown>;

@@ -29,10 +29,11 @@ export type {
   Throttles,
 } from './instances/behavior.js';
 export { callOut, noteCaller } from './instances/turn.js';
-export { isPromiseLike } from './calls/invoke.js';
+export { isPromiseLike } from './calls/promise-like.js';
 export {
   type CallLogger,
   defaultLogger,
+  logError,
   type Logger,
   type LogLevel,
   logLevels,
@@ -93,7 +94,7 @@ export {
   type FaultWording,
   UnexpectedFault,
 } from './logging/endpoint-reporter.js';
-export { logError, messageOf } from './logging/thrown-values.js';
+export { messageOf } from './logging/thrown-values.js';
 export {
   type ChannelExchange,
   noteRefusal,
@@ -113,3 +114,5 @@ export {
 } from './transactions/transaction-headers.js';
 export { invoke } from './calls/invoke.js';
 export { flowedId } from './transactions/transaction-headers.js';
+export { logHealth } from './logging/log-output.js';
+export { hasRoomFor, MessageHold, reserveRoom, smallMessageBytes } from './calls/message-budget.js';

@@ -1,4 +1,4 @@
-import { LimitError } from '@samewire/codecs';
+import { LimitError, replaceEach, TextBuilder } from '@samewire/codecs';
 import { decodeText } from '@samewire/http';
 
 /** The values of a query or form, by lower-case name, since ASP.NET ignores the case of names. */
@@ -32,14 +32,15 @@ export function singleValue(values: FormValues, name: string): string | undefine
 /** A broken escape stays as it is. `%u00e9` is what JavaScript's old `escape()` sends. */
 function decode(text: string, charset: string): string {
   if (!/[%+\x80-\xff]/.test(text)) return text;
-  let decoded = '';
+  const decoded = new TextBuilder();
   let start = 0;
   for (const { 0: escape, index } of text.matchAll(/%u[\da-fA-F]{4}/g)) {
-    decoded += decodeBytes(text.slice(start, index), charset);
-    decoded += String.fromCharCode(parseInt(escape.slice(2), 16));
+    decoded.add(decodeBytes(text.slice(start, index), charset));
+    decoded.add(String.fromCharCode(parseInt(escape.slice(2), 16)));
     start = index + escape.length;
   }
-  return (decoded + decodeBytes(text.slice(start), charset)).replace(/\p{Surrogate}/gu, '\uFFFD');
+  decoded.add(decodeBytes(text.slice(start), charset));
+  return replaceEach(decoded.toString(), /\p{Surrogate}/gu, '\uFFFD');
 }
 
 function decodeBytes(text: string, charset: string): string {

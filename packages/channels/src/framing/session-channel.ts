@@ -1,12 +1,7 @@
 import type { Duplex } from 'node:stream';
-import {
-  asError,
-  ChannelError,
-  type ChannelLimits,
-  defaultCloseTimeoutMs,
-  type MessageChannel,
-  type Receiver,
-} from '../message-channel.js';
+import { MessageHold, smallMessageBytes } from '@samewire/runtime';
+import { asError, ChannelError, type ChannelLimits, defaultCloseTimeoutMs, type MessageChannel, type Receiver } from '../message-channel.js';
+import { roomFor } from '../message-room.js';
 import type { Connection } from './connection.js';
 import { tooLarge } from './framing-fault.js';
 import { readSize, unexpected } from './read-records.js';
@@ -24,6 +19,7 @@ export class SessionChannel implements MessageChannel {
   #sentEnd = false;
   #gotEnd = false;
   #paused = false;
+  #hold: MessageHold | undefined;
   #wake: (() => void) | undefined;
   #closeTimer: NodeJS.Timeout | undefined;
 
@@ -54,7 +50,7 @@ export class SessionChannel implements MessageChannel {
     if (this.#state !== 'new') return;
     this.#state = 'open';
     if (this.#role === 'receiver') void this.#connection.write(Buffer.of(Record.preambleAck));
-    this.#receive(receiver).catch((error) => this.abort(asError(error)));
+    this.#receive(receiver).catch((error) => this.abort(asError(error))).finally(() => this.#hold?.release());
   }
 
   send(message: Uint8Array): Promise<void> | undefined {
@@ -105,6 +101,9 @@ export class SessionChannel implements MessageChannel {
       const message = await this.#readEnvelope(type);
       if (this.#state !== 'open') return;
       receiver.message(message);
+      // Its call now counts it.
+      this.#hold?.release();
+      this.#hold = undefined;
     }
     this.#gotEnd = true;
     if (this.#sentEnd) return this.#finish(undefined);
@@ -123,6 +122,9 @@ export class SessionChannel implements MessageChannel {
       : readSize(connection));
     if (size === 0) throw new ChannelError('A message is empty.');
     if (size > maxMessageBytes) throw tooLarge(maxMessageBytes);
+    if (size > smallMessageBytes && this.#role === 'receiver') {
+      this.#hold = await roomFor(size, this.#limits);
+    }
     return connection.buffered < size ? timed(connection.bytes(size)) : connection.bytes(size);
   }
 

@@ -30,6 +30,7 @@ export interface WebSocketProtocol {
   readonly maxMessageBytes: number;
   /** For the accepting side: the time to receive a message once it has begun. */
   readonly receiveTimeoutMs?: number | undefined;
+  readonly maxBufferedBytes?: number | undefined;
   /** Sends text frames. WCF sends binary ones, whatever its encoding. */
   readonly text?: boolean | undefined;
 }
@@ -65,7 +66,7 @@ export function offersSubprotocol({ headers }: IncomingMessage, subprotocol: str
 /** Completes the handshake and calls `accepted`, or answers a faulty one with its status. */
 export function acceptWebSocket(
   { request, socket, head, responseHeaders }: UpgradeRequest,
-  { subprotocol, contentType, maxMessageBytes, receiveTimeoutMs, text }: WebSocketProtocol,
+  { subprotocol, contentType, maxMessageBytes, maxBufferedBytes, receiveTimeoutMs, text }: WebSocketProtocol,
   accepted: (channel: MessageChannel) => void,
 ): void {
   if (!offersSubprotocol(request, subprotocol)) {
@@ -86,6 +87,7 @@ export function acceptWebSocket(
       watchForStall(webSocket, socket, receiveTimeoutMs, () =>
         channel.abort(new ChannelError(late)),
       );
+      if (maxBufferedBytes) channel.awaitRoom({ maxMessageBytes, maxBufferedBytes, receiveTimeoutMs });
     }
     accepted(channel);
   });

@@ -18,6 +18,7 @@ export interface SoapWebSocket {
   /** By default `buffered`. Only the binary encoding tells the modes apart. */
   readonly transferMode?: 'buffered' | 'streamed' | 'streamedRequest' | 'streamedResponse';
   readonly maxMessageBytes: number;
+  readonly maxBufferedBytes?: number | undefined;
   readonly receiveTimeoutMs?: number | undefined;
 }
 

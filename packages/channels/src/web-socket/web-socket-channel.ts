@@ -1,15 +1,12 @@
 import type { Duplex } from 'node:stream';
 import { closeProblem } from '@samewire/codecs';
+import { MessageHold, smallMessageBytes } from '@samewire/runtime';
 import type { WebSocket } from 'ws';
-import {
-  asError,
-  ChannelError,
-  ConnectionLost,
-  defaultCloseTimeoutMs,
-  highWaterBytes,
-  type MessageChannel,
-  type Receiver,
-} from '../message-channel.js';
+import { asError, ChannelError, type ChannelLimits, ConnectionLost, defaultCloseTimeoutMs, highWaterBytes, type MessageChannel, type Receiver } from '../message-channel.js';
+import { likelyBytes, roomFor } from '../message-room.js';
+
+const tryAgainLater = 1013;
+const controlHeaderBytes = 6;
 
 /** A WebSocket has no half-close: once the peer has ended, nothing more reaches it. */
 export class WebSocketChannel implements MessageChannel {
@@ -23,6 +20,7 @@ export class WebSocketChannel implements MessageChannel {
   #settle!: (reason: Error | undefined) => void;
   #receiver: Receiver | undefined;
   #paused = false;
+  #lacksRoom = false;
   #outcome: { failure: Error | undefined } | undefined;
   #over = false;
   #closing = false;
@@ -60,6 +58,31 @@ export class WebSocketChannel implements MessageChannel {
     this.resume();
   }
 
+  /** From now on, reading stops inside a large message until the process has room for it. */
+  awaitRoom(limits: ChannelLimits): void {
+    let arrived = 0;
+    let room: Promise<MessageHold | void> | undefined;
+    const release = () => {
+      void room?.then((hold) => hold?.release());
+      [arrived, room] = [0, undefined];
+    };
+    this.#webSocket.on('message', release).on('close', release);
+    // A peer that only keeps the connection alive has begun no message.
+    const discount = ({ length }: Buffer) => (arrived -= length + controlHeaderBytes);
+    this.#webSocket.on('ping', discount).on('pong', discount);
+    this.socket.prependListener('data', ({ length }: Buffer) => {
+      if ((arrived += length) <= smallMessageBytes || room) return;
+      this.#lacksRoom = true;
+      this.#webSocket.pause();
+      room = roomFor(likelyBytes(limits), limits)
+        .catch(() => this.#webSocket.close(tryAgainLater, 'The server is too busy.'))
+        .finally(() => {
+          this.#lacksRoom = false;
+          if (!this.#paused) this.resume();
+        });
+    });
+  }
+
   send(message: Uint8Array): Promise<void> | undefined {
     const webSocket = this.#webSocket;
     if (webSocket.readyState !== webSocket.OPEN) return undefined;
@@ -79,7 +102,7 @@ export class WebSocketChannel implements MessageChannel {
     // Later, so that a receiver is never entered from within its own call.
     queueMicrotask(() => {
       this.#deliver();
-      if (!this.#paused && this.#receiver) this.#webSocket.resume();
+      if (!this.#paused && !this.#lacksRoom && this.#receiver) this.#webSocket.resume();
     });
   }
 

@@ -24,7 +24,10 @@ export async function connectRedis({
 }: Settings): Promise<RedisState> {
   const name = `Redis at ${url.host}`;
   const warnings = new ThrottledWarnings(logger);
-  let state: 'starting' | 'up' | 'down' | 'closed' = 'starting';
+  let state: 'starting' | 'up' | 'down' | 'closed' = 'starting';  /** Commands whose time has run out. While there is one, Redis has stalled. */
+  let overdue = 0;
+  const isReachable = () => state === 'up' && overdue === 0;
+
   const commands = createClient({
     url: url.href,
     RESP: 2,
@@ -59,9 +62,13 @@ export async function connectRedis({
     for (const client of clients) if (client.isOpen) client.destroy();
   }
   async function run<Reply>(...words: (string | number)[]): Promise<Reply> {
+    let sent: Promise<Reply> | undefined;
     try {
-      return await inTime(commands.sendCommand<Reply>(words.map(String)));
+      return await inTime((sent = commands.sendCommand<Reply>(words.map(String))));
     } catch (cause) {
+      overdue++;
+      const settled = () => overdue--;
+      void Promise.resolve(sent).then(settled, settled);
       const message = `${name} failed: ${reasonOf(cause)}.`;
       if (state === 'up') warnings.warn({}, message);
       throw new Error(message, { cause });
@@ -91,7 +98,11 @@ export async function connectRedis({
       ...rest,
     );
   return {
+    get reachable() {
+      return isReachable();
+    },
     async lock(key, token, leaseMs) {
+      if (overdue > 0) throw new Error(`${name} has stopped answering.`);
       const got = await onSession<[string | null] | null>(
         lockScript,
         key,

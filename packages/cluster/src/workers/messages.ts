@@ -9,7 +9,7 @@ export type FromWorker =
   | {
       readonly samewire: 'ask';
       readonly id: number;
-      readonly method: keyof SharedState;
+      readonly method: Exclude<keyof SharedState, 'reachable'>;
       readonly args: readonly unknown[];
     };
 

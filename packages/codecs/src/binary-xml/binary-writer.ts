@@ -112,8 +112,8 @@ export class BinaryXmlWriter extends WcfWriter implements XmlWriter {
   protected finishTag(): void {
     this.inTag = false;
     if (this.boundAt !== this.depth) return;
-    for (const { prefix, namespace, depth } of this.bindings) {
-      if (depth === this.depth) this.records.declaration(prefix, namespace);
+    for (const { prefix, namespace } of this.ownBindings()) {
+      this.records.declaration(prefix, namespace);
     }
   }
 

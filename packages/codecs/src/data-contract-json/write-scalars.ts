@@ -1,6 +1,7 @@
 import { DateTime, DateTimeOffset, type QName } from '@samewire/core';
 import type { ScalarFormats } from '../json/write-values.js';
 import { xmlSerializerLexical as lexical } from '../lexical/index.js';
+import { replaceEach } from '../lexical/long-text.js';
 import { badValue, ValueError } from '../lexical/value-error.js';
 import { scalarFormats as scriptFormats } from '../script-json/write-scalars.js';
 
@@ -9,7 +10,7 @@ const special = /["\\/\x00-\x1f\u0085\u2028\u2029\uD800-\uDFFF\uFFFE\uFFFF]/;
 const everySpecial = new RegExp(special, 'g');
 
 export function jsonString(text: string): string {
-  return `"${special.test(text) ? text.replace(everySpecial, escape) : text}"`;
+  return `"${special.test(text) ? replaceEach(text, everySpecial, escape) : text}"`;
 }
 
 function escape(character: string): string {

@@ -1,4 +1,5 @@
 import { LimitError } from '../errors.js';
+import { replaceEach, TextBuilder } from '../lexical/long-text.js';
 import { quote } from '../lexical/value-error.js';
 import { isUnicodeSpace, isXmlSpace } from '../lexical/white-space.js';
 import type { JsonMember, JsonNode, JsonString } from './json-node.js';
@@ -135,14 +136,14 @@ class Parser {
     const text = this.#text;
     const opened = this.#at;
     const closing = text.charCodeAt(opened);
-    let value = '';
+    let escaped: TextBuilder | undefined;
     let [bareSlash, escapedSlash, surrogates] = [false, false, false];
     let start = opened + 1;
     let at = start;
     for (let code; (code = text.charCodeAt(at)) !== closing;) {
       if (code === 0x5c) {
         const character = this.#escape(at);
-        value += text.slice(start, at) + character;
+        (escaped ??= new TextBuilder()).add(text.slice(start, at) + character);
         escapedSlash ||= text[at + 1] === '/';
         bareSlash ||= character === '/' && text[at + 1] === 'u';
         surrogates ||= character >= '\uD800';
@@ -156,10 +157,10 @@ class Parser {
         at++;
       }
     }
-    value += text.slice(start, at);
+    let value = (escaped?.toString() ?? '') + text.slice(start, at);
     this.#at = at + 1;
     // As in .NET, so that a handler never gets text that XML could not carry.
-    if (surrogates && this.#lenient) value = value.replace(/\p{Surrogate}/gu, '\uFFFD');
+    if (surrogates && this.#lenient) value = replaceEach(value, /\p{Surrogate}/gu, '\uFFFD');
     return { kind: 'string', value, escapedSlashes: escapedSlash && !bareSlash };
   }
 

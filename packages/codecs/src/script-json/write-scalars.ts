@@ -1,5 +1,6 @@
 import { DateTime, DateTimeOffset, type PrimitiveName, type QName, TimeSpan } from '@samewire/core';
 import { xmlSerializerLexical as lexical } from '../lexical/index.js';
+import { replaceEach } from '../lexical/long-text.js';
 import { badValue, isBytes } from '../lexical/value-error.js';
 
 const special = /["\\<>&'\x00-\x1f\u0085\u2028\u2029\uD800-\uDFFF]/;
@@ -8,7 +9,7 @@ const everySpecial = new RegExp(special, 'gu');
 
 /** As JavaScriptSerializer writes a string, which makes it safe in a script element too. */
 export function scriptString(text: string): string {
-  return `"${special.test(text) ? text.replace(everySpecial, escape) : text}"`;
+  return `"${special.test(text) ? replaceEach(text, everySpecial, escape) : text}"`;
 }
 
 function escape(character: string): string {

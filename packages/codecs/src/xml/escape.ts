@@ -1,3 +1,4 @@
+import { replaceEach } from '../lexical/long-text.js';
 import { ValueError } from '../lexical/value-error.js';
 
 const specialInText = /[<>&\x00-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/;
@@ -9,11 +10,11 @@ const everyInAttribute = new RegExp(specialInAttribute, 'gu');
 
 /** As .NET's XmlTextWriter: line ends stay as they are, and control characters become references. */
 export function escapeText(text: string): string {
-  return specialInText.test(text) ? text.replace(everyInText, reference) : text;
+  return specialInText.test(text) ? replaceEach(text, everyInText, reference) : text;
 }
 
 export function escapeAttribute(text: string): string {
-  return specialInAttribute.test(text) ? text.replace(everyInAttribute, reference) : text;
+  return specialInAttribute.test(text) ? replaceEach(text, everyInAttribute, reference) : text;
 }
 
 const wcfText = /[<>&\x00-\x08\x0B-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/;
@@ -23,11 +24,11 @@ const everyInWcfAttribute = new RegExp(wcfAttribute, 'gu');
 
 /** As WCF's writer, which also protects a carriage return, and a tab in an attribute. */
 export function escapeWcfText(text: string): string {
-  return wcfText.test(text) ? text.replace(everyInWcfText, reference) : text;
+  return wcfText.test(text) ? replaceEach(text, everyInWcfText, reference) : text;
 }
 
 export function escapeWcfAttribute(text: string): string {
-  return wcfAttribute.test(text) ? text.replace(everyInWcfAttribute, reference) : text;
+  return wcfAttribute.test(text) ? replaceEach(text, everyInWcfAttribute, reference) : text;
 }
 
 function reference(character: string): string {

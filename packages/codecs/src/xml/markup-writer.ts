@@ -8,6 +8,10 @@ const maxDepth = 1000;
 /** Past so many characters, what has been written is encoded. */
 export const longText = 32_768;
 
+const manyBindings = 32;
+type BindingKey = 'prefix' | 'namespace';
+const bindingKeys = ['prefix', 'namespace'] as const;
+
 export interface Binding {
   readonly prefix: string;
   readonly namespace: string;
@@ -29,6 +33,8 @@ export abstract class MarkupWriter {
   protected generatedPrefixes = 0;
   /** Those of the open start tag, and the prefixes that they use, each with a colon. */
   protected attributeNames: Set<string> | undefined;
+  /** Made once there are many bindings, so that a search does not pass over them all. */
+  private index: Record<BindingKey, Map<string, Binding[]>> | undefined;
   private encoded: EncodedText | undefined;
 
   constructor(prolog = '') {
@@ -103,24 +109,48 @@ export abstract class MarkupWriter {
     return (
       prefix === this.tagPrefix ||
       this.attributeNames?.has(`${prefix}:`) ||
-      this.bindings.some((each) => each.prefix === prefix && each.depth === this.depth)
+      this.candidates('prefix', prefix).some((each) => each.prefix === prefix && each.depth === this.depth)
     );
   }
 
   protected bind(prefix: string, namespace: string, written: boolean): void {
-    this.bindings.push({ prefix, namespace, depth: this.depth, written });
+    const binding = { prefix, namespace, depth: this.depth, written };
     this.boundAt = this.depth;
+    if (this.bindings.push(binding) < manyBindings && !this.index) return;
+    const added = this.index ? [binding] : this.bindings;
+    this.index ??= { prefix: new Map(), namespace: new Map() };
+    for (const key of bindingKeys) {
+      const lists = this.index[key];
+      for (const each of added) {
+        if (lists.has(each[key])) lists.get(each[key])!.push(each);
+        else lists.set(each[key], [each]);
+      }
+    }
+  }
+
+  /** Oldest first. Every binding with this prefix or namespace is among them. */
+  protected candidates(key: BindingKey, value: string): readonly Binding[] {
+    return this.index ? (this.index[key].get(value) ?? []) : this.bindings;
+  }
+
+  /** Those of the open element. */
+  protected ownBindings(): Binding[] {
+    return this.bindings.slice(this.bindings.findLastIndex(({ depth }) => depth !== this.depth) + 1);
   }
 
   protected unbind(): void {
     const { bindings } = this;
-    while (bindings.at(-1)?.depth === this.depth) bindings.pop();
+    while (bindings.at(-1)?.depth === this.depth) {
+      const gone = bindings.pop()!;
+      if (this.index) for (const key of bindingKeys) this.index[key].get(gone[key])!.pop();
+    }
     this.boundAt = bindings.at(-1)?.depth ?? -1;
   }
 
   protected findNamespace(prefix: string): string | undefined {
-    for (let index = this.bindings.length - 1; index >= 0; index--) {
-      const binding = this.bindings[index]!;
+    const bindings = this.candidates('prefix', prefix);
+    for (let index = bindings.length - 1; index >= 0; index--) {
+      const binding = bindings[index]!;
       if (binding.prefix === prefix) return binding.namespace;
     }
     return prefix === '' ? '' : prefix === 'xml' ? ns.xml : undefined;
@@ -128,8 +158,9 @@ export abstract class MarkupWriter {
 
   /** The newest in force. It is the empty one only `orDefault`. */
   protected findPrefix(namespace: string, orDefault = false): string | undefined {
-    for (let index = this.bindings.length - 1; index >= 0; index--) {
-      const { prefix, namespace: bound } = this.bindings[index]!;
+    const bindings = this.candidates('namespace', namespace);
+    for (let index = bindings.length - 1; index >= 0; index--) {
+      const { prefix, namespace: bound } = bindings[index]!;
       if (bound !== namespace || (prefix === '' && !orDefault)) continue;
       if (this.findNamespace(prefix) === namespace) return prefix;
     }

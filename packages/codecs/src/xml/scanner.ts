@@ -1,4 +1,5 @@
 import { XmlSyntaxError } from '../errors.js';
+import { replaceEach, TextBuilder } from '../lexical/long-text.js';
 import { isLocalName } from './names.js';
 import { OriginalText } from './original-text.js';
 
@@ -39,7 +40,7 @@ export class Scanner {
 
   constructor(document: string) {
     this.original = document.includes('\r') ? new OriginalText(document) : undefined;
-    this.source = this.original ? document.replace(/\r\n?/g, '\n') : document;
+    this.source = this.original ? replaceEach(document, /\r\n?/g, '\n') : document;
     const bad = this.source.search(forbidden);
     if (bad >= 0) {
       const code = this.source.charCodeAt(bad).toString(16).toUpperCase().padStart(4, '0');
@@ -136,7 +137,7 @@ export class Scanner {
     const value = this.scanUntil(quote, 'attribute');
     if (!/[<&\t\n]/.test(value)) return value;
     if (value.includes('<')) this.fail('"<" is not allowed in an attribute', start);
-    return this.resolve(this.verbatim ? value : value.replace(/[\t\n]/g, ' '), start);
+    return this.resolve(this.verbatim ? value : replaceEach(value, /[\t\n]/g, ' '), start);
   }
 
   private slice(start: number, end: number): string {
@@ -154,16 +155,16 @@ export class Scanner {
   }
 
   private resolve(text: string, offset: number): string {
-    let resolved = '';
+    const resolved = new TextBuilder();
     let from = 0;
     for (let start; (start = text.indexOf('&', from)) >= 0;) {
       const end = text.indexOf(';', start);
       const name = end < 0 ? '' : text.slice(start + 1, end);
       const character = entities.get(name) ?? this.characterReference(name, offset + start);
-      resolved += text.slice(from, start) + character;
+      resolved.add(text.slice(from, start) + character);
       from = end + 1;
     }
-    return resolved + text.slice(from);
+    return resolved.toString() + text.slice(from);
   }
 
   private characterReference(name: string, position: number): string {

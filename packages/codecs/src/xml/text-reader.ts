@@ -1,4 +1,5 @@
 import type { QName } from '@samewire/core';
+import { TextBuilder } from '../lexical/long-text.js';
 import { ValueError } from '../lexical/value-error.js';
 import type { XmlReader } from './reader.js';
 import type { RecentRoots } from './recent-roots.js';
@@ -96,20 +97,21 @@ export class XmlTextReader extends Tokenizer implements XmlReader {
   }
 
   readContent(): string {
-    let text = '';
+    let first = '';
     if (!this.endPending) {
       const end = this.source.indexOf('<', this.position);
-      if (end >= 0) text = this.scanText(end);
-      if (this.tryEnd()) return text;
+      if (end >= 0) first = this.scanText(end);
+      if (this.tryEnd()) return first;
     }
+    const rest = new TextBuilder();
     for (let token; (token = this.next()) !== 'end';) {
-      if (token === 'text' || token === 'cdata') text += this.text;
+      if (token === 'text' || token === 'cdata') rest.add(this.text);
       else if (token === 'start') {
         const found = `<${this.name.slice(0, 80)}>`;
         throw new ValueError(`expected text, but found ${found}; markup in it must be escaped`);
       }
     }
-    return text;
+    return first + rest.toString();
   }
 
   skip(): void {
@@ -181,14 +183,14 @@ export class XmlTextReader extends Tokenizer implements XmlReader {
 
   private readAdjacentText(): string {
     const { source } = this;
-    let text = '';
+    const text = new TextBuilder();
     while (
       this.position < source.length &&
       (source[this.position] !== '<' || source.startsWith('<![CDATA[', this.position))
     ) {
       this.next();
-      text += this.text;
+      text.add(this.text);
     }
-    return text;
+    return text.toString();
   }
 }

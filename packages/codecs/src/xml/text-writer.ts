@@ -58,7 +58,7 @@ export class XmlTextWriter extends MarkupWriter implements XmlWriter {
   }
 
   declare(prefix: string, namespace: string): void {
-    const binding = this.bindings.findLast((each) => each.prefix === prefix);
+    const binding = this.candidates('prefix', prefix).findLast((each) => each.prefix === prefix);
     const here = binding?.depth === this.depth;
     if (here || prefix === this.tagPrefix || this.attributeNames?.has(`${prefix}:`)) {
       // This tag already depends on the prefix, so its meaning cannot change.

@@ -68,8 +68,7 @@ export class WcfTextWriter extends WcfWriter implements XmlWriter {
   protected finishTag(ending: string): void {
     this.inTag = false;
     if (this.boundAt === this.depth) {
-      for (const { prefix, namespace, depth } of this.bindings) {
-        if (depth !== this.depth) continue;
+      for (const { prefix, namespace } of this.ownBindings()) {
         this.output += ` xmlns${prefix && `:${prefix}`}="${escapeWcfAttribute(namespace)}"`;
       }
     }

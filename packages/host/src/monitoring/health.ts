@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { messageOf, parseOptions, send } from '@samewire/http';
-import { defaultLogger, type Logger } from '@samewire/runtime';
+import { defaultLogger, type Logger, logHealth, type Service, sharedState } from '@samewire/runtime';
 import { z } from 'zod';
 
 /** The paths of the health probes, and what the readiness probe checks. */
@@ -35,7 +35,7 @@ export type Probes = (request: IncomingMessage, response: ServerResponse) => boo
 
 export function healthProbes(
   options: HealthOptions | false = {},
-  stopping: () => boolean,
+  { stopping, services }: { stopping(): boolean; readonly services: readonly Service[] },
   log?: Logger,
 ): Probes {
   if (options === false) return () => false;
@@ -46,9 +46,17 @@ export function healthProbes(
     const passed = stopping() ? [] : await Promise.all(all.map((each) => each.passes()));
     if (stopping()) return reply(response, 503, { status: 'stopping' });
     const states = all.map(({ name }, at) => [name, passed[at] ? 'ok' : 'failed']);
-    const ready = passed.every(Boolean);
-    const body = { status: ready ? 'ok' : 'failed', checks: Object.fromEntries(states) };
-    reply(response, ready ? 200 : 503, body);
+    // A service that would refuse its next call is not ready, whatever the checks say.
+    const full = services.some(({ load }) => load.refusal());
+    // Other hosts share these troubles or can do no better, and most calls still succeed.
+    const troubles = Object.entries({
+      sharedState: sharedState()?.reachable === false,
+      log: logHealth.failing,
+    }).flatMap(([name, fails]) => (fails ? [[name, 'failed']] : []));
+    const ready = !full && passed.every(Boolean);
+    const status = !ready ? 'failed' : troubles.length > 0 ? 'degraded' : 'ok';
+    const shown = [...states, ...troubles, ...(full ? [['load', 'failed']] : [])];
+    reply(response, ready ? 200 : 503, { status, checks: Object.fromEntries(shown) });
   }
 
   return ({ method, url = '' }, response) => {

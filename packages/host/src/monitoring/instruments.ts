@@ -1,4 +1,4 @@
-import { countCookieSessions, tallies, type Watcher } from '@samewire/runtime';
+import { countCookieSessions, logHealth, tallies, type Watcher } from '@samewire/runtime';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 
 /** What `migration(…)` gives, as far as it is counted. */
@@ -69,6 +69,13 @@ export function instruments(migration?: CountedMigration): {
         for (const [value, count] of Object.entries(read())) this.inc({ [label]: value }, count);
       },
     });
+  new Counter({
+    ...described('lost_log_lines_total', 'Lines that the log could not take.'),
+    collect() {
+      this.reset();
+      this.inc(logHealth.lostLines);
+    },
+  });
   if (migration) {
     mirror('migration_requests_total', 'Requests, by the side that answered.', 'side', () => {
       const { shadow: _shadow, unrecorded: _unrecorded, ...sides } = migration.counts();

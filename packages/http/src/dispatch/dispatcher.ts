@@ -1,32 +1,23 @@
 import type { Fault } from '@samewire/core';
-import {
-  accessFault,
-  type CallOrigin,
-  EndpointReporter,
-  logError,
-  oneWayRefusal,
-  runCall,
-  type Service,
-  type SessionOpener,
-  watchers,
-} from '@samewire/runtime';
+import { accessFault, type CallOrigin, EndpointReporter, logError, oneWayRefusal, runCall, type Service, type SessionOpener, watchers } from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
 import { Admission, type Denial } from '../admission.js';
-import type { Call } from './call.js';
-import { compileTrust } from '../request/caller-address.js';
 import { Cors } from '../browsers/cors.js';
-import type { EndpointSettings } from '../options/endpoint-options.js';
 import type { Endpoint } from '../endpoint.js';
 import { Exchange, targetOf } from '../exchange.js';
 import { inProcessCaller } from './in-process.js';
 import { inspectExchange } from '../inspectors/inspect-exchange.js';
-import { pathMatcher } from '../request/match-path.js';
+import type { EndpointSettings } from '../options/endpoint-options.js';
 import { retainBody } from '../overload/buffered-bodies.js';
 import { retryAfterSeconds, withBusyStatus } from '../overload/busy.js';
+import { LargeAnswers } from '../overload/large-answers.js';
+import { compileTrust } from '../request/caller-address.js';
+import { pathMatcher } from '../request/match-path.js';
 import { receiveBody, type Refusal } from '../request/receive-body.js';
+import type { Answer } from '../response/send.js';
+import type { Call } from './call.js';
 import { intentOf, type Route, type Router } from './route.js';
 import { type CookieSessionRouting, guardsOf, inspectorAt, shadowOf } from './routing.js';
-import type { Answer } from '../response/send.js';
 import { acknowledgedLate, deliveryOver } from './streamed-calls.js';
 import { watchRequest } from './watch-request.js';
 
@@ -37,6 +28,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   protected readonly isWatched: boolean = true;
   /** False where the protocol shows inspectors its messages itself. */
   protected readonly inspectsBodies: boolean = true;
+  readonly #answers: LargeAnswers;
   protected cors: Cors | undefined;
   protected sessions: CookieSessionRouting | undefined;
   protected readonly admission: Admission | undefined;
@@ -45,6 +37,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   constructor(name: string, settings: Settings) {
     super(name, settings, (shown) => this.unexpected(shown));
     this.settings = settings;
+    this.#answers = new LargeAnswers(settings.limits);
     const { authentication, requireTls } = settings;
     if (authentication || requireTls) this.admission = new Admission(authentication, requireTls);
     if (ofKind(authentication, 'usernameToken') && !this.readsSecurityHeader()) {
@@ -168,7 +161,10 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   /** Calls `handle` with the body once it has come within the limits. */
   receive(exchange: Exchange, handle: (body: Buffer) => void): void {
     receiveBody(exchange.request, exchange.response, this.settings.limits, {
-      received: (body) => this.guard(exchange, () => handle(this.inspect(exchange, body) ?? body)),
+      received: (body) => {
+exchange.bodyBytes = body.length;
+this.guard(exchange, () => handle(this.inspect(exchange, body) ?? body));
+},
       refused: (reason) => this.warn(`Refused a request: ${reason}`),
       refusal: this.refusal?.bind(this),
     });
@@ -214,16 +210,18 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
       resultDelivery: service.streams && (deliveryOver(exchange, call) ?? this.#buffered),
       session: this.sessionOf?.(exchange, operation),
       shadow: shadowOf(request),
-      refusal: refusal ?? exchange.inspected?.refusal,
+      refusal: refusal ?? exchange.inspected?.refusal ?? this.#answers.refusal(operation),
       acknowledged: response.headersSent,
       began: (context) => (exchange.call = context),
     };
     const run = inProcessCaller(request)?.runCall ?? runCall;
-    const waiting = run(this, call, origin, (answer, fault) =>
-      typeof answer === 'function' ? void answer() : exchange.send(withBusyStatus(fault, answer)),
-    );
+    const waiting = run(this, call, origin, (answer, fault) => {
+      if (typeof answer === 'function') answer();
+      else exchange.send(withBusyStatus(fault, answer));
+      this.#answers.count(operation, response, exchange.answerBytes);
+    });
     if (waiting)
-      void waiting.catch((error) => this.#broke(exchange, error)).then(retainBody(request));
+      void waiting.catch((error) => this.#broke(exchange, error)).then(retainBody(request, exchange.bodyBytes));
   }
 
   /**
@@ -256,12 +254,12 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     if (reason) return this.deny(exchange, { status: 503, reason, detail: reason, headers });
     load.whenRoom(() => {
       this.guard(exchange, () => exchange.send(accepted));
-      const release = retainBody(exchange.request);
+      const release = retainBody(exchange.request, exchange.bodyBytes);
       load.begin(true);
       // The 202 leaves on the next tick, and must not wait behind a handler that computes.
       setImmediate(() => {
         this.guard(exchange, () => this.#call(exchange, call));
-        release?.();
+        release();
         load.end(true);
       });
     });

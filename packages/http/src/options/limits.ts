@@ -5,8 +5,8 @@ export interface Limits {
   /** The size of a request's body. By default 32 MiB. */
   readonly maxMessageBytes: number;
   /**
-   * The total size of the bodies over 64 KiB that the process holds. Beyond it, a large request is
-   * refused as too busy. By default 256 MiB.
+   * The total size of the messages that the process holds, on all transports. Beyond it, a message
+   * over 64 KiB waits or is refused as too busy. By default 256 MiB.
    */
   readonly maxBufferedBytes: number;
   /** How deep elements or JSON values may nest. By default 128. */
@@ -18,8 +18,12 @@ export interface Limits {
   /** The time to receive a request's body. By default 60,000. */
   readonly receiveTimeoutMs: number;
   /**
-   * The size of a request's stream, which the limits on the message do not cover. By default 4 GiB.
+   * As ASP.NET's `executionTimeout`: a call that has run for this long gets a fault, its
+   * `context.signal` aborts, and it gives up its place and its session. By default that happens after
+   * 110 seconds, and only to a call whose caller has gone. `Infinity` is never.
    */
+  readonly executionTimeoutMs?: number | undefined;
+  /** The size of a request's stream, which the limits on the message do not cover. By default 4 GiB. */
   readonly maxStreamBytes: number;
   /** A stream that an operation returns, where its binding buffers it. By default `maxMessageBytes`. */
   readonly maxResultBytes?: number | undefined;
@@ -36,6 +40,7 @@ export const limitsSchema = z.strictObject({
   maxItems: count.default(1_000_000),
   maxAttributes: count.default(256),
   receiveTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
+  executionTimeoutMs: z.union([count.max(2 ** 31 - 1), z.literal(Infinity)]).optional(),
   maxStreamBytes: count.default(4 * 1024 ** 3),
   maxResultBytes: count.optional(),
   streamIdleTimeoutMs: count.max(2 ** 31 - 1).default(60_000),

@@ -1,51 +1,40 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { hasRoomFor, MessageHold, smallMessageBytes } from '@samewire/runtime';
 
-/** A body up to this size is not counted: its connection costs about as much. */
-export const smallBodyBytes = 64 * 1024;
+const bodies = new WeakMap<IncomingMessage, { hold: MessageHold; holders: number }>();
 
-/** Memory is the process's, so all of its endpoints count together. */
-let total = 0;
-const bodies = new WeakMap<IncomingMessage, { bytes: number; holders: number }>();
-
-/** One body alone always has room, so that `maxMessageBytes` may be the larger limit. */
+/** Whether a request's body may grow to this size. A small one always may. */
 export function hasRoom(request: IncomingMessage, bytes: number, most: number): boolean {
-  const others = total - (bodies.get(request)?.bytes ?? 0);
-  return others === 0 || others + bytes <= most;
+  return bytes <= smallMessageBytes || hasRoomFor(bytes, most, bodies.get(request)?.hold);
 }
 
-/** Counts what has come of a body, until it has been answered and its call is over. */
+/** Counts what has come of a large body, until it has been answered and its call is over. */
 export function countBody(request: IncomingMessage, response: ServerResponse, bytes: number): void {
   if (!bodies.has(request)) {
     if (response.destroyed || request.socket.destroyed) return;
-    bodies.set(request, { bytes: 0, holders: 0 });
-    const release = retain(request);
-    // An answer that waits behind another on its connection is told nothing when that closes.
-    const { socket } = request;
-    const over = () => {
-      socket.off('close', over);
-      response.off('close', over);
-      release();
-    };
-    socket.once('close', over);
-    response.once('close', over);
+    bodies.set(request, { hold: new MessageHold(), holders: 0 });
+    whenOver(response, retainBody(request, 0));
   }
-  const body = bodies.get(request)!;
-  if (body.holders === 0) return;
-  total += bytes - body.bytes;
-  body.bytes = bytes;
+  const { hold, holders } = bodies.get(request)!;
+  if (holders > 0) hold.resize(bytes);
 }
 
-/** For a call, whose input lives on if its caller has gone or has its 202. */
-export function retainBody(request: IncomingMessage): (() => void) | undefined {
-  return total > 0 && bodies.get(request)?.holders ? retain(request) : undefined;
+/** For a call that waits. Its input lives on if its caller has gone or has its 202. */
+export function retainBody(request: IncomingMessage, bytes: number): () => void {
+  const body = bodies.get(request) ?? { hold: new MessageHold(), holders: 0 };
+  if (body.holders++ === 0) body.hold.resize(bytes);
+  return () => void (--body.holders === 0 && body.hold.release());
 }
 
-function retain(request: IncomingMessage): () => void {
-  const body = bodies.get(request)!;
-  let held = true;
-  body.holders++;
-  return () => {
-    if (held && --body.holders === 0) total -= body.bytes;
-    held = false;
+/** Calls `done` once, when the answer has left or its caller has. */
+export function whenOver(response: ServerResponse, done: () => void): void {
+  // An answer that waits behind another on its connection is told nothing when that closes.
+  const { socket } = response.req;
+  const over = () => {
+    socket.off('close', over);
+    response.off('close', over);
+    done();
   };
+  socket.once('close', over);
+  response.once('close', over);
 }

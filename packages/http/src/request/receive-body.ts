@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { afterThisTurn } from '../turn-batch.js';
+import { smallMessageBytes } from '@samewire/runtime';
 import type { Limits } from '../options/limits.js';
-import { countBody, hasRoom, smallBodyBytes } from '../overload/buffered-bodies.js';
+import { countBody, hasRoom } from '../overload/buffered-bodies.js';
 import { retryAfterSeconds } from '../overload/busy.js';
+import { afterThisTurn } from '../turn-batch.js';
 
 /** How long a refused caller may go on sending, so that it gets to read the refusal. */
 const lingerMs = 2000;
@@ -55,25 +56,27 @@ export function receiveBody(
   }
   const declared = Number(request.headers['content-length']);
   if (declared > maxMessageBytes) return tooLarge();
-  if (declared > smallBodyBytes && !hasRoom(request, declared, maxBufferedBytes)) {
+  if (!hasRoom(request, declared, maxBufferedBytes)) {
     return refuse(503, tooBusy);
   }
 
+  const fits = () => {
+    if (hasRoom(request, size, maxBufferedBytes)) return true;
+    countBody(request, response, 0);
+    refuse(503, tooBusy);
+    return false;
+  };
   const take = (chunk: Buffer) => {
     if (!chunks) return;
     size += chunk.length;
     if (size > maxMessageBytes) return tooLarge();
-    if (size > smallBodyBytes) {
-      if (!hasRoom(request, size, maxBufferedBytes)) {
-        countBody(request, response, 0);
-        return refuse(503, tooBusy);
-      }
-      countBody(request, response, size);
-    }
+    if (!fits()) return;
+    if (size > smallMessageBytes) countBody(request, response, size);
     chunks.push(chunk);
   };
   const finish = () => {
-    if (!chunks) return;
+    // Bodies that arrived together are read one after another, and each may fill the heap further.
+    if (!chunks || !fits()) return;
     clearTimeout(timer);
     const body = chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks, size);
     chunks = undefined;

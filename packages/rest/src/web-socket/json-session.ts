@@ -104,7 +104,7 @@ export class JsonSession {
     }
     this.#heldBytes += size;
     this.#session
-      .dispatch(read.call.operation, () => this.#run(read, inspected, watch))
+      .dispatch(read.call.operation, () => this.#run(read, inspected, watch), size)
       .catch((error) => {
         const fault = this.#dispatcher.faultFor(error, 'A call was not run.');
         this.#refuse(inspected, fault.message, read.faultFrame(fault), watch);

@@ -45,6 +45,7 @@ export function webSocket(
     subprotocol: jsonSubprotocol,
     contentType: 'application/json',
     maxMessageBytes: settings.limits.maxMessageBytes,
+    maxBufferedBytes: settings.limits.maxBufferedBytes,
     receiveTimeoutMs: settings.limits.receiveTimeoutMs,
     text: true,
   };

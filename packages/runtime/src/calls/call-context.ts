@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { type Contract, type FaultOptions, type FieldMap, TypedFault } from '@samewire/core';
+import { type Contract, Fault, type FaultOptions, type FieldMap, TypedFault } from '@samewire/core';
 import type { OpenChannelSession } from '../channels/open-session.js';
-import type { Context, HttpDetails, SoapDetails } from '../context.js';
+import { type Context, contextStorage, type HttpDetails, type SoapDetails } from '../context.js';
 import type { Identity } from '../identity.js';
 import { type CallLogger, type Logger, withFields } from '../logging/logger.js';
 import type { Session } from '../sessions/session.js';
 import type { ResultDelivery } from '../streams/streamed-call.js';
 import { asGuid, traceparentOf, wcfActivityOf } from '../tracing/activity.js';
 import type { OpenSpan } from '../tracing/spans.js';
+import { isPromiseLike } from './promise-like.js';
 
 /** What an endpoint knows of a call. */
 export interface CallDetails {
@@ -47,7 +48,9 @@ export class CallContext implements Context {
   #log: CallLogger | undefined;
   #activityId: string | undefined;
   #session: Session | undefined;
-  #signal: AbortSignal | undefined;
+  #controller: AbortController | undefined;
+  #expired: Fault | undefined;
+  #waiters: ((fault: Fault) => void)[] | undefined;
   #items: Map<unknown, unknown> | undefined;
 
   constructor(details: CallDetails) {
@@ -113,7 +116,30 @@ export class CallContext implements Context {
   }
 
   get signal(): AbortSignal {
-    return (this.#signal ??= this.#caller?.abortSignal() ?? new AbortController().signal);
+    if (this.#controller) return this.#controller.signal;
+    const controller = (this.#controller = new AbortController());
+    const caller = this.#caller?.abortSignal();
+    if (this.#expired || caller?.aborted) controller.abort(this.#expired ?? caller?.reason);
+    else caller?.addEventListener('abort', () => controller.abort(caller.reason), { once: true });
+    return controller.signal;
+  }
+
+  /** Gives the call up. Its handler cannot be stopped, but nothing waits for it any longer. */
+  expire(fault: Fault): void {
+    this.#expired = fault;
+    for (const reject of this.#waiters ?? []) reject(fault);
+    contextStorage.run(this, () => this.#controller?.abort(fault));
+  }
+
+  /** Starts `work` unless the call has been given up, and waits for it only until then. */
+  unlessExpired(work: () => unknown): unknown {
+    if (this.#expired) throw this.#expired;
+    const result = work();
+    if (!isPromiseLike(result)) return result;
+    return new Promise((resolve, reject) => {
+      (this.#waiters ??= []).push(reject);
+      result.then(resolve, reject);
+    });
   }
 
   get items(): Map<unknown, unknown> {

@@ -3,6 +3,7 @@ import { type Context, contextStorage } from '../context.js';
 import type { Service } from '../implement.js';
 import { noHandler } from '../instances/bind-handlers.js';
 import { invokeWithStreams } from '../streams/streamed-call.js';
+import { isPromiseLike } from './promise-like.js';
 
 type Input = Readonly<Record<string, unknown>>;
 type Direction = 'toContract' | 'fromContract';
@@ -62,10 +63,3 @@ function runFrom(index: number, service: Service, context: Context, input: Input
   return isPromiseLike(result) ? Promise.resolve(result) : result;
 }
 
-export function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    typeof (value as { then?: unknown }).then === 'function'
-  );
-}

@@ -1,5 +1,6 @@
-import { BusyFault } from './busy-fault.js';
 import type { Throttles } from '../instances/behavior.js';
+import { BusyFault } from './busy-fault.js';
+import { heapIsTight } from './message-budget.js';
 
 /** Counts a service's calls that hosts have taken and not finished. One that never waits is not. */
 export class Load {
@@ -20,8 +21,11 @@ export class Load {
   /** The answer to one more call, if there is no room for it. */
   refusal(): BusyFault | undefined {
     const most = this.#throttles.maxUnfinishedCalls;
-    if (this.#unfinished < most) return undefined;
-    return new BusyFault(`${most} calls are in progress (maxUnfinishedCalls)`);
+    if (this.#unfinished >= most) {
+      return new BusyFault(`${most} calls are in progress (maxUnfinishedCalls)`);
+    }
+    if (this.#unfinished === 0 || !heapIsTight()) return undefined;
+    return new BusyFault('the calls in progress have nearly filled its memory');
   }
 
   /** An `acknowledged` call is one whose caller has already been told that it will run. */

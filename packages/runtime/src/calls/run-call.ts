@@ -1,18 +1,17 @@
 import type { Fault } from '@samewire/core';
 import type { EndpointReporter } from '../logging/endpoint-reporter.js';
-import { logError, messageOf } from '../logging/thrown-values.js';
+import { logError } from '../logging/logger.js';
+import { messageOf } from '../logging/thrown-values.js';
 import { type CallWatch, outcomeOf, watchCall } from '../monitoring/watch-call.js';
 import { transact } from '../transactions/transact.js';
-import {
-  type Carrier,
-  flowedId,
-  mayBringTransaction,
-} from '../transactions/transaction-headers.js';
+import { type Carrier, flowedId, mayBringTransaction } from '../transactions/transaction-headers.js';
 import { currentTransaction } from '../transactions/transaction.js';
 import { accessFault } from './access.js';
 import { CallContext } from './call-context.js';
 import type { Call, CallOrigin } from './call.js';
-import { invoke, isPromiseLike } from './invoke.js';
+import { watchExecutionTime, watchUnawaited } from './execution-timeout.js';
+import { invoke } from './invoke.js';
+import { isPromiseLike } from './promise-like.js';
 
 /** Hands a reply to the transport. `fault` is the one that the reply carries, if any. */
 export type Send<Reply> = (reply: Reply, fault?: Fault) => void | Promise<void>;
@@ -129,8 +128,10 @@ class RunningCall<Reply> {
     const { service, input } = this.#call;
     const context = this.#context;
     const { session } = this.#origin;
-    if (!session) return invoke(service, context, input);
-    return session((opened) => invoke(service, context.attachSession(opened), input));
+    const run = () => context.unlessExpired(() => invoke(service, context, input));
+    if (!session) return run();
+    // The inner wait frees the session's lock, and the outer one a call that is still queuing for it.
+    return context.unlessExpired(() => session((opened) => (context.attachSession(opened), run())));
   }
 
   #transact(): Promise<Reply | undefined> {
@@ -142,23 +143,47 @@ class RunningCall<Reply> {
     return transact({ service, context: this.#context, input, session, start, write }, flowed);
   }
 
-  /** Counts the call against the service's load for as long as it waits. */
   async #await<Value>(
     work: PromiseLike<Value>,
     then: (value: Value) => void | Promise<void>,
   ): Promise<void> {
-    const { load } = this.#call.service;
-    const { acknowledged, shadow } = this.#origin;
-    if (!shadow) load.begin(acknowledged);
+    const leave = this.#origin.shadow ? undefined : this.#takePlace();
     let value;
     try {
       value = await work;
     } catch (error) {
       return this.#fail(error);
     } finally {
-      if (!shadow) load.end(acknowledged);
+      leave?.();
     }
     return then(value);
+  }
+
+  /** Counts the call against the service's load, and times it, until it leaves. */
+  #takePlace(): () => void {
+    const { service, operation } = this.#call;
+    const { acknowledged } = this.#origin;
+    const context = this.#context;
+    // An upload has a time limit of its own, for each stall.
+    const uploads = service.streams?.get(operation)?.request !== undefined;
+    const limitMs = uploads ? undefined : this.#reporter.executionTimeoutMs;
+    let placed = true;
+    const leave = () => {
+      unwatch();
+      if (placed) service.load.end(acknowledged);
+      placed = false;
+    };
+    const expire = (fault: Fault) => {
+      this.#reporter.warn(`Gave up a call. ${fault.message}`);
+      context.expire(fault);
+    };
+    service.load.begin(acknowledged);
+    // A long one-way job has no caller to lose, so it runs on, and only ceases to count.
+    const unwatch =
+      this.#unheard && limitMs === undefined
+        ? watchUnawaited(leave)
+        : watchExecutionTime(context, limitMs, expire);
+    return leave;
   }
 
   #write(result: unknown): Reply | undefined {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Contract, Fault } from '@samewire/core';
+import { heapIsTight, MessageHold } from '../calls/message-budget.js';
 import type { Identity } from '../identity.js';
 import type { Service } from '../implement.js';
 import { Gate } from '../instances/gate.js';
@@ -72,7 +73,7 @@ export class OpenChannelSession implements ChannelSession {
    * Call this for each message, in the order of arrival. `work` runs the call and writes its
    * answer. With no `work` done, it rejects with the fault for a call that is out of place.
    */
-  async dispatch(operation: string, work: () => unknown): Promise<void> {
+  async dispatch(operation: string, work: () => unknown, messageBytes = 0): Promise<void> {
     const { initiating = true, terminating } = this.#service.contract.operations[operation]!;
     if (this.#state !== 'open') {
       throw new Fault(`${operation} was not run: the session has ended.`, { code: 'Client' });
@@ -84,6 +85,7 @@ export class OpenChannelSession implements ChannelSession {
     }
     this.#initiated = true;
     this.#backlog++;
+    const hold = new MessageHold(messageBytes);
     if (terminating) this.close();
     if (this.#inOrder?.tryEnter() === false) await this.#inOrder.enter();
     try {
@@ -91,6 +93,7 @@ export class OpenChannelSession implements ChannelSession {
     } finally {
       this.#inOrder?.leave();
       this.#backlog--;
+      hold.release();
       this.active();
     }
   }
@@ -99,7 +102,7 @@ export class OpenChannelSession implements ChannelSession {
   room(): Promise<void> | undefined {
     const hasRoom = () =>
       this.#state === 'closed' ||
-      this.#backlog < (this.#callbacks?.awaitsReply ? backlogWhileAsking : usualBacklog);
+      this.#backlog < this.#mostBacklog();
     return hasRoom() ? undefined : this.#until(hasRoom);
   }
 
@@ -141,6 +144,11 @@ export class OpenChannelSession implements ChannelSession {
     const { instances } = this.#service;
     this.#ended = this.drained().then(() => instances.removeSession(this, this.#channel.log));
     return this.#ended;
+  }
+
+  #mostBacklog(): number {
+    if (this.#callbacks?.awaitsReply) return backlogWhileAsking;
+    return heapIsTight() ? 1 : usualBacklog;
   }
 
   #endIfIdle(idleTimeoutMs: number): void {

@@ -1,5 +1,6 @@
 import { type Contract, Fault } from '@samewire/core';
 import { BusyFault } from '../calls/busy-fault.js';
+import { CallContext } from '../calls/call-context.js';
 import type { Context } from '../context.js';
 import { defaultLogger, type Logger } from '../logging/logger.js';
 import type { Behavior } from './behavior.js';
@@ -78,9 +79,13 @@ export class Instances {
         turn = new Turn(context, instance.gate, concurrency === 'reentrant', outer);
       }
       const source = this.#source;
-      if (typeof source !== 'function') return await work(source);
-      const [made] = await instance.get(this.#contract, () => (source as Factory)(context));
-      return await work(made);
+      const run = async () => {
+        if (typeof source !== 'function') return work(source);
+        const [made] = await instance.get(this.#contract, () => (source as Factory)(context));
+        return work(made);
+      };
+      // A call that is given up leaves its turn to the next.
+      return await (context as CallContext).unlessExpired(run);
     } finally {
       turn?.end();
       if (!shared) await instance.dispose(this.#contract, context.log);

@@ -1,7 +1,7 @@
 import { Fault } from '@samewire/core';
-import { defaultLogger, type Logger } from './logger.js';
+import { defaultLogger, logError, type Logger } from './logger.js';
 import { ThrottledWarnings } from './throttled-warnings.js';
-import { logError, messageOf, stackOf } from './thrown-values.js';
+import { messageOf, stackOf } from './thrown-values.js';
 
 /** Stands in for an error that was not meant for the caller. */
 export class UnexpectedFault extends Fault {}
@@ -9,6 +9,7 @@ export class UnexpectedFault extends Fault {}
 export interface ReporterSettings {
   readonly logger?: Logger | undefined;
   readonly includeErrorDetail?: boolean;
+  readonly limits?: { readonly executionTimeoutMs?: number | undefined };
 }
 
 /** Words the fault for an unexpected error. `shown` is that error, if its detail is switched on. */
@@ -22,6 +23,7 @@ export class EndpointReporter {
   /** The service's name, for the log and for metrics. */
   readonly name: string;
   readonly log: Logger;
+  readonly executionTimeoutMs: number | undefined;
   readonly #showsDetail: boolean;
   readonly #wording: FaultWording;
   readonly #warnings: ThrottledWarnings;
@@ -29,6 +31,7 @@ export class EndpointReporter {
   constructor(name: string, settings: ReporterSettings, unexpected = usualWording) {
     this.name = name;
     this.log = settings.logger ?? defaultLogger();
+    this.executionTimeoutMs = settings.limits?.executionTimeoutMs;
     this.#showsDetail = settings.includeErrorDetail === true;
     this.#wording = unexpected;
     this.#warnings = new ThrottledWarnings(this.log);

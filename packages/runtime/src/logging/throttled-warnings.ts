@@ -1,4 +1,4 @@
-import type { Logger } from './logger.js';
+import { type Logger, logSafely } from './logger.js';
 
 const windowMs = 60_000;
 const warningsPerWindow = 20;
@@ -30,6 +30,6 @@ export class ThrottledWarnings {
     this.#seen.add(message);
     const suppressed = this.#suppressed;
     this.#suppressed = 0;
-    this.#logger.warn(suppressed > 0 ? { ...fields, suppressed } : fields, message);
+    logSafely(() => this.#logger.warn(suppressed > 0 ? { ...fields, suppressed } : fields, message));
   }
 }

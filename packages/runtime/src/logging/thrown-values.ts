@@ -1,5 +1,4 @@
 import { inspect } from 'node:util';
-import type { Logger } from './logger.js';
 
 // A handler may throw anything, even an object that is frozen or that throws when it is looked at.
 
@@ -9,20 +8,6 @@ export function messageOf(error: unknown): string {
 
 export function stackOf(error: unknown): string {
   return textOf(error, 'stack') ?? messageOf(error);
-}
-
-export function logError(
-  log: Logger,
-  error: unknown,
-  summary: string,
-  fields?: Record<string, unknown>,
-): void {
-  try {
-    log.error({ err: error, ...fields }, summary);
-  } catch {
-    // pino writes a mark on an error, and reads each of its properties.
-    log.error({ err: { message: messageOf(error), stack: stackOf(error) }, ...fields }, summary);
-  }
 }
 
 function textOf(error: unknown, key: 'message' | 'stack'): string | undefined {

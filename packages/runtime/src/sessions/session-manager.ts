@@ -1,14 +1,16 @@
 import type { Identity } from '../identity.js';
-import { holdSharedSession, sessionKey } from '../sharing/shared-sessions.js';
+import { holdSharedSession, sessionKey, SessionsUnreachable } from '../sharing/shared-sessions.js';
 import { sharedState } from '../sharing/shared-state.js';
 import { holdSession } from './held-session.js';
 import type { SessionStore } from './session-store.js';
-import { OpenSession, type Session } from './session.js';
+import { OpenSession, type Session, unreachableSession } from './session.js';
 
 interface Terms {
   readonly idleMs: number;
   /** Whose session it is. With the same id, any other caller has another. */
   readonly identity?: Identity | undefined;
+  /** The call may well not use its session, so it runs even if that cannot be reached. */
+  readonly optional?: boolean;
   /** Called when a new session is kept. One that stays empty is not. */
   readonly onCreated: () => void;
 }
@@ -49,7 +51,13 @@ export class SessionManager {
 
   async #runNow<Result>(id: string, key: string, call: (session: Session) => Result, terms: Terms) {
     const state = this.#shared && sharedState();
-    const held = await (state ? holdSharedSession(state, key) : holdSession(this.#store, key));
+    let held;
+    try {
+      held = await (state ? holdSharedSession(state, key) : holdSession(this.#store, key));
+    } catch (error) {
+      if (!terms.optional || !(error instanceof SessionsUnreachable)) throw error;
+      return call(unreachableSession(id));
+    }
     const session = new OpenSession(id, held.values, held.checkRoom);
     try {
       return await call(session);
@@ -57,7 +65,8 @@ export class SessionManager {
       if (session.abandoned) {
         await held.delete();
       } else if (!session.isNew || session.values.size > 0) {
-        await held.save(session.values, terms.idleMs);
+        // A copy, since a handler that has been given up may still write to its own.
+        await held.save(new Map(session.values), terms.idleMs);
         if (session.isNew) terms.onCreated();
       } else await held.release();
     }

@@ -1,3 +1,5 @@
+import { Fault } from '@samewire/core';
+
 /** State kept between one caller's calls, as ASP.NET's `Session`. */
 export interface Session {
   readonly id: string;
@@ -53,3 +55,13 @@ export class OpenSession implements Session {
 
 /** Runs `work` in the caller's cookie session, and saves the session afterwards. */
 export type SessionOpener = (work: (session: Session) => unknown) => Promise<unknown>;
+
+/** Stands in while the store is down. An empty session would tell the handler something false. */
+export function unreachableSession(id: string): Session {
+  // Not a BusyFault, which would say that nothing has run.
+  const fail = () => {
+    throw new Fault("The call needs its session, and the server's sessions cannot be reached.");
+  };
+  const methods = { id, get: fail, set: fail, delete: fail, clear: fail, abandon: fail };
+  return Object.defineProperties({ ...methods, isNew: false }, { isNew: { get: fail }, values: { get: fail } });
+}

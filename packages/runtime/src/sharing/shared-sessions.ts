@@ -13,6 +13,13 @@ const leaseMs = 10_000;
 const longestWaitMs = 60_000;
 const longestPauseMs = 50;
 
+/** The store that processes share is down. */
+export class SessionsUnreachable extends BusyFault {
+  constructor() {
+    super('its sessions cannot be reached');
+  }
+}
+
 export function writeSession(values: SessionValues): string {
   const entries = Array.from(values, ([key, value]) => [
     key,
@@ -84,7 +91,7 @@ async function acquire(state: SharedState, key: string, token: string): Promise<
     const locked = await state.lock(key, token, leaseMs).catch(() => {
       // The lock may yet be granted, when nobody waits for it any more.
       state.unlock(key, token, undefined).catch(() => {});
-      throw new BusyFault('its sessions cannot be reached');
+      throw new SessionsUnreachable();
     });
     if (locked) return locked;
     if (Date.now() > deadline) {

@@ -9,6 +9,8 @@ export interface LockedValue {
 
 /** What the processes of one service have in common. Each method rejects while it is out of reach. */
 export interface SharedState {
+  /** False while it is known to be out of reach. */
+  readonly reachable?: boolean;
   /** Gives nothing if another has the lock, or has waited longer. Ask again with the same token. */
   lock(key: string, token: string, leaseMs: number): Promise<LockedValue | undefined>;
   renew(key: string, token: string, leaseMs: number): Promise<void>;
