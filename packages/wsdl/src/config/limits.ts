@@ -59,6 +59,7 @@ export function asmxLimits(levels: Levels, settings: Settings): PlannedLimits {
     maxDepth: deepest,
     maxItems: unlimited,
     receiveTimeoutMs: Math.min(timeout, unlimited),
+    ...(timeout < Infinity && { executionTimeoutMs: timeout }),
   };
 }
 

@@ -11,6 +11,7 @@ export interface PlannedLimits {
   readonly maxStreamBytes?: number;
   readonly maxResultBytes?: number;
   readonly receiveTimeoutMs?: number;
+  readonly executionTimeoutMs?: number;
 }
 
 /** A site's Forms authentication. */
