@@ -38,7 +38,11 @@ export class CookieSessions {
     this.#idleMs = idleMinutes * 60_000;
   }
 
-  run(exchange: Exchange, work: (session: Session) => unknown, optional: boolean): Promise<unknown> {
+  run(
+    exchange: Exchange,
+    work: (session: Session) => unknown,
+    optional: boolean,
+  ): Promise<unknown> {
     // As ASP.NET does, take on an id that is not known. It may be the old server's, and a new
     // cookie would end the caller's session there.
     const sent = this.#idFrom(exchange.headers.cookie);

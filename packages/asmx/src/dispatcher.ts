@@ -1,7 +1,7 @@
 import { RecentRoots } from '@samewire/codecs';
 import { ContractError, type Fault } from '@samewire/core';
-import { type Answer, Dispatcher, type Exchange, UnexpectedFault } from '@samewire/http';
-import type { Service, SessionOpener } from '@samewire/runtime';
+import { type Answer, Dispatcher, type Exchange } from '@samewire/http';
+import { type Service, type SessionOpener, UnexpectedFault } from '@samewire/runtime';
 import { mapService, ServiceCodecs, type ServiceMapping } from '@samewire/soap';
 import { CookieSessions } from './cookie-sessions.js';
 import { errorPage } from './error-page.js';

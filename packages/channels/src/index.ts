@@ -28,3 +28,4 @@ export {
   connectSoapWebSocket,
   soapSubprotocol,
 } from './web-socket/soap-web-socket.js';
+export { readWithRoom } from './message-room.js';

@@ -53,7 +53,11 @@ export async function startHost(options: HostOptions): Promise<Host> {
   let tcpOrigin: string | undefined = undefined;
   const all = options.services ?? endpoints.flatMap(({ routing }) => routing?.services ?? []);
   const services = [...new Set(all)];
-  const probe = healthProbes(options.health, { stopping: () => stopping, services }, options.logger);
+  const probe = healthProbes(
+    options.health,
+    { stopping: () => stopping, services },
+    options.logger,
+  );
   const dispatch = (request: IncomingMessage, response: ServerResponse) => {
     response.on('finish', noteIdle);
     if (probe(request, response)) return;

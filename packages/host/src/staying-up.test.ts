@@ -8,13 +8,17 @@ import { implement, MessageHold, setSharedState } from '@samewire/runtime';
 import { wcf } from '@samewire/wcf';
 import { startHost } from './host.js';
 
-const IDesk = contract('IDesk', {}, {
-  Size: operation({ input: { text: t.string }, output: t.int }),
-  Big: operation({ output: t.string }),
-  Hang: operation(),
-  Peek: operation({ output: t.string }),
-  Count: operation({ session: true }),
-});
+const IDesk = contract(
+  'IDesk',
+  {},
+  {
+    Size: operation({ input: { text: t.string }, output: t.int }),
+    Big: operation({ output: t.string }),
+    Hang: operation(),
+    Peek: operation({ output: t.string }),
+    Count: operation({ session: true }),
+  },
+);
 const logger = { info() {}, warn() {}, error() {} };
 const mega = 1024 * 1024;
 let host, service, finish, sizes;
@@ -24,7 +28,7 @@ async function serve(limits, options) {
   sizes = [];
   const handlers = {
     Size: ({ text }) => (sizes.push(text.length), text.length),
-    Big: () => 'x'.repeat(24 * mega),
+    Big: () => 'x'.repeat(12 * mega),
     Hang: () => gate,
     Peek: (_, { session }) => session.get('user') ?? 'nobody',
     Count() {},
@@ -33,12 +37,19 @@ async function serve(limits, options) {
   const common = { logger, limits };
   const streamed = { kind: 'netTcp', transferMode: 'streamed' };
   const endpoints = [
-    asmx('/d.asmx', service, { ...common, sessions: { operations: 'all' }, protocols: { httpGet: true } }),
-    wcf('/d.svc', service, { ...common, endpoints: [
-      { binding: 'netTcp' },
-      { address: 'streamed', binding: streamed },
-      { address: 'ws', binding: { kind: 'netHttp', webSockets: 'always' } },
-    ] }),
+    asmx('/d.asmx', service, {
+      ...common,
+      sessions: { operations: 'all' },
+      protocols: { httpGet: true },
+    }),
+    wcf('/d.svc', service, {
+      ...common,
+      endpoints: [
+        { binding: 'netTcp' },
+        { address: 'streamed', binding: streamed },
+        { address: 'ws', binding: { kind: 'netHttp', webSockets: 'always' } },
+      ],
+    }),
     webSocket('/json', service, common),
   ];
   host = await startHost({ port: 0, tcp: { port: 0 }, endpoints, logger });
@@ -59,22 +70,38 @@ afterEach(async () => {
 
 test.each([
   ['net.tcp', () => `${host.tcpOrigin}/d.svc`, { binding: 'netTcp' }],
+  [
+    'streamed net.tcp',
+    () => `${host.tcpOrigin}/d.svc/streamed`,
+    { binding: { kind: 'netTcp', transferMode: 'streamed' } },
+  ],
+  [
+    'a SOAP WebSocket',
+    () => `${host.origin}/d.svc/ws`,
+    { binding: { kind: 'netHttp', webSockets: 'always' } },
+  ],
   ['a JSON WebSocket', () => `${host.origin}/json`, { protocol: 'webSocket' }],
-])('over %s a large message waits for room, and a small one does not', async (_, address, options) => {
-  await serve({ maxBufferedBytes: 4 * mega });
-  const [first, second] = [connect(IDesk, address(), options), connect(IDesk, address(), options)];
-  const others = new MessageHold(4 * mega);
-  const large = first.Size({ text: 'x'.repeat(mega) });
-  for (let count = 0; count < 30; count++) await second.Size({ text: 'x' });
-  const before = [...sizes];
-  others.release();
-  expect(await large).toBe(mega);
-  expect(before).not.toContain(mega);
-  await Promise.all([disconnect(first), disconnect(second)]);
-});
+])(
+  'over %s a large message waits for room, and a small one does not',
+  async (_, address, options) => {
+    await serve({ maxBufferedBytes: 4 * mega });
+    const [first, second] = [
+      connect(IDesk, address(), options),
+      connect(IDesk, address(), options),
+    ];
+    const others = new MessageHold(4 * mega);
+    const large = first.Size({ text: 'x'.repeat(mega) });
+    for (let count = 0; count < 30; count++) await second.Size({ text: 'x' });
+    const before = [...sizes];
+    others.release();
+    expect(await large).toBe(mega);
+    expect(before).not.toContain(mega);
+    await Promise.all([disconnect(first), disconnect(second)]);
+  },
+);
 
 test('an answer that is not taken counts, and holds back only operations with large answers', async () => {
-  await serve({ maxBufferedBytes: 32 * mega });
+  await serve({ maxBufferedBytes: 16 * mega });
   const [unread] = await once(request(`${host.origin}/d.asmx/Big`).end(), 'response');
   expect((await get('/d.asmx/Big')).status).toBe(503);
   expect((await get('/d.asmx/Size?text=a')).status).toBe(200);
@@ -99,5 +126,8 @@ test('with the shared store down, only calls that need their session fail', asyn
   expect((await get('/d.asmx/Size?text=a')).status).toBe(200);
   expect((await get('/d.asmx/Count')).status).toBe(503);
   expect(await (await get('/d.asmx/Peek')).text()).toContain('sessions cannot be reached');
-  expect(await readiness()).toEqual([200, { status: 'degraded', checks: { sharedState: 'failed' } }]);
+  expect(await readiness()).toEqual([
+    200,
+    { status: 'degraded', checks: { sharedState: 'failed' } },
+  ]);
 });

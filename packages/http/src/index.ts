@@ -59,21 +59,6 @@ export {
 } from './inspectors/inspector-run.js';
 export { type RequestWatcher } from './dispatch/watch-request.js';
 export {
-  type ChannelExchange,
-  incomingStream,
-  isTransactionHeader,
-  logError,
-  messageOf,
-  needsTransaction,
-  oneWayRefusal,
-  refusalFor,
-  reportExchange,
-  StreamFault,
-  transactionHeader,
-  UnexpectedFault,
-  watchers,
-} from '@samewire/runtime';
-export {
   type CallRoute,
   checkService,
   type MessageRoute,

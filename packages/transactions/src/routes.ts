@@ -6,9 +6,8 @@ import {
   endpointSchema,
   type EndpointSettings,
   type Exchange,
-  UnexpectedFault,
 } from '@samewire/http';
-import { isIsolationLevel, type TransactionSettings } from '@samewire/runtime';
+import { isIsolationLevel, type TransactionSettings, UnexpectedFault } from '@samewire/runtime';
 import type { Coordinator } from './coordinator.js';
 import { PeerRoute } from './forwarding/peer-route.js';
 import { addressSchema } from './options.js';

@@ -1,6 +1,7 @@
 import { scriptString } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import { type Answer, UnexpectedFault } from '@samewire/http';
+import type { Answer } from '@samewire/http';
+import { UnexpectedFault } from '@samewire/runtime';
 import { noCaching } from '../error-page.js';
 
 export const jsonType = 'application/json; charset=utf-8';

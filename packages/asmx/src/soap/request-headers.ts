@@ -1,7 +1,6 @@
 import { type Headers, missing, type Values } from '@samewire/codecs';
 import { Fault } from '@samewire/core';
-import { isTransactionHeader } from '@samewire/http';
-import type { SoapDetails } from '@samewire/runtime';
+import { isTransactionHeader, type SoapDetails } from '@samewire/runtime';
 import {
   EnvelopeDetails,
   type OperationMapping,

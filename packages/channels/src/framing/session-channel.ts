@@ -1,6 +1,13 @@
 import type { Duplex } from 'node:stream';
 import { MessageHold, smallMessageBytes } from '@samewire/runtime';
-import { asError, ChannelError, type ChannelLimits, defaultCloseTimeoutMs, type MessageChannel, type Receiver } from '../message-channel.js';
+import {
+  asError,
+  ChannelError,
+  type ChannelLimits,
+  defaultCloseTimeoutMs,
+  type MessageChannel,
+  type Receiver,
+} from '../message-channel.js';
 import { roomFor } from '../message-room.js';
 import type { Connection } from './connection.js';
 import { tooLarge } from './framing-fault.js';
@@ -50,7 +57,9 @@ export class SessionChannel implements MessageChannel {
     if (this.#state !== 'new') return;
     this.#state = 'open';
     if (this.#role === 'receiver') void this.#connection.write(Buffer.of(Record.preambleAck));
-    this.#receive(receiver).catch((error) => this.abort(asError(error))).finally(() => this.#hold?.release());
+    this.#receive(receiver)
+      .catch((error) => this.abort(asError(error)))
+      .finally(() => this.#hold?.release());
   }
 
   send(message: Uint8Array): Promise<void> | undefined {

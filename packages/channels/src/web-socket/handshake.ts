@@ -66,7 +66,14 @@ export function offersSubprotocol({ headers }: IncomingMessage, subprotocol: str
 /** Completes the handshake and calls `accepted`, or answers a faulty one with its status. */
 export function acceptWebSocket(
   { request, socket, head, responseHeaders }: UpgradeRequest,
-  { subprotocol, contentType, maxMessageBytes, maxBufferedBytes, receiveTimeoutMs, text }: WebSocketProtocol,
+  {
+    subprotocol,
+    contentType,
+    maxMessageBytes,
+    maxBufferedBytes,
+    receiveTimeoutMs,
+    text,
+  }: WebSocketProtocol,
   accepted: (channel: MessageChannel) => void,
 ): void {
   if (!offersSubprotocol(request, subprotocol)) {
@@ -87,7 +94,8 @@ export function acceptWebSocket(
       watchForStall(webSocket, socket, receiveTimeoutMs, () =>
         channel.abort(new ChannelError(late)),
       );
-      if (maxBufferedBytes) channel.awaitRoom({ maxMessageBytes, maxBufferedBytes, receiveTimeoutMs });
+      if (maxBufferedBytes)
+        channel.awaitRoom({ maxMessageBytes, maxBufferedBytes, receiveTimeoutMs });
     }
     accepted(channel);
   });

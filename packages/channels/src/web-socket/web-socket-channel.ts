@@ -2,7 +2,16 @@ import type { Duplex } from 'node:stream';
 import { closeProblem } from '@samewire/codecs';
 import { MessageHold, smallMessageBytes } from '@samewire/runtime';
 import type { WebSocket } from 'ws';
-import { asError, ChannelError, type ChannelLimits, ConnectionLost, defaultCloseTimeoutMs, highWaterBytes, type MessageChannel, type Receiver } from '../message-channel.js';
+import {
+  asError,
+  ChannelError,
+  type ChannelLimits,
+  ConnectionLost,
+  defaultCloseTimeoutMs,
+  highWaterBytes,
+  type MessageChannel,
+  type Receiver,
+} from '../message-channel.js';
 import { likelyBytes, roomFor } from '../message-room.js';
 
 const tryAgainLater = 1013;

@@ -24,7 +24,8 @@ export async function connectRedis({
 }: Settings): Promise<RedisState> {
   const name = `Redis at ${url.host}`;
   const warnings = new ThrottledWarnings(logger);
-  let state: 'starting' | 'up' | 'down' | 'closed' = 'starting';  /** Commands whose time has run out. While there is one, Redis has stalled. */
+  let state: 'starting' | 'up' | 'down' | 'closed' =
+    'starting'; /** Commands whose time has run out. While there is one, Redis has stalled. */
   let overdue = 0;
   const isReachable = () => state === 'up' && overdue === 0;
 

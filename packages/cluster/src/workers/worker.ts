@@ -38,7 +38,10 @@ export class PrimaryLink {
     return send({ samewire: 'started', lines, error });
   }
 
-  #ask<Result>(method: Exclude<keyof SharedState, 'reachable'>, args: readonly unknown[]): Promise<Result> {
+  #ask<Result>(
+    method: Exclude<keyof SharedState, 'reachable'>,
+    args: readonly unknown[],
+  ): Promise<Result> {
     const id = ++this.#questions;
     return new Promise((resolve, reject) => {
       this.#awaited.set(id, ({ result, error }) => {

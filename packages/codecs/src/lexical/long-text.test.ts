@@ -7,7 +7,9 @@ import { formatXml } from '../xml/write-node.js';
 const limits = { maxDepth: 8, maxItems: 8, maxAttributes: 8 };
 
 test.each([1023, 1024, 1025, 2048, 5000])('%i escapes in one text all come out', (count) => {
-  expect(parseXml(`<a>${'&lt;b'.repeat(count)}c</a>`).children[0].text).toBe(`${'<b'.repeat(count)}c`);
+  expect(parseXml(`<a>${'&lt;b'.repeat(count)}c</a>`).children[0].text).toBe(
+    `${'<b'.repeat(count)}c`,
+  );
   expect(parseJson(`"${'\\nb'.repeat(count)}c"`, limits).value).toBe(`${'\nb'.repeat(count)}c`);
 });
 

@@ -24,7 +24,11 @@ export class TextBuilder {
  * As `replace` with a global pattern that matches one character, a surrogate pair or CR LF. V8 lists
  * every match before it replaces any, so a long text goes in slices.
  */
-export function replaceEach(text: string, pattern: RegExp, replacement: string | ((found: string) => string)): string {
+export function replaceEach(
+  text: string,
+  pattern: RegExp,
+  replacement: string | ((found: string) => string),
+): string {
   let replaced = '';
   for (let start = 0, end; start < text.length; start = end) {
     end = start + sliceLength;

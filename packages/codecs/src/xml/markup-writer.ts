@@ -109,7 +109,9 @@ export abstract class MarkupWriter {
     return (
       prefix === this.tagPrefix ||
       this.attributeNames?.has(`${prefix}:`) ||
-      this.candidates('prefix', prefix).some((each) => each.prefix === prefix && each.depth === this.depth)
+      this.candidates('prefix', prefix).some(
+        (each) => each.prefix === prefix && each.depth === this.depth,
+      )
     );
   }
 
@@ -135,7 +137,9 @@ export abstract class MarkupWriter {
 
   /** Those of the open element. */
   protected ownBindings(): Binding[] {
-    return this.bindings.slice(this.bindings.findLastIndex(({ depth }) => depth !== this.depth) + 1);
+    return this.bindings.slice(
+      this.bindings.findLastIndex(({ depth }) => depth !== this.depth) + 1,
+    );
   }
 
   protected unbind(): void {

@@ -6,7 +6,11 @@ import { healthProbes } from './health.js';
 function probed(options, stopping = () => false) {
   const lines = [];
   const note = (_, message) => void lines.push(message);
-  const probes = healthProbes(options, stopping, { info: note, warn: note, error: note });
+  const probes = healthProbes(
+    options,
+    { stopping, services: [] },
+    { info: note, warn: note, error: note },
+  );
   const server = createServer(
     (asked, response) => probes(asked, response) || response.end('other'),
   );

@@ -1,6 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { messageOf, parseOptions, send } from '@samewire/http';
-import { defaultLogger, type Logger, logHealth, type Service, sharedState } from '@samewire/runtime';
+import { parseOptions, send } from '@samewire/http';
+import {
+  defaultLogger,
+  type Logger,
+  logHealth,
+  messageOf,
+  type Service,
+  sharedState,
+} from '@samewire/runtime';
 import { z } from 'zod';
 
 /** The paths of the health probes, and what the readiness probe checks. */

@@ -1,6 +1,6 @@
 import { createServer, type Server } from 'node:http';
-import { logError, send, sendText } from '@samewire/http';
-import { defaultLogger, watch, workerGroup } from '@samewire/runtime';
+import { send, sendText } from '@samewire/http';
+import { defaultLogger, logError, watch, workerGroup } from '@samewire/runtime';
 import { AggregatorRegistry, Registry } from 'prom-client';
 import { authority, listenOnPort } from '../channels/listen.js';
 import { type CountedMigration, instruments, processMetrics } from './instruments.js';

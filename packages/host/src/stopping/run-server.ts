@@ -1,7 +1,6 @@
 import { type Line, PrimaryLink, shareThroughRedis, startWorkers } from '@samewire/cluster';
-import { fannedOut, workerGroup } from '@samewire/runtime';
+import { fannedOut, messageOf, workerGroup } from '@samewire/runtime';
 import { relayMetrics } from '../monitoring/worker-metrics.js';
-import { messageOf } from '@samewire/http';
 import { afterGraceMs, type DrainOptions, within } from './drain.js';
 import type { ProcessSettings } from './process-settings.js';
 

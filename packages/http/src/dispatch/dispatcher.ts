@@ -1,5 +1,15 @@
 import type { Fault } from '@samewire/core';
-import { accessFault, type CallOrigin, EndpointReporter, logError, oneWayRefusal, runCall, type Service, type SessionOpener, watchers } from '@samewire/runtime';
+import {
+  accessFault,
+  type CallOrigin,
+  EndpointReporter,
+  logError,
+  oneWayRefusal,
+  runCall,
+  type Service,
+  type SessionOpener,
+  watchers,
+} from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
 import { Admission, type Denial } from '../admission.js';
 import { Cors } from '../browsers/cors.js';
@@ -162,9 +172,9 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   receive(exchange: Exchange, handle: (body: Buffer) => void): void {
     receiveBody(exchange.request, exchange.response, this.settings.limits, {
       received: (body) => {
-exchange.bodyBytes = body.length;
-this.guard(exchange, () => handle(this.inspect(exchange, body) ?? body));
-},
+        exchange.bodyBytes = body.length;
+        this.guard(exchange, () => handle(this.inspect(exchange, body) ?? body));
+      },
       refused: (reason) => this.warn(`Refused a request: ${reason}`),
       refusal: this.refusal?.bind(this),
     });
@@ -221,7 +231,9 @@ this.guard(exchange, () => handle(this.inspect(exchange, body) ?? body));
       this.#answers.count(operation, response, exchange.answerBytes);
     });
     if (waiting)
-      void waiting.catch((error) => this.#broke(exchange, error)).then(retainBody(request, exchange.bodyBytes));
+      void waiting
+        .catch((error) => this.#broke(exchange, error))
+        .then(retainBody(request, exchange.bodyBytes));
   }
 
   /**

@@ -1,6 +1,7 @@
 import { BinaryXmlReader, readDataValue, type XmlReader, XmlTextReader } from '@samewire/codecs';
 import { type DataSet, t } from '@samewire/core';
-import { decodeText, messageOf, parseContentType } from '@samewire/http';
+import { decodeText, parseContentType } from '@samewire/http';
+import { messageOf } from '@samewire/runtime';
 import { isDiffgram } from '../compare/data-sets.js';
 import { bodyLimits, headerOf, type Message, plainBytes, readBody } from '../compare/read-body.js';
 import type { Value } from '../compare/value-tree.js';

@@ -1,14 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import {
-  type Endpoint,
-  type Inspection,
-  limitsSchema,
-  messageOf,
-  replayMarks,
-  send,
-} from '@samewire/http';
-import type { Logger } from '@samewire/runtime';
+import { type Endpoint, type Inspection, limitsSchema, replayMarks, send } from '@samewire/http';
+import { type Logger, messageOf } from '@samewire/runtime';
 import type { RecordedExchange } from '../recording/entries.js';
 import type { Recorder } from '../recording/recorder.js';
 import { pairsOf, tapAnswer } from '../recording/tap-answer.js';

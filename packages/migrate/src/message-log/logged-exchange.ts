@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import type { ChannelExchange, Exchange } from '@samewire/http';
+import type { Exchange } from '@samewire/http';
+import type { ChannelExchange } from '@samewire/runtime';
 import { wholeTarget } from '../fallback/old-server.js';
 import { keptBody, statedLength } from '../fallback/peek-body.js';
 import type { RecordedExchange, RecordedMessage } from '../recording/entries.js';

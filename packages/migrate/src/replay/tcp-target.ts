@@ -1,5 +1,5 @@
 import { connectSession, type MessageChannel, offerTls } from '@samewire/channels';
-import { messageOf } from '@samewire/http';
+import { messageOf } from '@samewire/runtime';
 import { bufferOf, maxBodyBytes } from '../compare/read-body.js';
 import { encodeAlone, type SessionMessage, sessionReader } from '../net-tcp/session-reader.js';
 import type { RecordedAnswer, RecordedExchange, RecordedRequest } from '../recording/entries.js';

@@ -1,7 +1,7 @@
 import { plainHeaderName, type PlainOperation, statusOfFault, urlForm } from '@samewire/codecs';
 import { type Contract, t, TypedFault } from '@samewire/core';
-import { type Answer, html, transactionHeader } from '@samewire/http';
-import { sampleValue } from '@samewire/runtime';
+import { type Answer, html } from '@samewire/http';
+import { sampleValue, transactionHeader } from '@samewire/runtime';
 import { type About, type HelpInput, type HelpOperation, sampleText } from '../help/help-model.js';
 import { helpPage } from '../help/help-page.js';
 import { sampleResult, sampleValues } from '../help/samples.js';

@@ -16,7 +16,7 @@ import {
   streamKey,
   streamsOf,
 } from '@samewire/core';
-import { transactionHeader } from '@samewire/http';
+import { transactionHeader } from '@samewire/runtime';
 import type { About } from '../help/help-model.js';
 import { pathParts } from '../help/path-parts.js';
 import type { RestSettings } from './options.js';

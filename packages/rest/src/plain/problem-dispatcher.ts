@@ -1,5 +1,6 @@
 import type { Fault } from '@samewire/core';
-import { type Answer, Dispatcher, type EndpointSettings, UnexpectedFault } from '@samewire/http';
+import { type Answer, Dispatcher, type EndpointSettings } from '@samewire/http';
+import { UnexpectedFault } from '@samewire/runtime';
 import { problem } from './problems.js';
 
 const failure = 'The server could not process the request.';

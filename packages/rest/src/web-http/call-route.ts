@@ -24,9 +24,8 @@ import {
   Dispatcher,
   type Exchange,
   wcfTextProblem,
-  UnexpectedFault,
 } from '@samewire/http';
-import { type Service, TransactionFault } from '@samewire/runtime';
+import { type Service, TransactionFault, UnexpectedFault } from '@samewire/runtime';
 import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import { requestError, scriptError } from './error-pages.js';
 import type { WebHttpSettings } from './options.js';

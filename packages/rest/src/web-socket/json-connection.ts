@@ -7,8 +7,8 @@ import {
   type ServedSession,
 } from '@samewire/channels';
 import { JsonFrame, LimitError, problemFrame, statusOfFault, ValueError } from '@samewire/codecs';
-import { type AdmittedUpgrade, messageOf, type ProxyTrust } from '@samewire/http';
-import type { Identity } from '@samewire/runtime';
+import type { AdmittedUpgrade, ProxyTrust } from '@samewire/http';
+import { type Identity, messageOf } from '@samewire/runtime';
 import { Handshake } from './handshake.js';
 import { JsonSession, type Wire } from './json-session.js';
 import type { SocketDispatcher } from './dispatcher.js';

@@ -1,7 +1,7 @@
 import { ChannelError, ConnectionLost, type MessageChannel } from '@samewire/channels';
 import type { JsonFrame, OperationFrames } from '@samewire/codecs';
-import { messageOf } from '@samewire/http';
 import {
+  messageOf,
   type OpenChannelSession,
   openSession,
   type OutgoingCallback,

@@ -1,6 +1,5 @@
 import type { JsonFrame } from '@samewire/codecs';
-import { type ChannelExchange, reportExchange, watchers } from '@samewire/http';
-import type { Context } from '@samewire/runtime';
+import { type ChannelExchange, type Context, reportExchange, watchers } from '@samewire/runtime';
 import type { Handshake } from './handshake.js';
 import type { SocketDispatcher } from './dispatcher.js';
 

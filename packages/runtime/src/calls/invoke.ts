@@ -62,4 +62,3 @@ function runFrom(index: number, service: Service, context: Context, input: Input
   // A query builder only starts when `then` is called, which must happen inside the context.
   return isPromiseLike(result) ? Promise.resolve(result) : result;
 }
-

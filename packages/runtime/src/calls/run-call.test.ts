@@ -1,7 +1,17 @@
 import { contract, operation } from '@samewire/core';
-import { EndpointReporter, implement, MemorySessionStore, runCall, SessionManager } from '../index.js';
+import {
+  EndpointReporter,
+  implement,
+  MemorySessionStore,
+  runCall,
+  SessionManager,
+} from '../index.js';
 
-const IJobs = contract('IJobs', {}, { Hang: operation(), Quick: operation(), Later: operation({ oneWay: true }) });
+const IJobs = contract(
+  'IJobs',
+  {},
+  { Hang: operation(), Quick: operation(), Later: operation({ oneWay: true }) },
+);
 const quiet = { info() {}, warn() {}, error() {} };
 
 beforeEach(() => jest.useFakeTimers());
@@ -68,7 +78,9 @@ test('with executionTimeoutMs a waiting caller gets a fault, and a queued call n
   await jest.advanceTimersByTimeAsync(0);
   jest.advanceTimersByTime(500);
   await jest.advanceTimersByTimeAsync(0);
-  expect(replies).toEqual(Array(2).fill('Request timed out: Hang ran for over 500 ms (executionTimeoutMs).'));
+  expect(replies).toEqual(
+    Array(2).fill('Request timed out: Hang ran for over 500 ms (executionTimeoutMs).'),
+  );
   expect(signals.map(({ aborted }) => aborted)).toEqual([true]);
 });
 
@@ -84,7 +96,10 @@ test('a logger that throws loses no answer', () => {
     throw new Error('ENOSPC');
   };
   const interceptors = [(_, { log }) => (log.info({}, 'Begun.'), JSON.parse('{'))];
-  const { call, replies } = serve({ interceptors }, { logger: { info: full, warn: full, error: full } });
+  const { call, replies } = serve(
+    { interceptors },
+    { logger: { info: full, warn: full, error: full } },
+  );
   call('Quick');
   expect(replies).toEqual(['The server could not process the request.']);
 });

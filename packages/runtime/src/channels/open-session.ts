@@ -100,9 +100,7 @@ export class OpenChannelSession implements ChannelSession {
 
   /** Gives a promise when the transport should stop reading until it resolves. */
   room(): Promise<void> | undefined {
-    const hasRoom = () =>
-      this.#state === 'closed' ||
-      this.#backlog < this.#mostBacklog();
+    const hasRoom = () => this.#state === 'closed' || this.#backlog < this.#mostBacklog();
     return hasRoom() ? undefined : this.#until(hasRoom);
   }
 

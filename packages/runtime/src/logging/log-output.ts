@@ -13,7 +13,10 @@ export function writeLogLine(line: string, notice: (message: string) => string):
     if (logHealth.failing) {
       const lost = logHealth.lostLines - lostAtLastNotice;
       // The last line before the failure may have been cut short.
-      writeAll(2, `\n${notice(`${lost} lines are missing from this log, which could not be written.`)}`);
+      writeAll(
+        2,
+        `\n${notice(`${lost} lines are missing from this log, which could not be written.`)}`,
+      );
       lostAtLastNotice = logHealth.lostLines;
       logHealth.failing = false;
     }
@@ -26,7 +29,7 @@ export function writeLogLine(line: string, notice: (message: string) => string):
 }
 
 function writeAll(descriptor: number, text: string): void {
-  for (let rest = Buffer.from(text); rest.length > 0; ) {
+  for (let rest = Buffer.from(text); rest.length > 0;) {
     try {
       rest = rest.subarray(writeSync(descriptor, rest));
     } catch (error) {

@@ -30,7 +30,8 @@ function sharedLogger(): Pino {
   const level = logLevels.find((each) => each === given) ?? 'info';
   const isReadable = isatty(2) && process.env.LOG_FORMAT?.trim().toLowerCase() !== 'json';
   const shown = isReadable ? readableLine : (line: string) => line;
-  const notice = (msg: string) => shown(`${JSON.stringify({ level: 50, time: Date.now(), msg })}\n`);
+  const notice = (msg: string) =>
+    shown(`${JSON.stringify({ level: 50, time: Date.now(), msg })}\n`);
   const write = (line: string) => writeLogLine(shown(line), notice);
   return (shared = pino({ base: undefined, level }, { write }));
 }
@@ -62,7 +63,12 @@ export function logSafely(write: (error: unknown) => void, error?: unknown): voi
   }
 }
 
-export function logError(log: Logger, error: unknown, summary: string, fields?: Record<string, unknown>): void {
+export function logError(
+  log: Logger,
+  error: unknown,
+  summary: string,
+  fields?: Record<string, unknown>,
+): void {
   logSafely((err) => log.error({ err, ...fields }, summary), error);
 }
 
@@ -73,8 +79,12 @@ export function withFields(log: Logger, fieldsOf: () => Record<string, unknown>)
     (fields, message) => {
       // Plain JavaScript will call it with a message alone, as pino allows.
       const [own, text] = typeof fields === 'string' ? [{}, fields] : [fields, message];
-      const { err, ...rest }: Record<string, unknown> = { ...fieldsOf(), ...(own instanceof Error ? { err: own } : own) };
-      const write = (err: unknown) => log[level]?.(err === undefined ? rest : { ...rest, err }, text);
+      const { err, ...rest }: Record<string, unknown> = {
+        ...fieldsOf(),
+        ...(own instanceof Error ? { err: own } : own),
+      };
+      const write = (err: unknown) =>
+        log[level]?.(err === undefined ? rest : { ...rest, err }, text);
       logSafely(write, err);
     };
   return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };

@@ -30,6 +30,8 @@ export class ThrottledWarnings {
     this.#seen.add(message);
     const suppressed = this.#suppressed;
     this.#suppressed = 0;
-    logSafely(() => this.#logger.warn(suppressed > 0 ? { ...fields, suppressed } : fields, message));
+    logSafely(() =>
+      this.#logger.warn(suppressed > 0 ? { ...fields, suppressed } : fields, message),
+    );
   }
 }

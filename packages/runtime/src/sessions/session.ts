@@ -63,5 +63,8 @@ export function unreachableSession(id: string): Session {
     throw new Fault("The call needs its session, and the server's sessions cannot be reached.");
   };
   const methods = { id, get: fail, set: fail, delete: fail, clear: fail, abandon: fail };
-  return Object.defineProperties({ ...methods, isNew: false }, { isNew: { get: fail }, values: { get: fail } });
+  return Object.defineProperties(
+    { ...methods, isNew: false },
+    { isNew: { get: fail }, values: { get: fail } },
+  );
 }

@@ -83,6 +83,7 @@ function webSocketRoute(listener: Listener): WebSocketRoute {
   const settings = {
     contentType: contentTypeOf(listener.shape, listener.version),
     maxMessageBytes: listener.settings.limits.maxMessageBytes,
+    maxBufferedBytes: listener.settings.limits.maxBufferedBytes,
     receiveTimeoutMs: listener.settings.limits.receiveTimeoutMs,
   };
   const admit = upgradeAdmission(listener);

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { readWhole, remoteAddressOf, type StreamedRequest } from '@samewire/channels';
+import { readWithRoom, remoteAddressOf, type StreamedRequest } from '@samewire/channels';
 import { type Identity, runCall } from '@samewire/runtime';
-import type { OutgoingMessage, Stack } from '@samewire/soap';
+import { IncomingMessage, type OutgoingMessage, type Stack } from '@samewire/soap';
 import type { Listener } from '../listener.js';
 import type { RequestTransport } from '../requests/request-transport.js';
 import { exchangeReport, ReportingEncoder } from './exchange-report.js';
@@ -14,11 +14,29 @@ export async function serveStreamed(
   request: StreamedRequest,
   proved: Identity | undefined,
 ): Promise<void> {
-  const { signal } = request;
   const encoder = new ReportingEncoder(listener, request.contentType);
-  const message = listener.streams.request
-    ? await openFramed(listener, request)
-    : encoder.open(await readWhole(request.body, listener.settings.limits.maxMessageBytes));
+  const whole = listener.streams.request
+    ? undefined
+    : await readWithRoom(request.body, listener.settings.limits);
+  try {
+    const message = whole ? encoder.open(whole.bytes) : await openFramed(listener, request);
+    await answer(listener, stack, request, { message, encoder, proved });
+  } finally {
+    whole?.release();
+  }
+}
+
+async function answer(
+  listener: Listener,
+  stack: Stack<RequestTransport>,
+  request: StreamedRequest,
+  {
+    message,
+    encoder,
+    proved,
+  }: { message: IncomingMessage; encoder: ReportingEncoder; proved: Identity | undefined },
+): Promise<void> {
+  const { signal } = request;
   const streamRead = whenRead(message);
   const report = exchangeReport(listener, message);
   const over = new AbortController();

@@ -188,7 +188,7 @@ export class WcfSession implements ServedSession {
           late ||= needsTransaction(call);
           return this.#run(call, target, { identity: request.identity, began: report?.began });
         };
-        void this.#session!.dispatch(call.operation, work)
+        void this.#session!.dispatch(call.operation, work, size)
           .catch((error) => refuse(this.#listener, request, error))
           .finally(() => {
             report?.end();

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { messageOf } from '@samewire/http';
+import { messageOf } from '@samewire/runtime';
 import type { Config } from '@samewire/samewire';
 import { loadConfig } from '../../config/load-config.js';
 import { freshLoader } from '../../config/load-module.js';
