@@ -26,7 +26,7 @@ export interface HttpDetails {
   setStatus(status: number): void;
 }
 
-/** What a SOAP header says of itself, beside its value. */
+/** The attributes of a SOAP header, such as `mustUnderstand`. */
 export interface HeaderAttributes {
   mustUnderstand?: boolean;
   /** `role` in SOAP 1.2. */
@@ -34,7 +34,9 @@ export interface HeaderAttributes {
   relay?: boolean;
 }
 
-/** What else came in a call's envelope. The attributes are keyed as the headers are. */
+/**
+ * The rest of a call's envelope: its version, its headers' attributes and its undeclared headers.
+ */
 export interface SoapDetails {
   readonly version: '1.1' | '1.2';
   readonly requestHeaderAttributes: ReadonlyMap<string, HeaderAttributes>;
@@ -45,6 +47,18 @@ export interface SoapDetails {
   readonly extraResponseHeaders: XmlElement[];
 }
 
+/**
+ * What a handler knows about its call, like `HttpContext` and `OperationContext`. It is the
+ * handler's second argument.
+ *
+ * @example
+ * ```ts
+ * function remember(context: Context, id: number): void {
+ *   context.session.set('lastId', id);
+ *   context.log.info({ id }, 'Remembered.');
+ * }
+ * ```
+ */
 export interface Context<Of extends Operation = Operation, Callback = unknown> {
   readonly contract: Contract;
   /** The operation's key in the contract. */
@@ -91,7 +105,15 @@ export function optionalContext(): Context | undefined {
   return contextStorage.getStore();
 }
 
-/** The context of the call in progress, from anywhere inside it, also after `await`. */
+/**
+ * Returns the context of the call in progress, like `HttpContext.Current`. It works anywhere inside
+ * the call, also after `await`, and throws outside one.
+ *
+ * @example
+ * ```ts
+ * const user = currentContext().identity?.name;
+ * ```
+ */
 export function currentContext(): Context {
   const context = contextStorage.getStore();
   if (!context) {
