@@ -31,6 +31,11 @@ const subcommands: readonly Subcommand[] = [
     load: async () => (await import('./commands/replay/replay.js')).replayCommand,
   },
   {
+    name: 'status',
+    summary: 'say how far the migration has come, by operation',
+    load: async () => (await import('./commands/status/status.js')).statusCommand,
+  },
+  {
     name: 'extract',
     summary: "write a recording's DataSet schemas, or Jest cases for an operation",
     load: async () => (await import('./commands/extract/extract.js')).extractCommand,

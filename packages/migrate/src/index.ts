@@ -1,5 +1,5 @@
 export { migration, type Migration, type MigrationCounts } from './fallback/migration.js';
-export type { FallbackOptions, MigrationOptions, ShadowOptions } from './fallback/options.js';
+export type { FallbackOptions, GuardOptions, MigrationOptions, ShadowOptions } from './fallback/options.js';
 export type {
   RecordedAnswer,
   RecordedExchange,
@@ -24,3 +24,9 @@ export {
 } from './message-log/log-messages.js';
 export { type RecordedCase, recordedCases } from './extract/recorded-cases.js';
 export { type RecordedDataSet, recordedDataSets } from './extract/recorded-data-sets.js';
+export type { OperationCounters } from './status/counters.js';
+export { recordedCounters, replayedCounters } from './status/recorded-counters.js';
+export { statusPage } from './status/status-page.js';
+export { statusText } from './status/status-text.js';
+export { type MigrationStatus, type OperationStatus, statusOf } from './status/status.js';
+export { watchServices } from './status/watch-services.js';

@@ -1,3 +1,4 @@
+import { IndentingXmlWriter, parseXml, textOf, writeNode } from '@samewire/codecs';
 import type { FieldMap } from '@samewire/core';
 import { sampleValue } from '@samewire/runtime';
 import { type OperationMapping, type ServiceMapping, writeSampleRequest } from '@samewire/soap';
@@ -22,8 +23,14 @@ export function soapForms(
   );
   return versions.map((version, index) => {
     const request = writeSampleRequest(service, operation, version, input, headers);
-    return soapForm(version, operation.action, request, index === 0);
+    return soapForm(version, operation.action, indented(request), index === 0);
   });
+}
+
+function indented(request: string): string {
+  const writer = new IndentingXmlWriter(/^<\?xml.*?\?>/.exec(request)?.[0]);
+  writeNode(writer, parseXml(request));
+  return textOf(writer.finish()).replaceAll('\r\n', '\n');
 }
 
 function soapForm(version: Version, action: string, request: string, open: boolean): Html {
@@ -32,7 +39,8 @@ function soapForm(version: Version, action: string, request: string, open: boole
       ? { 'Content-Type': 'text/xml; charset=utf-8', SOAPAction: `"${action}"` }
       : { 'Content-Type': `application/soap+xml; charset=utf-8; action="${action}"` };
   const shown = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
-  const rows = String(Math.min(request.split('\n').length + 2, 28));
+  // For browsers that cannot fit the box to its text. A long line wraps.
+  const rows = String(request.split('\n').reduce((sum, line) => sum + Math.ceil(line.length / 90), 1));
   return html`<section data-kind="soap" data-headers="${JSON.stringify(headers)}">
     <details ${open && trusted('open')}>
       <summary>SOAP ${version}</summary>

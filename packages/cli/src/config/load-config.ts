@@ -5,7 +5,7 @@ import { logLevels } from '@samewire/runtime';
 import { clientCredentials } from '@samewire/soap';
 import { z } from 'zod';
 import type { Config } from '@samewire/samewire';
-import { loadModule, type UserModule } from './load-module.js';
+import { type Loader, loadModule, type UserModule } from './load-module.js';
 
 const extensions = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'];
 
@@ -87,7 +87,7 @@ const isConfigKey = (key: string) => meantName(key, Object.keys(schema.shape)) !
 
 export async function loadConfig(
   file: string,
-  fresh?: Parameters<typeof loadModule>[1],
+  fresh?: Loader,
 ): Promise<Config> {
   const example = 'export default defineConfig({ services: […] })';
   const config = defaultObject(file, await loadModule(file, fresh), example);
@@ -105,9 +105,9 @@ export async function loadConfig(
 }
 
 /** In an object, since a promise would take a handler named `then` for one of its own. */
-export async function loadHandlers(file: string): Promise<{ handlers: object }> {
+export async function loadHandlers(file: string, fresh?: Loader): Promise<{ handlers: object }> {
   const example = 'export default { Add: ({ x, y }) => x + y }';
-  return { handlers: defaultObject(file, await loadModule(file), example) };
+  return { handlers: defaultObject(file, await loadModule(file, fresh), example) };
 }
 
 function defaultObject(file: string, { exports, defaultExport }: UserModule, example: string) {

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
+import { basename, extname, parse, resolve } from 'node:path';
 import { isPromise } from 'node:util/types';
 import { decodeDocument, ImportError } from '@samewire/wsdl';
 import { createJiti, type Jiti, type TransformOptions } from 'jiti';
@@ -25,7 +25,7 @@ export interface UserModule {
 }
 
 /** A user's TypeScript or JavaScript module. */
-export async function loadModule(file: string, fresh?: Jiti): Promise<UserModule> {
+export async function loadModule(file: string, fresh?: Loader): Promise<UserModule> {
   const path = resolve(file);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
     throw new Error(`${file} cannot be loaded: there is no such file.`);
@@ -49,28 +49,50 @@ function importFile(jiti: Jiti, path: string): unknown {
   return jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
 }
 
+export type Loader = Jiti;
+
+/** The user's files that `freshLoader` has compiled. */
+const reloadable = new Map<string, { readonly source: string; readonly code: string }>();
+
 /**
- * A loader that runs the user's files anew, each once, and shows `compiled` their code. Packages stay
- * as they are.
+ * A loader that runs the user's files anew, each once, and shows `compiled` their code. With `saved`,
+ * only those files and the ones that import them run again, so a module with a database keeps it.
  */
-export function freshLoader(compiled: (path: string, code: string) => void): Jiti {
-  const jiti = createLoader((path, code) => (reloadable.add(path), compiled(path, code)));
-  for (const path of reloadable) delete jiti.cache[path];
-  reloadable.clear();
+export function freshLoader(
+  compiled: (path: string, code: string) => void,
+  saved: Iterable<string> = reloadable.keys(),
+): Loader {
+  const jiti = createLoader(compiled);
+  const stale = new Set(saved);
+  // The loop also visits the files that it adds.
+  for (const path of stale) {
+    delete jiti.cache[path];
+    const { name, dir } = parse(path);
+    const stem = name === 'index' ? '' : `/${name}`;
+    for (const [other, { code }] of reloadable) {
+      const specifiers = code.match(/(?<=jitiImport\(["']|require\(["'])[^"']+/g) ?? [];
+      const names = (each: string) => (stem ? each.includes(stem) : each.includes(basename(dir)) || each.includes('index') || /\.\/?$/.test(each));
+      if (specifiers.some(names)) stale.add(other);
+    }
+  }
   return jiti;
 }
-
-const reloadable = new Set<string>();
 
 function createLoader(compiled?: (path: string, code: string) => void): Jiti {
   // The default cache may lie in a folder that other users can write code into.
   const settings = { fsCache: false, sourceMaps: true };
   const compiler = createJiti(process.cwd(), settings);
   const transform = (options: TransformOptions) => {
+    const source = decoded(options);
+    const compile = () => compiler.transform({ ...options, source }) + hideThen;
+    if (!compiled || !options.filename) return { code: compile() };
+    const path = resolve(options.filename);
     // Told first, so that a file with a syntax error is watched too.
-    if (options.filename) compiled?.(resolve(options.filename), '');
-    const code = compiler.transform({ ...options, source: decoded(options) }) + hideThen;
-    if (options.filename) compiled?.(resolve(options.filename), code);
+    compiled(path, '');
+    const known = reloadable.get(path);
+    const code = known?.source === source ? known.code : compile();
+    reloadable.set(path, { source, code });
+    compiled(path, code);
     return { code };
   };
   return createJiti(process.cwd(), { ...settings, virtualModules: ownModules, transform });

@@ -1,20 +1,37 @@
 import { createServer, type Server } from 'node:http';
-import { send, sendText } from '@samewire/http';
+import { type Answer, send, sendText } from '@samewire/http';
 import { defaultLogger, logError, watch, workerGroup } from '@samewire/runtime';
 import { AggregatorRegistry, Registry } from 'prom-client';
 import { authority, listenOnPort } from '../channels/listen.js';
 import { type CountedMigration, instruments, processMetrics } from './instruments.js';
+import type { StatusSource } from './status-source.js';
 import { shareMetrics } from './worker-metrics.js';
+
+type Pages = Map<string, () => Promise<Answer>>;
 
 /** Counts calls until it is closed. Only a process that asks for metrics loads this. */
 export async function startMetrics(
   { host, port }: { readonly host: string; readonly port?: number },
   migration: CountedMigration | undefined,
+  status: StatusSource | undefined,
 ) {
   const { registry: own, watcher } = instruments(migration);
   const registry = Registry.merge([own, processMetrics()]);
-  const text = workerGroup() === undefined ? () => registry.metrics() : ofAllWorkers(registry);
-  const server = port === undefined ? undefined : metricsServer(text);
+  const { text, counters } =
+    workerGroup() === undefined
+      ? { text: () => registry.metrics(), counters: async () => status?.counters() ?? [] }
+      : ofAllWorkers(registry, status);
+  const contentType = Registry.PROMETHEUS_CONTENT_TYPE;
+  const pages: Pages = new Map([['/metrics', async () => ({ status: 200, contentType, body: await text() })]]);
+  if (status) {
+    pages.set('/status', async () => status.page(await counters()));
+    pages.set('/', async () => ({ status: 302, headers: ['Location', 'status'] }));
+    pages.set('/status/counters', async () => {
+      const body = JSON.stringify({ version: 1, counters: await counters() });
+      return { status: 200, contentType: 'application/json', body };
+    });
+  }
+  const server = port === undefined ? undefined : metricsServer(pages);
   const actual =
     server &&
     (await listenOnPort(server, host, port!).catch((cause: Error) => {
@@ -35,26 +52,32 @@ export async function startMetrics(
 }
 
 /** Each worker keeps its own series: a sum would fall when one is replaced, and pass for a reset. */
-function ofAllWorkers(registry: Registry): () => Promise<string> {
+function ofAllWorkers(registry: Registry, status: StatusSource | undefined) {
   const worker = String(process.pid);
-  const gather = shareMetrics(async () =>
-    (await registry.getMetricsAsJSON()).map((metric) => ({
+  const report = async () => ({
+    counters: status?.counters() ?? [],
+    metrics: (await registry.getMetricsAsJSON()).map((metric) => ({
       ...metric,
       aggregator: 'first',
       values: metric.values.map((each) => ({ ...each, labels: { ...each.labels, worker } })),
     })),
-  );
-  return async () => AggregatorRegistry.aggregate(await gather()).metrics();
+  });
+  const gather = shareMetrics(report) as () => Promise<Awaited<ReturnType<typeof report>>[]>;
+  return {
+    text: async () => AggregatorRegistry.aggregate((await gather()).map((each) => each.metrics)).metrics(),
+    counters: async () => (await gather()).flatMap((each) => each.counters),
+  };
 }
 
-function metricsServer(text: () => Promise<string>): Server {
+function metricsServer(pages: Pages): Server {
   return createServer(({ method, url = '' }, response) => {
-    if (url.split('?', 1)[0] !== '/metrics' || (method !== 'GET' && method !== 'HEAD')) {
-      return sendText(response, 404, 'This port serves only GET /metrics.\n');
+    const page = pages.get(url.split('?', 1)[0]!);
+    if (!page || (method !== 'GET' && method !== 'HEAD')) {
+      const others = pages.has('/status') ? ' and /status' : '';
+      return sendText(response, 404, `This port serves only GET /metrics${others}.\n`);
     }
-    text().then(
-      (body) =>
-        send(response, { status: 200, contentType: Registry.PROMETHEUS_CONTENT_TYPE, body }),
+    page().then(
+      (answer) => send(response, answer),
       (error: unknown) => {
         logError(defaultLogger(), error, 'The metrics could not be gathered.');
         sendText(response, 500, 'The metrics could not be gathered.\n');

@@ -10,6 +10,7 @@ import {
 } from '@samewire/runtime';
 import { z } from 'zod';
 import type { CountedMigration } from './instruments.js';
+import type { StatusSource } from './status-source.js';
 
 /** Where Prometheus can scrape the metrics. That port has no authentication. */
 export interface MetricsOptions {
@@ -26,6 +27,8 @@ export interface MonitorOptions {
   readonly metrics?: MetricsOptions;
   /** Its fallback and shadow counts join the metrics. */
   readonly migration?: CountedMigration;
+  /** Adds a migration's status page to the metrics port, at `/status`. */
+  readonly status?: StatusSource | undefined;
 }
 
 /** A running monitor, as `startMonitor()` returns it. */
@@ -47,6 +50,7 @@ const schema = z.strictObject({
     })
     .optional(),
   migration: withMethods<CountedMigration>('counts').optional(),
+  status: withMethods<StatusSource>('counters', 'page').optional(),
 });
 
 const callLines: Watcher = {
@@ -67,8 +71,8 @@ const callLines: Watcher = {
  * ```
  */
 export async function startMonitor(options: MonitorOptions = {}): Promise<Monitor> {
-  const { logLevel, metrics: wanted, migration } = parseOptions(schema, 'the monitor', options);
-  const metrics = wanted && (await (await import('./metrics.js')).startMetrics(wanted, migration));
+  const { logLevel, metrics: wanted, migration, status } = parseOptions(schema, 'the monitor', options);
+  const metrics = wanted && (await (await import('./metrics.js')).startMetrics(wanted, migration, status));
   const before = logLevel && setLogLevel(logLevel);
   const unwatch = logLevel === 'debug' ? watch(callLines) : undefined;
   return {

@@ -44,6 +44,7 @@ input, select, textarea, .answer {
   background: var(--page); color: inherit; border: 1px solid var(--line); border-radius: .35rem;
 }
 textarea { display: block; resize: vertical; }
+[data-kind=soap] textarea { field-sizing: content; }
 button {
   margin: .75rem 1rem 0 0; padding: .5rem 1.25rem; border: 0; border-radius: .35rem;
   background: var(--accent); color: var(--card); font: inherit; font-weight: 600; cursor: pointer;

@@ -65,7 +65,8 @@ export class SideChooser {
     const source = planned?.service.contract.operations[planned.operation];
     const streams = source !== undefined && streamsOf(source)?.request !== undefined;
     const { keepSessions } = this.#fallback;
-    const isSplit = share > 0 && share < 1;
+    const isTripped = planned !== undefined && this.#plan.guardOf(planned)?.tripped !== undefined;
+    const isSplit = (share > 0 && share < 1) || isTripped;
     const coordinated = routing.services.some(({ transactions }) => transactions);
     const readsHeaders = !streams && (isSplit || (coordinated && (share === 0 || keepSessions)));
     const envelope = readsHeaders ? startOf(await wholeBody()) : '';
@@ -91,7 +92,9 @@ export class SideChooser {
       );
     if (inTransaction && coordinated) return { side: 'new', planned };
     if (isSplit && (inTransaction || foreignInEnvelope.test(envelope))) return toOld();
-    const followsSession = isSplit || keepSessions;
+    const withSession = routing.sessions?.operations;
+    const followsSession =
+      isSplit || keepSessions || (withSession && this.#plan.hasTripped(planned.service, withSession));
     const id = followsSession ? sessionIdOf(incoming) : undefined;
     // A session stays on the side that has its values.
     const isHere =
@@ -103,6 +106,7 @@ export class SideChooser {
 
   /** One caller's calls all go the same way, where a cookie says that they are one caller's. */
   isHandlersTurn(planned: PlannedOperation, id: string | undefined): boolean {
+    if (this.#plan.guardOf(planned)?.tripped) return false;
     if (id)
       return createHash('sha256').update(id).digest().readUInt32BE() / 2 ** 32 < planned.share;
     const owed = (this.#owed.get(planned) ?? 0) + planned.share;

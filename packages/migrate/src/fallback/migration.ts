@@ -6,13 +6,16 @@ import { parsePathPattern } from '../compare/member-path.js';
 import { type FrontedRoute, inFront } from '../net-tcp/tcp-routes.js';
 import { Recorder } from '../recording/recorder.js';
 import { type ShadowCounts, Shadows } from '../shadow/shadows.js';
+import type { OperationCounters } from '../status/counters.js';
+import { LiveCounters } from '../status/live-counters.js';
 import { caveatsOf } from './caveats.js';
 import { SideChooser } from './choose-side.js';
 import { OldServer } from './old-server.js';
 import { isTcpOnly, type MigrationOptions, type MigrationSettings, settingsOf } from './options.js';
 import { Plan, type PlannedOperation } from './plan.js';
 import { combinedEndpoint } from './combined-endpoint.js';
-import { type MigrationState, RoutedRequest } from './routed-request.js';
+import { RoutedRequest } from './routed-request.js';
+import type { MigrationState } from './state.js';
 
 /** How many requests each side has answered since the start. */
 export interface MigrationCounts {
@@ -34,6 +37,10 @@ export interface Migration extends Endpoint {
   /** Where shadow results are stored, if anything is shadowed. */
   readonly shadowFile: string | undefined;
   counts(): MigrationCounts;
+  /** The figures of each operation, which `statusOf` takes. */
+  counters(): OperationCounters[];
+  /** Routes by the handlers that the services have now, after a reload. Guards begin anew. */
+  refresh(): void;
   /** Resolves when shadow calls have run, and the system has all that was recorded. */
   flush(): Promise<void>;
   /** Call it once its host has closed. It gives shadow calls two seconds, and closes the files. */
@@ -91,11 +98,18 @@ export function migration(
     ...{ plan, old, recorder, shadows, maxBodyBytes, warn },
     chooser: new SideChooser(plan, overHttp),
     counts: { old: 0, new: 0, failed: 0 },
+    counters: new LiveCounters(new Set(plan.all.map(({ service }) => service))),
     warnedOpen: new Set(),
     log,
   };
-  const caveats = fallback ? [...plan.splitSessions(), ...caveatsOf(endpoints, plan)] : [];
-  for (const message of caveats) log.warn({}, message);
+  const operations = plan.all;
+  let said: string[] = [];
+  function sayCaveats(): void {
+    const caveats = fallback ? [...plan.splitSessions(), ...caveatsOf(endpoints, plan)] : [];
+    for (const message of caveats) if (!said.includes(message)) log.warn({}, message);
+    said = caveats;
+  }
+  sayCaveats();
   const framed: readonly FrontedRoute[] = endpoints
     .flatMap(({ channels }) => channels?.framed ?? [])
     .map((route) => inFront(route, state, fallback));
@@ -120,7 +134,19 @@ export function migration(
   };
 
   return Object.assign(middleware, combinedEndpoint(endpoints, old, routes), {
-    operations: plan.all,
+    operations,
+    counters: () =>
+      state.counters.snapshot((intent) => {
+        const planned = plan.of(intent);
+        const { share, shadowed } = planned;
+        const ported = intent.service.handlers.has(intent.operation);
+        return { ported, share, shadowed, tripped: plan.guardOf(planned)?.tripped };
+      }),
+    refresh() {
+      plan.refresh();
+      operations.splice(0, Infinity, ...plan.all);
+      sayCaveats();
+    },
     shadowFile: shadowRecorder?.file,
     counts: () => ({
       ...state.counts,

@@ -63,6 +63,11 @@ export interface MigrationOptions {
   readonly fallback?: string | FallbackOptions;
   /** The part of an operation's calls, from 0 to 1, that goes to its handler. By default all. */
   readonly shares?: Readonly<Record<string, number>>;
+  /**
+   * The error rate, from 0 to 1, past which an operation's later calls go to the old server until
+   * the host restarts. `*` stands for every operation. No call is retried.
+   */
+  readonly guards?: Readonly<Record<string, number | GuardOptions>>;
   /** Operations that the old server answers, while their handlers run for comparison. */
   readonly shadow?: readonly string[] | ShadowOptions;
   /** The file that exchanges are appended to. */
@@ -74,6 +79,16 @@ export interface MigrationOptions {
   /** The most of one body that is recorded or shadowed. By default 4 MiB. */
   readonly maxBodyBytes?: number;
   readonly logger?: Logger;
+}
+
+/** When a guard trips. Server faults and lost answers are errors, and client faults are not. */
+export interface GuardOptions {
+  /** From 0 to 1. */
+  readonly errorRate: number;
+  /** How many of the handler's latest calls count. By default 100. */
+  readonly window?: number;
+  /** Fewer calls count as this many, so that one early error does not trip it. By default 20. */
+  readonly minCalls?: number;
 }
 
 const count = z.int().positive();
@@ -120,6 +135,17 @@ const shadow = z.strictObject({
 
 const fraction = 'expected a share from 0 to 1, such as 0.25';
 
+const rate = 'expected a rate from 0 to below 1, such as 0.05';
+const guard = z.strictObject({
+  errorRate: z.number(rate).min(0, rate).lt(1, rate),
+  window: count.max(100_000).default(100),
+  minCalls: count.max(100_000).default(20),
+});
+
+// A map, since `__proto__` may be an operation's name.
+const asMap = (given: unknown) =>
+  typeof given === 'object' && given ? new Map(Object.entries(given)) : given;
+
 const schema = z.strictObject({
   fallback: z
     .preprocess((given) => {
@@ -127,10 +153,12 @@ const schema = z.strictObject({
       return typeof own?.url === 'string' && isTcpOnly(own) ? { ...own, tcpUrl: own.url } : own;
     }, fallback)
     .optional(),
-  // A map, since `__proto__` may be an operation's name.
+  guards: z
+    .preprocess(asMap, z.map(z.string(), z.preprocess((given) => (typeof given === 'number' ? { errorRate: given } : given), guard)))
+    .prefault({}),
   shares: z
     .preprocess(
-      (given) => (typeof given === 'object' && given ? new Map(Object.entries(given)) : given),
+      asMap,
       z.map(z.string(), z.number(fraction).min(0, fraction).max(1, fraction), {
         error: 'expected an object such as { Add: 0.25 }',
       }),
@@ -148,6 +176,7 @@ const schema = z.strictObject({
 
 export type MigrationSettings = z.output<typeof schema>;
 export type FallbackSettings = z.output<typeof fallback>;
+export type GuardSettings = z.output<typeof guard>;
 export type ShadowSettings = z.output<typeof shadow>;
 
 export function settingsOf(options: MigrationOptions): MigrationSettings {

@@ -2,6 +2,7 @@ import type { Endpoint, Intent } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import type { RecordedService } from '../recording/entries.js';
 import type { MigrationSettings } from './options.js';
+import { ShareGuard } from './share-guard.js';
 
 export interface PlannedOperation extends Intent {
   /** The part of its calls that the handler answers. */
@@ -16,17 +17,27 @@ export class Plan {
   readonly #endpoints: readonly Endpoint[];
   readonly #operations = new Map<Service, Map<string, PlannedOperation>>();
 
-  constructor(endpoints: readonly Endpoint[], { fallback, shares, shadow }: MigrationSettings) {
+  readonly #settings: MigrationSettings;
+  readonly #guards = new Map<PlannedOperation, ShareGuard>();
+
+  constructor(endpoints: readonly Endpoint[], settings: MigrationSettings) {
     this.#endpoints = endpoints;
-    for (const service of endpoints.flatMap(({ routing }) => routing?.services ?? [])) {
+    this.#settings = settings;
+    this.refresh();
+  }
+
+  /** Works it all out from the handlers that the services have now. Guards begin anew. */
+  refresh(): void {
+    const { fallback, shares, shadow, guards } = this.#settings;
+    for (const service of this.#endpoints.flatMap(({ routing }) => routing?.services ?? [])) {
       const planned = Object.keys(service.contract.operations).map((operation) => {
         const share = !fallback || service.handlers.has(operation) ? 1 : 0;
         return [operation, { service, operation, share, shadowed: false }] as const;
       });
       this.#operations.set(service, new Map(planned));
     }
-    if (!fallback && (shadow.operations.length > 0 || shares.size > 0)) {
-      const what = shares.size > 0 ? 'A share' : 'Shadowing';
+    if (!fallback && (shadow.operations.length > 0 || shares.size + guards.size > 0)) {
+      const what = guards.size > 0 ? 'A guard' : shares.size > 0 ? 'A share' : 'Shadowing';
       throw new TypeError(`${what} needs the old server. Give its URL as the fallback.`);
     }
     for (const name of shadow.operations) {
@@ -43,6 +54,24 @@ export class Plan {
         this.#set({ ...each, share });
       }
     }
+    this.#guards.clear();
+    // An operation's own guard takes the place of the general one.
+    for (const [name, settings] of [...guards].sort(([one], [other]) => Number(other === '*') - Number(one === '*'))) {
+      for (const each of name === '*' ? this.all : this.#named(name, 'guarded'))
+        if (each.share > 0) this.#guards.set(each, new ShareGuard(settings));
+    }
+  }
+
+  guardOf(planned: PlannedOperation): ShareGuard | undefined {
+    return this.#guards.get(planned);
+  }
+
+  /** Whether a guard sends the calls of any of these operations to the old server. */
+  hasTripped(service: Service, operations: ReadonlySet<string>): boolean {
+    for (const [planned, { tripped }] of this.#guards) {
+      if (tripped && planned.service === service && operations.has(planned.operation)) return true;
+    }
+    return false;
   }
 
   get all(): PlannedOperation[] {
@@ -76,8 +105,10 @@ export class Plan {
       paths: this.#endpoints
         .filter(({ routing }) => routing?.services.includes(service))
         .map(({ path }) => path),
-      operations: [...operations.keys()].map((name) => ({
+      operations: Array.from(operations, ([name, { share, shadowed }]) => ({
         name,
+        share,
+        shadowed: shadowed || undefined,
         ported: service.handlers.has(name),
       })),
     }));

@@ -1,35 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type Endpoint, type Inspection, limitsSchema, replayMarks, send } from '@samewire/http';
-import { type Logger, messageOf } from '@samewire/runtime';
+import { messageOf } from '@samewire/runtime';
 import type { RecordedExchange } from '../recording/entries.js';
-import type { Recorder } from '../recording/recorder.js';
 import { pairsOf, tapAnswer } from '../recording/tap-answer.js';
 import { snapshotOf } from '../shadow/run-shadow.js';
-import type { Shadows } from '../shadow/shadows.js';
+import { isServerError } from '../status/counters.js';
 import { templateOf } from '../values/edit-address.js';
-import type { Choice, SideChooser } from './choose-side.js';
-import { type OldServer, wholeTarget } from './old-server.js';
+import type { Choice } from './choose-side.js';
+import { countAnswer } from './count-answer.js';
+import { wholeTarget } from './old-server.js';
 import { keptBody, peekBody, type PeekedBody } from './peek-body.js';
 import { plainFault } from './plain-fault.js';
-import { listed, nameOf, type Plan } from './plan.js';
+import { listed, nameOf, type PlannedOperation } from './plan.js';
 import type { Failure } from './relay.js';
-
-/** What the requests of one migration share. */
-export interface MigrationState {
-  readonly plan: Plan;
-  readonly chooser: SideChooser;
-  readonly old: OldServer | undefined;
-  readonly recorder: Recorder | undefined;
-  readonly shadows: Shadows | undefined;
-  readonly maxBodyBytes: number;
-  readonly counts: Record<'old' | 'new' | 'failed', number>;
-  /** Endpoints whose open operations have been pointed out. */
-  readonly warnedOpen: Set<Endpoint>;
-  readonly log: Logger;
-  /** For what callers can cause at will. */
-  warn(message: string): void;
-}
+import type { MigrationState } from './state.js';
 
 /** The endpoint whose address a request has. */
 export interface MatchedEndpoint {
@@ -108,6 +93,7 @@ export class RoutedRequest {
     if (typeof side === 'object') return this.#fail(side);
     this.#answeredBy = side;
     counts[side]++;
+    if (planned) this.#count(planned, side);
     if (side === 'new') {
       if (old && request.headers.authorization) this.#warnOpen('callers send credentials');
       return matched!.endpoint(request, response, next);
@@ -176,6 +162,17 @@ export class RoutedRequest {
     );
   }
 
+  #count(planned: PlannedOperation, side: 'old' | 'new'): void {
+    const response = this.#response;
+    const began = performance.now();
+    const answer = tapAnswer(response, 4096);
+    response.once('close', () => {
+      const given = response.statusCode >= 500 ? answer() : undefined;
+      const isError = !response.writableEnded || (!!given && isServerError(given.status, given.body));
+      countAnswer(this.#state, planned, side, performance.now() - began, isError);
+    });
+  }
+
   /** Stores the exchange, and starts its shadow, once the caller has had its answer. */
   #watch({ planned, shadowed }: Choice): void {
     const { recorder, shadows, maxBodyBytes } = this.#state;
@@ -215,6 +212,7 @@ export class RoutedRequest {
         endpoint: this.#matched!.endpoint,
         exchange,
         snapshot,
+        counters: this.#state.counters.of(planned),
         oneWay: Boolean(planned.service.contract.operations[planned.operation]!.oneWay),
       });
     });

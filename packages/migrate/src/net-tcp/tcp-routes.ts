@@ -2,17 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { offerTls } from '@samewire/channels';
 import type { FramedRoute, FramedRouting } from '@samewire/http';
 import { maxBodyBytes } from '../compare/read-body.js';
+import { countAnswer } from '../fallback/count-answer.js';
 import type { FallbackSettings } from '../fallback/options.js';
 import { listed, nameOf, type PlannedOperation } from '../fallback/plan.js';
-import type { MigrationState } from '../fallback/routed-request.js';
+import type { MigrationState } from '../fallback/state.js';
+import { isServerError } from '../status/counters.js';
 import type { SessionMessage } from './session-reader.js';
 import { localSide, oldSide } from './sides.js';
 import { type SideName, SplitSession, type SplitTerms, type TcpCall } from './split-session.js';
-
-type State = Pick<
-  MigrationState,
-  'plan' | 'chooser' | 'recorder' | 'counts' | 'log' | 'warn' | 'maxBodyBytes'
->;
 
 export interface FrontedRoute {
   readonly route: FramedRoute;
@@ -23,42 +20,40 @@ export interface FrontedRoute {
 /** A net.tcp route that passes on and records calls, as far as its binding allows. It logs why not. */
 export function inFront(
   route: FramedRoute,
-  state: State,
+  state: MigrationState,
   fallback: FallbackSettings | undefined,
 ): FrontedRoute {
   const { endpoint, routing, path, transport } = route;
   const { plan, recorder, log } = state;
-  const operations = routing?.operations.flatMap((each) => plan.find(each) ?? []) ?? [];
-  if (!routing || operations.length === 0) return { route, answersAll: false };
-  const passed = operations.filter(({ share }) => share < 1).map(({ operation }) => operation);
-  const isPorted = operations.some(({ share }) => share > 0);
+  if (!routing?.operations.some((each) => plan.find(each))) return { route, answersAll: false };
   const unreadable = transport === 'pipe' ? 'it is a pipe' : routing.unreadable;
-  const unpassed =
-    unreadable ??
-    routing.boundIdentity ??
-    (fallback?.tcpUrl === undefined
-      ? "the old server's net.tcp address is not given (--fallback-tcp)"
-      : undefined) ??
-    (isPorted && routing.state
-      ? `${routing.state}, so its operations must all move together`
-      : undefined);
+  const noAddress = "the old server's net.tcp address is not given (--fallback-tcp)";
+  const obstacle = unreadable ?? routing.boundIdentity ?? (fallback?.tcpUrl ? undefined : noAddress);
+  /** Asked for each session, since a reload may port more. */
+  const sidesNow = () => {
+    const operations = routing.operations.flatMap((each) => plan.find(each) ?? []);
+    const wanted = operations.filter((each) => each.share < 1 || plan.guardOf(each));
+    const isPorted = operations.some(({ share }) => share > 0);
+    const together = isPorted && routing.state && `${routing.state}, so its operations must all move together`;
+    const why = wanted.length > 0 ? (obstacle ?? together) : undefined;
+    return { wanted, isPorted, why, passes: wanted.length > 0 && !why };
+  };
+  const { wanted, why } = sidesNow();
   const where = `net.${transport} endpoint ${path}`;
-  if (passed.length > 0 && unpassed) {
-    log.warn(
-      {},
-      `No call to the ${where} is passed to the old server, since ${unpassed}. Every call to ${listed(passed)} runs its handler here, or gets a fault.`,
-    );
+  if (why) {
+    const names = listed(wanted.map(({ operation }) => operation));
+    const instead = `Every call to ${names} runs its handler here, or gets a fault.`;
+    log.warn({}, `No call to the ${where} is passed to the old server, since ${why}. ${instead}`);
   }
   if (recorder && unreadable)
     log.warn({}, `No call to the ${where} is recorded, since ${unreadable}.`);
-  const passes = passed.length > 0 && !unpassed;
-  const answersAll = transport === 'tcp' && (passes || passed.length === 0);
-  if (endpoint.mode !== 'duplex' || unreadable || (!passes && !recorder))
-    return { route, answersAll };
+  const answersAll = transport === 'tcp' && !why;
+  if (endpoint.mode !== 'duplex' || unreadable) return { route, answersAll };
 
-  const isMixed = passes && isPorted;
   const open: typeof endpoint.open = (client, via) => {
     const { contentType } = client;
+    const { passes, isPorted } = sidesNow();
+    const isMixed = passes && isPorted;
     const terms: SplitTerms = {
       first: passes && !isPorted ? 'old' : 'new',
       isMixed,
@@ -80,14 +75,14 @@ export function inFront(
   return { route: { ...route, endpoint: { ...endpoint, open } }, answersAll };
 }
 
-function choose({ headers }: SessionMessage, routing: FramedRouting, { plan, chooser }: State) {
+function choose({ headers }: SessionMessage, routing: FramedRouting, { plan, chooser }: MigrationState) {
   const intent = routing.intent(headers.get('Action'));
   const planned: PlannedOperation | undefined = intent && plan.find(intent);
   const sideOf = (): SideName => {
     // The old server would run the call outside a transaction of ours.
     if (headers.has('Transaction-Id') && planned?.service.transactions) return 'new';
     if (!planned || planned.share === 0) return 'old';
-    if (planned.share === 1) return 'new';
+    if (planned.share === 1 && !plan.guardOf(planned)?.tripped) return 'new';
     const isForeign = headers.has('OleTxTransaction') || headers.has('CoordinationContext');
     return !isForeign && chooser.isHandlersTurn(planned, undefined) ? 'new' : 'old';
   };
@@ -100,8 +95,9 @@ function done(
   error: string | undefined,
   { path, tls }: FramedRoute,
   contentType: string,
-  { counts, recorder, warn, maxBodyBytes: most }: State,
+  state: MigrationState,
 ): void {
+  const { counts, recorder, warn, maxBodyBytes: most } = state;
   const hasFailed = error !== undefined && side === 'old';
   counts[hasFailed ? 'failed' : side]++;
   if (hasFailed) warn(`${path}: ${error}`);
@@ -112,6 +108,8 @@ function done(
     return { headers, body: body.subarray(0, most), truncated: body.length > most || undefined };
   };
   try {
+    const isError = error !== undefined || (!!reply?.isFault && isServerError(500, Buffer.from(reply.text())));
+    if (planned) countAnswer(state, planned, side, Date.now() - arrived, isError);
     const accepted = error ? undefined : { status: 202, headers: [], body: new Uint8Array() };
     recorder?.record({
       kind: 'exchange',

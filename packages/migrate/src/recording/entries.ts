@@ -75,7 +75,13 @@ export interface RecordedService {
   readonly time: string;
   readonly name: string;
   readonly paths: readonly string[];
-  readonly operations: readonly { readonly name: string; readonly ported: boolean }[];
+  readonly operations: readonly {
+    readonly name: string;
+    readonly ported: boolean;
+    /** The part of its calls that the handler got. */
+    readonly share?: number | undefined;
+    readonly shadowed?: boolean | undefined;
+  }[];
 }
 
 /** Work that was dropped under load since the last such entry. */

@@ -57,11 +57,16 @@ function table(report: ReplayReport): string[] {
       ].map((count) => (count > 0 ? figure(count) : '-')),
     ]),
   ];
+  return alignedRows(rows, 3);
+}
+
+/** The first `left` columns are text, and the others figures. */
+export function alignedRows(rows: readonly string[][], left: number): string[] {
   const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
   return rows.map((row) =>
     row
       .map((cell, column) =>
-        column < 3 ? cell.padEnd(widths[column]!) : cell.padStart(widths[column]!),
+        column < left ? cell.padEnd(widths[column]!) : cell.padStart(widths[column]!),
       )
       .filter((cell) => cell !== '')
       .join('  '),

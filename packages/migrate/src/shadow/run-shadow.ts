@@ -8,6 +8,7 @@ import { DryRun, messageOf, type ShadowHooks } from '@samewire/runtime';
 import type { RecordedExchange } from '../recording/entries.js';
 import { tapAnswer } from '../recording/tap-answer.js';
 import { cookiesOf } from '../redaction/cookie-tokens.js';
+import type { OperationCounters } from '../status/counters.js';
 
 export type ShadowResult = NonNullable<RecordedExchange['shadow']>;
 
@@ -43,6 +44,7 @@ export interface ShadowCall {
   readonly exchange: RecordedExchange;
   readonly snapshot: RequestSnapshot;
   readonly oneWay: boolean;
+  readonly counters: Pick<OperationCounters, 'matching' | 'differing'>;
 }
 
 /** Gives the endpoint a copy of the request, in a transaction that has rolled back by the end. */

@@ -114,7 +114,7 @@ export class Shadows {
       this.#chargeTurn();
       const result = await runShadow(call, { timeoutMs, maxBodyBytes: this.#outputs.maxBodyBytes });
       this.#chargeTurn();
-      if (!this.#stopped) this.#store(call.exchange, result);
+      if (!this.#stopped) this.#store(call, result);
     } catch (error) {
       this.#drop(`one could not be compared: ${(error as Error).message}`);
     } finally {
@@ -134,13 +134,14 @@ export class Shadows {
     });
   }
 
-  #store(exchange: RecordedExchange, shadow: ShadowResult): void {
+  #store({ exchange, counters }: ShadowCall, shadow: ShadowResult): void {
     if (shadow.response?.truncated) return this.#drop(tooLarge);
     const { recorder, repeats, warn } = this.#outputs;
     const paths = this.#differences({ ...exchange, shadow });
     const outcome =
       shadow.error !== undefined ? 'failed' : paths.length > 0 ? 'differed' : 'matched';
     this.counts[outcome]++;
+    counters[outcome === 'matched' ? 'matching' : 'differing']++;
     // Values stay out of the log, which is not redacted.
     const where = outcome === 'differed' ? ` at ${listed(paths)}` : '';
     if (outcome !== 'matched') {

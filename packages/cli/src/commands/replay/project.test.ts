@@ -1,34 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { projectFolder, root } from '../../../test/project-folder.js';
 
-const root = join(__dirname, '../../../../..');
-const command = join(root, 'dist/lib/cli/main.js');
-const cwd = mkdtempSync(join(tmpdir(), 'samewire-project-'));
-const put = (name, text) => writeFileSync(join(cwd, name), text);
-const children = [];
-afterAll(async () => {
-  await Promise.all(children.map(({ child, closed }) => (child.kill(), closed)));
-  rmSync(cwd, { recursive: true });
-});
-
-function start(...args) {
-  const child = spawn(process.execPath, args, { cwd });
-  const closed = once(child, 'close');
-  let output = '';
-  for (const stream of [child.stdout, child.stderr])
-    stream.on('data', (chunk) => (output += chunk));
-  children.push({ child, closed });
-  async function says(pattern: RegExp) {
-    while (!pattern.test(output) && child.exitCode === null)
-      await new Promise((resolve) => setTimeout(resolve, 20));
-    return [output, (output = '')][0];
-  }
-  return { child, says, ended: () => closed.then(([status]) => ({ status, output })) };
-}
-const samewire = (...args) => start(command, ...args);
+const { cwd, put, start, samewire } = projectFolder();
 
 const list = `dataSet('Notes', [dataTable('Note', { Id: t.int, 'A text': t.string, Price: t.nullable(t.decimal) },
   [{ Id: 1, 'A text': 'a' }], { primaryKey: ['Id'], state: 'added', columns: { 'A text': { maxLength: 9 } } })])`;

@@ -15,6 +15,7 @@ export interface MigrationFlags {
   readonly fallbackTimeout?: number;
   readonly keepSessions?: boolean;
   readonly share?: [string, number][];
+  readonly guard?: [string, number][];
   readonly shadow?: string[];
   readonly record?: string;
   readonly redact?: string[];
@@ -37,6 +38,7 @@ export function addMigrationFlags(command: Command): Command {
     )
     .option('--keep-sessions', 'let sessions that began on the old server go on there')
     .option('--share <operation=share>', "a handler's part of the calls, as Add=10%", parseShares)
+    .option('--guard <operation=rate>', 'past this error rate, go back to the old server; as Add=5%', parseShares)
     .option('--shadow <operations>', 'let the old server answer these, and compare', parseNames)
     .option('--record <file>', 'append every exchange, and shadow results, to this file')
     .option('--redact <path>', 'keep a member out of recordings; may be repeated', collect)
@@ -91,6 +93,7 @@ export function migrationOptions(
     fallback,
     shadow: flags.shadow ? { ...settings, operations: flags.shadow } : own.shadow,
     shares: flags.share ? { ...own.shares, ...Object.fromEntries(flags.share) } : own.shares,
+    guards: flags.guard ? { ...own.guards, ...Object.fromEntries(flags.guard) } : own.guards,
     record: flags.record ?? own.record,
     redact: flags.redact ? [own.redact ?? [], flags.redact].flat() : own.redact,
     keep: flags.keep ? [own.keep ?? [], flags.keep].flat() : own.keep,

@@ -1,7 +1,7 @@
 import { type HealthOptions, readLogLevel, startMonitor } from '@samewire/host';
 import type { Endpoint } from '@samewire/http';
-import { type LogLevel, logLevels } from '@samewire/runtime';
-import { logMessages, type Migration } from '@samewire/migrate';
+import { type LogLevel, logLevels, type Service } from '@samewire/runtime';
+import { logMessages, type Migration, type OperationCounters, statusOf, statusPage, watchServices } from '@samewire/migrate';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Config } from '@samewire/samewire';
 import { parseHost, parsePort } from '../arguments.js';
@@ -23,7 +23,7 @@ export function addMonitorFlags(command: Command): Command {
   const level = new Option('--message-log-level <level>', 'by default transport');
   return command
     .addOption(logLevel.choices(logLevels))
-    .option('--metrics-port <n>', 'serve Prometheus metrics on this port', parsePort)
+    .option('--metrics-port <n>', 'serve Prometheus metrics and the status page on this port', parsePort)
     .option('--metrics-host <address>', 'where the metrics listen; by default 127.0.0.1', parseHost)
     .option('--no-health', 'leave /healthz and /readyz to the endpoints')
     .option('--message-log <file>', 'append requests and replies of every transport to this file')
@@ -46,6 +46,7 @@ export async function startMonitoring(
   flags: MonitorFlags,
   endpoints: readonly Endpoint[],
   migration: Migration | undefined,
+  services: readonly Service[],
 ) {
   const port = flags.metricsPort ?? config.metrics?.port;
   const host = flags.metricsHost ?? config.metrics?.host;
@@ -57,16 +58,23 @@ export async function startMonitoring(
   const logLevel = flags.logLevel ?? config.logLevel ?? usualLevel;
   const metrics = port === undefined ? undefined : { ...config.metrics, port, host };
   const log = logged && logMessages(logged);
-  const monitor = await startMonitor({ logLevel, metrics, migration }).catch(async (error) => {
+  const alone = metrics && !migration ? watchServices(services) : undefined;
+  const source = migration ?? alone;
+  const status = source && {
+    counters: () => source.counters(),
+    page: (all: readonly object[]) => statusPage(statusOf(all as OperationCounters[])),
+  };
+  const monitor = await startMonitor({ logLevel, metrics, migration, status }).catch(async (error) => {
+    alone?.close();
     await log?.close();
     throw error;
   });
   return {
     lines: [
-      ...(monitor.metricsUrl ? [`Metrics are at ${monitor.metricsUrl}`] : []),
+      ...(monitor.metricsUrl ? [`Metrics are at ${monitor.metricsUrl}`, `The status page is at ${new URL('status', monitor.metricsUrl).href}`] : []),
       ...(logged ? [`Logging messages to ${logged.file}`] : []),
     ],
-    close: async () => void (await Promise.all([monitor.close(), log?.close()])),
+    close: async () => void (await Promise.all([monitor.close(), log?.close(), alone?.close()])),
   };
 }
 

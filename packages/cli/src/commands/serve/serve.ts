@@ -12,6 +12,7 @@ import { buildServices, type RunningService } from '../../config/build-services.
 import type { Config, EndpointConfig } from '@samewire/samewire';
 import { configFromWsdl } from '../../config/from-wsdl.js';
 import { findConfig, loadConfig, loadHandlers } from '../../config/load-config.js';
+import type { Loader } from '../../config/load-module.js';
 import { addressOf, mergeMounts, type Mount, transportOf } from '../../config/mounts.js';
 import { servable, serves } from '../../config/unsupported.js';
 import type { Terminal } from '../../terminal.js';
@@ -27,6 +28,7 @@ import {
 } from './migration.js';
 import { addProcessFlags, checkForWorkers } from './process.js';
 import { addMonitorFlags, healthOf, type MonitorFlags, startMonitoring } from './monitor.js';
+import { Reloader } from './reload.js';
 import { addTlsFlags, type TlsFlags, tlsOf } from './tls.js';
 import { addSocketOptions, socketAddresses, type SocketFlags, socketOptions } from './sockets.js';
 
@@ -34,6 +36,7 @@ interface Options extends MonitorFlags, ProcessFlags, TlsFlags, SocketFlags, Mig
   readonly port?: number;
   readonly host?: string;
   readonly handlers?: string;
+  readonly watch?: boolean;
   readonly mock?: boolean;
   readonly path?: string;
   readonly rest?: string;
@@ -55,6 +58,7 @@ export function serveCommand(terminal: Terminal): Command {
     .option('--port <n>', "by default the config's, else 8080; 0 picks a free one", parsePort)
     .option('--host <address>', "by default the config's, else 127.0.0.1", parseHost)
     .option('--handlers <file>', 'a module whose default export holds the handlers')
+    .option('--watch', 'reload the handlers on each save')
     .option('--mock', 'answer operations that have no handler with sample values')
     .option('--path <path>', 'serve at this path, where there is one endpoint')
     .option('--rest <path>', 'also serve every operation as plain JSON at this path')
@@ -84,16 +88,23 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
 /** Gives the function that stops it. */
 async function start(source: string, options: Options, terminal: Terminal) {
   const file = findConfig(source);
-  const config = file
-    ? await loadConfig(file)
-    : await configFromWsdl(source, options.allowOrigin, terminal);
-  const { handlers } = options.handlers === undefined ? {} : await loadHandlers(options.handlers);
-  if (handlers) checkHandlersFlag(config, handlers);
-  const services = buildServices(withFlags(config, options), {
-    handlers,
-    mock: options.mock,
-    warn: (message) => terminal.warn(`warning: ${message}`),
-  });
+  const reloader = options.watch ? new Reloader([file ?? [], options.handlers ?? []].flat()) : undefined;
+  const described = file ? undefined : await configFromWsdl(source, options.allowOrigin, terminal);
+  async function load(loader: Loader | undefined, isReload = false) {
+    const config = described ?? (await loadConfig(file!, loader));
+    const { handlers } = options.handlers === undefined ? {} : await loadHandlers(options.handlers, loader);
+    if (handlers) checkHandlersFlag(config, handlers);
+    // A reload takes only the handlers, and must not register with a coordinator again.
+    const own = config.services.map((each) => (isReload ? { ...each, transactions: undefined } : each));
+    const running = buildServices(withFlags({ ...config, services: own }, options), {
+      handlers,
+      mock: options.mock,
+      warn: (message) => terminal.warn(`warning: ${message}`),
+    });
+    return { config, running, services: running.map(({ service }) => service) };
+  }
+  const loaded = await load(reloader?.loader());
+  const { config, running: services } = loaded;
   const shares = services.flatMap(({ service, endpoints }) =>
     endpoints.map((endpoint) => [service, endpoint] as const),
   );
@@ -122,11 +133,11 @@ async function start(source: string, options: Options, terminal: Terminal) {
   if (migrating?.fallback) checkFallback(config);
   checkForWorkers(config.services, migrating);
   const front = migrating && startMigration(endpoints, migrating, listen, terminal);
-  const monitor = await startMonitoring(config, options, endpoints, front);
+  const monitor = await startMonitoring(config, options, endpoints, front, loaded.services);
   const host = await startHost({
     health: healthOf(config, options),
     endpoints: front ? [front] : endpoints,
-    services: services.map(({ service }) => service),
+    services: loaded.services,
     ...sockets,
     ...listen,
   }).catch(async (error: unknown) => {
@@ -159,7 +170,9 @@ async function start(source: string, options: Options, terminal: Terminal) {
   }
   for (const line of front ? describeMigration(front, migrating) : []) terminal.print(line);
   for (const line of monitor.lines) terminal.print(line);
+  void reloader?.follow(loaded, (loader) => load(loader, true), front, terminal);
   return async (timing: DrainOptions) => {
+    reloader?.close();
     await host.drain(timing);
     await monitor.close();
     if (front) await endMigration(front, terminal);
