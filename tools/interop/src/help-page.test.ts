@@ -122,6 +122,7 @@ describe('the help page', () => {
     const forms = [...text.matchAll(/data-headers="(.*?)"[^]*?<textarea[^>]*>([^<]*)/g)];
     expect(forms).toHaveLength(2);
     for (const [, headers, sample] of forms) {
+      expect(textOf(sample!)).toMatch(/\n {2}<\w+:Body>\n {4}<Add .*\n {6}<x>/);
       const answer = await site()
         .post('/Shop.asmx')
         .set(JSON.parse(textOf(headers!)))
