@@ -1,5 +1,10 @@
 export { migration, type Migration, type MigrationCounts } from './fallback/migration.js';
-export type { FallbackOptions, GuardOptions, MigrationOptions, ShadowOptions } from './fallback/options.js';
+export type {
+  FallbackOptions,
+  GuardOptions,
+  MigrationOptions,
+  ShadowOptions,
+} from './fallback/options.js';
 export type {
   RecordedAnswer,
   RecordedExchange,

@@ -40,7 +40,9 @@ function soapForm(version: Version, action: string, request: string, open: boole
       : { 'Content-Type': `application/soap+xml; charset=utf-8; action="${action}"` };
   const shown = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
   // For browsers that cannot fit the box to its text. A long line wraps.
-  const rows = String(request.split('\n').reduce((sum, line) => sum + Math.ceil(line.length / 90), 1));
+  const rows = String(
+    request.split('\n').reduce((sum, line) => sum + Math.ceil(line.length / 90), 1),
+  );
   return html`<section data-kind="soap" data-headers="${JSON.stringify(headers)}">
     <details ${open && trusted('open')}>
       <summary>SOAP ${version}</summary>

@@ -85,10 +85,7 @@ const schema = z.strictObject({
 
 const isConfigKey = (key: string) => meantName(key, Object.keys(schema.shape)) !== undefined;
 
-export async function loadConfig(
-  file: string,
-  fresh?: Loader,
-): Promise<Config> {
+export async function loadConfig(file: string, fresh?: Loader): Promise<Config> {
   const example = 'export default defineConfig({ services: […] })';
   const config = defaultObject(file, await loadModule(file, fresh), example);
   if (Object.keys(config).length > 0 && !Object.keys(config).some(isConfigKey)) {

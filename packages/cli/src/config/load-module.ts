@@ -71,7 +71,10 @@ export function freshLoader(
     const stem = name === 'index' ? '' : `/${name}`;
     for (const [other, { code }] of reloadable) {
       const specifiers = code.match(/(?<=jitiImport\(["']|require\(["'])[^"']+/g) ?? [];
-      const names = (each: string) => (stem ? each.includes(stem) : each.includes(basename(dir)) || each.includes('index') || /\.\/?$/.test(each));
+      const names = (each: string) =>
+        stem
+          ? each.includes(stem)
+          : each.includes(basename(dir)) || each.includes('index') || /\.\/?$/.test(each);
       if (specifiers.some(names)) stale.add(other);
     }
   }

@@ -22,7 +22,9 @@ export async function startMetrics(
       ? { text: () => registry.metrics(), counters: async () => status?.counters() ?? [] }
       : ofAllWorkers(registry, status);
   const contentType = Registry.PROMETHEUS_CONTENT_TYPE;
-  const pages: Pages = new Map([['/metrics', async () => ({ status: 200, contentType, body: await text() })]]);
+  const pages: Pages = new Map([
+    ['/metrics', async () => ({ status: 200, contentType, body: await text() })],
+  ]);
   if (status) {
     pages.set('/status', async () => status.page(await counters()));
     pages.set('/', async () => ({ status: 302, headers: ['Location', 'status'] }));
@@ -64,7 +66,8 @@ function ofAllWorkers(registry: Registry, status: StatusSource | undefined) {
   });
   const gather = shareMetrics(report) as () => Promise<Awaited<ReturnType<typeof report>>[]>;
   return {
-    text: async () => AggregatorRegistry.aggregate((await gather()).map((each) => each.metrics)).metrics(),
+    text: async () =>
+      AggregatorRegistry.aggregate((await gather()).map((each) => each.metrics)).metrics(),
     counters: async () => (await gather()).flatMap((each) => each.counters),
   };
 }

@@ -71,8 +71,14 @@ const callLines: Watcher = {
  * ```
  */
 export async function startMonitor(options: MonitorOptions = {}): Promise<Monitor> {
-  const { logLevel, metrics: wanted, migration, status } = parseOptions(schema, 'the monitor', options);
-  const metrics = wanted && (await (await import('./metrics.js')).startMetrics(wanted, migration, status));
+  const {
+    logLevel,
+    metrics: wanted,
+    migration,
+    status,
+  } = parseOptions(schema, 'the monitor', options);
+  const metrics =
+    wanted && (await (await import('./metrics.js')).startMetrics(wanted, migration, status));
   const before = logLevel && setLogLevel(logLevel);
   const unwatch = logLevel === 'debug' ? watch(callLines) : undefined;
   return {

@@ -94,7 +94,9 @@ export class SideChooser {
     if (isSplit && (inTransaction || foreignInEnvelope.test(envelope))) return toOld();
     const withSession = routing.sessions?.operations;
     const followsSession =
-      isSplit || keepSessions || (withSession && this.#plan.hasTripped(planned.service, withSession));
+      isSplit ||
+      keepSessions ||
+      (withSession && this.#plan.hasTripped(planned.service, withSession));
     const id = followsSession ? sessionIdOf(incoming) : undefined;
     // A session stays on the side that has its values.
     const isHere =

@@ -13,5 +13,8 @@ export function countAnswer(
   countCall(counters.of(planned)[side], ms, isError);
   const guard = side === 'new' ? plan.guardOf(planned) : undefined;
   if (!guard?.count(isError)) return;
-  log.error({}, `The guard of ${planned.operation} has tripped: ${guard.tripped}. Its calls go to the old server until this host restarts.`);
+  log.error(
+    {},
+    `The guard of ${planned.operation} has tripped: ${guard.tripped}. Its calls go to the old server until this host restarts.`,
+  );
 }

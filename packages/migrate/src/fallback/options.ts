@@ -154,7 +154,13 @@ const schema = z.strictObject({
     }, fallback)
     .optional(),
   guards: z
-    .preprocess(asMap, z.map(z.string(), z.preprocess((given) => (typeof given === 'number' ? { errorRate: given } : given), guard)))
+    .preprocess(
+      asMap,
+      z.map(
+        z.string(),
+        z.preprocess((given) => (typeof given === 'number' ? { errorRate: given } : given), guard),
+      ),
+    )
     .prefault({}),
   shares: z
     .preprocess(

@@ -56,7 +56,9 @@ export class Plan {
     }
     this.#guards.clear();
     // An operation's own guard takes the place of the general one.
-    for (const [name, settings] of [...guards].sort(([one], [other]) => Number(other === '*') - Number(one === '*'))) {
+    for (const [name, settings] of [...guards].sort(
+      ([one], [other]) => Number(other === '*') - Number(one === '*'),
+    )) {
       for (const each of name === '*' ? this.all : this.#named(name, 'guarded'))
         if (each.share > 0) this.#guards.set(each, new ShareGuard(settings));
     }

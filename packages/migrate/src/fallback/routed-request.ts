@@ -168,7 +168,8 @@ export class RoutedRequest {
     const answer = tapAnswer(response, 4096);
     response.once('close', () => {
       const given = response.statusCode >= 500 ? answer() : undefined;
-      const isError = !response.writableEnded || (!!given && isServerError(given.status, given.body));
+      const isError =
+        !response.writableEnded || (!!given && isServerError(given.status, given.body));
       countAnswer(this.#state, planned, side, performance.now() - began, isError);
     });
   }

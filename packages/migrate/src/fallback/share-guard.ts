@@ -14,7 +14,8 @@ export class ShareGuard {
     const { errorRate, minCalls, window } = this.settings;
     if (this.tripped) return false;
     this.#errors += Number(isError);
-    if (this.#latest.push(isError) > Math.max(window, minCalls)) this.#errors -= Number(this.#latest.shift());
+    if (this.#latest.push(isError) > Math.max(window, minCalls))
+      this.#errors -= Number(this.#latest.shift());
     const calls = this.#latest.length;
     // Among fewer calls, errors count once they would be too many for `minCalls`.
     if (this.#errors / Math.max(calls, minCalls) <= errorRate) return false;

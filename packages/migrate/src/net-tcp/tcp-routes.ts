@@ -28,13 +28,15 @@ export function inFront(
   if (!routing?.operations.some((each) => plan.find(each))) return { route, answersAll: false };
   const unreadable = transport === 'pipe' ? 'it is a pipe' : routing.unreadable;
   const noAddress = "the old server's net.tcp address is not given (--fallback-tcp)";
-  const obstacle = unreadable ?? routing.boundIdentity ?? (fallback?.tcpUrl ? undefined : noAddress);
+  const obstacle =
+    unreadable ?? routing.boundIdentity ?? (fallback?.tcpUrl ? undefined : noAddress);
   /** Asked for each session, since a reload may port more. */
   const sidesNow = () => {
     const operations = routing.operations.flatMap((each) => plan.find(each) ?? []);
     const wanted = operations.filter((each) => each.share < 1 || plan.guardOf(each));
     const isPorted = operations.some(({ share }) => share > 0);
-    const together = isPorted && routing.state && `${routing.state}, so its operations must all move together`;
+    const together =
+      isPorted && routing.state && `${routing.state}, so its operations must all move together`;
     const why = wanted.length > 0 ? (obstacle ?? together) : undefined;
     return { wanted, isPorted, why, passes: wanted.length > 0 && !why };
   };
@@ -75,7 +77,11 @@ export function inFront(
   return { route: { ...route, endpoint: { ...endpoint, open } }, answersAll };
 }
 
-function choose({ headers }: SessionMessage, routing: FramedRouting, { plan, chooser }: MigrationState) {
+function choose(
+  { headers }: SessionMessage,
+  routing: FramedRouting,
+  { plan, chooser }: MigrationState,
+) {
   const intent = routing.intent(headers.get('Action'));
   const planned: PlannedOperation | undefined = intent && plan.find(intent);
   const sideOf = (): SideName => {
@@ -108,7 +114,8 @@ function done(
     return { headers, body: body.subarray(0, most), truncated: body.length > most || undefined };
   };
   try {
-    const isError = error !== undefined || (!!reply?.isFault && isServerError(500, Buffer.from(reply.text())));
+    const isError =
+      error !== undefined || (!!reply?.isFault && isServerError(500, Buffer.from(reply.text())));
     if (planned) countAnswer(state, planned, side, Date.now() - arrived, isError);
     const accepted = error ? undefined : { status: 202, headers: [], body: new Uint8Array() };
     recorder?.record({

@@ -84,7 +84,14 @@ const schemas = new Map<unknown, z.ZodType<RecordingEntry>>([
       time: z.string(),
       name: z.string(),
       paths: z.array(z.string()),
-      operations: z.array(z.object({ name: z.string(), ported: z.boolean(), share: z.number().optional(), shadowed: z.boolean().optional() })),
+      operations: z.array(
+        z.object({
+          name: z.string(),
+          ported: z.boolean(),
+          share: z.number().optional(),
+          shadowed: z.boolean().optional(),
+        }),
+      ),
     }),
   ],
   [

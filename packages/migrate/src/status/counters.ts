@@ -63,6 +63,8 @@ export function percentileMs({ buckets }: SideCounters, part: number): number | 
 export function isServerError(status: number, start: Uint8Array): boolean {
   if (status < 500) return false;
   const text = Buffer.from(start.subarray(0, 4096)).toString('latin1');
-  const code = /<(?:[\w.-]+:)?(?:faultcode|Value)(?:\s[^<>]*)?>\s*(?:[\w.-]+:)?([\w.]*)/.exec(text)?.[1];
+  const code = /<(?:[\w.-]+:)?(?:faultcode|Value)(?:\s[^<>]*)?>\s*(?:[\w.-]+:)?([\w.]*)/.exec(
+    text,
+  )?.[1];
   return code === undefined || /^(?:Server|Receiver|InternalServiceFault)\b/.test(code);
 }

@@ -10,7 +10,10 @@ export class LiveCounters {
   constructor(services: Iterable<Service>) {
     for (const service of services) {
       const names = Object.keys(service.contract.operations);
-      this.#byService.set(service, new Map(names.map((name) => [name, noCounters(nameOf(service), name)])));
+      this.#byService.set(
+        service,
+        new Map(names.map((name) => [name, noCounters(nameOf(service), name)])),
+      );
     }
   }
 
@@ -20,7 +23,10 @@ export class LiveCounters {
 
   snapshot(routingOf: (intent: Intent) => Routing): OperationCounters[] {
     return [...this.#byService].flatMap(([service, all]) =>
-      Array.from(all, ([operation, each]) => ({ ...structuredClone(each), routing: routingOf({ service, operation }) })),
+      Array.from(all, ([operation, each]) => ({
+        ...structuredClone(each),
+        routing: routingOf({ service, operation }),
+      })),
     );
   }
 }

@@ -10,7 +10,8 @@ export async function recordedCounters(file: string): Promise<OperationCounters[
   const all = new Map<string, OperationCounters>();
   const of = (service: string | undefined, name: string) => {
     const key = `${service} ${name}`;
-    if (!all.has(key) && all.size < 20_000) all.set(key, structuredClone(noCounters(service, name)));
+    if (!all.has(key) && all.size < 20_000)
+      all.set(key, structuredClone(noCounters(service, name)));
     return all.get(key) ?? noCounters(service, name);
   };
   const nameOf = operationNamer([], () => '');
@@ -28,13 +29,16 @@ export async function recordedCounters(file: string): Promise<OperationCounters[
     const counters = of(operation.service, operation.name);
     if (!entry.repeated) {
       // Samewire's own message log has a level and no host.
-      const isNew = answeredBy === 'new' || (level !== undefined && host === undefined && !answeredBy);
-      const isError = error !== undefined || (!!response && isServerError(response.status, plainBytes(response)));
+      const isNew =
+        answeredBy === 'new' || (level !== undefined && host === undefined && !answeredBy);
+      const isError =
+        error !== undefined || (!!response && isServerError(response.status, plainBytes(response)));
       countCall(counters[isNew ? 'new' : 'old'], duration, isError);
     }
     if (!shadow || !response) continue;
     const options = { operation: operation.name, maxDifferences: 1 };
-    const isSame = shadow.response && compareAnswers(response, shadow.response, options).length === 0;
+    const isSame =
+      shadow.response && compareAnswers(response, shadow.response, options).length === 0;
     counters[isSame ? 'matching' : 'differing']++;
   }
   return [...all.values()];

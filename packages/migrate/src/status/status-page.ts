@@ -62,34 +62,62 @@ export function statusPage(status: MigrationStatus): Answer {
   const { operations, portNext } = status;
   const { ported, traffic } = summaryOf(status);
   const tile = (value: string, label: string) => html`<section><b>${value}</b>${label}</section>`;
-  const having = (test: (each: OperationStatus) => boolean) => figure(operations.filter(test).length);
-  const heads = html`<th class="side">Calls</th><th>Errors</th><th>Median / 95%, ms</th>`;
+  const having = (test: (each: OperationStatus) => boolean) =>
+    figure(operations.filter(test).length);
+  const heads = html`<th class="side">Calls</th>
+    <th>Errors</th>
+    <th>Median / 95%, ms</th>`;
   const header = html`<h1>Migration status</h1>
     <p class="faint">Since this host started. <output class="failed"></output></p>
     <input type="search" aria-label="Find an operation" placeholder="Find an operation" />`;
   const main = html`<div class="tiles">
       ${tile(ported, 'operations ported')} ${tile(traffic ?? '-', 'of the traffic is theirs')}
-      ${tile(having(({ stage }) => stage === 'switched'), 'switched')}
-      ${tile(having(({ differing }) => differing > 0), 'with differences')}
+      ${tile(
+        having(({ stage }) => stage === 'switched'),
+        'switched',
+      )}
+      ${tile(
+        having(({ differing }) => differing > 0),
+        'with differences',
+      )}
     </div>
     ${operations.flatMap(({ name, tripped }) =>
-      tripped ? html`<section class="failed"><b>${printable(name)}</b> was sent back to the old server: ${tripped}.</section>` : [],
+      tripped
+        ? html`<section class="failed">
+            <b>${printable(name)}</b> was sent back to the old server: ${tripped}.
+          </section>`
+        : [],
     )}
     ${portNext.length > 0 && html`<section><b>Port next:</b> ${printable(portNext.join(', '))}</section>`}
     <section class="table">
       <table>
         <thead>
-          <tr><th colspan="3"></th><th colspan="2" class="side">Shadow calls</th><th colspan="3" class="side">Old server</th><th colspan="3" class="side">Handler</th></tr>
-          <tr><th class="left">Operation</th><th class="left">Stage</th><th>Traffic</th><th class="side">Matching</th><th>Differing</th>${heads}${heads}</tr>
+          <tr>
+            <th colspan="3"></th>
+            <th colspan="2" class="side">Shadow calls</th>
+            <th colspan="3" class="side">Old server</th>
+            <th colspan="3" class="side">Handler</th>
+          </tr>
+          <tr>
+            <th class="left">Operation</th>
+            <th class="left">Stage</th>
+            <th>Traffic</th>
+            <th class="side">Matching</th>
+            <th>Differing</th>
+            ${heads}${heads}
+          </tr>
         </thead>
-        <tbody>${operations.map(row)}</tbody>
+        <tbody>
+          ${operations.map(row)}
+        </tbody>
       </table>
     </section>`;
   return writePage(200, 'Migration status · Samewire', header, main);
 }
 
 function row(each: OperationStatus) {
-  const cell = (text: string, kind = '') => html`<td class="${text === '-' ? kind.replace('failed', '') : kind}">${text}</td>`;
+  const cell = (text: string, kind = '') =>
+    html`<td class="${text === '-' ? kind.replace('failed', '') : kind}">${text}</td>`;
   const count = (value: number) => (value > 0 ? figure(value) : '-');
   const side = (cells: string[]) => cells.map((text, at) => cell(text, ['side', 'failed'][at]));
   const cells = [
@@ -103,5 +131,7 @@ function row(each: OperationStatus) {
     ...side(sideCells(each.old)),
     ...side(sideCells(each.new)),
   ];
-  return html`<tr>${cells}</tr>`;
+  return html`<tr>
+    ${cells}
+  </tr>`;
 }

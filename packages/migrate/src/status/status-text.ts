@@ -36,14 +36,21 @@ export function statusText(status: MigrationStatus): string {
     ['Operation', 'Stage', 'Traffic', 'Matching', 'Differing', ...heads('Old'), ...heads('New')],
     ...operations.map((each) => [
       ...[printable(each.name), stageText(each), each.traffic > 0 ? percent(each.traffic) : '-'],
-      ...[count(each.matching), count(each.differing), ...sideCells(each.old), ...sideCells(each.new)],
+      ...[
+        count(each.matching),
+        count(each.differing),
+        ...sideCells(each.old),
+        ...sideCells(each.new),
+      ],
     ]),
   ];
   const { ported, traffic } = summaryOf(status);
   return [
     ...alignedRows(rows, 2),
     '',
-    ...operations.flatMap(({ name, tripped }) => (tripped ? `${name} was sent back: ${tripped}.` : [])),
+    ...operations.flatMap(({ name, tripped }) =>
+      tripped ? `${name} was sent back: ${tripped}.` : [],
+    ),
     `${ported} operations are ported${traffic ? `, with ${traffic} of the traffic` : ''}.`,
     ...(portNext.length > 0 ? [`Port next: ${portNext.join(', ')}.`] : []),
   ]

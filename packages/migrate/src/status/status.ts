@@ -47,7 +47,9 @@ export interface SideStatus {
 export function statusOf(counters: readonly OperationCounters[]): MigrationStatus {
   const byName = new Map<string, OperationCounters[]>();
   // A HAR file names no services, so its calls join those that others have named.
-  for (const each of counters.toSorted((one, other) => Number(!one.service) - Number(!other.service))) {
+  for (const each of counters.toSorted(
+    (one, other) => Number(!one.service) - Number(!other.service),
+  )) {
     const named = byName.get(each.name) ?? byName.set(each.name, []).get(each.name)!;
     let sum = named.find(({ service }) => service === each.service || !each.service);
     if (!sum) named.push((sum = noCounters(each.service, each.name)));
@@ -55,7 +57,12 @@ export function statusOf(counters: readonly OperationCounters[]): MigrationStatu
     addSide(sum.new, each.new);
     sum.matching += each.matching;
     sum.differing += each.differing;
-    if (each.routing) sum.routing = { ...sum.routing, ...each.routing, tripped: each.routing.tripped ?? sum.routing?.tripped };
+    if (each.routing)
+      sum.routing = {
+        ...sum.routing,
+        ...each.routing,
+        tripped: each.routing.tripped ?? sum.routing?.tripped,
+      };
   }
   const sums = [...byName.values()].flat();
   const callsOf = (each: OperationCounters) => each.old.calls + each.new.calls;

@@ -10,12 +10,18 @@ export function watchServices(services: readonly Service[]): {
   const live = new LiveCounters(services);
   const byContract = new Map(services.map((service) => [service.contract, service]));
   const close = watch({
-    call: ({ contract, operation }) => (outcome, seconds) => {
-      const service = byContract.get(contract);
-      if (service) countCall(live.of({ service, operation }).new, seconds * 1000, outcome === 'error');
-    },
+    call:
+      ({ contract, operation }) =>
+      (outcome, seconds) => {
+        const service = byContract.get(contract);
+        if (service)
+          countCall(live.of({ service, operation }).new, seconds * 1000, outcome === 'error');
+      },
   });
   const counters = () =>
-    live.snapshot(({ service, operation }) => ({ ported: service.handlers.has(operation), share: 1 }));
+    live.snapshot(({ service, operation }) => ({
+      ported: service.handlers.has(operation),
+      share: 1,
+    }));
   return { counters, close };
 }

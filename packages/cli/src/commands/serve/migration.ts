@@ -38,7 +38,11 @@ export function addMigrationFlags(command: Command): Command {
     )
     .option('--keep-sessions', 'let sessions that began on the old server go on there')
     .option('--share <operation=share>', "a handler's part of the calls, as Add=10%", parseShares)
-    .option('--guard <operation=rate>', 'past this error rate, go back to the old server; as Add=5%', parseShares)
+    .option(
+      '--guard <operation=rate>',
+      'past this error rate, go back to the old server; as Add=5%',
+      parseShares,
+    )
     .option('--shadow <operations>', 'let the old server answer these, and compare', parseNames)
     .option('--record <file>', 'append every exchange, and shadow results, to this file')
     .option('--redact <path>', 'keep a member out of recordings; may be repeated', collect)

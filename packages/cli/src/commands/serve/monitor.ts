@@ -1,7 +1,14 @@
 import { type HealthOptions, readLogLevel, startMonitor } from '@samewire/host';
 import type { Endpoint } from '@samewire/http';
 import { type LogLevel, logLevels, type Service } from '@samewire/runtime';
-import { logMessages, type Migration, type OperationCounters, statusOf, statusPage, watchServices } from '@samewire/migrate';
+import {
+  logMessages,
+  type Migration,
+  type OperationCounters,
+  statusOf,
+  statusPage,
+  watchServices,
+} from '@samewire/migrate';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Config } from '@samewire/samewire';
 import { parseHost, parsePort } from '../arguments.js';
@@ -23,7 +30,11 @@ export function addMonitorFlags(command: Command): Command {
   const level = new Option('--message-log-level <level>', 'by default transport');
   return command
     .addOption(logLevel.choices(logLevels))
-    .option('--metrics-port <n>', 'serve Prometheus metrics and the status page on this port', parsePort)
+    .option(
+      '--metrics-port <n>',
+      'serve Prometheus metrics and the status page on this port',
+      parsePort,
+    )
     .option('--metrics-host <address>', 'where the metrics listen; by default 127.0.0.1', parseHost)
     .option('--no-health', 'leave /healthz and /readyz to the endpoints')
     .option('--message-log <file>', 'append requests and replies of every transport to this file')
@@ -64,14 +75,21 @@ export async function startMonitoring(
     counters: () => source.counters(),
     page: (all: readonly object[]) => statusPage(statusOf(all as OperationCounters[])),
   };
-  const monitor = await startMonitor({ logLevel, metrics, migration, status }).catch(async (error) => {
-    alone?.close();
-    await log?.close();
-    throw error;
-  });
+  const monitor = await startMonitor({ logLevel, metrics, migration, status }).catch(
+    async (error) => {
+      alone?.close();
+      await log?.close();
+      throw error;
+    },
+  );
   return {
     lines: [
-      ...(monitor.metricsUrl ? [`Metrics are at ${monitor.metricsUrl}`, `The status page is at ${new URL('status', monitor.metricsUrl).href}`] : []),
+      ...(monitor.metricsUrl
+        ? [
+            `Metrics are at ${monitor.metricsUrl}`,
+            `The status page is at ${new URL('status', monitor.metricsUrl).href}`,
+          ]
+        : []),
       ...(logged ? [`Logging messages to ${logged.file}`] : []),
     ],
     close: async () => void (await Promise.all([monitor.close(), log?.close(), alone?.close()])),

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
-import { messageOf } from '@samewire/http';
+import { type Handler, messageOf, type Service } from '@samewire/runtime';
 import type { Migration } from '@samewire/migrate';
-import type { Handler, Service } from '@samewire/runtime';
 import type { Config } from '@samewire/samewire';
 import { freshLoader, type Loader } from '../../config/load-module.js';
 import { FileWatcher } from '../../config/watch-files.js';
@@ -21,7 +20,8 @@ export class Reloader {
   /** `files` are watched besides what is compiled. */
   constructor(files: readonly string[]) {
     for (const file of files) {
-      if (/js$/i.test(file)) throw new Error(`--watch reloads only TypeScript, and ${file} is JavaScript.`);
+      if (/js$/i.test(file))
+        throw new Error(`--watch reloads only TypeScript, and ${file} is JavaScript.`);
       this.#watcher.add(resolve(file));
     }
   }
@@ -63,7 +63,9 @@ export class Reloader {
         const count = services.reduce((sum, { handlers }) => sum + handlers.size, 0);
         terminal.print(`Reloaded: ${count} operations have a handler.`);
         for (const path of saved.filter((each) => /js$/.test(each) && !this.#compiled.has(each)))
-          terminal.warn(`warning: only TypeScript is reloaded. If the handlers use ${path}, restart.`);
+          terminal.warn(
+            `warning: only TypeScript is reloaded. If the handlers use ${path}, restart.`,
+          );
       } catch (error) {
         terminal.warn(`error: ${messageOf(error)}\nThe earlier handlers are still serving.`);
       }
@@ -78,16 +80,21 @@ export class Reloader {
 
 /** All of a config but its handlers, as far as it is plain data. */
 function outlineOf(config: Config): string {
-  const services = config.services.map(({ handlers: _handlers, handled: _handled, ...rest }) => rest);
+  const services = config.services.map(
+    ({ handlers: _handlers, handled: _handled, ...rest }) => rest,
+  );
   const open = new Map<object, number>();
   function outline(value: unknown): string {
     if (typeof value === 'function') return 'function';
     if (typeof value !== 'object' || value === null) return String(value);
     if (open.has(value)) return `#${open.get(value)}`;
     open.set(value, open.size);
-    const isPlain = Array.isArray(value) || [Object, undefined].includes(value.constructor as never);
+    const isPlain =
+      Array.isArray(value) || [Object, undefined].includes(value.constructor as never);
     const entries = value instanceof Map ? [...value] : isPlain ? Object.entries(value) : undefined;
-    return entries?.map(([key, each]) => `${key}(${outline(each)})`).join() ?? value.constructor.name;
+    return (
+      entries?.map(([key, each]) => `${key}(${outline(each)})`).join() ?? value.constructor.name
+    );
   }
   return outline({ ...config, services });
 }

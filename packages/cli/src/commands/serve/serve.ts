@@ -88,14 +88,19 @@ async function serve(source: string, options: Options, terminal: Terminal): Prom
 /** Gives the function that stops it. */
 async function start(source: string, options: Options, terminal: Terminal) {
   const file = findConfig(source);
-  const reloader = options.watch ? new Reloader([file ?? [], options.handlers ?? []].flat()) : undefined;
+  const reloader = options.watch
+    ? new Reloader([file ?? [], options.handlers ?? []].flat())
+    : undefined;
   const described = file ? undefined : await configFromWsdl(source, options.allowOrigin, terminal);
   async function load(loader: Loader | undefined, isReload = false) {
     const config = described ?? (await loadConfig(file!, loader));
-    const { handlers } = options.handlers === undefined ? {} : await loadHandlers(options.handlers, loader);
+    const { handlers } =
+      options.handlers === undefined ? {} : await loadHandlers(options.handlers, loader);
     if (handlers) checkHandlersFlag(config, handlers);
     // A reload takes only the handlers, and must not register with a coordinator again.
-    const own = config.services.map((each) => (isReload ? { ...each, transactions: undefined } : each));
+    const own = config.services.map((each) =>
+      isReload ? { ...each, transactions: undefined } : each,
+    );
     const running = buildServices(withFlags({ ...config, services: own }, options), {
       handlers,
       mock: options.mock,

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { decodeText, messageOf } from '@samewire/http';
+import { decodeText } from '@samewire/http';
+import { messageOf } from '@samewire/runtime';
 import {
   type OperationCounters,
   recordedCounters,
@@ -53,8 +54,13 @@ async function countersOf(source: string): Promise<OperationCounters[]> {
 }
 
 async function ofHost(url: string): Promise<OperationCounters[]> {
-  const answer = await fetch(new URL('/status/counters', url), { signal: AbortSignal.timeout(10_000) }).catch((cause: Error) => {
-    throw new Error(`${new URL(url).origin} cannot be reached: ${messageOf(cause.cause ?? cause)}`, { cause });
+  const answer = await fetch(new URL('/status/counters', url), {
+    signal: AbortSignal.timeout(10_000),
+  }).catch((cause: Error) => {
+    throw new Error(
+      `${new URL(url).origin} cannot be reached: ${messageOf(cause.cause ?? cause)}`,
+      { cause },
+    );
   });
   const { version, counters } = Object(await answer.json().catch(() => undefined)) as {
     version?: number;
@@ -70,14 +76,20 @@ async function ofProject(file: string) {
   const watched = watchServices(running.map(({ service }) => service));
   watched.close();
   // Flags may change the shares, so only a running host or its recording knows them.
-  const counters = watched.counters().map((each) => ({ ...each, routing: { ported: each.routing!.ported } }));
+  const counters = watched
+    .counters()
+    .map((each) => ({ ...each, routing: { ported: each.routing!.ported } }));
   return { config, counters };
 }
 
 async function ofThisFolder(): Promise<OperationCounters[]> {
   const { config, counters } = await ofProject(findConfig('.')!);
   const { metrics, migration: { record } = {} } = config;
-  const live = metrics?.port && (await ofHost(`http://127.0.0.1:${metrics.port}`).catch(() => undefined));
+  const live =
+    metrics?.port && (await ofHost(`http://127.0.0.1:${metrics.port}`).catch(() => undefined));
   if (live) return live;
-  return [...(record !== undefined && existsSync(record) ? await recordedCounters(record) : []), ...counters];
+  return [
+    ...(record !== undefined && existsSync(record) ? await recordedCounters(record) : []),
+    ...counters,
+  ];
 }
