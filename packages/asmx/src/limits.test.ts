@@ -97,3 +97,13 @@ test.each([
   });
   expect((await call('Length', xml(count))).status).toBe(200);
 });
+
+test('a script call may have maxJsonLength characters, whatever their bytes', async () => {
+  const options = { script: true, limits: { maxJsonLength: 9 } };
+  const { endpoint } = serve({ Ping: operation() }, { Ping() {} }, options);
+  host = await startHost({ endpoints: [endpoint], port: 0 });
+  const headers = { 'Content-Type': 'application/json' };
+  const post = (body) => fetch(`${host.origin}/Test.asmx/Ping`, { method: 'POST', headers, body });
+  expect((await post('{"a":"€"}')).status).toBe(200);
+  expect(await (await post('{"a":"ab"}')).text()).toContain('9 characters (maxJsonLength)');
+});

@@ -4,6 +4,7 @@ import {
   type JsonNode,
   type JsonOptions,
   JsonSyntaxError,
+  LimitError,
   parseJson,
   type ScriptReaders,
   type ScriptReadState,
@@ -27,6 +28,11 @@ export function parameterNames(fields: FieldMap): string[] {
 export function bodyParameters(body: Buffer, limits: Limits): RawParameters {
   const text = decodeText(body, 'utf-8');
   if (text === '') return new Map();
+  if (text.length > (limits.maxJsonLength ?? Infinity)) {
+    throw new LimitError(
+      `The request has more than ${limits.maxJsonLength} characters (maxJsonLength).`,
+    );
+  }
   const root = parseJson(text, optionsOf(limits));
   if (root.kind === 'object') return new Map(root.members);
   throw clientFault(`Expected an object with the parameters, but found ${describeJson(root)}.`);

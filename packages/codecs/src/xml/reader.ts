@@ -7,6 +7,9 @@ export interface ReaderLimits {
   /** Elements in the document, and other nodes where they are kept. */
   readonly maxItems: number;
   readonly maxAttributes: number;
+  /** WCF's reader quotas on one string and one byte array of a data contract. */
+  readonly maxStringLength?: number | undefined;
+  readonly maxByteArrayLength?: number | undefined;
 }
 
 /**

@@ -15,6 +15,12 @@ export interface Limits {
   readonly maxItems: number;
   /** The attributes of one element. By default 256. */
   readonly maxAttributes: number;
+  /** The characters of one string in a data contract's XML, as WCF's `maxStringContentLength`. By default any. */
+  readonly maxStringLength?: number | undefined;
+  /** The bytes of one byte array there, as WCF's `maxArrayLength`. By default any. */
+  readonly maxByteArrayLength?: number | undefined;
+  /** The characters in the body of an ASMX script call. By default any. */
+  readonly maxJsonLength?: number | undefined;
   /** The time to receive a request's body. By default 60,000. */
   readonly receiveTimeoutMs: number;
   /**
@@ -39,6 +45,9 @@ export const limitsSchema = z.strictObject({
   maxDepth: count.default(128),
   maxItems: count.default(1_000_000),
   maxAttributes: count.default(256),
+  maxStringLength: count.optional(),
+  maxByteArrayLength: count.optional(),
+  maxJsonLength: count.optional(),
   receiveTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
   executionTimeoutMs: z.union([count.max(2 ** 31 - 1), z.literal(Infinity)]).optional(),
   maxStreamBytes: count.default(4 * 1024 ** 3),

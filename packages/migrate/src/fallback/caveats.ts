@@ -18,7 +18,8 @@ export function caveatsOf(endpoints: readonly Endpoint[], plan: Plan): string[] 
 
 function unguarded({ path, routing }: Endpoint): string | false {
   return (
-    (routing!.restricts || routing!.services.some(({ guards }) => guards)) &&
+    (routing!.restricts ||
+      routing!.services.some(({ guards, authorizer }) => guards ?? authorizer)) &&
     `${path}: its authentication, roles and requireTls do not cover what is passed to the old ` +
       'server, which must check those callers itself.'
   );

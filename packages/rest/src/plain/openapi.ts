@@ -16,6 +16,7 @@ import {
   streamKey,
   streamsOf,
 } from '@samewire/core';
+import { accessFault } from '@samewire/runtime';
 import { transactionHeader } from '@samewire/runtime';
 import type { About } from '../help/help-model.js';
 import { pathParts } from '../help/path-parts.js';
@@ -61,7 +62,7 @@ export function openApiDocument(
         parameters: parametersOf(schemas, route.codec.route, names),
         requestBody: bodyOf(schemas, route.codec.route),
         responses: responsesOf(schemas, operation),
-        security: isOptional && service.guards?.has(key) ? proved : undefined,
+        security: isOptional && accessFault(service, key, undefined) ? proved : undefined,
       }));
     }
   }

@@ -4,16 +4,8 @@ import { unless } from '../import/defined.js';
 import { channelSettings, combined } from './binding-channel.js';
 import { bindingLimits } from './limits.js';
 import { standardSecurity } from './binding-security.js';
-import { customBinding } from './custom-binding.js';
-import type { PlannedLimits } from './planned.js';
+import { type ConfiguredBinding, customBinding } from './custom-binding.js';
 import { keysOf, peek, select, type Settings } from './settings.js';
-
-export interface ConfiguredBinding {
-  readonly options: BindingOptions;
-  /** It is webHttp, and `options` tell only of its security and its other needs. */
-  readonly web: boolean;
-  readonly limits: PlannedLimits;
-}
 
 /** WCF's own bindings as they are with no settings. Most have security unless it is turned off. */
 const standard = new Map<string, BindingOptions>([

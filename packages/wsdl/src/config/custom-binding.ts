@@ -3,8 +3,15 @@ import type { DocumentElement } from '../documents/document-element.js';
 import { channelSettings, combined } from './binding-channel.js';
 import { bindingLimits } from './limits.js';
 import { customSecurity, securityElements } from './binding-security.js';
-import type { ConfiguredBinding } from './bindings.js';
+import type { PlannedLimits } from './planned.js';
 import type { Settings } from './settings.js';
+
+export interface ConfiguredBinding {
+  readonly options: BindingOptions;
+  /** It is webHttp, and `options` tell only of its security and its other needs. */
+  readonly web: boolean;
+  readonly limits: PlannedLimits;
+}
 
 const transports = new Map<string, BindingOptions['kind']>([
   ['httpTransport', 'custom'],

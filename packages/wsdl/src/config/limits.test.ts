@@ -15,7 +15,12 @@ const iis = (bytes) =>
     `<security><requestFiltering><requestLimits maxAllowedContentLength="${bytes}"/></requestFiltering></security>`,
   );
 
+const json =
+  '<scripting><webServices><jsonSerialization maxJsonLength="9"/></webServices></scripting>';
+
 it.each([
+  ['', { executionTimeoutMs: 110_000, maxJsonLength: 102_400 }],
+  [`<system.web.extensions>${json}</system.web.extensions>`, { maxJsonLength: 9 }],
   ['', { maxMessageBytes: 4 * 1024 * 1024, receiveTimeoutMs: 110_000, maxItems: 2 ** 31 - 1 }],
   [web('<httpRuntime maxRequestLength="102400"/>'), { maxMessageBytes: 30_000_000 }],
   [web('<httpRuntime maxRequestLength="102400"/>') + iis(2e9), { maxMessageBytes: 104_857_600 }],
@@ -41,9 +46,10 @@ it("WCF's quota bounds the streams that it receives, and not those that it sends
     const { endpoints } = await plan(body, wcfDescription([basic], { contracts: [files] }));
     return endpoints[0].endpoints[0].limits;
   };
-  expect(await limitsWith('maxReceivedMessageSize="4000"')).toMatchObject({
+  expect(await limitsWith('maxReceivedMessageSize="4000" sendTimeout="01:00:00"')).toMatchObject({
     maxMessageBytes: 4000,
     maxStreamBytes: 3000,
+    streamIdleTimeoutMs: 3_600_000,
     maxResultBytes: 2 ** 31 - 1,
   });
   const large = 'maxReceivedMessageSize="90000000" messageEncoding="Mtom"';

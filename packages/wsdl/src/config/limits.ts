@@ -1,12 +1,8 @@
-import { streamsOf } from '@samewire/core';
 import type { DocumentElement } from '../documents/document-element.js';
-import { defined } from '../import/defined.js';
+import { defined, unless } from '../import/defined.js';
 import { isTrue } from './guards/guard.js';
-import { wireOf } from './join-bindings.js';
-import { isHttp, type JoinedEndpoint } from './join-endpoints.js';
 import type { PlannedLimits } from './planned.js';
 import { nearest, select, type Settings } from './settings.js';
-import { elementsOf, type Reading } from './site/site.js';
 
 // Where a config is silent .NET's default held, and that is seldom ours, so it is written out.
 
@@ -15,9 +11,7 @@ type Levels = readonly DocumentElement[];
 /** Many files say 2147483647 to mean "enough", and no stack is that deep. */
 const deepest = 500;
 /** `int.MaxValue`, which is also the longest that a timer of Node waits. */
-const unlimited = 2 ** 31 - 1;
-/** A message with fewer bytes than this cannot run into our default. */
-const ourMaxItems = 1_000_000;
+export const unlimited = 2 ** 31 - 1;
 
 /** A custom binding keeps its quotas in its transport and its encoding. */
 export function bindingLimits(
@@ -31,19 +25,31 @@ export function bindingLimits(
     settings.leave(quotas, 'maxDepth', `It became ${deepest}, which the stack can hold.`);
   }
   const timeout = settings.milliseconds(binding, 'receiveTimeout') || 600_000;
+  const sending = settings.milliseconds(binding, 'sendTimeout') || undefined;
+  settings.leave(binding, 'sendTimeout', 'It bounds only how long a stream waits for its caller.');
+  const quota = (name: string) => unless(settings.count(quotas, name), unlimited);
   return defined({
     maxMessageBytes: settings.count(parts.transport, 'maxReceivedMessageSize') ?? 65_536,
     maxDepth: depth && Math.min(depth, deepest),
+    maxStringLength: quota('maxStringContentLength'),
+    maxByteArrayLength: quota('maxArrayLength'),
     receiveTimeoutMs: Math.min(timeout, unlimited),
+    streamIdleTimeoutMs: sending && Math.min(sending, unlimited),
   });
 }
 
 /** What IIS lets through to ASMX and WCF alike. */
-function iisRequestBytes(levels: Levels, settings: Settings): number {
+export function iisRequestBytes(levels: Levels, settings: Settings): number {
   const filters = select(levels, 'system.webServer/security/requestFiltering');
   const limits = nearest(select(filters, 'requestLimits'), 'maxAllowedContentLength');
   for (const each of limits ? filters : []) settings.take(each);
   return settings.count(limits, 'maxAllowedContentLength') ?? 30_000_000;
+}
+
+function jsonLength(levels: Levels, settings: Settings): number {
+  const path = 'system.web.extensions/scripting/webServices/jsonSerialization';
+  const stated = nearest(select(levels, path), 'maxJsonLength');
+  return settings.count(stated, 'maxJsonLength') ?? 102_400;
 }
 
 export function asmxLimits(levels: Levels, settings: Settings): PlannedLimits {
@@ -56,40 +62,10 @@ export function asmxLimits(levels: Levels, settings: Settings): PlannedLimits {
   const timeout = isDebug || seconds * 1000 > unlimited ? Infinity : seconds * 1000;
   return {
     maxMessageBytes: Math.min(kibibytes * 1024, iisRequestBytes(levels, settings)),
+    maxJsonLength: jsonLength(levels, settings),
     maxDepth: deepest,
     maxItems: unlimited,
     receiveTimeoutMs: Math.min(timeout, unlimited),
     ...(timeout < Infinity && { executionTimeoutMs: timeout }),
-  };
-}
-
-/** Adds what follows from a binding's quota, and from IIS, to an endpoint that the config has. */
-export function withWcfLimits(
-  endpoint: JoinedEndpoint,
-  reading: Reading,
-  settings: Settings,
-): JoinedEndpoint {
-  const { address, binding, contract, limits } = endpoint;
-  if (!contract || limits?.maxMessageBytes === undefined) return endpoint;
-  const quota = limits.maxMessageBytes;
-  const isInIis = isHttp(address) && /\.svc$/.test(reading.segments.at(-1) ?? '');
-  const maxMessageBytes = isInIis
-    ? Math.min(quota, iisRequestBytes(elementsOf(reading), settings))
-    : quota;
-  const streams = Object.values(contract.operations).flatMap((each) => streamsOf(each) ?? []);
-  const takes = streams.some(({ request }) => request !== undefined);
-  const gives = streams.some(({ response }) => response !== undefined);
-  // The quota counts a stream as it travels, and in a text message that is as base 64.
-  const isText = typeof binding !== 'string' && wireOf(binding).endsWith('text');
-  return {
-    ...endpoint,
-    limits: defined({
-      ...limits,
-      maxMessageBytes,
-      maxItems: limits.maxItems ?? (maxMessageBytes > ourMaxItems ? unlimited : undefined),
-      maxStreamBytes: takes ? Math.ceil(quota * (isText ? 0.75 : 1)) : undefined,
-      // WCF does not bound what it sends.
-      maxResultBytes: gives ? unlimited : undefined,
-    }),
   };
 }

@@ -11,7 +11,7 @@ export function locationPath(location: DocumentElement): string {
 export function comparable(path: string): string {
   const trimmed = path.replace(/^\/+|\/+$/g, '');
   try {
-    return decodeURI(trimmed).toLowerCase();
+    return decodeURIComponent(trimmed).toLowerCase();
   } catch {
     return trimmed.toLowerCase();
   }

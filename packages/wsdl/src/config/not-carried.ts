@@ -15,6 +15,7 @@ export interface LeftSetting {
 /** Elements that only hold settings, so that what is in them is listed and they are not. */
 const groups = new Set([
   ...['location', 'system.web', 'system.webServer', 'webServices', 'protocols'],
+  ...['system.web.extensions', 'scripting'],
   ...['system.serviceModel', 'services', 'bindings', 'protocolMapping', 'standardEndpoints'],
   ...['behaviors', 'serviceBehaviors', 'endpointBehaviors', 'host', 'baseAddresses'],
   ...['serviceHostingEnvironment', 'serviceActivations'],

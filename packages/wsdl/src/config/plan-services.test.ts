@@ -248,6 +248,7 @@ describe('a WCF service', () => {
       maxMessageBytes: 1000,
       maxDepth: 500,
       receiveTimeoutMs: 120_000,
+      maxByteArrayLength: 5,
       maxItems: 70,
     };
     expect(endpoints).toEqual([
@@ -266,10 +267,9 @@ describe('a WCF service', () => {
     expect(left).toEqual([
       'bindings/basicHttpBinding/binding/@sendTimeout',
       'bindings/basicHttpBinding/binding/readerQuotas/@maxDepth',
-      'bindings/basicHttpBinding/binding/readerQuotas/@maxArrayLength',
       'behaviors/serviceBehaviors/behavior[Idle]',
     ]);
-    expect(notCarried[3]).toMatchObject({ file: join(folder, 'web.config'), line: 7 });
+    expect(notCarried[2]).toMatchObject({ file: join(folder, 'web.config'), line: 7 });
   });
 
   it('with no config has MEX, and with one only the metadata that it turns on', async () => {

@@ -10,7 +10,6 @@ import {
   joinEndpoints,
   under,
 } from './join-endpoints.js';
-import { withWcfLimits } from './limits.js';
 import { comparable } from './locations.js';
 import { portOf } from './plan-sockets.js';
 import type {
@@ -22,6 +21,7 @@ import type {
 import { peek, select, type Settings } from './settings.js';
 import { withOwnAddresses } from './shared-addresses.js';
 import { elementsOf, type Reading } from './site/site.js';
+import { withWcfLimits } from './wcf-limits.js';
 import { type ConfiguredService, schemeOf, ServiceReader } from './wcf-services.js';
 
 export type Placed = readonly [Contract, PlannedEndpoint];

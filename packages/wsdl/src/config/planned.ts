@@ -8,7 +8,11 @@ export interface PlannedLimits {
   readonly maxMessageBytes?: number;
   readonly maxDepth?: number;
   readonly maxItems?: number;
+  readonly maxStringLength?: number;
+  readonly maxByteArrayLength?: number;
+  readonly maxJsonLength?: number;
   readonly maxStreamBytes?: number;
+  readonly streamIdleTimeoutMs?: number;
   readonly maxResultBytes?: number;
   readonly receiveTimeoutMs?: number;
   readonly executionTimeoutMs?: number;

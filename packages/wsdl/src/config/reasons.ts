@@ -38,7 +38,7 @@ const reasons: readonly (readonly [RegExp, string])[] = [
     /@(open|close|send)Timeout$|host\/timeouts$/,
     'Opening, closing and sending are not timed as a whole.',
   ],
-  [/readerQuotas\/@/, 'Of the quotas only maxDepth is kept; maxMessageBytes bounds the others.'],
+  [/readerQuotas\/@/, 'The size of a message bounds it.'],
   [
     /@(maxBuffer\w*Size|max\w+PoolSize|transferMode)$/,
     'Only a stream is not buffered whole, up to maxMessageBytes.',

@@ -27,6 +27,7 @@ import {
   readMarks,
   type ValueReader,
 } from './read-state.js';
+import { textReader } from './reader-quotas.js';
 import { isPrimitive, readQName, textCodec } from './text-codecs.js';
 
 /** A container gives itself to `target` before it reads what it holds, which may refer to it. */
@@ -61,9 +62,10 @@ export class ContractReaders {
     if (type.kind === 'object') return marked;
     const parse = type.kind === 'primitive' && textCodec(type)?.parse;
     if (parse) {
+      const readText = textReader(type, parse);
       return (state) => {
         const { reader } = state;
-        return reader.attributes.length === 0 ? parse(reader.readContent()) : marked(state);
+        return reader.attributes.length === 0 ? readText(reader) : marked(state);
       };
     }
     const read = this.#contents.get(type);
@@ -166,8 +168,9 @@ export class ContractReaders {
       return (state) => fromOffsetParts(read(state, undefined) as Values);
     }
     const flags = type.kind === 'enum' && type.source.flags;
+    const readText = textReader(type, parse);
     return ({ reader, mode }) =>
-      parse(flags && mode === 'lenient' ? readFlagItems(reader) : reader.readContent());
+      flags && mode === 'lenient' ? parse(readFlagItems(reader)) : readText(reader);
   }
 
   #class(type: ClassContract): ContentReader {

@@ -120,7 +120,10 @@ function transformsBeside(path: string): TransformFile[] {
     const name = other.slice(stem.length + 1, other.length - ext.length);
     const file = join(dir, other);
     const fits = name !== '' && sameName(other, `${stem}.${name}${ext}`) && !isFolder(file);
-    return fits && readAscii(file).includes(transformNamespace) ? { name, file } : [];
+    if (!fits) return [];
+    // An empty one may be a copy that failed, so it is not passed over in silence.
+    const text = readAscii(file);
+    return text === '' || text.includes(transformNamespace) ? { name, file } : [];
   });
 }
 

@@ -15,13 +15,16 @@ export function namesIn(folder: string): string[] {
   }
 }
 
+/** A copy that has been through macOS may have its accents as characters of their own. */
+const folded = (name: string) => name.normalize().toLowerCase();
+
 /** What Windows would find at a path. A copy on Linux may have it in several letter cases. */
 export function entriesAt(folder: string, segments: readonly string[]): string[] {
   return segments.reduce(
     (parents, segment) =>
       parents.flatMap((parent) =>
         namesIn(parent)
-          .filter((name) => name.toLowerCase() === segment.toLowerCase())
+          .filter((name) => folded(name) === folded(segment))
           .map((name) => join(parent, name)),
       ),
     [folder],

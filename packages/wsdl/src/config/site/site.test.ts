@@ -34,6 +34,8 @@ describe('the configs on the way to a service', () => {
     ['ADMIN/Web.Config', '/admin/v1/A.asmx', false],
     ['Admin/V1/web.config', '/shop/Admin/V1/A.asmx', false],
     ['My Admin/web.config', '/My%20Admin/A.asmx', false],
+    ['C#/web.config', '/c%23/A.asmx', false],
+    ['Bu\u0308ro/web.config', '/B%C3%BCro/A.asmx', false],
     ['Admin/web.config', '/Public/A.asmx', true],
     ['Admin/V1/web.config', '/Admin/A.asmx', true],
   ])('a rule in %s, for %s', async (file, path, expected) => {

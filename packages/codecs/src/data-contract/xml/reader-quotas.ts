@@ -1,0 +1,23 @@
+import { LimitError } from '../../errors.js';
+import type { XmlReader } from '../../xml/reader.js';
+import type { DataContract } from '../mapping/contracts.js';
+
+const quotas: Partial<Record<string, 'maxStringLength' | 'maxByteArrayLength'>> = {
+  string: 'maxStringLength',
+  bytes: 'maxByteArrayLength',
+};
+
+/** Reads an element's text as a value, within WCF's `maxStringContentLength` and `maxArrayLength`. */
+export function textReader(
+  type: DataContract,
+  parse: (text: string) => unknown,
+): (reader: XmlReader) => unknown {
+  const quota = type.kind === 'primitive' ? quotas[type.source.primitive] : undefined;
+  if (!quota) return (reader) => parse(reader.readContent());
+  return (reader) => {
+    const value = parse(reader.readContent()) as string | Uint8Array;
+    const most = reader.limits[quota];
+    if (most === undefined || value.length <= most) return value;
+    throw new LimitError(`A value is longer than ${most} (${quota}).`);
+  };
+}
