@@ -30,7 +30,7 @@ export function privateHost(config: Config, warn: (message: string) => void) {
   const coordinators = [...new Set(config.services.flatMap((each) => each.transactions ?? []))];
   let host: Promise<Host> | undefined;
 
-  async function start(wrap: (endpoint: Endpoint) => Endpoint): Promise<Host> {
+  async function start(wrap: (endpoints: Endpoint[]) => Endpoint[]): Promise<Host> {
     const endpoints = [...coordinators.map(({ endpoint }) => endpoint), ...buildEndpoints(mounts)];
     // A running `serve` may have the config's port and pipe.
     const { tcp, pipe } = socketOptions(endpoints, config, {});
@@ -38,7 +38,7 @@ export function privateHost(config: Config, warn: (message: string) => void) {
     const isSecured = endpoints.some(({ channels }) => channels?.framed?.some(({ tls }) => tls));
     const tls = isSecured ? (tcp?.tls ?? tlsOf({}, config.tls)) : undefined;
     return startHost({
-      endpoints: endpoints.map(wrap),
+      endpoints: wrap(endpoints),
       services,
       port: 0,
       ...(tcp && { tcp: { ...tcp, host: undefined, port: 0, tls } }),
@@ -51,7 +51,7 @@ export function privateHost(config: Config, warn: (message: string) => void) {
     /** The endpoints that cannot be served, each with what it needs. */
     leftOut,
     /** Only the first call starts it. */
-    start: (wrap = (endpoint: Endpoint) => endpoint) => (host ??= start(wrap)),
+    start: (wrap = (endpoints: Endpoint[]) => endpoints) => (host ??= start(wrap)),
     async close(): Promise<void> {
       await Promise.all(coordinators.map((each) => each.close()));
       await (await host?.catch(() => undefined))?.close();

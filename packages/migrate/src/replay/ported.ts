@@ -10,6 +10,9 @@ const listSchema = z.object({
   operations: z.array(z.object({ service: z.string(), name: z.string(), ported: z.boolean() })),
 });
 
+const isPage = (name: string) =>
+  /^[A-Z]+ .*\.(?:aspx|ashx|axd|html?)$|^POST \/(?:.*\/)?(?:log|sign)-?[io]n$/i.test(name);
+
 /** What the target says is ported. A server that is not Samewire says nothing. */
 export class PortedOperations {
   readonly #listed = new Map<string, DeclaredOperation[]>();
@@ -30,13 +33,13 @@ export class PortedOperations {
     return this.#tcpPort ? `net.tcp://${this.target.url.hostname}:${this.#tcpPort}` : undefined;
   }
 
-  /** Who gave this answer: a `handler`, nobody since there is `none`, or the `old` server anyway. */
+  /** Who gave this answer: a `handler`, no handler since there is `none`, or the `old` server anyway. `nobody` serves a page of the old site. */
   async answerer(
     operation: OperationName,
     isCall: boolean,
     answer: RecordedAnswer,
     isTcp: boolean,
-  ): Promise<'handler' | 'none' | 'old'> {
+  ): Promise<'handler' | 'none' | 'old' | 'nobody'> {
     const mark = headerOf(answer, replayMarks.header);
     if (mark === undefined && !isTcp) return 'handler';
     if (mark === 'lists') await (this.#asked ??= this.#ask());
@@ -45,6 +48,8 @@ export class PortedOperations {
       named.find(({ service }) => service === operation.service) ??
       (named.every(({ ported }) => ported === named[0]!.ported) ? named[0] : undefined);
     const isPassed = headerOf(answer, replayMarks.passedHeader) !== undefined;
+    if (!isCall && !listed && !isPassed && answer.status === 404 && isPage(operation.name))
+      return 'nobody';
     const lacksHandler = answer.status >= 400 && plainBytes(answer).includes('has no handler yet.');
     const ported = listed?.ported ?? !(lacksHandler || (isPassed && isCall));
     if (isCall && this.#seen.size < 10_000)

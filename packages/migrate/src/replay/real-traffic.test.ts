@@ -183,3 +183,31 @@ test("no report shows a HAR file's secrets, nor the target's", async () => {
   for (const show of [JSON.stringify, htmlReport, junitReport, textReport])
     expect(show(report)).not.toMatch(/(Pass|Tok|Key)77/);
 });
+
+test("a cookie from the old site's login page comes from a fallback, or is given", async () => {
+  const old = await oldServer(({ url, headers }, response) =>
+    url === '/Login.aspx'
+      ? void response
+          .writeHead(302, { 'Set-Cookie': '.ASPXAUTH=ticket-of-ann', Location: '/' })
+          .end()
+      : headers.cookie,
+  );
+  async function traffic(call, send) {
+    await send('/Login.aspx', { body: '' });
+    await call('Ported', '', { Cookie: '.ASPXAUTH=ticket-of-ann' });
+  }
+  const record = await recorded(shop({}), traffic, { fallback: old.url, keep: ['result'] });
+  const ported = () => shop({ Ported: (_, { http }) => http.headers.cookie });
+  const target = await hosted(ported());
+  const [standIn] = /redacted-\w+/.exec((await replay(record, { target })).warnings[0]);
+  const given = await replay(record, { target, fill: { [standIn]: 'ticket-of-ann' } });
+  const passed = await replay(record, {
+    target: (await front({ fallback: old.url }, ported())).origin,
+  });
+  for (const report of [given, passed])
+    expect(report).toMatchObject({
+      outcome: 'matching',
+      totals: { matching: 1, skipped: 1 },
+      warnings: [],
+    });
+});

@@ -1,6 +1,7 @@
 import { headerOf, maxBodyBytes } from '../compare/read-body.js';
 import { holdsStandIn } from '../compare/stand-in.js';
 import type { RecordedService } from '../recording/entries.js';
+import { cookiesOf } from '../redaction/cookie-tokens.js';
 import { Redactor } from '../redaction/redactor.js';
 import { counted, type Counts, type OperationReport } from '../report/report.js';
 import { type OperationName, Tally } from '../report/tally.js';
@@ -245,6 +246,18 @@ export class Run {
     return (!only || this.#isAmong(only, operation)) && !isLeftOut;
   }
 
+  #missedPage({ response }: SourceExchange, operation: OperationName): void {
+    this.tally.skip('a page of the old site, which the target does not serve', operation);
+    for (const { name, value } of cookiesOf(response?.headers ?? [], 'set-cookie')) {
+      if (/session/i.test(name) || !value.startsWith('redacted-') || this.#supplied.cookie(value))
+        continue;
+      this.tally.warn(
+        `${operation.name} set the cookie ${name}, which later calls now lack. Give the target a ` +
+          `--fallback, or give a valid cookie with --fill ${value}=VALUE.`,
+      );
+    }
+  }
+
   #shadowed(exchange: SourceExchange, operation: OperationName): void {
     const { id, response, shadow } = exchange;
     if (!shadow)
@@ -289,6 +302,7 @@ export class Run {
       return this.tally.fail(operation, exchange.id, exchange.response!.status, actual);
     const answerer = await this.#ported!.answerer(operation, isCall, actual, tcp !== undefined);
     if (answerer === 'none') return this.tally.notPorted(operation);
+    if (answerer === 'nobody') return this.#missedPage(exchange, operation);
     if (answerer === 'old')
       return this.tally.skip('the target passed it to the old server', operation);
     if (typeof baseline === 'string')

@@ -1,6 +1,12 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { Endpoint, FramedRoute } from '@samewire/http';
-import { replay, type ReplayOptions, type ReplayReport } from '@samewire/migrate';
+import {
+  type Migration,
+  migration,
+  replay,
+  type ReplayOptions,
+  type ReplayReport,
+} from '@samewire/migrate';
 import { DryRun } from '@samewire/runtime';
 import type { Config } from '@samewire/samewire';
 import { privateHost } from '../../config/private-host.js';
@@ -9,6 +15,8 @@ import { operationsOf } from './operations.js';
 export interface ProjectOptions {
   /** What runs in one transaction that is rolled back. */
   readonly rollback?: 'conversation' | 'run' | undefined;
+  /** The old server, for sign-in pages and for operations that later calls rest on. */
+  readonly fallback?: string | undefined;
   warn(message: string): void;
 }
 
@@ -20,10 +28,11 @@ export async function replayProject(
   recordings: readonly string[],
   config: Config,
   options: ReplayOptions,
-  { rollback, warn }: ProjectOptions,
+  { rollback, fallback, warn }: ProjectOptions,
 ): Promise<ReplayReport> {
   const host = privateHost(config, warn);
   for (const each of host.leftOut) warn(`left out, since ${each}.`);
+  let front: Migration | undefined;
   let transaction: DryRun | undefined;
   const enter = <Result>(work: () => Result) => (transaction ? transaction.enter(work) : work());
   const idle = () => Promise.all(host.services.map(({ load }) => load.idle()));
@@ -41,7 +50,12 @@ export async function replayProject(
     }
   }
   try {
-    const { origin } = await host.start(rollback && ((endpoint) => inside(endpoint, enter)));
+    const { origin } = await host.start((endpoints) => {
+      // The caveats of a fallback concern a host that others can reach.
+      const logger = { info() {}, warn() {}, error: (_: unknown, text: string) => warn(text) };
+      front = fallback === undefined ? undefined : migration(endpoints, { fallback, logger });
+      return (front ? [front] : endpoints).map((each) => (rollback ? inside(each, enter) : each));
+    });
     const run = () =>
       replay(recordings, {
         ...options,
@@ -52,6 +66,7 @@ export async function replayProject(
     return await (rollback === 'run' ? rolledBack(run) : run());
   } finally {
     await host.close();
+    await front?.close();
     await idle();
     await Promise.all(host.services.map((each) => each.close()));
   }

@@ -32,6 +32,7 @@ interface Options extends Pick<
   | 'keep'
 > {
   readonly project?: string;
+  readonly fallback?: string;
   readonly watch?: boolean;
   readonly rollback?: true | 'conversation' | 'run';
   readonly header?: string[];
@@ -60,6 +61,7 @@ export function replayCommand(terminal: Terminal): Command {
     .option('--target <origin>', 'the host under test, such as http://127.0.0.1:8080')
     .option('--tcp-target <origin>', 'its net.tcp port, if it is on another machine')
     .option('--project <folder>', "run this project's handlers here, in place of a target")
+    .option('--fallback <url>', 'with --project: send pages and unported calls to the old server')
     .option('--watch', 'with --project: repeat the affected operations on each save')
     .addOption(
       new Option(
@@ -135,8 +137,8 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
     signal: stop.signal,
   };
   if (options.project === undefined) {
-    if (options.watch ?? options.rollback)
-      throw new Error('--watch and --rollback need --project.');
+    if (options.watch ?? options.rollback ?? options.fallback)
+      throw new Error('--watch, --rollback and --fallback need --project.');
     return finish(await replay(recordings, settings), options, terminal);
   }
 
@@ -146,7 +148,11 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
   const file = findConfig(options.project);
   if (!file) throw new Error(`There is no project at ${options.project}.`);
   const rollback = options.rollback === true ? 'conversation' : options.rollback;
-  const own = { rollback, warn: (text: string) => terminal.warn(`warning: ${text}`) } as const;
+  const own = {
+    rollback,
+    fallback: options.fallback,
+    warn: (text: string) => terminal.warn(`warning: ${text}`),
+  } as const;
   // The handlers may leave a pool or a timer open, or a promise unhandled.
   await terminal.outliveStrayErrors();
   if (!options.watch) {
