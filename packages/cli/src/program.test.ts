@@ -397,8 +397,11 @@ describe('WCF and REST', () => {
   });
 
   test('--rest serves an ASMX description as JSON too', async () => {
-    const { address } = await serve('Styles.wsdl', '--mock', '--rest', '/api');
+    write('Web.config', '<configuration/>');
+    const server = await serve('Styles.wsdl', '--mock', '--rest', '/api');
+    const { address } = server;
     expect(await addJson(new URL('/api/StyleGallery/Add', address))).toMatch(/^200 /);
+    expect(server.output).toContain('Web.config is not read');
   });
 });
 

@@ -1,3 +1,5 @@
+import { readdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { importWsdl, planServices } from '@samewire/wsdl';
 import type { Terminal } from '../terminal.js';
 import type { Config } from '@samewire/samewire';
@@ -11,6 +13,14 @@ export async function configFromWsdl(
   const description = await importWsdl(source, { allowOrigins });
   for (const { file, line, message } of description.warnings) {
     terminal.warn(`warning: ${file}:${line}: ${message}`);
+  }
+  const beside = await readdir(dirname(source)).catch(() => []);
+  const config = beside.find((name) => /^(web|app)\.config$/i.test(name));
+  if (config) {
+    terminal.warn(
+      `warning: ${config} is not read, so whatever it asks of callers is not asked here. ` +
+        'To keep that, serve what "samewire import --config" writes.',
+    );
   }
   return { services: planServices(description).services };
 }

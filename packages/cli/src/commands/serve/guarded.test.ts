@@ -11,6 +11,7 @@ it.each([
   { requires: ['<ipSecurity>'] },
   { clientCredential: 'windows' },
   { requireTls: true },
+  { inspectors: [{}] },
   wcf('basicHttp', { kind: 'wsHttp', security: 'message' }),
   wcf({ kind: 'basicHttp', requires: ['<inspector>'] }),
   wcf('netNamedPipe', 'mex'),

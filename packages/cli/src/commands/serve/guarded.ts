@@ -13,6 +13,8 @@ function isGuarded(endpoint: EndpointConfig): boolean {
   if (requires.length > 0 || clientCredential !== 'none' || requireTls || authentication) {
     return true;
   }
+  // An inspector may refuse a call, and sees only those of its own endpoint.
+  if (endpoint.inspectors?.length) return true;
   const all = endpoint.kind === 'wcf' ? (endpoint.endpoints ?? []) : [];
   const served = all.filter(({ binding }) => binding !== 'mex');
   // Only its own machine can reach a pipe.
