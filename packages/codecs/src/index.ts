@@ -104,3 +104,5 @@ export {
 } from './web/json-frames.js';
 export { closeProblem } from './web/close-status.js';
 export { replaceEach, TextBuilder } from './lexical/long-text.js';
+export { expectArray } from './handler-values.js';
+export { readDataSetSchema, writeDataSetSchema } from './data-set/schema-document.js';

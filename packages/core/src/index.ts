@@ -146,3 +146,5 @@ export {
   type ByteStream,
   type WithSources,
 } from './values/byte-stream.js';
+export type { ExceptionValue } from './builders/exception.js';
+export type { TypeNameResolver } from './model/data-contract-options.js';

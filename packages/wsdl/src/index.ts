@@ -27,3 +27,4 @@ export { diffContracts, type DiffOptions, type DiffReport } from './diff/diff-co
 export type { DiffSource } from './diff/offers.js';
 export { type DiffRule, remedies as diffRemedies } from './diff/rules.js';
 export { type DiffFormat, diffFormats } from './diff/wire/wire-model.js';
+export { publishTypedSchema } from './publish/typed-data-sets.js';

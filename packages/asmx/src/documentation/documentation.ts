@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { escapeAttribute } from '@samewire/codecs';
 import type { Answer } from '@samewire/http';
 import type { ServiceMapping } from '@samewire/soap';
-import { publishDisco, publishWsdl } from '@samewire/wsdl';
+import { publishDisco, publishTypedSchema, publishWsdl } from '@samewire/wsdl';
 import type { AsmxSettings } from '../options.js';
 import { helpPages } from './help-pages.js';
 
@@ -22,8 +22,13 @@ export function documentation(
 
   return (query, address, caller) => {
     const { keyword, named } = readQuery(query);
-    // These name the further files of a description, and ours is one file.
-    if (named.has('schema')) return notFound('XML Schema');
+    if (named.has('schema')) {
+      const body = publishTypedSchema(service.contract, named.get('schema')!);
+      return body
+        ? { status: 200, contentType: 'text/xml; charset=utf-8', body }
+        : notFound('XML Schema');
+    }
+    // This names a further file of the description, and ours has none.
     if (named.has('wsdl')) return notFound('Service description');
     if (keyword === 'wsdl') return wsdl(address);
     if (keyword === 'disco') return disco(address);

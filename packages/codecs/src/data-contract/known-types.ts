@@ -29,13 +29,17 @@ const primitiveTags: readonly PrimitiveName[] = [
 
 const keyOf = ({ name, namespace }: QName) => `${name} ${namespace}`;
 
+const plainName = ({ name, namespace }: QName): QName => ({ name, namespace });
+
 /** Finds what an `object` holds: by `i:type` when reading, and by `$type` when writing. */
 export class KnownTypes {
   readonly #byName = new Map<string, DataContract>();
   readonly #byTag = new Map<unknown, DataContract>();
   readonly #tags = new Map<string, string>();
+  readonly #resolver: DataContractScope['resolver'];
 
   constructor(scope: DataContractScope) {
+    this.#resolver = scope.resolver;
     const own = scope.types;
     for (const tag of primitiveTags) this.#add(scope.type(t[tag]), [tag]);
     this.#add(scope.type(t.xsd('anyURI')), ['uri']);
@@ -62,6 +66,18 @@ export class KnownTypes {
 
   byName(name: QName): DataContract | undefined {
     return this.#byName.get(keyOf(name));
+  }
+
+  /** The type that the contract's resolver takes an unknown name for. */
+  resolve(name: QName, declared: QName): DataContract | undefined {
+    const resolved = this.#resolver?.resolveName?.(plainName(name), plainName(declared));
+    return resolved && this.byName(resolved);
+  }
+
+  /** What stands for a type in `i:type`. As in .NET, no resolver renames a primitive. */
+  nameOf(type: DataContract): QName {
+    if (type.kind === 'primitive') return type;
+    return this.#resolver?.resolveType?.(plainName(type)) ?? type;
   }
 
   byTag(tag: unknown): DataContract {

@@ -11,3 +11,7 @@ export const ns = {
   soap12Encoding: 'http://www.w3.org/2003/05/soap-encoding',
   soap12Rpc: 'http://www.w3.org/2003/05/soap-rpc',
 } as const;
+
+export function isTypeAttribute(attribute: { name: string; namespace: string }): boolean {
+  return attribute.name === 'type' && attribute.namespace === ns.xsi;
+}

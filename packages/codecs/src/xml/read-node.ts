@@ -1,4 +1,5 @@
 import type { XmlElement, XmlNode } from '@samewire/core';
+import { isTypeAttribute } from './namespaces.js';
 import type { ReaderLimits, Token, XmlReader } from './reader.js';
 import { XmlTextReader } from './text-reader.js';
 
@@ -29,7 +30,8 @@ export function readNode(
     attributes,
     children: [],
   };
-  if (scopedLevels > 0) {
+  // The value of `i:type` has a prefix, which must still mean something if the element is moved.
+  if (scopedLevels > 0 || attributes.some(isTypeAttribute)) {
     // Not enumerable, so that equal elements compare and print alike wherever they stood.
     Object.defineProperty(element, 'inherited', { value: reader.namespaces(), writable: true });
   }

@@ -110,7 +110,10 @@ export const dataSet: DataSetType = Object.freeze({ kind: 'dataSet' });
 /** .NET's `DataTable`. It travels as an inline schema and a diffgram. */
 export const dataTable: DataTableType = Object.freeze({ kind: 'dataTable' });
 
-/** A class derived from `DataSet`. With `schema`, it also reads messages that leave theirs out. */
+/**
+ * A class derived from `DataSet`. With `schema`, an ASMX endpoint publishes its tables at `?schema=`,
+ * and messages may leave their own schema out.
+ */
 export function typedDataSet(schemaNamespace: string, schema?: DataSet): DataSetType {
   return Object.freeze({ ...dataSet, schemaNamespace, ...(schema && { schema }) });
 }

@@ -1,5 +1,6 @@
 import * as containers from './containers.js';
 import { enumeration, flags } from './enums.js';
+import { exception } from './exception.js';
 import * as fields from './fields.js';
 import { primitives, restriction, stream, union, xsd } from './primitives.js';
 import { record, struct } from './records.js';
@@ -23,6 +24,7 @@ export const t = Object.freeze({
   flags,
   record,
   struct,
+  exception,
   ...containers,
   ...fields,
 });

@@ -1,3 +1,5 @@
+import type { QName } from '../values/qname.js';
+
 /** What `[DataContract]` and `[CollectionDataContract]` say of a type. */
 export interface DataContractTypeOptions {
   /** In a generic's name, `{0}` stands for its first type argument and `{#}` for .NET's hash. */
@@ -15,6 +17,11 @@ export interface DataContractRecordOptions extends DataContractTypeOptions {
   readonly extensionData?: boolean;
   /** Members are in the order that they are declared in, and not sorted by name. */
   readonly ordered?: boolean;
+  /**
+   * As `ISerializable`: the members are the entries that `GetObjectData` adds, in their order. Each
+   * is written with its type, and may be read in any order. Subtypes inherit it.
+   */
+  readonly serializable?: boolean;
 }
 
 /** What `[DataContract]` and `[EnumMember]` say about an enum. */
@@ -57,6 +64,19 @@ export interface DataContractOptions {
   readonly clrNamespace?: string;
   /** As `[assembly: ContractNamespace]`: the namespace on the wire, by CLR namespace. */
   readonly namespaces?: Readonly<Record<string, string>>;
+  /** As a `DataContractResolver`: other names for types in `i:type`. It does not apply to JSON. */
+  readonly resolver?: TypeNameResolver;
+}
+
+/** Maps between the names in `i:type` and those of a contract's types. `undefined` changes nothing. */
+export interface TypeNameResolver {
+  /** As `TryResolveType`: the name to write for one of the contract's types. */
+  resolveType?(type: QName): QName | undefined;
+  /**
+   * As `ResolveName`, for a name that the contract lacks: the name of the type to read it as. That
+   * must be the declared type or a known subtype.
+   */
+  resolveName?(name: QName, declared: QName): QName | undefined;
 }
 
 /**

@@ -14,6 +14,8 @@ export interface MessageContractOptions {
   readonly wrapperNamespace?: string;
   /** The keys of the headers that are sent with `mustUnderstand`. */
   readonly mustUnderstand?: readonly string[];
+  /** As `[MessageHeaderArray]`: the keys of array headers whose items are each a header. */
+  readonly headerArrays?: readonly string[];
 }
 
 /** The settings of an operation that only WCF endpoints use, such as its message contracts. */

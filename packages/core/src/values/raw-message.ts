@@ -6,4 +6,6 @@ export interface RawMessage {
   /** Apart from those of WS-Addressing, which belong to the binding. */
   headers?: XmlElement[];
   body: XmlElement[];
+  /** Text that stands straight in the body. It is written before the elements. */
+  text?: string;
 }

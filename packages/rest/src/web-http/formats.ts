@@ -44,7 +44,7 @@ export class Formats {
       parts.filter(({ key }) => keys.has(key));
     if (whole.format === 'xmlSerializer') {
       const shape = { ...whole, members: only(whole.members) };
-      return { xml: wrappedXml(this.#literal.message(shape, name)) };
+      return { xml: wrappedXml(this.#literal.message(shape, name), prolog) };
     }
     const members = only(whole.members);
     return {

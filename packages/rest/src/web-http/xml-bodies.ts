@@ -3,10 +3,12 @@ import {
   describeName,
   describeValue,
   type MessageCodec,
+  ns,
   PathError,
   type PlainReadState,
   readElement,
   type ReadState,
+  type Tag,
   ValueError,
   writeNode,
   WcfTextWriter,
@@ -95,12 +97,31 @@ class BodyReader extends XmlTextReader {
   }
 }
 
-export function wrappedXml(codec: MessageCodec): BodyCodec {
+/** XmlSerializer declares its two prefixes on the document's root. */
+class SerializerWriter extends WcfTextWriter {
+  #begun = false;
+
+  override startTag(tag: Tag): void {
+    if (this.#begun) super.startTag(tag);
+    else this.start(tag.name, tag.namespace);
+  }
+
+  override start(name: string, namespace: string, wanted?: string): void {
+    super.start(name, namespace, wanted);
+    if (this.#begun) return;
+    this.#begun = true;
+    this.declare('xsd', ns.xsd);
+    this.declare('xsi', ns.xsi);
+  }
+}
+
+/** Only the XmlSerializer format has a `prolog`. */
+export function wrappedXml(codec: MessageCodec, prolog?: string): BodyCodec {
   return {
     read: ({ mode, onDropped, limits }, text) =>
       codec.readBody({ reader: new BodyReader(text, limits), mode, onDropped }),
     write(values) {
-      const writer = new WcfTextWriter();
+      const writer = prolog ? new SerializerWriter(prolog) : new WcfTextWriter();
       codec.writeBody(writer, values);
       return writer.toString();
     },

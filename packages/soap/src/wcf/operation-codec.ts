@@ -16,6 +16,7 @@ import { readStreamBody, streamBody } from '../streams/stream-body.js';
 import type { Addressing } from './addressing.js';
 import type { MessageVersion } from './binding.js';
 import { faultMessage } from './fault-message.js';
+import { gatherHeaders, spreadHeader } from './header-arrays.js';
 import { rawContent, readRaw, undeclaredHeaders } from './raw-codec.js';
 import type { IncomingMessage, Reading } from './read-message.js';
 import type { WcfMessageMapping, WcfOperationMapping } from './wcf-mapping.js';
@@ -82,9 +83,12 @@ export class WcfOperationCodec {
     check?: (headers: Headers) => void,
   ): Message {
     const codec = this.#parts.request;
-    const headers = message.readHeaders(codec ?? undeclaredHeaders, reading);
-    if (headers) check?.(headers);
     const { request } = this.operation;
+    const headers = gatherHeaders(
+      message.readHeaders(codec ?? undeclaredHeaders, reading),
+      request.options,
+    );
+    if (headers) check?.(headers);
     if (!codec) return { headers, values: readRaw(message, headers, reading) };
     if (request.stream) return { headers, values: readValues(message, request, codec, reading) };
     return { headers, values: message.readWholeBody(codec.readBody, reading) };
@@ -94,7 +98,11 @@ export class WcfOperationCodec {
   readReply(message: IncomingMessage, reading: Reading): Message | Fault {
     if (isFaultElement(message.bodyElement())) return this.#readFault(message, reading);
     const codec = this.#parts.response;
-    const headers = message.readHeaders(codec ?? undeclaredHeaders, reading);
+    const options = this.operation.response?.options ?? {};
+    const headers = gatherHeaders(
+      message.readHeaders(codec ?? undeclaredHeaders, reading),
+      options,
+    );
     const values = codec
       ? readValues(message, this.operation.response!, codec, reading)
       : { result: readRaw(message, headers, reading) };
@@ -149,8 +157,11 @@ export class WcfOperationCodec {
     for (const { key, field } of mapping.headers) {
       const set = given && Object.hasOwn(given.values, key) ? given.values[key] : undefined;
       const value = set === undefined ? absentValue(field) : set;
+      const isArray = mapping.options.headerArrays?.includes(key);
       // The DataContractSerializer writes a null header as nil, where the XmlSerializer has none.
-      if (value === undefined || (value === null && mapping.format !== 'dataContract')) continue;
+      const isLeftOut =
+        value === undefined || (value === null && mapping.format !== 'dataContract');
+      if (isLeftOut && !isArray) continue;
       const mustUnderstand = mapping.options.mustUnderstand?.includes(key);
       const wanted = { mustUnderstand, ...given?.attributes?.get(key) };
       // WCF writes the actor first.
@@ -158,7 +169,8 @@ export class WcfOperationCodec {
         ...headerAttributeNodes({ actor: wanted.actor }, this.version.soap),
         ...headerAttributeNodes({ ...wanted, actor: undefined }, this.version.soap),
       ];
-      headers.push({ key, value, attributes });
+      if (isArray) headers.push(...spreadHeader(key, set, attributes));
+      else headers.push({ key, value, attributes });
     }
     return headers;
   }

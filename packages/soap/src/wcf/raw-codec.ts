@@ -7,6 +7,7 @@ import {
   readElement,
   type ReadState,
   ValueError,
+  type Values,
   writeNode,
   type XmlWriter,
 } from '@samewire/codecs';
@@ -14,10 +15,12 @@ import type { RawMessage, XmlElement } from '@samewire/core';
 import type { IncomingMessage, Reading } from './read-message.js';
 import type { OutgoingMessage } from './write-message.js';
 
-function readElements({ reader }: ReadState): XmlElement[] {
+/** With no `texts`, it refuses text. */
+function readElements({ reader }: ReadState, texts?: string[]): XmlElement[] {
   const elements: XmlElement[] = [];
   for (let token; (token = reader.nextContent()) !== 'end';) {
     if (token === 'start') elements.push(readElement(reader));
+    else if (texts) texts.push(reader.text);
     else throw new ValueError('it holds text where only elements may stand');
   }
   return elements;
@@ -32,11 +35,13 @@ export function readRaw(
   message: IncomingMessage,
   headers: Headers | undefined,
   reading: Reading,
-): Required<RawMessage> {
+): RawMessage & Values {
+  const texts: string[] = [];
   return {
     action: message.addressing.action ?? '',
     headers: headers?.unknown ?? [],
-    body: message.readBody(readElements, reading),
+    body: message.readBody((state) => readElements(state, texts), reading),
+    ...(texts.length > 0 && { text: texts.join('') }),
   };
 }
 
@@ -45,10 +50,9 @@ export function rawContent(
   value: unknown,
   usual: string,
 ): Pick<OutgoingMessage, 'action' | 'headers' | 'body'> {
-  const { action = '', headers = [], body } = expectRecord(value, 'a raw message');
-  if (typeof action !== 'string') {
-    throw at(new ValueError(`expected a string, but found ${describeValue(action)}`), 'action');
-  }
+  const { action = '', headers = [], body, text = '' } = expectRecord(value, 'a raw message');
+  if (typeof action !== 'string') throw noString('action', action);
+  if (typeof text !== 'string') throw noString('text', text);
   const write = (key: string, nodes: unknown) => (writer: XmlWriter) => {
     try {
       if (!Array.isArray(nodes)) {
@@ -63,6 +67,13 @@ export function rawContent(
   return {
     action: action === '' && usual !== '*' ? usual : action,
     headers: noHeaders ? undefined : write('headers', headers),
-    body: write('body', body),
+    body(writer) {
+      if (text !== '') writer.text(text);
+      write('body', body)(writer);
+    },
   };
+}
+
+function noString(key: string, value: unknown): unknown {
+  return at(new ValueError(`expected a string, but found ${describeValue(value)}`), key);
 }

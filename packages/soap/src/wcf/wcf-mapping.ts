@@ -31,6 +31,7 @@ import {
 import { joinNamespace } from '../service-mapping.js';
 import type { StreamShape } from '../streams/stream-body.js';
 import { defaultFaultName } from './fault-name.js';
+import { headerItems } from './header-arrays.js';
 import { isPrimitiveOperation } from './primitive-operation.js';
 
 /** The types of all the contracts of one service, which has one description. */
@@ -207,11 +208,12 @@ function mapOperation(
 
   function message(
     fields: FieldMap,
-    headers: FieldMap,
+    declared: FieldMap,
     element: string,
     options: MessageContractOptions = {},
   ): WcfMessageMapping {
     if (source.raw) return { format: 'raw', options };
+    const headers = headerItems(declared, options);
     const wrapperName = wireName(options.wrapperName ?? options.name ?? element);
     const wrapped = options.wrapped ?? (rpc || parameters !== 'bare');
     const wrapper = wrapped

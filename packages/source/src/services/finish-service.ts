@@ -108,5 +108,8 @@ function finishEndpoint(
     const requires = [...(each.binding.requires ?? []), ...guards];
     return limited(guards.length > 0 ? { ...each, binding: { ...each.binding, requires } } : each);
   });
-  return { ...own, endpoints };
+  const addressFilterMode = isWhole
+    ? behavior?.word<'exact' | 'prefix' | 'any'>('addressFilterMode')
+    : undefined;
+  return { ...own, ...(addressFilterMode && { addressFilterMode }), endpoints };
 }

@@ -47,7 +47,8 @@ export class DataContractTypes extends TypeMapper {
   writesItself(id: TypeId): boolean {
     const names = ['Runtime.Serialization.ISerializable', 'Xml.Serialization.IXmlSerializable'];
     const [asObject, asXml] = names.map((name) => this.source.as(id, `System.${name}`));
-    return !this.#builtIn(id) && Boolean(asXml ?? (asObject && !this.#isCollection(id)));
+    const isOpaque = asObject && !this.#isCollection(id) && !this.source.as(id, 'System.Exception');
+    return !this.#builtIn(id) && Boolean(asXml ?? isOpaque);
   }
 
   protected map(id: TypeId): Type {
@@ -55,6 +56,7 @@ export class DataContractTypes extends TypeMapper {
     if (known) return known;
     const type = this.source.type(id);
     if (type.kind === 'enum') return this.#enum(id, type);
+    if (this.source.as(id, 'System.Exception')) return this.#exception(id, type);
     if (this.writesItself(id)) {
       this.source.warn(type, `${type.name} serializes itself, so its values are XML nodes.`);
       return t.array(t.xmlNode, { name: readableName(this.source, id) });
@@ -135,6 +137,26 @@ export class DataContractTypes extends TypeMapper {
     const entry = entryOf(this.source, id);
     if (entry) return t.dictionary(field(entry[0]), field(entry[1]), options);
     return t.array(field(itemOf(this.source, id)!), options);
+  }
+
+  #exception(id: TypeId, type: TypeFacts): Type {
+    if (id === 'System.Exception') return t.exception();
+    const base = this.type(type.base!);
+    if (base.kind !== 'record')
+      throw cannotTravel(this.source, id, 'derives from no exception that can');
+    if (
+      type.members?.some(({ name }) => name === 'GetObjectData') &&
+      clrNamespace(type) !== 'System'
+    ) {
+      this.source.warn(
+        type,
+        `add the entries that ${type.name}.GetObjectData writes as its members.`,
+      );
+    }
+    return t.exception(readableName(this.source, id), undefined, {
+      base,
+      dataContract: this.#naming(id),
+    });
   }
 
   #class(id: TypeId, type: TypeFacts): Type {

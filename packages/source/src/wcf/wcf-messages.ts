@@ -4,7 +4,7 @@ import { type Attribute, attribute, has } from '../facts/attributes.js';
 import { commentOf } from '../facts/doc-comment.js';
 import type { TypeId } from '../facts/facts.js';
 import { shortName, type Source } from '../facts/source.js';
-import { Unsupported, within } from '../facts/unsupported.js';
+import { within } from '../facts/unsupported.js';
 import type { Fields } from '../services/signatures.js';
 import { DataContractTypes, namedAsData } from '../types/data-contract-types.js';
 import { keyed } from '../types/type-mapper.js';
@@ -46,18 +46,19 @@ export function contractMessage(format: Format, id: TypeId, isResponse: boolean)
     .lineage(id)
     .reverse()
     .flatMap(({ members = [] }) => members.filter((member) => !member.override));
-  const array = members.find((member) => has(member, 'MessageHeaderArray'));
-  if (array) throw new Unsupported('[MessageHeaderArray] is not supported', array);
-  const partsWith = (name: string) =>
+  const partsWith = (...names: string[]) =>
     members
       .flatMap((member) => {
-        const given = attribute(member, name);
+        const given = names.map((name) => attribute(member, name)).find(Boolean);
         if (!given) return [];
         const key = given.text('name') ?? member.name;
-        const typed = source.as(member.type, 'System.ServiceModel.MessageHeader`1');
-        const slot = { ...member, type: typed?.arguments?.[0] ?? member.type };
-        const field = within(member, () => inNamespace(format, partOf(format, slot, key), given));
-        return { key, given, field: t.field(field, commentOf(member)) };
+        const isArray = has(member, 'MessageHeaderArray');
+        const one = (isArray && source.type(member.type).element) || member.type;
+        const typed = source.as(one, 'System.ServiceModel.MessageHeader`1');
+        const slot = { ...member, type: typed?.arguments?.[0] ?? one };
+        const part = within(member, () => partOf(format, slot, key));
+        const field = inNamespace(format, isArray ? toField(t.array(part), key) : part, given);
+        return { key, given, isArray, field: t.field(field, commentOf(member)) };
       })
       .sort(
         (a, b) =>
@@ -65,7 +66,10 @@ export function contractMessage(format: Format, id: TypeId, isResponse: boolean)
           compare(a.given.text('namespace') ?? '', b.given.text('namespace') ?? '') ||
           compare(a.key, b.key),
       );
-  const [body, headers] = [partsWith('MessageBodyMember'), partsWith('MessageHeader')];
+  const [body, headers] = [
+    partsWith('MessageBodyMember'),
+    partsWith('MessageHeader', 'MessageHeaderArray'),
+  ];
   const fields = (parts: typeof body) =>
     keyed(
       parts.map(({ key, field }) => [key, field]),
@@ -73,6 +77,7 @@ export function contractMessage(format: Format, id: TypeId, isResponse: boolean)
     );
   const own = attribute(type, 'MessageContract')!;
   const mustUnderstand = headers.filter(({ given }) => given.flag('mustUnderstand'));
+  const arrays = headers.filter(({ isArray }) => isArray).map(({ key }) => key);
   const only = isResponse && body.length === 1 ? body[0] : undefined;
   return {
     body: only ? {} : fields(body),
@@ -83,6 +88,7 @@ export function contractMessage(format: Format, id: TypeId, isResponse: boolean)
       wrapped: unless(own.flag('isWrapped'), true),
       wrapperName: unless(own.text('wrapperName'), shortName(type)),
       wrapperNamespace: own.text('wrapperNamespace'),
+      headerArrays: arrays.length > 0 ? arrays : undefined,
       mustUnderstand: mustUnderstand.length > 0 ? mustUnderstand.map(({ key }) => key) : undefined,
     }),
   };

@@ -86,6 +86,7 @@ export interface PlannedWcf extends PlannedAccess {
   readonly namespace?: string;
   readonly metadata?: boolean;
   readonly includeErrorDetail?: boolean;
+  readonly addressFilterMode?: 'exact' | 'prefix' | 'any';
   readonly endpoints: readonly PlannedSoapEndpoint[];
 }
 

@@ -51,7 +51,7 @@ export function typeBuilder(scope: ModuleScope, type: Type): string {
       return type.mixed ? `${t}.xmlNode` : `${t}.xmlElement`;
     case 'dataSet':
       if (type.schemaNamespace === undefined) return `${t}.dataSet`;
-      return `${t}.typedDataSet(${stringLiteral(type.schemaNamespace)})`;
+      return `${t}.typedDataSet(${stringLiteral(type.schemaNamespace)}${type.schema ? `, ${scope.dataSet(type.schema)}` : ''})`;
     case 'object':
     case 'dataTable':
       return `${t}.${type.kind}`;

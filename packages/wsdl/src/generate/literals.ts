@@ -1,8 +1,11 @@
 import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
-import type { ModuleScope } from './module-scope.js';
 import { property, stringLiteral } from './source-text.js';
 
-type Names = Pick<ModuleScope, 'importValue' | 'namespace'>;
+/** What a module calls its imports and its namespaces. */
+interface Names {
+  importValue(name: string): string;
+  namespace(uri: string): string;
+}
 
 const namespaceKeys = ['namespace', 'requestNamespace', 'responseNamespace', 'wrapperNamespace'];
 

@@ -1,6 +1,13 @@
-import { type Contract, reachableTypes, type RecordType, type Type } from '@samewire/core';
+import {
+  type Contract,
+  type DataSet,
+  reachableTypes,
+  type RecordType,
+  type Type,
+} from '@samewire/core';
 import { Identifiers } from './identifiers.js';
 import { declaredName } from './declared-name.js';
+import { literal } from './literals.js';
 import { stringLiteral } from './source-text.js';
 
 const builders = ['contract', 'operation', 't'];
@@ -19,6 +26,7 @@ export class ModuleScope {
   readonly #subtypes = new Map<RecordType, RecordType[]>();
   readonly #imports = new Map<string, { local: string; isValue: boolean }>();
   readonly #namespaces = new Map<string, string>();
+  readonly #dataSets = new Map<DataSet, { name: string; text: string }>();
 
   constructor(given: readonly Contract[]) {
     const contracts = [...given, ...given.flatMap(({ callback }) => callback ?? [])];
@@ -80,6 +88,16 @@ export class ModuleScope {
     return name;
   }
 
+  /** The constant that holds a typed DataSet's tables. */
+  dataSet(set: DataSet): string {
+    if (!this.#dataSets.has(set)) {
+      const name = this.#identifiers.claim(`${set.name}Schema`);
+      const text = `const ${name}: ${this.importType('DataSet')} = ${literal(this, set)};\n`;
+      this.#dataSets.set(set, { name, text: `\n${text}` });
+    }
+    return this.#dataSets.get(set)!.name;
+  }
+
   /** The imports and constants. Ask for it last, when all that they serve has been written. */
   preamble(from: string): string {
     const imports = [...this.#imports]
@@ -91,6 +109,7 @@ export class ModuleScope {
     const constants = [...this.#namespaces].map(
       ([uri, name]) => `const ${name} = ${stringLiteral(uri)};\n`,
     );
+    constants.push(...Array.from(this.#dataSets.values(), ({ text }) => text));
     return `import { ${imports.join(', ')} } from ${stringLiteral(from)};\n\n${constants.join('')}`;
   }
 

@@ -47,16 +47,35 @@ export function typeInPlace(type: DataContract): Markup | undefined {
 
 function classType(writer: DataContractWriter, type: ClassContract): Markup {
   const { name, namespace, source, base } = type;
-  const members = sequence(type.members.map((member) => memberElement(writer, member)));
+  const members = type.serializable
+    ? !base && anyEntries(writer, namespace)
+    : [sequence(type.members.map((member) => memberElement(writer, member)))];
   const notes = annotate(
     source.doc,
     genericType(writer.scope, type),
     source.struct ? valueType(writer, namespace) : undefined,
   );
-  if (!base) return markup('s:complexType', { name }, notes, members, identity(writer, type));
-  const extension = markup('s:extension', { base: writer.name(base, namespace) }, members);
+  if (!base)
+    return markup('s:complexType', { name }, notes, members || undefined, identity(writer, type));
+  const extension = markup(
+    's:extension',
+    { base: writer.name(base, namespace) },
+    members || undefined,
+  );
   const content = markup('s:complexContent', { mixed: 'false' }, extension);
   return markup('s:complexType', { name }, notes, content);
+}
+
+/** The shape by which .NET's tools know an `ISerializable` class. */
+function anyEntries(writer: DataContractWriter, home: string): Markup[] {
+  writer.schemas.import(dataContractNs.serialization, home);
+  const any = {
+    minOccurs: '0',
+    maxOccurs: 'unbounded',
+    namespace: '##local',
+    processContents: 'skip',
+  };
+  return [sequence(markup('s:any', any)), markup('s:attribute', { ref: ser('FactoryType') })];
 }
 
 function memberElement(writer: DataContractWriter, member: DataMember): Markup {

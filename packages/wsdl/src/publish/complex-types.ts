@@ -13,6 +13,7 @@ import { annotation, markup, type Markup, wsdlNamespace } from './markup.js';
 import { attributesOf, particleOf } from './members.js';
 import { xsd } from './simple-types.js';
 import type { TypeWriter } from './type-writer.js';
+import { typedSchemaOf } from './typed-data-sets.js';
 
 export const soapArray = { name: 'Array', namespace: ns.soap11Encoding };
 
@@ -35,8 +36,12 @@ export function complexType(
       const mixed = type.source.mixed ? 'true' : undefined;
       return markup('s:complexType', { name, mixed }, markup('s:sequence', {}, markup('s:any')));
     }
-    case 'data':
-      return markup('s:complexType', { name }, markup('s:sequence', {}, dataContent(type)));
+    case 'data': {
+      const typed = typedSchemaOf(type.source);
+      const located = typed && writer.schemas.importTyped(typed, home);
+      const content = located ? markup('s:any', { namespace: typed.namespace }) : dataContent(type);
+      return markup('s:complexType', { name }, markup('s:sequence', {}, content));
+    }
   }
 }
 
@@ -129,8 +134,8 @@ function encodedItems(writer: TypeWriter, array: ArrayMapping, home: string): Ma
 }
 
 /**
- * The shapes by which .NET Framework's tools know a DataSet and a DataTable. A typed DataSet gets
- * the plain one: its tables are not in the contract, and its schema travels in each message.
+ * The shapes by which .NET Framework's tools know a DataSet and a DataTable. A typed DataSet that
+ * has no schema to publish gets the plain one, since its schema travels in each message.
  */
 export function dataContent({ source }: Pick<DataMapping, 'source'>): Markup[] {
   if (source.kind === 'dataSet') {

@@ -8,11 +8,12 @@ import type { PublishOptions } from './options.js';
 import { addSoapBindings } from './soap-bindings.js';
 import type { TypeWriter } from './type-writer.js';
 
-/** What ASMX answers to `?wsdl`: one file that imports nothing by location. */
+/** What ASMX answers to `?wsdl`: one file, which imports only typed DataSets by location. */
 export function publishWsdl(mapping: ServiceMapping, options: PublishOptions): string {
   // Mapping HTTP results adds types, which must not show when only an endpoint asked for them.
   const service = mapService(mapping.contract);
   const description = startDescription(service, options.address);
+  description.schemas.address = options.address;
   const ownTypes = [description.literal, description.encoded].flatMap((writer) =>
     writer.scope.types.map((type) => ({ writer, type })),
   );

@@ -10,6 +10,8 @@ export type Remedies = Readonly<Record<SymbolSpace, string>>;
 interface Schema {
   readonly qualified: boolean;
   readonly imports: Set<string>;
+  /** The addresses of typed DataSets' schemas, by namespace. */
+  readonly locations: Map<string, string>;
   readonly items: Markup[];
 }
 
@@ -33,6 +35,8 @@ export class SchemaSet {
   readonly #postponed: (() => void)[] = [];
   readonly #remedies: Remedies;
   #depth = 0;
+  /** The service's address, if it serves typed DataSets' schemas. */
+  address: string | undefined;
 
   constructor(remedies: Remedies = asmxRemedies) {
     this.#remedies = remedies;
@@ -50,7 +54,7 @@ export class SchemaSet {
   open(namespace: string, qualified = true): Schema {
     let schema = this.#schemas.get(namespace);
     if (!schema) {
-      schema = { qualified, imports: new Set(), items: [] };
+      schema = { qualified, imports: new Set(), locations: new Map(), items: [] };
       this.#schemas.set(namespace, schema);
     }
     return schema;
@@ -60,6 +64,14 @@ export class SchemaSet {
   import(namespace: string, home: string | undefined): void {
     if (home === undefined || home === namespace || namespace === ns.xsd) return;
     this.open(home).imports.add(namespace);
+  }
+
+  /** Lets the schema of `home` use a typed DataSet, and says whether that is possible. */
+  importTyped({ name, namespace }: QName, home: string): boolean {
+    if (this.address === undefined || namespace === home) return false;
+    this.import(namespace, home);
+    this.open(home).locations.set(namespace, `${this.address}?schema=${encodeURIComponent(name)}`);
+    return true;
   }
 
   /**
@@ -97,7 +109,7 @@ export class SchemaSet {
   finish(): Markup[] {
     for (const fill of this.#postponed) fill();
     for (const global of this.#globals.values()) checkAgreement(global, this.#remedies);
-    return [...this.#schemas].map(([namespace, { qualified, imports, items }]) =>
+    return [...this.#schemas].map(([namespace, { qualified, imports, locations, items }]) =>
       markup(
         's:schema',
         {
@@ -105,6 +117,9 @@ export class SchemaSet {
           targetNamespace: namespace || undefined,
         },
         [...imports].map((other) => markup('s:import', { namespace: other || undefined })),
+        [...locations].map(([other, schemaLocation]) =>
+          markup('s:import', { schemaLocation, namespace: other }),
+        ),
         items,
       ),
     );

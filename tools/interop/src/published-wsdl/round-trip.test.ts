@@ -21,7 +21,7 @@ async function roundTrip(name: string) {
   };
 }
 
-const names = serviceNames().filter((name) => name !== 'TypedDataSets');
+const names = serviceNames();
 
 it.each(names)('loses nothing of %s', async (name) => {
   const { original, published } = await roundTrip(name);
@@ -36,15 +36,4 @@ it.each(names.filter((name) => !otherBytes.has(name)))("has Mono's bytes for %s"
 it.each([...otherBytes])('differs in bytes for %s: %s', async (name) => {
   const { original, published } = await roundTrip(name);
   expect(published).not.toBe(original);
-});
-
-it('publishes a typed DataSet as a plain one, and loses nothing else', async () => {
-  const { original, published } = await roundTrip('TypedDataSets');
-  const plain = original.replaceAll(
-    '<s:any namespace="http://example.com/Library.xsd" />',
-    '<s:element ref="s:schema" /><s:any />',
-  );
-  expect(plain).not.toBe(original);
-  expect(lostInPublishing(plain, published)).toEqual([]);
-  expect(published).not.toContain('schemaLocation');
 });

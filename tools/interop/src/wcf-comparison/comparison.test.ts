@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { startHost } from '@samewire/host';
 import { interopFolder } from '../folders.js';
 import { answerTo } from './probe.js';
+import { serializerEndpoints } from './serializers.js';
 import { comparedEndpoints } from './services.js';
+import { serializerProbes } from './serializer-probes.js';
 import { soapProbes } from './soap-probes.js';
 import { webProbes } from './web-probes.js';
 
@@ -18,13 +20,20 @@ const recorded = read('recorded.json');
 const differences = Object.assign({}, ...read('differences.json').map(({ answers }) => answers));
 
 let host;
-beforeAll(async () => (host = await startHost({ port: 0, endpoints: comparedEndpoints() })));
+beforeAll(
+  async () =>
+    (host = await startHost({
+      port: 0,
+      endpoints: [...comparedEndpoints(), ...serializerEndpoints()],
+    })),
+);
 afterAll(() => host.close());
 
 test.each([
   ['SOAP', soapProbes],
   ['webHttp', webProbes],
-])("%s answers are CoreWCF's, but for the listed differences", async (_, probes) => {
+  ['Other serializers', serializerProbes],
+])("%s: the answers are CoreWCF's, but for the listed differences", async (_, probes) => {
   const [ours, expected] = [{}, {}];
   for (const probe of probes) {
     ours[probe.name] = await answerTo(host.origin, probe);
@@ -34,7 +43,9 @@ test.each([
 });
 
 test('every request has a recorded answer, and every listed difference is one', () => {
-  expect(Object.keys(recorded)).toEqual([...soapProbes, ...webProbes].map(({ name }) => name));
+  expect(Object.keys(recorded)).toEqual(
+    [...soapProbes, ...webProbes, ...serializerProbes].map(({ name }) => name),
+  );
   const stale = Object.keys(differences).filter((name) =>
     [undefined, differences[name]].includes(recorded[name]),
   );

@@ -17,12 +17,12 @@ import { wcf } from '@samewire/wcf';
 const namespace = 'urn:probe';
 const Color = t.enum('Color', ['Red', 'Green'], { namespace });
 const Sides = t.flags('Sides', ['Left', 'Right'], { namespace });
-const Person = t.record(
+export const Person = t.record(
   'Person',
   { Age: t.int, Name: t.string, Tags: t.array(t.string) },
   { namespace },
 );
-const Pupil = t.record('Pupil', { School: t.string }, { base: Person, namespace });
+export const Pupil = t.record('Pupil', { School: t.string }, { base: Person, namespace });
 const Ticket = t.record('Ticket', { Id: t.required(t.int) }, { namespace });
 
 const types = {
@@ -111,7 +111,7 @@ function serviceOf(of: Contract, own: Record<string, Handler>) {
 
 const throwing = (error: Error) => () => Promise.reject(error);
 const Crash = throwing(new Error('Broken.'));
-const logger = { info() {}, warn() {}, error() {} };
+export const logger = { info() {}, warn() {}, error() {} };
 
 export function comparedEndpoints(): Endpoint[] {
   const probe = serviceOf(IProbe, {

@@ -47,7 +47,8 @@ export interface ClassContract extends QName {
   readonly members: readonly DataMember[];
   /** Those that derive from it directly. */
   readonly subtypes: readonly ClassContract[];
-  /** These two are inherited. */
+  /** These three are inherited. */
+  readonly serializable?: boolean;
   readonly isReference: boolean;
   readonly extensionData: boolean;
 }

@@ -37,6 +37,10 @@ export class DataContractScope {
     this.#options = options;
   }
 
+  get resolver(): DataContractOptions['resolver'] {
+    return this.#options.resolver;
+  }
+
   /** The enums, classes, collections and dictionaries, in the order that they were met. */
   get types(): DataContract[] {
     return [...this.#byName.values()];
@@ -137,6 +141,7 @@ export class DataContractScope {
       members: [],
       subtypes: [],
       isReference,
+      serializable: source.dataContract?.serializable || base?.serializable,
       extensionData: Boolean(extensionData || base?.extensionData),
     };
     base?.subtypes.push(type);
@@ -145,7 +150,8 @@ export class DataContractScope {
   }
 
   #finishClasses(): void {
-    for (const { source, namespace, members } of this.#unfinished) {
+    for (const { source, members, serializable, ...type } of this.#unfinished) {
+      const namespace = serializable ? '' : type.namespace;
       for (const [key, field] of source.fields) {
         const element = this.element(key, field, { namespace });
         const twin = members.find(({ name }) => name === element.name);
@@ -155,7 +161,7 @@ export class DataContractScope {
         const { isRequired = field.required, emitDefaultValue = true } = field.dataContract ?? {};
         members.push({ ...element, namespace, isRequired, emitDefaultValue });
       }
-      if (!source.dataContract?.ordered) members.sort(compareMembers);
+      if (!source.dataContract?.ordered && !serializable) members.sort(compareMembers);
     }
     this.#unfinished.length = 0;
   }

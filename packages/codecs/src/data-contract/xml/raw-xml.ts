@@ -1,9 +1,9 @@
-import type { XmlAttribute, XmlNode } from '@samewire/core';
+import type { XmlAttribute, XmlElement, XmlNode } from '@samewire/core';
 import { at } from '../../errors.js';
 import { expectArray } from '../../handler-values.js';
 import { describeValue, ValueError } from '../../lexical/index.js';
 import { drop, type ReadState } from '../../xml-serializer/state.js';
-import { ns } from '../../xml/namespaces.js';
+import { isTypeAttribute, ns } from '../../xml/namespaces.js';
 import { readElement, readNode } from '../../xml/read-node.js';
 import type { XmlReader } from '../../xml/reader.js';
 import { describeName } from '../../xml/schema-instance.js';
@@ -27,11 +27,32 @@ export function writeRawXml(writer: XmlWriter, value: unknown, { holds }: XmlCon
   for (const [index, node] of expectArray(value).entries()) {
     try {
       if (kindOf(node) === 'attribute') writeAttribute(writer, node);
-      else writeNode(writer, node);
+      else writeNode(writer, withTypePrefixes(node as XmlNode));
     } catch (error) {
       throw at(error, index);
     }
   }
+}
+
+/** The node with the prefix of each `i:type` in it declared, where an element around it did that. */
+function withTypePrefixes(node: XmlNode, declared: readonly string[] = []): XmlNode {
+  if (kindOf(node) !== 'element') return node;
+  const element = node as XmlElement;
+  const { attributes, children, inherited } = element;
+  if (!Array.isArray(attributes) || !Array.isArray(children)) return node;
+  const own = attributes.filter((each) => each?.namespace === ns.xmlns).map(({ name }) => name);
+  const [name, local] =
+    attributes
+      .find((each) => each && isTypeAttribute(each))
+      ?.value.trim()
+      .split(':') ?? [];
+  const value = local && ![...declared, ...own].includes(name!) && inherited?.get(name!);
+  const added = value
+    ? [{ kind: 'attribute', name: name!, namespace: ns.xmlns, prefix: 'xmlns', value } as const]
+    : [];
+  const inScope = [...declared, ...own, ...added.map((each) => each.name)];
+  const inner = children.map((child) => withTypePrefixes(child, inScope));
+  return { ...element, attributes: [...attributes, ...added], children: inner };
 }
 
 export function readRawXml(state: ReadState, { holds, name }: XmlContract): unknown {

@@ -21,6 +21,7 @@ export function membersReader(
   given: readonly Slot[],
   owner: string,
   keepsUnknown = false,
+  anyOrder = false,
 ): MembersReader {
   // One shape for all, whatever they were made from.
   const slots = given.map(({ name, namespace, key, read }) => ({ name, namespace, key, read }));
@@ -58,7 +59,9 @@ export function membersReader(
         const found = findFrom(cursor, reader);
         const near = found ?? findNear(reader);
         const repeat = near !== undefined && near < cursor && (seen ? seen[near] === true : true);
-        if (found === undefined && (near === undefined || repeat || state.mode !== 'lenient')) {
+        const isTaken =
+          state.mode === 'lenient' || (anyOrder && slots[near ?? -1]?.name === reader.name);
+        if (found === undefined && (near === undefined || repeat || !isTaken)) {
           const meant = near === undefined ? undefined : slots[near];
           // What a newer version added is no mistake, but a known member out of place is.
           if (meant || !keepsUnknown) warn(state, owner, meant, repeat);

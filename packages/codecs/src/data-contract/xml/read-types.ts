@@ -101,7 +101,7 @@ export class ContractReaders {
     if (lenient && declared.kind !== 'class' && declared.kind !== 'object') return declared;
     const named = resolveQName(text, reader);
     if (sameName(named, declared)) return declared;
-    const known = this.#known().byName(named);
+    const known = this.#known().byName(named) ?? this.#known().resolve(named, declared);
     if (known && fits(known, declared)) return known;
     if (lenient && declared.kind === 'class') {
       const near = [declared, ...derivedContracts(declared)].find(
@@ -184,7 +184,7 @@ export class ContractReaders {
     const fields = members.map(({ key, field }) => [key, field] as const);
     const create = valuesFactory(fields, type.base && subtypeTag(type));
     const slots = members.map((member) => ({ ...member, read: this.element(member) }));
-    const read = membersReader(slots, type.name, type.extensionData);
+    const read = membersReader(slots, type.name, type.extensionData, type.serializable);
     return (state, target) => {
       const values = create();
       if (target) target.value = values;

@@ -19,7 +19,7 @@ function hasMembers(type: DataContract): boolean {
 
 /** What is declared above a type's elements, so that each need not. It is empty for none. */
 export function childNamespace(type: DataContract): string {
-  return hasMembers(type) ? type.namespace : '';
+  return hasMembers(type) && !('serializable' in type && type.serializable) ? type.namespace : '';
 }
 
 /** Writes a whole element, which declares the namespace `declared` even when it is nil. */

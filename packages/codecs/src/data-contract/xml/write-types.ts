@@ -20,6 +20,7 @@ import { unknownMembers, writeUnknown } from './extension-data.js';
 import { writeRawXml } from './raw-xml.js';
 import { isPrimitive, textCodec, writeQName } from './text-codecs.js';
 import { childNamespace, elementWriter, memberWriter } from './write-elements.js';
+import { entriesWriter } from './write-entries.js';
 import type { GraphWriteState, ValueWriter } from './write-state.js';
 
 /** The writers of one scope's types. Each writes into an element that is already started. */
@@ -57,7 +58,7 @@ export class ContractWriters {
 
   writeAs(state: GraphWriteState, type: DataContract, value: unknown, typed: boolean): void {
     if ('isReference' in type && type.isReference && !state.writeIdentity(type, value)) return;
-    if (typed) state.writeType(type);
+    if (typed) state.writeType(this.#known().nameOf(type));
     this.#contents.get(type)(state, value);
   }
 
@@ -112,6 +113,7 @@ export class ContractWriters {
   }
 
   #class(type: ClassContract): ValueWriter {
+    if (type.serializable) return entriesWriter(this, type);
     const members = allDataMembers(type);
     const getters = members.map(({ key }) => memberGetter(key));
     const writes = members.map((member) => memberWriter(this, member));

@@ -1,4 +1,4 @@
-import { builtInContracts } from '@samewire/codecs';
+import { builtInContracts, dataContractNs } from '@samewire/codecs';
 import { type Field, type RecordType, t, type Type } from '@samewire/core';
 import { requiredAttribute, textOf } from '../../documents/document-element.js';
 import { ImportError } from '../../documents/import-error.js';
@@ -31,12 +31,34 @@ export function importContractType(types: ContractImporter, node: SchemaNode): T
   const special = specialType(schemas, node);
   if (special) return special;
   const self = selfSerialization(schemas, node);
+  if (self === 'ISerializable' && isSystemType(schemas.lineage(node)[0]!, 'Exception'))
+    return importException(types, node);
   if (self) return keptAsXml(types, node, `writes its own XML, as an ${self}`);
   if (!schemas.lineage(node).every((type) => typeFits(schemas, type))) {
     return keptAsXml(types, node, 'is not a data contract');
   }
   const item = collectionItem(node);
   return item ? importCollection(types, node, item) : importClass(types, node);
+}
+
+function isSystemType(node: SchemaNode, name = globalName(node).name): boolean {
+  const own = globalName(node);
+  return own.name === name && own.namespace === `${dataContractNs.clr}System`;
+}
+
+function importException(types: ContractImporter, node: SchemaNode): Type {
+  const baseNode = types.schemas.baseOf(node);
+  if (!baseNode) return t.exception();
+  const base = types.type(baseNode) as RecordType;
+  const { name, options, wireName } = types.naming(node);
+  if (!isSystemType(node)) {
+    types.warn(
+      node,
+      `${name} is an exception. If its GetObjectData adds entries, add them as members.`,
+    );
+  }
+  const dataContract = { clrNamespace: undefined, name: wireName };
+  return t.exception(name, undefined, { ...options, base, dataContract });
 }
 
 function keptAsXml(types: ContractImporter, node: SchemaNode, reason: string): Type {

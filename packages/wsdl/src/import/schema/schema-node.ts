@@ -16,6 +16,8 @@ export interface SchemaSettings {
   readonly chameleon: boolean;
   readonly qualifiedElements: boolean;
   readonly qualifiedAttributes: boolean;
+  /** Its text, if it is a document of its own. */
+  readonly document?: string | undefined;
 }
 
 /** An element of a schema, without annotations. Its `name` is its kind, such as `complexType`. */
@@ -29,6 +31,7 @@ export interface SchemaNode extends DocumentElement {
 export function schemaComponents({ root, namespace }: LoadedSchema): readonly SchemaNode[] {
   const schema: SchemaSettings = {
     namespace,
+    document: root.source,
     chameleon: targetNamespaceOf(root) !== namespace,
     qualifiedElements: root.attributes.get('elementFormDefault') === 'qualified',
     qualifiedAttributes: root.attributes.get('attributeFormDefault') === 'qualified',

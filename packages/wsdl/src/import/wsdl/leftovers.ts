@@ -3,6 +3,7 @@ import { isSet, nameIn, type SchemaNode } from '../schema/schema-node.js';
 import { globalName } from '../schema/schema-set.js';
 import { isEncodedArray } from '../xml-serializer/complex-types.js';
 import { attributeMember, slotMember } from '../xml-serializer/fields.js';
+import { isInTypedSet } from '../xml-serializer/signatures.js';
 import type { TypeImporter } from '../xml-serializer/type-importer.js';
 
 export interface LeftoverSettings {
@@ -37,7 +38,7 @@ export function importLeftovers(types: TypeImporter, settings: LeftoverSettings)
   });
 
   const candidates = [...schemas.globals('element'), ...schemas.globals('attribute')]
-    .filter((node) => !skipped.has(node))
+    .filter((node) => !skipped.has(node) && !isInTypedSet(schemas, node))
     .map((node) => ({
       node,
       field: types.run(false, () => declare(types, node, settings.namespace)),

@@ -1,5 +1,5 @@
-import { ns } from '@samewire/codecs';
-import { t, type Type } from '@samewire/core';
+import { ns, readDataSetSchema } from '@samewire/codecs';
+import { type DataSet, t, type Type } from '@samewire/core';
 import { descriptionNs } from '../../documents/namespaces.js';
 import { child, isMixed, nameIn, type SchemaNode } from '../schema/schema-node.js';
 import type { SchemaSet } from '../schema/schema-set.js';
@@ -24,7 +24,37 @@ export function signatureType(schemas: SchemaSet, type: SchemaNode): Type | unde
   if (second || first.name !== 'any' || !once || attributes || type.global) return undefined;
   const namespace = wildcardOf(first) ?? '##any';
   if (namespace === '##any') return isMixed(type) ? t.xmlNode : t.xmlElement;
-  return isDataSetNamespace(schemas, namespace) ? t.typedDataSet(namespace) : undefined;
+  return isDataSetNamespace(schemas, namespace) ? typedDataSet(schemas, namespace) : undefined;
+}
+
+const typedSets = new WeakMap<SchemaSet, Map<string, Type>>();
+
+/** With its tables, if their schema is a document of its own that a DataSet can read. */
+function typedDataSet(schemas: SchemaSet, namespace: string): Type {
+  const known = typedSets.get(schemas) ?? new Map<string, Type>();
+  typedSets.set(schemas, known);
+  if (!known.has(namespace)) {
+    const element = schemas
+      .globals('element')
+      .find((node) => node.schema.namespace === namespace && isDataSetElement(node));
+    known.set(namespace, t.typedDataSet(namespace, tablesIn(element?.schema.document)));
+  }
+  return known.get(namespace)!;
+}
+
+/** Whether a typed DataSet that has been imported holds this part of its schema. */
+export function isInTypedSet(schemas: SchemaSet, { schema }: SchemaNode): boolean {
+  const type = typedSets.get(schemas)?.get(schema.namespace);
+  return type?.kind === 'dataSet' && type.schema !== undefined;
+}
+
+function tablesIn(document: string | undefined): DataSet | undefined {
+  try {
+    return document === undefined ? undefined : readDataSetSchema(document);
+  } catch {
+    // Its messages bring their schema, so the set works without one.
+    return undefined;
+  }
 }
 
 function wildcardOf(node: SchemaNode): string | undefined {
