@@ -27,6 +27,7 @@ const layers = [
   'soap',
   'runtime',
   'codecs',
+  'text',
   'core',
 ];
 

@@ -50,6 +50,7 @@ export { JsonSyntaxError, parseJson, type JsonOptions } from './json/parse-json.
 export { dropMember, ScriptReaders, type ScriptReadState } from './script-json/script-readers.js';
 export { ScriptTypes, type ScriptTypeOptions } from './script-json/script-types.js';
 export { ScriptWriters } from './script-json/script-writers.js';
+export { parseScriptJson, toScriptJson } from './script-json/serialize.js';
 export { scriptString } from './script-json/write-scalars.js';
 export { builtInContracts } from './data-contract/mapping/built-in-contracts.js';
 export {

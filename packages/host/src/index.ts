@@ -21,3 +21,4 @@ export {
 } from './monitoring/monitor.js';
 export { type MessageLogSettings, readLogLevel } from './monitoring/monitor-settings.js';
 export { ownProcess } from './own-process.js';
+export { setLocale, type LocaleOptions } from './locale.js';

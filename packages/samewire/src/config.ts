@@ -1,6 +1,6 @@
 import type { AsmxOptions } from '@samewire/asmx';
 import type { Contract } from '@samewire/core';
-import type { SocketOptions } from '@samewire/host';
+import type { LocaleOptions, SocketOptions } from '@samewire/host';
 import type {
   AuthorizationRule,
   BehaviorOptions,
@@ -71,7 +71,7 @@ export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorO
 /** The settings that a `samewire.config.ts` exports by default. */
 export interface Config<
   Of extends readonly Contract[] = readonly Contract[],
-> extends MonitorConfig {
+> extends MonitorConfig, LocaleOptions {
   /** By default 127.0.0.1. */
   readonly host?: string;
   /** By default 8080. */

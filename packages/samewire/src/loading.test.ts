@@ -43,9 +43,9 @@ test('`samewire --help` loads its own few files and the parser of arguments', as
 test.each([
   ['import', ['runtime', 'host', 'client', 'migrate', 'wsdl/diff', ...endpoints]],
   ['serve', ['client', 'sql', 'source', 'wsdl/diff']],
-  ['call', ['host', 'migrate', 'wsdl/diff', 'source', ...endpoints]],
+  ['call', ['host/host', 'migrate', 'wsdl/diff', 'source', ...endpoints]],
   ['replay', ['host', 'client', 'wsdl', 'source', ...endpoints]],
-  ['diff', ['host', 'client', 'migrate', 'source', ...endpoints]],
+  ['diff', ['host/host', 'client', 'migrate', 'source', ...endpoints]],
   ['hash-password', ['host', 'client', 'wsdl', 'migrate', 'source', ...endpoints]],
 ])('`samewire %s` loads none of %j', async (command, unused) => {
   const loaded = await helpOf(command);
@@ -60,6 +60,7 @@ test.each([
   ['client', ['host', 'sql', ...endpoints, ...tools]],
   ['asmx', ['wcf', 'rest', 'client', 'host', ...tools]],
   ['wcf', ['asmx', 'rest', 'client', 'host', ...tools]],
+  ['text', ['host/host', 'http', 'soap', 'zod']],
   ['sql', ['codecs', 'http', 'zod']],
 ])('samewire/%s loads none of %j', async (subpath, unused) => {
   const loaded = await importing(`samewire/${subpath}`);

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setLocale } from '@samewire/host';
 import { explainUnknownKeys, meantName } from '@samewire/http';
 import { logLevels } from '@samewire/runtime';
 import { clientCredentials } from '@samewire/soap';
@@ -45,6 +46,8 @@ const schema = z.strictObject({
   health: z.union([z.literal(false), z.looseObject({})]).optional(),
   metrics: z.strictObject({ port: z.int().optional(), host: z.string().optional() }).optional(),
   messageLog: z.looseObject({}).optional(),
+  culture: z.union([z.string(), z.looseObject({})]).optional(),
+  timeZone: z.string().optional(),
   logLevel: z.enum(logLevels).optional(),
   services: z
     .array(
@@ -85,6 +88,7 @@ const schema = z.strictObject({
 
 const isConfigKey = (key: string) => meantName(key, Object.keys(schema.shape)) !== undefined;
 
+/** It also gives this process the config's culture and time zone. */
 export async function loadConfig(file: string, fresh?: Loader): Promise<Config> {
   const example = 'export default defineConfig({ services: […] })';
   const config = defaultObject(file, await loadModule(file, fresh), example);
@@ -94,7 +98,10 @@ export async function loadConfig(file: string, fresh?: Loader): Promise<Config> 
     );
   }
   const parsed = schema.safeParse(config, { error: explainUnknownKeys });
-  if (parsed.success) return parsed.data as Config;
+  if (parsed.success) {
+    setLocale(parsed.data as Config);
+    return parsed.data as Config;
+  }
   const problems = parsed.error.issues.map(
     ({ path, message }) => `  ${z.core.toDotPath(path) || 'the config'}: ${message}`,
   );

@@ -3,6 +3,7 @@ import type { Contract } from '@samewire/core';
 import { collectWarnings, type ImportWarning } from '../documents/import-error.js';
 import { defined } from '../import/defined.js';
 import type { ImportedDescription } from '../import/imported-description.js';
+import { cultureOf } from './globalization.js';
 import { type LeftSetting, notCarried } from './not-carried.js';
 import { planService } from './plan-service.js';
 import { planSockets } from './plan-sockets.js';
@@ -14,6 +15,10 @@ import type { Site } from './site/site.js';
 export interface ServicePlan extends PlannedSockets {
   /** That of a self-hosted service's base address. */
   readonly port?: number;
+  /** That of `<globalization>`. */
+  readonly culture?: string;
+  /** No config has it, so it is there only if the user gave it. */
+  readonly timeZone?: string;
   /** One for each contract. */
   readonly services: readonly PlannedService[];
   /** The configs that were read. */
@@ -63,7 +68,7 @@ export function planServices(
   );
   const configs = site?.configs ?? [];
   return {
-    ...(port === undefined ? {} : { port }),
+    ...defined({ port, culture: cultureOf(site?.root, settings) }),
     ...planSockets(
       shares.map(({ endpoint }) => endpoint),
       note,

@@ -30,6 +30,8 @@ export function importCommand(terminal: Terminal): Command {
       '--app-path <path>',
       "the path that the config's folder had in addresses, as / or /shop",
     )
+    .option('--culture <name>', "the old server's culture, as de-DE; by default the config's")
+    .option('--time-zone <zone>', "the old server's time zone, as Europe/Berlin or a Windows id")
     .addOption(allowOriginOption())
     .option('--json', 'print the summary as JSON')
     .action(async (sources: string[], options: Options) => {

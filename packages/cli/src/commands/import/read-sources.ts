@@ -1,10 +1,13 @@
 import { compareWithWsdl, importApplication, isApplication } from '@samewire/source';
-import { importWsdl, planServices, type ReadDocument, readServiceConfig } from '@samewire/wsdl';
+import { ianaTimeZone, readCultureSetting } from '@samewire/text';
+import { importWsdl, planServices, type ReadDocument, readServiceConfig, type ServicePlan } from '@samewire/wsdl';
 
 export interface SourceOptions {
   readonly config?: string;
   readonly transform?: string;
   readonly appPath?: string;
+  readonly culture?: string;
+  readonly timeZone?: string;
   readonly allowOrigin?: string[];
   /** Gets a few words at each step of reading an application. */
   readonly onProgress?: (step: string) => void;
@@ -13,6 +16,7 @@ export interface SourceOptions {
 /** The plan that WSDLs give, or that an application does. WSDLs are then compared with it. */
 export async function readSources(sources: readonly string[], options: SourceOptions) {
   const { transform, appPath, onProgress } = options;
+  const withLocale = localeSetter(options);
   const kinds = await Promise.all(sources.map(isApplication));
   const [path, other] = sources.filter((_, index) => kinds[index]);
   if (other !== undefined) {
@@ -33,10 +37,17 @@ export async function readSources(sources: readonly string[], options: SourceOpt
     sources.filter((each) => each !== path),
     { allowOrigins: options.allowOrigin, onRead: (documents) => read.push(documents) },
   );
-  if (path === undefined) return { description, plan: planServices(description, config), read };
+  if (path === undefined) return { description, plan: withLocale(planServices(description, config)), read };
 
   const application = await importApplication(path, { transform, appPath, onProgress });
   const warnings = [...application.warnings, ...compareWithWsdl(application, description)];
   const documents = [path, ...description.documents];
-  return { description: { documents, warnings }, plan: application.plan, read, application };
+  return { description: { documents, warnings }, plan: withLocale(application.plan), read, application };
+}
+
+/** The flags are checked now, since reading an application takes a while. */
+function localeSetter({ culture, timeZone }: SourceOptions) {
+  if (culture !== undefined) readCultureSetting(culture);
+  const zone = timeZone === undefined ? undefined : ianaTimeZone(timeZone);
+  return (plan: ServicePlan): ServicePlan => ({ ...plan, culture: culture ?? plan.culture, timeZone: zone });
 }

@@ -38,6 +38,8 @@ export function summarize({ description, plan, project, files }: Imported) {
     documents: [...description.documents, ...plan.configFiles],
     configs: plan.configFiles,
     transforms: plan.transforms,
+    culture: plan.culture,
+    timeZone: plan.timeZone,
     services,
     types: project.typeCount,
     files,
@@ -89,6 +91,13 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
     terminal.print(
       'No config was read, so whatever IIS asked of callers is missing. Add --config.',
     );
+  }
+  const unknown = [
+    ...(summary.timeZone === undefined ? ['time zone (--time-zone)'] : []),
+    ...(summary.culture === undefined ? ['culture (--culture)'] : []),
+  ];
+  if (unknown.length > 0) {
+    terminal.print(`Give the old server's ${inWords(unknown)}, here or in the config.`);
   }
   for (const {
     name,

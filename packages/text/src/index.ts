@@ -1,0 +1,12 @@
+export { invariantCulture, type Culture } from './cultures/culture.js';
+export { currentCulture, setCultureSource } from './cultures/current-culture.js';
+export { readCultureSetting } from './cultures/culture-setting.js';
+export { culture } from './cultures/find-culture.js';
+export { toDateTime, toDateTimeOffset, type DateTimeStyle } from './dates/date-fields.js';
+export { readDate } from './dates/read-date.js';
+export { FormatError, OverflowError } from './errors.js';
+export { format, formatString, type FormatOptions, type Formattable } from './format.js';
+export type { NumberType } from './numbers/number-types.js';
+export type { NumberStyle } from './numbers/parse-number.js';
+export { parse, tryParse, type ParsedTypes, type ParseOptions } from './parse.js';
+export { ianaTimeZone } from './time-zone.js';
