@@ -10,22 +10,32 @@ const root = join(__dirname, '../../..');
 const command = join(root, 'dist/lib/cli/main.js');
 const wsdl = join(root, 'tools/interop/asmx/recorded/Routing.wsdl');
 const cwd = mkdtempSync(join(tmpdir(), 'samewire-locale-'));
-const importing = (...args) => promisify(execFile)(process.execPath, [command, 'import', wsdl, ...args], { cwd });
+const importing = (...args) =>
+  promisify(execFile)(process.execPath, [command, 'import', wsdl, ...args], { cwd });
 
 afterAll(() => rmSync(cwd, { recursive: true }));
 
 test('the import takes the culture from the config, and asks for the time zone', async () => {
-  writeFileSync(join(cwd, 'web.config'), '<configuration><system.web><globalization culture="bg-BG"/></system.web></configuration>');
+  writeFileSync(
+    join(cwd, 'web.config'),
+    '<configuration><system.web><globalization culture="bg-BG"/></system.web></configuration>',
+  );
   const { stdout } = await importing('--config', 'web.config', '--out', 'asked');
   expect(stdout).toContain("Give the old server's time zone (--time-zone), here");
   expect(stdout).not.toContain('globalization');
-  expect(readFileSync(join(cwd, 'asked/samewire.config.ts'), 'utf8')).toMatch(/^ *culture: 'bg-BG',[^]*\/\/ timeZone: /m);
+  expect(readFileSync(join(cwd, 'asked/samewire.config.ts'), 'utf8')).toMatch(
+    /^ *culture: 'bg-BG',[^]*\/\/ timeZone: /m,
+  );
 });
 
 test('the import takes both from its flags, and refuses a wrong one', async () => {
   await importing('--culture', 'de-DE', '--time-zone', 'Tokyo Standard Time', '--out', 'given');
-  expect(readFileSync(join(cwd, 'given/samewire.config.ts'), 'utf8')).toMatch(/culture: 'de-DE',\s*timeZone: 'Asia\/Tokyo',/);
-  await expect(importing('--time-zone', 'Tokyo', '--out', 'wrong')).rejects.toThrow('There is no time zone "Tokyo"');
+  expect(readFileSync(join(cwd, 'given/samewire.config.ts'), 'utf8')).toMatch(
+    /culture: 'de-DE',\s*timeZone: 'Asia\/Tokyo',/,
+  );
+  await expect(importing('--time-zone', 'Tokyo', '--out', 'wrong')).rejects.toThrow(
+    'There is no time zone "Tokyo"',
+  );
 });
 
 test("handlers get the config's culture and time zone", async () => {

@@ -26,7 +26,10 @@ export interface LocaleOptions {
 export function setLocale({ culture, timeZone }: LocaleOptions): void {
   const cultureFor = culture === undefined ? undefined : readCultureSetting(culture);
   if (timeZone !== undefined) setTimeZone(ianaTimeZone(timeZone));
-  if (cultureFor) setCultureSource(() => cultureFor(optionalContext()?.http?.headers['accept-language']?.toString()));
+  if (cultureFor)
+    setCultureSource(() =>
+      cultureFor(optionalContext()?.http?.headers['accept-language']?.toString()),
+    );
 }
 
 function setTimeZone(zone: string): void {
@@ -34,5 +37,6 @@ function setTimeZone(zone: string): void {
   if (current() === zone) return;
   process.env.TZ = zone;
   // A worker thread, or a test runner's sandbox, has only a copy of the environment.
-  if (current() !== zone) throw new Error(`The time zone cannot be changed here. Start Node with TZ=${zone}.`);
+  if (current() !== zone)
+    throw new Error(`The time zone cannot be changed here. Start Node with TZ=${zone}.`);
 }

@@ -69,9 +69,8 @@ export interface ServiceConfig<Of extends Contract = Contract> extends BehaviorO
 }
 
 /** The settings that a `samewire.config.ts` exports by default. */
-export interface Config<
-  Of extends readonly Contract[] = readonly Contract[],
-> extends MonitorConfig, LocaleOptions {
+export interface Config<Of extends readonly Contract[] = readonly Contract[]>
+  extends MonitorConfig, LocaleOptions {
   /** By default 127.0.0.1. */
   readonly host?: string;
   /** By default 8080. */

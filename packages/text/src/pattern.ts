@@ -5,7 +5,8 @@ export type Piece =
   /** What was quoted or escaped. */
   | { readonly symbol?: undefined; readonly literal: string };
 
-const piece = /'((?:[^'\\]|\\[^])*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|%([^%'"\\])|([dfFghHmMstyz])\5*|[^]/g;
+const piece =
+  /'((?:[^'\\]|\\[^])*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|%([^%'"\\])|([dfFghHmMstyz])\5*|[^]/g;
 
 /** It gives nothing for an unclosed quote, or a `%` or `\` with nothing to apply to. */
 export function piecesOf(format: string): Piece[] | undefined {

@@ -34,13 +34,17 @@ export class Scanner {
   }
 
   /** Takes the longest of `words` in any letter case, and gives its index, or -1. */
-  word(words: readonly string[], accepts: (word: string, next: string) => boolean = () => true): number {
+  word(
+    words: readonly string[],
+    accepts: (word: string, next: string) => boolean = () => true,
+  ): number {
     let best = -1;
     words.forEach((word, index) => {
       if (word.length <= (words[best]?.length ?? 0)) return;
       const end = this.at + word.length;
       const here = this.text.slice(this.at, end);
-      const same = here.toLowerCase() === word.toLowerCase() || here.toUpperCase() === word.toUpperCase();
+      const same =
+        here.toLowerCase() === word.toLowerCase() || here.toUpperCase() === word.toUpperCase();
       if (same && accepts(word, this.text.charAt(end))) best = index;
     });
     this.at += words[best]?.length ?? 0;

@@ -1,8 +1,17 @@
 import { DateTime, Decimal, t } from '@samewire/core';
 import { parseScriptJson, toScriptJson } from './serialize.js';
 
-const Order = t.record('Order', { Id: t.int, Note: t.string, Total: t.decimal, Placed: t.dateTime });
-const order = { Placed: DateTime.parse('1970-01-01T00:00:01Z'), Total: Decimal.from('1.50'), Id: 7 };
+const Order = t.record('Order', {
+  Id: t.int,
+  Note: t.string,
+  Total: t.decimal,
+  Placed: t.dateTime,
+});
+const order = {
+  Placed: DateTime.parse('1970-01-01T00:00:01Z'),
+  Total: Decimal.from('1.50'),
+  Id: 7,
+};
 const text = '{"Id":7,"Note":null,"Total":1.50,"Placed":"\\/Date(1000)\\/"}';
 
 test('with a type, every member is written in its order, with no __type, and is read back', () => {

@@ -21,7 +21,10 @@ function build(source: FieldSource) {
   scope.type(field.type, '');
   // With no no type gets a `__type`, as with a serializer that has no type resolver.
   const types = new ScriptTypes(contract('Json', {}, {}), [scope]);
-  return { write: new ScriptWriters(types).root('value', field), read: new ScriptReaders(types).root('value', field) };
+  return {
+    write: new ScriptWriters(types).root('value', field),
+    read: new ScriptReaders(types).root('value', field),
+  };
 }
 
 const codecs = new WeakMap<FieldSource, ReturnType<typeof build>>();
@@ -50,7 +53,10 @@ export function toScriptJson(value: unknown, type?: FieldSource): string {
  * @example
  * parseScriptJson("[1, '2']", t.array(t.int));
  */
-export function parseScriptJson<Source extends FieldSource>(text: string, type: Source): Infer<Source>;
+export function parseScriptJson<Source extends FieldSource>(
+  text: string,
+  type: Source,
+): Infer<Source>;
 export function parseScriptJson(text: string): unknown;
 export function parseScriptJson(text: string, type?: FieldSource): unknown {
   const read = type ? codecOf(type).read : readUntyped;

@@ -5,7 +5,9 @@ import { culture, findCulture } from './find-culture.js';
  * Reads the `culture` of `<globalization>`: a name, `auto` or `auto:NAME`. It gives the culture for a
  * request's Accept-Language header, of which ASP.NET tries only the first language.
  */
-export function readCultureSetting(setting: string | Culture): (acceptLanguage?: string) => Culture {
+export function readCultureSetting(
+  setting: string | Culture,
+): (acceptLanguage?: string) => Culture {
   if (typeof setting !== 'string') {
     const own = culture('', setting);
     return () => own;

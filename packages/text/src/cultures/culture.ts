@@ -49,7 +49,9 @@ export interface Culture {
 
 const dayNames = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 const monthNames =
-  'January February March April May June July August September October November December'.split(' ');
+  'January February March April May June July August September October November December'.split(
+    ' ',
+  );
 
 /** .NET's `CultureInfo.InvariantCulture`. */
 export const invariantCulture: Culture = Object.freeze({

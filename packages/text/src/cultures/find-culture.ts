@@ -46,9 +46,9 @@ function readRow(row: string): Culture {
   const text = () => fields.shift()!;
   const sizes = () => [...text()].map(Number);
   const name = text();
-  const [days, shortDays, months, shortMonths, genitives] = calendarNames[text()]!
-    .split('|')
-    .map((names) => (names ? names.split(';') : []));
+  const [days, shortDays, months, shortMonths, genitives] = calendarNames[text()]!.split('|').map(
+    (names) => (names ? names.split(';') : []),
+  );
   return Object.freeze({
     ...invariantCulture,
     name,

@@ -52,7 +52,10 @@ export function localOffset(date: DateTime): number {
   return date.withKind('unspecified').withKind('local').offsetMinutes;
 }
 
-export function toDateTime(fields: DateFields, styles: readonly DateTimeStyle[]): DateTime | undefined {
+export function toDateTime(
+  fields: DateFields,
+  styles: readonly DateTimeStyle[],
+): DateTime | undefined {
   const clock = clockOf(fields, styles, () => DateTime.now());
   if (!clock) return undefined;
   const toUtc = styles.includes('adjustToUniversal');
@@ -71,31 +74,55 @@ export function toDateTime(fields: DateFields, styles: readonly DateTimeStyle[])
     return DateTime.fromTicks(utc, 'utc').toLocal();
   }
   const isTimeOnly = (fields.year ?? fields.month ?? fields.day) === undefined;
-  return fromTicks(utc + BigInt(localOffset(isTimeOnly ? DateTime.now() : clock)) * ticksPerMinute, 'local');
+  return fromTicks(
+    utc + BigInt(localOffset(isTimeOnly ? DateTime.now() : clock)) * ticksPerMinute,
+    'local',
+  );
 }
 
-export function toDateTimeOffset(fields: DateFields, styles: readonly DateTimeStyle[]): DateTimeOffset | undefined {
+export function toDateTimeOffset(
+  fields: DateFields,
+  styles: readonly DateTimeStyle[],
+): DateTimeOffset | undefined {
   // The current year depends on the offset, so .NET refuses to guess it.
   const lacksYear = fields.year === undefined && (fields.month ?? fields.day) !== undefined;
-  if ((lacksYear && fields.offset !== undefined) || Math.abs(fields.offset ?? 0) > 840) return undefined;
+  if ((lacksYear && fields.offset !== undefined) || Math.abs(fields.offset ?? 0) > 840)
+    return undefined;
   const given = fields.offset ?? (styles.includes('assumeUniversal') ? 0 : undefined);
-  const clock = clockOf(fields, styles, () => (given === undefined ? DateTime.now() : DateTime.utcNow().addMinutes(given)));
+  const clock = clockOf(fields, styles, () =>
+    given === undefined ? DateTime.now() : DateTime.utcNow().addMinutes(given),
+  );
   if (!clock) return undefined;
   const offset = given ?? localOffset(clock);
   const utc = clock.ticks - BigInt(offset) * ticksPerMinute;
   if (utc < 0n || utc > DateTime.maxValue.ticks) return undefined;
-  return styles.includes('adjustToUniversal') ? DateTimeOffset.fromTicks(utc, 0) : DateTimeOffset.fromTicks(clock.ticks, offset);
+  return styles.includes('adjustToUniversal')
+    ? DateTimeOffset.fromTicks(utc, 0)
+    : DateTimeOffset.fromTicks(clock.ticks, offset);
 }
 
 /** A time alone is today's, a date with no year is this year's, and any other gap is a first. */
-function clockOf(fields: DateFields, styles: readonly DateTimeStyle[], now: () => DateTime): DateTime | undefined {
+function clockOf(
+  fields: DateFields,
+  styles: readonly DateTimeStyle[],
+  now: () => DateTime,
+): DateTime | undefined {
   const isTimeOnly = (fields.year ?? fields.month ?? fields.day) === undefined;
-  const date = !isTimeOnly ? fields : styles.includes('noCurrentDateDefault') ? DateTime.minValue : now();
+  const date = !isTimeOnly
+    ? fields
+    : styles.includes('noCurrentDateDefault')
+      ? DateTime.minValue
+      : now();
   const { year = now().year, month = 1, day = 1 } = date;
   const { hour = 0, minute = 0, second = 0, ticks = 0 } = fields;
   if (!isRealDate(year, month, day) || hour > 23 || minute > 59 || second > 59) return undefined;
-  const clock = fromTicks(DateTime.from({ year, month, day, hour, minute, second }).ticks + BigInt(ticks), 'unspecified');
-  return fields.dayOfWeek === undefined || fields.dayOfWeek === clock?.dayOfWeek ? clock : undefined;
+  const clock = fromTicks(
+    DateTime.from({ year, month, day, hour, minute, second }).ticks + BigInt(ticks),
+    'unspecified',
+  );
+  return fields.dayOfWeek === undefined || fields.dayOfWeek === clock?.dayOfWeek
+    ? clock
+    : undefined;
 }
 
 /** A time of day that an offset moved before year 1 wraps around midnight. */

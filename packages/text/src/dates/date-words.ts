@@ -42,7 +42,9 @@ function collect(culture: Culture): DateWords {
   // Such as the "de" of "5 de mayo de 2024".
   const fillers = patterns
     .flatMap((pattern) => piecesOf(pattern) ?? [])
-    .flatMap((piece) => (piece.symbol === undefined ? (piece.literal.match(/\p{L}\S*/gu) ?? []) : []))
+    .flatMap((piece) =>
+      piece.symbol === undefined ? (piece.literal.match(/\p{L}\S*/gu) ?? []) : [],
+    )
     .filter((word) => !Object.values(suffixes).join('').includes(word));
   for (const word of fillers) add(word.replace(/\.$/, ''), { kind: 'filler' });
   for (const each of [culture, invariantCulture]) {
@@ -55,13 +57,17 @@ function collect(culture: Culture): DateWords {
       ['dayOfWeek', each.abbreviatedDayNames],
     ] as const;
     for (const [kind, names] of lists) {
-      names.forEach((name, index) => add(name, { kind, value: kind === 'month' ? index + 1 : index }));
+      names.forEach((name, index) =>
+        add(name, { kind, value: kind === 'month' ? index + 1 : index }),
+      );
     }
   }
   for (const word of [culture.eraName, 'AD', ',', '.']) add(word, { kind: 'filler' });
   for (const word of ['GMT', 'Z']) add(word, { kind: 'utc' });
   // Where a date ends with a point, a point separates nothing.
-  const endsWithPoint = patterns.some((pattern) => /^(?=.*y)(?=.*M)(?=.*d).*[yMd]\s*'?\.[^yM]*$/.test(pattern));
+  const endsWithPoint = patterns.some((pattern) =>
+    /^(?=.*y)(?=.*M)(?=.*d).*[yMd]\s*'?\.[^yM]*$/.test(pattern),
+  );
   const own = culture.dateSeparator.trim();
   return {
     words: [...meanings.keys()],

@@ -5,7 +5,11 @@ import { fractionText, padded, type Piece, piecesOf } from '../pattern.js';
 import { localOffset } from './date-fields.js';
 import { expandFormat } from './standard-formats.js';
 
-export function formatDate(value: DateTime | DateTimeOffset, format: string, culture: Culture): string {
+export function formatDate(
+  value: DateTime | DateTimeOffset,
+  format: string,
+  culture: Culture,
+): string {
   const hasOffset = DateTimeOffset.is(value);
   const fail = (): never => {
     throw badFormat(format, hasOffset ? 'a DateTimeOffset' : 'a DateTime');
@@ -15,7 +19,8 @@ export function formatDate(value: DateTime | DateTimeOffset, format: string, cul
   if (format === 'U') value = DateTimeOffset.is(value) ? fail() : value.toUtc();
   else if (hasOffset && /^[rRu]$/.test(format)) value = value.toUtc();
   const date = DateTimeOffset.is(value) ? value.dateTime : value;
-  const offset = () => (hasOffset || date.kind === 'local' ? value.offsetMinutes : localOffset(date));
+  const offset = () =>
+    hasOffset || date.kind === 'local' ? value.offsetMinutes : localOffset(date);
   const pieces = piecesOf(pattern) ?? fail();
 
   let text = '';
@@ -35,10 +40,15 @@ export function formatDate(value: DateTime | DateTimeOffset, format: string, cul
       const isBare = !hasOffset && isTimeOnly && date.date.equals(DateTime.minValue);
       text += offsetText(isBare ? DateTime.now().offsetMinutes : offset(), count);
     } else if (symbol === 'K') {
-      text += hasOffset || date.kind === 'local' ? offsetText(offset(), 3) : date.kind === 'utc' ? 'Z' : '';
+      text +=
+        hasOffset || date.kind === 'local'
+          ? offsetText(offset(), 3)
+          : date.kind === 'utc'
+            ? 'Z'
+            : '';
     } else {
-      
-      const besideDay = () => [pieces.slice(0, index).reverse(), pieces.slice(index)].some(leadsToDay);
+      const besideDay = () =>
+        [pieces.slice(0, index).reverse(), pieces.slice(index)].some(leadsToDay);
       text += fieldText(date, symbol, count, names, besideDay);
     }
   }
@@ -47,11 +57,19 @@ export function formatDate(value: DateTime | DateTimeOffset, format: string, cul
 
 /** Whether the nearest `d` is a day's number. .NET counts one in quotes too. */
 function leadsToDay(pieces: readonly Piece[]): boolean {
-  const texts = pieces.map((each) => (each.symbol === undefined ? each.literal : each.symbol.repeat(each.count)));
+  const texts = pieces.map((each) =>
+    each.symbol === undefined ? each.literal : each.symbol.repeat(each.count),
+  );
   return (/d+/.exec(texts.join(' '))?.[0].length ?? 3) <= 2;
 }
 
-function fieldText(date: DateTime, symbol: string, count: number, culture: Culture, besideDay: () => boolean): string {
+function fieldText(
+  date: DateTime,
+  symbol: string,
+  count: number,
+  culture: Culture,
+  besideDay: () => boolean,
+): string {
   const two = (value: number) => padded(value, Math.min(count, 2));
   switch (symbol) {
     case 'y':
@@ -74,7 +92,10 @@ function fieldText(date: DateTime, symbol: string, count: number, culture: Cultu
     case 's':
       return two(date.second);
     case 't':
-      return (date.hour < 12 ? culture.amDesignator : culture.pmDesignator).slice(0, count === 1 ? 1 : undefined);
+      return (date.hour < 12 ? culture.amDesignator : culture.pmDesignator).slice(
+        0,
+        count === 1 ? 1 : undefined,
+      );
     case 'g':
       return culture.eraName;
     case ':':

@@ -43,20 +43,28 @@ function ordersOf(shape: string, culture: Culture): string[] {
     case 'Mnn':
     case 'nMn':
     case 'nnM': {
-      const orders = [shape.replace('n', 'd').replace('n', 'y'), shape.replace('n', 'y').replace('n', 'd')];
+      const orders = [
+        shape.replace('n', 'd').replace('n', 'y'),
+        shape.replace('n', 'y').replace('n', 'd'),
+      ];
       return full === 'yMd' ? orders.reverse() : orders;
     }
     case 'yn':
     case 'ny':
       return [shape.replace('n', 'M')];
     default:
-      return /^(yM|My|yMn|ynM|Myn|Mny|nMy|nyM)$/.test(shape) ? [shape.replace('n', 'd')] : shape === 'nyn' ? ['Myd'] : [];
+      return /^(yM|My|yMn|ynM|Myn|Mny|nMy|nyM)$/.test(shape)
+        ? [shape.replace('n', 'd')]
+        : shape === 'nyn'
+          ? ['Myd']
+          : [];
   }
 }
 
 function orderIn(pattern: string): string {
   const fields = (piecesOf(pattern) ?? []).filter(
-    (piece) => piece.symbol === 'y' || piece.symbol === 'M' || (piece.symbol === 'd' && piece.count <= 2),
+    (piece) =>
+      piece.symbol === 'y' || piece.symbol === 'M' || (piece.symbol === 'd' && piece.count <= 2),
   );
   return fields.map(({ symbol }) => symbol).join('');
 }

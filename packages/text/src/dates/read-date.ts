@@ -48,11 +48,13 @@ class DateReader {
 
   read(): DateFields | undefined {
     while (this.#skipSpace() && !this.#input.atEnd) {
-      if (!(this.#readWord() ?? this.#readNumber() ?? this.#setOffset(readOffset(this.#input)))) return undefined;
+      if (!(this.#readWord() ?? this.#readNumber() ?? this.#setOffset(readOffset(this.#input))))
+        return undefined;
     }
     const fields = this.#fields;
     const date = this.#parts.length > 0 ? orderDate(this.#parts, this.#culture) : {};
-    const hasBoth = this.#parts.length > 0 && (fields.year ?? fields.month ?? fields.day) !== undefined;
+    const hasBoth =
+      this.#parts.length > 0 && (fields.year ?? fields.month ?? fields.day) !== undefined;
     if (!date || hasBoth || this.#expectsPart) return undefined;
     const result = { ...fields, ...date };
     if ((result.year ?? result.month ?? result.day ?? result.hour) === undefined) return undefined;
@@ -90,7 +92,9 @@ class DateReader {
       case 'month':
         return this.#addPart({ kind: 'M', value: meaning.value });
       case 'dayOfWeek':
-        return this.#fields.dayOfWeek === undefined && (this.#fields.dayOfWeek = meaning.value) >= 0;
+        return (
+          this.#fields.dayOfWeek === undefined && (this.#fields.dayOfWeek = meaning.value) >= 0
+        );
       case 'half':
         return this.#half === undefined && (this.#half = meaning.value) >= 0;
       case 'utc':
@@ -107,11 +111,14 @@ class DateReader {
     for (const [key, marks] of Object.entries(suffixes) as [keyof typeof suffixes, string][]) {
       if (!this.#take([...marks])) continue;
       if (this.#fields[key] !== undefined) return false;
-      this.#fields[key] = key === 'year' && digits.length <= 2 ? fullYear(value, this.#culture) : value;
+      this.#fields[key] =
+        key === 'year' && digits.length <= 2 ? fullYear(value, this.#culture) : value;
       return true;
     }
     if (digits.length > 2) return digits.length < 9 && this.#addPart({ kind: 'y', value });
-    return (this.#expectsPart ? undefined : this.#readTime(value)) ?? this.#addPart({ kind: 'n', value });
+    return (
+      (this.#expectsPart ? undefined : this.#readTime(value)) ?? this.#addPart({ kind: 'n', value })
+    );
   }
 
   #readTime(hour: number): boolean | undefined {
@@ -127,8 +134,14 @@ class DateReader {
     input.at = isTime ? end : start;
     if (!isTime) return undefined;
     // A date that comes first must be whole, though "1/2 3 PM" passes.
-    const isWhole = [0, 3].includes(this.#parts.length) || (numbers.length === 0 && this.#parts.length === 2);
-    if (!isWhole || this.#fields.hour !== undefined || !numbers.every((each) => /^\d\d?$/.test(each))) return false;
+    const isWhole =
+      [0, 3].includes(this.#parts.length) || (numbers.length === 0 && this.#parts.length === 2);
+    if (
+      !isWhole ||
+      this.#fields.hour !== undefined ||
+      !numbers.every((each) => /^\d\d?$/.test(each))
+    )
+      return false;
     const [minute, second] = numbers.map(Number);
     const ticks = ticksOf(second === undefined ? '' : input.match(/\.(\d*)/y)?.[1]);
     Object.assign(this.#fields, { hour, minute, second, ticks });
@@ -146,10 +159,13 @@ class DateReader {
     const count = this.#parts.push(part);
     this.#expectsPart = count < 3 && this.#take(this.#words.dateSeparators);
     if (count < 3) return true;
-    const iso = this.#parts.map(({ kind }) => kind).join('') === 'ynn' && this.#input.match(isoTime);
+    const iso =
+      this.#parts.map(({ kind }) => kind).join('') === 'ynn' && this.#input.match(isoTime);
     if (iso) return this.#readIsoEnd(iso);
     // After a whole date, a hyphen can only begin an offset.
-    const own = this.#words.dateSeparators.filter((each) => each !== '-' && each !== this.#culture.timeSeparator);
+    const own = this.#words.dateSeparators.filter(
+      (each) => each !== '-' && each !== this.#culture.timeSeparator,
+    );
     return count === 3 && !this.#take(own);
   }
 

@@ -12,9 +12,20 @@ export function expandFormat(format: string, culture: Culture): [string, Culture
   if (format.length > 1) return [format, culture];
   const invariant = fixed[/[OR]/.test(format) ? format.toLowerCase() : format];
   if (invariant) return [invariant, invariantCulture];
-  const { shortDatePattern: d, longDatePattern: D, shortTimePattern: t, longTimePattern: T } = culture;
+  const {
+    shortDatePattern: d,
+    longDatePattern: D,
+    shortTimePattern: t,
+    longTimePattern: T,
+  } = culture;
   const { monthDayPattern: m, yearMonthPattern: y } = culture;
-  const combined = { f: `${D} ${t}`, F: `${D} ${T}`, U: `${D} ${T}`, g: `${d} ${t}`, G: `${d} ${T}` };
+  const combined = {
+    f: `${D} ${t}`,
+    F: `${D} ${T}`,
+    U: `${D} ${T}`,
+    g: `${d} ${t}`,
+    G: `${d} ${T}`,
+  };
   const patterns: Record<string, string> = { d, D, t, T, m, M: m, y, Y: y, ...combined };
   const pattern = patterns[format];
   return pattern === undefined ? undefined : [pattern, culture];

@@ -1,5 +1,13 @@
 import type { Culture } from '../cultures/culture.js';
-import { type Digits, endsGroup, exponentText, fractionPart, round, shifted, wholePart } from './digits.js';
+import {
+  type Digits,
+  endsGroup,
+  exponentText,
+  fractionPart,
+  round,
+  shifted,
+  wholePart,
+} from './digits.js';
 
 /** A quoted or escaped literal, an exponent such as `E+00`, or one character. */
 const token = /'[^']*'?|"[^"]*"?|\\[^]?|[Ee][+-]?0+|[^]/g;

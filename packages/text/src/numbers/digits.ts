@@ -8,7 +8,9 @@ export interface Digits {
 
 /** Reads JavaScript's notation, as `-12.50` or `1.25e+3`. */
 export function digitsOf(text: string): Digits {
-  const [, sign, whole = '', fraction = '', power = '0'] = /^(-?)(\d+)\.?(\d*)(?:e(.*))?$/.exec(text)!;
+  const [, sign, whole = '', fraction = '', power = '0'] = /^(-?)(\d+)\.?(\d*)(?:e(.*))?$/.exec(
+    text,
+  )!;
   const digits = (whole + fraction).replace(/^0+/, '');
   const point = digits.length - fraction.length + Number(power);
   return { negative: sign !== '' && digits !== '', digits, point: digits ? point : 0 };

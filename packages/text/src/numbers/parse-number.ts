@@ -2,7 +2,13 @@ import { Decimal } from '@samewire/core';
 import type { Culture } from '../cultures/culture.js';
 import type { Failure } from '../errors.js';
 import { Scanner } from '../scanner.js';
-import { type IntegerType, integerTypes, isIntegerType, type NumberType, wrapped } from './number-types.js';
+import {
+  type IntegerType,
+  integerTypes,
+  isIntegerType,
+  type NumberType,
+  wrapped,
+} from './number-types.js';
 
 const [leadingWhite, trailingWhite, leadingSign, trailingSign, parentheses] = [1, 2, 4, 8, 16];
 const [decimalPoint, thousands, exponent, currencySymbol, hex] = [32, 64, 128, 256, 512];
@@ -45,7 +51,11 @@ export function parseNumber(
   culture: Culture,
   styles: readonly NumberStyle[] | undefined,
 ): number | bigint | Decimal | Failure {
-  const usual = isIntegerType(type) ? integer : type === 'decimal' ? number : numberStyles.float | thousands;
+  const usual = isIntegerType(type)
+    ? integer
+    : type === 'decimal'
+      ? number
+      : numberStyles.float | thousands;
   const flags = styles?.reduce((all, style) => all | numberStyles[style], 0) ?? usual;
   if (flags & hex && (flags & ~numberStyles.hexNumber || !isIntegerType(type))) {
     throw new TypeError('A hexadecimal style is for integers, and goes only with white space.');
@@ -63,12 +73,16 @@ function scan(text: string, culture: Culture, flags: number): Scanned | undefine
   const input = new Scanner(text);
   const take = (flag: number, symbol: string) =>
     // Nobody types the non-breaking space that some cultures group with.
-    (flags & flag) !== 0 && symbol !== '' && (input.skip(symbol) || input.skip(symbol.replaceAll('\u00a0', ' ')));
+    (flags & flag) !== 0 &&
+    symbol !== '' &&
+    (input.skip(symbol) || input.skip(symbol.replaceAll('\u00a0', ' ')));
   const white = (flag: number) => flags & flag && input.match(/[\t-\r ]+/y);
   let sign: string | undefined;
   let hasCurrency = false;
-  const takeSign = (flag: number, ...signs: string[]) => !sign && (sign = signs.find((each) => take(flag, each)));
-  const takeCurrency = () => !hasCurrency && (hasCurrency = take(currencySymbol, culture.currencySymbol));
+  const takeSign = (flag: number, ...signs: string[]) =>
+    !sign && (sign = signs.find((each) => take(flag, each)));
+  const takeCurrency = () =>
+    !hasCurrency && (hasCurrency = take(currencySymbol, culture.currencySymbol));
   const spaceMayFollow = () => !sign || hasCurrency || culture.numberNegativePattern === '- n';
 
   while (
@@ -93,7 +107,12 @@ function scan(text: string, culture: Culture, flags: number): Scanned | undefine
 
   let isOpen = sign === '(';
   const close = () => isOpen && input.skip(')') && !(isOpen = false);
-  while (white(trailingWhite) || takeSign(trailingSign, '+', culture.negativeSign) || close() || takeCurrency());
+  while (
+    white(trailingWhite) ||
+    takeSign(trailingSign, '+', culture.negativeSign) ||
+    close() ||
+    takeCurrency()
+  );
   if (isOpen || !input.match(/\0*$/y)) return undefined;
   return {
     negative: sign !== undefined && sign !== '+',

@@ -9,12 +9,23 @@ export const longestRun: Readonly<Record<string, number>> = { d: 8, h: 2, m: 2, 
 export function formatTimeSpan(span: TimeSpan, format: string, culture: Culture): string {
   if (/^[ctT]?$/.test(format)) return span.toString();
   const ticks = span.ticks < 0n ? -span.ticks : span.ticks;
-  const [d = 0, h = 0, m = 0, s = 0] = [span.days, span.hours, span.minutes, span.seconds].map(Math.abs);
+  const [d = 0, h = 0, m = 0, s = 0] = [span.days, span.hours, span.minutes, span.seconds].map(
+    Math.abs,
+  );
   if (format === 'g' || format === 'G') {
     const isLong = format === 'G';
     const fraction = fractionText(ticks, isLong ? 'f' : 'F', 7);
-    const clock = [...(isLong || d > 0 ? [d] : []), padded(h, isLong ? 2 : 1), padded(m, 2), padded(s, 2)];
-    return (span.ticks < 0n ? '-' : '') + clock.join(':') + (fraction && culture.numberDecimalSeparator + fraction);
+    const clock = [
+      ...(isLong || d > 0 ? [d] : []),
+      padded(h, isLong ? 2 : 1),
+      padded(m, 2),
+      padded(s, 2),
+    ];
+    return (
+      (span.ticks < 0n ? '-' : '') +
+      clock.join(':') +
+      (fraction && culture.numberDecimalSeparator + fraction)
+    );
   }
   const fail = (): never => {
     throw badFormat(format, 'a TimeSpan, in which even ":" and "." must be quoted or escaped');

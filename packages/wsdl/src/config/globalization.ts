@@ -4,7 +4,10 @@ import { locationPath } from './locations.js';
 import { nearest, peek, select, type Settings } from './settings.js';
 
 /** The culture of a whole application. A host has one, so a folder's own is listed as not carried. */
-export function cultureOf(root: DocumentElement | undefined, settings: Settings): string | undefined {
+export function cultureOf(
+  root: DocumentElement | undefined,
+  settings: Settings,
+): string | undefined {
   const whole = [root, ...select([root], 'location').filter((each) => locationPath(each) === '')];
   const element = nearest(select(whole, 'system.web/globalization'), 'culture');
   const name = settings.text(element, 'culture');

@@ -4,7 +4,9 @@ import type { PlannedEndpoint, PlannedService, PlannedSoapEndpoint } from '../co
 import { comment, data, entry } from './config-text.js';
 
 /** What the config says of the whole host, ahead of its services. */
-export function hostSource(plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services' | 'culture' | 'timeZone'>): string {
+export function hostSource(
+  plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services' | 'culture' | 'timeZone'>,
+): string {
   const { port, tcp, pipe, services } = plan;
   const endpoints = services.flatMap((each) => each.endpoints);
   const secured = [
@@ -22,7 +24,8 @@ export function hostSource(plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'se
     `// tls: { cert: 'server.crt', key: 'server.key'${asks ? ', clientCertificates: true' : ''} },\n`;
   return [
     entry('culture', plan.culture) || `${comment(cultureNote)}// culture: 'en-US',\n`,
-    entry('timeZone', plan.timeZone) || `${comment(zoneNote)}// timeZone: 'Eastern Standard Time',\n`,
+    entry('timeZone', plan.timeZone) ||
+      `${comment(zoneNote)}// timeZone: 'Eastern Standard Time',\n`,
     entry('port', port),
     entry('tcp', tcp, tcp && tcp.port < 1024 ? lowPort : ''),
     entry('pipe', pipe, pipeNote),
@@ -30,8 +33,10 @@ export function hostSource(plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'se
   ].join('');
 }
 
-const cultureNote = "The old server's culture, which Get-Culture prints there. format() and parse() use it.";
-const zoneNote = "The old server's time zone, which tzutil /g prints there. Local times depend on it.";
+const cultureNote =
+  "The old server's culture, which Get-Culture prints there. format() and parse() use it.";
+const zoneNote =
+  "The old server's time zone, which tzutil /g prints there. Local times depend on it.";
 const lowPort = 'Clients expect this port. On Linux it needs a privilege; --tcp-port sets another.';
 const pipeNote =
   "A Unix socket. On Windows, give a pipe's name. .NET's own clients look that name up in " +

@@ -6,16 +6,10 @@ import { importWsdl } from '@samewire/wsdl';
 import { lostInPublishing } from '../published-wsdl/comparison.js';
 import { checkWcf } from './check-wcf.js';
 import { command, root, run, whileServing } from './command.js';
-import { callWithZeep, type ZeepReport } from './zeep.js';
+import type { ServiceReport } from './service-report.js';
+import { callWithZeep } from './zeep.js';
 
 const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
-
-export interface ServiceReport {
-  readonly problems: string[];
-  readonly zeep?: ZeepReport;
-  /** What `serve` said of each endpoint that it cannot serve. */
-  readonly refused?: readonly string[];
-}
 
 export interface DescriptionReport extends ServiceReport {
   readonly seconds?: { readonly importing: number; readonly typeChecking: number };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeDocument } from '@samewire/wsdl';
 import { lostInPublishingWcf } from '../published-wsdl/wcf-comparison.js';
-import type { ServiceReport } from './check-description.js';
+import type { ServiceReport } from './service-report.js';
 import { NotServed, whileServing } from './command.js';
 import { wcfPorts } from './wcf-ports.js';
 import { callWithZeep } from './zeep.js';

@@ -10,10 +10,16 @@ export function reasonFor(question: Question, mono: string, ours: string): strin
   const [kind, , subject, text = '', , exact = ''] = question;
   const both = (holds: (answer: string) => boolean) => holds(mono) && holds(ours);
   const withoutOffsets = (answer: string) => answer.replace(/[+-]\d+/g, '');
-  if (kind === 'format' && subject.includes('z') && text.endsWith('utc') && withoutOffsets(mono) === withoutOffsets(ours)) {
+  if (
+    kind === 'format' &&
+    subject.includes('z') &&
+    text.endsWith('utc') &&
+    withoutOffsets(mono) === withoutOffsets(ours)
+  ) {
     return "For a UTC DateTime, .NET Framework's `z` gives the local offset, by the reference source. Mono gives 0.";
   }
-  const rounded = (json: string) => json.replace(/\d+\.\d+/g, (digits) => Number(digits).toPrecision(15));
+  const rounded = (json: string) =>
+    json.replace(/\d+\.\d+/g, (digits) => Number(digits).toPrecision(15));
   if (kind === 'json' && rounded(mono) === rounded(ours)) {
     return "Mono's `R` sometimes stops at 15 digits that do not read back as the same double.";
   }
@@ -27,7 +33,11 @@ export function reasonFor(question: Question, mono: string, ours: string): strin
   if (subject === 'timeSpan' && /[.,]0\d{7}$/.test(text) && ours === '!OverflowException') {
     return '.NET misreads a fraction of eight digits that begins with 0, where it refuses any other.';
   }
-  if (subject.startsWith('date') && both((answer) => parseInt(answer) < ticksOf1901) && / (local|-\d+)$/.test(mono)) {
+  if (
+    subject.startsWith('date') &&
+    both((answer) => parseInt(answer) < ticksOf1901) &&
+    / (local|-\d+)$/.test(mono)
+  ) {
     return "Before 1901, Mono takes a town's solar time for local time. Windows knows no such time.";
   }
   return damaged.includes(text) ? 'The text is damaged.' : undefined;

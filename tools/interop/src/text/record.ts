@@ -6,4 +6,7 @@ import { recordingFile } from './recording.js';
 
 const questions = randomQuestions(1, 6000);
 const lines = askMono(questions).map((answer, index) => [answer, ...questions[index]!]);
-writeFileSync(recordingFile, [new Date(), ...lines].map((line) => `${JSON.stringify(line)}\n`).join(''));
+writeFileSync(
+  recordingFile,
+  [new Date(), ...lines].map((line) => `${JSON.stringify(line)}\n`).join(''),
+);

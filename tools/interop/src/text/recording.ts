@@ -7,7 +7,13 @@ export const recordingFile = join(interopFolder, 'text', 'recorded', 'mono.jsonl
 
 /** A text with no year or no date is parsed as today's, so the recording begins with its time. */
 export function readRecording() {
-  const [time, ...lines] = readFileSync(recordingFile, 'utf8').trimEnd().split('\n').map((line) => JSON.parse(line) as unknown);
-  const cases = (lines as [string, ...Question][]).map(([mono, ...question]) => ({ mono, question }));
+  const [time, ...lines] = readFileSync(recordingFile, 'utf8')
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line) as unknown);
+  const cases = (lines as [string, ...Question][]).map(([mono, ...question]) => ({
+    mono,
+    question,
+  }));
   return { now: new Date(time as string), cases };
 }

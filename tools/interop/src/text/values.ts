@@ -1,6 +1,15 @@
 import { toScriptJson } from '@samewire/codecs';
 import { DateTime, type DateTimeKind, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
-import { culture, format, formatString, type Formattable, type NumberType, parse, type ParsedTypes, type ParseOptions } from '@samewire/text';
+import {
+  culture,
+  format,
+  formatString,
+  type Formattable,
+  type NumberType,
+  parse,
+  type ParsedTypes,
+  type ParseOptions,
+} from '@samewire/text';
 
 /**
  * A question for both sides. A value is its type, a space and its exact state.
@@ -44,7 +53,11 @@ export function answer([kind, name, subject, ...rest]: Question): string {
       return format(value, subject, { culture: name, type });
     }
     const [text = '', styles, ...formats] = rest;
-    const options = { culture: name, styles: styles ? styles.split(',') : undefined, exact: formats.length > 0 ? formats : undefined };
+    const options = {
+      culture: name,
+      styles: styles ? styles.split(',') : undefined,
+      exact: formats.length > 0 ? formats : undefined,
+    };
     const value = parse(subject as keyof ParsedTypes, text, options as ParseOptions);
     if (DateTime.is(value)) return `${value.ticks} ${value.kind}`;
     if (DateTimeOffset.is(value)) return `${value.ticks} ${value.offsetMinutes}`;

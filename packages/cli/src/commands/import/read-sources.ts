@@ -1,6 +1,12 @@
 import { compareWithWsdl, importApplication, isApplication } from '@samewire/source';
 import { ianaTimeZone, readCultureSetting } from '@samewire/text';
-import { importWsdl, planServices, type ReadDocument, readServiceConfig, type ServicePlan } from '@samewire/wsdl';
+import {
+  importWsdl,
+  planServices,
+  type ReadDocument,
+  readServiceConfig,
+  type ServicePlan,
+} from '@samewire/wsdl';
 
 export interface SourceOptions {
   readonly config?: string;
@@ -37,17 +43,27 @@ export async function readSources(sources: readonly string[], options: SourceOpt
     sources.filter((each) => each !== path),
     { allowOrigins: options.allowOrigin, onRead: (documents) => read.push(documents) },
   );
-  if (path === undefined) return { description, plan: withLocale(planServices(description, config)), read };
+  if (path === undefined)
+    return { description, plan: withLocale(planServices(description, config)), read };
 
   const application = await importApplication(path, { transform, appPath, onProgress });
   const warnings = [...application.warnings, ...compareWithWsdl(application, description)];
   const documents = [path, ...description.documents];
-  return { description: { documents, warnings }, plan: withLocale(application.plan), read, application };
+  return {
+    description: { documents, warnings },
+    plan: withLocale(application.plan),
+    read,
+    application,
+  };
 }
 
 /** The flags are checked now, since reading an application takes a while. */
 function localeSetter({ culture, timeZone }: SourceOptions) {
   if (culture !== undefined) readCultureSetting(culture);
   const zone = timeZone === undefined ? undefined : ianaTimeZone(timeZone);
-  return (plan: ServicePlan): ServicePlan => ({ ...plan, culture: culture ?? plan.culture, timeZone: zone });
+  return (plan: ServicePlan): ServicePlan => ({
+    ...plan,
+    culture: culture ?? plan.culture,
+    timeZone: zone,
+  });
 }
