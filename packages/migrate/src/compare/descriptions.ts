@@ -4,6 +4,9 @@ export const isDescription = ({ name, namespace }: Value) =>
   /^(?:definitions|schema|discovery)$/.test(name) &&
   /\/(?:wsdl\/|XMLSchema|disco\/)$/.test(namespace);
 
+export const isScriptProxy = (path: string) =>
+  /\.(?:asmx|svc)\/(?:\w+\/)?js(?:debug)?$/i.test(path);
+
 const withoutOrigin = (text: string) => text.replace(/^\s*[a-z.]+:\/\/[^/]*/i, '');
 
 /**

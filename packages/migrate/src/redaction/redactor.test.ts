@@ -130,6 +130,17 @@ test.each([
   );
 });
 
+test("a script proxy's parameter names are no secrets", () => {
+  const { request, response, ...given } = exchange('A', '');
+  const body = Buffer.from('LogIn:function(password) { invoke({password:password}); }');
+  const stored = redactor().redact({
+    ...given,
+    request: { ...request, target: '/Shop.asmx/js' },
+    response: { ...response, headers: [['Content-Type', 'application/x-javascript']], body },
+  });
+  expect(stored.response.body).toEqual(body);
+});
+
 test('references cannot multiply the work', () => {
   const body = envelope(
     `<A>${'<b href="#x"/>'.repeat(5000)}</A><pwd id="x">${'y'.repeat(70_000)}</pwd>`,

@@ -1,5 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { parseContentType } from '@samewire/http';
+import { isScriptProxy } from '../compare/descriptions.js';
 import { bufferOf, headerOf, uncompressed } from '../compare/read-body.js';
 import { placeholder } from '../compare/stand-in.js';
 import type {
@@ -83,11 +84,15 @@ export class Redactor {
     const secrets = new Secrets(this.#rules, operation);
     for (const each of known) secrets.addKnown(each);
     secrets.addNoted(response?.redacted);
+    // A script proxy names parameters such as `password`, and has no values.
+    const isProxy = (answer: RecordedAnswer) =>
+      isScriptProxy(request.target.split('?', 1)[0]!) &&
+      /javascript/i.test(headerOf(answer, 'content-type') ?? '');
     const terms = { operation, everySpelling: secrets.hasPatterns };
     return {
       request: () => this.#message(request, secrets, { ...terms, isAnswer: false, template }),
       answer: (given: RecordedAnswer | undefined) =>
-        given && this.#message(given, secrets, { ...terms, isAnswer: true }),
+        given && this.#message(given, secrets, { ...terms, isAnswer: true }, isProxy(given)),
       error: (text: string | undefined) =>
         text && secrets.hides({ text, place: [['error']], part: 'member' })
           ? 'The handler failed, with a message that holds a secret.'
@@ -104,6 +109,7 @@ export class Redactor {
     given: Given,
     secrets: Secrets,
     terms: Omit<ValueEditor, 'edit'>,
+    keepsBody = false,
   ): Given {
     const notes = new Set<string>();
     const note = (text: string) => notes.size < maxNotes && notes.add(text);
@@ -124,6 +130,7 @@ export class Redactor {
     const withoutSecrets = (): Given => {
       const plain = uncompressed(given, this.#options.maxBodyBytes);
       if (!plain) return omit('it could not be decompressed within maxBodyBytes');
+      if (keepsBody) return plain;
       const { mediaType } = parseContentType(headerOf(plain, 'content-type'));
       try {
         const edited = editBody(plain, withInnerDocuments(editor));

@@ -1,5 +1,6 @@
 import { parseContentType } from '@samewire/http';
 import { isAddressing, openEnvelope } from '../compare/answer-parts.js';
+import { isScriptProxy } from '../compare/descriptions.js';
 import { headerOf, readBody } from '../compare/read-body.js';
 import type { RecordedExchange } from '../recording/entries.js';
 import type { DeclaredOperation, OperationName } from '../report/tally.js';
@@ -57,9 +58,6 @@ export function operationNamer(
     return { name: `${request.method} ${template}`.slice(0, 200), service };
   };
 }
-
-export const isScriptProxy = (path: string) =>
-  /\.(?:asmx|svc)\/(?:\w+\/)?js(?:debug)?$/i.test(path);
 
 /** .NET's actions end in the operation's name. */
 const isUsual = (action: string) => /[/#:][\p{L}_][\p{L}\p{N}_]*$/u.test(action);

@@ -7,7 +7,7 @@ import {
   type ReplayOptions,
   type ReplayReport,
 } from '@samewire/migrate';
-import { DryRun } from '@samewire/runtime';
+import { DryRun, type Logger } from '@samewire/runtime';
 import type { Config } from '@samewire/samewire';
 import { privateHost } from '../../config/private-host.js';
 import { operationsOf } from './operations.js';
@@ -30,7 +30,12 @@ export async function replayProject(
   options: ReplayOptions,
   { rollback, fallback, warn }: ProjectOptions,
 ): Promise<ReplayReport> {
-  const host = privateHost(config, warn);
+  const log = heldLog();
+  const services = config.services.map((each) => ({
+    ...each,
+    endpoints: each.endpoints.map((endpoint) => ({ logger: log.logger, ...endpoint })),
+  }));
+  const host = privateHost({ ...config, services }, warn);
   for (const each of host.leftOut) warn(`left out, since ${each}.`);
   let front: Migration | undefined;
   let transaction: DryRun | undefined;
@@ -63,13 +68,26 @@ export async function replayProject(
         operations: [...operationsOf(config.services), ...(options.operations ?? [])],
         ...(rollback === 'conversation' && { eachConversation: rolledBack }),
       });
-    return await (rollback === 'run' ? rolledBack(run) : run());
+    const report = await (rollback === 'run' ? rolledBack(run) : run());
+    if (report.outcome !== 'matching') for (const line of log.lines) warn(`the host logged: ${line}`);
+    return report;
   } finally {
     await host.close();
     await front?.close();
     await idle();
     await Promise.all(host.services.map((each) => each.close()));
   }
+}
+
+/** Recorded faults are raised again, and their stack traces would bury the report. */
+function heldLog() {
+  const lines = new Set<string>();
+  const keep: Logger['warn'] = (fields, text) => {
+    const { message, stack = '' } = Object(Reflect.get(fields, 'err')) as Partial<Error>;
+    const place = /^\s+(at .*)/m.exec(stack)?.[1];
+    if (lines.size < 20) lines.add([text, message?.replaceAll('\n', ' '), place].filter(Boolean).join(' '));
+  };
+  return { lines, logger: { info() {}, warn: keep, error: keep } };
 }
 
 type Enter = <Result>(work: () => Result) => Result;
