@@ -1,5 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { asmx } from '@samewire/asmx';
+import { contract, operation, t } from '@samewire/core';
+import { implement } from '@samewire/runtime';
+import express from 'express';
+import request from 'supertest';
 import { envelope, xml } from '../../test/replay-files.js';
 import { compareAnswers } from './compare-answers.js';
 import { formatDifference } from './difference.js';
@@ -117,11 +122,27 @@ test("a WSDL differs by its parts' names, and not by origin or prefix", () => {
   ]);
 });
 
-test('a script proxy differs by its text, and not by its layout', () => {
-  const type = 'application/x-javascript';
-  const proxy = 'Shop.prototype={\r\nAdd:function(x) {}}\r\n';
-  expect(differences(proxy, 'Shop.prototype={\n  Add:function(x) {}}', { type })).toEqual([]);
-  expect(differences(proxy, proxy.replace('(x)', '(y)'), { type })).toHaveLength(1);
+test("ASP.NET's script proxy and ours differ by what a page can call", async () => {
+  const theirs = `Shop=function() {\r\nShop.initializeBase(this);\r\n}\r\nShop.prototype={\r\nAdd:function(x,y,succeededCallback, failedCallback, userContext) {\r
+return this._invoke(this._get_path(), 'Add',false,{x:x,y:y},succeededCallback,failedCallback,userContext); }}\r
+Shop.registerClass('Shop',Sys.Net.WebServiceProxy);\r\nShop.set_path("/Shop.asmx");\r\n`;
+  async function against(input) {
+    const service = implement(contract('Shop', {}, { Add: operation({ input }) }), {});
+    const app = express().use(asmx('/Shop.asmx', service, { script: true }));
+    const { text } = await request(app).get('/Shop.asmx/js').buffer();
+    return differences(theirs, text, { type: 'application/x-javascript' });
+  }
+  expect(await against({ x: t.int, y: t.int })).toEqual([]);
+  expect(await against({ y: t.int, x: t.int })).toEqual([
+    'methods.Add: "POST (x, y)" → "POST (y, x)"',
+  ]);
+});
+
+test('a document in a string differs by member, or else by its spelling', () => {
+  const [one, other] = ['{"a":1,"b":2}', '{"a":1,"b":3}'].map((json) => `<string>${json}</string>`);
+  expect(differences(one, other)).toEqual(['b: 2 → 3']);
+  expect(differences(one, other, { ignore: ['b'] })).toEqual([]);
+  expect(differences(one, one.replace(',', ', '))).toEqual([expect.stringMatching(/^result: /)]);
 });
 
 test('what a method wrote itself is compared by member, and so is whether it ended', () => {

@@ -1,8 +1,9 @@
 import { dataSetRewriter } from './data-sets.js';
-import { comparableDescription, comparableScript, isDescription } from './descriptions.js';
+import { comparableDescription, isDescription } from './descriptions.js';
 import { comparableFaults } from './faults.js';
 import { resultStep, type Step } from './member-path.js';
-import type { Body } from './read-body.js';
+import { type Body, readDocument } from './read-body.js';
+import { proxyOutline } from './script-proxy.js';
 
 interface Terms {
   readonly bothFailed: boolean;
@@ -14,12 +15,15 @@ interface Terms {
 /** Two bodies in the form in which their clients understand them. */
 export function comparableBodies(bodies: [Body, Body], terms: Terms): [Body, Body] {
   if (terms.bothFailed) return comparableFaults(bodies);
+  const [ours, theirs] = bodies.map((body) => {
+    const outline = terms.isScript && body.format === 'text' && proxyOutline(body.text);
+    return outline && readDocument(JSON.stringify(outline), 'json');
+  });
+  if (ours && theirs) return [ours, theirs];
   const rewrite = dataSetRewriter((table, column) =>
     terms.isHidden([resultStep, table, 0, column]),
   );
   const comparable = (body: Body): Body => {
-    if (body.format === 'text' && terms.isScript)
-      return { ...body, text: comparableScript(body.text) };
     if (body.format !== 'xml') return body;
     if (isDescription(body.value))
       return { ...body, value: { ...comparableDescription(body.value), name: body.value.name } };

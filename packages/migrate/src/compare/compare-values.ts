@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Difference } from './difference.js';
 import type { ListShapes } from './list-shapes.js';
 import { formatPath, type Step } from './member-path.js';
+import { readDocument } from './read-body.js';
 import { holdsStandIn, standsFor } from './stand-in.js';
 import { describe, describeText, firstDifference, type Value } from './value-tree.js';
 
@@ -74,9 +75,10 @@ export class Comparison {
     if (standsFor(expected.text, actual.text)) this.hidAny = true;
     else if (!sameKind || expected.text !== actual.text) {
       const at = firstDifference(expected.text, actual.text);
-      this.marking(both, 'changed', () =>
-        this.report(path, describe(expected, at), describe(actual, at)),
-      );
+      this.marking(both, 'changed', () => {
+        if (sameKind && this.innerDocuments(path, expected.text, actual.text)) return;
+        this.report(path, describe(expected, at), describe(actual, at));
+      });
       if (!sameKind) return;
     }
     this.marking(both, 'attribute', () => {
@@ -115,6 +117,23 @@ export class Comparison {
     this.marking([ours.get(name)![0], theirs.get(name)![0]], 'order', () =>
       this.report([...path, name], place(before), place(after), { kind: 'moved', note }),
     );
+  }
+
+  /**
+   * Many services send JSON or XML in a string. Says whether their members explain the difference.
+   * If they do not, the spelling differs, which a client that searches the text would notice.
+   */
+  private innerDocuments(path: Path, expected: string, actual: string): boolean {
+    const ours = readDocument(expected, '');
+    const theirs = ours && readDocument(actual, '');
+    if (!theirs || ours.format !== theirs.format || ours.value.name !== theirs.value.name)
+      return false;
+    const [count, hidBefore] = [this.differences.length, this.hidAny];
+    this.hidAny = false;
+    this.values(path, ours.value, theirs.value);
+    const isExplained = this.hidAny || this.differences.length > count;
+    this.hidAny ||= hidBefore;
+    return isExplained;
   }
 
   private attributes(path: Path, expected: Value, actual: Value): void {

@@ -4,9 +4,6 @@ export const isDescription = ({ name, namespace }: Value) =>
   /^(?:definitions|schema|discovery)$/.test(name) &&
   /\/(?:wsdl\/|XMLSchema|disco\/)$/.test(namespace);
 
-export const isScriptProxy = (path: string) =>
-  /\.(?:asmx|svc)\/(?:\w+\/)?js(?:debug)?$/i.test(path);
-
 const withoutOrigin = (text: string) => text.replace(/^\s*[a-z.]+:\/\/[^/]*/i, '');
 
 /**
@@ -32,11 +29,3 @@ export function comparableDescription(value: Value): Value {
     children: value.children.map(comparableDescription),
   };
 }
-
-/** A script proxy, without the line ends, indents and origin that two servers may differ in. */
-export const comparableScript = (text: string) =>
-  text
-    .replace(/(set_path\(")[a-z]+:\/\/[^/"]*/g, '$1')
-    .split(/\r?\n/)
-    .flatMap((line) => line.trim() || [])
-    .join('\n');

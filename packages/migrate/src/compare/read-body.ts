@@ -71,7 +71,8 @@ export function readBody(message: Message, bytes = plainBytes(message)): Body {
   );
 }
 
-function readDocument(text: string, mediaType: string) {
+/** Nothing for a text that is neither XML nor JSON. */
+export function readDocument(text: string, mediaType: string) {
   try {
     // `Response.Write` leaves the type at text/html unless it is changed.
     if (/^\s*</.test(text) && (mediaType !== 'text/html' || text.startsWith('<?xml'))) {

@@ -1,6 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { parseContentType } from '@samewire/http';
-import { isScriptProxy } from '../compare/descriptions.js';
+import { isScriptProxy } from '../compare/script-proxy.js';
 import { bufferOf, headerOf, uncompressed } from '../compare/read-body.js';
 import { placeholder } from '../compare/stand-in.js';
 import type {

@@ -20,7 +20,7 @@ const creating =
   /^(?:create|add|insert|new|save|register|begin|open|start|place|submit|post|upload|import|copy|issue|generate)$/;
 const idWord = /^(?:ids?|key|no|nr|number|code|guid)$/;
 const saysNothing =
-  /^(?:old|parent|source|target|from|to|by|get|find|load|update|delete|remove|move|rename|result|response|int|long|string|item|value|d|segment|svc|api)$/;
+  /^(?:old|parent|source|target|from|to|by|get|find|load|update|delete|remove|move|rename|result|response|int|long|string|item|items|children|attr|attributes|data|node|value|d|segment|svc|api)$/;
 const singular = (word: string) => word.replace(/ies$/, 'y').replace(/s$/, '');
 const nounsOf = (name: string) =>
   wordsOf(name)

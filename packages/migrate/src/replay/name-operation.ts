@@ -1,6 +1,6 @@
 import { parseContentType } from '@samewire/http';
 import { isAddressing, openEnvelope } from '../compare/answer-parts.js';
-import { isScriptProxy } from '../compare/descriptions.js';
+import { isScriptProxy } from '../compare/script-proxy.js';
 import { headerOf, readBody } from '../compare/read-body.js';
 import type { RecordedExchange } from '../recording/entries.js';
 import type { DeclaredOperation, OperationName } from '../report/tally.js';

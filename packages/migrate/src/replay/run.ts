@@ -296,14 +296,17 @@ export class Run {
     const actual = await ask(tcp ?? this.#target);
     if (actual === undefined) return;
     const isAnswer = typeof actual !== 'string';
-    const answerer = isAnswer && (await this.#ported!.answerer(operation, isCall, actual, tcp !== undefined));
+    const answerer =
+      isAnswer && (await this.#ported!.answerer(operation, isCall, actual, tcp !== undefined));
     if (answerer === 'none') return this.tally.notPorted(operation);
     if (answerer === 'nobody') return this.#missedPage(exchange, operation);
-    if (answerer === 'old') return this.tally.skip('the target passed it to the old server', operation);
+    if (answerer === 'old')
+      return this.tally.skip('the target passed it to the old server', operation);
     // It was still sent, since later calls may rest on it.
     const why = whyUncompared(exchange);
     if (why) return this.tally.skip(`${why} (the request was sent)`, operation);
-    if (!isAnswer) return this.tally.fail(operation, exchange.id, exchange.response!.status, actual);
+    if (!isAnswer)
+      return this.tally.fail(operation, exchange.id, exchange.response!.status, actual);
     if (typeof baseline === 'string')
       this.tally.warn(`The baseline gave no answer to ${operation.name}: ${baseline}.`);
     this.#checker.check({

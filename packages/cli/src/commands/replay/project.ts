@@ -69,7 +69,8 @@ export async function replayProject(
         ...(rollback === 'conversation' && { eachConversation: rolledBack }),
       });
     const report = await (rollback === 'run' ? rolledBack(run) : run());
-    if (report.outcome !== 'matching') for (const line of log.lines) warn(`the host logged: ${line}`);
+    if (report.outcome !== 'matching')
+      for (const line of log.lines) warn(`the host logged: ${line}`);
     return report;
   } finally {
     await host.close();
@@ -85,7 +86,8 @@ function heldLog() {
   const keep: Logger['warn'] = (fields, text) => {
     const { message, stack = '' } = Object(Reflect.get(fields, 'err')) as Partial<Error>;
     const place = /^\s+(at .*)/m.exec(stack)?.[1];
-    if (lines.size < 20) lines.add([text, message?.replaceAll('\n', ' '), place].filter(Boolean).join(' '));
+    if (lines.size < 20)
+      lines.add([text, message?.replaceAll('\n', ' '), place].filter(Boolean).join(' '));
   };
   return { lines, logger: { info() {}, warn: keep, error: keep } };
 }
