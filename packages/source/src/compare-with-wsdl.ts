@@ -1,5 +1,10 @@
 import type { Contract } from '@samewire/core';
-import { diffContracts, type ImportedDescription, type ImportWarning } from '@samewire/wsdl';
+import {
+  diffContracts,
+  type ImportedDescription,
+  type ImportWarning,
+  type PlannedService,
+} from '@samewire/wsdl';
 import type { ImportedApplication } from './imported-application.js';
 
 const consequences = {
@@ -10,6 +15,20 @@ const consequences = {
 
 const serviceName = ({ name, soap }: Contract) => soap?.service ?? name;
 const fileName = (path: string) => path.toLowerCase().split('/').at(-1);
+
+/** Without the gaps that are not a binding's own, such as a guard in code, which no WSDL shows. */
+function asPublished(service: PlannedService): PlannedService {
+  const endpoints = service.endpoints.map((endpoint) => {
+    if (endpoint.kind !== 'wcf') return endpoint;
+    const own = endpoint.endpoints.map(({ binding, ...rest }) => {
+      if (binding === 'mex') return { ...rest, binding };
+      const requires = binding.requires?.filter((each) => /^\w+$/.test(each));
+      return { ...rest, binding: { ...binding, requires } };
+    });
+    return { ...endpoint, endpoints: own };
+  });
+  return { ...service, endpoints };
+}
 
 /** Where the contracts of WSDLs disagree with those of the source. Each is a warning at its class. */
 export function compareWithWsdl(
@@ -39,7 +58,7 @@ export function compareWithWsdl(
       const message = `the source has no ${kind.toUpperCase()} service ${serviceName(contract)}.`;
       return [{ file: description.documents[0]!, line: 1, message }];
     }
-    const planned = plan.services.filter((each) => each.contract === own.contract);
+    const planned = plan.services.filter((each) => each.contract === own.contract).map(asPublished);
     const hasOperations = Object.keys(contract.operations).length > 0;
     const { changes } = hasOperations
       ? diffContracts(alone, { services: planned })

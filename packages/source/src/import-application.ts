@@ -1,14 +1,14 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { bindingGaps } from '@samewire/soap';
-import { defined, ImportError, type PlannedEndpoint, type ServicePlan } from '@samewire/wsdl';
+import { ImportError, type ServicePlan } from '@samewire/wsdl';
 import type { Facts } from './facts/facts.js';
 import { Source } from './facts/source.js';
 import { Unsupported } from './facts/unsupported.js';
-import type { ImportedApplication, SourceEndpoint } from './imported-application.js';
+import type { ImportedApplication } from './imported-application.js';
 import { readFacts } from './roslyn/read-facts.js';
 import { type Described, describeService } from './services/describe-service.js';
 import { findServices } from './services/find-services.js';
+import { endpointsOf } from './services/own-paths.js';
 import { planSite, type SitePlan } from './services/plan-site.js';
 import { type SiteOptions, Sites } from './services/sites.js';
 import { mappersOf } from './types/mappers.js';
@@ -57,6 +57,14 @@ export async function importFacts(
 ): Promise<ImportedApplication> {
   const source = new Source(facts, folder);
   for (const { file, message } of facts.problems) source.warn({ file }, message);
+  for (const { project, missingSources: [first, ...others] = [] } of facts.units) {
+    const more = others.length > 0 ? ` and ${others.length} more` : '';
+    if (first) source.warn({ file: project }, `its source ${first}${more} cannot be found.`);
+  }
+  for (const { file, type } of facts.pages.filter(({ file }) => /\.asax$/i.test(file))) {
+    if (type === undefined || source.type(type).file !== undefined) continue;
+    source.warn({ file }, 'its class is in a DLL, so any ServiceRoute that it adds is not seen.');
+  }
   const mappers = mappersOf(source);
   const described = (await findServices(source, new Sites(source, options))).flatMap(
     (hosted): Described[] => {
@@ -117,21 +125,4 @@ function joined(source: Source, sites: readonly SitePlan[]): ServicePlan {
     notCarried: plans.flatMap(({ notCarried }) => notCarried),
     warnings: plans.flatMap(({ warnings }) => warnings),
   };
-}
-
-function endpointsOf(endpoint: PlannedEndpoint): SourceEndpoint[] {
-  const { kind, path, requires = [], clientCredential } = endpoint;
-  if (kind !== 'wcf') {
-    return [defined({ address: path, binding: kind, gaps: requires, clientCredential })];
-  }
-  return endpoint.endpoints.flatMap(({ address, binding }) => {
-    if (binding === 'mex') return [];
-    const own = binding.clientCredential === 'none' ? undefined : binding.clientCredential;
-    return defined({
-      address: address.includes('://') ? address : [path, address].filter(Boolean).join('/'),
-      binding: binding.kind,
-      gaps: [...requires, ...bindingGaps(binding)],
-      clientCredential: own ?? clientCredential,
-    });
-  });
 }

@@ -112,10 +112,15 @@ export function scriptMembers(record: RecordType): ScriptMember[] {
   for (let type: RecordType | undefined = record; type; type = type.base) {
     for (const [key, field] of type.fields) fields.set(key, field);
   }
-  return [...fields].map(([key, field]) => {
+  const sent = [...fields].filter(([, field]) => field.script !== 'ignore');
+  return sent.map(([key, field]) => {
     const flagged =
       field.optional && !field.repeated && (field.nullable || !isReferenceType(field.type));
     const name = `${key}Specified`;
-    return { key, field, specified: flagged && !fields.has(name) ? name : undefined };
+    return {
+      key,
+      field,
+      specified: flagged && !field.script && !fields.has(name) ? name : undefined,
+    };
   });
 }

@@ -16,6 +16,11 @@ export interface FieldOptions<Value = unknown> {
   readonly doc?: string;
   readonly xml?: XmlFieldOptions;
   readonly dataContract?: DataMemberOptions;
+  /**
+   * For a member of a record in a script service. `ignore` keeps it out of the JSON, as
+   * `[ScriptIgnore]` does. `only` keeps it out of the XML, as .NET does a read-only property.
+   */
+  readonly script?: 'ignore' | 'only';
 }
 
 type Same<Source extends FieldSource> = Field<Infer<Source>, InferMember<Source>>;

@@ -43,6 +43,8 @@ export interface Field<Value = unknown, Member = Value> extends Typed<Value, Mem
   readonly doc?: string;
   readonly xml: XmlFieldOptions;
   readonly dataContract?: DataMemberOptions;
+  /** Whether a script service's JSON leaves this member out, or has it though its XML does not. */
+  readonly script?: 'ignore' | 'only';
   /** Handlers and callers hold another type, which these turn into `type` and back. */
   readonly surrogate?: Surrogate<never, never>;
 }

@@ -3,7 +3,7 @@ import { contract, type Field, type Operation, t, type Type } from '@samewire/co
 import { implement } from '@samewire/runtime';
 import { mapService } from '@samewire/soap';
 import { defined, definedIfAny, unless } from '@samewire/wsdl';
-import { attribute, has } from '../facts/attributes.js';
+import { attribute, givenName, has } from '../facts/attributes.js';
 import { commentOf } from '../facts/doc-comment.js';
 import type { TypeId } from '../facts/facts.js';
 import { clrNamespace, shortName } from '../facts/source.js';
@@ -43,9 +43,7 @@ export function asmxContract(mappers: Mappers, id: TypeId, isPage: boolean): Asm
   const methods = webMethods(source, id, isPage);
   const candidates = methods.map((method): Candidate => {
     const { declared, implemented } = method;
-    const given = declared.attributes?.find((each) => each.type.endsWith('.WebMethodAttribute'));
-    const alias = given?.arguments?.messageName;
-    const key = (typeof alias === 'string' && alias) || plainName(source, declared);
+    const key = givenName(declared, 'WebMethod', 'messageName') ?? plainName(source, declared);
     return { key, declared, implemented, build: () => asmxOperation(service, key, method) };
   });
 

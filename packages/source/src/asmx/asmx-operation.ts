@@ -65,9 +65,6 @@ export function asmxOperation(service: AsmxClass, key: string, method: WebMethod
   const headers = headersOf(service, types, declared);
   const script = attribute(declared, 'ScriptMethod');
   const transaction = web.word('transactionOption');
-  if (web.number('cacheDuration')) {
-    source.warn(declared, `the CacheDuration of ${key} is not kept, so its handler always runs.`);
-  }
   const usual = (service.style.use ?? (isRpc ? 'encoded' : 'literal')) as string;
   const binding = bindingOf(service, method, soap?.text('binding'));
   const element = (setting: string, usual: string) =>

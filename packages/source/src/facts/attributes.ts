@@ -75,6 +75,13 @@ export function attribute(owner: Attributed | undefined, name: string): Attribut
   return attributes(owner, name)[0];
 }
 
+/** One argument that names something, even if others of the attribute cannot be resolved. */
+export function givenName(owner: Attributed, name: string, argument: string): string | undefined {
+  const given = owner.attributes?.find(({ type }) => type.endsWith(`.${name}Attribute`));
+  const value = given?.arguments?.[argument];
+  return typeof value === 'string' && value !== '' ? value : undefined;
+}
+
 /** Unlike `attribute`, it does not mind arguments that cannot be resolved. */
 export function has(owner: Attributed | undefined, name: string): boolean {
   return (owner?.attributes ?? []).some(

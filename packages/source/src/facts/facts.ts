@@ -10,6 +10,8 @@ export type TypeId = string;
 export interface Facts {
   readonly version: number;
   readonly units: readonly UnitFacts[];
+  /** The application's DLLs that any type comes from, by name. */
+  readonly libraries?: Readonly<Partial<Record<string, Attributed>>>;
   readonly sites: readonly { readonly folder: string; readonly unit: string }[];
   readonly pages: readonly PageFacts[];
   /** The classes and interfaces that have, or inherit, one of the attributes that were asked for. */
@@ -159,6 +161,8 @@ export interface BodyFacts extends Placed {
   readonly entry?: boolean;
   readonly owner?: TypeId;
   readonly unit?: string;
+  /** The names of an override's parameters. */
+  readonly parameters?: readonly string[];
   /** It is the initial value of a field or property. */
   readonly initializer?: boolean;
   readonly override?: boolean;

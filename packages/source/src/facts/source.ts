@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import { collectWarnings, ImportError } from '@samewire/wsdl';
 import {
+  type BodyFacts,
   type Facts,
   factsVersion,
   type MethodFacts,
@@ -14,6 +15,7 @@ import { Unsupported } from './unsupported.js';
 /** An application's facts, with the questions that every rule asks of them. */
 export class Source {
   readonly #collected = collectWarnings();
+  #overrides: [number, BodyFacts][] | undefined;
   readonly warnings = this.#collected.warnings;
 
   /** `folder` is what the paths in the facts are relative to. */
@@ -67,6 +69,16 @@ export class Source {
   withoutNullable(id: TypeId): TypeId {
     const type = this.type(id);
     return type.name === 'System.Nullable`1' ? type.arguments![0]! : id;
+  }
+
+  /** The bodies by which a class and its bases override methods, by the method's name. */
+  overrides(id: TypeId | undefined): ReadonlyMap<string, number> {
+    this.#overrides ??= [...this.facts.bodies.entries()].filter(([, body]) => body.override);
+    const all = this.#overrides;
+    const entries = this.lineage(id)
+      .reverse()
+      .flatMap((type) => all.filter(([, { owner }]) => this.type(owner!) === type));
+    return new Map(entries.map(([index, { name }]) => [name.slice(name.indexOf('.') + 1), index]));
   }
 
   /** What these bodies and all their callees use from outside the source. */

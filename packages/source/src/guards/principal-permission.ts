@@ -10,11 +10,9 @@ export type Demand = Permissions[string] | 'other';
 export function demandOf({ attributes = [] }: Attributed): Demand {
   const facts = attributes.filter(({ type }) => type.endsWith('.PrincipalPermissionAttribute'));
   if (facts.length === 0) return 'anyone';
+  if (facts.some(({ hasErrors }) => hasErrors)) return 'other';
   const all = facts.map((each) => new Attribute(each));
-  const isUnknown =
-    facts.some(({ hasErrors }) => hasErrors) ||
-    all.some((each) => each.word('action') !== 'demand');
-  if (isUnknown) return 'other';
+  if (all.some((each) => each.word('action') !== 'demand')) return 'other';
   return all.map((each) => defined({ name: each.text('name'), role: each.text('role') }));
 }
 

@@ -20,8 +20,8 @@ export function siteGuards(source: Source, folder: string): string[] {
   const global = pages.find(({ site, file }) => site === folder && /\.asax$/i.test(file));
   const lineage = source.lineage(global?.type);
   const named = global?.attributes?.inherits;
-  const isUnread = global?.type === undefined ? named !== undefined : false;
-  const missing = isUnread ? named : lineage.find(({ kind }) => kind === 'unresolved')?.name;
+  const unresolved = lineage.find(({ kind }) => kind === 'unresolved');
+  const missing = global?.type === undefined ? named : unresolved?.name;
   const methods = lineage.flatMap(({ methods = [] }) => methods.map((id) => source.method(id)));
   return [
     ...new Set([
@@ -57,8 +57,15 @@ function hooksOf(
   ];
 }
 
-function startupGuards({ attributes = [] }: UnitFacts): string[] {
-  return attributes.some((each) => attributeName(each) === 'OwinStartup')
-    ? ['the OWIN middleware']
-    : [];
+function startupGuards({ name, attributes = [], references = [] }: UnitFacts): string[] {
+  const names = attributes.map(attributeName);
+  const hasOwin =
+    names.includes('OwinStartup') || references.includes('Microsoft.Owin.Host.SystemWeb');
+  return [
+    ...(hasOwin ? ['the OWIN middleware'] : []),
+    // This is how code adds a module that no config lists.
+    ...(names.includes('PreApplicationStartMethod')
+      ? [`[PreApplicationStartMethod] in ${name}`]
+      : []),
+  ];
 }

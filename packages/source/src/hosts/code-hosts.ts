@@ -19,6 +19,8 @@ export interface FoundHost extends CodeHost {
   /** Its class, unless that is not constant. */
   readonly service: TypeId | undefined;
   readonly unit: string | undefined;
+  /** Its code was followed as far as `Open`. */
+  readonly isOpened?: boolean;
   /** For a `ServiceRoute`: its path in the site. */
   readonly route?: string | undefined;
 }
@@ -29,25 +31,36 @@ export function findCodeHosts(source: Source): FoundHost[] {
     const isCalledByWcf = [hostBase, factoryBase].some((base) => source.as(owner ?? '', base));
     if (!entry || isCalledByWcf || isTestProject(source, unit)) return [];
     const flow = new Flow(source);
-    flow.run(index, new Instance(owner, at, []), {});
+    const result = flow.run(index, new Instance(owner, at, []), {});
+    if (result instanceof Instance) result.escape ??= `the caller of ${at.name}`;
     return { index, unit, flow };
   });
   // What a caller has followed is known better there, with its arguments.
-  const outermost = flows.filter(({ index }) => !flows.some(({ flow }) => flow.callees.has(index)));
+  const called = new Set(flows.flatMap(({ flow }) => [...flow.callees]));
+  const outermost = flows.filter(({ index }) => !called.has(index));
   const found = outermost.map(({ flow, unit }) => ({ unit, flow, hosts: hostsOf(flow) }));
-  return found.flatMap(({ unit, flow, hosts }) => {
+  const all = found.flatMap(({ unit, flow, hosts }) => {
     // Code with no host of its own may go on with one that is kept in a field.
-    const elsewhere = found
-      .filter((other) => other.unit === unit && other.hosts.length === 0)
-      .flatMap((other) => strayGaps(other.flow, /\.Service(Host|HostBase|Description)$/));
+    const elsewhere = (isOpened: boolean | undefined) =>
+      found
+        .filter((other) => (other.unit === unit || !isOpened) && other.hosts.length === 0)
+        .flatMap((other) => strayGaps(other.flow, /\.Service(Host|HostBase|Description)$/));
     const routes = flow.instances.filter(({ type }) =>
       source.as(type ?? '', `${activation}.ServiceRoute`),
     );
     return [
-      ...hosts.map((host) => ({ ...host, unit, gaps: [...host.gaps, ...elsewhere] })),
+      ...hosts.map((host) => ({
+        ...host,
+        unit,
+        gaps: [...host.gaps, ...elsewhere(host.isOpened)],
+      })),
       ...routes.map((route) => routeHost(source, route, unit)),
     ];
   });
+  // Several callers may lead to one host.
+  const outline = ({ unit: _, ...host }: FoundHost) =>
+    JSON.stringify(host, (_, value: unknown) => (value instanceof Map ? [...value] : value));
+  return [...new Map(all.map((host) => [outline(host), host])).values()];
 }
 
 export function isTestProject(source: Source, unit: string | undefined): boolean {
@@ -76,11 +89,7 @@ function hostsOf(flow: Flow): Omit<FoundHost, 'unit'>[] {
   const hosts = flow.instances.filter(isHost);
   // WCF calls the methods that a host's own class overrides.
   for (const host of hosts) {
-    const lineage = source.lineage(host.type);
-    for (const [index, { override, owner, name }] of source.facts.bodies.entries()) {
-      const isLast = flow.overrideOf(host, name.slice(name.indexOf('.') + 1)) === index;
-      if (override && lineage.includes(source.type(owner!)) && isLast) flow.run(index, host, {});
-    }
+    for (const index of source.overrides(host.type).values()) flow.run(index, host, {});
   }
   const strays = strayGaps(flow);
   return hosts.map((host) => {
@@ -90,6 +99,7 @@ function hostsOf(flow: Flow): Omit<FoundHost, 'unit'>[] {
     return {
       ...setup,
       service: serviceOf(host),
+      isOpened: host.calls.some(({ name }) => /^(Begin)?Open$/.test(name)),
       factory: isWeb
         ? `${activation}.WebServiceHostFactory`
         : host.type!.match(/(.*)\.CreateServiceHost$/)?.[1],
@@ -127,20 +137,21 @@ export function factoryHost(
   const flow = new Flow(source);
   const self = new Instance(factory, at, []);
   const lineage = source.lineage(factory);
-  const overrides = [...source.facts.bodies.entries()].filter(([, { override, owner }]) =>
-    Boolean(override && lineage.includes(source.type(owner!))),
-  );
+  const overrides = source.overrides(factory);
   const inherited = lineage.find(({ file }) => file === undefined);
-  const index = flow.overrideOf(self, 'CreateServiceHost');
-  if (overrides.length === 0) return plainHost(at, inherited?.name);
-  const unread = {
-    ...plainHost(at, undefined),
-    gaps: [`the service host factory ${shortName(lineage[0]!)}`],
-  };
-  if (index === undefined || overrides.length > lineage.indexOf(inherited!) || inherited?.assembly)
-    return unread;
+  if (overrides.size === 0) return plainHost(at, inherited?.name);
+  const gaps = [`the service host factory ${shortName(lineage[0]!)}`];
+  const unread = { ...plainHost(at, undefined), gaps };
+  const index = overrides.get('CreateServiceHost');
+  // The overload that takes the service's name may make any host at all.
+  const siblings = source.facts.bodies.filter(
+    ({ override, owner }) => override && owner === source.facts.bodies[index ?? -1]?.owner,
+  );
+  if (index === undefined || siblings.length > 1 || inherited?.assembly) return unread;
   const serviceType: Value = service === undefined ? undefined : { type: service };
-  flow.run(index, self, { serviceType, baseAddresses: [] });
+  // Its parameters may have any names, and the first is the service's class.
+  const [name = 'serviceType'] = source.facts.bodies[index]!.parameters ?? [];
+  flow.run(index, self, { [name]: serviceType });
   const [host, ...others] = hostsOf(flow).map((each) => ({ ...each, baseAddresses: [] }));
   const isPlain = (each: CodeHost) =>
     each.endpoints.length + each.gaps.length === 0 && each.factory === host?.factory;

@@ -215,8 +215,14 @@ export class Flow {
   #call(code: Of<'call'>, frame: Frame): Value {
     const target = this.#value(code.target, frame);
     const { at, given, types } = this.#inputs(code, frame);
-    const body = code.virtual ? (this.overrideOf(target, code.name) ?? code.body) : code.body;
-    if (this.#canRun(body)) return this.run(body, target, given, types);
+    const own = code.virtual ? this.source.overrides(made(target)?.type).get(code.name) : undefined;
+    const body = own ?? code.body;
+    if (this.#canRun(body)) {
+      // An override may have other names for its parameters.
+      const { parameters = [] } = this.source.facts.bodies[body]!;
+      const renamed = Object.values(given).map((value, at) => [parameters[at] ?? '', value]);
+      return this.run(body, target, { ...Object.fromEntries(renamed), ...given }, types);
+    }
     const owner = this.source.type(code.owner);
     if (code.name === '.ctor' && target instanceof Instance) target.arguments = given;
     if (owner.assembly !== undefined) {
@@ -237,15 +243,6 @@ export class Flow {
     const isConditional = this.#isConditional(holder, false);
     holder.calls.push({ name: code.name, arguments: given, result, at, isConditional });
     return result;
-  }
-
-  /** The body by which an object's own class overrides a method. */
-  overrideOf(target: Value, name: string): number | undefined {
-    const { source } = this;
-    const names = source.lineage(made(target)?.type).map((each) => `${shortName(each)}.${name}`);
-    return names
-      .map((each) => source.facts.bodies.findIndex((body) => body.override && body.name === each))
-      .find((index) => index >= 0);
   }
 
   #branch(code: Of<'branch'>, frame: Frame): Value {

@@ -1,3 +1,4 @@
+import { type Contract, ContractError } from '@samewire/core';
 import { webHttp } from '@samewire/rest';
 import { implement } from '@samewire/runtime';
 import { checkSoapStreams } from '@samewire/soap';
@@ -83,6 +84,9 @@ function describeWcf(mappers: Mappers, hosted: Hosted, guards: string[]): Descri
     configuredServices(site).some(({ name }) => name === className);
   // A default endpoint's binding follows from the scheme of its base address.
   const isOpen = !hasEndpoints && host?.baseAddresses.some((each) => each.startsWith(unknownText));
+  // With no address either, WCF could not have opened it.
+  const isLost =
+    !hasEndpoints && !hosted.path && host?.baseAddresses.length === 0 && host.gaps.length === 0;
   const service: ImportedWcfService = {
     kind: 'wcf',
     name: behavior?.text('name') ?? shortName(source.type(type)),
@@ -107,6 +111,7 @@ function describeWcf(mappers: Mappers, hosted: Hosted, guards: string[]): Descri
     guards: [
       ...guards,
       ...(inCode?.gaps ?? []),
+      ...(isLost ? [`its <service>, which is in no config here (${where(hosted.at)})`] : []),
       ...(isOpen
         ? [`the binding for a base address that is not constant (${where(hosted.at)})`]
         : []),
@@ -126,16 +131,24 @@ function offerOf(mappers: Mappers, service: TypeId, id: TypeId, isOutermost: boo
     guards:
       id === service ? [] : attributeGuards(source, type, ...bases.map((it) => source.type(it))),
     isOutermost,
-    fit: (endpoints) =>
-      wcfContract(mappers, { service, id }, (contract) => {
-        for (const endpoint of endpoints) {
-          if (endpoint.kind !== 'webHttp') checkSoapStreams(contract);
-          else {
-            const { enableWebScript, defaultBodyStyle, defaultOutgoingResponseFormat } = endpoint;
-            const options = { enableWebScript, defaultBodyStyle, defaultOutgoingResponseFormat };
-            webHttp('/service', implement(contract, {}), options);
-          }
-        }
-      }),
+    fit(endpoints) {
+      const check = (contract: Contract) => {
+        for (const endpoint of endpoints) checkServable(contract, endpoint);
+      };
+      try {
+        check(built.contract);
+        return built;
+      } catch (error) {
+        if (!(error instanceof ContractError)) throw error;
+        return wcfContract(mappers, { service, id }, check);
+      }
+    },
   };
+}
+
+function checkServable(contract: Contract, endpoint: PlannedEndpoint): void {
+  if (endpoint.kind !== 'webHttp') return checkSoapStreams(contract);
+  const { enableWebScript, defaultBodyStyle, defaultOutgoingResponseFormat } = endpoint;
+  const options = { enableWebScript, defaultBodyStyle, defaultOutgoingResponseFormat };
+  webHttp('/service', implement(contract, {}), options);
 }

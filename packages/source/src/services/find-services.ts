@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { has, partOf } from '../facts/attributes.js';
+import { givenName, has, partOf } from '../facts/attributes.js';
 import type { PageFacts, Placed, TypeId } from '../facts/facts.js';
 import { shortName, type Source } from '../facts/source.js';
 import {
@@ -11,7 +11,7 @@ import {
   plainHost,
 } from '../hosts/code-hosts.js';
 import { unknownText, where } from '../hosts/values.js';
-import { contractsOf, outermost, serviceBehavior } from '../wcf/wcf-contract.js';
+import { contractsOf, outermost } from '../wcf/wcf-contract.js';
 import { configuredServices, type Site, type Sites } from './sites.js';
 
 /** A service class at one address. */
@@ -27,7 +27,8 @@ export interface Hosted {
 
 /** What a config's `<service>` calls a class. */
 export function configuredName(source: Source, type: TypeId): string {
-  return serviceBehavior(source, type)?.text('configurationName') ?? source.type(type).name;
+  const owner = source.lineage(type).find((each) => has(each, 'ServiceBehavior'));
+  return givenName(owner ?? {}, 'ServiceBehavior', 'configurationName') ?? source.type(type).name;
 }
 
 /** Every service of an application, by whatever means it is hosted. */
@@ -96,7 +97,10 @@ async function hostedInCode(source: Source, sites: Sites, host: FoundHost): Prom
   const candidates = await sites.using(host.unit);
   const name = configuredName(source, type);
   const hasService = (site: Site) => configuredServices(site).some((each) => each.name === name);
-  const site = candidates.find(route === undefined ? hasService : ({ isWeb }) => isWeb);
+  const site =
+    route === undefined
+      ? (candidates.find(hasService) ?? (await sites.ofPrograms()).find(hasService))
+      : candidates.find(({ isWeb }) => isWeb);
   const path =
     route === undefined ? undefined : `${site?.prefix ?? ''}/${route.replace(/\/$/, '')}`;
   if (path?.includes(unknownText)) {
@@ -146,8 +150,7 @@ async function unhosted(
   for (const type of left.filter((id) => contractsOf(source, id).length > 0)) {
     const name = configuredName(source, type);
     const users = await sites.using(source.type(type).assembly);
-    const hosting = await Promise.all(unknown.map(({ unit }) => sites.using(unit)));
-    const configured = [...users, ...hosting.flat()].findLast(
+    const configured = [...(await sites.ofPrograms()), ...users].findLast(
       (site) => !site.isWeb && configuredServices(site).some((each) => each.name === name),
     );
     if (configured) add('wcf', type, configured, changing.map(setUp));

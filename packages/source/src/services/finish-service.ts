@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Permissions } from '@samewire/runtime';
+import { bindingGaps, sessionMismatch } from '@samewire/soap';
 import { defined, definedIfAny, type PlannedEndpoint, type PlannedService } from '@samewire/wsdl';
 import type { Source } from '../facts/source.js';
 import { attributeGuards } from '../guards/attribute-guards.js';
@@ -7,6 +8,7 @@ import { allOf, type Demand, demandOf } from '../guards/principal-permission.js'
 import type { SourceService } from '../imported-application.js';
 import { serviceBehavior } from '../wcf/wcf-contract.js';
 import type { Described, Offer } from './describe-service.js';
+import { warnOfLostSettings } from './lost-settings.js';
 import { type Candidate, describeOperations } from './operations.js';
 
 export interface Finished {
@@ -33,6 +35,10 @@ export function finishService(
     ...(demand(each) === 'other'
       ? ['a [PrincipalPermission] that `permissions` cannot express']
       : []),
+  ]);
+  warnOfLostSettings(source, [
+    ...lineage,
+    ...candidates.flatMap((it) => [it.declared, it.implemented]),
   ]);
   const served = operations.filter(({ leftOut }) => !leftOut);
   const stopped = served.filter(({ requires }) => requires.length > 0);
@@ -98,6 +104,13 @@ function finishEndpoint(
   // The first share of a .svc has the settings of the whole.
   const isWhole = endpoint.kind === 'webHttp' || endpoint.name !== undefined;
   const showsErrors = isWhole && behavior?.flag('includeExceptionDetailInFaults');
+  if (showsErrors) {
+    source.warn(
+      source.type(hosted.type),
+      `${endpoint.path} will show its callers the message and stack of each error, as its ` +
+        '[ServiceBehavior] did. Remove includeErrorDetail unless that is meant for production.',
+    );
+  }
   const own = { ...endpoint, ...(showsErrors && { includeErrorDetail: true }) };
   if (own.kind === 'webHttp') {
     const requires = [...(own.requires ?? []), ...guards];
@@ -105,8 +118,12 @@ function finishEndpoint(
   }
   const endpoints = own.endpoints.map((each) => {
     if (each.binding === 'mex') return each;
-    const requires = [...(each.binding.requires ?? []), ...guards];
-    return limited(guards.length > 0 ? { ...each, binding: { ...each.binding, requires } } : each);
+    // WCF would not have opened it, which must not keep the others from starting here.
+    const isUnfit =
+      sessionMismatch(each.binding, built.contract) && bindingGaps(each.binding).length === 0;
+    const added = [...guards, ...(isUnfit ? ["a binding that fits its contract's sessions"] : [])];
+    const requires = [...(each.binding.requires ?? []), ...added];
+    return limited(added.length > 0 ? { ...each, binding: { ...each.binding, requires } } : each);
   });
   const addressFilterMode = isWhole
     ? behavior?.word<'exact' | 'prefix' | 'any'>('addressFilterMode')

@@ -11,7 +11,7 @@ import type { MethodFacts, Placed, TypeId } from '../facts/facts.js';
 import type { Source } from '../facts/source.js';
 import { Unsupported } from '../facts/unsupported.js';
 import type { SourceOperation } from '../imported-application.js';
-import { typesBelow } from '../types/type-mapper.js';
+import { mapAll } from '../types/type-mapper.js';
 
 /** A method on its way to being an operation. */
 export interface Candidate {
@@ -57,7 +57,7 @@ export function buildContract(
         throw new Unsupported('another method has its name');
       }
       const operation = candidate.build();
-      typesBelow(typesOf(operation));
+      mapAll(typesOf(operation));
       built.push([candidate, operation]);
     });
   }

@@ -2,7 +2,7 @@ import { ImportError, planServices, type ServicePlan } from '@samewire/wsdl';
 import { shortName, type Source } from '../facts/source.js';
 import type { Described } from './describe-service.js';
 import { type Finished, finishService } from './finish-service.js';
-import { freeSegment, movedUnder, pathsOf } from './own-paths.js';
+import { endpointsOf, pathsOf, withOwnPaths } from './own-paths.js';
 import type { Site } from './sites.js';
 
 export interface SitePlan {
@@ -41,24 +41,24 @@ export function planSite(
   });
 
   // Sites and hosts that had machines or ports of their own may have the same paths.
-  const plannedOf = (group: readonly Finished[]) => group.map(({ planned }) => planned);
-  const move = (group: readonly Finished[], segment: string | undefined) =>
-    group.map((each) => (segment ? { ...each, planned: movedUnder(each.planned, segment) } : each));
-  const everything = plannedOf(groups.flatMap(({ finished }) => finished));
-  const common = site.isWeb ? freeSegment(everything, taken, site.name) : undefined;
-  const services = groups.flatMap(({ described: { hosted, service }, finished }) => {
-    const inSite = move(finished, common);
-    const own = freeSegment(plannedOf(inSite), taken, shortName(source.type(hosted.type)));
-    if (own ?? common) {
+  const everything = groups.flatMap(({ finished }) => finished.map(({ planned }) => planned));
+  const inSite = [...(site.isWeb ? withOwnPaths(everything, taken, site.name) : everything)];
+  const services = groups.flatMap(({ described: { hosted }, finished }) => {
+    const name = shortName(source.type(hosted.type));
+    const moved = withOwnPaths(inSite.splice(0, finished.length), taken, name);
+    for (const path of moved.flatMap(pathsOf)) taken.add(path);
+    const before = finished.flatMap(({ planned }) => planned.endpoints.flatMap(endpointsOf));
+    for (const [index, { address }] of moved
+      .flatMap((it) => it.endpoints.flatMap(endpointsOf))
+      .entries()) {
+      if (address === before[index]!.address) continue;
       source.warn(
         hosted.at,
-        `${service.path} is served under /${own ?? common}, since another site or host has the ` +
+        `${before[index]!.address} is served at ${address}, since another site or host has the ` +
           'same paths. Import each by itself to keep them.',
       );
     }
-    const moved = move(inSite, own);
-    for (const path of plannedOf(moved).flatMap(pathsOf)) taken.add(path);
-    return moved;
+    return finished.map((each, index) => ({ ...each, planned: moved[index]! }));
   });
   return { site, plan, services };
 }

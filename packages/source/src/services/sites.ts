@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { ImportError, readServiceConfig, type ServiceConfigFile } from '@samewire/wsdl';
 import type { Source } from '../facts/source.js';
+import { isTestProject } from '../hosts/code-hosts.js';
 
 export interface SiteOptions {
   /** The path that a web site had in addresses, such as `/shop`. By default `/`. */
@@ -57,6 +58,15 @@ export class Sites {
     };
     this.#opened.set(folder, site);
     return site;
+  }
+
+  /** Those that are not web sites. A program may load a service that it has no reference to. */
+  async ofPrograms(): Promise<Site[]> {
+    const sites: Site[] = [];
+    for (const { name, folder } of this.source.facts.units) {
+      if (!isTestProject(this.source, name)) sites.push(await this.at(folder));
+    }
+    return sites.filter(({ isWeb }) => !isWeb);
   }
 
   /** The sites of a unit and of those that depend on it, its own first. */

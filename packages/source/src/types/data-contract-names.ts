@@ -3,7 +3,6 @@ import { type QName, t, type Type } from '@samewire/core';
 import { attribute, attributes } from '../facts/attributes.js';
 import type { TypeFacts, TypeId } from '../facts/facts.js';
 import { clrNamespace, shortName, type Source } from '../facts/source.js';
-import { cannotTravel } from './primitives.js';
 
 /** Its `[DataContract]` or `[CollectionDataContract]`. */
 export function contractAttribute(type: TypeFacts) {
@@ -12,7 +11,8 @@ export function contractAttribute(type: TypeFacts) {
 
 /** The namespace that an attribute gives a type, on the type itself or on its assembly. */
 export function statedNamespace(source: Source, type: TypeFacts): string | undefined {
-  const mapped = attributes(source.unit(type.assembly), 'ContractNamespace').find(
+  const assembly = source.facts.libraries?.[type.assembly ?? ''] ?? source.unit(type.assembly);
+  const mapped = attributes(assembly, 'ContractNamespace').find(
     (each) => (each.text('clrNamespace') ?? '') === clrNamespace(type),
   );
   // A plain class takes its assembly's namespace too, but a [Serializable] one does not.
@@ -43,13 +43,13 @@ export function wireNameOf(source: Source, id: TypeId, shell: (id: TypeId) => Ty
   });
   const stated = contractAttribute(type)?.text('name');
   const nested = type.name.replace(/^.*\.|`\d+/g, '').replaceAll('+', '.');
-  if (parts.length > 0 && nested.includes('.') && (stated ?? '{#}').includes('{#}')) {
-    throw cannotTravel(source, id, 'is both nested and generic, which is not supported');
-  }
+  const levels = type.name.split('+').map((each) => Number(each.split('`')[1] ?? 0));
+  // .NET counts all the levels after the last generic one as a single level.
+  const counts = levels.slice(0, levels.findLastIndex((count) => count > 0) + 2);
   return {
     name:
       parts.length > 0
-        ? genericName(stated ?? defaultPattern(nested, parts), parts)
+        ? genericName(stated ?? defaultPattern(nested, parts), parts, counts)
         : (stated ?? nested),
     namespace: statedNamespace(source, type) ?? dataContractNs.clr + encodeURI(clrNamespace(type)),
   };

@@ -14,6 +14,7 @@ import {
   wireNameOf,
 } from './data-contract-names.js';
 import { enumOf, renamed } from './enums.js';
+import { frameworkFields } from './framework-fields.js';
 import { builtIn, cannotTravel } from './primitives.js';
 import { inheritedKeys, keyed, TypeMapper } from './type-mapper.js';
 
@@ -183,7 +184,7 @@ export class DataContractTypes extends TypeMapper {
     if (has(type, 'DataContract')) {
       return members.filter((member) => has(member, 'DataMember') && !member.override);
     }
-    if (type.serializable && type.assembly === undefined) return this.#frameworkFields(id, type);
+    if (type.serializable && type.assembly === undefined) return frameworkFields(this.source, id);
     if (type.serializable) {
       return members.filter((member) => member.field && !has(member, 'NonSerialized'));
     }
@@ -197,27 +198,6 @@ export class DataContractTypes extends TypeMapper {
         member.type !== 'System.Runtime.Serialization.ExtensionDataObject' &&
         (member.writable || isFilled(member)),
     );
-  }
-
-  /** Reference assemblies have no private fields, so only the usual types' are known. */
-  #frameworkFields(id: TypeId, { name, arguments: parts = [] }: TypeFacts): MemberFacts[] {
-    const fields = (names: string[], types = parts) =>
-      names.map((each, index) => ({ name: each, type: types[index] ?? 'System.Int32' }));
-    if (name === 'System.Collections.Generic.KeyValuePair`2') return fields(['key', 'value']);
-    if (/^System\.Tuple`[1-7]$/.test(name)) return fields(parts.map((_, at) => `m_Item${at + 1}`));
-    if (/^System\.ValueTuple`[1-7]$/.test(name)) {
-      return fields(parts.map((_, at) => `Item${at + 1}`));
-    }
-    if (name === 'System.Version') return fields(['_Build', '_Major', '_Minor', '_Revision']);
-    if (name === 'System.Drawing.Point') return fields(['x', 'y']);
-    if (name === 'System.Drawing.Size') return fields(['height', 'width']);
-    if (name === 'System.Drawing.Rectangle') return fields(['height', 'width', 'x', 'y']);
-    if (name === 'System.Collections.ObjectModel.ReadOnlyCollection`1') {
-      return fields(['list'], [`System.Collections.Generic.IEnumerable\`1<${parts[0]}>`]);
-    }
-    if (name === 'System.EventArgs' || name === 'System.DBNull') return [];
-    if (name.startsWith('System.Data.Objects.DataClasses.')) return [];
-    throw cannotTravel(this.source, id, 'is sent as its private fields, which are not known');
   }
 
   #fields(type: TypeFacts, members: readonly MemberFacts[], base: RecordType | undefined) {

@@ -19,6 +19,8 @@ const primitives = new Map<TypeId, Type>([
   ['System.Xml.Linq.XElement', t.xmlElement],
 ]);
 
+export const isPrimitive = (id: TypeId) => primitives.has(id);
+
 /** What both serializers know without looking at its members. */
 export function builtIn(source: Source, id: TypeId): Type | undefined {
   if (primitives.has(id)) return primitives.get(id);

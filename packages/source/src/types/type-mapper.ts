@@ -1,10 +1,16 @@
-import { contract, type Field, reachableTypes, type RecordType, type Type } from '@samewire/core';
-import { ContractError } from '@samewire/core';
+import {
+  contract,
+  ContractError,
+  type Field,
+  reachableTypes,
+  type RecordType,
+  type Type,
+} from '@samewire/core';
 import { attributes } from '../facts/attributes.js';
 import type { Attributed, Placed, TypeId } from '../facts/facts.js';
 import type { Source } from '../facts/source.js';
 import { Unsupported } from '../facts/unsupported.js';
-import { cannotTravel } from './primitives.js';
+import { cannotTravel, isPrimitive } from './primitives.js';
 
 /** Turns CLR types into a contract's, by one serializer's rules. Each is built once. */
 export abstract class TypeMapper {
@@ -26,7 +32,8 @@ export abstract class TypeMapper {
     if (this.#types.has(id)) throw cannotTravel(this.source, id, 'is a collection of itself');
     this.#types.set(id, undefined);
     try {
-      const { kind } = this.source.resolved(id);
+      // The facts lack a primitive that only a field of .NET's own has.
+      const { kind } = isPrimitive(id) ? { kind: 'struct' } : this.source.resolved(id);
       if (['delegate', 'parameter', 'other'].includes(kind)) {
         throw cannotTravel(this.source, id, 'is not a type that can be serialized');
       }
@@ -64,7 +71,7 @@ export abstract class TypeMapper {
     return ids.flatMap((id) => {
       try {
         const type = this.type(this.source.withoutNullable(id));
-        typesBelow([type]);
+        mapAll([type]);
         return type;
       } catch (error) {
         if (!(error instanceof Unsupported || error instanceof ContractError)) throw error;
@@ -95,6 +102,14 @@ export abstract class TypeMapper {
 /** These types and all that they lead to. It maps their members, so it throws what that does. */
 export function typesBelow(types: readonly Type[]): Type[] {
   return reachableTypes([contract('Types', { knownTypes: types }, {})]);
+}
+
+const mapped = new WeakSet<Type>();
+
+/** Throws if anything that these types lead to cannot be mapped. */
+export function mapAll(types: readonly Type[]): void {
+  const fresh = types.filter((type) => !mapped.has(type));
+  if (fresh.length > 0) for (const type of typesBelow(fresh)) mapped.add(type);
 }
 
 /** Keys members by their names. One that is taken gets a number, and `named` keeps its wire name. */

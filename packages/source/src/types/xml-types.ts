@@ -122,27 +122,47 @@ export class XmlTypes extends TypeMapper {
     return ignoring.some((name) => has(member, name));
   }
 
+  #isInXml(member: MemberFacts): boolean {
+    const isFilled = this.itemOf(member.type) && !this.source.type(member.type).element;
+    return Boolean(member.public && !this.#ignores(member) && (member.writable || isFilled));
+  }
+
+  /** JSON has all that can be read. The `xSpecified` of an optional `x` comes with that. */
+  #isInScript(type: TypeFacts, member: MemberFacts): boolean {
+    const isFlag = type.members!.some(
+      (other) => `${other.name}Specified` === member.name && this.#isInXml(other),
+    );
+    return (
+      this.mode === 'script' &&
+      member.public === true &&
+      !has(member, 'ScriptIgnore') &&
+      !(isFlag && !this.#isInXml(member))
+    );
+  }
+
   /** Fields come before properties, unless `Order` says otherwise. */
   #members(type: TypeFacts): MemberFacts[] {
-    const inherited = this.source.lineage(type.base).flatMap(({ members = [] }) => members);
-    const isSent = (member: MemberFacts) =>
-      member.public &&
-      !this.#ignores(member) &&
-      (member.writable || (this.itemOf(member.type) && !this.source.type(member.type).element));
-    const isNew = ({ name }: MemberFacts) =>
-      !inherited.some((other) => other.name === name && isSent(other));
-    return (type.members ?? [])
-      .filter((member) => isSent(member) && isNew(member))
+    const sentBy = (owner: TypeFacts) =>
+      (owner.members ?? []).filter((each) => this.#isInXml(each) || this.#isInScript(owner, each));
+    const inherited = this.source.lineage(type.base).flatMap(sentBy);
+    return sentBy(type)
+      .filter(({ name }) => !inherited.some((other) => other.name === name))
       .toSorted((a, b) => Number(!a.field) - Number(!b.field))
       .toSorted((a, b) => (orderOf(a) ?? -1) - (orderOf(b) ?? -1));
   }
 
   #fields(type: TypeFacts, members: readonly MemberFacts[], base: RecordType | undefined) {
     const entries = members.map((member): [string, Field] => {
+      if (!this.#isInXml(member)) {
+        const field = t.optional(within(member, () => elementOf(this, member.type)));
+        return [member.name, t.field(field, { script: 'only', ...commentOf(member) })];
+      }
       const field = within(member, () => xmlField(this, member));
       const flag = type.members?.find(({ name }) => name === `${member.name}Specified`);
       const isOptional = flag?.public && flag.type === 'System.Boolean' && !field.repeated;
-      return [member.name, t.field(isOptional ? t.optional(field) : field, commentOf(member))];
+      const isIgnored = this.mode === 'script' && has(member, 'ScriptIgnore');
+      const options = { ...(isIgnored && { script: 'ignore' as const }), ...commentOf(member) };
+      return [member.name, t.field(isOptional ? t.optional(field) : field, options)];
     });
     return keyed(entries, namedInXml, inheritedKeys(base));
   }

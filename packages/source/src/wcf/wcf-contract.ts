@@ -7,7 +7,7 @@ import {
 } from '@samewire/core';
 import { mapWcfCallback, mapWcfContract, wcfScopes } from '@samewire/soap';
 import { defined, unless } from '@samewire/wsdl';
-import { attribute, has } from '../facts/attributes.js';
+import { attribute, givenName, has } from '../facts/attributes.js';
 import { commentOf } from '../facts/doc-comment.js';
 import type { TypeFacts, TypeId } from '../facts/facts.js';
 import { shortName, type Source } from '../facts/source.js';
@@ -40,7 +40,7 @@ export function outermost(source: Source, ids: readonly TypeId[]): TypeId[] {
 /** What a config's `<endpoint contract>` calls it. */
 export function configurationName(source: Source, id: TypeId): string {
   const type = source.type(id);
-  return attribute(type, 'ServiceContract')?.text('configurationName') ?? type.name;
+  return givenName(type, 'ServiceContract', 'configurationName') ?? type.name;
 }
 
 export function contractName(source: Source, id: TypeId): QName {
@@ -72,18 +72,20 @@ export function wcfContract(
   const methods = owners.flatMap((owner) =>
     methodsOf(source, service, owner, contractName(source, owner)),
   );
+  const isXml = has(type, 'XmlSerializerFormat');
   const callback = callbackOf(mappers, service, owners);
   const sessionMode = attribute(type, 'ServiceContract')?.word<SessionMode>('sessionMode');
   const options = defined({
     namespace: name.namespace,
     sessionMode: unless(sessionMode, 'allowed'),
     callback: callback?.contract,
+    wcf: isXml ? { format: 'xmlSerializer' as const } : undefined,
     ...commentOf(type),
   });
   const built = buildContract(
     methods.map((method) => ({
       ...method,
-      build: () => wcfOperation(mappers, method, method.owner !== type),
+      build: () => wcfOperation(mappers, method, { inherited: method.owner !== type, isXml }),
     })),
     (operations) => {
       const knownTypes = knownTypesOf(mappers, methods, operations, source.type(service));
@@ -108,12 +110,8 @@ function methodsOf(source: Source, service: TypeId, id: TypeId, ownerName: QName
   const behavior = serviceBehavior(source, service);
   const all = (owner.methods ?? []).flatMap((each) => {
     const declared = source.method(each);
-    const given = declared.attributes?.find(({ type }) =>
-      type.endsWith('.OperationContractAttribute'),
-    );
-    if (!given) return [];
-    const alias = given.arguments?.name;
-    const key = typeof alias === 'string' ? alias : plainName(source, declared);
+    if (!has(declared, 'OperationContract')) return [];
+    const key = givenName(declared, 'OperationContract', 'name') ?? plainName(source, declared);
     const implemented = source.method(implementations?.[each] ?? each);
     return { key, declared, implemented, owner, ownerName, behavior };
   });
@@ -142,7 +140,7 @@ function callbackOf(mappers: Mappers, service: TypeId, owners: readonly TypeId[]
   const candidates = methods.map((method): Candidate => ({
     ...method,
     build() {
-      const own = wcfOperation(mappers, method, false);
+      const own = wcfOperation(mappers, method, { inherited: false, isXml: undefined });
       if (actionOf(method.ownerName, '') === actionOf(home, '')) return own;
       // An inherited callback keeps the action of the contract that first named it.
       const usual = actionOf(method.ownerName, method.key);

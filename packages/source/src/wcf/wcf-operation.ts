@@ -8,6 +8,7 @@ import {
   operation,
   type QName,
   rawOperation,
+  type WcfFormat,
   type WebOptions,
 } from '@samewire/core';
 import { defined, definedIfAny, unless } from '@samewire/wsdl';
@@ -54,7 +55,12 @@ export function formatOf(mappers: Mappers, method: MethodFacts, owner: TypeFacts
   return { types, xml, soap: { style: unless(style, 'document'), isEncoded } };
 }
 
-export function wcfOperation(mappers: Mappers, method: WcfMethod, inherited: boolean): Operation {
+/** `isXml` is the format of the contract that it goes into, if that has one. */
+export function wcfOperation(
+  mappers: Mappers,
+  method: WcfMethod,
+  { inherited, isXml }: { readonly inherited: boolean; readonly isXml: boolean | undefined },
+): Operation {
   const { source } = mappers;
   const { key, declared, implemented, owner } = method;
   const given = attribute(declared, 'OperationContract')!;
@@ -97,6 +103,7 @@ export function wcfOperation(mappers: Mappers, method: WcfMethod, inherited: boo
   const [request, response] = typed.some(Boolean)
     ? typed.map((id, index) => (id ? contractMessage(types, id, index === 1) : empty))
     : [parameterMessage(types, inputs.map(asStream)), parameterMessage(types, outputs, result)];
+  const format: WcfFormat = xml ? 'xmlSerializer' : 'dataContract';
   const xmlSerializerFaults = xml?.flag('supportFaults') || undefined;
   return operation<Fields, Field | undefined, Fields, Fields, Fields, Faults>(
     defined({
@@ -113,7 +120,7 @@ export function wcfOperation(mappers: Mappers, method: WcfMethod, inherited: boo
         use: soap.isEncoded ? ('encoded' as const) : undefined,
       }),
       wcf: definedIfAny({
-        format: xml && ('xmlSerializer' as const),
+        format: isXml === Boolean(xml) ? undefined : format,
         replyAction,
         xmlSerializerFaults,
         request: request!.options,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { bindingGaps, type BindingOptions, channelShapeOf } from '@samewire/soap';
 import { combined } from './binding-channel.js';
 import { wireOf } from './join-bindings.js';
@@ -36,21 +37,40 @@ export function withOwnAddresses(
         wireOf(binding) === wireOf(secure.binding),
     );
 
-  const copies = new Set<JoinedEndpoint>(served.filter((each) => hasTls(each) && isCopy(each)));
+  const web = endpoints.filter((each) => each.binding === 'webHttp' && !each.web?.requires);
+  const webRivals = (secure: JoinedEndpoint) =>
+    secure.web?.requireTls
+      ? web.filter(
+          (it) => !it.web?.requireTls && comparable(it.address) === comparable(secure.address),
+        )
+      : [];
+  const isWebCopy = (secure: JoinedEndpoint) =>
+    webRivals(secure).some(
+      ({ contract, web: open }) =>
+        contract === secure.contract &&
+        isDeepStrictEqual({ ...open, requireTls: true }, secure.web),
+    );
+
+  const copies = new Set<JoinedEndpoint>([
+    ...served.filter((each) => hasTls(each) && isCopy(each)),
+    ...web.filter(isWebCopy),
+  ]);
   for (const { address } of copies) {
     warn(
       `${address} had an endpoint for HTTP and one for HTTPS. One now serves either scheme: serve it with --https-port and a certificate.`,
     );
   }
-  const displaced = new Set<JoinedEndpoint>(
-    served.filter((each) => hasTls(each) && !copies.has(each)).flatMap(rivals),
-  );
+  const displaced = new Set<JoinedEndpoint>([
+    ...served.filter((each) => hasTls(each) && !copies.has(each)).flatMap(rivals),
+    ...web.filter((each) => !copies.has(each)).flatMap(webRivals),
+  ]);
   const requires = ['an address of its own, since an HTTPS endpoint has this one'];
   return endpoints
     .filter((each) => !copies.has(each))
-    .map((each) =>
-      displaced.has(each)
-        ? { ...each, binding: combined(each.binding as BindingOptions, { requires }) }
-        : each,
-    );
+    .map((each) => {
+      if (!displaced.has(each)) return each;
+      return typeof each.binding === 'string'
+        ? { ...each, web: { ...each.web, requires } }
+        : { ...each, binding: combined(each.binding, { requires }) };
+    });
 }

@@ -127,7 +127,7 @@ export function fieldBuilder(scope: ModuleScope, field: Field): string {
   const options = optionsArgument([
     ...properties(scope, { default: field.default, parameter: field.parameter, doc: field.doc }),
     ...(xmlObject && !isWildcard ? [`xml: ${xmlObject}`] : []),
-    ...properties(scope, { dataContract: field.dataContract }),
+    ...properties(scope, { dataContract: field.dataContract, script: field.script }),
   ]);
 
   let code = isWildcard

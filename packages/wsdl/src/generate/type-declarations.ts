@@ -91,12 +91,16 @@ function arrayNames(array: ArrayType, namespace: string): string[] {
 }
 
 /** Spares the mapping of every type that a record refers to. */
-function withoutMembers(type: Type): Type | undefined {
-  if (type.kind === 'record') return { ...type, base: undefined, fields: new Map() };
+function withoutMembers(type: Type, shells = new Map<Type, Type>()): Type | undefined {
+  if (type.kind === 'record') {
+    // A dictionary may have one record as both its key and its value.
+    if (!shells.has(type)) shells.set(type, { ...type, base: undefined, fields: new Map() });
+    return shells.get(type);
+  }
   if (type.kind === 'choice') return undefined;
   if (type.kind !== 'array') return type;
   const shell = (field: Field): Field | undefined => {
-    const inner = withoutMembers(field.type);
+    const inner = withoutMembers(field.type, shells);
     return inner && { ...field, type: inner, knownTypes: [] };
   };
   if (!type.dictionary) {

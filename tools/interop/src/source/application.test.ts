@@ -1,4 +1,7 @@
 import { join, relative } from 'node:path';
+import { asmx } from '@samewire/asmx';
+import { startHost } from '@samewire/host';
+import { implement } from '@samewire/runtime';
 import { compareWithWsdl } from '@samewire/source';
 import { generateProject, importWsdl } from '@samewire/wsdl';
 import { asmxCases } from '../asmx-cases/index.js';
@@ -33,6 +36,7 @@ describe('a solution', () => {
       '/Orders.svc basicHttp',
       '/Orders.svc/status basicHttp',
       '/Plain.svc basicHttp',
+      '/Twice.svc webHttp',
       '/api/catalog webHttp',
       '/constant/basic basicHttp',
       '/constant/binary custom',
@@ -127,6 +131,27 @@ describe('a solution', () => {
     expect(sessions('/Cart.aspx')).toEqual([['Add', true]]);
   });
 
+  test("gives a script service's JSON and its XML the members that each had", async () => {
+    const { contract, endpoints } = plannedAt('/Admin/Users.asmx');
+    const user = { Name: 'Ann', Password: 'secret', Visits: 2, Greeting: 'Hello, Ann' };
+    const service = implement(contract, { Current: () => user });
+    const endpoint = asmx('/Users.asmx', service, { script: endpoints[0].script });
+    const host = await startHost({ port: 0, endpoints: [endpoint] });
+    const post = async (type, body) => {
+      const options = { method: 'POST', headers: { 'content-type': type }, body };
+      return (await fetch(`${host.origin}/Users.asmx/Current`, options)).text();
+    };
+    try {
+      expect(await post('application/json', '{}')).toBe(
+        '{"d":{"__type":"Shop.People.User","Name":"Ann","Visits":2,"Greeting":"Hello, Ann"}}',
+      );
+      const xml = await post('application/x-www-form-urlencoded', '');
+      expect(xml.match(/(?<=<)\w+/g)).toEqual(['User', 'Name', 'Password']);
+    } finally {
+      await host.close();
+    }
+  });
+
   test('carries over a constant binding', () => {
     const [{ metadata, endpoints }] = plannedAt('/constant/basic').endpoints;
     expect(metadata).toBeUndefined();
@@ -152,6 +177,9 @@ describe('a guard in code', () => {
     ['/variable/chosen', /Mode, which is not constant \(Program.cs:53\)/],
     ['/variable/early', /Mode, which is not constant/],
     ['/variable/parsed', /Mode, which is not constant/],
+    ['/handed', /^what the caller of Program.ForPlugIn does to it$/],
+    ['/Unlisted', /^its <service>, which is in no config here/],
+    ['/Sessions.svc', /^a binding that fits its contract's sessions$/],
     ['/variable/debug', /^the condition under which it is added/],
   ])('stops %s by name', (address, gap) => {
     expect(gapsAt(address)).toEqual([expect.stringMatching(gap)]);
@@ -159,17 +187,24 @@ describe('a guard in code', () => {
 
   test('stops only the operation that has it', () => {
     expect(plannedAt('/Orders.svc').requires).toEqual({
-      Purge: ['a [PrincipalPermission] that roles cannot express'],
       Refund: ['[Audited]'],
+      Count: [expect.stringContaining('[PrincipalPermission]')],
     });
-    expect(plannedAt('/Admin/Users.asmx').requires.Remove).toEqual(['[Signed]']);
+    expect(plannedAt('/Admin/Users.asmx').requires).toEqual({ Remove: ['[Signed]'] });
   });
 
-  test('becomes roles where it can, and never widens those of the config', () => {
-    expect(plannedAt('/Orders.svc').roles).toEqual({ Cancel: ['Clerk', 'Admin'] });
-    const { roles, requires } = plannedAt('/Admin/Users.asmx');
-    expect(roles).toEqual({ '*': ['Admin', 'Clerk'], Promote: ['Admin'] });
-    expect(Object.keys(requires)).toEqual(['Remove', 'Audit']);
+  test("becomes permissions where it can, beside the config's own rules", () => {
+    expect(plannedAt('/Orders.svc').permissions).toEqual({
+      Cancel: [{ role: 'Clerk' }, { role: 'Admin' }],
+      Purge: [{ name: 'ann' }],
+    });
+    expect(plannedAt('/Admin/Users.asmx')).toMatchObject({
+      authorization: [
+        { action: 'allow', roles: ['Admin', 'Clerk'] },
+        { action: 'deny', users: ['*'] },
+      ],
+      permissions: { Promote: [{ role: 'Admin' }], Audit: [{ role: 'Auditor' }] },
+    });
   });
 
   test('in Global.asax stops every service of a web site with App_Code and inline code', async () => {

@@ -174,7 +174,7 @@ export class XmlScope {
     for (const record of this.#unfinished) {
       const place = { namespace: record.namespace, unqualified: this.encoded };
       for (const [key, field] of record.source.fields) {
-        record.members.push(mapMember(this, key, field, place));
+        if (field.script !== 'only') record.members.push(mapMember(this, key, field, place));
       }
       checkMembers(record.source.name, allMembers(record), record.source.xml?.ordered ?? false);
     }

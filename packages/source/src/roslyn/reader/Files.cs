@@ -7,10 +7,13 @@ static class Files
     static readonly Dictionary<string, string[]> Entries = [];
 
     /// <summary>Every file below a folder, in a stable order. Links to folders are not followed.</summary>
-    public static IEnumerable<string> Below(string folder) => EntriesOf(folder).SelectMany(entry =>
-        !Directory.Exists(entry) ? [entry]
-        : Skipped.Any(name => IsNamed(entry, name)) || new DirectoryInfo(entry).LinkTarget != null ? []
-        : Below(entry));
+    public static IEnumerable<string> Below(string folder) =>
+        EntriesOf(folder)
+            .SelectMany(entry =>
+                !Directory.Exists(entry) ? [entry]
+                : Skipped.Any(name => IsNamed(entry, name)) || new DirectoryInfo(entry).LinkTarget != null ? []
+                : Below(entry)
+            );
 
     /// <summary>The entries at a relative path, which may have backslashes, wildcards and any letter case.</summary>
     public static IEnumerable<string> Match(string folder, string path)
@@ -18,14 +21,23 @@ static class Files
         IEnumerable<string> found = [folder];
         foreach (var part in path.Split('\\', '/').Select(part => part.Trim()).Where(part => part is not ("" or ".")))
         {
-            found = found.SelectMany(parent => part switch
-            {
-                ".." => [Path.GetDirectoryName(parent) ?? parent],
-                "**" => Below(parent).Select(FolderOf).Prepend(parent).Distinct(),
-                _ when part.Contains('*') => EntriesOf(parent).Where(entry =>
-                    System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(part, Path.GetFileName(entry))),
-                _ => EntriesOf(parent).Where(entry => IsNamed(entry, part)).Take(1),
-            }).ToList();
+            found = found
+                .SelectMany(parent =>
+                    part switch
+                    {
+                        ".." => [Path.GetDirectoryName(parent) ?? parent],
+                        "**" => Below(parent).Select(FolderOf).Prepend(parent).Distinct(),
+                        _ when part.Contains('*') => EntriesOf(parent)
+                            .Where(entry =>
+                                System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(
+                                    part,
+                                    Path.GetFileName(entry)
+                                )
+                            ),
+                        _ => EntriesOf(parent).Where(entry => IsNamed(entry, part)).Take(1),
+                    }
+                )
+                .ToList();
         }
         return path.EndsWith("**") ? found.SelectMany(EntriesOf) : found;
     }
@@ -58,9 +70,12 @@ static class Files
 
     static string[] EntriesOf(string folder)
     {
-        if (Entries.TryGetValue(folder, out var known)) return known;
+        if (Entries.TryGetValue(folder, out var known))
+            return known;
         var options = new EnumerationOptions { AttributesToSkip = 0 };
         var entries = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder, "*", options) : [];
-        return Entries[folder] = [.. entries.Where(entry => File.Exists(entry) || Directory.Exists(entry)).Order(StringComparer.Ordinal)];
+        return Entries[folder] = [
+            .. entries.Where(entry => File.Exists(entry) || Directory.Exists(entry)).Order(StringComparer.Ordinal),
+        ];
     }
 }

@@ -7,21 +7,25 @@ Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 var options = new JsonSerializerOptions(JsonSerializerDefaults.Web);
 var request = JsonSerializer.Deserialize<Request>(Console.OpenStandardInput(), options)!;
 var status = 0;
+
 // Generated code can nest expressions deeper than the usual stack allows.
-var thread = new Thread(() =>
-{
-    try
+var thread = new Thread(
+    () =>
     {
-        var facts = new FactReader(request).Read();
-        using var output = new Utf8JsonWriter(Console.OpenStandardOutput(), new() { MaxDepth = 4000 });
-        facts.WriteTo(output);
-    }
-    catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-    {
-        Console.Error.WriteLine(error.Message);
-        status = 2;
-    }
-}, 256 * 1024 * 1024);
+        try
+        {
+            var facts = new FactReader(request).Read();
+            using var output = new Utf8JsonWriter(Console.OpenStandardOutput(), new() { MaxDepth = 4000 });
+            facts.WriteTo(output);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            Console.Error.WriteLine(error.Message);
+            status = 2;
+        }
+    },
+    256 * 1024 * 1024
+);
 thread.Start();
 thread.Join();
 return status;
@@ -39,15 +43,19 @@ record Request(
     string[] ExceptBases,
     string[] Words,
     string[] TreeBases,
-    string TreeNamespace);
+    string TreeNamespace
+);
 
 static class Json
 {
     /// <summary>An object without its nulls, falses and empty collections.</summary>
-    public static JsonObject Of(params (string Key, JsonNode? Value)[] entries) => new(entries
-        .Where(entry => entry.Value is not (null or JsonArray { Count: 0 } or JsonObject { Count: 0 }))
-        .Where(entry => entry.Value?.GetValueKind() != JsonValueKind.False)
-        .Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
+    public static JsonObject Of(params (string Key, JsonNode? Value)[] entries) =>
+        new(
+            entries
+                .Where(entry => entry.Value is not (null or JsonArray { Count: 0 } or JsonObject { Count: 0 }))
+                .Where(entry => entry.Value?.GetValueKind() != JsonValueKind.False)
+                .Select(entry => KeyValuePair.Create(entry.Key, entry.Value))
+        );
 
     public static JsonArray List(IEnumerable<JsonNode?> items) => new(items.ToArray());
 

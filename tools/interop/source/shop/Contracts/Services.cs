@@ -43,6 +43,7 @@ namespace Shop.Contracts
 
         [PrincipalPermission(SecurityAction.Demand, Name = "ann")] public void Purge() { }
         [Audited] public void Refund(int id) { }
+        [PrincipalPermission(SecurityAction.Demand, Role = Vendor.Roles.Admin)]
         public IAsyncResult BeginCount(string sku, AsyncCallback callback, object state) => null;
         public int EndCount(out bool more, IAsyncResult result) { more = false; return 0; }
     }
@@ -54,6 +55,11 @@ namespace Shop.Contracts
     }
 
     public class Status : IStatus { public string Ping() => "pong"; }
+
+    public class Twice : Catalog { }
+
+    [ServiceContract(SessionMode = SessionMode.Required)]
+    public class Sessions { [OperationContract] public void Begin() { } }
 
     [SignedIn] public class Private : Status { }
     [Vendor.Licensed] public class Licensed : Status { }

@@ -9,7 +9,7 @@ class InConfig : Status { }
 class Constant : Status { }
 class Variable : Status { }
 class Inspected : Status { }
-class Escaped : Status { }
+class Escaped : Status { } class Handed : Status { } class Unlisted : Status { }
 
 static class Program
 {
@@ -61,6 +61,10 @@ static class Program
         host.AddServiceEndpoint(typeof(IStatus), new BasicHttpBinding(), "plain");
         host.Open();
     }
+
+    public static ServiceHost ForPlugIn() => Create<Handed>("handed");
+
+    static void OpenUnlisted() => new ServiceHost(typeof(Unlisted)).Open();
 
     static Binding Early(bool secure)
     {
