@@ -1,5 +1,5 @@
 import { Fault } from '@samewire/core';
-import { checkService, type Endpoint, type Exchange, type Route } from '@samewire/http';
+import { checkService, type Endpoint, type Exchange, isPreflight, isProxyName, type Route } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { AsmxDispatcher } from './dispatcher.js';
 import { documentation } from './documentation/documentation.js';
@@ -7,7 +7,7 @@ import { errorPage, unrecognizedFormat } from './error-page.js';
 import { failure, formProtocol } from './forms/form-protocol.js';
 import { type AsmxOptions, settingsOf } from './options.js';
 import { faultError } from './script/script-errors.js';
-import { isProxyName, isScriptRequest, scriptProtocol } from './script/script-protocol.js';
+import { isScriptRequest, scriptProtocol } from './script/script-protocol.js';
 import { faultAnswer, soapProtocol, versionNamedBy } from './soap/soap-protocol.js';
 
 /**
@@ -55,7 +55,12 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
 
   return endpoint.serve(path, {
     services: [service],
-    route: (exchange, rest) => (rest === '' ? atService(exchange) : belowService(exchange, rest)),
+    route(exchange, rest) {
+      if (!settings.pageMethods) return rest === '' ? atService(exchange) : belowService(exchange, rest);
+      const name = rest.slice(1);
+      const isCall = name !== '' && (isScriptRequest(exchange, name) || isPreflight(exchange));
+      return isCall ? script(exchange, name) : undefined;
+    },
     fault(message, status, exchange, rest) {
       const name = rest.slice(1);
       const isPage = rest === '' ? exchange.method !== 'POST' : isProxyName(name);

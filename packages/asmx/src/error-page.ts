@@ -15,6 +15,3 @@ export function unrecognizedFormat(pathInfo: string): Answer {
   const ending = pathInfo === '' ? '' : ` for URL unexpectedly ending in '${pathInfo}'`;
   return errorPage(500, `Request format is unrecognized${ending}.`);
 }
-
-/** What ASP.NET sends with every call's answer. */
-export const noCaching: readonly string[] = ['Cache-Control', 'private, max-age=0'];

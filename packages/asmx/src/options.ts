@@ -1,6 +1,5 @@
 import type { QName } from '@samewire/core';
-import { type EndpointOptions, endpointSchema, parseOptions, withMethods } from '@samewire/http';
-import type { SessionStore } from '@samewire/runtime';
+import { type HttpEndpointOptions, httpEndpointSchema, parseOptions, type SessionOptions } from '@samewire/http';
 import { z } from 'zod';
 
 /** What `<webServices><protocols>` says in web.config, with the same defaults. */
@@ -31,36 +30,25 @@ export interface AsmxScriptOptions {
 }
 
 /** Which operations have a cookie session, and where the sessions are kept. */
-export interface AsmxSessionOptions {
-  /**
-   * The operations that have a session, besides those with `session: true`. A WSDL does not show
-   * this.
-   */
-  readonly operations?: 'all' | readonly string[];
-  /**
-   * Where sessions are kept. By default all endpoints share one store, as the services of one site
-   * do.
-   */
-  readonly store?: SessionStore;
-  /** How long a session lasts without a call. By default 20. */
-  readonly idleMinutes?: number;
-  /** The session cookie's name. By default `ASP.NET_SessionId`. */
-  readonly cookieName?: string;
-}
+export type AsmxSessionOptions = SessionOptions;
 
 /** The options of `asmx()`, besides those that every endpoint takes. */
-export interface AsmxOptions extends EndpointOptions {
+export interface AsmxOptions extends HttpEndpointOptions {
   readonly protocols?: AsmxProtocols;
   /** As `[ScriptService]`: JSON calls and the `/js` proxy. Off by default. */
   readonly script?: boolean | AsmxScriptOptions;
-  readonly sessions?: AsmxSessionOptions;
+  /**
+   * Serves the `[WebMethod]`s of an `.aspx` page: JSON calls at `/Page.aspx/Method`, and the
+   * `PageMethods` proxy at `/js`. The page itself is left to the next middleware or the old server.
+   */
+  readonly pageMethods?: boolean;
   /**
    * Undeclared headers that your code handles, so that `mustUnderstand` on them causes no fault.
    */
   readonly understoodHeaders?: readonly QName[];
 }
 
-const schema = endpointSchema.extend({
+const schema = httpEndpointSchema.extend({
   protocols: z
     .strictObject({
       soap11: z.boolean().default(true),
@@ -80,17 +68,7 @@ const schema = endpointSchema.extend({
       }),
     ])
     .default(false),
-  sessions: z
-    .strictObject({
-      operations: z.union([z.literal('all'), z.array(z.string())]).default([]),
-      store: withMethods<SessionStore>('load', 'save', 'delete').optional(),
-      idleMinutes: z.number().positive().default(20),
-      cookieName: z
-        .string()
-        .regex(/^[\w.-]+$/)
-        .default('ASP.NET_SessionId'),
-    })
-    .prefault({}),
+  pageMethods: z.boolean().default(false),
   understoodHeaders: z.array(z.object({ name: z.string(), namespace: z.string() })).default([]),
 });
 

@@ -1,12 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type {
-  Contract,
-  FaultOptions,
-  Operation,
-  TypedFault,
-  TypesOf,
-  XmlElement,
-} from '@samewire/core';
+import type { Contract, FaultOptions, Operation, TypedFault, TypesOf, XmlElement } from '@samewire/core';
+import type { HttpRequest, HttpResponse } from './calls/web-parts.js';
 import type { ChannelSession } from './channels/channel.js';
 import type { Identity } from './identity.js';
 import type { CallLogger } from './logging/logger.js';
@@ -22,7 +16,11 @@ export interface HttpDetails {
   readonly remoteAddress: string | undefined;
   /** Adds a header to the answer. */
   addResponseHeader(name: string, value: string): void;
-  /** Sets the status of a REST answer that succeeds, such as 201. Other protocols ignore it. */
+  /**
+   * Sets the status of a REST answer that succeeds, such as 201. SOAP, form and script calls take it
+   * only if the service has no REST or webHttp endpoint and it is not from 201 to 299, and otherwise
+   * log a warning. `context.response.status` applies to every protocol.
+   */
   setStatus(status: number): void;
 }
 
@@ -70,6 +68,10 @@ export interface Context<Of extends Operation = Operation, Callback = unknown> {
   /** Set these to send them. A header that travels both ways starts as it came. */
   readonly responseHeaders: TypesOf<Of>['responseHeaders'];
   readonly http: HttpDetails | undefined;
+  /** The raw body, form fields, files and cookies. Reading it throws unless the call came by HTTP. */
+  readonly request: HttpRequest;
+  /** The status, cookies and a body of the handler's own. Reading it throws unless it came by HTTP. */
+  readonly response: HttpResponse;
   readonly soap: SoapDetails | undefined;
   /** The caller's cookie session. Reading it throws unless the operation enables sessions. */
   readonly session: Session;

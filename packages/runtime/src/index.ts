@@ -79,7 +79,7 @@ export {
   type TransactionResource,
   type TransactionSettings,
 } from './transactions/transaction.js';
-export type { ResultDelivery } from './streams/streamed-call.js';
+export { knownLengths, type ResultDelivery } from './streams/streamed-call.js';
 export {
   cutOff,
   incomingStream,
@@ -116,3 +116,4 @@ export { invoke } from './calls/invoke.js';
 export { flowedId } from './transactions/transaction-headers.js';
 export { logHealth } from './logging/log-output.js';
 export { hasRoomFor, MessageHold, reserveRoom, smallMessageBytes } from './calls/message-budget.js';
+export { type CookieOptions, type HttpRequest, type HttpResponse, type NamedValues, ResponseEnded, type UploadedFile, type WebParts } from './calls/web-parts.js';

@@ -9,6 +9,7 @@ import type {
   Interceptor,
   Roles,
 } from '@samewire/runtime';
+import type { PolicyFiles } from '@samewire/http';
 import type { MigrationOptions } from '@samewire/migrate';
 import type { RestOptions, WebHttpOptions, WebSocketOptions } from '@samewire/rest';
 import type { TlsOptions } from '@samewire/security';
@@ -83,6 +84,8 @@ export interface Config<Of extends readonly Contract[] = readonly Contract[]>
   readonly tcp?: Partial<SocketOptions['tcp']>;
   /** For net.pipe endpoints. */
   readonly pipe?: SocketOptions['pipe'];
+  /** Silverlight's and Flash's policy files, served at the root of the site. */
+  readonly policyFiles?: PolicyFiles;
   /** The old server, each operation's share, and what is shadowed or recorded. */
   readonly migration?: MigrationOptions;
   readonly services: { readonly [Index in keyof Of]: ServiceConfig<Of[Index]> };

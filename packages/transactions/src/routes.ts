@@ -37,7 +37,7 @@ export class Routes extends Dispatcher<EndpointSettings> {
     // An empty id leaves two slashes, which have become one.
     const [, id = '', ending] = /^(?:\/([^/]+))?\/(commit|rollback)\/?$/.exec(rest) ?? [];
     if (!ending && !['', '/', '/peer'].includes(rest)) return 'pass';
-    if (this.#cors?.answers(exchange)) return;
+    if (this.#cors?.answers(exchange, () => ['POST'])) return;
     if (exchange.method !== 'POST') {
       return exchange.send(problem(405, 'This address takes only POST.', {}, ['Allow', 'POST']));
     }

@@ -1,22 +1,7 @@
 import type { Contract, QName, WcfFormat } from '@samewire/core';
-import {
-  type EndpointOptions,
-  endpointSchema,
-  type Limits,
-  limitsSchema,
-  parseOptions,
-} from '@samewire/http';
+import { type HttpEndpointOptions, httpEndpointSchema, type Limits, limitsSchema, parseOptions } from '@samewire/http';
 import { type Authentication, authenticationSchema } from '@samewire/security';
-import {
-  type Binding,
-  bindingKinds,
-  clientCredentials,
-  type CustomLayers,
-  customLayersOf,
-  securityModes,
-  transferModes,
-  type Transport,
-} from '@samewire/soap';
+import { type Binding, bindingKinds, clientCredentials, type CustomLayers, customLayersOf, securityModes, transferModes, type Transport } from '@samewire/soap';
 import { z } from 'zod';
 
 /** What an `<endpoint>` says in web.config. */
@@ -45,7 +30,7 @@ export interface WcfEndpointOptions {
 }
 
 /** The options of `wcf()`, besides those that every endpoint takes. */
-export interface WcfOptions extends EndpointOptions {
+export interface WcfOptions extends HttpEndpointOptions {
   /** The WSDL service's name. By default the first contract's, without a leading `I`. */
   readonly name?: string;
   /** The WSDL service's namespace. By default `http://tempuri.org/`. */
@@ -113,7 +98,7 @@ const endpoint = z.strictObject({
   limits: someLimits.optional(),
 });
 
-const schema = endpointSchema.extend({
+const schema = httpEndpointSchema.extend({
   name: z.string().min(1).optional(),
   namespace: z.string().default('http://tempuri.org/'),
   format: z.enum(['dataContract', 'xmlSerializer']).default('dataContract'),

@@ -1,17 +1,14 @@
-import {
-  type Endpoint,
-  type Exchange,
-  guardsOf,
-  pathMatcher,
-  targetOf,
-  widestLimits,
-} from '@samewire/http';
+import { CookieSessions, type Endpoint, type Exchange, guardsOf, pathMatcher, targetOf, widestLimits } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { channelShapeOf, messageVersionOf, WcfCodecs } from '@samewire/soap';
 import { channelRoutes } from './channels/channel-routes.js';
 import { viaKey } from './channels/wcf-session.js';
 import { metadataSecurity } from './endpoint-security.js';
 import { HttpListener } from './http/http-listener.js';
+import { Rejection } from './http/open-request.js';
+import { wcfRouting } from './http/routing.js';
+import { handlePost, reject } from './http/serve-post.js';
+import { handleStreamedPost } from './http/streamed-post.js';
 import { Listener } from './listener.js';
 import { keyOf, listenersOf } from './listeners.js';
 import { AddressBook } from './metadata/addresses.js';
@@ -19,11 +16,7 @@ import { Description } from './metadata/description.js';
 import { answerGet } from './metadata/http-get.js';
 import { metadataExchange } from './metadata/metadata-exchange.js';
 import { settingsOf, type WcfOptions } from './options.js';
-import { wcfRouting } from './http/routing.js';
 import { planService } from './service-plan.js';
-import { Rejection } from './http/open-request.js';
-import { handlePost, reject } from './http/serve-post.js';
-import { handleStreamedPost } from './http/streamed-post.js';
 
 const mexBindings = { http: 'wsHttp', tcp: 'netTcp', pipe: 'netNamedPipe' } as const;
 
@@ -95,9 +88,11 @@ export function wcf(
   const shape = channelShapeOf('basicHttp', services[0]!.contract);
   const place = { path, shape, version: messageVersionOf('basicHttp') };
   const home = listeners.get('') ?? new Listener(plan.name, place, homeSettings);
+  const sessions = new CookieSessions(settings.sessions, services);
   const byAddress = new Map<string, Endpoint>();
   for (const [address, listener] of new Map([['', home], ...listeners])) {
     const http = new HttpListener(listener);
+    http.sessions = sessions;
     const each = (exchange: Exchange) =>
       http.admit(exchange, () => handle(http, address, exchange));
     byAddress.set(address, http.endpoint(stem + address || '/', each));
@@ -117,6 +112,7 @@ export function wcf(
     else next();
   };
   const routing = {
+    sessions,
     ...wcfRouting(path, services, (rest) =>
       keyOf(rest) === '' ? home : listeners.get(addressAt(rest)),
     ),

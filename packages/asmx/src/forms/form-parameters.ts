@@ -1,7 +1,7 @@
 import { at, changeTypeParser, type Values } from '@samewire/codecs';
 import { type EnumType, Fault, type PrimitiveType } from '@samewire/core';
 import type { HttpParameter } from '@samewire/soap';
-import { type FormValues, singleValue } from './form-values.js';
+import { type FormValues, singleValue } from '@samewire/http';
 
 /** Reads an operation's input from a query or form. As in .NET, every parameter must be there. */
 export function parametersReader(

@@ -1,12 +1,10 @@
 import { LimitError, LiteralFormat, PathError, type Values } from '@samewire/codecs';
 import { type Contract, Fault } from '@samewire/core';
-import type { Answer, CallRoute, Exchange, Route } from '@samewire/http';
+import { type Answer, type CallRoute, type Exchange, type FormValues, noCaching, parseForm, type Route } from '@samewire/http';
 import { mapHttpOperations, mapService } from '@samewire/soap';
 import type { AsmxDispatcher } from '../dispatcher.js';
-import { noCaching } from '../error-page.js';
 import { parametersReader } from './form-parameters.js';
 import { resultWriter } from './form-result.js';
-import { type FormValues, parseForm } from './form-values.js';
 
 const formType = 'application/x-www-form-urlencoded';
 

@@ -1,14 +1,6 @@
-import {
-  describeValue,
-  IndentingXmlWriter,
-  type LiteralFormat,
-  ValueError,
-  writeNode,
-  type XmlWriter,
-} from '@samewire/codecs';
-import type { Answer } from '@samewire/http';
+import { describeValue, IndentingXmlWriter, type LiteralFormat, ValueError, writeNode, type XmlWriter } from '@samewire/codecs';
+import { type Answer, noCaching } from '@samewire/http';
 import type { HttpOperationMapping } from '@samewire/soap';
-import { noCaching } from '../error-page.js';
 
 export const xmlDeclaration = '<?xml version="1.0" encoding="utf-8"?>';
 

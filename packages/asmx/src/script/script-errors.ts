@@ -1,8 +1,7 @@
 import { scriptString } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import type { Answer } from '@samewire/http';
+import { type Answer, noCaching } from '@samewire/http';
 import { UnexpectedFault } from '@samewire/runtime';
-import { noCaching } from '../error-page.js';
 
 export const jsonType = 'application/json; charset=utf-8';
 

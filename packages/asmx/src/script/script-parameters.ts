@@ -11,8 +11,7 @@ import {
   type Values,
 } from '@samewire/codecs';
 import { Fault, type FieldMap, type Operation } from '@samewire/core';
-import { decodeText, type Limits } from '@samewire/http';
-import { parseForm, singleValue } from '../forms/form-values.js';
+import { decodeText, type Limits, parseForm, singleValue } from '@samewire/http';
 
 /** A call's parameters by name, before they are given their types. */
 export type RawParameters = ReadonlyMap<string, JsonNode>;

@@ -1,27 +1,15 @@
-import {
-  expectRecord,
-  JsonSyntaxError,
-  LimitError,
-  PathError,
-  ScriptReaders,
-  type ScriptTypeOptions,
-  ScriptTypes,
-  ScriptWriters,
-  ValueError,
-} from '@samewire/codecs';
+import { expectRecord, JsonSyntaxError, LimitError, PathError, ScriptReaders, type ScriptTypeOptions, ScriptTypes, ScriptWriters, ValueError } from '@samewire/codecs';
 import { Fault } from '@samewire/core';
-import type { Answer, Call, Exchange, Route } from '@samewire/http';
+import { type Answer, type Call, type Exchange, isProxyName, noCaching, proxyScript, type Route } from '@samewire/http';
 import type { OperationMapping } from '@samewire/soap';
 import type { AsmxDispatcher } from '../dispatcher.js';
-import { errorPage, noCaching } from '../error-page.js';
-import { proxyScript } from './proxy-script.js';
+import { errorPage } from '../error-page.js';
+import { describeProxy } from './proxy-script.js';
 import { faultError, jsonType, requestError } from './script-errors.js';
 import { bodyParameters, inputReader, queryParameters } from './script-parameters.js';
 import { xmlResultWriter } from './xml-result.js';
 
 type Read = (exchange: Exchange, body: Buffer | undefined) => Call | Answer;
-
-export const isProxyName = (name: string) => /^js(debug)?$/i.test(name);
 
 /** ASP.NET decides this before it asks whether the service is for scripts at all. */
 export function isScriptRequest(exchange: Exchange, name: string): boolean {
@@ -33,14 +21,14 @@ export function scriptProtocol(
   endpoint: AsmxDispatcher,
   path: string,
 ): (exchange: Exchange, name: string) => Route {
-  const { script, limits, reading, includeErrorDetail, publicUrl } = endpoint.settings;
-  if (script === false) {
+  const { script, limits, reading, includeErrorDetail, publicUrl, pageMethods } = endpoint.settings;
+  if (script === false && !pageMethods) {
     const message = 'This service takes no calls from scripts. Switch on its "script" option.';
     return () => ({ page: () => errorPage(500, message) });
   }
   const { service } = endpoint;
   const { contract, literal, encoded, operations } = endpoint.mapping;
-  const options: ScriptTypeOptions = script === true ? {} : script;
+  const options: ScriptTypeOptions = typeof script === 'boolean' ? {} : script;
   const types = new ScriptTypes(contract, [literal, encoded], options);
   const readers = new ScriptReaders(types);
   const writers = new ScriptWriters(types);
@@ -104,9 +92,11 @@ export function scriptProtocol(
 
   function proxy(exchange: Exchange): Answer {
     const address = publicUrl ?? exchange.base + path;
-    const body = proxyScript(endpoint.mapping, types, address.replace(/^https?:\/\/[^/]*/i, ''));
-    const contentType = 'application/x-javascript; charset=utf-8';
-    return { status: 200, contentType, body, headers: noCaching };
+    return proxyScript({
+      ...describeProxy(endpoint.mapping, types),
+      ...(pageMethods && { name: 'PageMethods' }),
+      path: address.replace(/^https?:\/\/[^/]*/i, ''),
+    });
   }
 
   return (exchange, name) => {

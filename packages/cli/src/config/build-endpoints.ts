@@ -68,6 +68,7 @@ function together(soap: Endpoint, web: Endpoint): Endpoint {
   };
   const routing: Routing = {
     services: [...new Set([...soap.routing!.services, ...web.routing!.services])],
+    sessions: web.routing!.sessions,
     authenticates: soap.routing!.authenticates && web.routing!.authenticates,
     restricts: soap.routing!.restricts || web.routing!.restricts,
     inspect: (request, response) =>

@@ -43,6 +43,7 @@ const schema = z.strictObject({
   pipe: z.looseObject({ path: z.string() }).optional(),
   tls: z.custom(isObject, 'expected { cert, key } or { pfx, passphrase }').optional(),
   migration: z.looseObject({}).optional(),
+  policyFiles: z.looseObject({}).optional(),
   health: z.union([z.literal(false), z.looseObject({})]).optional(),
   metrics: z.strictObject({ port: z.int().optional(), host: z.string().optional() }).optional(),
   messageLog: z.looseObject({}).optional(),

@@ -61,6 +61,16 @@ interface OperationSettings {
   readonly oneWay?: boolean;
   /** As with `EnableSession`: the context has the caller's cookie session. */
   readonly session?: boolean;
+  /**
+   * As `[WebMethod(CacheDuration = …)]`, in seconds: an ASMX endpoint answers the same request from
+   * the same identity out of its cache for this long. Roles and interceptors still apply.
+   */
+  readonly cacheDuration?: number;
+  /**
+   * Says that the handler writes its own body with `context.response`, so the contract does not
+   * describe its answer. Only `diff` reads this.
+   */
+  readonly writesResponse?: boolean;
   /** Set it to false if the operation cannot be the first call of a session. */
   readonly initiating?: boolean;
   /** Ends the session once this operation has been answered, as `IsTerminating` does. */

@@ -40,8 +40,10 @@ export const corsSchema = z
 export class Cors {
   readonly #settings: z.output<typeof corsSchema>;
   readonly #exposed: string;
+  readonly #preflightStatus: number;
 
-  constructor(settings: z.output<typeof corsSchema>, declaredHeaders: readonly string[]) {
+  constructor(settings: z.output<typeof corsSchema>, declaredHeaders: readonly string[], preflightStatus = 204) {
+    this.#preflightStatus = preflightStatus;
     this.#settings = settings;
     const exposed = new Set(['Location', ...declaredHeaders, ...settings.exposedHeaders]);
     this.#exposed = [...exposed].join(', ');
@@ -65,7 +67,7 @@ export class Cors {
   }
 
   /** Marks the response, and gives true if the request was a preflight, which has been answered. */
-  answers(exchange: Exchange, methodsAt = (): readonly string[] => ['POST']): boolean {
+  answers(exchange: Exchange, methodsAt = (): readonly string[] => ['GET', 'POST']): boolean {
     this.mark(exchange);
     const methods = isPreflight(exchange) ? methodsAt() : [];
     if (methods.length > 0) this.#preflight(exchange, methods);
@@ -82,7 +84,7 @@ export class Cors {
       'Access-Control-Max-Age': String(this.#settings.maxAgeSeconds),
       ...(headers && { 'Access-Control-Allow-Headers': headers }),
     });
-    exchange.send({ status: 204, headers: this.allows(exchange) ? granted.flat() : [] });
+    exchange.send({ status: this.#preflightStatus, headers: this.allows(exchange) ? granted.flat() : [] });
   }
 }
 

@@ -1,46 +1,50 @@
 import type { Fault } from '@samewire/core';
-import {
-  accessFault,
-  type CallOrigin,
-  EndpointReporter,
-  logError,
-  oneWayRefusal,
-  runCall,
-  type Service,
-  type SessionOpener,
-  watchers,
-} from '@samewire/runtime';
+import { accessFault, type CallOrigin, EndpointReporter, logError, oneWayRefusal, runCall, type Service, watchers } from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
 import { Admission, type Denial } from '../admission.js';
-import { Cors } from '../browsers/cors.js';
+import { Cors, isPreflight } from '../browsers/cors.js';
 import type { Endpoint } from '../endpoint.js';
-import { Exchange, targetOf } from '../exchange.js';
-import { inProcessCaller } from './in-process.js';
+import { Exchange, type ExchangePolicy, targetOf } from '../exchange.js';
 import { inspectExchange } from '../inspectors/inspect-exchange.js';
 import type { EndpointSettings } from '../options/endpoint-options.js';
+import type { HttpEndpointSettings } from '../options/http-options.js';
 import { retainBody } from '../overload/buffered-bodies.js';
 import { retryAfterSeconds, withBusyStatus } from '../overload/busy.js';
 import { LargeAnswers } from '../overload/large-answers.js';
 import { compileTrust } from '../request/caller-address.js';
 import { pathMatcher } from '../request/match-path.js';
 import { receiveBody, type Refusal } from '../request/receive-body.js';
-import type { Answer } from '../response/send.js';
+import { AnswerCache } from '../response/answer-cache.js';
+import { type Answer, noCaching } from '../response/send.js';
+import { CookieSessions } from '../sessions/cookie-sessions.js';
 import type { Call } from './call.js';
+import { inProcessCaller } from './in-process.js';
 import { intentOf, type Route, type Router } from './route.js';
-import { type CookieSessionRouting, guardsOf, inspectorAt, shadowOf } from './routing.js';
+import { guardsOf, inspectorAt, shadowOf } from './routing.js';
 import { acknowledgedLate, deliveryOver } from './streamed-calls.js';
 import { watchRequest } from './watch-request.js';
 
+/** A handler that REST shares gives `setStatus` REST's statuses, which old SOAP clients must not get. */
+const servedAsRest = new WeakSet<Service>();
+const never = () => false;
+const isNotRestSuccess = (status: number) => status === 200 || status >= 300;
+
 /** What every HTTP endpoint does around a call: it lets a request in or refuses it, and answers. */
-export abstract class Dispatcher<Settings extends EndpointSettings> extends EndpointReporter {
+export abstract class Dispatcher<Settings extends EndpointSettings & Partial<HttpEndpointSettings>> extends EndpointReporter {
   readonly settings: Settings;
   /** False for routes that are no service's, and have secrets in their addresses. */
   protected readonly isWatched: boolean = true;
   /** False where the protocol shows inspectors its messages itself. */
   protected readonly inspectsBodies: boolean = true;
   readonly #answers: LargeAnswers;
+  /** ASP.NET's rules for a response hold, and not WCF's. */
+  protected readonly isAsmx: boolean = false;
+  /** The protocol gives statuses a meaning, so `setStatus` is first of all for it. */
+  protected readonly isRest: boolean = false;
   protected cors: Cors | undefined;
-  protected sessions: CookieSessionRouting | undefined;
+  /** Set by `serve`. An endpoint that routes by itself sets it. */
+  sessions: CookieSessions | undefined;
+  #cache: AnswerCache | undefined;
   protected readonly admission: Admission | undefined;
 
   /** `name` is the service's, for the log. */
@@ -48,6 +52,8 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     super(name, settings, (shown) => this.unexpected(shown));
     this.settings = settings;
     this.#answers = new LargeAnswers(settings.limits);
+    // IIS answers a preflight with 200.
+    this.cors = settings.cors && new Cors(settings.cors, [], 200);
     const { authentication, requireTls } = settings;
     if (authentication || requireTls) this.admission = new Admission(authentication, requireTls);
     if (ofKind(authentication, 'usernameToken') && !this.readsSecurityHeader()) {
@@ -74,12 +80,20 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
    */
   endpoint(path: string, handle: (exchange: Exchange, rest: string) => void | 'pass'): Endpoint {
     const match = pathMatcher(path);
-    const { trustProxy, limits } = this.settings;
+    const { trustProxy, limits, gzip, silverlightFaults, customHeaders } = this.settings;
+    const policy: ExchangePolicy = {
+      limits,
+      gzip,
+      silverlightFaults,
+      presetsHeaders: customHeaders !== undefined,
+      isAsmx: this.isAsmx,
+      warn: (message) => this.warn(message),
+    };
     const trust = trustProxy === undefined ? undefined : compileTrust(trustProxy);
     const middleware = (...[request, response, next]: Parameters<Endpoint>) => {
       const rest = match(targetOf(request));
       if (rest === undefined) return next();
-      const exchange = new Exchange(request, response, trust);
+      const exchange = new Exchange(request, response, trust, policy);
       exchange.identity = inProcessCaller(request)?.identity;
       const unwatch = watchers.length > 0 && this.isWatched && watchRequest(this.name, exchange);
       let passed = false;
@@ -92,12 +106,15 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
 
   /** An endpoint that takes each request by its route: CORS, credentials, roles, body, call. */
   serve(path: string, router: Router): Endpoint {
+    const { services } = router;
+    this.sessions = this.settings.sessions && new CookieSessions(this.settings.sessions, services);
+    if (this.isRest) for (const service of services) servedAsRest.add(service);
     const endpoint = this.endpoint(path, (exchange, rest) => {
       const route = router.route(exchange, rest);
       if (!route) return 'pass';
       const isPublic = 'page' in route && route.isPublic;
-      if (!isPublic) this.admit(exchange, () => this.#follow(exchange, route), route.methods);
-      else if (!this.cors?.answers(exchange, route.methods)) exchange.send(route.page());
+      if (!isPublic) this.admit(exchange, () => this.#follow(exchange, route), route);
+      else if (!this.#answersPreflight(exchange, route)) exchange.send(route.page());
     });
     const inspect = inspectorAt(path, (exchange, rest) => {
       const route = router.route(exchange, rest);
@@ -111,7 +128,6 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
         },
       };
     });
-    const { services } = router;
     const routing = { services, sessions: this.sessions, ...guardsOf([this.settings]), inspect };
     return Object.assign(endpoint, { routing });
   }
@@ -134,8 +150,8 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   }
 
   /** Calls `proceed` once the credentials that HTTP or TLS carries are found good. */
-  admit(exchange: Exchange, proceed: () => void, methods?: Route['methods']): void {
-    if (this.cors?.answers(exchange, methods)) return;
+  admit(exchange: Exchange, proceed: () => void, route?: Route): void {
+    if (this.#answersPreflight(exchange, route)) return;
     if (!this.admission) return proceed();
     this.admission.judge(exchange).then(
       (denial) => this.guard(exchange, denial ? () => this.deny(exchange, denial) : proceed),
@@ -144,6 +160,17 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
         this.guard(exchange, () => exchange.send(this.lastResort()));
       },
     );
+  }
+
+  /** Sets the headers that every answer has, refusals too. A preflight never brings credentials. */
+  #answersPreflight(exchange: Exchange, route: Route | undefined): boolean {
+    const { customHeaders } = this.settings;
+    const { response } = exchange;
+    if (customHeaders) for (const name in customHeaders) response.setHeader(name, customHeaders[name]!);
+    if (this.cors) return this.cors.answers(exchange, route?.methods);
+    if (!customHeaders || !isPreflight(exchange) || (route && 'operation' in route)) return false;
+    if (response.hasHeader('Access-Control-Allow-Origin')) exchange.send({ status: 200 });
+    return response.headersSent;
   }
 
   /** If the service's roles forbid the call, answers 401 or 403 and gives true. */
@@ -172,7 +199,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
   receive(exchange: Exchange, handle: (body: Buffer) => void): void {
     receiveBody(exchange.request, exchange.response, this.settings.limits, {
       received: (body) => {
-        exchange.bodyBytes = body.length;
+        exchange.body = body;
         this.guard(exchange, () => handle(this.inspect(exchange, body) ?? body));
       },
       refused: (reason) => this.warn(`Refused a request: ${reason}`),
@@ -200,6 +227,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
 
   #broke(exchange: Exchange, error: unknown): void {
     logError(this.log, error, 'The endpoint failed.', { service: this.name });
+    exchange.fault = { status: 500 };
     exchange.send(this.lastResort());
   }
 
@@ -213,12 +241,16 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     }
     if (this.forbids(exchange, service, operation)) return;
     this.inspect(exchange);
+    const seconds = this.isAsmx && service.contract.operations[operation]!.cacheDuration;
+    if (seconds) (this.#cache ??= new AnswerCache()).attach(exchange, seconds);
+    if (!this.isRest) exchange.takesStatus = servedAsRest.has(service) ? never : isNotRestSuccess;
     const origin: CallOrigin = {
+      web: exchange,
       identity,
       http: exchange,
       caller: exchange,
       resultDelivery: service.streams && (deliveryOver(exchange, call) ?? this.#buffered),
-      session: this.sessionOf?.(exchange, operation),
+      session: this.sessions?.openerFor(exchange, operation),
       shadow: shadowOf(request),
       refusal: refusal ?? exchange.inspected?.refusal ?? this.#answers.refusal(operation),
       acknowledged: response.headersSent,
@@ -226,14 +258,23 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     };
     const run = inProcessCaller(request)?.runCall ?? runCall;
     const waiting = run(this, call, origin, (answer, fault) => {
+      exchange.fault = fault;
       if (typeof answer === 'function') answer();
       else exchange.send(withBusyStatus(fault, answer));
       this.#answers.count(operation, response, exchange.answerBytes);
     });
-    if (waiting)
-      void waiting
-        .catch((error) => this.#broke(exchange, error))
-        .then(retainBody(request, exchange.bodyBytes));
+    if (!waiting) return this.#sendEnded(exchange, call);
+    void waiting
+      .then(() => this.#sendEnded(exchange, call))
+      .catch((error) => this.#broke(exchange, error))
+      .then(retainBody(request, exchange.body?.length ?? 0));
+  }
+
+  /** The answer of a call that ended its response, once its session and transaction are settled. */
+  #sendEnded(exchange: Exchange, { operation }: Call): void {
+    if (!exchange.ended || exchange.fault) return;
+    exchange.send({ status: 200, headers: this.isAsmx ? noCaching : undefined });
+    this.#answers.count(operation, exchange.response, exchange.answerBytes);
   }
 
   /**
@@ -266,7 +307,7 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     if (reason) return this.deny(exchange, { status: 503, reason, detail: reason, headers });
     load.whenRoom(() => {
       this.guard(exchange, () => exchange.send(accepted));
-      const release = retainBody(exchange.request, exchange.bodyBytes);
+      const release = retainBody(exchange.request, exchange.body?.length ?? 0);
       load.begin(true);
       // The 202 leaves on the next tick, and must not wait behind a handler that computes.
       setImmediate(() => {
@@ -281,6 +322,4 @@ export abstract class Dispatcher<Settings extends EndpointSettings> extends Endp
     const { maxResultBytes, maxMessageBytes } = this.settings.limits;
     return { maxBytes: maxResultBytes ?? maxMessageBytes };
   }
-
-  protected sessionOf?(exchange: Exchange, operation: string): SessionOpener | undefined;
 }

@@ -1,15 +1,10 @@
-import { type ByteSource, OpenStream, openStream } from '@samewire/core';
-import {
-  type EndpointReporter,
-  logError,
-  type ResultDelivery,
-  StreamFault,
-} from '@samewire/runtime';
-import type { Call } from './call.js';
+import { type ByteSource, isByteArray, OpenStream, openStream } from '@samewire/core';
+import { type EndpointReporter, knownLengths, logError, type ResultDelivery, StreamFault } from '@samewire/runtime';
 import type { Exchange } from '../exchange.js';
 import type { Limits } from '../options/limits.js';
-import type { Answer } from '../response/send.js';
 import { type AnswerStream, StalledError } from '../response/send-stream.js';
+import type { Answer } from '../response/send.js';
+import type { Call } from './call.js';
 
 type Reporter = Pick<EndpointReporter, 'log' | 'warn'>;
 
@@ -32,6 +27,7 @@ export function answerStream(
 ): AnswerStream {
   return {
     chunks: openStream(source),
+    length: isByteArray(source) ? source.length : knownLengths.get(source),
     idleTimeoutMs: endpoint.settings.limits.streamIdleTimeoutMs,
     broken: (error) => logBrokenStream(endpoint, operation, error),
   };

@@ -3,6 +3,8 @@ import type { OpenStream } from '@samewire/core';
 
 export interface AnswerStream {
   readonly chunks: OpenStream;
+  /** Its size in bytes, if that is known before it is sent. */
+  readonly length?: number | undefined;
   /** How long the caller may take nothing. */
   readonly idleTimeoutMs: number;
   /** Told why the answer was broken off, unless the caller went away. */

@@ -122,8 +122,8 @@ export class Plan {
     for (const { routing } of this.#endpoints) {
       if (!routing?.sessions) continue;
       const { cookieName, operations } = routing.sessions;
-      const own = [...operations].map((operation) =>
-        this.of({ service: routing.services[0]!, operation }),
+      const own = routing.services.flatMap((service) =>
+        [...operations].filter((key) => Object.hasOwn(service.contract.operations, key)).map((operation) => this.of({ service, operation })),
       );
       byCookie.set(cookieName, new Set([...(byCookie.get(cookieName) ?? []), ...own]));
     }

@@ -34,6 +34,8 @@ export interface Matched {
 
 /** Reads and answers plain JSON calls. */
 export class RestDispatcher extends ProblemDispatcher<RestSettings> {
+  protected override readonly isRest = true;
+
   constructor(name: string, settings: RestSettings, declaredHeaders: readonly string[]) {
     super(name, settings);
     this.cors = settings.cors && new Cors(settings.cors, declaredHeaders);

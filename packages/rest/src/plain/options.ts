@@ -1,22 +1,14 @@
-import {
-  type CorsOptions,
-  corsSchema,
-  type EndpointOptions,
-  endpointSchema,
-  parseOptions,
-} from '@samewire/http';
+import { type HttpEndpointOptions, httpEndpointSchema, parseOptions } from '@samewire/http';
 import { z } from 'zod';
 
 /** The options of `rest()`, besides those that every endpoint takes. */
-export interface RestOptions extends EndpointOptions {
+export interface RestOptions extends HttpEndpointOptions {
   /**
    * The path before each service's routes, by its contract's name, as in
    * `{ IContacts: 'v1/contacts' }`. An empty prefix puts them directly below the endpoint's path.
    * By default the service's name.
    */
   readonly prefixes?: Readonly<Record<string, string>>;
-  /** Without it, no page from another origin can call. */
-  readonly cors?: CorsOptions;
   /** False switches off `openapi.json` and `help`. */
   readonly documentation?: boolean;
   /** These three head the OpenAPI document and the help page. */
@@ -25,11 +17,10 @@ export interface RestOptions extends EndpointOptions {
   readonly description?: string;
 }
 
-const schema = endpointSchema.extend({
+const schema = httpEndpointSchema.extend({
   prefixes: z
     .record(z.string(), z.string().regex(/^[^{}*?#]*$/, 'expected a path with no variables'))
     .default({}),
-  cors: corsSchema.optional(),
   documentation: z.boolean().default(true),
   title: z.string().optional(),
   version: z.string().default('1.0'),

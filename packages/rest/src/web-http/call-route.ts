@@ -1,33 +1,10 @@
-import {
-  at,
-  expectRecord,
-  joinedValue,
-  JsonSyntaxError,
-  LimitError,
-  missing,
-  PathError,
-  type PathValues,
-  type PlainReadState,
-  type Query,
-  ValueError,
-  type Values,
-  valuesFactory,
-  XmlSyntaxError,
-} from '@samewire/codecs';
+import { at, expectRecord, joinedValue, JsonSyntaxError, LimitError, missing, PathError, type PathValues, type PlainReadState, type Query, ValueError, type Values, valuesFactory, XmlSyntaxError } from '@samewire/codecs';
 import { type Fault, TypedFault } from '@samewire/core';
-import {
-  type Answer,
-  type Call,
-  type CallRoute,
-  Cors,
-  decodeText,
-  Dispatcher,
-  type Exchange,
-  wcfTextProblem,
-} from '@samewire/http';
+import { type Answer, type Call, type CallRoute, Cors, decodeText, Dispatcher, type Exchange, wcfTextProblem } from '@samewire/http';
 import { type Service, TransactionFault, UnexpectedFault } from '@samewire/runtime';
 import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import { requestError, scriptError } from './error-pages.js';
+import { asJsonp, jsonpRefusal } from './jsonp.js';
 import type { WebHttpSettings } from './options.js';
 import type { WebRoute } from './routes.js';
 import { formatOf, type Selected, selectFormat } from './select-format.js';
@@ -43,6 +20,7 @@ export interface Matched {
 
 /** Reads and answers webHttp calls. */
 export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
+  protected override readonly isRest = true;
   readonly #service: Service;
 
   constructor(service: Service, settings: WebHttpSettings) {
@@ -58,8 +36,19 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
       service: this.#service,
       operation: key,
       readsBody: streams?.request === undefined,
+      check: () => this.#useJsonp(exchange, matched),
       read,
     };
+  }
+
+  #useJsonp(exchange: Exchange, { route, query }: Matched): Answer | undefined {
+    const { crossDomainScriptAccessEnabled, callbackParameter, enableWebScript, automaticFormatSelection } = this.settings;
+    if (!crossDomainScriptAccessEnabled || exchange.method !== 'GET') return undefined;
+    const callback = joinedValue(query, callbackParameter);
+    if (!callback || selectFormat(exchange, route, automaticFormatSelection).format !== 'json') return undefined;
+    const refusal = jsonpRefusal(exchange, callback);
+    if (!refusal) exchange.rewrite = (answer) => asJsonp(answer, callback, enableWebScript);
+    return refusal;
   }
 
   #read(exchange: Exchange, matched: Matched, body: Buffer | undefined): Call | Answer {
@@ -86,7 +75,7 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
       protocol: 'web-http',
       input,
       upload: upload === undefined ? undefined : bodyAs(limits, exchange, upload),
-      streamsResult: true,
+      streamsResult: this.settings.transferMode === 'streamed',
       succeeded: (result) =>
         download === undefined
           ? success(exchange.status ?? 200, route, selected, result)

@@ -1,14 +1,5 @@
 import { RouteTable, splitPath } from '@samewire/codecs';
-import {
-  type Answer,
-  checkService,
-  type Endpoint,
-  type Exchange,
-  isPreflight,
-  type Route,
-  spelledOut,
-  targetOf,
-} from '@samewire/http';
+import { type Answer, checkService, type Endpoint, type Exchange, isPreflight, isProxyName, proxyScript, type Route, spelledOut, targetOf } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Address, addressReader, publicAddress } from '../address.js';
 import { WebHttpDispatcher } from './call-route.js';
@@ -16,6 +7,7 @@ import { notAllowed, notFound, redirect } from './error-pages.js';
 import { Formats } from './formats.js';
 import { webHttpHelp } from './help.js';
 import { settingsOf, type WebHttpOptions } from './options.js';
+import { describeProxy } from './proxy-script.js';
 import { webRoutes } from './routes.js';
 
 /**
@@ -29,7 +21,8 @@ import { webRoutes } from './routes.js';
 export function webHttp(path: string, service: Service, options: WebHttpOptions = {}): Endpoint {
   checkService(path, service);
   const settings = settingsOf(path, options);
-  const routes = webRoutes(new Formats(service.contract, settings), settings);
+  const formats = new Formats(service.contract, settings);
+  const routes = webRoutes(formats, settings);
   const table = new RouteTable(routes);
   const dispatcher = new WebHttpDispatcher(service, settings);
   const addressOf = addressReader(path);
@@ -48,6 +41,14 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
     return methods.length > 0 ? notAllowed(methods) : notFound();
   }
 
+  function proxy(exchange: Exchange): Answer {
+    const address = publicAddress(exchange, path, settings.publicUrl);
+    const callback = settings.crossDomainScriptAccessEnabled ? settings.callbackParameter : undefined;
+    // A page of another origin needs the whole address.
+    const own = callback ? address : address.replace(/^https?:\/\/[^/]*/i, '');
+    return proxyScript({ ...describeProxy(formats, routes), path: own, callback });
+  }
+
   function route(exchange: Exchange): Route {
     const address = addressOf(exchange);
     const { relative, query } = address;
@@ -60,6 +61,9 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
     const below = relative !== '' || endsInSlash(exchange);
     const own = () => (below ? table.methodsAt(address.path, query) : []);
     const match = below ? table.match(exchange.method, address.path, query) : undefined;
+    if (!match && settings.enableWebScript && exchange.method === 'GET' && isProxyName(relative)) {
+      return { page: () => proxy(exchange) };
+    }
     const found = match
       ? dispatcher.callRoute(exchange, { route: match.entry, values: match.values, query })
       : { page: () => unmatched(exchange, address, own()), isPublic: true };

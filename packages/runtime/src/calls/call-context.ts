@@ -9,6 +9,7 @@ import type { ResultDelivery } from '../streams/streamed-call.js';
 import { asGuid, traceparentOf, wcfActivityOf } from '../tracing/activity.js';
 import type { OpenSpan } from '../tracing/spans.js';
 import { isPromiseLike } from './promise-like.js';
+import type { HttpRequest, HttpResponse, WebParts } from './web-parts.js';
 
 /** What an endpoint knows of a call. */
 export interface CallDetails {
@@ -18,6 +19,7 @@ export interface CallDetails {
   readonly log: Logger;
   readonly requestHeaders?: Readonly<Record<string, unknown>>;
   readonly http?: HttpDetails;
+  readonly web?: WebParts | undefined;
   readonly soap?: SoapDetails;
   readonly channel?: OpenChannelSession;
   /** By default the channel's. */
@@ -35,6 +37,7 @@ export class CallContext implements Context {
   readonly operation: string;
   readonly protocol: string;
   readonly http: HttpDetails | undefined;
+  readonly web: WebParts | undefined;
   readonly soap: SoapDetails | undefined;
   readonly channel: OpenChannelSession | undefined;
   readonly identity: Identity | undefined;
@@ -59,6 +62,7 @@ export class CallContext implements Context {
     this.protocol = details.protocol;
     this.#baseLog = details.log;
     this.http = details.http;
+    this.web = details.web;
     this.soap = details.soap;
     this.channel = details.channel;
     this.identity = details.identity ?? details.channel?.identity;
@@ -85,13 +89,29 @@ export class CallContext implements Context {
     if (this.#session) return this.#session;
     if (this.contract.operations[this.operation]!.session) {
       throw new Error(
-        `${this.operation} has no session here, since only an ASMX endpoint has cookie sessions. ` +
+        `${this.operation} has no session here, since cookie sessions need an HTTP request. ` +
           'The session of a WCF binding is "context.channel".',
       );
     }
     throw new Error(
       `${this.operation} has no session. Give the operation "session: true", or name it in the ` +
         `endpoint's "sessions.operations".`,
+    );
+  }
+
+  get request(): HttpRequest {
+    return this.#webParts('request').ownRequest;
+  }
+
+  get response(): HttpResponse {
+    return this.#webParts('response').ownResponse;
+  }
+
+  #webParts(part: string): WebParts {
+    if (this.web) return this.web;
+    throw new Error(
+      `${this.operation} has no HTTP ${part} here: the call came by net.tcp, a pipe or a ` +
+        'WebSocket, or another host forwarded it into a transaction.',
     );
   }
 

@@ -27,7 +27,7 @@ export interface Call<Reply> {
 /** What a transport knows of a call: who sent it, by which way, and what it runs inside. */
 export interface CallOrigin extends Pick<
   CallDetails,
-  'identity' | 'http' | 'channel' | 'caller' | 'resultDelivery'
+  'identity' | 'http' | 'channel' | 'caller' | 'resultDelivery' | 'web'
 > {
   readonly session?: SessionOpener | undefined;
   /** A transaction of this process that the call joins, whatever its message names. */

@@ -3,6 +3,7 @@ import { type Context, contextStorage } from '../context.js';
 import type { Service } from '../implement.js';
 import { noHandler } from '../instances/bind-handlers.js';
 import { invokeWithStreams } from '../streams/streamed-call.js';
+import { CallContext } from './call-context.js';
 import { isPromiseLike } from './promise-like.js';
 
 type Input = Readonly<Record<string, unknown>>;
@@ -58,6 +59,8 @@ function runFrom(index: number, service: Service, context: Context, input: Input
   }
   const handler = service.handlers.get(context.operation);
   if (!handler) throw noHandler(context.operation);
+  // Only here, so that an interceptor's check also covers a cached answer.
+  (context as CallContext).web?.useCache?.();
   const result = handler(input, context);
   // A query builder only starts when `then` is called, which must happen inside the context.
   return isPromiseLike(result) ? Promise.resolve(result) : result;

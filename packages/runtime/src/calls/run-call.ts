@@ -4,11 +4,7 @@ import { logError } from '../logging/logger.js';
 import { messageOf } from '../logging/thrown-values.js';
 import { type CallWatch, outcomeOf, watchCall } from '../monitoring/watch-call.js';
 import { transact } from '../transactions/transact.js';
-import {
-  type Carrier,
-  flowedId,
-  mayBringTransaction,
-} from '../transactions/transaction-headers.js';
+import { type Carrier, flowedId, mayBringTransaction } from '../transactions/transaction-headers.js';
 import { currentTransaction } from '../transactions/transaction.js';
 import { accessFault } from './access.js';
 import { CallContext } from './call-context.js';
@@ -16,6 +12,7 @@ import type { Call, CallOrigin } from './call.js';
 import { watchExecutionTime, watchUnawaited } from './execution-timeout.js';
 import { invoke } from './invoke.js';
 import { isPromiseLike } from './promise-like.js';
+import { ResponseEnded } from './web-parts.js';
 
 /** Hands a reply to the transport. `fault` is the one that the reply carries, if any. */
 export type Send<Reply> = (reply: Reply, fault?: Fault) => void | Promise<void>;
@@ -83,6 +80,7 @@ class RunningCall<Reply> {
       requestHeaders: call.requestHeaders,
       soap: call.soap,
       http: origin.http,
+      web: origin.web,
       channel: origin.channel,
       identity: origin.identity,
       caller: origin.caller,
@@ -129,13 +127,31 @@ class RunningCall<Reply> {
   }
 
   #invoke(): unknown {
-    const { service, input } = this.#call;
     const context = this.#context;
     const { session } = this.#origin;
-    const run = () => context.unlessExpired(() => invoke(service, context, input));
+    const run = () => context.unlessExpired(() => this.#untilEnded());
     if (!session) return run();
     // The inner wait frees the session's lock, and the outer one a call that is still queuing for it.
     return context.unlessExpired(() => session((opened) => (context.attachSession(opened), run())));
+  }
+
+  /** A handler that ends its response has succeeded, so its session is saved and its scope commits. */
+  #untilEnded(): unknown {
+    const { service, input } = this.#call;
+    const context = this.#context;
+    const excuse = (error: unknown) => {
+      if (!context.web?.ended) throw error;
+      if (error instanceof ResponseEnded) return;
+      // As in .NET, the answer stands whatever a `catch` makes of the end. A commit does not.
+      if (currentTransaction()) throw error;
+      this.#reporter.warn(`${context.operation} threw after it ended its response: ${messageOf(error)}`);
+    };
+    try {
+      const result = invoke(service, context, input);
+      return context.web && isPromiseLike(result) ? result.then(undefined, excuse) : result;
+    } catch (error) {
+      return excuse(error);
+    }
   }
 
   #transact(): Promise<Reply | undefined> {
@@ -191,7 +207,7 @@ class RunningCall<Reply> {
   }
 
   #write(result: unknown): Reply | undefined {
-    if (this.#unheard) return undefined;
+    if (this.#unheard || this.#origin.web?.ended) return undefined;
     try {
       return this.#call.succeeded(result, this.#context);
     } catch (error) {

@@ -21,6 +21,9 @@ export type ResultDelivery =
 /** The streams that a call's handler has given, which an interceptor may have replaced. */
 const given = new WeakMap<Context, OpenStream[]>();
 
+/** Of the result streams that a handler gave as bytes. */
+export const knownLengths = new WeakMap<object, number>();
+
 function sourceIn({ out }: Operation, key: string, result: unknown): ByteSource | undefined {
   const value: unknown = out.size > 0 ? Reflect.get(Object(result), key) : result;
   return isByteSource(value) ? value : undefined;
@@ -44,7 +47,7 @@ export function holdForStream(
     hold(async (handle) => {
       const result = await handle();
       const source = sourceIn(operation, key, result);
-      if (!source) return resolve(result);
+      if (!source || isByteArray(source)) return resolve(result);
       const own = openStream(source);
       await new Promise<void>((ended) => {
         const stream = new OpenStream(
@@ -103,6 +106,7 @@ export async function invokeWithStreams(
       signal.removeEventListener('abort', release);
       release();
     });
+    if (isByteArray(source)) knownLengths.set(stream, source.length);
     const sent = 'until' in delivery ? stream : await buffered(stream, context, delivery.maxBytes);
     return withSource(operation, response, result, sent);
   } catch (error) {

@@ -38,6 +38,8 @@ export function typesFor({ mappers, isScript }: AsmxClass, { use, style }: SoapS
   return isScript ? mappers.script : mappers.literal;
 }
 
+const writesResponse = /\bResponse\s*\.\s*(Write\w*|BinaryWrite|TransmitFile|Output\w*)\b/i;
+
 export function asmxOperation(service: AsmxClass, key: string, method: WebMethod): Operation {
   const { source } = service.mappers;
   const { declared, implemented } = method;
@@ -80,6 +82,8 @@ export function asmxOperation(service: AsmxClass, key: string, method: WebMethod
       oneWay: soap?.flag('oneWay') || undefined,
       // A page's method has the session unless it says otherwise.
       session: (web.flag('enableSession') ?? implemented.static) || undefined,
+      cacheDuration: web.number('cacheDuration') || undefined,
+      writesResponse: writesResponse.test(implemented.text ?? '') || undefined,
       transaction: /^require/.test(transaction ?? '') ? { scope: true } : undefined,
       doc: web.text('description') || undefined,
       ...commentOf(declared.doc === undefined ? implemented : declared),

@@ -1,5 +1,6 @@
 import type { DocumentElement } from '../documents/document-element.js';
 import { defined } from '../import/defined.js';
+import { sessionSettings } from './http-settings.js';
 import { asmxLimits } from './limits.js';
 import type { PlannedAsmx } from './planned.js';
 import { nearest, peek, select, type Settings } from './settings.js';
@@ -20,7 +21,7 @@ export function withAsmxSettings(
   return defined({
     ...endpoint,
     protocols: protocols(endpoint.protocols, levels, settings),
-    sessions: sessions(levels, settings),
+    sessions: sessionSettings(levels, settings),
     includeErrorDetail: mode === 'Off' || undefined,
     limits: asmxLimits(levels, settings),
   });
@@ -66,28 +67,3 @@ function protocols(described: PlannedAsmx['protocols'], levels: Levels, settings
   };
 }
 
-function sessions(levels: Levels, settings: Settings): PlannedAsmx['sessions'] {
-  const states = select(levels, 'system.web/sessionState');
-  const state = nearest(states, 'mode');
-  const mode = settings.word(state, 'mode', [
-    'Off',
-    'InProc',
-    'StateServer',
-    'SQLServer',
-    'Custom',
-  ]);
-  if (mode === 'Off') return undefined;
-  if (mode && mode !== 'InProc') {
-    settings.leave(state, 'mode', 'Sessions are in memory until you give sessions.store.');
-  }
-  const cookie = nearest(states, 'cookieName');
-  const isUsable = /^[\w.-]+$/.test(peek(cookie, 'cookieName') ?? '');
-  if (!isUsable) {
-    settings.leave(cookie, 'cookieName', 'A name may have only letters, digits, ".", "-" and "_".');
-  }
-  return defined({
-    operations: 'all' as const,
-    idleMinutes: settings.count(nearest(states, 'timeout'), 'timeout'),
-    cookieName: isUsable ? settings.text(cookie, 'cookieName') : undefined,
-  });
-}

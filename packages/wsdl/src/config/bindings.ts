@@ -1,10 +1,10 @@
 import type { BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
-import { unless } from '../import/defined.js';
+import { defined, unless } from '../import/defined.js';
 import { channelSettings, combined } from './binding-channel.js';
-import { bindingLimits } from './limits.js';
 import { standardSecurity } from './binding-security.js';
 import { type ConfiguredBinding, customBinding } from './custom-binding.js';
+import { bindingLimits } from './limits.js';
 import { keysOf, peek, select, type Settings } from './settings.js';
 
 /** WCF's own bindings as they are with no settings. Most have security unless it is turned off. */
@@ -77,5 +77,12 @@ function standardBinding(
     { encoding, requires },
     web ? {} : channelSettings(settings, usual, element),
   );
-  return { options, web, limits: bindingLimits(settings, element) };
+  const limits = bindingLimits(settings, element);
+  if (!web) return { options, web, limits };
+  const mode = settings.word(element, 'transferMode', ['Buffered', 'Streamed', 'StreamedRequest', 'StreamedResponse']);
+  const webSettings = defined({
+    crossDomainScriptAccessEnabled: settings.flag(element, 'crossDomainScriptAccessEnabled') || undefined,
+    transferMode: /^Streamed(Response)?$/.test(mode ?? '') ? undefined : ('buffered' as const),
+  });
+  return { options, web, webSettings, limits };
 }

@@ -1,15 +1,16 @@
 import type { BindingOptions } from '@samewire/soap';
 import type { DocumentElement } from '../documents/document-element.js';
 import { channelSettings, combined } from './binding-channel.js';
-import { bindingLimits } from './limits.js';
 import { customSecurity, securityElements } from './binding-security.js';
-import type { PlannedLimits } from './planned.js';
+import { bindingLimits } from './limits.js';
+import type { PlannedLimits, WebSettings } from './planned.js';
 import type { Settings } from './settings.js';
 
 export interface ConfiguredBinding {
   readonly options: BindingOptions;
   /** It is webHttp, and `options` tell only of its security and its other needs. */
   readonly web: boolean;
+  readonly webSettings?: WebSettings;
   readonly limits: PlannedLimits;
 }
 

@@ -6,6 +6,7 @@ import { type Access, readAccess } from './guards/access.js';
 import { codeGuards, compiledGlobals } from './guards/application-code.js';
 import { unreadPermissions } from './guards/behaviors.js';
 import { advice } from './guards/guard.js';
+import { withHttpSettings } from './http-settings.js';
 import { planConfiguredWcf, planDescribedWcf, type Planning, type WcfPlan } from './plan-wcf.js';
 import type { PlannedAsmx, PlannedEndpoint, PlannedForms, Share } from './planned.js';
 import { usualAsmx } from './read-service-config.js';
@@ -105,7 +106,8 @@ function planReading(service: Described, reading: Reading | undefined, planning:
       ...(other ? [`${other} credentials as well`] : []),
     ];
     const requireTls = endpoint.requireTls ?? access.requireTls;
-    const guarded = { ...endpoint, clientCredential, forms, requireTls, requires };
+    const served = reading ? withHttpSettings(endpoint, elementsOf(reading), settings) : endpoint;
+    const guarded = { ...served, clientCredential, forms, requireTls, requires };
     return { contract, endpoint: guarded, authorization: access.authorization };
   });
   return { ...rest, shares };
@@ -138,6 +140,7 @@ function endpointsOf(
     path,
     ...usualAsmx,
     protocols: { ...protocols, httpPost },
+    ...(/\.aspx$/i.test(path) && { pageMethods: true }),
   };
   const endpoint = reading
     ? withAsmxSettings(usual, elementsOf(reading), planning.settings)

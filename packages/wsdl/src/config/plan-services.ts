@@ -4,6 +4,7 @@ import { collectWarnings, type ImportWarning } from '../documents/import-error.j
 import { defined } from '../import/defined.js';
 import type { ImportedDescription } from '../import/imported-description.js';
 import { cultureOf } from './globalization.js';
+import { policyFilesBeside } from './http-settings.js';
 import { type LeftSetting, notCarried } from './not-carried.js';
 import { planService } from './plan-service.js';
 import { planSockets } from './plan-sockets.js';
@@ -19,6 +20,7 @@ export interface ServicePlan extends PlannedSockets {
   readonly culture?: string;
   /** No config has it, so it is there only if the user gave it. */
   readonly timeZone?: string;
+  readonly policyFiles?: Readonly<Record<string, string>>;
   /** One for each contract. */
   readonly services: readonly PlannedService[];
   /** The configs that were read. */
@@ -73,6 +75,7 @@ export function planServices(
       shares.map(({ endpoint }) => endpoint),
       note,
     ),
+    ...defined({ policyFiles: site && policyFilesBeside(site.root.file) }),
     services,
     configFiles: configs.flatMap(({ files }) => files),
     transforms: site?.transforms ?? [],

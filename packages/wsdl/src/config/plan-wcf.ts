@@ -142,7 +142,9 @@ function place(
   for (const { contract, address: whole, binding, web: options, ...rest } of mexLast) {
     if (binding === 'webHttp') {
       const { limits } = rest;
-      const endpoint = { kind: binding, path: whole, ...options, includeErrorDetail, limits };
+      // The mode matters only where an operation gives a stream.
+      const transferMode = limits?.maxResultBytes === undefined ? undefined : options?.transferMode;
+      const endpoint = { kind: binding, path: whole, ...options, transferMode, includeErrorDetail, limits };
       web.push([contract!, defined(endpoint)]);
       continue;
     }

@@ -43,7 +43,18 @@ export interface PlannedAccess {
   readonly requires?: readonly string[];
 }
 
-export interface PlannedAsmx extends PlannedAccess {
+/** What IIS and ASP.NET did around every kind of service. */
+export interface PlannedHttp {
+  readonly sessions?: {
+    readonly operations?: 'all';
+    readonly idleMinutes?: number;
+    readonly cookieName?: string;
+  };
+  readonly customHeaders?: Readonly<Record<string, string>>;
+  readonly gzip?: boolean;
+}
+
+export interface PlannedAsmx extends PlannedAccess, PlannedHttp {
   readonly kind: 'asmx';
   readonly path: string;
   readonly protocols: {
@@ -60,11 +71,7 @@ export interface PlannedAsmx extends PlannedAccess {
         readonly typeNames?: Readonly<Record<string, string>>;
         readonly generateTypes?: readonly string[];
       };
-  readonly sessions?: {
-    readonly operations?: 'all';
-    readonly idleMinutes?: number;
-    readonly cookieName?: string;
-  };
+  readonly pageMethods?: boolean;
   readonly includeErrorDetail?: boolean;
   readonly limits?: PlannedLimits;
 }
@@ -79,7 +86,7 @@ export interface PlannedSoapEndpoint {
 }
 
 /** One contract's share of a `.svc`. The first share has the settings of the whole. */
-export interface PlannedWcf extends PlannedAccess {
+export interface PlannedWcf extends PlannedAccess, PlannedHttp {
   readonly kind: 'wcf';
   readonly path: string;
   readonly name?: string;
@@ -95,10 +102,12 @@ export interface WebSettings extends PlannedAccess {
   readonly automaticFormatSelection?: boolean;
   readonly defaultOutgoingResponseFormat?: 'xml' | 'json';
   readonly enableWebScript?: boolean;
+  readonly crossDomainScriptAccessEnabled?: boolean;
+  readonly transferMode?: 'buffered';
   readonly defaultBodyStyle?: 'bare' | 'wrapped' | 'wrappedRequest' | 'wrappedResponse';
 }
 
-export interface PlannedWebHttp extends WebSettings {
+export interface PlannedWebHttp extends WebSettings, PlannedHttp {
   readonly kind: 'webHttp';
   readonly path: string;
   readonly includeErrorDetail?: boolean;

@@ -50,10 +50,6 @@ const reasons: readonly (readonly [RegExp, string])[] = [
     /@listenUri(Mode)?$|\/useRequestHeadersForMetadataAddress$/,
     "Metadata shows the caller's address, or publicUrl.",
   ],
-  [
-    /@aspNetCompatibilityEnabled$/,
-    'Handlers see the HTTP request, but WCF calls have no ASP.NET session.',
-  ],
   [/\/reliableSession\/@/, 'Reliable sessions are not served.'],
   [
     /\/serviceCredentials$/,

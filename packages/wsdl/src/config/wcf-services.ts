@@ -258,7 +258,7 @@ export class ServiceReader {
     wanted: Parameters<typeof readBinding>[2],
   ): ConfiguredEndpoint {
     const settings = this.#settings;
-    const { options: bound, web, limits: own } = readBinding(settings, this.#place.levels, wanted);
+    const { options: bound, web, webSettings: ofBinding, limits: own } = readBinding(settings, this.#place.levels, wanted);
     const behavior = this.#behaviorOf(endpoint, 'endpointBehaviors');
     const serializer =
       behavior.get('dataContractSerializer') ?? this.#behavior.get('dataContractSerializer');
@@ -285,6 +285,7 @@ export class ServiceReader {
     settings.take(script);
     settings.take(source, 'name');
     const webSettings: WebSettings = defined({
+      ...ofBinding,
       enableWebScript: isScript || undefined,
       helpEnabled: settings.flag(source, 'helpEnabled'),
       automaticFormatSelection: settings.flag(source, 'automaticFormatSelectionEnabled'),

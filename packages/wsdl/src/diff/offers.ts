@@ -15,6 +15,7 @@ export interface DiffEndpoint extends WebHttpSetting {
     readonly httpGet?: boolean;
     readonly httpPost?: boolean | 'localhost';
   };
+  readonly pageMethods?: boolean;
   readonly script?: boolean | object;
   readonly prefixes?: Readonly<Record<string, string>>;
   readonly endpoints?: readonly {
@@ -111,6 +112,7 @@ function offersOf(
   };
   switch (endpoint.kind) {
     case 'asmx': {
+      if (endpoint.pageMethods) return [offer('script')];
       const { soap11 = true, soap12 = true, httpGet, httpPost } = endpoint.protocols ?? {};
       const soap12Binding = { kind: 'custom', addressing: 'none' } as const;
       return [

@@ -5,7 +5,7 @@ import { comment, data, entry } from './config-text.js';
 
 /** What the config says of the whole host, ahead of its services. */
 export function hostSource(
-  plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services' | 'culture' | 'timeZone'>,
+  plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services' | 'culture' | 'timeZone' | 'policyFiles'>,
 ): string {
   const { port, tcp, pipe, services } = plan;
   const endpoints = services.flatMap((each) => each.endpoints);
@@ -29,6 +29,7 @@ export function hostSource(
     entry('port', port),
     entry('tcp', tcp, tcp && tcp.port < 1024 ? lowPort : ''),
     entry('pipe', pipe, pipeNote),
+    entry('policyFiles', plan.policyFiles, 'The sites whose Silverlight and Flash pages may call.'),
     secured.length > 0 ? tls : '',
   ].join('');
 }

@@ -1,15 +1,10 @@
-import {
-  type DrainOptions,
-  type ProcessFlags,
-  readProcessSettings,
-  runServer,
-  startHost,
-} from '@samewire/host';
+import { type DrainOptions, type ProcessFlags, readProcessSettings, runServer, startHost } from '@samewire/host';
+import { policyFiles } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
+import type { Config, EndpointConfig } from '@samewire/samewire';
 import { Command, Option } from 'commander';
 import { buildEndpoints } from '../../config/build-endpoints.js';
 import { buildServices, type RunningService } from '../../config/build-services.js';
-import type { Config, EndpointConfig } from '@samewire/samewire';
 import { configFromWsdl } from '../../config/from-wsdl.js';
 import { findConfig, loadConfig, loadHandlers } from '../../config/load-config.js';
 import type { Loader } from '../../config/load-module.js';
@@ -18,19 +13,12 @@ import { servable, serves } from '../../config/unsupported.js';
 import type { Terminal } from '../../terminal.js';
 import { allowOriginOption, parseHost, parsePort } from '../arguments.js';
 import { checkFallback, checkHandlersFlag, checkRestFlag, withServiceGuards } from './guarded.js';
-import {
-  addMigrationFlags,
-  describeMigration,
-  endMigration,
-  type MigrationFlags,
-  migrationOptions,
-  startMigration,
-} from './migration.js';
-import { addProcessFlags, checkForWorkers } from './process.js';
+import { addMigrationFlags, describeMigration, endMigration, type MigrationFlags, migrationOptions, startMigration } from './migration.js';
 import { addMonitorFlags, healthOf, type MonitorFlags, startMonitoring } from './monitor.js';
+import { addProcessFlags, checkForWorkers } from './process.js';
 import { Reloader } from './reload.js';
-import { addTlsFlags, type TlsFlags, tlsOf } from './tls.js';
 import { addSocketOptions, socketAddresses, type SocketFlags, socketOptions } from './sockets.js';
+import { addTlsFlags, type TlsFlags, tlsOf } from './tls.js';
 
 interface Options extends MonitorFlags, ProcessFlags, TlsFlags, SocketFlags, MigrationFlags {
   readonly port?: number;
@@ -125,7 +113,7 @@ async function start(source: string, options: Options, terminal: Terminal) {
   for (const each of leftOut) terminal.warn(`warning: left out, since ${each}.`);
 
   const coordinators = [...new Set(config.services.flatMap((each) => each.transactions ?? []))];
-  const endpoints = [...coordinators.map(({ endpoint }) => endpoint), ...buildEndpoints(mounts)];
+  const endpoints = [...coordinators.map(({ endpoint }) => endpoint), ...policyFiles(config.policyFiles ?? {}), ...buildEndpoints(mounts)];
   const sockets = socketOptions(endpoints, config, options);
   const listen = {
     host: options.host ?? config.host,

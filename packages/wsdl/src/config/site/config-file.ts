@@ -39,7 +39,7 @@ const sections = new Map([
       ...['machineKey', 'roleManager'],
     ],
   ],
-  ['system.webServer', ['modules', 'handlers', 'httpRedirect']],
+  ['system.webServer', ['modules', 'handlers', 'httpRedirect', 'httpProtocol', 'urlCompression']],
   ['security', ['authorization', 'ipSecurity', 'requestFiltering', 'access']],
   ['rewrite', ['rules']],
 ]);

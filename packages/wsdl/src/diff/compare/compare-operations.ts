@@ -129,6 +129,7 @@ function compareOperations(place: Place, old: WireOperation, next: WireOperation
     compareReplyActions(answer, place, old, next);
     compareFaults(({ format }) => place.answer(format), place, old.faults, next.faults);
   } else if (old.response || next.response) compareOneWay(answer, path, old);
+  compareOwnResponses(answer, path, old, next);
   compareSessionRoles(call, path, old, next);
   if (call.alike) compareTransactions(call, path, old, next);
 }
@@ -155,6 +156,17 @@ function compareOneWay(flow: Flow, path: string, old: WireOperation): void {
       : safe('The caller ignores the answer, though it now waits for the handler.');
   const description = old.response ? 'It is now one-way.' : 'It is no longer one-way.';
   flow.report('one-way-changed', path, description, verdict);
+}
+
+/** A WSDL does not show that a method writes its own body, so only the loss of one is certain. */
+function compareOwnResponses(flow: Flow, path: string, old: WireOperation, next: WireOperation) {
+  const [was, is] = [old.source.writesResponse === true, next.source.writesResponse === true];
+  if (was === is) return;
+  const description = is ? 'It now writes its own response.' : 'It no longer writes its own response.';
+  const verdict = is
+    ? safe('The old service may have done so too. Only a replay can tell.')
+    : breaksWire("An old client expects the handler's own body, and gets the protocol's.");
+  flow.report('style-changed', path, description, verdict);
 }
 
 function compareSessionRoles(flow: Flow, path: string, old: WireOperation, next: WireOperation) {

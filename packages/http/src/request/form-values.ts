@@ -1,5 +1,5 @@
 import { LimitError, replaceEach, TextBuilder } from '@samewire/codecs';
-import { decodeText } from '@samewire/http';
+import { decodeText } from './decode-text.js';
 
 /** The values of a query or form, by lower-case name, since ASP.NET ignores the case of names. */
 export type FormValues = ReadonlyMap<string, readonly string[]>;
@@ -15,13 +15,15 @@ export function parseForm(text: string, maxItems: number, charset = 'utf-8'): Fo
     const mark = part.indexOf('=');
     // To ASP.NET a part with no `=` is a value with no name.
     if (mark < 0) continue;
-    const name = decode(part.slice(0, mark), charset).toLowerCase();
-    const value = decode(part.slice(mark + 1), charset);
-    const earlier = values.get(name);
-    if (earlier) earlier.push(value);
-    else values.set(name, [value]);
+    addValue(values, decode(part.slice(0, mark), charset), decode(part.slice(mark + 1), charset));
   }
   return values;
+}
+
+export function addValue(values: Map<string, string[]>, name: string, value: string): void {
+  const earlier = values.get(name.toLowerCase());
+  if (earlier) earlier.push(value);
+  else values.set(name.toLowerCase(), [value]);
 }
 
 /** Where one value is wanted, ASP.NET joins those of a repeated name. */

@@ -1,14 +1,9 @@
 import { createHash, randomBytes } from 'node:crypto';
-import type { Exchange } from '@samewire/http';
-import {
-  currentTransaction,
-  MemorySessionStore,
-  refuseInWorker,
-  type Session,
-  SessionManager,
-  type SessionStore,
-} from '@samewire/runtime';
-import type { AsmxSettings } from './options.js';
+import { ContractError } from '@samewire/core';
+import { currentTransaction, MemorySessionStore, refuseInWorker, type Service, type Session, SessionManager, type SessionOpener, type SessionStore } from '@samewire/runtime';
+import type { CookieSessionRouting } from '../dispatch/routing.js';
+import { Exchange } from '../exchange.js';
+import type { HttpEndpointSettings } from '../options/http-options.js';
 
 const idCharacters = 'abcdefghijklmnopqrstuvwxyz012345';
 /** ASP.NET's own ids, and Mono's. */
@@ -20,13 +15,28 @@ const managers = new WeakMap<SessionStore, SessionManager>();
 /** Shadow calls keep their sessions here, since a real one would not roll back. */
 const shadowManagers = new WeakMap<SessionStore, SessionManager>();
 
-export class CookieSessions {
+/** The cookie sessions of one endpoint. */
+export class CookieSessions implements CookieSessionRouting {
+  readonly cookieName: string;
+  /** The operations that have a session. */
+  readonly operations: ReadonlySet<string>;
+  /** Those of them that are known to use it. */
+  readonly #needed: ReadonlySet<string>;
   readonly #store: SessionStore;
   readonly #manager: SessionManager;
-  readonly #cookieName: string;
   readonly #idleMs: number;
 
-  constructor({ store = sharedStore, cookieName, idleMinutes }: AsmxSettings['sessions']) {
+  constructor(settings: HttpEndpointSettings['sessions'], services: readonly Service[]) {
+    const { store = sharedStore, cookieName, idleMinutes, operations } = settings;
+    const all = services.flatMap(({ contract }) => Object.entries(contract.operations));
+    const named = operations === 'all' ? [] : operations;
+    const unknown = named.find((name) => !all.some(([key]) => key === name));
+    if (unknown !== undefined) {
+      const owners = services.map(({ contract }) => contract.name).join(' or ');
+      throw new ContractError(`sessions.operations names ${unknown}, which ${owners} lacks.`);
+    }
+    this.#needed = new Set([...named, ...all.flatMap(([key, { session }]) => (session ? key : []))]);
+    this.operations = operations === 'all' ? new Set(all.map(([key]) => key)) : this.#needed;
     const shared = store === sharedStore;
     if (!shared && store instanceof MemorySessionStore) {
       refuseInWorker('Each worker would have a MemorySessionStore of its own. Leave out "store"');
@@ -34,11 +44,17 @@ export class CookieSessions {
     this.#manager = managers.get(store) ?? new SessionManager(store, { shared });
     managers.set(store, this.#manager);
     this.#store = store;
-    this.#cookieName = cookieName;
+    this.cookieName = cookieName;
     this.#idleMs = idleMinutes * 60_000;
   }
 
-  run(
+  /** Nothing for an operation that has no session. */
+  openerFor(exchange: Exchange, operation: string): SessionOpener | undefined {
+    if (!this.operations.has(operation)) return undefined;
+    return (work) => this.#run(exchange, work, !this.#needed.has(operation));
+  }
+
+  #run(
     exchange: Exchange,
     work: (session: Session) => unknown,
     optional: boolean,
@@ -50,8 +66,9 @@ export class CookieSessions {
     const onCreated = () => {
       if (sent) return;
       const secure = exchange.base.startsWith('https:') ? '; secure' : '';
-      const cookie = `${this.#cookieName}=${id}; path=/${secure}; HttpOnly; SameSite=Lax`;
-      exchange.addResponseHeader('Set-Cookie', cookie);
+      const cookie = `${this.cookieName}=${id}; path=/${secure}; HttpOnly; SameSite=Lax`;
+      // The handler may have ended the response, but its session's cookie must still go out.
+      exchange.ownResponse.headers.push(['Set-Cookie', cookie]);
     };
     const manager = currentTransaction()?.isDryRun ? this.#shadowManager() : this.#manager;
     return manager.run(id, work, {
@@ -74,7 +91,7 @@ export class CookieSessions {
   }
 
   #idFrom(header: string | undefined): string | undefined {
-    const start = `${this.#cookieName.toLowerCase()}=`;
+    const start = `${this.cookieName.toLowerCase()}=`;
     const id = header
       ?.split(/[;,]/)
       .map((cookie) => cookie.trim())
