@@ -51,6 +51,7 @@ export class CallContext implements Context {
   #log: CallLogger | undefined;
   #activityId: string | undefined;
   #session: Session | undefined;
+  #signal: AbortSignal | undefined;
   #controller: AbortController | undefined;
   #expired: Fault | undefined;
   #waiters: ((fault: Fault) => void)[] | undefined;
@@ -136,12 +137,11 @@ export class CallContext implements Context {
   }
 
   get signal(): AbortSignal {
-    if (this.#controller) return this.#controller.signal;
-    const controller = (this.#controller = new AbortController());
+    if (this.#signal) return this.#signal;
+    const own = (this.#controller = new AbortController());
+    if (this.#expired) own.abort(this.#expired);
     const caller = this.#caller?.abortSignal();
-    if (this.#expired || caller?.aborted) controller.abort(this.#expired ?? caller?.reason);
-    else caller?.addEventListener('abort', () => controller.abort(caller.reason), { once: true });
-    return controller.signal;
+    return (this.#signal = caller ? AbortSignal.any([own.signal, caller]) : own.signal);
   }
 
   /** Gives the call up. Its handler cannot be stopped, but nothing waits for it any longer. */

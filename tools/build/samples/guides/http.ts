@@ -1,0 +1,3 @@
+import { contract, operation } from 'samewire';
+
+export const Photos = contract('Photos', {}, { Upload: operation({ writesResponse: true }) });
