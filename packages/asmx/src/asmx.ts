@@ -1,5 +1,12 @@
 import { Fault } from '@samewire/core';
-import { checkService, type Endpoint, type Exchange, isPreflight, isProxyName, type Route } from '@samewire/http';
+import {
+  checkService,
+  type Endpoint,
+  type Exchange,
+  isPreflight,
+  isProxyName,
+  type Route,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { AsmxDispatcher } from './dispatcher.js';
 import { documentation } from './documentation/documentation.js';
@@ -56,7 +63,8 @@ export function asmx(path: string, service: Service, options: AsmxOptions = {}):
   return endpoint.serve(path, {
     services: [service],
     route(exchange, rest) {
-      if (!settings.pageMethods) return rest === '' ? atService(exchange) : belowService(exchange, rest);
+      if (!settings.pageMethods)
+        return rest === '' ? atService(exchange) : belowService(exchange, rest);
       const name = rest.slice(1);
       const isCall = name !== '' && (isScriptRequest(exchange, name) || isPreflight(exchange));
       return isCall ? script(exchange, name) : undefined;

@@ -1,5 +1,10 @@
 import type { QName } from '@samewire/core';
-import { type HttpEndpointOptions, httpEndpointSchema, parseOptions, type SessionOptions } from '@samewire/http';
+import {
+  type HttpEndpointOptions,
+  httpEndpointSchema,
+  parseOptions,
+  type SessionOptions,
+} from '@samewire/http';
 import { z } from 'zod';
 
 /** What `<webServices><protocols>` says in web.config, with the same defaults. */

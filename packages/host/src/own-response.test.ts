@@ -9,12 +9,16 @@ import { host, json, logged, send, serve, soap } from '../test/web-site.js';
 // Expected answers follow WebServiceHandler, RestHandler and XmlReturnWriter in .NET's reference source.
 
 const web = { responseFormat: 'json' };
-const S = contract('S', {}, {
-  Void: operation({ web }),
-  Text: operation({ output: t.string, web }),
-  Kept: operation({ output: t.string, web, session: true, transaction: { scope: true } }),
-  Later: operation({ oneWay: true }),
-});
+const S = contract(
+  'S',
+  {},
+  {
+    Void: operation({ web }),
+    Text: operation({ output: t.string, web }),
+    Kept: operation({ output: t.string, web, session: true, transaction: { scope: true } }),
+    Later: operation({ oneWay: true }),
+  },
+);
 const everywhere = (service, options) => [
   asmx('/s.asmx', service, { ...options, script: true, protocols: { httpGet: true } }),
   wcf('/s.svc', service, options),
@@ -49,7 +53,9 @@ describe.each(ways)('over %s', (_, call) => {
       statusText: 'No coffee',
       type: 'text/csv; charset=utf-8',
       text: 'é,1',
-      headers: { 'set-cookie': 'seen=a=1; expires=Thu, 01-Jan-1970 00:00:00 GMT; path=/; HttpOnly' },
+      headers: {
+        'set-cookie': 'seen=a=1; expires=Thu, 01-Jan-1970 00:00:00 GMT; path=/; HttpOnly',
+      },
     });
     expect(logged).toEqual([]);
   });
@@ -86,13 +92,18 @@ test('without an end, ASMX appends its own answer and replaces the type', async 
   expect(await send('/s.asmx/Void')).toMatchObject({ type: 'application/json', text: '[1]' });
   expect((await json('/s.asmx/Void')).text).toBe('[1]{"d":null}');
   expect(logged).toEqual([]);
-  expect(await soap('/s.asmx', 'Void')).toMatchObject({ type: 'text/xml; charset=utf-8', text: expect.stringMatching(/^\[1\]<\?xml.*VoidResponse/) });
+  expect(await soap('/s.asmx', 'Void')).toMatchObject({
+    type: 'text/xml; charset=utf-8',
+    text: expect.stringMatching(/^\[1\]<\?xml.*VoidResponse/),
+  });
   expect(logged).toEqual([expect.stringContaining('Its content type became text/xml')]);
 });
 
 test('a length cuts off what is appended, and one that is too long is an error', async () => {
   let length = '3';
-  await handle((_, { response }) => (response.addHeader('Content-Length', length), response.write('[1]')));
+  await handle(
+    (_, { response }) => (response.addHeader('Content-Length', length), response.write('[1]')),
+  );
   expect((await json('/s.asmx/Void')).text).toBe('[1]');
   length = '99';
   expect((await json('/s.asmx/Void')).status).toBe(500);
@@ -118,8 +129,14 @@ test.each([
   [201, false, 200],
   [404, true, 200],
 ])('setStatus(%i) with REST beside it %s gives SOAP %i', async (asked, isShared, status) => {
-  await handle((_, { http }) => (http.setStatus(asked), 'no'), isShared ? everywhere : (service, options) => [asmx('/s.asmx', service, options)]);
-  expect(await soap('/s.asmx', 'Text')).toMatchObject({ status, text: expect.stringContaining('>no<') });
+  await handle(
+    (_, { http }) => (http.setStatus(asked), 'no'),
+    isShared ? everywhere : (service, options) => [asmx('/s.asmx', service, options)],
+  );
+  expect(await soap('/s.asmx', 'Text')).toMatchObject({
+    status,
+    text: expect.stringContaining('>no<'),
+  });
   expect(logged).toHaveLength(status === asked ? 0 : 1);
 });
 
@@ -132,7 +149,9 @@ test('a setter that cannot apply says so', async () => {
   const client = connect(S, `${host.origin}/ws`, { protocol: 'webSocket' });
   await expect(client.Void()).rejects.toThrow();
   await disconnect(client);
-  expect(logged.join('\n')).toMatch(/status was left out.*sent[^]*body was left out[^]*WebSocket call has no[^]*no HTTP response here/);
+  expect(logged.join('\n')).toMatch(
+    /status was left out.*sent[^]*body was left out[^]*WebSocket call has no[^]*no HTTP response here/,
+  );
 });
 
 test.each([
@@ -147,9 +166,31 @@ test.each([
 
 test.each([
   ['bytes', () => Buffer.from('abc'), {}, '3'],
-  ['chunks', async function* () { yield Buffer.from('abc'); }, {}, undefined],
-  ['buffered chunks', async function* () { yield Buffer.from('abc'); }, { transferMode: 'buffered' }, '3'],
-  ['chunks of a stated length', async function* (_, { response }) { response.contentLength = 3; yield Buffer.from('abcd'); }, {}, '3'],
+  [
+    'chunks',
+    async function* () {
+      yield Buffer.from('abc');
+    },
+    {},
+    undefined,
+  ],
+  [
+    'buffered chunks',
+    async function* () {
+      yield Buffer.from('abc');
+    },
+    { transferMode: 'buffered' },
+    '3',
+  ],
+  [
+    'chunks of a stated length',
+    async function* (_, { response }) {
+      response.contentLength = 3;
+      yield Buffer.from('abcd');
+    },
+    {},
+    '3',
+  ],
 ])('a webHttp stream of %s', async (_, Get, options, length) => {
   const Files = contract('S', {}, { Get: operation({ output: t.stream, web: { method: 'GET' } }) });
   await serve(Files, { Get }, (service) => [webHttp('/web', service, options)]);
@@ -161,22 +202,40 @@ describe('the request', () => {
   const describeRequest = (_, { request: { form, files, query, cookies, body } }) =>
     JSON.stringify([
       form.get('NOTE'),
-      files.map(({ name, fileName, contentType, content }) => [name, fileName, contentType, [...content]]),
+      files.map(({ name, fileName, contentType, content }) => [
+        name,
+        fileName,
+        contentType,
+        [...content],
+      ]),
       query.getAll('q'),
       cookies.get('b'),
       body.length > 0,
     ]);
-  const post = (body, headers = {}) => send('/web/Text?q=1&Q=%u00e9', { method: 'POST', body, headers });
+  const post = (body, headers = {}) =>
+    send('/web/Text?q=1&Q=%u00e9', { method: 'POST', body, headers });
 
   test('has the fields and files of a multipart form, its query and its cookies', async () => {
     await handle(describeRequest);
     const form = new FormData();
     form.append('note', 'é');
-    form.append('f', new Blob([Uint8Array.of(13, 10, 45, 45, 255)], { type: 'image/png' }), 'C:\\a;b.png');
+    form.append(
+      'f',
+      new Blob([Uint8Array.of(13, 10, 45, 45, 255)], { type: 'image/png' }),
+      'C:\\a;b.png',
+    );
     form.append('note', '');
     const { text } = await post(form, { Cookie: 'a=1; b=x=%20; b=2' });
-    expect(JSON.parse(JSON.parse(text))).toEqual(['é,', [['f', 'C:\\a;b.png', 'image/png', [13, 10, 45, 45, 255]]], ['1', 'é'], 'x=%20', true]);
-    expect(JSON.parse(JSON.parse((await post(new URLSearchParams({ note: 'a b' }))).text))[0]).toBe('a b');
+    expect(JSON.parse(JSON.parse(text))).toEqual([
+      'é,',
+      [['f', 'C:\\a;b.png', 'image/png', [13, 10, 45, 45, 255]]],
+      ['1', 'é'],
+      'x=%20',
+      true,
+    ]);
+    expect(JSON.parse(JSON.parse((await post(new URLSearchParams({ note: 'a b' }))).text))[0]).toBe(
+      'a b',
+    );
   });
 
   const part = '--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n1\r\n';
@@ -185,7 +244,11 @@ describe('the request', () => {
     ['without its boundary', 'text', 400],
     ['with too many parts', `${part.repeat(4)}--b--`, 413],
   ])('refuses a form %s', async (_, body, status) => {
-    await handle(describeRequest, (service) => [webHttp('/web', service, { limits: { maxItems: 3 } })]);
-    expect((await post(body, { 'Content-Type': 'multipart/form-data; boundary=b' })).status).toBe(status);
+    await handle(describeRequest, (service) => [
+      webHttp('/web', service, { limits: { maxItems: 3 } }),
+    ]);
+    expect((await post(body, { 'Content-Type': 'multipart/form-data; boundary=b' })).status).toBe(
+      status,
+    );
   });
 });

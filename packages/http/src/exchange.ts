@@ -2,7 +2,15 @@ import { type IncomingMessage, type ServerResponse, validateHeaderValue } from '
 import { Fault } from '@samewire/core';
 import type { HttpDetails, Identity, RequestOutcome, WebParts } from '@samewire/runtime';
 import { type Limits, limitsSchema } from './options/limits.js';
-import { ambientTrust, callerAddress, isLocalCaller, type Protection, protectionOf, type ProxyTrust, publicBase } from './request/caller-address.js';
+import {
+  ambientTrust,
+  callerAddress,
+  isLocalCaller,
+  type Protection,
+  protectionOf,
+  type ProxyTrust,
+  publicBase,
+} from './request/caller-address.js';
 import { type ContentType, parseContentType } from './request/content-type.js';
 import { OwnRequest } from './request/own-request.js';
 import { composeAnswer } from './response/compose-answer.js';
@@ -54,7 +62,12 @@ export class Exchange implements HttpDetails, WebParts {
   #own: OwnResponse | undefined;
   #ownRequest: OwnRequest | undefined;
 
-  constructor(request: IncomingMessage, response: ServerResponse, trust: ProxyTrust | undefined, policy = plainPolicy) {
+  constructor(
+    request: IncomingMessage,
+    response: ServerResponse,
+    trust: ProxyTrust | undefined,
+    policy = plainPolicy,
+  ) {
     this.#policy = policy;
     this.request = request;
     this.response = response;
@@ -118,7 +131,8 @@ export class Exchange implements HttpDetails, WebParts {
   }
 
   get #warn() {
-    return (message: string) => this.#policy.warn(`The response of ${this.call?.operation}: ${message}`);
+    return (message: string) =>
+      this.#policy.warn(`The response of ${this.call?.operation}: ${message}`);
   }
 
   addResponseHeader(name: string, value: string): void {
@@ -133,7 +147,9 @@ export class Exchange implements HttpDetails, WebParts {
     if (!this.ownResponse.isOpen('A status')) return;
     if (this.takesStatus?.(status) !== false) this.status = status;
     else if (status !== 200) {
-      this.#warn(`setStatus(${status}) applies only to REST. Set context.response.status to send it here too.`);
+      this.#warn(
+        `setStatus(${status}) applies only to REST. Set context.response.status to send it here too.`,
+      );
     }
   }
 
@@ -157,7 +173,9 @@ export class Exchange implements HttpDetails, WebParts {
     this.answerBytes = answer.body?.length ?? 0;
     for (const [name, value] of this.#own?.headers ?? []) response.appendHeader(name, value);
     if (this.#own?.headers.length || presetsHeaders) {
-      const headers = answer.headers?.filter((_, at, all) => !response.hasHeader(all[at - (at % 2)]!));
+      const headers = answer.headers?.filter(
+        (_, at, all) => !response.hasHeader(all[at - (at % 2)]!),
+      );
       answer = { ...answer, headers };
     }
     send(response, gzip ? gzipped(answer, response, limits.streamIdleTimeoutMs) : answer);

@@ -66,7 +66,12 @@ export {
   type Route,
 } from './dispatch/route.js';
 export { type InProcessCaller, inProcessKey } from './dispatch/in-process.js';
-export { type HttpEndpointOptions, httpEndpointSchema, type HttpEndpointSettings, type SessionOptions } from './options/http-options.js';
+export {
+  type HttpEndpointOptions,
+  httpEndpointSchema,
+  type HttpEndpointSettings,
+  type SessionOptions,
+} from './options/http-options.js';
 export { CookieSessions } from './sessions/cookie-sessions.js';
 export { type FormValues, parseForm, singleValue } from './request/form-values.js';
 export { noCaching } from './response/send.js';

@@ -1,5 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Contract, FaultOptions, Operation, TypedFault, TypesOf, XmlElement } from '@samewire/core';
+import type {
+  Contract,
+  FaultOptions,
+  Operation,
+  TypedFault,
+  TypesOf,
+  XmlElement,
+} from '@samewire/core';
 import type { HttpRequest, HttpResponse } from './calls/web-parts.js';
 import type { ChannelSession } from './channels/channel.js';
 import type { Identity } from './identity.js';

@@ -2,24 +2,17 @@ import {
   checkNestedStreams,
   type Contract,
   ContractError,
-  type OperationStreams,
   streamsOf,
   surrogateConverter,
-  type SurrogateConverter,
 } from '@samewire/core';
-import { type Guards, guardsOf, type Roles } from './calls/access.js';
-import {
-  type AuthorizationRule,
-  type Authorizer,
-  authorizerOf,
-  type Permissions,
-} from './calls/authorization.js';
+import { guardsOf, type Roles } from './calls/access.js';
+import { type AuthorizationRule, authorizerOf, type Permissions } from './calls/authorization.js';
 import { Load } from './calls/load.js';
-import type { Handler, HandlerSource, Interceptor } from './handler.js';
+import type { HandlerSource, Interceptor } from './handler.js';
 import { behaviorOf, type BehaviorOptions } from './instances/behavior.js';
 import { bindHandlers } from './instances/bind-handlers.js';
 import { Instances } from './instances/instances.js';
-import type { TransactionFlow } from './transactions/transact.js';
+import type { Service, TransactionFlow } from './service.js';
 
 /** The options of `implement()`, which apply at every endpoint of the service. */
 export interface ServiceOptions extends BehaviorOptions {
@@ -51,25 +44,6 @@ const optionNames: Record<keyof ServiceOptions, true> = {
   transactions: true,
   name: true,
 };
-
-/** A contract with its handlers, which any endpoint can serve. */
-export interface Service<Of extends Contract = Contract> {
-  readonly kind: 'service';
-  readonly contract: Of;
-  readonly handlers: ReadonlyMap<string, Handler>;
-  readonly interceptors: readonly Interceptor[];
-  readonly surrogates: SurrogateConverter | undefined;
-  readonly transactions: TransactionFlow | undefined;
-  readonly name: string | undefined;
-  readonly guards: Guards | undefined;
-  readonly authorizer?: Authorizer | undefined;
-  readonly instances: Instances;
-  readonly load: Load;
-  /** By operation. None if no operation has a stream. */
-  readonly streams: ReadonlyMap<string, OperationStreams> | undefined;
-  /** Disposes of a single instance that its factory made. Call it once its host has closed. */
-  close(): Promise<void>;
-}
 
 /**
  * Makes a service from a contract and its handlers. They may be a plain object, an instance of a

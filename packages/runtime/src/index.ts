@@ -21,7 +21,7 @@ export {
 } from './context.js';
 export type { Identity } from './identity.js';
 export type { Handler, Handlers, HandlerSource, Interceptor } from './handler.js';
-export { implement, type Service, type ServiceOptions } from './implement.js';
+export { implement, type ServiceOptions } from './implement.js';
 export type {
   BehaviorOptions,
   ConcurrencyMode,
@@ -68,7 +68,7 @@ export { outgoingTrace, type OutgoingTrace } from './tracing/client-span.js';
 export { childSpan, flushSpans, type OpenSpan } from './tracing/spans.js';
 export { DryRun } from './transactions/dry-run.js';
 export { suspendedTransactions } from './transactions/suspended-transactions.js';
-export { transact, type TransactedCall, type TransactionFlow } from './transactions/transact.js';
+export { transact } from './transactions/transact.js';
 export { TransactionFault, transactionNamespace } from './transactions/transaction-fault.js';
 export type { TransactionLog } from './transactions/transaction-log.js';
 export { transactionScope, type ScopeOptions } from './transactions/transaction-scope.js';
@@ -113,7 +113,15 @@ export {
   transactionHeader,
 } from './transactions/transaction-headers.js';
 export { invoke } from './calls/invoke.js';
-export { flowedId } from './transactions/transaction-headers.js';
 export { logHealth } from './logging/log-output.js';
 export { hasRoomFor, MessageHold, reserveRoom, smallMessageBytes } from './calls/message-budget.js';
-export { type CookieOptions, type HttpRequest, type HttpResponse, type NamedValues, ResponseEnded, type UploadedFile, type WebParts } from './calls/web-parts.js';
+export {
+  type CookieOptions,
+  type HttpRequest,
+  type HttpResponse,
+  type NamedValues,
+  ResponseEnded,
+  type UploadedFile,
+  type WebParts,
+} from './calls/web-parts.js';
+export type { Service, TransactedCall, TransactionFlow } from './service.js';

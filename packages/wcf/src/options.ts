@@ -1,7 +1,22 @@
 import type { Contract, QName, WcfFormat } from '@samewire/core';
-import { type HttpEndpointOptions, httpEndpointSchema, type Limits, limitsSchema, parseOptions } from '@samewire/http';
+import {
+  type HttpEndpointOptions,
+  httpEndpointSchema,
+  type Limits,
+  limitsSchema,
+  parseOptions,
+} from '@samewire/http';
 import { type Authentication, authenticationSchema } from '@samewire/security';
-import { type Binding, bindingKinds, clientCredentials, type CustomLayers, customLayersOf, securityModes, transferModes, type Transport } from '@samewire/soap';
+import {
+  type Binding,
+  bindingKinds,
+  clientCredentials,
+  type CustomLayers,
+  customLayersOf,
+  securityModes,
+  transferModes,
+  type Transport,
+} from '@samewire/soap';
 import { z } from 'zod';
 
 /** What an `<endpoint>` says in web.config. */

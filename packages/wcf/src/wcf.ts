@@ -1,4 +1,12 @@
-import { CookieSessions, type Endpoint, type Exchange, guardsOf, pathMatcher, targetOf, widestLimits } from '@samewire/http';
+import {
+  CookieSessions,
+  type Endpoint,
+  type Exchange,
+  guardsOf,
+  pathMatcher,
+  targetOf,
+  widestLimits,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { channelShapeOf, messageVersionOf, WcfCodecs } from '@samewire/soap';
 import { channelRoutes } from './channels/channel-routes.js';

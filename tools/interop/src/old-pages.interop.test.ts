@@ -13,15 +13,21 @@ import { startMonoServer } from './mono-server.js';
 jest.setTimeout(120_000);
 
 const fromRoot = (path) => readFileSync(join(interopFolder, '../..', path), 'utf8');
-const { validationKey, decryptionKey, written } = JSON.parse(fromRoot('packages/security/test/forms-tickets.json'));
+const { validationKey, decryptionKey, written } = JSON.parse(
+  fromRoot('packages/security/test/forms-tickets.json'),
+);
 const [{ text: ticket, compatibilityMode, validation }] = written;
 
 const text = operation({ output: t.string });
-const Site = contract('Site', {}, {
-  Raw: operation(),
-  ...{ Appended: text, Ended: text, Denied: text, Moved: text, Upload: text, WhoAmI: text },
-  News: operation({ output: t.string, web: { method: 'GET', responseFormat: 'json' } }),
-});
+const Site = contract(
+  'Site',
+  {},
+  {
+    Raw: operation(),
+    ...{ Appended: text, Ended: text, Denied: text, Moved: text, Upload: text, WhoAmI: text },
+    News: operation({ output: t.string, web: { method: 'GET', responseFormat: 'json' } }),
+  },
+);
 const write = ({ response }, contentType, body) => {
   response.contentType = contentType;
   response.write(body);
@@ -46,7 +52,10 @@ beforeAll(async () => {
   const logger = { info() {}, warn() {}, error() {} };
   const options = { logger, script: true, protocols: { httpGet: true, httpPost: true } };
   const machineKey = { validationKey, decryptionKey, compatibilityMode, validation };
-  const guarded = { authentication: formsAuthentication({ machineKey }), cors: { origins: [old.origin], credentials: true } };
+  const guarded = {
+    authentication: formsAuthentication({ machineKey }),
+    cors: { origins: [old.origin], credentials: true },
+  };
   const endpoints = [
     asmx('/Site.asmx', site, options),
     asmx('/Private.asmx', site, { ...options, ...guarded }),
@@ -68,13 +77,22 @@ async function onBoth(path, init) {
   return [await ask(host), await ask(old)];
 }
 
-test.each(['Raw', 'Appended', 'Ended', 'Denied', 'Moved'])('%s answers GET and SOAP as on Mono', async (name) => {
-  const body = `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><${name} xmlns="http://tempuri.org/"/></s:Body></s:Envelope>`;
-  const headers = { 'Content-Type': 'text/xml; charset=utf-8', SOAPAction: `http://tempuri.org/${name}` };
-  for (const [ours, mono] of [await onBoth(`/Site.asmx/${name}`, {}), await onBoth('/Site.asmx', { method: 'POST', body, headers })]) {
-    expect(ours).toEqual(mono);
-  }
-});
+test.each(['Raw', 'Appended', 'Ended', 'Denied', 'Moved'])(
+  '%s answers GET and SOAP as on Mono',
+  async (name) => {
+    const body = `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><${name} xmlns="http://tempuri.org/"/></s:Body></s:Envelope>`;
+    const headers = {
+      'Content-Type': 'text/xml; charset=utf-8',
+      SOAPAction: `http://tempuri.org/${name}`,
+    };
+    for (const [ours, mono] of [
+      await onBoth(`/Site.asmx/${name}`, {}),
+      await onBoth('/Site.asmx', { method: 'POST', body, headers }),
+    ]) {
+      expect(ours).toEqual(mono);
+    }
+  },
+);
 
 test('an upload is read as on Mono', async () => {
   const body = new FormData();
@@ -96,10 +114,14 @@ test('a page of the old site signs in there, and calls ported methods through jQ
   const whoAmI = `url: '${host.origin}/Private.asmx/WhoAmI', type: 'POST', contentType: 'application/json', data: '{}'`;
 
   expect(await ajax(whoAmI)).toBe(401);
-  await ajax(`url: '/Site.asmx/LogIn', type: 'POST', dataType: 'text', data: { ticket: '${ticket}' }`);
+  await ajax(
+    `url: '/Site.asmx/LogIn', type: 'POST', dataType: 'text', data: { ticket: '${ticket}' }`,
+  );
   expect(await ajax(whoAmI)).toEqual({ d: 'zoë' });
 
-  await browser.evaluate(`form = new FormData(); form.append('note', 'n'); form.append('f', new File(['hello'], 'é.txt', { type: 'text/plain' }))`);
+  await browser.evaluate(
+    `form = new FormData(); form.append('note', 'n'); form.append('f', new File(['hello'], 'é.txt', { type: 'text/plain' }))`,
+  );
   const upload = `url: '${host.origin}/Private.asmx/Upload', type: 'POST', data: form, processData: false, contentType: false`;
   expect(await ajax(upload)).toBe('n:é.txt:text/plain:5');
 

@@ -1,6 +1,14 @@
 import { LimitError, LiteralFormat, PathError, type Values } from '@samewire/codecs';
 import { type Contract, Fault } from '@samewire/core';
-import { type Answer, type CallRoute, type Exchange, type FormValues, noCaching, parseForm, type Route } from '@samewire/http';
+import {
+  type Answer,
+  type CallRoute,
+  type Exchange,
+  type FormValues,
+  noCaching,
+  parseForm,
+  type Route,
+} from '@samewire/http';
 import { mapHttpOperations, mapService } from '@samewire/soap';
 import type { AsmxDispatcher } from '../dispatcher.js';
 import { parametersReader } from './form-parameters.js';

@@ -1,4 +1,11 @@
-import { describeValue, IndentingXmlWriter, type LiteralFormat, ValueError, writeNode, type XmlWriter } from '@samewire/codecs';
+import {
+  describeValue,
+  IndentingXmlWriter,
+  type LiteralFormat,
+  ValueError,
+  writeNode,
+  type XmlWriter,
+} from '@samewire/codecs';
 import { type Answer, noCaching } from '@samewire/http';
 import type { HttpOperationMapping } from '@samewire/soap';
 

@@ -4,7 +4,10 @@ import type { ServiceMapping } from '@samewire/soap';
 import { parameterNames } from './script-parameters.js';
 
 /** What the script at `/js` defines for an ASMX service. */
-export function describeProxy(service: ServiceMapping, types: ScriptTypes): Omit<ProxyDescription, 'path'> {
+export function describeProxy(
+  service: ServiceMapping,
+  types: ScriptTypes,
+): Omit<ProxyDescription, 'path'> {
   return {
     name: types.clrName(service.name),
     methods: service.operations.map(({ key, source }) => ({

@@ -1,6 +1,24 @@
-import { expectRecord, JsonSyntaxError, LimitError, PathError, ScriptReaders, type ScriptTypeOptions, ScriptTypes, ScriptWriters, ValueError } from '@samewire/codecs';
+import {
+  expectRecord,
+  JsonSyntaxError,
+  LimitError,
+  PathError,
+  ScriptReaders,
+  type ScriptTypeOptions,
+  ScriptTypes,
+  ScriptWriters,
+  ValueError,
+} from '@samewire/codecs';
 import { Fault } from '@samewire/core';
-import { type Answer, type Call, type Exchange, isProxyName, noCaching, proxyScript, type Route } from '@samewire/http';
+import {
+  type Answer,
+  type Call,
+  type Exchange,
+  isProxyName,
+  noCaching,
+  proxyScript,
+  type Route,
+} from '@samewire/http';
 import type { OperationMapping } from '@samewire/soap';
 import type { AsmxDispatcher } from '../dispatcher.js';
 import { errorPage } from '../error-page.js';

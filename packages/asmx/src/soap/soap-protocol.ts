@@ -1,8 +1,29 @@
 import { answerValues, type Values, type XmlWriter } from '@samewire/codecs';
 import type { Fault } from '@samewire/core';
-import { type Answer, type Call, type CallRoute, type Exchange, noCaching, type PageRoute, type Route } from '@samewire/http';
+import {
+  type Answer,
+  type Call,
+  type CallRoute,
+  type Exchange,
+  noCaching,
+  type PageRoute,
+  type Route,
+} from '@samewire/http';
 import type { Context } from '@samewire/runtime';
-import { type EnvelopeContent, EnvelopeWriter, FaultDetails, headersContent, type OperationMapping, soap11, soap12, type SoapMessage, type SoapVersion, writeFault, writeMessage, writeUpgrade } from '@samewire/soap';
+import {
+  type EnvelopeContent,
+  EnvelopeWriter,
+  FaultDetails,
+  headersContent,
+  type OperationMapping,
+  soap11,
+  soap12,
+  type SoapMessage,
+  type SoapVersion,
+  writeFault,
+  writeMessage,
+  writeUpgrade,
+} from '@samewire/soap';
 import type { AsmxDispatcher } from '../dispatcher.js';
 import { Router } from './router.js';
 import { Rejection, SoapRequest } from './soap-request.js';

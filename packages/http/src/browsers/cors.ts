@@ -42,7 +42,11 @@ export class Cors {
   readonly #exposed: string;
   readonly #preflightStatus: number;
 
-  constructor(settings: z.output<typeof corsSchema>, declaredHeaders: readonly string[], preflightStatus = 204) {
+  constructor(
+    settings: z.output<typeof corsSchema>,
+    declaredHeaders: readonly string[],
+    preflightStatus = 204,
+  ) {
     this.#preflightStatus = preflightStatus;
     this.#settings = settings;
     const exposed = new Set(['Location', ...declaredHeaders, ...settings.exposedHeaders]);
@@ -84,7 +88,10 @@ export class Cors {
       'Access-Control-Max-Age': String(this.#settings.maxAgeSeconds),
       ...(headers && { 'Access-Control-Allow-Headers': headers }),
     });
-    exchange.send({ status: this.#preflightStatus, headers: this.allows(exchange) ? granted.flat() : [] });
+    exchange.send({
+      status: this.#preflightStatus,
+      headers: this.allows(exchange) ? granted.flat() : [],
+    });
   }
 }
 

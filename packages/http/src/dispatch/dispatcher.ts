@@ -1,5 +1,14 @@
 import type { Fault } from '@samewire/core';
-import { accessFault, type CallOrigin, EndpointReporter, logError, oneWayRefusal, runCall, type Service, watchers } from '@samewire/runtime';
+import {
+  accessFault,
+  type CallOrigin,
+  EndpointReporter,
+  logError,
+  oneWayRefusal,
+  runCall,
+  type Service,
+  watchers,
+} from '@samewire/runtime';
 import { ofKind } from '@samewire/security';
 import { Admission, type Denial } from '../admission.js';
 import { Cors, isPreflight } from '../browsers/cors.js';
@@ -30,7 +39,9 @@ const never = () => false;
 const isNotRestSuccess = (status: number) => status === 200 || status >= 300;
 
 /** What every HTTP endpoint does around a call: it lets a request in or refuses it, and answers. */
-export abstract class Dispatcher<Settings extends EndpointSettings & Partial<HttpEndpointSettings>> extends EndpointReporter {
+export abstract class Dispatcher<
+  Settings extends EndpointSettings & Partial<HttpEndpointSettings>,
+> extends EndpointReporter {
   readonly settings: Settings;
   /** False for routes that are no service's, and have secrets in their addresses. */
   protected readonly isWatched: boolean = true;
@@ -166,7 +177,8 @@ export abstract class Dispatcher<Settings extends EndpointSettings & Partial<Htt
   #answersPreflight(exchange: Exchange, route: Route | undefined): boolean {
     const { customHeaders } = this.settings;
     const { response } = exchange;
-    if (customHeaders) for (const name in customHeaders) response.setHeader(name, customHeaders[name]!);
+    if (customHeaders)
+      for (const name in customHeaders) response.setHeader(name, customHeaders[name]!);
     if (this.cors) return this.cors.answers(exchange, route?.methods);
     if (!customHeaders || !isPreflight(exchange) || (route && 'operation' in route)) return false;
     if (response.hasHeader('Access-Control-Allow-Origin')) exchange.send({ status: 200 });

@@ -1,5 +1,11 @@
 import { type ByteSource, isByteArray, OpenStream, openStream } from '@samewire/core';
-import { type EndpointReporter, knownLengths, logError, type ResultDelivery, StreamFault } from '@samewire/runtime';
+import {
+  type EndpointReporter,
+  knownLengths,
+  logError,
+  type ResultDelivery,
+  StreamFault,
+} from '@samewire/runtime';
 import type { Exchange } from '../exchange.js';
 import type { Limits } from '../options/limits.js';
 import { type AnswerStream, StalledError } from '../response/send-stream.js';

@@ -39,25 +39,29 @@ export interface HttpEndpointOptions extends EndpointOptions {
 }
 
 export const sessionsSchema = z
-    .strictObject({
-      operations: z.union([z.literal('all'), z.array(z.string())]).default([]),
-      store: withMethods<SessionStore>('load', 'save', 'delete').optional(),
-      idleMinutes: z.number().positive().default(20),
-      cookieName: z
-        .string()
-        .regex(/^[\w.-]+$/)
-        .default('ASP.NET_SessionId'),
-    })
-    .prefault({});
+  .strictObject({
+    operations: z.union([z.literal('all'), z.array(z.string())]).default([]),
+    store: withMethods<SessionStore>('load', 'save', 'delete').optional(),
+    idleMinutes: z.number().positive().default(20),
+    cookieName: z
+      .string()
+      .regex(/^[\w.-]+$/)
+      .default('ASP.NET_SessionId'),
+  })
+  .prefault({});
 
 const headerName = z
   .string()
-  .regex(/^(?!(content-(length|type|encoding)|transfer-encoding|connection)$)[\w!#$%&'*+.^`|~-]+$/i);
+  .regex(
+    /^(?!(content-(length|type|encoding)|transfer-encoding|connection)$)[\w!#$%&'*+.^`|~-]+$/i,
+  );
 
 export const httpEndpointSchema = endpointSchema.extend({
   sessions: sessionsSchema,
   cors: corsSchema.optional(),
-  customHeaders: z.record(headerName, z.string().regex(/^[\t -~]*$/, 'expected one line of ASCII')).optional(),
+  customHeaders: z
+    .record(headerName, z.string().regex(/^[\t -~]*$/, 'expected one line of ASCII'))
+    .optional(),
   gzip: z.boolean().default(false),
   silverlightFaults: z.boolean().default(false),
 });

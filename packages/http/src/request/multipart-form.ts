@@ -15,13 +15,16 @@ const malformed = (problem: string) =>
 /** As in ASP.NET a backslash escapes nothing, since Internet Explorer sends a file's whole path. */
 function parametersOf(header: string): Map<string, string> {
   const found = Array.from(header.matchAll(parameter));
-  return new Map(found.map(([, name, quoted, bare]) => [name!.toLowerCase(), quoted ?? bare!.trim()]));
+  return new Map(
+    found.map(([, name, quoted, bare]) => [name!.toLowerCase(), quoted ?? bare!.trim()]),
+  );
 }
 
 /** Reads `multipart/form-data` in one pass. A file's content is a view of the body, not a copy. */
 export function parseMultipartForm(body: Buffer, contentType: string, maxItems: number) {
   const boundary = parametersOf(contentType).get('boundary');
-  if (!boundary || boundary.length > 200) throw malformed('its Content-Type needs a short boundary');
+  if (!boundary || boundary.length > 200)
+    throw malformed('its Content-Type needs a short boundary');
   const delimiter = Buffer.from(`${lineEnd}--${boundary}`, 'latin1');
   const fields = new Map<string, string[]>();
   const files: UploadedFile[] = [];
@@ -30,10 +33,13 @@ export function parseMultipartForm(body: Buffer, contentType: string, maxItems: 
   at += delimiter.length - 2;
 
   for (let count = 1; body.toString('latin1', at, at + 2) !== '--'; count++) {
-    if (count > maxItems) throw new LimitError(`The request has more than ${maxItems} values (maxItems).`);
+    if (count > maxItems)
+      throw new LimitError(`The request has more than ${maxItems} values (maxItems).`);
     const end = body.indexOf(delimiter, at);
     if (end < 0) throw malformed('it ends before its last boundary');
-    const headLength = body.subarray(at, Math.min(end + 2, at + maxHeadBytes)).indexOf(lineEnd + lineEnd);
+    const headLength = body
+      .subarray(at, Math.min(end + 2, at + maxHeadBytes))
+      .indexOf(lineEnd + lineEnd);
     if (headLength < 0) throw malformed("a part's headers do not end");
     const head = body.toString('utf8', at, at + headLength);
     const content = body.subarray(Math.min(at + headLength + 4, end), end);

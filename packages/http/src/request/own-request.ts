@@ -33,7 +33,9 @@ export class OwnRequest implements HttpRequest {
   }
 
   get query(): NamedValues {
-    return (this.#query ??= withinLimits(() => named(parseForm(this.#received.query, this.#maxItems))));
+    return (this.#query ??= withinLimits(() =>
+      named(parseForm(this.#received.query, this.#maxItems)),
+    ));
   }
 
   get form(): NamedValues {
@@ -60,7 +62,8 @@ export class OwnRequest implements HttpRequest {
       const { fields, files } = parseMultipartForm(this.body, type, this.#maxItems);
       return { form: named(fields), files };
     }
-    const text = mediaType === 'application/x-www-form-urlencoded' ? this.body.toString('latin1') : '';
+    const text =
+      mediaType === 'application/x-www-form-urlencoded' ? this.body.toString('latin1') : '';
     return { form: named(parseForm(text, this.#maxItems, charset)), files: [] };
   }
 }
@@ -78,6 +81,8 @@ function withinLimits<Result>(read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    throw error instanceof LimitError ? new Fault(error.message, { code: 'Client', status: 413 }) : error;
+    throw error instanceof LimitError
+      ? new Fault(error.message, { code: 'Client', status: 413 })
+      : error;
   }
 }

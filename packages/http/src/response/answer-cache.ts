@@ -44,7 +44,12 @@ export class AnswerCache {
       // As in ASP.NET, an answer that sets a cookie is for one caller alone.
       if (missed && !headers.some(([name]) => /^set-cookie$/i.test(name))) {
         const { contentType, body = '' } = answer;
-        this.#keep(missed, { expires: Date.now() + seconds * 1000, contentType, headers, body: Buffer.from(body) });
+        this.#keep(missed, {
+          expires: Date.now() + seconds * 1000,
+          contentType,
+          headers,
+          body: Buffer.from(body),
+        });
       }
       return { ...answer, headers: serverOnly };
     };
@@ -71,5 +76,8 @@ export class AnswerCache {
 /** ASP.NET's key has no identity, and so gives one user's answer to the next. Ours has. */
 function keyOf({ method, url, headers, identity, body }: Exchange): string {
   const request = [method, url, headers['content-type'], headers.soapaction, identity?.name];
-  return createHash('sha256').update(JSON.stringify(request)).update(body ?? '').digest('base64');
+  return createHash('sha256')
+    .update(JSON.stringify(request))
+    .update(body ?? '')
+    .digest('base64');
 }

@@ -9,7 +9,11 @@ export interface Composition {
 }
 
 /** Joins what a handler has written and set with the protocol's answer for its result. */
-export function composeAnswer(answer: Answer, own: OwnResponse, { replacesType, warn }: Composition): Answer {
+export function composeAnswer(
+  answer: Answer,
+  own: OwnResponse,
+  { replacesType, warn }: Composition,
+): Answer {
   const status = own.status ?? answer.status;
   const { written, contentLength: length } = own;
   if (status === 204 || status === 304) {
@@ -27,8 +31,12 @@ export function composeAnswer(answer: Answer, own: OwnResponse, { replacesType, 
     const { stream } = answer;
     const before = Buffer.concat(written);
     const known = stream.length === undefined ? undefined : stream.length + before.length;
-    if (length !== undefined && known !== undefined && length > known) throw tooShort(known, length);
-    return { ...head, stream: { ...stream, chunks: joined(before, stream.chunks, length), length: length ?? known } };
+    if (length !== undefined && known !== undefined && length > known)
+      throw tooShort(known, length);
+    return {
+      ...head,
+      stream: { ...stream, chunks: joined(before, stream.chunks, length), length: length ?? known },
+    };
   }
   if (written.length === 0 && length === undefined) return head;
   const body = Buffer.concat([...written, Buffer.from(answer.body ?? '')]);
@@ -38,12 +46,15 @@ export function composeAnswer(answer: Answer, own: OwnResponse, { replacesType, 
 }
 
 function withCharset({ contentType, wroteText }: OwnResponse): string | undefined {
-  const lacksOne = wroteText && /^text\//i.test(contentType ?? '') && !/charset=/i.test(contentType!);
+  const lacksOne =
+    wroteText && /^text\//i.test(contentType ?? '') && !/charset=/i.test(contentType!);
   return lacksOne ? `${contentType}; charset=utf-8` : contentType;
 }
 
 function tooShort(size: number, length: number): Error {
-  return new Error(`The handler gave a content length of ${length}, but its body has ${size} bytes.`);
+  return new Error(
+    `The handler gave a content length of ${length}, but its body has ${size} bytes.`,
+  );
 }
 
 function joined(before: Uint8Array, rest: OpenStream, length: number | undefined): OpenStream {

@@ -19,7 +19,8 @@ function acceptsGzip({ headers }: IncomingMessage): boolean {
 export function gzipped(answer: Answer, response: ServerResponse, idleTimeoutMs: number): Answer {
   const { body, contentType = '', status, headers = [] } = answer;
   const isPlain = status !== 206 && !response.hasHeader('Content-Encoding');
-  if (!body || body.length < leastBytes || !isPlain || !compressible.test(contentType)) return answer;
+  if (!body || body.length < leastBytes || !isPlain || !compressible.test(contentType))
+    return answer;
   response.appendHeader('Vary', 'Accept-Encoding');
   if (!acceptsGzip(response.req)) return answer;
   const head = { status, contentType, headers: [...headers, 'Content-Encoding', 'gzip'] };

@@ -45,7 +45,8 @@ export class OwnResponse implements HttpResponse {
   }
 
   set statusText(text) {
-    if (this.isOpen('A status text')) this.#statusText = text?.replace(/[^ -~]/g, '?').slice(0, 512);
+    if (this.isOpen('A status text'))
+      this.#statusText = text?.replace(/[^ -~]/g, '?').slice(0, 512);
   }
 
   get contentType(): string | undefined {
@@ -71,7 +72,8 @@ export class OwnResponse implements HttpResponse {
   addHeader(name: string, value: string): void {
     validateHeaderName(name);
     validateHeaderValue(name, value);
-    if (/^(transfer-encoding|connection)$/i.test(name)) throw new TypeError(`The endpoint sets ${name} itself.`);
+    if (/^(transfer-encoding|connection)$/i.test(name))
+      throw new TypeError(`The endpoint sets ${name} itself.`);
     if (/^content-type$/i.test(name)) this.contentType = value;
     else if (/^content-length$/i.test(name)) this.contentLength = Number(value);
     else if (this.isOpen(`The header ${name}`)) this.headers.push([name, value]);
@@ -79,8 +81,13 @@ export class OwnResponse implements HttpResponse {
 
   setCookie(name: string, value: string, options: CookieOptions = {}): void {
     const { path = '/', domain, expires, secure, httpOnly, sameSite } = options;
-    if (!/^[^\s;=,]+$/.test(name) || [value, path, domain, sameSite].some((each) => each?.includes(';'))) {
-      throw new TypeError(`The cookie ${JSON.stringify(name)} has a character that would end it. Escape it.`);
+    if (
+      !/^[^\s;=,]+$/.test(name) ||
+      [value, path, domain, sameSite].some((each) => each?.includes(';'))
+    ) {
+      throw new TypeError(
+        `The cookie ${JSON.stringify(name)} has a character that would end it. Escape it.`,
+      );
     }
     const parts = [
       `${name}=${value}`,
@@ -129,7 +136,9 @@ export class OwnResponse implements HttpResponse {
   /** Warns if it is too late for `what`. */
   isOpen(what: string): boolean {
     if (!this.ended && !this.#around.isSent()) return true;
-    this.#around.warn(`${what} was left out, since the response had already ${this.ended ? 'ended' : 'been sent'}.`);
+    this.#around.warn(
+      `${what} was left out, since the response had already ${this.ended ? 'ended' : 'been sent'}.`,
+    );
     return false;
   }
 }

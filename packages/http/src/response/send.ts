@@ -17,7 +17,8 @@ export function send(response: ServerResponse, answer: Answer): void {
   const length = typeof body === 'string' ? Buffer.byteLength(body) : body.length;
   const headers = answer.headers ? [...answer.headers] : [];
   if (contentType !== undefined) headers.push('Content-Type', contentType);
-  if (answer.stream?.length !== undefined) headers.push('Content-Length', String(answer.stream.length));
+  if (answer.stream?.length !== undefined)
+    headers.push('Content-Length', String(answer.stream.length));
   if (answer.stream) return void sendStream(writeHead(response, status, headers), answer.stream);
   if (status !== 204 && status !== 304) headers.push('Content-Length', String(length));
   if (answer.headers) writeHead(response, status, headers);

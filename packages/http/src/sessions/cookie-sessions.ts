@@ -1,6 +1,15 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { ContractError } from '@samewire/core';
-import { currentTransaction, MemorySessionStore, refuseInWorker, type Service, type Session, SessionManager, type SessionOpener, type SessionStore } from '@samewire/runtime';
+import {
+  currentTransaction,
+  MemorySessionStore,
+  refuseInWorker,
+  type Service,
+  type Session,
+  SessionManager,
+  type SessionOpener,
+  type SessionStore,
+} from '@samewire/runtime';
 import type { CookieSessionRouting } from '../dispatch/routing.js';
 import { Exchange } from '../exchange.js';
 import type { HttpEndpointSettings } from '../options/http-options.js';
@@ -35,7 +44,10 @@ export class CookieSessions implements CookieSessionRouting {
       const owners = services.map(({ contract }) => contract.name).join(' or ');
       throw new ContractError(`sessions.operations names ${unknown}, which ${owners} lacks.`);
     }
-    this.#needed = new Set([...named, ...all.flatMap(([key, { session }]) => (session ? key : []))]);
+    this.#needed = new Set([
+      ...named,
+      ...all.flatMap(([key, { session }]) => (session ? key : [])),
+    ]);
     this.operations = operations === 'all' ? new Set(all.map(([key]) => key)) : this.#needed;
     const shared = store === sharedStore;
     if (!shared && store instanceof MemorySessionStore) {

@@ -123,7 +123,9 @@ export class Plan {
       if (!routing?.sessions) continue;
       const { cookieName, operations } = routing.sessions;
       const own = routing.services.flatMap((service) =>
-        [...operations].filter((key) => Object.hasOwn(service.contract.operations, key)).map((operation) => this.of({ service, operation })),
+        [...operations]
+          .filter((key) => Object.hasOwn(service.contract.operations, key))
+          .map((operation) => this.of({ service, operation })),
       );
       byCookie.set(cookieName, new Set([...(byCookie.get(cookieName) ?? []), ...own]));
     }

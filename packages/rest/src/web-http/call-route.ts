@@ -1,6 +1,30 @@
-import { at, expectRecord, joinedValue, JsonSyntaxError, LimitError, missing, PathError, type PathValues, type PlainReadState, type Query, ValueError, type Values, valuesFactory, XmlSyntaxError } from '@samewire/codecs';
+import {
+  at,
+  expectRecord,
+  joinedValue,
+  JsonSyntaxError,
+  LimitError,
+  missing,
+  PathError,
+  type PathValues,
+  type PlainReadState,
+  type Query,
+  ValueError,
+  type Values,
+  valuesFactory,
+  XmlSyntaxError,
+} from '@samewire/codecs';
 import { type Fault, TypedFault } from '@samewire/core';
-import { type Answer, type Call, type CallRoute, Cors, decodeText, Dispatcher, type Exchange, wcfTextProblem } from '@samewire/http';
+import {
+  type Answer,
+  type Call,
+  type CallRoute,
+  Cors,
+  decodeText,
+  Dispatcher,
+  type Exchange,
+  wcfTextProblem,
+} from '@samewire/http';
 import { type Service, TransactionFault, UnexpectedFault } from '@samewire/runtime';
 import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import { requestError, scriptError } from './error-pages.js';
@@ -42,10 +66,16 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
   }
 
   #useJsonp(exchange: Exchange, { route, query }: Matched): Answer | undefined {
-    const { crossDomainScriptAccessEnabled, callbackParameter, enableWebScript, automaticFormatSelection } = this.settings;
+    const {
+      crossDomainScriptAccessEnabled,
+      callbackParameter,
+      enableWebScript,
+      automaticFormatSelection,
+    } = this.settings;
     if (!crossDomainScriptAccessEnabled || exchange.method !== 'GET') return undefined;
     const callback = joinedValue(query, callbackParameter);
-    if (!callback || selectFormat(exchange, route, automaticFormatSelection).format !== 'json') return undefined;
+    if (!callback || selectFormat(exchange, route, automaticFormatSelection).format !== 'json')
+      return undefined;
     const refusal = jsonpRefusal(exchange, callback);
     if (!refusal) exchange.rewrite = (answer) => asJsonp(answer, callback, enableWebScript);
     return refusal;

@@ -1,5 +1,10 @@
 import type { WcfFormat, WebOptions } from '@samewire/core';
-import { type CorsOptions, type HttpEndpointOptions, httpEndpointSchema, parseOptions } from '@samewire/http';
+import {
+  type CorsOptions,
+  type HttpEndpointOptions,
+  httpEndpointSchema,
+  parseOptions,
+} from '@samewire/http';
 import { z } from 'zod';
 
 /** Named as the settings of WCF's `<webHttp>` behaviour. */

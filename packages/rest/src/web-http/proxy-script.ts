@@ -7,7 +7,10 @@ import type { WebRoute } from './routes.js';
 const clrNamespace = 'http://schemas.datacontract.org/2004/07/';
 
 /** What the script at `/js` defines: the contract, and the types of its parameters and results. */
-export function describeProxy(formats: Formats, routes: readonly WebRoute[]): Omit<ProxyDescription, 'path'> {
+export function describeProxy(
+  formats: Formats,
+  routes: readonly WebRoute[],
+): Omit<ProxyDescription, 'path'> {
   const records = new Map<string, string>();
   const enums = new Map<string, readonly EnumMember[]>();
   const seen = new Set<unknown>();
@@ -22,14 +25,18 @@ export function describeProxy(formats: Formats, routes: readonly WebRoute[]): Om
     }
   }
   for (const { operation } of routes.filter(({ streams }) => !streams)) {
-    for (const [key, field] of [...operation.input, ...answerFields(operation)]) visit(formats.root(key, field).type);
+    for (const [key, field] of [...operation.input, ...answerFields(operation)])
+      visit(formats.root(key, field).type);
   }
   return {
     name: scriptName(formats.mapping.contract),
     methods: routes.map(({ key, operation, method }) => ({
       name: operation.name ?? key,
       useGet: method === 'GET',
-      parameters: Array.from(operation.input, ([key, field]) => field.dataContract?.name ?? field.parameter ?? key),
+      parameters: Array.from(
+        operation.input,
+        ([key, field]) => field.dataContract?.name ?? field.parameter ?? key,
+      ),
     })),
     records: Array.from(records, ([name, id]) => ({ name, id })),
     enums: Array.from(enums, ([name, members]) => ({ name, members })),
@@ -38,11 +45,14 @@ export function describeProxy(formats: Formats, routes: readonly WebRoute[]): Om
 
 /** WCF makes a dotted name of an XML namespace: `IShop` in `http://tempuri.org/` is `tempuri.org.IShop`. */
 function scriptName({ name, namespace }: QName): string {
-  const url = !namespace.startsWith(clrNamespace) && URL.canParse(namespace) ? new URL(namespace) : undefined;
+  const url =
+    !namespace.startsWith(clrNamespace) && URL.canParse(namespace) ? new URL(namespace) : undefined;
   const stem = url ? url.hostname + url.pathname + url.search : namespace.replace(clrNamespace, '');
   return `${stem}.${decodeName(name)}`
     .split(/[./:]/)
-    .map((part) => part.replace(/[^\p{L}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]/gu, '').replace(/^\p{Nd}/u, '_$&'))
+    .map((part) =>
+      part.replace(/[^\p{L}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]/gu, '').replace(/^\p{Nd}/u, '_$&'),
+    )
     .filter(Boolean)
     .join('.');
 }

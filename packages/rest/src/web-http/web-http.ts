@@ -1,5 +1,16 @@
 import { RouteTable, splitPath } from '@samewire/codecs';
-import { type Answer, checkService, type Endpoint, type Exchange, isPreflight, isProxyName, proxyScript, type Route, spelledOut, targetOf } from '@samewire/http';
+import {
+  type Answer,
+  checkService,
+  type Endpoint,
+  type Exchange,
+  isPreflight,
+  isProxyName,
+  proxyScript,
+  type Route,
+  spelledOut,
+  targetOf,
+} from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Address, addressReader, publicAddress } from '../address.js';
 import { WebHttpDispatcher } from './call-route.js';
@@ -43,7 +54,9 @@ export function webHttp(path: string, service: Service, options: WebHttpOptions 
 
   function proxy(exchange: Exchange): Answer {
     const address = publicAddress(exchange, path, settings.publicUrl);
-    const callback = settings.crossDomainScriptAccessEnabled ? settings.callbackParameter : undefined;
+    const callback = settings.crossDomainScriptAccessEnabled
+      ? settings.callbackParameter
+      : undefined;
     // A page of another origin needs the whole address.
     const own = callback ? address : address.replace(/^https?:\/\/[^/]*/i, '');
     return proxyScript({ ...describeProxy(formats, routes), path: own, callback });

@@ -21,9 +21,13 @@ export class Handshake extends Exchange {
   }
 
   /** What a call sees as `context.http`: the handshake, with the headers of its own frame. */
-  detailsWith(own: Readonly<Record<string, string | undefined>>, warn: (message: string) => void): HttpDetails {
+  detailsWith(
+    own: Readonly<Record<string, string | undefined>>,
+    warn: (message: string) => void,
+  ): HttpDetails {
     const { method, url, headers, remoteAddress } = this;
-    const unsent = () => warn('A status or header was left out, since a WebSocket call has no HTTP response.');
+    const unsent = () =>
+      warn('A status or header was left out, since a WebSocket call has no HTTP response.');
     return {
       method,
       url,

@@ -47,7 +47,9 @@ export function readCall(
   const faultFrame = (fault: Fault) => frames.writeFault(id ?? 'null', fault);
   const faulted = (fault: Fault) => ({ reason: fault.message, refusal: faultFrame(fault) });
   const own = frameContextNames.map((name) => [name, frame.text(name)]);
-  const http = handshake.detailsWith(Object.fromEntries(own), (message) => dispatcher.warn(message));
+  const http = handshake.detailsWith(Object.fromEntries(own), (message) =>
+    dispatcher.warn(message),
+  );
   const barred =
     refusal ??
     accessFault(service, key, handshake.identity) ??

@@ -8,6 +8,7 @@ import type { Session } from '../sessions/session.js';
 import type { ResultDelivery } from '../streams/streamed-call.js';
 import { asGuid, traceparentOf, wcfActivityOf } from '../tracing/activity.js';
 import type { OpenSpan } from '../tracing/spans.js';
+import type { Expiring } from './execution-timeout.js';
 import { isPromiseLike } from './promise-like.js';
 import type { HttpRequest, HttpResponse, WebParts } from './web-parts.js';
 
@@ -32,7 +33,7 @@ export interface CallDetails {
 
 type Headers = Record<string, unknown>;
 
-export class CallContext implements Context {
+export class CallContext implements Context, Expiring {
   readonly contract: Contract;
   readonly operation: string;
   readonly protocol: string;
@@ -151,7 +152,6 @@ export class CallContext implements Context {
     contextStorage.run(this, () => this.#controller?.abort(fault));
   }
 
-  /** Starts `work` unless the call has been given up, and waits for it only until then. */
   unlessExpired(work: () => unknown): unknown {
     if (this.#expired) throw this.#expired;
     const result = work();

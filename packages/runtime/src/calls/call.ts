@@ -1,6 +1,6 @@
 import type { Fault } from '@samewire/core';
 import type { Context, SoapDetails } from '../context.js';
-import type { Service } from '../implement.js';
+import type { Service } from '../service.js';
 import type { SessionOpener } from '../sessions/session.js';
 import type { Transaction } from '../transactions/transaction.js';
 import type { CallDetails } from './call-context.js';

@@ -35,3 +35,9 @@ export function watchUnawaited(expire: () => void): () => void {
   const timer = setTimeout(expire, abandonedTimeoutMs).unref();
   return () => clearTimeout(timer);
 }
+
+/** The context of a running call, as the code that holds something for it sees it. */
+export interface Expiring {
+  /** Starts `work` unless the call has been given up, and waits for it only until then. */
+  unlessExpired(work: () => unknown): unknown;
+}

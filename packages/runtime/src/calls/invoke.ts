@@ -1,7 +1,7 @@
 import type { SurrogateConverter } from '@samewire/core';
 import { type Context, contextStorage } from '../context.js';
-import type { Service } from '../implement.js';
 import { noHandler } from '../instances/bind-handlers.js';
+import type { Service } from '../service.js';
 import { invokeWithStreams } from '../streams/streamed-call.js';
 import { CallContext } from './call-context.js';
 import { isPromiseLike } from './promise-like.js';

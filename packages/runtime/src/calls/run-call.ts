@@ -4,7 +4,11 @@ import { logError } from '../logging/logger.js';
 import { messageOf } from '../logging/thrown-values.js';
 import { type CallWatch, outcomeOf, watchCall } from '../monitoring/watch-call.js';
 import { transact } from '../transactions/transact.js';
-import { type Carrier, flowedId, mayBringTransaction } from '../transactions/transaction-headers.js';
+import {
+  type Carrier,
+  flowedId,
+  mayBringTransaction,
+} from '../transactions/transaction-headers.js';
 import { currentTransaction } from '../transactions/transaction.js';
 import { accessFault } from './access.js';
 import { CallContext } from './call-context.js';
@@ -144,7 +148,9 @@ class RunningCall<Reply> {
       if (error instanceof ResponseEnded) return;
       // As in .NET, the answer stands whatever a `catch` makes of the end. A commit does not.
       if (currentTransaction()) throw error;
-      this.#reporter.warn(`${context.operation} threw after it ended its response: ${messageOf(error)}`);
+      this.#reporter.warn(
+        `${context.operation} threw after it ended its response: ${messageOf(error)}`,
+      );
     };
     try {
       const result = invoke(service, context, input);

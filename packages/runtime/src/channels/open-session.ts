@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { type Contract, Fault } from '@samewire/core';
 import { heapIsTight, MessageHold } from '../calls/message-budget.js';
 import type { Identity } from '../identity.js';
-import type { Service } from '../implement.js';
 import { Gate } from '../instances/gate.js';
 import { tallies } from '../monitoring/tallies.js';
+import type { Service } from '../service.js';
 import { type Callbacks, CallbackSender } from './callbacks.js';
 import type { Channel, ChannelSession } from './channel.js';
 

@@ -1,6 +1,6 @@
 import { type Contract, Fault } from '@samewire/core';
 import { BusyFault } from '../calls/busy-fault.js';
-import { CallContext } from '../calls/call-context.js';
+import type { Expiring } from '../calls/execution-timeout.js';
 import type { Context } from '../context.js';
 import { defaultLogger, type Logger } from '../logging/logger.js';
 import type { Behavior } from './behavior.js';
@@ -85,7 +85,7 @@ export class Instances {
         return work(made);
       };
       // A call that is given up leaves its turn to the next.
-      return await (context as CallContext).unlessExpired(run);
+      return await (context as Context & Expiring).unlessExpired(run);
     } finally {
       turn?.end();
       if (!shared) await instance.dispose(this.#contract, context.log);

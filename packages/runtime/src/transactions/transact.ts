@@ -1,34 +1,7 @@
-import type { IsolationLevel } from '@samewire/core';
-import type { Context } from '../context.js';
-import type { Service } from '../implement.js';
-import type { SessionOpener } from '../sessions/session.js';
+import type { TransactedCall } from '../service.js';
 import { TransactionFault } from './transaction-fault.js';
 import { transactionScope } from './transaction-scope.js';
 import { currentTransaction, type Transaction } from './transaction.js';
-
-export interface TransactedCall<Answer> {
-  readonly service: Service;
-  readonly context: Context;
-  readonly input: Readonly<Record<string, unknown>>;
-  /** For a call that runs elsewhere, and takes its cookie session along. */
-  readonly session?: SessionOpener | undefined;
-  /** Runs the call in this process. */
-  start(): unknown;
-  /** Makes the answer without sending it. It throws for a result outside the contract, which dooms. */
-  write(result: unknown): Answer | PromiseLike<Answer>;
-}
-
-/** What a service needs of a coordinator. */
-export interface TransactionFlow {
-  /** The level of a call's own scope, unless its operation states one. */
-  readonly isolation?: IsolationLevel;
-  /** Makes the service known, so that other hosts can hand its calls to this one. */
-  register(service: Service): void;
-  /** Runs a call in the transaction that has this id, whichever host owns it. */
-  join<Answer>(id: string, call: TransactedCall<Answer>): Promise<Answer>;
-  /** Rolls back what is open. A host that drains calls it. */
-  close?(): Promise<void>;
-}
 
 /**
  * Runs a call as its operation's `transaction` says. `flowed` is what the caller brought: an id, or

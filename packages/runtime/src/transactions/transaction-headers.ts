@@ -1,6 +1,6 @@
 import { type QName, xmlText } from '@samewire/core';
 import type { HttpDetails, SoapDetails } from '../context.js';
-import type { Service } from '../implement.js';
+import type { Service } from '../service.js';
 import { TransactionFault, transactionNamespace } from './transaction-fault.js';
 
 /** A call that came by a channel has no HTTP headers. */

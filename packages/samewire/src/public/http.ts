@@ -12,4 +12,13 @@ export {
   startHost,
   startMonitor,
 } from '@samewire/host';
-export { type Endpoint, type HttpEndpointOptions, type Limits, type MessageInspector, policyFiles, type PolicyFiles, type RequestOrigin, type SessionOptions } from '@samewire/http';
+export {
+  type Endpoint,
+  type HttpEndpointOptions,
+  type Limits,
+  type MessageInspector,
+  policyFiles,
+  type PolicyFiles,
+  type RequestOrigin,
+  type SessionOptions,
+} from '@samewire/http';

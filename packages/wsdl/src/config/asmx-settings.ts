@@ -66,4 +66,3 @@ function protocols(described: PlannedAsmx['protocols'], levels: Levels, settings
     ...(has('Documentation') ? {} : { documentation: false }),
   };
 }
-

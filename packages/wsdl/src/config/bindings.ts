@@ -79,9 +79,15 @@ function standardBinding(
   );
   const limits = bindingLimits(settings, element);
   if (!web) return { options, web, limits };
-  const mode = settings.word(element, 'transferMode', ['Buffered', 'Streamed', 'StreamedRequest', 'StreamedResponse']);
+  const mode = settings.word(element, 'transferMode', [
+    'Buffered',
+    'Streamed',
+    'StreamedRequest',
+    'StreamedResponse',
+  ]);
   const webSettings = defined({
-    crossDomainScriptAccessEnabled: settings.flag(element, 'crossDomainScriptAccessEnabled') || undefined,
+    crossDomainScriptAccessEnabled:
+      settings.flag(element, 'crossDomainScriptAccessEnabled') || undefined,
     transferMode: /^Streamed(Response)?$/.test(mode ?? '') ? undefined : ('buffered' as const),
   });
   return { options, web, webSettings, limits };

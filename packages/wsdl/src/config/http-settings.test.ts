@@ -1,20 +1,38 @@
 import { contract, operation, t } from '@samewire/core';
-import { asmxDescription, bindings, endpoint, model, plan, server, service, wcfDescription, web, write } from '../../test/sites.js';
+import {
+  asmxDescription,
+  bindings,
+  endpoint,
+  model,
+  plan,
+  server,
+  service,
+  wcfDescription,
+  web,
+  write,
+} from '../../test/sites.js';
 
-const headers = (body) => server(`<httpProtocol><customHeaders>${body}</customHeaders></httpProtocol>`);
+const headers = (body) =>
+  server(`<httpProtocol><customHeaders>${body}</customHeaders></httpProtocol>`);
 
-test.each([asmxDescription('/Orders.asmx'), wcfDescription()])('headers and compression carry over (%#)', async (description) => {
-  const added = `<add name="Access-Control-Allow-Origin" value="*"/><add name="X-Old" value="1"/>
+test.each([asmxDescription('/Orders.asmx'), wcfDescription()])(
+  'headers and compression carry over (%#)',
+  async (description) => {
+    const added = `<add name="Access-Control-Allow-Origin" value="*"/><add name="X-Old" value="1"/>
     <remove name="x-old"/><add name="X-Powered-By" value="ASP.NET"/>
     <add name="Content-Security-Policy" value="default-src 'self';&#13;&#10;   img-src *"/>`;
-  const { endpoints, left } = await plan(headers(added) + server('<urlCompression doDynamicCompression="True"/>'), description);
-  expect(endpoints[0].gzip).toBe(true);
-  expect(endpoints[0].customHeaders).toEqual({
-    'Access-Control-Allow-Origin': '*',
-    'Content-Security-Policy': "default-src 'self'; img-src *",
-  });
-  expect(left).toEqual(['system.webServer/httpProtocol/customHeaders/add']);
-});
+    const { endpoints, left } = await plan(
+      headers(added) + server('<urlCompression doDynamicCompression="True"/>'),
+      description,
+    );
+    expect(endpoints[0].gzip).toBe(true);
+    expect(endpoints[0].customHeaders).toEqual({
+      'Access-Control-Allow-Origin': '*',
+      'Content-Security-Policy': "default-src 'self'; img-src *",
+    });
+    expect(left).toEqual(['system.webServer/httpProtocol/customHeaders/add']);
+  },
+);
 
 test.each([
   ['true', '', { operations: 'all' }],
@@ -32,7 +50,10 @@ test.each([
 ])('a webHttp binding gives JSONP and its transfer mode: %s', async (mode, transferMode) => {
   const contracts = [contract('IOrders', {}, { Get: operation({ output: t.stream }) })];
   const binding = bindings('webHttpBinding', '', `crossDomainScriptAccessEnabled="true" ${mode}`);
-  const { endpoints } = await plan(model(service(endpoint('webHttpBinding')) + binding), wcfDescription([], { contracts }));
+  const { endpoints } = await plan(
+    model(service(endpoint('webHttpBinding')) + binding),
+    wcfDescription([], { contracts }),
+  );
   const found = endpoints.find(({ kind }) => kind === 'webHttp');
   expect([found.crossDomainScriptAccessEnabled, found.transferMode]).toEqual([true, transferMode]);
 });

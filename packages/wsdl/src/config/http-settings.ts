@@ -8,11 +8,18 @@ import { filesAt, readXmlText } from './site/files.js';
 type Levels = readonly DocumentElement[];
 
 /** Adds what IIS and ASP.NET did around every kind of service: headers, compression and sessions. */
-export function withHttpSettings(endpoint: PlannedEndpoint, levels: Levels, settings: Settings): PlannedEndpoint {
+export function withHttpSettings(
+  endpoint: PlannedEndpoint,
+  levels: Levels,
+  settings: Settings,
+): PlannedEndpoint {
   // Only the first share of a `.svc` has a name, and the settings of the whole.
   if (endpoint.kind === 'wcf' && endpoint.name === undefined) return endpoint;
-  const flag = (path: string, name: string) => settings.flag(nearest(select(levels, path), name), name);
-  const isCompatible = endpoint.kind !== 'asmx' && flag('system.serviceModel/serviceHostingEnvironment', 'aspNetCompatibilityEnabled');
+  const flag = (path: string, name: string) =>
+    settings.flag(nearest(select(levels, path), name), name);
+  const isCompatible =
+    endpoint.kind !== 'asmx' &&
+    flag('system.serviceModel/serviceHostingEnvironment', 'aspNetCompatibilityEnabled');
   return {
     ...endpoint,
     ...defined({
@@ -24,7 +31,8 @@ export function withHttpSettings(endpoint: PlannedEndpoint, levels: Levels, sett
 }
 
 /** These belong to IIS itself, or to how an answer is framed. */
-const notOurs = /^(x-powered-by|server|content-(length|type|encoding)|transfer-encoding|connection)$/i;
+const notOurs =
+  /^(x-powered-by|server|content-(length|type|encoding)|transfer-encoding|connection)$/i;
 
 function customHeaders(levels: Levels, settings: Settings): Record<string, string> | undefined {
   const protocols = select(levels, 'system.webServer/httpProtocol');

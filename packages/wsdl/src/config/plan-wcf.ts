@@ -144,7 +144,14 @@ function place(
       const { limits } = rest;
       // The mode matters only where an operation gives a stream.
       const transferMode = limits?.maxResultBytes === undefined ? undefined : options?.transferMode;
-      const endpoint = { kind: binding, path: whole, ...options, transferMode, includeErrorDetail, limits };
+      const endpoint = {
+        kind: binding,
+        path: whole,
+        ...options,
+        transferMode,
+        includeErrorDetail,
+        limits,
+      };
       web.push([contract!, defined(endpoint)]);
       continue;
     }

@@ -258,7 +258,12 @@ export class ServiceReader {
     wanted: Parameters<typeof readBinding>[2],
   ): ConfiguredEndpoint {
     const settings = this.#settings;
-    const { options: bound, web, webSettings: ofBinding, limits: own } = readBinding(settings, this.#place.levels, wanted);
+    const {
+      options: bound,
+      web,
+      webSettings: ofBinding,
+      limits: own,
+    } = readBinding(settings, this.#place.levels, wanted);
     const behavior = this.#behaviorOf(endpoint, 'endpointBehaviors');
     const serializer =
       behavior.get('dataContractSerializer') ?? this.#behavior.get('dataContractSerializer');

@@ -253,7 +253,12 @@ describe('sessions, callbacks and transactions', () => {
     ['session-changed IShop', ping, shop(ping.operations, { sessionMode: 'required' }), 'safe'],
     ['session-changed IShop.Use', session({}), session({ initiating: false }), 'safe'],
     ['session-changed IShop.Use', session({}), session({ terminating: true }), 'safe'],
-    ['style-changed IShop.Ping', shop({ Ping: operation({ writesResponse: true }) }), shop({ Ping: operation() }), 'safe'],
+    [
+      'style-changed IShop.Ping',
+      shop({ Ping: operation({ writesResponse: true }) }),
+      shop({ Ping: operation() }),
+      'safe',
+    ],
     ['transaction-changed IShop.Ping', flowing('allowed'), flowing('mandatory'), 'safe'],
     ['callback-changed IShop', ping, duplex({}), 'code'],
   ])('%s breaks one way', (what, old, next, back) => {

@@ -5,7 +5,10 @@ import { comment, data, entry } from './config-text.js';
 
 /** What the config says of the whole host, ahead of its services. */
 export function hostSource(
-  plan: Pick<ServicePlan, 'port' | 'tcp' | 'pipe' | 'services' | 'culture' | 'timeZone' | 'policyFiles'>,
+  plan: Pick<
+    ServicePlan,
+    'port' | 'tcp' | 'pipe' | 'services' | 'culture' | 'timeZone' | 'policyFiles'
+  >,
 ): string {
   const { port, tcp, pipe, services } = plan;
   const endpoints = services.flatMap((each) => each.endpoints);

@@ -1,4 +1,10 @@
-import { type DrainOptions, type ProcessFlags, readProcessSettings, runServer, startHost } from '@samewire/host';
+import {
+  type DrainOptions,
+  type ProcessFlags,
+  readProcessSettings,
+  runServer,
+  startHost,
+} from '@samewire/host';
 import { policyFiles } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import type { Config, EndpointConfig } from '@samewire/samewire';
@@ -13,7 +19,14 @@ import { servable, serves } from '../../config/unsupported.js';
 import type { Terminal } from '../../terminal.js';
 import { allowOriginOption, parseHost, parsePort } from '../arguments.js';
 import { checkFallback, checkHandlersFlag, checkRestFlag, withServiceGuards } from './guarded.js';
-import { addMigrationFlags, describeMigration, endMigration, type MigrationFlags, migrationOptions, startMigration } from './migration.js';
+import {
+  addMigrationFlags,
+  describeMigration,
+  endMigration,
+  type MigrationFlags,
+  migrationOptions,
+  startMigration,
+} from './migration.js';
 import { addMonitorFlags, healthOf, type MonitorFlags, startMonitoring } from './monitor.js';
 import { addProcessFlags, checkForWorkers } from './process.js';
 import { Reloader } from './reload.js';
@@ -113,7 +126,11 @@ async function start(source: string, options: Options, terminal: Terminal) {
   for (const each of leftOut) terminal.warn(`warning: left out, since ${each}.`);
 
   const coordinators = [...new Set(config.services.flatMap((each) => each.transactions ?? []))];
-  const endpoints = [...coordinators.map(({ endpoint }) => endpoint), ...policyFiles(config.policyFiles ?? {}), ...buildEndpoints(mounts)];
+  const endpoints = [
+    ...coordinators.map(({ endpoint }) => endpoint),
+    ...policyFiles(config.policyFiles ?? {}),
+    ...buildEndpoints(mounts),
+  ];
   const sockets = socketOptions(endpoints, config, options);
   const listen = {
     host: options.host ?? config.host,

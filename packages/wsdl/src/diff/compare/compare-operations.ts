@@ -162,7 +162,9 @@ function compareOneWay(flow: Flow, path: string, old: WireOperation): void {
 function compareOwnResponses(flow: Flow, path: string, old: WireOperation, next: WireOperation) {
   const [was, is] = [old.source.writesResponse === true, next.source.writesResponse === true];
   if (was === is) return;
-  const description = is ? 'It now writes its own response.' : 'It no longer writes its own response.';
+  const description = is
+    ? 'It now writes its own response.'
+    : 'It no longer writes its own response.';
   const verdict = is
     ? safe('The old service may have done so too. Only a replay can tell.')
     : breaksWire("An old client expects the handler's own body, and gets the protocol's.");
