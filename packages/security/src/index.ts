@@ -15,7 +15,6 @@ export type {
   HttpAuthenticator,
   Refusal,
 } from './http-authenticator.js';
-export { openInitiator, type Initiator, type InitiatorOptions } from './kerberos/initiator.js';
 export {
   formsAuthentication,
   type FormsAuthenticator,
@@ -27,6 +26,8 @@ export {
   type MachineKeyOptions,
 } from './forms/machine-key.js';
 export type { FormsTicket } from './forms/ticket.js';
+export type { Initiator, InitiatorOptions } from './kerberos/initiator-types.js';
+export { openInitiator } from './kerberos/initiator.js';
 export { negotiate, type NegotiateOptions } from './kerberos/negotiate.js';
 export { authenticationSchema, checked, ofKind, type Authentication } from './options.js';
 export { basic, type BasicOptions } from './passwords/basic.js';

@@ -1,8 +1,7 @@
-import { bufferOf, continueNeeded, emptyBuffer, gssapi, oidOf } from './gssapi-library.js';
-import type { Initiator, InitiatorOptions } from './initiator.js';
+import { bufferOf, continueNeeded, emptyBuffer, gssapi, oidOf, spnego } from './gssapi-library.js';
+import type { Initiator, InitiatorOptions } from './initiator-types.js';
 import { offThread } from './native.js';
 
-const spnego = oidOf('2b0601050502');
 const userName = oidOf('2a864886f71201020101');
 const serviceName = oidOf('2a864886f71201020104');
 const initiateOnly = 1;

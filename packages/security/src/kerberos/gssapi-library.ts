@@ -20,6 +20,8 @@ export const oidOf = (digits: string) => ({
   elements: Buffer.from(digits, 'hex'),
 });
 
+export const spnego = oidOf('2b0601050502');
+
 const libraryName = 'libgssapi_krb5.so.2';
 
 function bind() {
@@ -86,6 +88,7 @@ function bind() {
       'init_sec_context',
       ...[any, handle, any, pointer(oid), number, number, bindings, buffer, any, result, any, any],
     ),
+    setNegotiable: call('set_neg_mechs', any, mechanisms),
     importName: call('import_name', buffer, pointer(oid), handle),
     displayName: call('display_name', any, result, any),
     releaseCredential: call('release_cred', handle),

@@ -5,6 +5,7 @@ import {
   gssapi,
   GssError,
   oidOf,
+  spnego,
 } from './gssapi-library.js';
 
 export interface Accepted {
@@ -27,7 +28,7 @@ export function openAcceptor(store: Readonly<Record<string, string>>): Acceptor 
   const { take, failure } = gss;
   const elements = Object.entries(store).map(([key, value]) => ({ key, value }));
   const settings = { count: elements.length, elements };
-  function acquire(mechanisms: object | null) {
+  function acquire(mechanisms: object) {
     const [credential, minor] = [[null], [0]];
     const wanted = [null, 0xffffffff, mechanisms, acceptOnly, settings];
     const major = gss.acquire(minor, ...wanted, credential, null, null);
@@ -38,7 +39,11 @@ export function openAcceptor(store: Readonly<Record<string, string>>): Acceptor 
   // Asked for any mechanism, the library hides a bad keytab behind a plug-in such as NTLM's.
   const onlyKerberos = { count: 1, elements: [oidOf(kerberosOids[0]!)] };
   gss.releaseCredential([0], acquire(onlyKerberos));
-  const credential = acquire(null);
+  // No token may reach such a plug-in: gss-ntlmssp 1.2 can crash the process on an ordinary one.
+  const allowed = [spnego, ...kerberosOids.map(oidOf)];
+  const credential = acquire({ count: allowed.length, elements: allowed });
+  const limited = gss.setNegotiable([0], credential[0], onlyKerberos);
+  if (limited !== 0) throw failure(limited, 0);
 
   return (token) => {
     const [context, name, mechanism] = [[null], [null], [null]];
@@ -49,7 +54,7 @@ export function openAcceptor(store: Readonly<Record<string, string>>): Acceptor 
       const major = gss.accept(minor, context, credential[0], input, null, ...results);
       const reply = take(output);
       if (major !== 0 && major !== continueNeeded) throw failure(major, minor[0]!);
-      // Kerberos takes one step. The library may have plug-ins for other mechanisms, such as NTLM.
+      // Kerberos takes one step.
       const used = major === 0 && mechanism[0] ? gss.oidAt(mechanism[0]) : undefined;
       if (!used || !kerberosOids.includes(used)) {
         throw new GssError('it does not begin with a Kerberos ticket');

@@ -1,4 +1,4 @@
-import type { Initiator, InitiatorOptions } from './initiator.js';
+import type { Initiator, InitiatorOptions } from './initiator-types.js';
 import { loadKoffi, offThread } from './native.js';
 
 // Windows' Security Support Provider Interface, in a 64-bit process.
