@@ -86,7 +86,10 @@ export async function bulkCopy(
     collect(await engine.open(statement, transaction, { timeoutMs, signal }));
 
   async function describe(): Promise<readonly Column[]> {
-    const { sets } = await run({ text: `SELECT * FROM ${quoted} WHERE 1 = 0`, parameters: [] });
+    const select = { text: `SELECT * FROM ${quoted} WHERE 1 = 0`, parameters: [] };
+    const { sets } = await collect(
+      await engine.open(select, ambient, { timeoutMs, signal, schemaOnly: true }),
+    );
     if (dialect === 'mssql') return sets[0]?.columns ?? [];
     const info = await run({ text: tableInfo, parameters: [inferParameter(name.at(-1))] });
     // SQLite's `integer` has 64 bits.

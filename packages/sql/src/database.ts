@@ -2,14 +2,15 @@ import { currentTransaction, type Logger, type TransactionLog } from '@samewire/
 import type { DataSource } from 'typeorm';
 import { bulkCopy, type BulkCopyOptions } from './bulk-copy.js';
 import { ChangeFeed } from './change-feed/change-feed.js';
+import type { Source } from './engine/cursor.js';
 import type { Dialect } from './engine/driver.js';
-import { collect, type Engine, type Source } from './engine/engine.js';
+import { collect, type Engine } from './engine/engine.js';
 import type { SqlMessage } from './errors.js';
-import type { DatabaseOptions } from './open-database.js';
+import type { Orm } from './orm/open-orm.js';
 import { type CommandResult, DataReader, resultOf } from './reader/data-reader.js';
 import { Columns, type Row } from './reader/data-record.js';
 import { rowMapper, type RowOf, type RowType } from './reader/row-mapper.js';
-import { callProcedure, type Procedures } from './sqlite/procedures.js';
+import { callProcedure, type ProcedureOn } from './sqlite/procedures.js';
 import {
   isCall,
   type OutputParameter,
@@ -25,6 +26,21 @@ import { exact, Inexact } from './values/convert.js';
 import type { InputRow } from './values/input-row.js';
 import type { SqlValue } from './values/sql-type.js';
 
+/**
+ * Stands in for a stored procedure on SQLite. It runs in its caller's transaction.
+ * `tables` has the rows of its table-valued parameters.
+ */
+export type Procedure = ProcedureOn<Database>;
+
+/** By the procedure's name, in any letter case and with or without `dbo`. */
+export type Procedures = Readonly<Record<string, Procedure>>;
+
+interface Settings {
+  readonly procedures?: Procedures;
+  readonly transactionTable?: string;
+  readonly logger?: Logger;
+}
+
 /** The options of one statement. */
 export interface CommandOptions {
   /** For each wait on the database, in place of the database's own. 0 is no limit. */
@@ -35,10 +51,11 @@ export interface CommandOptions {
   readonly onMessage?: (message: SqlMessage) => void;
 }
 
+/** For `reader`. */
 export interface ReaderOptions extends CommandOptions {
   /** As `CommandBehavior.KeyInfo`: the columns say which are keys, and where they come from. */
   readonly keyInfo?: boolean;
-  /** As `CommandBehavior.SchemaOnly`: there are columns and no rows, and nothing is written. */
+  /** As `CommandBehavior.SchemaOnly`: columns and no rows. Only Babelfish runs the statement for it. */
   readonly schemaOnly?: boolean;
 }
 
@@ -53,12 +70,6 @@ export interface ProcedureResult<Output = Row> extends CommandResult<Output> {
   /** Those of the first result set. */
   readonly rows: Row[];
   readonly resultSets: Row[][];
-}
-
-/** What is loaded only for a database with entities or migrations. */
-export interface Orm {
-  readonly dataSource: DataSource;
-  migrate(): Promise<string[]>;
 }
 
 /**
@@ -76,7 +87,7 @@ export class Database {
   readonly #logger: Logger | undefined;
   #log: Promise<TransactionLog> | undefined;
 
-  constructor(engine: Engine, orm: Orm | undefined, options: DatabaseOptions) {
+  constructor(engine: Engine, orm: Orm | undefined, options: Settings) {
     this.dialect = engine.driver.dialect;
     this.name = engine.driver.name;
     this.#engine = engine;

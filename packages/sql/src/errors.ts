@@ -71,7 +71,7 @@ export class SqlError extends Error {
       const { state, procedure, line } = first;
       Object.assign(this, { class: first.class, state, procedure, line });
     }
-    // Not enumerable, so that logging the error does not log the application's data.
+    // Not enumerable, so that logging the error does not log the output parameters.
     Object.defineProperties(this, {
       errors: { value: errors },
       output: { value: valuesByName(Object.entries(output), (name) => `@${name}`) },

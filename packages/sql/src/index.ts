@@ -6,7 +6,9 @@ export type {
   CommandOptions,
   Database,
   OutputsOf,
+  Procedure,
   ProcedureResult,
+  Procedures,
   ReaderOptions,
 } from './database.js';
 export type { Column, Dialect } from './engine/driver.js';
@@ -23,7 +25,7 @@ export type { ColumnKey, DataRecord, Row } from './reader/data-record.js';
 export { fakeReader, type FakeResult } from './reader/fake-reader.js';
 export { fillDataSet, fillDataTable, type FillOptions } from './reader/fill.js';
 export type { RowOf, RowType } from './reader/row-mapper.js';
-export type { Procedure, ProcedureAnswer, Procedures } from './sqlite/procedures.js';
+export type { ProcedureAnswer } from './sqlite/procedures.js';
 export {
   sql,
   type Argument,

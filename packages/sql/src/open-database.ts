@@ -1,11 +1,10 @@
 import type { Logger } from '@samewire/runtime';
 import type { DataSourceOptions } from 'typeorm';
-import { Database } from './database.js';
+import { Database, type Procedures } from './database.js';
 import type { Driver } from './engine/driver.js';
 import { Engine } from './engine/engine.js';
 import { SqlError } from './errors.js';
 import { isConnectionString, parseConnectionString } from './mssql/connection-string.js';
-import type { Procedures } from './sqlite/procedures.js';
 import type { DateClock } from './values/parameter.js';
 
 /**

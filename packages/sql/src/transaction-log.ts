@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { currentTransaction, type TransactionLog } from '@samewire/runtime';
-import { collect, type Engine, type Source } from './engine/engine.js';
+import type { Source } from './engine/cursor.js';
+import { collect, type Engine } from './engine/engine.js';
 import { exclusively } from './engine/exclusive.js';
 import { SqlError } from './errors.js';
 import { render, sql, type Sql } from './statements/sql.js';

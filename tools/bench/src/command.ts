@@ -18,6 +18,7 @@ interface Options extends Settings {
   readonly json?: boolean;
   readonly write?: boolean;
   readonly reader?: boolean;
+  readonly bulk?: boolean;
 }
 
 function upTo(max: number, kind: 'number' | 'whole number') {
@@ -42,6 +43,7 @@ function readOptions(): Options {
     .option('--json', 'print the figures as JSON')
     .option('--write', 'put the figures and their chart in docs/evidence/performance.md')
     .option('--reader', "measure the data reader's memory over a million rows instead")
+    .option('--bulk', 'measure a bulk copy of a million rows beside SqlBulkCopy instead')
     .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
     .parse()
     .opts<Options>();
@@ -51,6 +53,7 @@ function readOptions(): Options {
 export async function runCommand(main: string): Promise<number> {
   const options = readOptions();
   if (options.reader) return (await import('./reader-memory.js')).measureReaderMemory(main);
+  if (options.bulk) return (await import('./bulk-copy.js')).measureBulkCopy(main);
   const root = join(main, '../../../..');
   const bench = new Workbench(main);
   // The .NET servers would outlive this process.

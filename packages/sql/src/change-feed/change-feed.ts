@@ -1,14 +1,22 @@
 import { type Logger, transactionScope } from '@samewire/runtime';
-import type { Database } from '../database.js';
 import type { Engine } from '../engine/engine.js';
 import { exclusively } from '../engine/exclusive.js';
 import { closedError, SqlError } from '../errors.js';
-import { sql } from '../statements/sql.js';
+import type { Row } from '../reader/data-record.js';
+import { type Dialect, sql, type Sql } from '../statements/sql.js';
 import { ChangeLog, type FeedStatus, parsePosition } from './change-log.js';
 import type { FeedSql, TableName } from './feed-sql.js';
 import { type Follower, type FollowOptions, notEnabled, PollingFollower } from './follower.js';
 import { sqlServerFeed } from './sql-server-feed.js';
 import { sqliteFeed } from './sqlite-feed.js';
+
+/** What a feed needs of its database. */
+interface Statements {
+  readonly dialect: Dialect;
+  readonly name: string;
+  query(statement: Sql): Promise<Row[]>;
+  execute(statement: Sql): Promise<number>;
+}
 
 /**
  * Reports the committed changes of one table, whichever program made them, in place of
@@ -27,7 +35,7 @@ export class ChangeFeed {
   readonly #log: ChangeLog;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: Statements,
     private readonly engine: Engine,
     table: TableName,
     private readonly logger: Logger | undefined,

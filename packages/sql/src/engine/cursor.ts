@@ -5,6 +5,14 @@ const maxBufferedRows = 100_000;
 /** A few megabytes at most, unless single cells are larger. */
 const chunksAhead = 100;
 
+/** What a reader needs of a running command. `Cursor` says what each does. */
+export interface Source {
+  next(): Promise<Chunk | undefined>;
+  readAhead(): void;
+  close(): Promise<void>;
+  cancel(): Promise<void>;
+}
+
 export interface CursorOptions {
   /** Cancels the command. */
   readonly signal: AbortSignal | undefined;
@@ -19,7 +27,7 @@ export interface CursorOptions {
 }
 
 /** A running command, which its reader and its transaction can both move on or stop. */
-export class Cursor {
+export class Cursor implements Source {
   readonly streaming: boolean;
   readonly #options: CursorOptions;
   readonly #stop = new AbortController();

@@ -1,11 +1,10 @@
 import type { IsolationLevel } from '@samewire/core';
 import type { SqlMessage } from '../errors.js';
-import type { ProcedureCall } from '../statements/sql.js';
+import type { Dialect, ProcedureCall } from '../statements/sql.js';
 import type { Parameter } from '../values/parameter.js';
 import type { SqlType, SqlValue } from '../values/sql-type.js';
 
-/** Which database a `Database` is. Check it where your SQL has to differ. */
-export type Dialect = 'mssql' | 'sqlite';
+export type { Dialect };
 
 export interface Statement {
   /** Parameters are `@0`, `@1`… for SQL Server, and `?` for SQLite. */

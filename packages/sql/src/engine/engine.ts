@@ -11,9 +11,9 @@ import { closedError, SqlError } from '../errors.js';
 import { isCall } from '../statements/sql.js';
 import { isPlainSelect, needOfConnection } from '../statements/text.js';
 import type { DateClock } from '../values/parameter.js';
-import { Cursor } from './cursor.js';
+import { Cursor, type Source } from './cursor.js';
 import { DatabaseTransaction } from './database-transaction.js';
-import type { Chunk, Chunks, Column, Command, Driver, Outcome, RunOptions } from './driver.js';
+import type { Chunks, Column, Command, Driver, Outcome, RunOptions } from './driver.js';
 import { HeldConnection } from './held-connection.js';
 import { ParameterBinder } from './parameter-binder.js';
 import { tracedCommand } from './spans.js';
@@ -32,14 +32,6 @@ export interface OpenOptions extends Partial<RunOptions> {
 export interface ResultSet {
   readonly columns: readonly Column[];
   readonly rows: (readonly unknown[])[];
-}
-
-/** What a reader needs of a running command. `Cursor` says what each does. */
-export interface Source {
-  next(): Promise<Chunk | undefined>;
-  readAhead(): void;
-  close(): Promise<void>;
-  cancel(): Promise<void>;
 }
 
 type Run = (command: Command, options: RunOptions, cursor: Cursor) => Chunks;

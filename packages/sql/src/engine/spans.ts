@@ -1,8 +1,8 @@
 import { childSpan, type OpenSpan } from '@samewire/runtime';
 import { SqlError } from '../errors.js';
 import { withoutLiterals } from '../statements/text.js';
+import type { Source } from './cursor.js';
 import type { Command, Driver, Session } from './driver.js';
-import type { Source } from './engine.js';
 
 const longestText = 2000;
 const systems = { mssql: 'microsoft.sql_server', sqlite: 'sqlite' };

@@ -33,6 +33,7 @@ export function linkTo(
 ): Link {
   let { commits, rollbacks } = connection.endings;
   let inTransaction = false;
+  let reusable = true;
   const { onLost } = connection;
   /** A connection that may be left in another state than we think is of no more use. */
   const tidy = (text: string) => ask(connection, text, patient).catch(() => connection.close());
@@ -48,6 +49,10 @@ export function linkTo(
       try {
         if (modes.length > 0) await ask(connection, set(modes, 'ON'), options);
         yield* runRequest(connection, command, options);
+      } catch (error) {
+        // After a bulk load has failed, Babelfish misreads the next one on that connection.
+        if ('bulk' in command) reusable = false;
+        throw error;
       } finally {
         if (modes.length > 0) await tidy(set(modes.reverse(), 'OFF'));
         inTransaction = announces
@@ -72,7 +77,7 @@ export function linkTo(
     close: () => connection.close(),
     release() {
       connection.onLost = onLost;
-      release(!inTransaction);
+      release(reusable && !inTransaction);
     },
   };
 }

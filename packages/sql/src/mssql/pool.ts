@@ -1,16 +1,21 @@
 import { setMaxListeners } from 'node:events';
-import { defaultLogger } from '@samewire/runtime';
+import { defaultLogger, type Logger } from '@samewire/runtime';
 import { Pool, TimeoutError } from 'tarn';
 import type { Driver } from '../engine/driver.js';
 import { closedError, SqlError } from '../errors.js';
-import type { DatabaseOptions } from '../open-database.js';
 import type { SqlServerSettings } from './connection-string.js';
 import { announcesTransactions, linkTo, ownStatements } from './link.js';
 import { ask } from './request.js';
 import { connector } from './sign-in/connector.js';
-import { credentialFor } from './sign-in/credential.js';
+import { credentialFor } from './sign-in/choose-credential.js';
 import { type Link, sqlServerDriver } from './sql-server-driver.js';
 import type { Connection } from './tds/connection.js';
+
+interface PoolOptions {
+  readonly timeoutMs?: number;
+  readonly logger?: Logger;
+  readonly accessToken?: () => string | Promise<string>;
+}
 
 interface Pooled {
   readonly connection: Connection;
@@ -22,14 +27,14 @@ const longest = 2 ** 31 - 1;
 
 export async function openSqlServer(
   settings: SqlServerSettings,
-  options: DatabaseOptions,
+  options: PoolOptions,
 ): Promise<Driver> {
   const { host, instance, port, database, user, pooling, lifetimeMs } = settings;
   const name = `${host}${instance ? `\\${instance}` : `,${port}`}/${database ?? ''}`;
   const connectTimeoutMs = settings.connectTimeoutMs || longest;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const connect = connector(settings, await credentialFor(settings, options), name);
+  const connect = connector(settings, await credentialFor(settings, options.accessToken), name);
   let announces: boolean | undefined;
 
   async function create(): Promise<Pooled> {

@@ -36,7 +36,7 @@ class Answer {
   hasError = false;
   fatal = false;
 
-  constructor(private readonly onMessage: RunOptions['onMessage']) {}
+  constructor(private readonly options: RunOptions) {}
 
   take(tokens: readonly Token[]): Chunk[] {
     const chunks: Chunk[] = [];
@@ -44,7 +44,8 @@ class Answer {
     for (const token of tokens) {
       // What follows an error is not handed on as though all were well.
       if (token.kind === 'row') {
-        if (this.hasError) continue;
+        // Babelfish sends rows though it was asked for the schema only.
+        if (this.hasError || this.options.schemaOnly) continue;
         if (!rows) chunks.push({ rows: (rows = []) });
         rows.push(token.cells);
       } else if (token.kind === 'columns') {
@@ -91,7 +92,7 @@ class Answer {
       this.messages.push(message);
       if (message.class >= firstFatal) this.fatal = true;
       if (message.class > lastInformation) this.hasError = true;
-      else this.onMessage?.(message);
+      else this.options.onMessage?.(message);
     }
   }
 }
@@ -103,7 +104,7 @@ export async function* runRequest(
   options: RunOptions & { readonly reset?: boolean },
 ): Chunks {
   const requests = requestsFor(command, connection);
-  const answer = new Answer(options.onMessage);
+  const answer = new Answer(options);
   for (const request of requests) {
     try {
       yield* exchange(connection, request, answer, options);

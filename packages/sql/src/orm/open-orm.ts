@@ -1,19 +1,28 @@
 import { transactionScope } from '@samewire/runtime';
 import {
   DataSource,
+  type DataSourceOptions,
   type EntityManager,
   type Logger,
   MigrationExecutor,
   type QueryRunner,
 } from 'typeorm';
-import type { Orm } from '../database.js';
-import type { Engine } from '../engine/engine.js';
+import type { Engine, EngineOptions } from '../engine/engine.js';
 import { exclusively } from '../engine/exclusive.js';
-import type { DatabaseOptions } from '../open-database.js';
 import { primitiveOfType } from '../values/sql-type.js';
 import { keepValuesExact } from './entity-values.js';
-import { storeLocalDates } from './local-dates.js';
+import { keepDatesOn } from './sqlite-dates.js';
 import { isolationOf, takeOver, transactionOf } from './query-runner.js';
+
+/** What is loaded only for a database with entities or migrations. */
+export interface Orm {
+  readonly dataSource: DataSource;
+  migrate(): Promise<string[]>;
+}
+
+interface OrmOptions extends EngineOptions, Pick<DataSourceOptions, 'entities' | 'migrations'> {
+  readonly migrationsTable?: string;
+}
 
 const nothing = () => {};
 
@@ -28,7 +37,7 @@ const silent: Logger = {
 };
 
 /** A TypeORM `DataSource` with no connection of its own: the engine sends all that it writes. */
-export async function openOrm(engine: Engine, options: DatabaseOptions): Promise<Orm> {
+export async function openOrm(engine: Engine, options: OrmOptions): Promise<Orm> {
   const { dialect, name } = engine.driver;
   const { entities, migrations, migrationsTable: migrationsTableName, logger } = options;
   const common = { entities, migrations, migrationsTableName, driver: {}, logger: silent };
@@ -51,7 +60,7 @@ export async function openOrm(engine: Engine, options: DatabaseOptions): Promise
   });
   if (dialect === 'sqlite') acceptSqlServerTypes(dataSource);
   keepValuesExact(driver, dialect, options.dates);
-  if (dialect === 'sqlite' && options.dates === 'local') storeLocalDates(driver);
+  if (dialect === 'sqlite' && options.dates) keepDatesOn(options.dates, driver);
   const createManager = dataSource.createEntityManager.bind(dataSource);
   dataSource.createEntityManager = (runner) => joinScopes(createManager(runner));
   joinScopes(dataSource.manager);

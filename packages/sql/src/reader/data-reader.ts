@@ -1,5 +1,5 @@
+import type { Source } from '../engine/cursor.js';
 import type { Column, Outcome } from '../engine/driver.js';
-import type { Source } from '../engine/engine.js';
 import { SqlError, type SqlMessage, valuesByName } from '../errors.js';
 import { Columns, DataRecord, type Row } from './data-record.js';
 import { rowMapper, type RowOf, type RowType } from './row-mapper.js';

@@ -1,5 +1,4 @@
-import type { Database } from '../database.js';
-import type { Source } from '../engine/engine.js';
+import type { Source } from '../engine/cursor.js';
 import { SqlError, valueError } from '../errors.js';
 import type { Row } from '../reader/data-record.js';
 import { isSql, type ProcedureCall, type Sql, sql } from '../statements/sql.js';
@@ -14,18 +13,11 @@ export interface ProcedureAnswer {
   readonly returnValue?: number;
 }
 
-/**
- * Stands in for a stored procedure on SQLite. It runs in its caller's transaction.
- * `tables` has the rows of its table-valued parameters.
- */
-export type Procedure = (
+export type ProcedureOn<Database> = (
   args: Readonly<Record<string, SqlValue>>,
   database: Database,
   tables: Readonly<Record<string, readonly Row[]>>,
 ) => Sql | ProcedureAnswer | void | Promise<Sql | ProcedureAnswer | void>;
-
-/** The functions that stand in for stored procedures on SQLite, by the procedure's name. */
-export type Procedures = Readonly<Record<string, Procedure>>;
 
 const plainName = (name: string) =>
   name
@@ -33,9 +25,9 @@ const plainName = (name: string) =>
     .replace(/[[\]"]/g, '')
     .replace(/^dbo\./, '');
 
-export async function callProcedure(
+export async function callProcedure<Database>(
   { procedure: name, parameters }: ProcedureCall,
-  procedures: Procedures,
+  procedures: Readonly<Record<string, ProcedureOn<Database>>>,
   database: Database,
   open: (select: Sql) => Promise<Source>,
 ): Promise<Source> {

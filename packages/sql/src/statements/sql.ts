@@ -1,5 +1,4 @@
 import type { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
-import type { Dialect, Statement } from '../engine/driver.js';
 import { valueError } from '../errors.js';
 import {
   inferParameter,
@@ -19,6 +18,9 @@ import {
 // repository may import another copy of this package.
 const parts: unique symbol = Symbol.for('samewire.sql.parts');
 const typedValue: unique symbol = Symbol.for('samewire.sql.parameter');
+
+/** Which database's SQL is spoken. Samewire does not translate between them. */
+export type Dialect = 'mssql' | 'sqlite';
 
 type Part = string | { readonly name: readonly string[] } | Parameter;
 
@@ -211,7 +213,7 @@ sql.call = (procedure: string, args: ProcedureArguments = {}): ProcedureCall => 
   return { [callBrand]: true, procedure, parameters };
 };
 
-export function render(source: Sql, dialect: Dialect): Statement {
+export function render(source: Sql, dialect: Dialect): { text: string; parameters: Parameter[] } {
   if (!isSql(source)) {
     throw new TypeError('Expected sql`…`. For fixed text from elsewhere, use sql.raw(text).');
   }

@@ -48,7 +48,7 @@ export function isPlainSelect(text: string): boolean {
   return /^(SELECT|WITH)$/.test(words[0] ?? '') && !words.some((word) => otherStatements.has(word));
 }
 
-const mayNeedConnection = /identity|rowcount|#|^\W*(set|use)\b|rowid|temp/i;
+const mayNeedConnection = /identity|rowcount|#|\b(set|use)\b|rowid|temp/i;
 const lastingValues = /^(@@IDENTITY|SCOPE_IDENTITY|@@ROWCOUNT|LAST_INSERT_ROWID)$/;
 
 /** What a statement expects of an earlier or a later one. It completes "A statement". */

@@ -30,7 +30,7 @@ export class Target {
   }
 
   /** `suffix` is for a second object, whose name is made from this one. */
-  name(kind: 'TABLE' | 'PROCEDURE' = 'TABLE', suffix?: string): string {
+  name(kind: 'TABLE' | 'PROCEDURE' | 'TYPE' = 'TABLE', suffix?: string): string {
     const name = `${this.#prefix}_${this.#names.length}`;
     this.#names.unshift({ kind, name });
     if (suffix) this.#names.unshift({ kind, name: name + suffix });

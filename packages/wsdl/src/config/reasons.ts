@@ -18,9 +18,10 @@ const reasons: readonly (readonly [RegExp, string])[] = [
   [/\/(membership|roleManager)$/, "To check the old site's users, see 'samewire/membership'."],
   [/forms\/@cookieless$/, 'A ticket always travels in a cookie.'],
   [
-    /^connectionStrings$|ConnectionString$/,
-    'It may hold secrets. Give them through the environment.',
+    /^connectionStrings$/,
+    "It may hold secrets. Give each through the environment to openDatabase(text, { dates: 'local' }).",
   ],
+  [/ConnectionString$/, 'It may hold secrets. Give them through the environment.'],
   [/^(appSettings|applicationSettings)$/, "They are the application's own; handlers need theirs."],
   [/@configSource$/, 'That file was not found, or holds a section that is not read.'],
   [/serviceModel\/client$/, 'It describes services that this one calls. Use connect() for them.'],

@@ -40,8 +40,8 @@ const round = (unit: bigint) => (ticks: bigint) => ticks - (ticks % unit);
 const roughly = (ticks: fc.Arbitrary<bigint>) =>
   fc.oneof(ticks, ticks.map(round(10_000n)), ticks.map(round(600_000_000n)));
 const anyTicks = roughly(fc.bigInt(0n, DateTime.maxValue.ticks));
-/** Beyond these years, the zone databases of Node and .NET give different offsets. */
-const recentTicks = roughly(fc.bigInt(ticksAt(1980), ticksAt(2037)));
+/** Beyond these years, .NET on Linux gives other offsets than Windows, which we follow, or Node. */
+const recentTicks = roughly(fc.bigInt(ticksAt(1987), ticksAt(2037)));
 const bytes = fc.uint8Array({ maxLength: 7 });
 
 const decimals = fc

@@ -7,8 +7,8 @@ import { logIn } from './login.js';
 
 /** The errors after which SqlClient signs in again: a database that is starting, moving or busy. */
 const transient = new Set([4060, 10928, 10929, 40197, 40501, 40613, 42108, 42109]);
-/** A wrong, locked or expired login, which no other server would accept. */
-const badLogin = new Set([18456, 18486, 18488]);
+/** A wrong or expired login, which no other server would accept. */
+const badLogin = new Set([18456, 18488]);
 /** With a failover partner, each round gives both servers this much more of the timeout. */
 const share = 0.08;
 const longest = 2 ** 31 - 1;

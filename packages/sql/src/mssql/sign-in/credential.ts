@@ -1,6 +1,5 @@
 import type { TLSSocket } from 'node:tls';
-import type { DatabaseOptions } from '../../open-database.js';
-import type { Server, SqlServerSettings } from '../connection-string.js';
+import type { Server } from '../connection-string.js';
 import type { Login7 } from '../tds/tedious.js';
 
 /** The server that a login is about to go to. */
@@ -27,22 +26,4 @@ export interface Credential {
   /** It sends a secret after the login, where TLS for the login alone has ended. */
   readonly needsTls: boolean;
   begin(target: Target): SignIn;
-}
-
-export async function credentialFor(
-  settings: SqlServerSettings,
-  { accessToken }: DatabaseOptions,
-): Promise<Credential> {
-  if (accessToken) return (await import('./entra-id.js')).tokenCredential(accessToken);
-  if (settings.authentication === 'integrated') {
-    return (await import('./integrated.js')).integratedCredential(settings);
-  }
-  if (settings.authentication !== 'password') {
-    return (await import('./entra-id.js')).entraCredential(settings);
-  }
-  const start: SignIn['start'] = (login) => {
-    login.userName = settings.user;
-    login.password = settings.password();
-  };
-  return { needsTls: false, begin: () => ({ start }) };
 }

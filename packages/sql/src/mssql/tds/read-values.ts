@@ -97,6 +97,8 @@ function guid(bytes: Buffer): string {
 
 const bit: Decode = (bytes) => bytes[0] !== 0;
 const utf16: Decode = (bytes) => bytes.toString('utf16le');
+// Babelfish keeps the byte order mark of an xml parameter.
+const xml: Decode = (bytes) => bytes.toString('utf16le').replace(/^\ufeff/, '');
 // A view would keep the whole of what came with it in memory.
 const copy: Decode = (bytes) => Buffer.from(bytes);
 
@@ -264,7 +266,7 @@ export function readTypeInfo(reader: ByteReader): TypeInfo {
     case 0xf1:
       // The database, the schema and the name of its schema collection.
       if (reader.byte() === 1) void [reader.name(), reader.name(), reader.text()];
-      return { type: { name: 'xml' }, read: pieces(utf16) };
+      return { type: { name: 'xml' }, read: pieces(xml) };
   }
   const length = id >= 0x28 && id <= 0x2b ? 0 : reader.byte();
   const found = scaledType(id, reader);

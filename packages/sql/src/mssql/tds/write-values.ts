@@ -56,12 +56,11 @@ function fixed(type: SqlType): Encoding | undefined {
       const length = name === 'real' ? 4 : 8;
       return of<number>([0x6d, length], length, (to, value) => to.float(value, length));
     }
-    case 'decimal': {
-      const length = precision < 10 ? 5 : precision < 20 ? 9 : precision < 29 ? 13 : 17;
-      return of<Decimal>([0x6a, length, precision, scale], length, (to, value) =>
-        to.byte(value.sign < 0 ? 0 : 1).integer(units(value.abs(), scale), length - 1),
+    // Always at full length, as SqlClient sends it. Babelfish misreads a shorter one in a bulk load.
+    case 'decimal':
+      return of<Decimal>([0x6a, 17, precision, scale], 17, (to, value) =>
+        to.byte(value.sign < 0 ? 0 : 1).integer(units(value.abs(), scale), 16),
       );
-    }
     // Babelfish misreads a negative `smallmoney`, and as `money` the value is the same.
     case 'smallmoney':
     case 'money': {
@@ -159,12 +158,13 @@ const xml: Encoding = {
     writePieces(to, value === null ? null : (value as string).replace(/^\ufeff?/, '\ufeff')),
 };
 
-/** In a `sql_variant`, these have the id of the type that takes no null. */
+/** In a `sql_variant`, these have other ids than as a parameter. */
 const variantIds: Partial<Record<string, number>> = {
   bit: 0x32,
   int: 0x38,
   bigint: 0x7f,
   float: 0x3e,
+  decimal: 0x6c,
 };
 
 function variant(collation: Buffer): Encoding {
@@ -178,21 +178,21 @@ function variant(collation: Buffer): Encoding {
       if (isSized && type.length === undefined) {
         throw new SqlError('tooLong', 'a sql_variant holds at most 8,000 bytes.');
       }
-      // SQL Server keeps a decimal in a sql_variant at its full length.
+      // SqlClient gives every decimal in a sql_variant the greatest precision.
       const base = encodingOf(
         type.name === 'decimal' ? { ...type, precision: 38 } : type,
         collation,
       );
       const [id = 0, ...info] = base.info;
-      const plainId = variantIds[type.name];
-      let description = plainId ? [] : info;
-      if (type.name === 'decimal') description = info.slice(1);
-      else if (isSized) description = [...info.slice(2), ...info.slice(0, 2)];
       const cell = new ByteWriter();
       base.write(cell, value);
       const data = cell.finish().subarray(isSized ? 2 : 1);
+      let description = info;
+      if (isSized) description = [...info.slice(2), data.length & 0xff, data.length >> 8];
+      // The others start with a length, which a value in a sql_variant does not repeat.
+      else if (variantIds[type.name]) description = info.slice(1);
       to.int(2 + description.length + data.length);
-      to.bytes([plainId ?? id, description.length, ...description]).bytes(data);
+      to.bytes([variantIds[type.name] ?? id, description.length, ...description]).bytes(data);
     },
   };
 }
