@@ -1,28 +1,18 @@
 import { setImmediate } from 'node:timers/promises';
 import { currentTransaction, Transaction } from '@samewire/runtime';
-import type { Column, Statement } from './engine/driver.js';
+import type { BulkHints, BulkWriter, Column, Statement } from './engine/driver.js';
 import { collect, type Engine } from './engine/engine.js';
 import { fittedRow } from './engine/parameter-binder.js';
 import { SqlError, valueError } from './errors.js';
-import { sqliteInserts } from './sqlite/bulk-insert.js';
 import { tableColumns, tableInfo } from './sqlite/columns.js';
 import { parseName, quoteName } from './statements/sql.js';
 import { cellsOf, type InputRow, plainRow } from './values/input-row.js';
 import { inferParameter } from './values/parameter.js';
-import type { SqlValue } from './values/sql-type.js';
 
-/** The first five are `SqlBulkCopyOptions`, and are off by default as there. */
-export interface BulkCopyOptions {
+/** The options of `bulkCopy`. Those that `SqlBulkCopyOptions` has too are off by default, as there. */
+export interface BulkCopyOptions extends BulkHints {
   /** Stores the rows' own identity values. Otherwise they are dropped, and the table makes new ones. */
   readonly keepIdentity?: boolean;
-  /** Stores null where the column has a default. */
-  readonly keepNulls?: boolean;
-  /** Checks foreign keys and CHECK constraints. SQLite always does. */
-  readonly checkConstraints?: boolean;
-  /** Fires triggers, once for every few thousand rows. SQLite always fires them, for each row. */
-  readonly fireTriggers?: boolean;
-  /** Locks the whole table, which is faster. SQLite always does. */
-  readonly tableLock?: boolean;
   /** The rows' columns. By default the first row's keys, or for arrays all the table's columns. */
   readonly columns?: readonly string[];
   /** Outside a transaction, commits after so many rows. Those stay if a later row fails. */
@@ -32,18 +22,6 @@ export interface BulkCopyOptions {
   readonly signal?: AbortSignal;
 }
 
-const hints = {
-  keepNulls: 'KEEP_NULLS',
-  checkConstraints: 'CHECK_CONSTRAINTS',
-  fireTriggers: 'FIRE_TRIGGERS',
-  tableLock: 'TABLOCK',
-} as const;
-
-// Rows are gathered and then sent as one statement. So the source can use the same connection,
-// and a bad row fails before any of its statement is sent.
-const maxRows = 5000;
-/** Of the text and bytes in one statement. */
-const maxSize = 1 << 21;
 const longestTransactionMs = 2 ** 31 - 1;
 
 /** Which of a table's columns the rows have, and which of those are sent. */
@@ -66,6 +44,10 @@ function plan(all: readonly Column[], first: InputRow, options: BulkCopyOptions)
   return { names, columns, places: columns.map((column) => given.indexOf(column)) };
 }
 
+/**
+ * Rows are gathered and then sent as one statement. So the source can use the same connection, and
+ * a bad row fails before any of its statement is sent.
+ */
 export async function bulkCopy(
   engine: Engine,
   table: string,
@@ -98,36 +80,30 @@ export async function bulkCopy(
     );
   }
 
-  async function store(columns: readonly Column[], rows: SqlValue[][], firstRow: number) {
+  async function store(statement: Statement, commits: boolean): Promise<void> {
     const settings = { isolation: 'readCommitted', timeoutMs: longestTransactionMs } as const;
-    const transaction = ambient ?? (own ??= new Transaction(settings));
-    const used = Object.entries(hints).filter(([key]) => options[key as keyof typeof hints]);
-    const bulk = { columns, rows, firstRow, hints: used.map(([, hint]) => hint) };
-    const statements =
-      dialect === 'mssql'
-        ? [{ text: `INSERT BULK ${quoted}`, parameters: [], bulk }]
-        : sqliteInserts(quoted, columns, rows, options.keepNulls);
-    for (const statement of statements) await run(statement, transaction);
-    if ((firstRow - 1 + rows.length) % batchSize !== 0) return;
+    await run(statement, ambient ?? (own ??= new Transaction(settings)));
+    if (!commits) return;
     await own?.commit();
     own = undefined;
   }
 
   async function copy(): Promise<number> {
     let planned: ReturnType<typeof plan> | undefined;
-    let rows: SqlValue[][] = [];
-    let [count, size] = [0, 0];
+    let writer: BulkWriter | undefined;
+    let [count, sent] = [0, 0];
     let storing: Promise<void> | undefined;
-    const send = async (columns: readonly Column[]) => {
+    const send = async (statement: Statement) => {
       await storing;
       // The next rows are gathered while the server stores these.
-      storing = store(columns, rows, count - rows.length + 1);
+      storing = store(statement, count % batchSize === 0);
       storing.catch(() => {});
-      [rows, size] = [[], 0];
+      sent = count;
     };
     try {
       for await (const given of source) {
         const { names, columns, places } = (planned ??= plan(await describe(), given, options));
+        writer ??= engine.driver.bulkWriter(quoted, columns, options);
         count++;
         let cells: unknown[];
         try {
@@ -137,19 +113,12 @@ export async function bulkCopy(
         }
         if (places.length < cells.length) cells = places.map((at) => cells[at]);
         const row = fittedRow(cells, columns, engine.options.dates ?? 'utc', count);
-        for (const [at, cell] of row.entries()) {
-          size += (cell as { length?: number } | null)?.length ?? 0;
-          // A source may fill one buffer again for its next row.
-          if (ArrayBuffer.isView(cell)) row[at] = Buffer.from(cell);
-        }
-        rows.push(row);
-        if (rows.length >= maxRows || size >= maxSize || count % batchSize === 0)
-          await send(columns);
+        if (writer.add(row, count) || count % batchSize === 0) await send(writer.take());
         // A source that never waits would keep the socket, and all other calls, from their turn.
         if (count % 250 === 0) await setImmediate();
         signal?.throwIfAborted();
       }
-      if (planned && rows.length > 0) await send(planned.columns);
+      if (writer && count > sent) await send(writer.take());
       await storing;
       await own?.commit();
       return count;

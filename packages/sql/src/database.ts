@@ -202,7 +202,7 @@ export class Database {
   }
 
   /**
-   * As `SqlBulkCopy`: inserts the rows as they come, holding only a few thousand at a time, and
+   * As `SqlBulkCopy`: inserts the rows as they come, holding only a few megabytes at a time, and
    * gives their number. Without a `batchSize`, all of them are stored or none.
    *
    * @example await db.bulkCopy('dbo.Readings', rows, { tableLock: true })

@@ -12,16 +12,28 @@ export interface Statement {
   readonly parameters: readonly Parameter[];
   /** SQLite gives cells as it stores them, whatever their column's declared type. */
   readonly stored?: boolean;
-  /** For SQL Server, after the text `INSERT BULK table`. */
-  readonly bulk?: BulkInsert;
+  /** The rows that follow SQL Server's `INSERT BULK`, as they are sent. */
+  readonly bulk?: Buffer;
 }
 
-export interface BulkInsert {
-  readonly columns: readonly Column[];
-  readonly rows: readonly (readonly SqlValue[])[];
-  /** The number that errors give the first of the rows. */
-  readonly firstRow: number;
-  readonly hints: readonly string[];
+/** The options of a bulk copy that its statements carry. */
+export interface BulkHints {
+  /** Stores null where the column has a default. */
+  readonly keepNulls?: boolean;
+  /** Checks foreign keys and CHECK constraints. SQLite always does. */
+  readonly checkConstraints?: boolean;
+  /** Fires triggers, once for every few thousand rows. SQLite always fires them, for each row. */
+  readonly fireTriggers?: boolean;
+  /** Locks the whole table, which is faster. SQLite always does. */
+  readonly tableLock?: boolean;
+}
+
+/** Gathers the rows of a bulk copy into statements. */
+export interface BulkWriter {
+  /** True once it is time to `take`. `number` names the row in errors. */
+  add(row: readonly SqlValue[], number: number): boolean;
+  /** The statement for the rows that were added since the last. */
+  take(): Statement;
 }
 
 export type Command = Statement | ProcedureCall;
@@ -113,6 +125,8 @@ export interface Driver extends Runner {
   /** For messages. It holds no secret. */
   readonly name: string;
   readonly timeoutMs: number;
+  /** `table` is quoted. */
+  bulkWriter(table: string, columns: readonly Column[], hints: BulkHints): BulkWriter;
   hold(signal: AbortSignal | undefined): Promise<HeldRunner>;
   /** Whether the command needs the one lock that an open transaction holds. */
   needsWriteLock(command?: Command): boolean;

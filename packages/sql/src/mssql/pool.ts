@@ -10,6 +10,7 @@ import { connector } from './sign-in/connector.js';
 import { credentialFor } from './sign-in/choose-credential.js';
 import { type Link, sqlServerDriver } from './sql-server-driver.js';
 import type { Connection } from './tds/connection.js';
+import { bulkLoadWriter } from './tds/rows.js';
 
 interface PoolOptions {
   readonly timeoutMs?: number;
@@ -36,6 +37,7 @@ export async function openSqlServer(
   setMaxListeners(0, closing.signal);
   const connect = connector(settings, await credentialFor(settings, options.accessToken), name);
   let announces: boolean | undefined;
+  let collation: Buffer;
 
   async function create(): Promise<Pooled> {
     const connection = await connect(closing.signal);
@@ -46,6 +48,7 @@ export async function openSqlServer(
       connection.close();
       throw error;
     }
+    collation = connection.collation;
     connection.onLost = ({ message }) => {
       const fields = { database: name, reason: message };
       (options.logger ?? defaultLogger()).warn(fields, 'A database connection was lost');
@@ -128,6 +131,7 @@ export async function openSqlServer(
     name,
     timeoutMs: options.timeoutMs ?? settings.commandTimeoutMs,
     take,
+    bulkWriter: (table, columns, hints) => bulkLoadWriter(table, columns, hints, collation),
     close,
   });
 }

@@ -4,7 +4,8 @@ import { databaseOn, type DatabaseOptions } from '../open-database.js';
 import { chunksOf } from '../reader/fake-reader.js';
 import { isCall, quoteName } from '../statements/sql.js';
 import { formatType } from '../values/sql-type.js';
-import { type Link, sqlServerDriver } from './sql-server-driver.js';
+import { type Link, type Links, sqlServerDriver } from './sql-server-driver.js';
+import { bulkLoadWriter } from './tds/rows.js';
 
 /** A statement that a `recordingDatabase()` would have sent. */
 export interface RecordedStatement {
@@ -48,7 +49,14 @@ export async function recordingDatabase(
       release() {},
     };
   }
-  const links = { key: statements, name: 'a recording', timeoutMs: 0, take, close: async () => {} };
+  const links: Links = {
+    key: statements,
+    name: 'a recording',
+    timeoutMs: 0,
+    take,
+    bulkWriter: (table, columns, hints) => bulkLoadWriter(table, columns, hints, Buffer.alloc(5)),
+    close: async () => {},
+  };
   return { database: await databaseOn(sqlServerDriver(links), options), statements };
 }
 

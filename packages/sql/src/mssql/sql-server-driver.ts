@@ -22,7 +22,7 @@ export interface Link {
   release(): void;
 }
 
-export interface Links extends Pick<Driver, 'key' | 'name' | 'timeoutMs' | 'close'> {
+export interface Links extends Pick<Driver, 'key' | 'name' | 'timeoutMs' | 'bulkWriter' | 'close'> {
   take(signal: AbortSignal | undefined): Promise<Link>;
 }
 

@@ -14,6 +14,7 @@ import type {
   Statement,
 } from '../engine/driver.js';
 import { commitInDoubt, messageOf, SqlError } from '../errors.js';
+import { insertWriter } from './bulk-insert.js';
 import { Connection, whenFree } from './connection.js';
 import { splitScript } from './script.js';
 import { WriteLock } from './write-lock.js';
@@ -44,6 +45,7 @@ export async function openSqlite(location: string, timeoutMs = 30_000): Promise<
 class SqliteDriver implements Driver {
   readonly dialect = 'sqlite';
   readonly key: WriteLock;
+  readonly bulkWriter = insertWriter;
   readonly #idle: Connection[] = [];
 
   constructor(

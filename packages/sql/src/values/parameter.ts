@@ -82,17 +82,36 @@ function dateParameter(date: Date, type: SqlType): Parameter {
 export function fitted(source: unknown, type: SqlType, clock: DateClock): SqlValue {
   if (source === null || source === undefined) return null;
   const primitive = primitiveOfType[type.name];
-  let value = source;
-  if (types.isDate(value) && primitive !== 'dateTimeOffset')
-    value = DateTime.fromDate(value, clock);
-  if (primitive === 'decimal' && typeof value === 'number') value = Decimal.from(value);
-  // On SQLite, a decimal column may declare no scale.
-  if (primitive === 'decimal' && type.scale === undefined) return convert.decimal(value);
-  if (/^(decimal|dateTime|timeSpan)/.test(primitive)) {
-    value = round(convert[primitive](value) as Roundable, type);
+  let value: Roundable;
+  // A bulk copy comes here for every cell, so the common ones take a short way.
+  switch (primitive) {
+    case 'int':
+      return convert.int(source);
+    case 'string':
+      if (typeof source === 'string' && source.length <= (type.length ?? Infinity)) return source;
+      return typedParameter(source, type).value;
+    case 'decimal':
+      value = typeof source === 'number' ? Decimal.from(source) : convert.decimal(source);
+      // On SQLite, a decimal column may declare no scale.
+      if (type.scale === undefined) return value;
+      if (value.scale > type.scale) value = round(value, type);
+      break;
+    case 'dateTime':
+      value = DateTime.is(source) ? source : dateTimeOn(clock, source);
+      value = round(value, type);
+      break;
+    case 'dateTimeOffset':
+    case 'timeSpan':
+      value = round(convert[primitive](source), type);
+      break;
+    default:
+      return typedParameter(types.isDate(source) ? dateTimeOn(clock, source) : source, type).value;
   }
-  return typedParameter(value, type).value;
+  return inRange(value, type) ? value : typedParameter(value, type).value;
 }
+
+const dateTimeOn = (clock: DateClock, source: unknown) =>
+  types.isDate(source) ? DateTime.fromDate(source, clock) : convert.dateTime(source);
 
 export function inferParameter(value: unknown): Parameter {
   return typedParameter(value, inferType(value));

@@ -1,14 +1,58 @@
+import { execFile } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import { sql } from '@samewire/sql';
+import { openAcceptor } from '../../../../packages/security/src/kerberos/gssapi.js';
 import { issue } from '../../../../packages/security/test/certificates.js';
 import { codePageNamed } from '../../../../packages/sql/src/mssql/tds/code-pages.js';
 import { closeScripted, open, scripted, serve } from '../../../../packages/sql/test/scripted.js';
+import { loginField, startTdsServer } from '../../../../packages/sql/test/tds-server.js';
 import * as tds from '../../../../packages/sql/test/tokens.js';
+import { interopFolder } from '../folders.js';
 import { hasKdc, realmName, startRealm } from '../security/realm.js';
 import { buildWcfClient, hasDotnet } from '../wcf-client/dotnet-client.js';
-import { kerberosServer, signInAlone } from './kerberos.js';
 
 const { cells, doneInProcedure, doneProcedure, join, message, numbers, types } = tds;
+
+/** A TDS server that accepts only a Kerberos ticket for its own name, and notes whose it was. */
+async function kerberosServer(realm, certificate) {
+  const principals: string[] = [];
+  const server = await startTdsServer({
+    encryption: 'optional',
+    certificate,
+    answer(received) {
+      if (received.kind !== 'login') return undefined;
+      try {
+        const { principal, reply } = accept(loginField(received, 'sspi'));
+        principals.push(principal);
+        return tds.join(tds.sized(0xed, reply), tds.loginAccepted());
+      } catch {
+        return tds.failure(18452, 14, 'Login failed. The login is from an untrusted domain.');
+      }
+    },
+  });
+  const spn = `MSSQLSvc/127.0.0.1:${server.port}`;
+  const keytab = realm.at('sql.keytab');
+  realm.administer(`addprinc -randkey ${spn}`, `ktadd -k ${keytab} ${spn}`);
+  const accept = openAcceptor({ keytab, rcache: 'none:' });
+  return { ...server, spn, principals };
+}
+
+/** Opens each database in a process with these variables, which the Kerberos library reads itself. */
+async function signInAlone(env, ...sources) {
+  const built = pathToFileURL(`${interopFolder}/../../dist/lib/sql/index.js`);
+  const program = `
+    const { openDatabase } = await import(${JSON.stringify(built)});
+    const ends = [];
+    for (const source of process.argv.slice(1)) {
+      const opening = openDatabase(source).then((database) => database.close());
+      ends.push(await opening.then(() => 'open', (error) => error.message));
+    }
+    console.log(JSON.stringify(ends));`;
+  const args = ['--input-type=module', '--eval', program, ...sources];
+  return JSON.parse((await promisify(execFile)(process.execPath, args, { env })).stdout);
+}
 
 if (!hasDotnet()) console.warn('There is no dotnet, so nothing is compared with SqlClient.');
 if (!hasKdc()) console.warn('There is no KDC, so Integrated Security is not tested.');

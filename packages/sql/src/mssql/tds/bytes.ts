@@ -44,8 +44,16 @@ export class ByteReader {
 
 /** The counterpart of `ByteReader`. It grows as needed. */
 export class ByteWriter {
-  #buffer = Buffer.allocUnsafe(1024);
+  #buffer: Buffer;
   #length = 0;
+
+  constructor(capacity = 1024) {
+    this.#buffer = Buffer.allocUnsafe(capacity);
+  }
+
+  get length(): number {
+    return this.#length;
+  }
 
   byte(value: number): this {
     const at = this.#reserve(1);
@@ -61,15 +69,15 @@ export class ByteWriter {
     return this.integer(value, 4);
   }
 
-  /** In two's complement. A number has at most 32 bits. */
+  /** In two's complement. A number has at most 48 bits, and a bigint takes a multiple of 8 bytes. */
   integer(value: number | bigint, length: number): this {
     let at = this.#reserve(length);
-    const end = at + length;
-    if (typeof value === 'number') {
-      for (let rest = value; at < end; rest >>= 8) this.#buffer[at++] = rest;
-    } else {
-      for (let rest = value; at < end; rest >>= 8n) this.#buffer[at++] = Number(rest & 0xffn);
-    }
+    if (typeof value === 'bigint') {
+      for (let rest = value; at < this.#length; rest >>= 64n) {
+        at = this.#buffer.writeBigUInt64LE(BigInt.asUintN(64, rest), at);
+      }
+    } else if (value < 0) this.#buffer.writeIntLE(value, at, length);
+    else this.#buffer.writeUIntLE(value, at, length);
     return this;
   }
 

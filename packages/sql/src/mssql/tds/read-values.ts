@@ -19,7 +19,7 @@ export interface TypeInfo {
 
 type Decode = (bytes: Buffer) => unknown;
 
-export const ticksPerDay = 864_000_000_000n;
+const ticksPerDay = 864_000_000_000n;
 /** The days from 0001-01-01 to 1900-01-01, where `datetime` counts from. */
 export const daysTo1900 = 693_595;
 

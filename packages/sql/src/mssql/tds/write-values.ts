@@ -1,10 +1,10 @@
-import type { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
+import { DateTime, type DateTimeOffset, type Decimal, type TimeSpan } from '@samewire/core';
 import { SqlError } from '../../errors.js';
 import { inferParameter } from '../../values/parameter.js';
 import { formatType, type SqlType, type SqlValue } from '../../values/sql-type.js';
 import { ByteWriter } from './bytes.js';
 import { codePageNamed, codePageOf } from './code-pages.js';
-import { daysTo1900, guidOrder, ticksPerDay } from './read-values.js';
+import { daysTo1900, guidOrder } from './read-values.js';
 
 /** How the values of one type are sent, as MS-TDS 2.2.5.5 gives it. */
 export interface Encoding {
@@ -16,12 +16,17 @@ export interface Encoding {
 }
 
 /** The value is known to have no digit beyond `scale`. */
-function units(value: Decimal, scale: number): bigint {
-  const [whole, fraction = ''] = value.text.split('.');
-  return BigInt(whole + fraction.padEnd(scale, '0').slice(0, scale));
+function units({ text }: Decimal, scale: number): bigint {
+  const point = text.indexOf('.');
+  if (point < 0) return BigInt(text + '0'.repeat(scale));
+  return BigInt(text.slice(0, point) + text.slice(point + 1, point + 1 + scale).padEnd(scale, '0'));
 }
 
-const since1900 = ({ ticks }: DateTime) => Number(ticks / ticksPerDay) - daysTo1900;
+const dayMs = 86_400_000;
+const firstClock = DateTime.minValue.clock;
+const daysOf = ({ clock }: DateTime) => Math.floor((clock - firstClock) / dayMs);
+const ticksOfDay = ({ clock, subTicks }: DateTime) => ((clock - firstClock) % dayMs) * 10_000 + subTicks;
+const since1900 = (value: DateTime) => daysOf(value) - daysTo1900;
 
 /** A type whose values have one length. A byte gives it, or 0 for null. */
 function fixed(type: SqlType): Encoding | undefined {
@@ -37,10 +42,9 @@ function fixed(type: SqlType): Encoding | undefined {
     write: (to, value) => (value === null ? to.byte(0) : write(to.byte(length), value as Value)),
   });
   const timeLength = scale < 3 ? 3 : scale < 5 ? 4 : 5;
-  const timeUnit = 10n ** BigInt(7 - Math.min(scale, 7));
-  const time = (to: ByteWriter, ticks: bigint) =>
-    to.integer((ticks % ticksPerDay) / timeUnit, timeLength);
-  const date = (to: ByteWriter, ticks: bigint) => to.integer(Number(ticks / ticksPerDay), 3);
+  const timeUnit = 10 ** (7 - scale);
+  const time = (to: ByteWriter, ticks: number) => to.integer(Math.floor(ticks / timeUnit), timeLength);
+  const dateTime = (to: ByteWriter, value: DateTime) => time(to, ticksOfDay(value)).integer(daysOf(value), 3);
   switch (name) {
     case 'bit':
       return of<boolean>([0x68, 1], 1, (to, value) => to.byte(value ? 1 : 0));
@@ -58,15 +62,16 @@ function fixed(type: SqlType): Encoding | undefined {
     }
     // Always at full length, as SqlClient sends it. Babelfish misreads a shorter one in a bulk load.
     case 'decimal':
-      return of<Decimal>([0x6a, 17, precision, scale], 17, (to, value) =>
-        to.byte(value.sign < 0 ? 0 : 1).integer(units(value.abs(), scale), 16),
-      );
+      return of<Decimal>([0x6a, 17, precision, scale], 17, (to, value) => {
+        const count = units(value, scale);
+        to.byte(count < 0n ? 0 : 1).integer(count < 0n ? -count : count, 16);
+      });
     // Babelfish misreads a negative `smallmoney`, and as `money` the value is the same.
     case 'smallmoney':
     case 'money': {
       const write = (to: ByteWriter, value: Decimal) => {
         const count = units(value, 4);
-        to.integer(count >> 32n, 4).integer(count, 4);
+        to.int(Number(count >> 32n)).int(Number(count & 0xffffffffn));
       };
       return of([0x6e, 8], 8, write, 'money');
     }
@@ -76,20 +81,18 @@ function fixed(type: SqlType): Encoding | undefined {
         for (const at of guidOrder) to.byte(bytes[at]!);
       });
     case 'date':
-      return of<DateTime>([0x28], 3, (to, { ticks }) => date(to, ticks));
+      return of<DateTime>([0x28], 3, (to, value) => to.integer(daysOf(value), 3));
     case 'time':
-      return of<TimeSpan>([0x29, scale], timeLength, (to, { ticks }) => time(to, ticks));
+      return of<TimeSpan>([0x29, scale], timeLength, (to, { ticks }) => time(to, Number(ticks)));
     case 'datetime2':
-      return of<DateTime>([0x2a, scale], timeLength + 3, (to, { ticks }) =>
-        date(time(to, ticks), ticks),
-      );
+      return of<DateTime>([0x2a, scale], timeLength + 3, dateTime);
     case 'datetimeoffset':
-      return of<DateTimeOffset>([0x2b, scale], timeLength + 5, (to, { utcTicks, offsetMinutes }) =>
-        date(time(to, utcTicks), utcTicks).short(offsetMinutes),
+      return of<DateTimeOffset>([0x2b, scale], timeLength + 5, (to, value) =>
+        dateTime(to, value.utcDateTime).short(value.offsetMinutes),
       );
     case 'datetime':
       return of<DateTime>([0x6f, 8], 8, (to, value) =>
-        to.int(since1900(value)).int(Math.round(value.timeOfDay.totalMilliseconds * 0.3)),
+        to.int(since1900(value)).int(Math.round((ticksOfDay(value) * 3) / 100_000)),
       );
     case 'smalldatetime':
       return of<DateTime>([0x6f, 4], 4, (to, value) =>
