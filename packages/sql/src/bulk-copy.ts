@@ -37,8 +37,8 @@ function plan(all: readonly Column[], first: InputRow, options: BulkCopyOptions)
     const known = all.map((column) => column.name).join(', ');
     throw new SqlError('value', `The table has no column ${name}; it has: ${known}.`);
   });
-  const isSent = ({ identity, type }: Column) =>
-    identity ? options.keepIdentity : type?.name !== 'rowversion';
+  const isSent = ({ identity, typeName }: Column) =>
+    identity ? options.keepIdentity : typeName !== 'rowversion';
   const columns = given.filter(isSent);
   if (columns.length === 0) throw new SqlError('value', 'The rows have no column to store.');
   return { names, columns, places: columns.map((column) => given.indexOf(column)) };

@@ -41,9 +41,9 @@ export type Command = Statement | ProcedureCall;
 /** What the database says of a column of a result. SQLite says only a part of it. */
 export interface Column {
   readonly name: string;
-  /** Absent for `sql_variant`, and for an expression on SQLite. */
+  /** Absent for `sql_variant`, and for an expression on SQLite. `xml` and `ntext` are `nvarchar`. */
   readonly type?: SqlType;
-  /** As `GetDataTypeName`, so also `sql_variant`, or a CLR type such as `geography`. */
+  /** As `GetDataTypeName`, so also `xml`, `rowversion`, `sql_variant`, or a CLR type such as `geography`. */
   readonly typeName?: string;
   /** Of `char`, `varchar` and `text`, such as `CP1252`. */
   readonly codePage?: string;

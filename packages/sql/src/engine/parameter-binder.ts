@@ -8,7 +8,12 @@ import {
   type TableValue,
   typedParameter,
 } from '../values/parameter.js';
-import { hasLength, primitiveOfType, type SqlType, type SqlValue } from '../values/sql-type.js';
+import {
+  hasLength,
+  primitiveOfType,
+  type DeclaredType,
+  type SqlValue,
+} from '../values/sql-type.js';
 import type { Column, Command, Dialect, Statement } from './driver.js';
 
 /** Gives the one column of a statement's result. */
@@ -20,7 +25,7 @@ const keyOf = (column: readonly string[]) => JSON.stringify(column);
 /** The values of a row as these columns would keep them. `number` names the row in errors. */
 export function fittedRow(
   cells: readonly unknown[],
-  columns: readonly Column[],
+  columns: readonly { readonly name: string; readonly type?: DeclaredType }[],
   clock: DateClock,
   number: number,
 ): SqlValue[] {
@@ -35,7 +40,7 @@ export function fittedRow(
 
 /** Settles what a statement leaves to its database: a `Date`'s clock, and a column's type. */
 export class ParameterBinder {
-  readonly #types = new Map<string, SqlType | undefined>();
+  readonly #types = new Map<string, DeclaredType | undefined>();
 
   constructor(
     private readonly dialect: Dialect,
@@ -66,7 +71,10 @@ export class ParameterBinder {
     return types;
   }
 
-  #bound<Given extends Command>(command: Given, types: Map<string, SqlType | undefined>): Given {
+  #bound<Given extends Command>(
+    command: Given,
+    types: Map<string, DeclaredType | undefined>,
+  ): Given {
     const settle = (parameter: Parameter, where: string): Parameter => {
       try {
         return this.#settled(parameter, parameter.column && types.get(keyOf(parameter.column)));
@@ -90,7 +98,7 @@ export class ParameterBinder {
     return { ...command, parameters };
   }
 
-  #settled(parameter: Parameter, columnType: SqlType | undefined): Parameter {
+  #settled(parameter: Parameter, columnType: DeclaredType | undefined): Parameter {
     const { type, date, table, output } = parameter;
     if (table) {
       const rows = table.rows.map((row, at) => fittedRow(row, table.columns, this.clock, at + 1));
@@ -107,7 +115,7 @@ export class ParameterBinder {
  * Text and numbers keep their own size, so that one which the column cannot hold matches no row,
  * and is not cut or rounded until it does.
  */
-function comparable(column: SqlType, { type, value }: Parameter): SqlType {
+function comparable(column: DeclaredType, { type, value }: Parameter): DeclaredType {
   const primitive = primitiveOfType[column.name];
   if (value === null) return column;
   if (/^(byte|short|int|long|decimal)$/.test(primitive)) {

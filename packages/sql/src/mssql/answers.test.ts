@@ -169,8 +169,8 @@ describe('values', () => {
       ),
     );
     const reader = await db.reader(query);
-    expect([reader.columns[0].type, await reader.toArray()]).toEqual([
-      { name: 'rowversion' },
+    expect([reader.columns[0].typeName, await reader.toArray()]).toEqual([
+      'rowversion',
       [{ V: stamp }],
     ]);
   });
@@ -196,17 +196,25 @@ describe('values', () => {
   });
 });
 
-test("a bulk copy sends Unicode to a column with its own code page, if that has the text", async () => {
+test('a bulk copy sends Unicode to a column with its own code page, if that has the text', async () => {
   const table = columns(
     column('Id', types.int, { flags: 0x10 }),
     column('Name', types.varchar(collations[1251]), { flags: 0x08 }),
     column('V', hex('ad0800'), { userType: 0x50 }),
   );
-  const { db, server } = await scripted(({ text }) => (text.startsWith('SELECT *') ? join(table, done()) : undefined));
+  const { db, server } = await scripted(({ text }) =>
+    text.startsWith('SELECT *') ? join(table, done()) : undefined,
+  );
   await db.bulkCopy('T', [[1, 'Ж', null]], { tableLock: true, fireTriggers: true });
   await expect(db.bulkCopy('T', [{ Name: 'é' }])).rejects.toThrow('Row 1, column Name');
-  expect(server.received.map(({ text }) => text)).toContain('INSERT BULK [T] ([Name] nvarchar(max)) WITH (FIRE_TRIGGERS, TABLOCK)');
-  const sent = join(columns(column('Name', types.nvarchar(0xffff), { flags: 0x08 })), row(cells.pieces(tds.utf16('Ж'))), done());
+  expect(server.received.map(({ text }) => text)).toContain(
+    'INSERT BULK [T] ([Name] nvarchar(max)) WITH (FIRE_TRIGGERS, TABLOCK)',
+  );
+  const sent = join(
+    columns(column('Name', types.nvarchar(0xffff), { flags: 0x08 })),
+    row(cells.pieces(tds.utf16('Ж'))),
+    done(),
+  );
   expect(server.of('bulk').map(({ bytes }) => bytes)).toEqual([sent]);
 });
 

@@ -1,7 +1,7 @@
 import type { EntitySchemaColumnOptions, ValueTransformer } from 'typeorm';
 import { fromStored } from '../sqlite/storage.js';
 import { type Parameter, typedParameter } from '../values/parameter.js';
-import { hasLength, parseType, type SqlType, type SqlTypeText } from '../values/sql-type.js';
+import { hasLength, parseType, type DeclaredType, type TypeText } from '../values/sql-type.js';
 
 /**
  * A value on its way through TypeORM. To see what has changed, TypeORM compares objects by
@@ -10,7 +10,7 @@ import { hasLength, parseType, type SqlType, type SqlTypeText } from '../values/
 type Carried = Uint8Array & { readonly parameter: Parameter };
 
 export interface ExactTransformer extends ValueTransformer {
-  readonly sqlType: SqlType;
+  readonly sqlType: DeclaredType;
 }
 
 export function carriedParameter(value: unknown): Parameter | undefined {
@@ -34,7 +34,7 @@ type ColumnOptions = Omit<
  * };
  * ```
  */
-export function column(type: SqlTypeText, options: ColumnOptions = {}): EntitySchemaColumnOptions {
+export function column(type: TypeText, options: ColumnOptions = {}): EntitySchemaColumnOptions {
   const sqlType = parseType(type);
   const { name, length, precision, scale } = sqlType;
   const transformer: ExactTransformer = {

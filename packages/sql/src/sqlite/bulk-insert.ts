@@ -33,7 +33,10 @@ export function insertWriter(
     },
     take() {
       const values = Array(parameters.length / columns.length).fill(`(${places.join(', ')})`);
-      const statement = { text: `INSERT INTO ${table} (${names}) VALUES ${values.join(', ')}`, parameters };
+      const statement = {
+        text: `INSERT INTO ${table} (${names}) VALUES ${values.join(', ')}`,
+        parameters,
+      };
       [parameters, size] = [[], 0];
       return statement;
     },

@@ -1,4 +1,5 @@
 import type { Column } from '../engine/driver.js';
+import { reportedType } from '../values/sql-type.js';
 import { declaredType } from './storage.js';
 
 /** What SQLite says of a column of a result. An expression has only a name. */
@@ -19,7 +20,12 @@ export const tableInfo =
   'SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(?)';
 
 export function plainColumn({ name, type }: Pick<ResultColumn, 'name' | 'type'>): Column {
-  return { name, type: declaredType(type), typeName: type?.toLowerCase().replace(/\s*\(.*/, '') };
+  const declared = declaredType(type);
+  return {
+    name,
+    type: declared && reportedType(declared),
+    typeName: type?.toLowerCase().replace(/\s*\(.*/, ''),
+  };
 }
 
 /** An `integer` that is the whole primary key is SQLite's identity. */

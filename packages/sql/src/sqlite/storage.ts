@@ -2,7 +2,7 @@ import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import { messageOf } from '../errors.js';
 import { convert, Inexact, WholeFloat } from '../values/convert.js';
 import type { Parameter } from '../values/parameter.js';
-import { parseType, primitiveOfType, type SqlType } from '../values/sql-type.js';
+import { parseType, primitiveOfType, type DeclaredType } from '../values/sql-type.js';
 
 export type Stored = string | number | bigint | Uint8Array | null;
 
@@ -49,7 +49,7 @@ const synonyms = new Map([
 ]);
 
 /** A column's declared type, if SQL Server has one like it. */
-export function declaredType(declared: string | null): SqlType | undefined {
+export function declaredType(declared: string | null): DeclaredType | undefined {
   const text = declared?.toLowerCase().replaceAll(' ', '') ?? '';
   // SQLite's own `timestamp` is a date, and a `sql_variant` has no one type.
   if (text === 'timestamp' || text === 'sql_variant') return undefined;
@@ -67,7 +67,7 @@ export function plainCell(cell: unknown): unknown {
 }
 
 /** Gives a column's cells the values that SQL Server would. */
-export function cellReader(type: SqlType | undefined): (cell: unknown) => unknown {
+export function cellReader(type: DeclaredType | undefined): (cell: unknown) => unknown {
   if (!type)
     return (cell) => (Number.isInteger(cell) ? new WholeFloat(cell as number) : plainCell(cell));
   const primitive = primitiveOfType[type.name];
@@ -83,7 +83,7 @@ export function cellReader(type: SqlType | undefined): (cell: unknown) => unknow
   };
 }
 
-export function fromStored(cell: unknown, type: SqlType): unknown {
+export function fromStored(cell: unknown, type: DeclaredType): unknown {
   const primitive = primitiveOfType[type.name];
   if (primitive !== 'decimal') return convert[primitive](cell);
   const value = typeof cell === 'number' ? storedNumber(cell) : convert.decimal(cell);

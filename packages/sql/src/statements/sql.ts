@@ -7,12 +7,7 @@ import {
   typedParameter,
 } from '../values/parameter.js';
 import { cellsOf, type InputRow } from '../values/input-row.js';
-import {
-  parseType,
-  type SqlTypeText,
-  type SqlValue,
-  type ValueOfType,
-} from '../values/sql-type.js';
+import { parseType, type TypeText, type SqlValue, type ValueOfType } from '../values/sql-type.js';
 
 // Symbols, so that nothing parsed from a message can pass for SQL. They are registered, since a
 // repository may import another copy of this package.
@@ -145,7 +140,7 @@ sql.list = (items: Iterable<Argument | Sql>): Sql => {
 };
 
 /** A parameter of this very type. A value that would be cut or rounded to fit it is refused. */
-sql.typed = (value: Exclude<Argument, TypedValue>, type: SqlTypeText): TypedValue => {
+sql.typed = (value: Exclude<Argument, TypedValue>, type: TypeText): TypedValue => {
   try {
     return { [typedValue]: typedParameter(value, parseType(type)) };
   } catch (error) {
@@ -173,7 +168,7 @@ sql.forColumn = (value: Exclude<Argument, TypedValue>, table: string, name: stri
  */
 sql.table = (
   typeName: string,
-  columns: Readonly<Record<string, SqlTypeText>>,
+  columns: Readonly<Record<string, TypeText>>,
   rows: Iterable<InputRow>,
 ): TypedValue => {
   try {
@@ -191,10 +186,7 @@ sql.table = (
 };
 
 /** A procedure's `OUTPUT` parameter, with the value that it starts from. */
-sql.output = <Type extends SqlTypeText>(
-  type: Type,
-  value: Exclude<Argument, TypedValue> = null,
-) => {
+sql.output = <Type extends TypeText>(type: Type, value: Exclude<Argument, TypedValue> = null) => {
   const parameter = { ...sql.typed(value, type)[typedValue], output: true };
   return { [typedValue]: parameter } as TypedValue as OutputParameter<ValueOfType<Type>>;
 };

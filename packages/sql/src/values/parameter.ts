@@ -2,11 +2,17 @@ import { types } from 'node:util';
 import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import { SqlError } from '../errors.js';
 import { convert, describe } from './convert.js';
-import { formatType, parseType, primitiveOfType, type SqlType, type SqlValue } from './sql-type.js';
+import {
+  formatType,
+  parseType,
+  primitiveOfType,
+  type DeclaredType,
+  type SqlValue,
+} from './sql-type.js';
 
 /** A value that is known to fit its SQL type exactly. */
 export interface Parameter {
-  readonly type: SqlType;
+  readonly type: DeclaredType;
   readonly value: SqlValue;
   readonly output?: boolean;
   /** The `Date` that the value came from, whose clock reading depends on the database's `dates`. */
@@ -19,7 +25,7 @@ export interface Parameter {
 
 export interface TableValue {
   readonly typeName: readonly string[];
-  readonly columns: readonly { readonly name: string; readonly type: SqlType }[];
+  readonly columns: readonly { readonly name: string; readonly type: DeclaredType }[];
   /** As the caller gave them, until they are fitted to the columns just before they are sent. */
   readonly rows: readonly (readonly SqlValue[])[];
 }
@@ -34,7 +40,7 @@ const ranges: Partial<Record<string, readonly [string, string]>> = {
   smallmoney: ['-214748.3648', '214748.3647'],
 };
 
-export function typedParameter(source: unknown, type: SqlType): Parameter {
+export function typedParameter(source: unknown, type: DeclaredType): Parameter {
   if (source === null) return { type, value: null };
   const primitive = primitiveOfType[type.name];
   if (primitive === 'object') return { ...inferParameter(source), type };
@@ -66,7 +72,7 @@ export function typedParameter(source: unknown, type: SqlType): Parameter {
 }
 
 /** The database is not known yet, so a `Date` passes if it fits on either clock. */
-function dateParameter(date: Date, type: SqlType): Parameter {
+function dateParameter(date: Date, type: DeclaredType): Parameter {
   const on = (clock: DateClock) => ({
     ...typedParameter(DateTime.fromDate(date, clock), type),
     date: new Date(date),
@@ -79,7 +85,7 @@ function dateParameter(date: Date, type: SqlType): Parameter {
 }
 
 /** The value as a column of that type would keep it: rounded, but never cut. */
-export function fitted(source: unknown, type: SqlType, clock: DateClock): SqlValue {
+export function fitted(source: unknown, type: DeclaredType, clock: DateClock): SqlValue {
   if (source === null || source === undefined) return null;
   const primitive = primitiveOfType[type.name];
   let value: Roundable;
@@ -117,7 +123,7 @@ export function inferParameter(value: unknown): Parameter {
   return typedParameter(value, inferType(value));
 }
 
-function inferType(value: unknown): SqlType {
+function inferType(value: unknown): DeclaredType {
   // Few lengths and precisions, since SQL Server compiles a plan for each.
   if (value === null || typeof value === 'string') {
     return (value?.length ?? 0) > 4000 ? { name: 'nvarchar' } : { name: 'nvarchar', length: 4000 };
@@ -144,7 +150,7 @@ function inferType(value: unknown): SqlType {
 
 const wholeDigits = (value: Decimal) => /^-?0*(\d*)/.exec(value.text)![1]!.length;
 
-function inRange(value: SqlValue, { name, precision = 0, scale = 0 }: SqlType): boolean {
+function inRange(value: SqlValue, { name, precision = 0, scale = 0 }: DeclaredType): boolean {
   if (TimeSpan.is(value)) return value.ticks >= 0n && value.ticks < ticksPerDay;
   if (DateTime.is(value)) {
     if (name === 'datetime') return value.year >= 1753;
@@ -163,7 +169,7 @@ export function roundTo<Value extends Roundable>(value: Value, type: string): Va
   return round(value, parseType(type)) as Value;
 }
 
-export function round(value: Roundable, { name, scale = 0 }: SqlType): Roundable {
+export function round(value: Roundable, { name, scale = 0 }: DeclaredType): Roundable {
   if (Decimal.is(value)) return value.round(Math.min(scale, 28), 'awayFromZero');
   if (scale === 7) return value;
   const { ticks } = value;

@@ -33,8 +33,20 @@ export const primitiveOfType = {
   sql_variant: 'object',
 } as const;
 
+export type DeclaredName = keyof typeof primitiveOfType;
+
+/** The types that a column reports under another type's name, with their own in `typeName`. */
+const reportedAs = {
+  text: { name: 'varchar' },
+  ntext: { name: 'nvarchar' },
+  xml: { name: 'nvarchar' },
+  image: { name: 'varbinary' },
+  rowversion: { name: 'binary', length: 8 },
+  sql_variant: undefined,
+} as const;
+
 /** The name of a SQL type that Samewire knows, without its length or scale. */
-export type SqlTypeName = keyof typeof primitiveOfType;
+export type SqlTypeName = Exclude<DeclaredName, keyof typeof reportedAs>;
 
 /** A SQL type with its length, or its precision and scale. */
 export interface SqlType {
@@ -46,8 +58,21 @@ export interface SqlType {
   readonly scale?: number;
 }
 
+/** Any type that a parameter or a column can be declared with. */
+export interface DeclaredType extends Omit<SqlType, 'name'> {
+  readonly name: DeclaredName;
+}
+
 /** A type as T-SQL writes it: `int`, `decimal(19,4)`, `nvarchar(max)`. */
-export type SqlTypeText = `${SqlTypeName | 'numeric' | 'timestamp'}${'' | `(${string})`}`;
+export type SqlTypeText = `${SqlTypeName | 'numeric'}${'' | `(${string})`}`;
+
+export type TypeText = SqlTypeText | keyof typeof reportedAs | 'timestamp';
+
+/** As a column reports it. */
+export function reportedType(type: DeclaredType): SqlType | undefined {
+  const { name } = type;
+  return name in reportedAs ? reportedAs[name as keyof typeof reportedAs] : (type as SqlType);
+}
 
 export interface PrimitiveValues {
   boolean: boolean;
@@ -71,19 +96,19 @@ export type SqlValue = PrimitiveValues[keyof PrimitiveValues] | null;
 
 export type ValueOfType<Text extends string> = Text extends `${infer Name}(${string})`
   ? ValueOfType<Name>
-  : Text extends SqlTypeName
+  : Text extends DeclaredName
     ? (PrimitiveValues & { object: NonNullable<SqlValue> })[(typeof primitiveOfType)[Text]]
     : Text extends 'timestamp'
       ? Uint8Array
       : Decimal;
 
-export function isTypeName(name: string): name is SqlTypeName {
+export function isTypeName(name: string): name is DeclaredName {
   return Object.hasOwn(primitiveOfType, name);
 }
 
-export const hasLength = (name: SqlTypeName) => /(char|binary)$/.test(name);
+export const hasLength = (name: DeclaredName) => /(char|binary)$/.test(name);
 
-export function parseType(text: string): SqlType {
+export function parseType(text: string): DeclaredType {
   const [, word = '', first, second] =
     /^(\w+)(?:\(\s*(\d+|max)\s*(?:,\s*(\d+)\s*)?\))?$/.exec(text.toLowerCase()) ?? [];
   const name = word === 'numeric' ? 'decimal' : word === 'timestamp' ? 'rowversion' : word;
@@ -108,7 +133,7 @@ export function parseType(text: string): SqlType {
   );
 }
 
-export function formatType({ name, length, precision, scale }: SqlType): string {
+export function formatType({ name, length, precision, scale }: DeclaredType): string {
   const primitive = primitiveOfType[name];
   if (name === 'decimal') return `decimal(${precision},${scale})`;
   if (hasLength(name)) return `${name}(${length ?? 'max'})`;

@@ -18,7 +18,7 @@ const notFound = [2304, 2305, 2307, 2552, 2724];
  * or documented, so each must stay, but what is inside it may change.
  */
 const wiring =
-  /^(Service(Options)?\.transactions|TransactionCoordinator\.join|Endpoint\.(routing|channels))[.(]/;
+  /^(Service(Options)?\.transactions|TransactionCoordinator\.join|Endpoint\.(routing|channels))[.(]|^ProcedureCall\.parameters was/;
 
 type Released = Omit<Export, 'symbol'> & { readonly local: string };
 

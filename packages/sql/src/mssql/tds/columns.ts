@@ -1,4 +1,5 @@
 import type { Column } from '../../engine/driver.js';
+import { reportedType } from '../../values/sql-type.js';
 import type { ByteReader } from './bytes.js';
 import { readTypeInfo, type TypeInfo } from './read-values.js';
 
@@ -25,7 +26,7 @@ export function readColumn(reader: ByteReader): WireColumn {
   const own = userType === rowVersionType ? ({ name: 'rowversion' } as const) : type;
   const column: Column = {
     name: reader.name(),
-    type: type.name === 'sql_variant' ? undefined : own,
+    type: reportedType(own),
     typeName: clrType ?? own.name,
     codePage,
     nullable: (flags & 0x01) !== 0,

@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
 import { Inexact } from '../../values/convert.js';
-import type { SqlType, SqlTypeName } from '../../values/sql-type.js';
+import type { DeclaredType, DeclaredName } from '../../values/sql-type.js';
 import { ByteReader } from './bytes.js';
 import { codePageNamed, codePageOf } from './code-pages.js';
 
@@ -9,7 +9,7 @@ import { codePageNamed, codePageOf } from './code-pages.js';
 
 /** What TYPE_INFO says of a column or an output parameter. */
 export interface TypeInfo {
-  readonly type: SqlType;
+  readonly type: DeclaredType;
   readonly codePage?: string;
   /** The name of a CLR type, such as `geography`, whose values are bytes. */
   readonly clrType?: string;
@@ -117,7 +117,7 @@ function decoded(decode: Decode, bytes: Buffer): unknown {
   }
 }
 
-type Simple = readonly [name: SqlTypeName, length: number, decode: Decode, nullableId: number];
+type Simple = readonly [name: DeclaredName, length: number, decode: Decode, nullableId: number];
 
 /** By the id of the type that takes no null. Those that take one share an id, and give a length. */
 const simple = new Map<number, Simple>([
@@ -134,7 +134,7 @@ const simple = new Map<number, Simple>([
   [0x3d, ['datetime', 8, dateTime, 0x6f]],
 ]);
 
-const sizedNames = new Map<number, SqlTypeName>([
+const sizedNames = new Map<number, DeclaredName>([
   [0xa5, 'varbinary'],
   [0xad, 'binary'],
   [0xa7, 'varchar'],
@@ -146,11 +146,11 @@ const sizedNames = new Map<number, SqlTypeName>([
   [0x63, 'ntext'],
 ]);
 
-const simpleType = (name: SqlTypeName): SqlType =>
+const simpleType = (name: DeclaredName): DeclaredType =>
   name.endsWith('money') ? { name, scale: 4 } : { name };
 
 /** A type whose values are a byte that gives their length, which is 0 for null. */
-function short(type: SqlType, decode: Decode): TypeInfo {
+function short(type: DeclaredType, decode: Decode): TypeInfo {
   return {
     type,
     read(reader) {
@@ -171,7 +171,7 @@ function pieces(decode: Decode): TypeInfo['read'] {
 }
 
 /** The type and the decoder of those types that are described by a scale, or by nothing. */
-function scaledType(id: number, reader: ByteReader): [SqlType, Decode] | undefined {
+function scaledType(id: number, reader: ByteReader): [DeclaredType, Decode] | undefined {
   if (id === 0x28) return [{ name: 'date' }, (bytes) => DateTime.fromTicks(dateTicks(bytes, 0, 0))];
   if (id === 0x6a || id === 0x6c) {
     const [precision, scale] = [reader.byte(), reader.byte()];
@@ -189,7 +189,7 @@ function scaledType(id: number, reader: ByteReader): [SqlType, Decode] | undefin
 }
 
 /** Reads the collation, where the type has one. */
-function textOrBytes(name: SqlTypeName, reader: ByteReader) {
+function textOrBytes(name: DeclaredName, reader: ByteReader) {
   if (!/char|text/.test(name)) return { decode: copy };
   const collation = reader.bytes(5);
   if (name.startsWith('n')) return { decode: utf16 };
@@ -210,7 +210,7 @@ function variant(bytes: Buffer): unknown {
   return decode(bytes.subarray(reader.at));
 }
 
-function sized(name: SqlTypeName, reader: ByteReader): TypeInfo {
+function sized(name: DeclaredName, reader: ByteReader): TypeInfo {
   const hasPointer = /text|image/.test(name);
   const size = hasPointer ? reader.int() : reader.short();
   const { decode, codePage } = textOrBytes(name, reader);

@@ -35,7 +35,10 @@ export function requestsFor(command: Command, session: Session): Request[] {
   const writer = start(session);
   if (isCall(command)) writer.text(command.procedure).short(0);
   else if (command.bulk) {
-    return [batchRequest(command.text, session), { type: messageTypes.bulkLoad, data: command.bulk }];
+    return [
+      batchRequest(command.text, session),
+      { type: messageTypes.bulkLoad, data: command.bulk },
+    ];
   }
   // As ADO.NET does, so that a temporary table or a SET lasts as long as the connection is held.
   else if (named.length === 0) return [batchRequest(command.text, session)];
@@ -79,7 +82,7 @@ function writeTable(writer: ByteWriter, table: TableValue, collation: Buffer): v
   // Each may hold null, and has no name.
   for (const { info } of columns) writer.int(0).short(1).bytes(info).name('');
   writer.byte(0);
-  for (const [index, row] of table.rows.entries()) writeRow(writer.byte(1), columns, row, index + 1);
+  for (const [index, row] of table.rows.entries())
+    writeRow(writer.byte(1), columns, row, index + 1);
   writer.byte(0);
 }
-

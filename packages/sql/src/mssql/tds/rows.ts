@@ -1,7 +1,7 @@
 import type { BulkHints, BulkWriter, Column } from '../../engine/driver.js';
 import { valueError } from '../../errors.js';
 import { quoteName } from '../../statements/sql.js';
-import type { SqlType, SqlValue } from '../../values/sql-type.js';
+import type { DeclaredType, SqlValue } from '../../values/sql-type.js';
 import { ByteWriter } from './bytes.js';
 import { codePageOf } from './code-pages.js';
 import { type Encoding, encodingOf, narrowBytes } from './write-values.js';
@@ -17,7 +17,7 @@ const hintNames = {
 const batchBytes = 1 << 22;
 
 /** In a row that we send, XML is text. */
-export function rowEncoding(type: SqlType, collation: Buffer): Encoding {
+export function rowEncoding(type: DeclaredType, collation: Buffer): Encoding {
   return encodingOf(type.name === 'xml' ? { name: 'nvarchar' } : type, collation);
 }
 
@@ -35,7 +35,10 @@ export function writeRow(
   }
 }
 
-function bulkEncoding({ codePage, type = { name: 'sql_variant' } }: Column, collation: Buffer): Encoding {
+function bulkEncoding(
+  { codePage, type = { name: 'sql_variant' } }: Pick<Column, 'codePage'> & { type?: DeclaredType },
+  collation: Buffer,
+): Encoding {
   if (!codePage || codePage === codePageOf(collation)) return rowEncoding(type, collation);
   // A column with a code page of its own gets Unicode, once that is known to lose nothing.
   const wide = encodingOf({ name: 'nvarchar' }, collation);

@@ -1,7 +1,7 @@
 import { DateTime, type DateTimeOffset, type Decimal, type TimeSpan } from '@samewire/core';
 import { SqlError } from '../../errors.js';
 import { inferParameter } from '../../values/parameter.js';
-import { formatType, type SqlType, type SqlValue } from '../../values/sql-type.js';
+import { formatType, type DeclaredType, type SqlValue } from '../../values/sql-type.js';
 import { ByteWriter } from './bytes.js';
 import { codePageNamed, codePageOf } from './code-pages.js';
 import { daysTo1900, guidOrder } from './read-values.js';
@@ -25,11 +25,12 @@ function units({ text }: Decimal, scale: number): bigint {
 const dayMs = 86_400_000;
 const firstClock = DateTime.minValue.clock;
 const daysOf = ({ clock }: DateTime) => Math.floor((clock - firstClock) / dayMs);
-const ticksOfDay = ({ clock, subTicks }: DateTime) => ((clock - firstClock) % dayMs) * 10_000 + subTicks;
+const ticksOfDay = ({ clock, subTicks }: DateTime) =>
+  ((clock - firstClock) % dayMs) * 10_000 + subTicks;
 const since1900 = (value: DateTime) => daysOf(value) - daysTo1900;
 
 /** A type whose values have one length. A byte gives it, or 0 for null. */
-function fixed(type: SqlType): Encoding | undefined {
+function fixed(type: DeclaredType): Encoding | undefined {
   const { name, precision = 18, scale = 0 } = type;
   const of = <Value>(
     info: number[],
@@ -43,8 +44,10 @@ function fixed(type: SqlType): Encoding | undefined {
   });
   const timeLength = scale < 3 ? 3 : scale < 5 ? 4 : 5;
   const timeUnit = 10 ** (7 - scale);
-  const time = (to: ByteWriter, ticks: number) => to.integer(Math.floor(ticks / timeUnit), timeLength);
-  const dateTime = (to: ByteWriter, value: DateTime) => time(to, ticksOfDay(value)).integer(daysOf(value), 3);
+  const time = (to: ByteWriter, ticks: number) =>
+    to.integer(Math.floor(ticks / timeUnit), timeLength);
+  const dateTime = (to: ByteWriter, value: DateTime) =>
+    time(to, ticksOfDay(value)).integer(daysOf(value), 3);
   switch (name) {
     case 'bit':
       return of<boolean>([0x68, 1], 1, (to, value) => to.byte(value ? 1 : 0));
@@ -104,7 +107,11 @@ function fixed(type: SqlType): Encoding | undefined {
 }
 
 /** The server would put `?` for a character that the code page lacks, and cut what is too long. */
-export function narrowBytes(text: string, codePage: string | undefined, type: SqlType): Buffer {
+export function narrowBytes(
+  text: string,
+  codePage: string | undefined,
+  type: DeclaredType,
+): Buffer {
   const ascii = () => (/^[\0-\x7f]*$/.test(text) ? Buffer.from(text) : undefined);
   const bytes = codePage ? codePageNamed(codePage).encode(text) : ascii();
   if (!bytes) {
@@ -127,7 +134,7 @@ function writePieces(to: ByteWriter, value: string | Uint8Array | null): void {
 }
 
 /** Text and bytes go as `varchar`, `nvarchar` or `varbinary`. */
-function sized(type: SqlType, collation: Buffer): Encoding {
+function sized(type: DeclaredType, collation: Buffer): Encoding {
   const binary = !/char|text/.test(type.name);
   const wide = type.name.startsWith('n');
   const name = binary ? 'varbinary' : wide ? 'nvarchar' : 'varchar';
@@ -201,7 +208,7 @@ function variant(collation: Buffer): Encoding {
 }
 
 /** `collation` is the five bytes of the database's. */
-export function encodingOf(type: SqlType, collation: Buffer): Encoding {
+export function encodingOf(type: DeclaredType, collation: Buffer): Encoding {
   if (type.name === 'xml') return xml;
   if (type.name === 'sql_variant') return variant(collation);
   return fixed(type) ?? sized(type, collation);
