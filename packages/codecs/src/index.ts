@@ -74,6 +74,7 @@ export { WcfTextWriter } from './xml/wcf-text-writer.js';
 export { isRequired, type PlainReadState } from './plain-json/codec.js';
 export { PlainJson, type PlainCodec } from './plain-json/plain-json.js';
 export { splitPath, type PathValues, type WirePath } from './web/match-path.js';
+export { expandTemplate } from './web/expand-template.js';
 export { plainHeaderName } from './web/plain-headers.js';
 export { plainOperations, type PlainOperation } from './web/plain-operation.js';
 export {
@@ -91,7 +92,7 @@ export { joinedValue, parseQuery, type Query } from './web/uri-text.js';
 export { urlForm } from './web/url-values.js';
 export { JsonSchemas } from './plain-json/json-schemas.js';
 export type { JsonSchema } from './plain-json/primitive-schemas.js';
-export { canConvert, queryConverter } from './web/query-string-converter.js';
+export { canConvert, queryConverter, queryText } from './web/query-string-converter.js';
 export { BinaryXmlReader } from './binary-xml/binary-reader.js';
 export { BinaryXmlWriter } from './binary-xml/binary-writer.js';
 export { ReaderSession, WriterSession } from './binary-xml/sessions.js';

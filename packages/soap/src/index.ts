@@ -112,3 +112,6 @@ export {
   type SoapChannel,
 } from './layers/layer.js';
 export { openStack, type Stack } from './layers/open-stack.js';
+export { type BodyCodecs, type WebFormat, webFormatOf } from './web-http/body-codec.js';
+export { type WebBehavior, WebFormats } from './web-http/formats.js';
+export { type WebRoute, webRoutes } from './web-http/routes.js';

@@ -35,7 +35,7 @@ export function memoryEndpoint(
   service: Service,
   { name, settings }: ReturnType<typeof memoryFormat>,
 ): Promise<Endpoint> {
-  const { binding, format, reading } = settings;
+  const { binding, format, reading, webHttp } = settings;
   const { maxDepth, maxItems, maxAttributes } = settings.limits;
   const shared = {
     reading,
@@ -43,13 +43,17 @@ export function memoryEndpoint(
   };
   const known = endpoints.get(service) ?? new Map<string, Promise<Endpoint>>();
   endpoints.set(service, known);
-  const key = JSON.stringify([name, binding, format, shared]);
+  const key = JSON.stringify([name, binding, format, shared, webHttp]);
 
   async function build(): Promise<Endpoint> {
     if (name === 'asmx') return (await import('@samewire/asmx')).asmx('/', service, shared);
     if (name === 'rest') {
       const prefixes = { [service.contract.name]: '' };
       return (await import('@samewire/rest')).rest('/', service, { ...shared, prefixes });
+    }
+    if (name === 'webHttp') {
+      const { defaultOutgoingRequestFormat: _clients, ...behavior } = webHttp ?? {};
+      return (await import('@samewire/rest')).webHttp('/', service, { ...shared, ...behavior, format });
     }
     // The client has the session, and gives it to each call.
     const contract = { ...service.contract, callback: undefined, sessionMode: undefined };

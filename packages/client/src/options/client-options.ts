@@ -1,5 +1,5 @@
 import type { ReaderLimits, ReadingMode } from '@samewire/codecs';
-import type { Contract, QName, WcfFormat, XmlElement } from '@samewire/core';
+import type { Contract, QName, WcfFormat, WebOptions, XmlElement } from '@samewire/core';
 import type { Binding } from '@samewire/soap';
 import type { ClientInspector } from '../calls/call-inspection.js';
 import type { HttpHeaders, RequestHeadersOf } from '../client.js';
@@ -44,18 +44,27 @@ export interface ClientOptions<Of extends Contract = Contract> extends ChannelOp
    * By default `wcf` with a `binding`, a `format`, a `net.` address or `.svc` in an HTTP path,
    * `webSocket` with a `ws` address, and otherwise `asmx`.
    */
-  readonly protocol?: 'asmx' | 'wcf' | 'rest' | 'webSocket';
+  readonly protocol?: 'asmx' | 'wcf' | 'rest' | 'webHttp' | 'webSocket';
   /** For ASMX. By default 1.1. */
   readonly soap?: '1.1' | '1.2';
   /** For WCF. By default `basicHttp`. */
   readonly binding?: Binding;
-  /** For WCF, where the contract names none. By default `dataContract`. */
+  /** For WCF and webHttp, where the contract names none. By default `dataContract`. */
   readonly format?: WcfFormat;
   /**
    * For REST: the path segment before each route. By default the service's name, unless the address
    * ends in it.
    */
   readonly prefix?: string;
+  /** The settings of WCF's `<webHttp>` behaviour. Giving them selects that protocol. */
+  readonly webHttp?: {
+    /** By default `bare`. It must be the endpoint's. */
+    readonly defaultBodyStyle?: WebOptions['bodyStyle'];
+    /** For operations with no `web.requestFormat`. By default `xml`. */
+    readonly defaultOutgoingRequestFormat?: 'xml' | 'json';
+    /** For an endpoint that serves ASP.NET AJAX callers. */
+    readonly enableWebScript?: boolean;
+  };
   readonly credentials?: Credentials;
   /** HTTP headers for every call. A function is asked once a call, for a token that expires. */
   readonly headers?: HttpHeaders | (() => HttpHeaders | PromiseLike<HttpHeaders>);

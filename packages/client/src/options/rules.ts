@@ -50,7 +50,7 @@ const inspectorsRule: Rule = [
 ];
 
 export const clientRules: Rules = {
-  protocol: oneOf('asmx', 'wcf', 'rest', 'webSocket'),
+  protocol: oneOf('asmx', 'wcf', 'rest', 'webHttp', 'webSocket'),
   soap: oneOf('1.1', '1.2'),
   binding: [
     "a binding, such as 'basicHttp' or 'wsHttp'",
@@ -58,6 +58,7 @@ export const clientRules: Rules = {
   ],
   format: oneOf('dataContract', 'xmlSerializer'),
   prefix: ['a path', (value) => typeof value === 'string' && !/[?#]/.test(value)],
+  webHttp: object,
   credentials: credentialsRule,
   headers: ['a plain object or a function', (value) => isPlain(value) || callback[1](value)],
   soapHeaders: object,
@@ -73,6 +74,12 @@ export const clientRules: Rules = {
   callbackConcurrency: oneOf('single', 'multiple'),
   reconnect: ['true, false or an object', (value) => typeof value === 'boolean' || isPlain(value)],
   onOpen: callback,
+};
+
+export const webHttpRules: Rules = {
+  defaultBodyStyle: oneOf('bare', 'wrapped', 'wrappedRequest', 'wrappedResponse'),
+  defaultOutgoingRequestFormat: oneOf('xml', 'json'),
+  enableWebScript: ['true or false', (value) => typeof value === 'boolean'],
 };
 
 export const callRules: Rules = {

@@ -12,6 +12,7 @@ import {
   type Rules,
   timeout,
   wait,
+  webHttpRules,
 } from './rules.js';
 
 /** The options, checked and with their defaults. */
@@ -47,6 +48,7 @@ export function settingsOf(contract: Contract, options: ClientOptions, more: Rul
     attemptTimeoutMs: timeout,
   };
   checkOptions(owner, retries, retryRules, 'retry.');
+  checkOptions(owner, options.webHttp ?? {}, webHttpRules, 'webHttp.');
   if (isObject(options.reconnect)) {
     const attempts: Rule = [`${count[0]}, or Infinity`, (n) => n === Infinity || count[1](n)];
     const reconnectRules = { delayMs: wait, maxDelayMs: wait, attempts };

@@ -1,11 +1,9 @@
 import {
   parseJson,
-  parseQuery,
   PathError,
   type PlainOperation,
   plainOperations,
   type PlainReadState,
-  type PlainRoute,
   plainServiceName,
   problemType,
   RouteTable,
@@ -16,8 +14,9 @@ import { AnswerError } from '@samewire/soap';
 import { headerOf, type HttpAnswer, mediaTypeOf } from '../http/sender.js';
 import type { Settings } from '../options/settings.js';
 import type { Reply } from '../transport.js';
+import { addressOf, checkRoute } from './addresses.js';
 import { isSuccess, type Protocol } from './protocol.js';
-import { rawBody, rawResult } from './rest-streams.js';
+import { rawBody, rawResult } from './raw-bodies.js';
 
 const built = new WeakMap<Contract, ReadonlyMap<string, PlainOperation>>();
 
@@ -38,8 +37,7 @@ export function restProtocol(contract: Contract, settings: Settings): Protocol {
     }
     const { method, target, body } = operation.writeRequest(call.input);
     checkRoute(routes, operation.route, method, target);
-    const url = new URL(`${routesAt(base, contract, settings.prefix)}${target}`);
-    url.search = [url.search, base.search].flatMap((each) => each.slice(1) || []).join('&');
+    const url = addressOf(base, prefixOf(base, contract, settings.prefix), target);
     const headers = new Map([['accept', `application/json, ${problemType}`]]);
     if (body !== undefined) headers.set('content-type', 'application/json');
     for (const [name, value] of operation.requestHeaders.write(call.soapHeaders)) {
@@ -64,32 +62,11 @@ export function restProtocol(contract: Contract, settings: Settings): Protocol {
   };
 }
 
-/** A value may spell another route's literal: `orders/{id}` with the id `all` is `orders/all`. */
-function checkRoute(
-  routes: RouteTable<PlainRoute>,
-  own: PlainRoute,
-  method: string,
-  target: string,
-): void {
-  const [path = '', query = ''] = target.split('?');
-  const reached = routes.match(method, splitPath(path), parseQuery(query))?.entry ?? own;
-  if (reached === own) return;
-  throw new PathError(
-    `with these values its address would call ${reached.key}, at "${reached.template.text}"; ` +
-      'give one of them another URI template',
-  );
-}
-
-/** The address that the service's routes follow, with its last slash. */
-function routesAt(
-  { origin, pathname }: URL,
-  contract: Contract,
-  given: string | undefined,
-): string {
+/** The path segment that the service's routes follow. */
+function prefixOf({ pathname }: URL, contract: Contract, given: string | undefined): string {
   const name = plainServiceName(contract);
   const named = splitPath(pathname).segments.at(-1)?.toLowerCase() === name.toLowerCase();
-  const prefix = (given ?? (named ? '' : name)).replace(/^\/+|\/+$/g, '');
-  return origin + pathname.replace(/\/?$/, '/') + (prefix && `${prefix}/`);
+  return (given ?? (named ? '' : name)).replace(/^\/+|\/+$/g, '');
 }
 
 function readReply(
@@ -106,7 +83,7 @@ function readReply(
   const all = operation.responseHeaders.read(state, (name) => headerOf(answer, name));
   const soapHeaders = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== null));
   if (answer.stream)
-    return { soapHeaders, result: rawResult(operation, answer.stream, maxStreamBytes) };
+    return { soapHeaders, result: rawResult(operation.route.operation, answer.stream, maxStreamBytes) };
   if (operation.route.method === 'HEAD') return { soapHeaders };
   return { soapHeaders, result: operation.readResult(state, answer.text) };
 }

@@ -1,12 +1,13 @@
-import type { Field, Type } from '@samewire/core';
+import { type Field, t, type Type } from '@samewire/core';
 import { absentValue } from '../absent-values.js';
 import { PathError } from '../errors.js';
 import { parseEnum } from '../invariant/enum-numbers.js';
 import { parseInvariantDateTime, parseInvariantDateTimeOffset } from '../invariant/parse-date.js';
 import { changeTypeParser, typeConverterParser } from '../invariant/parse-invariant.js';
 import { xmlSerializerLexical as lexical } from '../lexical/index.js';
+import { badValue } from '../lexical/value-error.js';
 
-// How webHttp reads a value in an address: .NET's QueryStringConverter.
+// How webHttp reads and writes a value in an address: .NET's QueryStringConverter.
 
 type Parse = (text: string) => unknown;
 
@@ -29,6 +30,30 @@ export function queryConverter(field: Field): (text: string | undefined) => unkn
     if (needed) throw new PathError('it is required, but the address lacks it');
     return isBytes && !defaulted ? new Uint8Array() : absentValue(field);
   };
+}
+
+/** The text that `queryConverter` reads as this value, which is not null. */
+export function queryText(type: Type, value: unknown): string {
+  if (type.kind === 'enum') {
+    const names = type.flags ? [value].flat() : [value];
+    const isMember = (given: unknown) => type.members.some(({ name }) => name === given);
+    if (names.every(isMember)) return names.join(', ') || '0';
+    throw badValue(value, `a member of ${type.name}`);
+  }
+  if (type.kind !== 'primitive') return queryText(t.string, Reflect.get(Object(value), 'value'));
+  switch (type.primitive) {
+    case 'string':
+    case 'char':
+      if (typeof value === 'string') return value;
+      throw badValue(value, 'a string');
+    case 'date':
+    case 'time':
+      return lexical.dateTime.format(value);
+    case 'hexBinary':
+      return lexical.bytes.format(value);
+    default:
+      return lexical[type.primitive as keyof typeof lexical].format(value);
+  }
 }
 
 /** Unlike elsewhere outside XML, a `Z` keeps the time in UTC. */

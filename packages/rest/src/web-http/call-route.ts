@@ -26,12 +26,12 @@ import {
   wcfTextProblem,
 } from '@samewire/http';
 import { type Service, TransactionFault, UnexpectedFault } from '@samewire/runtime';
+import { webFormatOf, type WebRoute } from '@samewire/soap';
 import { bodyAs, rawAnswer } from '../raw-bodies.js';
 import { requestError, scriptError } from './error-pages.js';
 import { asJsonp, jsonpRefusal } from './jsonp.js';
 import type { WebHttpSettings } from './options.js';
-import type { WebRoute } from './routes.js';
-import { formatOf, type Selected, selectFormat } from './select-format.js';
+import { type Selected, selectFormat } from './select-format.js';
 
 const failure = 'The server encountered an error processing the request.';
 const callersErrors = [PathError, ValueError, JsonSyntaxError, XmlSyntaxError, LimitError];
@@ -175,7 +175,7 @@ function readBody(
     if (route.needsBody && state.mode !== 'lenient') throw new PathError('The request has no body');
     return {};
   }
-  const format = formatOf(contentType.mediaType);
+  const format = webFormatOf(contentType.mediaType);
   const codec = format && route.request[format];
   if (codec) {
     const text = decodeText(body, contentType.charset);

@@ -4,8 +4,7 @@ import { type Answer, html } from '@samewire/http';
 import { type HelpInput, type HelpOperation, sampleText } from '../help/help-model.js';
 import { helpPage } from '../help/help-page.js';
 import { sampleValues } from '../help/samples.js';
-import type { BodyCodecs, WebFormat } from './body-codec.js';
-import type { WebRoute } from './routes.js';
+import type { BodyCodecs, WebFormat, WebRoute } from '@samewire/soap';
 
 export function webHttpHelp(contract: Contract, routes: readonly WebRoute[]): Answer {
   const { name, doc } = contract;

@@ -1,14 +1,13 @@
 import { type DataElement, decodeName } from '@samewire/codecs';
 import { answerFields, type EnumMember, type QName } from '@samewire/core';
 import type { ProxyDescription } from '@samewire/http';
-import { Formats } from './formats.js';
-import type { WebRoute } from './routes.js';
+import type { WebFormats, WebRoute } from '@samewire/soap';
 
 const clrNamespace = 'http://schemas.datacontract.org/2004/07/';
 
 /** What the script at `/js` defines: the contract, and the types of its parameters and results. */
 export function describeProxy(
-  formats: Formats,
+  formats: WebFormats,
   routes: readonly WebRoute[],
 ): Omit<ProxyDescription, 'path'> {
   const records = new Map<string, string>();

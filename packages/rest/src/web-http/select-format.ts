@@ -1,24 +1,9 @@
 import type { Exchange } from '@samewire/http';
-import type { WebFormat } from './body-codec.js';
-import type { WebRoute } from './routes.js';
+import { type WebFormat, webFormatOf, type WebRoute } from '@samewire/soap';
 
 export interface Selected {
   readonly format: WebFormat;
   readonly contentType: string;
-}
-
-const formats = new Map<string, WebFormat>([
-  ['application/xml', 'xml'],
-  ['text/xml', 'xml'],
-  ['application/atom+xml', 'xml'],
-  ['application/rss+xml', 'xml'],
-  ['application/json', 'json'],
-  ['text/json', 'json'],
-]);
-
-/** None for what WCF calls raw, which only a `Stream` parameter takes. */
-export function formatOf(mediaType: string): WebFormat | undefined {
-  return formats.get(mediaType);
 }
 
 /** Automatically: the first type in `Accept` that the operation can write, then the request's. */
@@ -28,7 +13,7 @@ export function selectFormat(exchange: Exchange, route: WebRoute, automatic: boo
     : [];
   for (const mediaType of wanted) {
     if (/^(\*|application|text)\/\*$/.test(mediaType)) break;
-    const format = formatOf(mediaType);
+    const format = webFormatOf(mediaType);
     if (format === 'xml' || (format && route.hasJson)) return selected(format, mediaType);
   }
   return selected(route.responseFormat, `application/${route.responseFormat}`);

@@ -13,13 +13,12 @@ import {
 } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
 import { type Address, addressReader, publicAddress } from '../address.js';
+import { WebFormats, webRoutes } from '@samewire/soap';
 import { WebHttpDispatcher } from './call-route.js';
 import { notAllowed, notFound, redirect } from './error-pages.js';
-import { Formats } from './formats.js';
 import { webHttpHelp } from './help.js';
 import { settingsOf, type WebHttpOptions } from './options.js';
 import { describeProxy } from './proxy-script.js';
-import { webRoutes } from './routes.js';
 
 /**
  * Serves a service below `path` as WCF serves an endpoint with `webHttpBinding`.
@@ -32,7 +31,7 @@ import { webRoutes } from './routes.js';
 export function webHttp(path: string, service: Service, options: WebHttpOptions = {}): Endpoint {
   checkService(path, service);
   const settings = settingsOf(path, options);
-  const formats = new Formats(service.contract, settings);
+  const formats = new WebFormats(service.contract, settings);
   const routes = webRoutes(formats, settings);
   const table = new RouteTable(routes);
   const dispatcher = new WebHttpDispatcher(service, settings);

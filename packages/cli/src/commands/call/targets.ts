@@ -71,6 +71,7 @@ function anywhere(contract: Contract): Target[] {
     ...wcfTarget(contract, { binding: 'basicHttp' }),
     ...wcfTarget(contract, { binding: 'wsHttp' }),
     restTarget(contract),
+    { contract, names: ['webHttp'], options: { protocol: 'webHttp' } },
     ...(['netTcp', 'netNamedPipe', 'netHttp'] as const).flatMap((binding) =>
       wcfTarget(contract, { binding }),
     ),
@@ -122,7 +123,11 @@ export function configured({
 
   function targetsOf(contract: Contract, config: EndpointConfig): Target[] {
     if (config.kind === 'asmx') return asmxTargets(contract, config.protocols);
-    if (config.kind === 'webHttp') return [];
+    if (config.kind === 'webHttp') {
+      const { format, defaultBodyStyle, enableWebScript } = config;
+      const options = { format, webHttp: { defaultBodyStyle, enableWebScript } };
+      return [{ contract, names: ['webHttp'], options }];
+    }
     if (config.kind === 'webSocket') return [webSocketTarget(contract)];
     if (config.kind === 'rest') {
       const prefixes = shared(config).flatMap((each) =>

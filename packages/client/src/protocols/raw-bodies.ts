@@ -1,9 +1,9 @@
-import { describeValue, LimitError, PathError, type PlainOperation } from '@samewire/codecs';
-import { isByteArray, isByteSource, OpenStream, openStream } from '@samewire/core';
+import { describeValue, LimitError, PathError } from '@samewire/codecs';
+import { isByteArray, isByteSource, OpenStream, openStream, type Operation, streamsOf } from '@samewire/core';
 import type { HttpRequest } from '../http/sender.js';
 import type { Values } from '../transport.js';
 
-/** In REST a stream is the body itself. */
+/** In REST and webHttp a stream is the body itself. */
 export function rawBody(input: Values, key: string): Pick<HttpRequest, 'body' | 'stream'> {
   const source = input[key];
   if (isByteArray(source)) return { body: source };
@@ -14,7 +14,7 @@ export function rawBody(input: Values, key: string): Pick<HttpRequest, 'body' | 
 }
 
 export function rawResult(
-  { route, streams }: PlainOperation,
+  operation: Operation,
   body: OpenStream,
   maxBytes: number,
 ): unknown {
@@ -25,5 +25,5 @@ export function rawResult(
     throw new LimitError(`The stream is larger than ${maxBytes} bytes (maxStreamBytes).`);
   };
   const stream = new OpenStream(pull, () => body.cancel());
-  return route.operation.out.size > 0 ? { [streams!.response!]: stream } : stream;
+  return operation.out.size > 0 ? { [streamsOf(operation)!.response!]: stream } : stream;
 }

@@ -6,31 +6,33 @@ import {
   LiteralFormat,
   mapElement,
 } from '@samewire/codecs';
-import { type Contract, type Field, t, toField, type WcfFormat } from '@samewire/core';
-import {
-  mapWcfContract,
-  type WcfContractMapping,
-  type WcfMessageMapping,
-  wcfScopes,
-} from '@samewire/soap';
+import { type Contract, type Field, t, toField, type WcfFormat, type WebOptions } from '@samewire/core';
+import { mapWcfContract, type WcfContractMapping, type WcfMessageMapping, wcfScopes } from '../wcf/wcf-mapping.js';
 import type { BodyCodecs } from './body-codec.js';
 import { bareJson, wrappedJson } from './json-bodies.js';
-import type { WebHttpSettings } from './options.js';
 import { bareElement, bareXml, type Root, wrappedXml } from './xml-bodies.js';
 
 export type Message = Exclude<WcfMessageMapping, { format: 'raw' }>;
 
+/** What WCF's `<webHttp>` behaviour says of all the operations of an endpoint. */
+export interface WebBehavior {
+  readonly format?: WcfFormat | undefined;
+  readonly defaultBodyStyle?: WebOptions['bodyStyle'];
+  readonly defaultOutgoingResponseFormat?: WebOptions['responseFormat'];
+  readonly enableWebScript?: boolean | undefined;
+}
+
 const prolog = '<?xml version="1.0" encoding="utf-8"?>';
 
 /** Makes the codecs of one contract's bodies. */
-export class Formats {
+export class WebFormats {
   readonly mapping: WcfContractMapping;
   readonly json: DataContractJson;
   readonly #scopes;
   readonly #dataContracts: DataContractFormat;
   readonly #literal: LiteralFormat;
 
-  constructor(contract: Contract, { format, enableWebScript }: WebHttpSettings) {
+  constructor(contract: Contract, { format = 'dataContract', enableWebScript = false }: WebBehavior) {
     this.#scopes = wcfScopes([contract]);
     this.mapping = mapWcfContract(contract, this.#scopes, format);
     this.json = new DataContractJson(this.#scopes.dataContracts, { alwaysHint: enableWebScript });

@@ -6,7 +6,7 @@ import {
   type UrlParameter,
 } from '@samewire/codecs';
 import { ContractError, type Type } from '@samewire/core';
-import type { Formats } from './formats.js';
+import type { WebFormats } from './formats.js';
 import { parseDataContractJson } from './json-bodies.js';
 
 /** `text` is undefined for a variable that the address lacks. */
@@ -24,7 +24,7 @@ export function urlReader({ key, field }: UrlParameter, where: string): UrlReade
 }
 
 /** As .NET's JsonQueryStringConverter: a value may be JSON, and a complex one must be. */
-export function scriptUrlReader({ key, field }: UrlParameter, formats: Formats): UrlReader {
+export function scriptUrlReader({ key, field }: UrlParameter, formats: WebFormats): UrlReader {
   const { read } = formats.json.value(formats.root(key, field));
   const convert = canConvert(field) ? queryConverter(field) : undefined;
   const opening = jsonOpening(field.type);

@@ -15,11 +15,10 @@ import {
   type OperationStreams,
   streamsOf,
 } from '@samewire/core';
-import type { WcfOperationMapping } from '@samewire/soap';
+import type { WcfOperationMapping } from '../wcf/wcf-mapping.js';
 import type { BodyCodecs, WebFormat } from './body-codec.js';
-import type { Formats, Message } from './formats.js';
+import type { WebFormats, Message, WebBehavior } from './formats.js';
 import { wrappedJson } from './json-bodies.js';
-import type { WebHttpSettings } from './options.js';
 import { scriptUrlReader, type UrlReader, urlReader } from './url-readers.js';
 
 /** An operation with the defaults of WCF's `WebHttpBehavior` applied. */
@@ -42,15 +41,15 @@ export interface WebRoute extends Routed {
 }
 
 /** A raw operation takes a SOAP message, so it has no route. */
-export function webRoutes(formats: Formats, settings: WebHttpSettings): WebRoute[] {
+export function webRoutes(formats: WebFormats, settings: WebBehavior): WebRoute[] {
   return formats.mapping.operations
     .filter(({ source }) => !source.raw)
     .map((each) => webRoute(formats, settings, each));
 }
 
 function webRoute(
-  formats: Formats,
-  settings: WebHttpSettings,
+  formats: WebFormats,
+  settings: WebBehavior,
   mapped: WcfOperationMapping,
 ): WebRoute {
   const { key, source: operation } = mapped;
@@ -143,7 +142,7 @@ function webRoute(
 }
 
 /** `{"d":…}`, also for null and for no result. */
-function scriptAnswer(formats: Formats, { output }: Operation, plain?: BodyCodecs): BodyCodecs {
+function scriptAnswer(formats: WebFormats, { output }: Operation, plain?: BodyCodecs): BodyCodecs {
   const read = () => ({});
   const json = output
     ? wrappedJson(formats.json, [{ ...formats.root('result', output), name: 'd' }])

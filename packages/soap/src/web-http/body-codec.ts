@@ -14,3 +14,18 @@ export interface BodyCodecs {
   readonly xml: BodyCodec;
   readonly json?: BodyCodec;
 }
+
+const formats = new Map<string, WebFormat>([
+  ['application/xml', 'xml'],
+  ['text/xml', 'xml'],
+  ['application/atom+xml', 'xml'],
+  ['application/rss+xml', 'xml'],
+  ['application/json', 'json'],
+  ['text/json', 'json'],
+]);
+
+/** None for what WCF calls raw, which only a `Stream` parameter takes. */
+export function webFormatOf(mediaType: string): WebFormat | undefined {
+  return formats.get(mediaType);
+}
+
