@@ -53,7 +53,11 @@ export function memoryEndpoint(
     }
     if (name === 'webHttp') {
       const { defaultOutgoingRequestFormat: _clients, ...behavior } = webHttp ?? {};
-      return (await import('@samewire/rest')).webHttp('/', service, { ...shared, ...behavior, format });
+      return (await import('@samewire/rest')).webHttp('/', service, {
+        ...shared,
+        ...behavior,
+        format,
+      });
     }
     // The client has the session, and gives it to each call.
     const contract = { ...service.contract, callback: undefined, sessionMode: undefined };

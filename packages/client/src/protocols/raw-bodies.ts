@@ -1,5 +1,12 @@
 import { describeValue, LimitError, PathError } from '@samewire/codecs';
-import { isByteArray, isByteSource, OpenStream, openStream, type Operation, streamsOf } from '@samewire/core';
+import {
+  isByteArray,
+  isByteSource,
+  OpenStream,
+  openStream,
+  type Operation,
+  streamsOf,
+} from '@samewire/core';
 import type { HttpRequest } from '../http/sender.js';
 import type { Values } from '../transport.js';
 
@@ -13,11 +20,7 @@ export function rawBody(input: Values, key: string): Pick<HttpRequest, 'body' | 
   ).within(key);
 }
 
-export function rawResult(
-  operation: Operation,
-  body: OpenStream,
-  maxBytes: number,
-): unknown {
+export function rawResult(operation: Operation, body: OpenStream, maxBytes: number): unknown {
   let size = 0;
   const pull = async () => {
     const chunk = await body.nextChunk();

@@ -83,7 +83,10 @@ function readReply(
   const all = operation.responseHeaders.read(state, (name) => headerOf(answer, name));
   const soapHeaders = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== null));
   if (answer.stream)
-    return { soapHeaders, result: rawResult(operation.route.operation, answer.stream, maxStreamBytes) };
+    return {
+      soapHeaders,
+      result: rawResult(operation.route.operation, answer.stream, maxStreamBytes),
+    };
   if (operation.route.method === 'HEAD') return { soapHeaders };
   return { soapHeaders, result: operation.readResult(state, answer.text) };
 }

@@ -64,7 +64,8 @@ export function webHttpProtocol(contract: Contract, settings: Settings): Protoco
       request: { method, url, headers, ...content, incremental },
       read(answer): Reply {
         if (!isSuccess(answer)) return { fault: faultIn(answer, route, state) };
-        if (answer.stream) return { result: rawResult(operation, answer.stream, limits.maxStreamBytes) };
+        if (answer.stream)
+          return { result: rawResult(operation, answer.stream, limits.maxStreamBytes) };
         return { result: resultOf(answer, route, state) };
       },
     };
@@ -110,5 +111,7 @@ function faultIn(answer: HttpAnswer, { faults }: WebRoute, state: PlainReadState
   // These are about the way to the service, and may be retried or need credentials.
   const isOwn = status >= 400 && ![401, 407, 429, 502, 503, 504].includes(status);
   if (isOwn && (text === '' || status === 400)) return new Fault(message, options);
-  throw new AnswerError(`expected a result or a fault${status === 404 ? '; check the address' : ''}`);
+  throw new AnswerError(
+    `expected a result or a fault${status === 404 ? '; check the address' : ''}`,
+  );
 }

@@ -28,4 +28,3 @@ const formats = new Map<string, WebFormat>([
 export function webFormatOf(mediaType: string): WebFormat | undefined {
   return formats.get(mediaType);
 }
-

@@ -6,8 +6,20 @@ import {
   LiteralFormat,
   mapElement,
 } from '@samewire/codecs';
-import { type Contract, type Field, t, toField, type WcfFormat, type WebOptions } from '@samewire/core';
-import { mapWcfContract, type WcfContractMapping, type WcfMessageMapping, wcfScopes } from '../wcf/wcf-mapping.js';
+import {
+  type Contract,
+  type Field,
+  t,
+  toField,
+  type WcfFormat,
+  type WebOptions,
+} from '@samewire/core';
+import {
+  mapWcfContract,
+  type WcfContractMapping,
+  type WcfMessageMapping,
+  wcfScopes,
+} from '../wcf/wcf-mapping.js';
 import type { BodyCodecs } from './body-codec.js';
 import { bareJson, wrappedJson } from './json-bodies.js';
 import { bareElement, bareXml, type Root, wrappedXml } from './xml-bodies.js';
@@ -32,7 +44,10 @@ export class WebFormats {
   readonly #dataContracts: DataContractFormat;
   readonly #literal: LiteralFormat;
 
-  constructor(contract: Contract, { format = 'dataContract', enableWebScript = false }: WebBehavior) {
+  constructor(
+    contract: Contract,
+    { format = 'dataContract', enableWebScript = false }: WebBehavior,
+  ) {
     this.#scopes = wcfScopes([contract]);
     this.mapping = mapWcfContract(contract, this.#scopes, format);
     this.json = new DataContractJson(this.#scopes.dataContracts, { alwaysHint: enableWebScript });

@@ -16,7 +16,8 @@ beforeAll(async () => (host = await startHost({ port: 0, endpoints: comparedEndp
 afterAll(() => host.close());
 
 // Set COREWCF to the origin of the server that record.ts asks, to make these calls to it.
-const open = (webHttp = {}) => connect(IWeb, `${process.env.COREWCF ?? host.origin}/Web.svc`, { webHttp });
+const open = (webHttp = {}) =>
+  connect(IWeb, `${process.env.COREWCF ?? host.origin}/Web.svc`, { webHttp });
 
 describe.each(['xml', 'json'])('with %s requests', (defaultOutgoingRequestFormat) => {
   test.each([
@@ -42,7 +43,8 @@ describe.each(['xml', 'json'])('with %s requests', (defaultOutgoingRequestFormat
 
   test('wrapped bodies, a body beside the address, and no result', async () => {
     const client = open({ defaultOutgoingRequestFormat });
-    for (const key of ['Two', 'TwoXml', 'Put']) expect(await client[key]({ a: 1, b: 'x' })).toBe('1|x');
+    for (const key of ['Two', 'TwoXml', 'Put'])
+      expect(await client[key]({ a: 1, b: 'x' })).toBe('1|x');
     for (const key of ['Nothing', 'WrappedNothing']) expect(await client[key]()).toBeUndefined();
     expect(await client.Note({ value: 1 })).toBeUndefined();
   });
@@ -73,7 +75,11 @@ test('templates with wildcards, compound segments and defaults', async () => {
 
 test('a status is a fault, with its declared detail', async () => {
   const client = open();
-  await expect(client.Fail()).rejects.toMatchObject({ fault: 'Reason', value: 'As asked.', status: 409 });
+  await expect(client.Fail()).rejects.toMatchObject({
+    fault: 'Reason',
+    value: 'As asked.',
+    status: 409,
+  });
   await expect(client.Missing()).rejects.toMatchObject({ name: 'Fault', status: 404 });
   await expect(client.Crash()).rejects.toMatchObject({ name: 'Fault', status: 400 });
 });
@@ -85,23 +91,34 @@ test('a wrong address is no fault', async () => {
 
 test('enableWebScript and streams, over HTTP and in memory', async () => {
   const input = { text: t.string, all: t.array(t.int) };
-  const Script = contract('Script', {}, {
-    Get: operation({ input, output: t.string, web: { method: 'GET' } }),
-    Post: operation({ input, output: t.string }),
-    Crash: operation(),
-    Copy: operation({ input: { data: t.stream }, output: t.stream }),
-  });
+  const Script = contract(
+    'Script',
+    {},
+    {
+      Get: operation({ input, output: t.string, web: { method: 'GET' } }),
+      Post: operation({ input, output: t.string }),
+      Crash: operation(),
+      Copy: operation({ input: { data: t.stream }, output: t.stream }),
+    },
+  );
   const joined = ({ text, all }) => text + all.join();
   const Crash = () => Promise.reject(new Error('Broken.'));
   const service = implement(Script, { Get: joined, Post: joined, Crash, Copy: ({ data }) => data });
   const logger = { info() {}, warn() {}, error() {} };
   const options = { enableWebScript: true };
-  const own = await startHost({ port: 0, endpoints: [webHttp('/S.svc', service, { ...options, logger })] });
+  const own = await startHost({
+    port: 0,
+    endpoints: [webHttp('/S.svc', service, { ...options, logger })],
+  });
   try {
     for (const target of [`${own.origin}/S.svc`, service]) {
       const client = connect(Script, target, { webHttp: options });
-      for (const key of ['Get', 'Post']) expect(await client[key]({ text: '"a', all: [1, 2] })).toBe('"a1,2');
-      await expect(client.Crash()).rejects.toMatchObject({ name: 'Fault', message: expect.stringMatching(/^The server encountered/) });
+      for (const key of ['Get', 'Post'])
+        expect(await client[key]({ text: '"a', all: [1, 2] })).toBe('"a1,2');
+      await expect(client.Crash()).rejects.toMatchObject({
+        name: 'Fault',
+        message: expect.stringMatching(/^The server encountered/),
+      });
       const copy = await client.Copy({ data: new Uint8Array([1, 2]) });
       expect([...(await buffer(copy))]).toEqual([1, 2]);
     }
