@@ -70,6 +70,7 @@ const schema = z.strictObject({
         roles: z.custom(isObject, 'expected an object').optional(),
         authorization: z.array(z.unknown()).optional(),
         permissions: z.custom(isObject, 'expected an object').optional(),
+        requires: z.record(z.string(), z.array(z.string())).optional(),
         throttles: z.custom(isObject, 'expected an object').optional(),
         interceptors: z
           .array(z.custom((value) => typeof value === 'function', 'expected a function'))
