@@ -1,6 +1,6 @@
 import type { DocumentElement } from '../documents/document-element.js';
 import type { ImportedWcfService } from '../import/imported-description.js';
-import { directiveOf } from './guards/application-code.js';
+import { directiveOf } from './guards/directives.js';
 import { comparable } from './locations.js';
 import { peek, select } from './settings.js';
 import { activationsPath, elementsOf, type Reading } from './site/site.js';
@@ -9,7 +9,7 @@ import { isMex, schemeOf, type ServicePlace } from './wcf-services.js';
 export const servicesPath = 'system.serviceModel/services/service';
 
 /** `Shop.Services.Outer+Orders` is `Orders` in a WSDL, unless an attribute renames it. */
-function shortName(clrName: string | undefined): string {
+export function shortName(clrName: string | undefined): string {
   return (clrName ?? '').split(',')[0]!.split(/[.+]/).at(-1)!.trim();
 }
 

@@ -20,6 +20,10 @@ export interface JoinedEndpoint extends Omit<
   readonly contract: Contract | undefined;
 }
 
+export const webAdvice =
+  'a WSDL does not tell the URI templates, methods and formats of a webHttp endpoint. ' +
+  'Give each operation the `web:` settings of its [WebGet] or [WebInvoke].';
+
 export const isHttp = (address: string) => /^https?$/.test(schemeOf(address) ?? 'http');
 
 export function under(base: string, address: string): string {
@@ -179,10 +183,6 @@ function warnOf(endpoint: ConfiguredEndpoint, warn: Warn, isFromSource = false):
     );
   }
   if (binding === 'webHttp' && !isFromSource) {
-    warn(
-      endpoint,
-      'a WSDL does not tell the URI templates, methods and formats of a webHttp endpoint. ' +
-        'Give each operation the `web:` settings of its [WebGet] or [WebInvoke].',
-    );
+    warn(endpoint, webAdvice);
   }
 }

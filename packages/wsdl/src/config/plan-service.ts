@@ -3,10 +3,11 @@ import type { ImportedService, ImportedWcfService } from '../import/imported-des
 import { withAsmxSettings } from './asmx-settings.js';
 import { ownSchemeOf } from './binding-channel.js';
 import { type Access, readAccess } from './guards/access.js';
-import { codeGuards, compiledGlobals } from './guards/application-code.js';
+import { codeGuards } from './guards/application-code.js';
 import { unreadPermissions } from './guards/behaviors.js';
 import { advice } from './guards/guard.js';
 import { withHttpSettings } from './http-settings.js';
+import { located } from './locate-service.js';
 import { planConfiguredWcf, planDescribedWcf, type Planning, type WcfPlan } from './plan-wcf.js';
 import type { PlannedAsmx, PlannedEndpoint, PlannedForms, Share } from './planned.js';
 import { usualAsmx } from './read-service-config.js';
@@ -32,10 +33,25 @@ const keyWarnings: Record<Exclude<PlannedForms['keys'], 'fixed'>, string> = {
     "<machineKey> could not be read. Check the algorithms in the config's formsAuthentication().",
 };
 
-/** Where the site's files can be read in several ways, the service gets the strictest result. */
 export function planService(service: Described, site: Site | undefined, planning: Planning): Plan {
-  if (!site) return planReading(service, undefined, planning);
-  const { note, warn } = planning;
+  const plan = site
+    ? planInSite(service, site, planning)
+    : planReading(service, undefined, planning);
+  const described = service.kind === 'wcf' && !service.isCodeRead ? service.contracts : [];
+  for (const each of described.filter(
+    (own) => !plan.shares.some(({ contract }) => contract === own),
+  )) {
+    planning.note(
+      `${each.name} is not served. If it had a webHttp endpoint, add one, or import with the config that has it.`,
+    );
+  }
+  return plan;
+}
+
+/** Where the site's files can be read in several ways, the service gets the strictest result. */
+function planInSite(described: Described, site: Site, planning: Planning): Plan {
+  const service = described.isPathGuessed ? located(described, site) : described;
+  const { note } = planning;
   const [likeliest, ...others] = site.readingsAt(service.path);
   const plan = planReading(service, likeliest, planning);
   let { shares } = plan;
@@ -67,12 +83,6 @@ export function planService(service: Described, site: Site | undefined, planning
   const keys = shares.find((each) => each.authorization && each.endpoint.forms)?.endpoint.forms
     ?.keys;
   if (keys && keys !== 'fixed') note(keyWarnings[keys]);
-  for (const file of service.isCodeRead ? [] : compiledGlobals(likeliest)) {
-    warn(
-      { file, line: 1 },
-      'its code is not here. If that turned callers away, do so in an interceptor.',
-    );
-  }
   return { ...plan, shares };
 }
 

@@ -9,6 +9,7 @@ import {
   type JoinedEndpoint,
   joinEndpoints,
   under,
+  webAdvice,
 } from './join-endpoints.js';
 import { comparable } from './locations.js';
 import { portOf } from './plan-sockets.js';
@@ -45,11 +46,19 @@ export interface WcfPlan {
 /** With no config, a service has the WSDL's endpoints and the usual one for metadata. */
 export function planDescribedWcf(described: ImportedWcfService, note: Note): Placed[] {
   const endpoints = withOwnAddresses(describedEndpoints(described), note);
-  const mex = under(described.path, 'mex');
+  const { path, contracts } = described;
+  if (endpoints.length === 0) {
+    note(`${described.name} has only webHttp endpoints, and ${webAdvice}`);
+    for (const contract of contracts) {
+      const address = under(path, contracts.length > 1 ? contract.name : '');
+      endpoints.push({ address, binding: 'webHttp', contract });
+    }
+  }
+  const mex = under(path, 'mex');
   if (!endpoints.some(({ address }) => comparable(address) === comparable(mex))) {
     endpoints.push({ address: mex, binding: 'mex', contract: undefined });
   }
-  return place(described, described.path, endpoints);
+  return place(described, path, endpoints);
 }
 
 export function planConfiguredWcf(

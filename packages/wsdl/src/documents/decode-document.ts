@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { ImportError } from './import-error.js';
+import { ImportError, type ImportWarning } from './import-error.js';
 
 /** A byte-order mark, or how `<` looks without one. The longer signs come first. */
 const signatures: readonly (readonly [hex: string, encoding: string])[] = [
@@ -11,8 +11,16 @@ const signatures: readonly (readonly [hex: string, encoding: string])[] = [
   ['feff', 'utf-16be'],
 ];
 
-/** The text of an XML file as people save it. `charset` is what an HTTP answer said. */
-export function decodeDocument(bytes: Buffer, file: string, charset?: string): string {
+interface DecodeOptions {
+  /** What an HTTP answer said. */
+  readonly charset?: string | undefined;
+  /** With this, Western text that is not UTF-8 is read as Windows-1252 instead of being refused. */
+  readonly onGuess?: (guess: ImportWarning) => void;
+}
+
+/** The text of an XML file as people save it. */
+export function decodeDocument(bytes: Buffer, file: string, options: DecodeOptions = {}): string {
+  const { charset, onGuess } = options;
   const encoding = evidentEncoding(bytes) ?? statedEncoding(bytes, charset);
   if (!iconv.encodingExists(encoding)) {
     throw new ImportError(
@@ -21,14 +29,25 @@ export function decodeDocument(bytes: Buffer, file: string, charset?: string): s
     );
   }
   const text = iconv.decode(bytes, encoding);
-  if (encoding === 'utf-8' && !isUtf8(bytes)) {
-    throw new ImportError(
-      { file, line: text.slice(0, text.indexOf('\uFFFD')).split('\n').length },
-      'this line is not valid UTF-8. Save the file as UTF-8, or name its encoding in its first ' +
-        'line, such as <?xml version="1.0" encoding="windows-1252"?>.',
-    );
-  }
-  return text;
+  if (encoding !== 'utf-8' || isUtf8(bytes)) return text;
+
+  const at = { file, line: text.slice(0, text.indexOf('\uFFFD')).split('\n').length };
+  const advice =
+    'Save the file as UTF-8, or name its encoding in its first line, such as ' +
+    '<?xml version="1.0" encoding="windows-1252"?>.';
+  const western = iconv.decode(bytes, 'windows-1252');
+  // Other alphabets come as runs of high bytes, and damaged UTF-8 has sound characters too.
+  const isWestern =
+    !evidentEncoding(bytes) &&
+    !/\P{ASCII}{4}|\uFFFD/u.test(western) &&
+    !/[^\p{ASCII}\uFFFD]/u.test(text);
+  if (!onGuess || !isWestern) throw new ImportError(at, `this line is not valid UTF-8. ${advice}`);
+  const [word] = /\w{0,30}\P{ASCII}\p{L}{0,30}/u.exec(western)!;
+  onGuess({
+    ...at,
+    message: `This file is not UTF-8, so it is read as Windows-1252. Is "${word}" wrong? ${advice}`,
+  });
+  return western;
 }
 
 function evidentEncoding(bytes: Buffer): string | undefined {

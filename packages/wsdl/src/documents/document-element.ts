@@ -1,5 +1,5 @@
 import type { QName } from '@samewire/core';
-import { ImportError } from './import-error.js';
+import { ImportError, type ImportWarning } from './import-error.js';
 
 /** An element of a WSDL, schema or config file. It is also the location of an error. */
 export interface DocumentElement extends QName {
@@ -14,6 +14,8 @@ export interface DocumentElement extends QName {
   readonly content: readonly (DocumentElement | string)[];
   /** Of a root: the whole document. */
   readonly source?: string;
+  /** Of a root: what was guessed in reading it. */
+  readonly guesses?: readonly ImportWarning[];
 }
 
 export function isElement(element: DocumentElement, namespace: string, name: string): boolean {

@@ -40,7 +40,23 @@ describe.each([
   });
 });
 
-test('a code page that the file does not name is not guessed', () =>
-  expect(importFrom(iconv.encode(description, 'windows-1252'))).rejects.toThrow(
-    /not valid UTF-8.*encoding="windows-1252"/,
-  ));
+test.each([description, declared('utf-8', description)])(
+  'Windows-1252 that a WSDL does not name is read with a warning',
+  async (text) => {
+    const { wcfServices, warnings } = await importFrom(iconv.encode(text, 'windows-1252'));
+    expect(wcfServices[0].contracts[0].operations.Put.doc).toBe('In €,\nnet.');
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/1252.*"Größe"/) }]);
+  },
+);
+
+test.each([
+  ['another alphabet', iconv.encode(description.replace('Größe', 'Размер'), 'windows-1251')],
+  ['damaged UTF-8', Buffer.concat([Buffer.from(`${description}<!--`), Buffer.of(0xe9)])],
+])('%s is not taken for it', (_, bytes) =>
+  expect(importFrom(bytes)).rejects.toThrow(/not valid UTF-8.*encoding="windows-1252"/),
+);
+
+test("a config's code page is not guessed, since a misread path would lose its rules", () =>
+  expect(
+    withFiles({ 'web.config': iconv.encode(config, 'windows-1252') }, readServiceConfig),
+  ).rejects.toThrow(/not valid UTF-8/));

@@ -1,7 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { ns } from '@samewire/codecs';
-import { decodeDocument } from './decode-document.js';
 import { childOf, type DocumentElement, isElement } from './document-element.js';
 import {
   type DocumentSource,
@@ -12,7 +11,8 @@ import {
 } from './document-source.js';
 import { ImportError } from './import-error.js';
 import { descriptionNs } from './namespaces.js';
-import { parseDocument } from './parse-document.js';
+import { readDocument } from './read-document.js';
+import { savedReferences } from './saved-references.js';
 
 /** Saved files. An import that points at a URL is answered from the files beside them. */
 export function fileSource(entry: string): DocumentSource {
@@ -41,7 +41,9 @@ export function fileSource(entry: string): DocumentSource {
         unreadable.push(` Could not look in ${error.message}`);
       }
     }
-    if (roots.length > 0) return { roots: choose([...new Set(roots)], reference) };
+    if (roots.length > 0) {
+      return { roots: choose([...new Set(roots)], reference, await savedReferences(folder)) };
+    }
     const wanted = namespace === undefined ? 'is a WSDL' : `has the namespace "${namespace}"`;
     return {
       reason:
@@ -65,7 +67,7 @@ export async function readDocumentFile(file: string): Promise<DocumentElement> {
     const reason = code === 'ENOENT' ? await whyMissing(file) : message;
     throw new ImportError({ file }, `cannot be read: ${reason}.`, { cause });
   }
-  return parseDocument(decodeDocument(bytes, file), file);
+  return readDocument(bytes, file);
 }
 
 async function whyMissing(file: string): Promise<string> {
@@ -143,14 +145,22 @@ function isNamedBy(root: DocumentElement, { location = '' }: Reference): boolean
 }
 
 /** Files that share a namespace are parts of one whole, unless they define the same thing. */
-function choose(roots: DocumentElement[], reference: Reference): DocumentElement[] {
+function choose(
+  roots: DocumentElement[],
+  reference: Reference,
+  saved: ReadonlyMap<string, string>,
+): DocumentElement[] {
   const prefer = (test: (root: DocumentElement) => boolean) => {
     if (roots.some(test)) roots = roots.filter(test);
   };
+  const originOf = ({ file }: DocumentElement) => saved.get(path.basename(file).toLowerCase());
+  prefer((root) => originOf(root) !== undefined);
   prefer(isDefinitions);
   // A discovery file leads to a service, and a WSDL to the parts that its own service needs.
   const wantsService = reference.namespace === undefined;
   prefer((root) => Boolean(childOf(root, descriptionNs.wsdl, 'service')) === wantsService);
+  const { location } = reference;
+  if (location) prefer((root) => originOf(root)?.toLowerCase() === location.toLowerCase());
   prefer((root) => isNamedBy(root, reference));
 
   const distinct = [...new Map(roots.map((root) => [outline(root), root])).values()];

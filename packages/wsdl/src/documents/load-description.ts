@@ -103,6 +103,7 @@ export async function loadDescription(
     }
   }
   const roots = [entry, ...definitions, ...schemas.map(({ root }) => root)];
+  for (const guess of roots.flatMap(({ guesses = [] }) => guesses)) warn(guess, guess.message);
   return { definitions, schemas, missing, files: [...new Set(roots.map(({ file }) => file))] };
 }
 

@@ -1,4 +1,3 @@
-import { decodeDocument } from './decode-document.js';
 import { type DocumentElement, isElement } from './document-element.js';
 import {
   type DocumentSource,
@@ -8,7 +7,7 @@ import {
 } from './document-source.js';
 import { ImportError } from './import-error.js';
 import { descriptionNs } from './namespaces.js';
-import { parseDocument } from './parse-document.js';
+import { readDocument } from './read-document.js';
 
 export interface UrlOptions {
   /** Origins besides the WSDL's own that imports and redirects may lead to. */
@@ -58,8 +57,7 @@ export function urlSource(address: string, options: UrlOptions): DocumentSource 
             if (received > maxBytes) throw failure(`the description is over ${maxBytes} bytes.`);
             chunks.push(chunk);
           }
-          const text = decodeDocument(Buffer.concat(chunks), url.href, charset?.[1]);
-          return parseDocument(text, url.href);
+          return readDocument(Buffer.concat(chunks), url.href, charset?.[1]);
         }
         await response.body?.cancel();
         const location = response.status < 400 && response.headers.get('location');

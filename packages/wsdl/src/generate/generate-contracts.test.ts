@@ -233,3 +233,14 @@ test('a surrogate is refused, since its functions have no source', async () => {
     generateContracts([contract('I', {}, { Get: operation({ output: id }) })]),
   ).rejects.toThrow(/surrogate/);
 });
+
+test('a collection of a generic whose argument holds that collection can be in an object', async () => {
+  const Folder = t.record('Folder', () => ({ Links: t.array(Pair), Tag: t.object }));
+  const Pair = t.record(
+    'PairOfFolder',
+    { Left: Folder },
+    { typeArguments: [Folder, Folder], dataContract: { name: 'PairOf{0}{1}' } },
+  );
+  const files = contract('IFiles', {}, { Root: operation({ output: Folder }) });
+  expect(JSON.stringify(await generateContracts([files]))).toContain('ArrayOfPairOfFolderFolder');
+});

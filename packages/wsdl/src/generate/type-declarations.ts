@@ -4,6 +4,7 @@ import {
   type Field,
   isReferenceType,
   type RecordType,
+  toField,
   type Type,
   type TypeOptions,
 } from '@samewire/core';
@@ -91,22 +92,29 @@ function arrayNames(array: ArrayType, namespace: string): string[] {
 }
 
 /** Spares the mapping of every type that a record refers to. */
-function withoutMembers(type: Type, shells = new Map<Type, Type>()): Type | undefined {
-  if (type.kind === 'record') {
-    // A dictionary may have one record as both its key and its value.
-    if (!shells.has(type)) shells.set(type, { ...type, base: undefined, fields: new Map() });
-    return shells.get(type);
-  }
+function withoutMembers(type: Type, shells = new Map<Type, Type | undefined>()): Type | undefined {
+  // One type may occur twice, as a key and a value or as two arguments, and must stay one.
+  if (!shells.has(type)) shells.set(type, shellOf(type, shells));
+  return shells.get(type);
+}
+
+function shellOf(type: Type, shells: Map<Type, Type | undefined>): Type | undefined {
   if (type.kind === 'choice') return undefined;
-  if (type.kind !== 'array') return type;
+  if (type.kind !== 'record' && type.kind !== 'array') return type;
   const shell = (field: Field): Field | undefined => {
     const inner = withoutMembers(field.type, shells);
     return inner && { ...field, type: inner, knownTypes: [] };
   };
-  if (!type.dictionary) {
-    const item = shell(type.item);
-    return item && { ...type, item };
+  // A generic's arguments are part of its name, and their members may lead back to it.
+  const typeArguments = type.typeArguments?.map(
+    (each) => shell(toField(each, 'typeArguments')) ?? each,
+  );
+  const named = { ...type, ...(typeArguments && { typeArguments }) };
+  if (named.kind === 'record') return { ...named, base: undefined, fields: new Map() };
+  if (!named.dictionary) {
+    const item = shell(named.item);
+    return item && { ...named, item };
   }
-  const [key, value] = [shell(type.dictionary.key), shell(type.dictionary.value)];
-  return key && value && { ...type, dictionary: { key, value } };
+  const [key, value] = [shell(named.dictionary.key), shell(named.dictionary.value)];
+  return key && value && { ...named, dictionary: { key, value } };
 }

@@ -15,15 +15,17 @@ export interface ImportedDescription {
   warnings: ImportWarning[];
 }
 
-/** What an application's code says of who may call a service. */
-interface GuardedByCode {
+/** What is known, apart from its config, of who may call a service. */
+interface Guarded {
   /** What may turn callers away and is not carried over. Each stops the service's start-up. */
   guards?: string[];
   /** A compiler has read `Global.asax` and the like, so `guards` has what they do. */
   isCodeRead?: boolean;
+  /** Its description has no address, so its path was made from its name. */
+  isPathGuessed?: boolean;
 }
 
-export interface ImportedService extends GuardedByCode {
+export interface ImportedService extends Guarded {
   kind: 'asmx';
   contract: Contract;
   address: string | undefined;
@@ -31,7 +33,7 @@ export interface ImportedService extends GuardedByCode {
   protocols: { soap11: boolean; soap12: boolean; httpGet: boolean; httpPost: boolean };
 }
 
-export interface ImportedWcfService extends GuardedByCode {
+export interface ImportedWcfService extends Guarded {
   kind: 'wcf';
   name: string;
   namespace: string;
@@ -40,7 +42,7 @@ export interface ImportedWcfService extends GuardedByCode {
   path: string;
   /** One for each port type. A duplex one holds its callback contract. */
   contracts: Contract[];
-  /** With a `className` and none here, the config alone says which there are. */
+  /** With a `className` and none here, the config alone says which there are. A WSDL lacks webHttp's. */
   endpoints: ImportedWcfEndpoint[];
   /** What a `<service>` must call it, where the source is known. */
   className?: string;

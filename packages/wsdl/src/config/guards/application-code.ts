@@ -1,66 +1,54 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { peek, select } from '../settings.js';
-import { filesAt, readAscii } from '../site/files.js';
+import { entriesAt, filesAt, isFolder, mentions, namesIn, readAscii } from '../site/files.js';
 import { elementsOf, type Reading } from '../site/site.js';
+import { globalGuards } from './global-asax.js';
 import { type Guard, printable } from './guard.js';
 
-/** An attribute of the `<%@ ServiceHost %>` in a `.svc`. */
-export function directiveOf(file: string | undefined, attribute: string): string | undefined {
-  const text = file === undefined ? '' : readAscii(file).replace(/<%--.*?--%>/gs, '');
-  const directive = /<%\s*@\s*ServiceHost\b.*?%>/is.exec(text)?.[0] ?? '';
-  const value = new RegExp(`\\b${attribute}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|([^\\s%]+))`, 'i');
-  return value.exec(directive)?.slice(1).join('').trim() || undefined;
-}
+const owinHost = 'Microsoft.Owin.Host.SystemWeb';
 
-/** The events in which an application can end a request before its handler runs. */
-const events =
-  '(?:BeginRequest|(?:Post)?Auth(?:enticate|orize)Request|(?:Post)?AcquireRequestState|' +
-  '(?:Post)?ResolveRequestCache|PostMapRequestHandler|PreRequestHandlerExecute)';
-const handler = new RegExp(`(?:\\b|_|On)(${events})(?:Async)?\\b`, 'gi');
-const emptyHandler = new RegExp(
-  `\\w*${events}\\s*\\([^)]*\\)\\s*(?:\\{\\s*\\}|(?:Handles [^\\n]*\\s*)?End Sub)`,
-  'gi',
-);
-
-/** What an application runs for every request, though its config does not list it. */
-export function codeGuards(reading: Reading, isGlobalRead = false): Guard[] {
-  const inGlobal = (isGlobalRead ? [] : reading.folders)
-    .flatMap((folder) => ['', '.cs', '.vb'].flatMap((end) => filesAt(folder, `global.asax${end}`)))
-    .flatMap((file) => {
-      const code = withoutComments(readAscii(file), file).replace(emptyHandler, blank);
-      return Array.from(code.matchAll(handler), ({ 1: event, index }) => ({
-        at: { file, line: code.slice(0, index).split('\n').length },
-        what: `${event} in ${printable(basename(file))}`,
-      }));
-    });
+/**
+ * What an application runs for every request, though its config does not list it. Where a compiler
+ * has read the code, its reading decides.
+ */
+export function codeGuards(reading: Reading, isCodeRead = false): Guard[] {
+  const inCode = (isCodeRead ? [] : reading.folders).flatMap((folder) => [
+    ...globalGuards(folder),
+    ...registeredModules(folder),
+  ]);
   const settings = select(elementsOf(reading), 'appSettings/add');
   const setting = (key: string) =>
     settings.findLast((each) => peek(each, 'key')?.toLowerCase() === key);
   const isAutomatic = !/^false$/i.test(peek(setting('owin:automaticappstartup'), 'value') ?? '');
-  const [host] = reading.folders.flatMap((folder) =>
-    isAutomatic ? filesAt(folder, 'bin', 'Microsoft.Owin.Host.SystemWeb.dll') : [],
-  );
+  const [host] = (isAutomatic ? reading.folders : []).flatMap((folder) => [
+    ...filesAt(folder, 'bin', `${owinHost}.dll`),
+    ...filesAt(folder, 'packages.config').filter((file) => readAscii(file).includes(owinHost)),
+  ]);
   const owin =
     setting('owin:appstartup') ?? (host === undefined ? undefined : { file: host, line: 1 });
-  return [...inGlobal, ...(owin ? [{ at: owin, what: 'the OWIN middleware' }] : [])];
+  return [...inCode, ...(owin ? [{ at: owin, what: 'the OWIN middleware' }] : [])];
 }
 
-/** Each `Global.asax` whose class is only in a DLL, where we cannot see what it does. */
-export function compiledGlobals({ folders }: Reading): string[] {
-  return folders.flatMap((folder) => {
-    const hasSource = ['cs', 'vb'].some((end) => filesAt(folder, `global.asax.${end}`).length > 0);
-    const files = hasSource ? [] : filesAt(folder, 'global.asax');
-    return files.filter((file) => /\bInherits\s*=/i.test(readAscii(file)));
-  });
-}
+/** Libraries whose own modules are stock ones, or are found by other signs. */
+const stockLibrary =
+  /^(System|Microsoft|WebMatrix|Autofac|Ninject|SimpleInjector|WebActivator(Ex)?)\./i;
 
-/** Keeps the lines where they are. */
-const blank = (text: string) => text.replace(/[^\n]/g, '');
-
-function withoutComments(code: string, file: string): string {
-  const isBasic = /\.vb$/i.test(file) || /<%@[^%]*Language\s*=\s*"vb"/i.test(code);
-  const tokens = isBasic
-    ? /"[^"\n]*"|'[^\n]*/g
-    : /@"[^"]*"|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|\/\/[^\n]*|\/\*.*?\*\//gs;
-  return code.replace(tokens, (token) => (/^@?"/.test(token) ? `""${blank(token)}` : blank(token)));
+/** The files that add a module when the site starts. A DLL has the names that it uses as text. */
+function registeredModules(folder: string): Guard[] {
+  const filesIn = (name: string, pattern: RegExp) =>
+    entriesAt(folder, [name]).flatMap((parent) =>
+      namesIn(parent)
+        .filter((each) => pattern.test(each) && !stockLibrary.test(each))
+        .map((each) => join(parent, each))
+        .filter((file) => !isFolder(file)),
+    );
+  const sources = ['App_Start', 'App_Code', 'Properties'].flatMap((name) =>
+    filesIn(name, /\.(cs|vb)$/i),
+  );
+  return [...sources, ...filesIn('bin', /\.dll$/i)]
+    .filter((file) => mentions(file, ['PreApplicationStartMethod', 'RegisterModule']))
+    .map((file) => ({
+      at: { file, line: 1 },
+      what: `the module that ${printable(basename(file))} registers`,
+    }));
 }

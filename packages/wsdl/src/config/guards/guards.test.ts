@@ -154,6 +154,8 @@ it('a child application may remove the module of its parent', async () => {
   expect(await requiresOf(modules(keys))).toBeUndefined();
 });
 
+const compiled = 'the code of Global.asax that is not beside it';
+
 it.each([
   [
     'Global.asax.cs',
@@ -175,9 +177,50 @@ it.each([
     '<script runat="server">void Init() { BeginRequest += Check; }</script>',
     ['BeginRequest in Global.asax'],
   ],
+  ['Global.asax', '<%@ Application Inherits="Shop.Global" %>', [compiled]],
+  ['Global.asax', '<%@ Inherits="Shop.Global" %>', [compiled]],
+  ['Global.asax', '<%@ Application Inherits="System.Web.HttpApplication" %>', undefined],
+  ['Global.asax', '<script runat="server" src="Checks.cs"></script>', [compiled]],
+  ['Bin/App_global.asax.dll', '', [compiled]],
+  [
+    'Global.asax.cs',
+    'void FormsAuthentication_OnAuthenticate() { Check(); }',
+    ['Authenticate in Global.asax.cs'],
+  ],
+  [
+    'Global.asax.cs',
+    'void Session_Start() { Response.End(); }',
+    ['Session_Start in Global.asax.cs'],
+  ],
+  [
+    'Global.asax.cs',
+    'void Session_Start() { n++; } void Application_Error() { throw e; }',
+    undefined,
+  ],
+  [
+    'App_Start/Keys.cs',
+    '[assembly: PreApplicationStartMethod(A)] RegisterModule(B);',
+    ['the module that Keys.cs registers'],
+  ],
+  ['packages.config', '<package id="Microsoft.Owin.Host.SystemWeb"/>', ['the OWIN middleware']],
 ])('%s with %j', async (file, code, expected) => {
   write(file, Buffer.from(`\uFEFF${code}`, 'utf16le'));
   expect(await requiresOf('')).toEqual(expected);
+});
+
+it.each([
+  ['System.Web.HttpApplication', undefined],
+  ['Company.SecureApplication', [compiled]],
+])('a Global.asax whose class is beside it, and derives from %s', async (base, expected) => {
+  write('Global.asax', '<%@ Application Inherits="Shop.Global" %>');
+  write('Global.asax.cs', `public class Global : ${base} {}`);
+  expect(await requiresOf('')).toEqual(expected);
+});
+
+it("a compiler's reading of Global.asax decides", async () => {
+  write('Global.asax', '<%@ Application Inherits="Shop.Global" %>');
+  const { endpoints } = await plan('', wcfDescription(undefined, { isCodeRead: true }));
+  expect(endpoints[0].requires).toBeUndefined();
 });
 
 describe('a WCF service', () => {

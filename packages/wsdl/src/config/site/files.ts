@@ -59,3 +59,19 @@ export function readXmlText(file: string): string {
 export function readAscii(file: string): string {
   return readBytes(file).toString('latin1').replaceAll('\0', '');
 }
+
+const searched = new Map<string, boolean>();
+
+/** Whether a file has all these ASCII words. Each service of a site asks about the same large DLLs. */
+export function mentions(file: string, words: readonly string[]): boolean {
+  const status = statSync(file, { throwIfNoEntry: false });
+  const key = [file, status?.size, status?.mtimeMs, ...words].join('\0');
+  if (status && !searched.has(key)) {
+    const text = /\.dll$/i.test(file) ? readFileSync(file) : readAscii(file);
+    searched.set(
+      key,
+      words.every((word) => text.includes(word)),
+    );
+  }
+  return searched.get(key) ?? false;
+}

@@ -36,20 +36,20 @@ export const activationsPath =
 
 /** An application's folder. It reads only the files that lie on the way to a service. */
 export class Site {
-  readonly #folder: string;
+  readonly folder: string;
   readonly #file: string | undefined;
-  readonly #appPath: string | undefined;
+  readonly appPath: string | undefined;
   readonly #picked: readonly string[] | undefined;
   readonly #loaded = new Map<string, ConfigFile>();
   /** The root of the config that was named. It is empty for a folder that has none. */
   readonly root: DocumentElement;
 
   constructor(path: string, { appPath, transform }: SiteOptions = {}) {
-    this.#folder = isFolder(path) ? path : dirname(path);
+    this.folder = isFolder(path) ? path : dirname(path);
     this.#file = isFolder(path)
       ? [...filesAt(path, 'web.config'), ...filesAt(path, 'app.config')][0]
       : path;
-    this.#appPath = appPath;
+    this.appPath = appPath;
     this.#picked = transform
       ?.split(',')
       .flatMap((name) => name.trim().replace(/^none$/i, '') || []);
@@ -112,8 +112,8 @@ export class Site {
    * own file decides, and without it every depth counts that the site has a name for.
    */
   #depthsIn(segments: readonly string[], path: string): number[] {
-    if (this.#appPath !== undefined) {
-      const start = segmentsOf(this.#appPath);
+    if (this.appPath !== undefined) {
+      const start = segmentsOf(this.appPath);
       if (startsWith(segments, start)) return [start.length];
       throw new ImportError({ file: this.root.file }, `${path} is not under --app-path.`);
     }
@@ -124,13 +124,13 @@ export class Site {
     );
     const found = depths.find((depth) => {
       const rest = segments.slice(depth);
-      return activated.includes(rest.join('/')) || filesAt(this.#folder, ...rest).length > 0;
+      return activated.includes(rest.join('/')) || filesAt(this.folder, ...rest).length > 0;
     });
     const firsts = locations.map((each) => segmentsOf(locationPath(each))[0]);
     const named = depths.filter(
       (depth) =>
         firsts.includes(segments[depth]) ||
-        entriesAt(this.#folder, segments.slice(depth, depth + 1)).some(isFolder) ||
+        entriesAt(this.folder, segments.slice(depth, depth + 1)).some(isFolder) ||
         this.#parents(segments, depth).some((each) => filesAt(each, 'web.config').length > 0),
     );
     if (found === undefined) return [...new Set([...named, 0])];
@@ -138,7 +138,7 @@ export class Site {
   }
 
   /** The folders above ours, outermost first, as far as the address has their children's names. */
-  #parents(segments: readonly string[], depth: number, folder = this.#folder): string[] {
+  #parents(segments: readonly string[], depth: number, folder = this.folder): string[] {
     if (!sameName(basename(resolve(folder)), segments[depth - 1] ?? '/')) return [];
     const parent = join(folder, '..');
     return [...this.#parents(segments, depth - 1, parent), parent];
@@ -149,9 +149,9 @@ export class Site {
     const rest = segments.slice(depth);
     const places = [
       ...parents.map((folder, index) => ({ folder, depth: depth - parents.length + index })),
-      { folder: this.#folder, depth },
+      { folder: this.folder, depth },
       ...rest.flatMap((_, index) =>
-        entriesAt(this.#folder, rest.slice(0, index + 1))
+        entriesAt(this.folder, rest.slice(0, index + 1))
           .filter(isFolder)
           .map((folder) => ({ folder, depth: depth + index + 1 })),
       ),
@@ -174,7 +174,7 @@ export class Site {
       levels,
       below: all.filter((each) => !levels.includes(each)).map(({ element }) => element),
       folders: places.map(({ folder }) => folder),
-      file: filesAt(this.#folder, ...rest)[0],
+      file: filesAt(this.folder, ...rest)[0],
       unapplied,
     };
     const others = alternativesTo(levels).map((each): Reading => ({

@@ -20,7 +20,7 @@ import { uniqueName } from '../unique-name.js';
 import { emitsDefaultValue, typeNameOf } from './annotations.js';
 import { importContractType } from './contract-types.js';
 import { genericOf } from './generics.js';
-import { builtInContract, isOptional } from './shapes.js';
+import { builtInContract, isOptional, isRepeated } from './shapes.js';
 
 /** What an `object` can hold in this format alone. A type's own tag must differ from these. */
 const objectTags = ['uri', 'timeSpan', 'dateTimeOffset', 'XmlElement', 'DataSet', 'DataTable'];
@@ -72,7 +72,7 @@ export class ContractImporter {
     const nillable = isSet(element, 'nillable');
     let source: FieldSource = type;
     if (!isReferenceType(type)) source = nillable ? t.nullable(type) : type;
-    else if (!nillable && (!isOptional(use) || use.attributes.has('maxOccurs'))) {
+    else if (!nillable && (!isOptional(use) || isRepeated(use))) {
       source = t.required(type);
     }
     return toField(source, requiredAttribute(element, 'name'));

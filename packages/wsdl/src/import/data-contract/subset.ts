@@ -63,7 +63,8 @@ export function wrapperFits(schemas: SchemaSet, type: SchemaNode): boolean {
 export function elementFits(schemas: SchemaSet, use: SchemaNode, isItem = false): boolean {
   if (use.name !== 'element' || nameIn(use, 'ref')?.namespace === ns.xsd) return false;
   // XmlSerializer spells out maxOccurs="1", and DataContractSerializer never does.
-  if (use.attributes.has('maxOccurs') && !(isItem && isRepeated(use))) return false;
+  const isKnown = schemas.dataMembers.has(use);
+  if (isRepeated(use) ? !isItem : use.attributes.has('maxOccurs') && !isKnown) return false;
   const element = schemas.declarationOf(use);
   if (['default', 'fixed', 'abstract'].some((name) => element.attributes.has(name))) return false;
   if (element.attributes.has('substitutionGroup')) return false;
@@ -74,7 +75,7 @@ export function elementFits(schemas: SchemaSet, use: SchemaNode, isItem = false)
   const name = typeNameOf(element);
   if (inline ? !typeFits(schemas, inline) : name && !nameFits(schemas, name)) return false;
   // The format writes null as nil, which this element would not allow.
-  const leavesOutNull = isOptional(use) && !isItem && !isSet(element, 'nillable');
+  const leavesOutNull = !isKnown && isOptional(use) && !isItem && !isSet(element, 'nillable');
   return !leavesOutNull || Boolean(inline) || (name !== undefined && isValueType(schemas, name));
 }
 

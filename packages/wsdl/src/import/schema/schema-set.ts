@@ -26,6 +26,8 @@ const kinds = new Map<string, ComponentKind>([
 export class SchemaSet {
   /** Every node of every component, in document order. */
   readonly nodes: readonly SchemaNode[];
+  /** The elements that an import knows, by more than their own spelling, to be data members. */
+  readonly dataMembers = new Set<SchemaNode>();
   readonly #components = new Map<string, SchemaNode>();
   readonly #derived = new Map<SchemaNode, SchemaNode[]>();
   readonly #substitutes = new Map<SchemaNode, SchemaNode[]>();

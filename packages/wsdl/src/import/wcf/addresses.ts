@@ -1,3 +1,4 @@
+import type { DocumentElement } from '../../documents/document-element.js';
 import { pathOf } from '../wsdl/endpoints.js';
 
 /** A WebSocket shares its paths and its port with HTTP. */
@@ -22,6 +23,17 @@ export function baseOf(service: string, addresses: readonly string[]) {
   const path = `/${unplaced ? `${encodeURIComponent(service)}.svc` : common.join('/')}`;
   const origin = /^[^/]*\/\/[^/?#]*/.exec(http[0] ?? '')?.[0].replace(/^ws/i, 'http');
   return { address: origin && origin + path, path };
+}
+
+/** The address that published a description, where it came from there or names its parts by it. */
+export function publisherOf(entry: DocumentElement): string[] {
+  const locations = (element: DocumentElement): string[] => [
+    element.attributes.get('schemaLocation') ?? element.attributes.get('location') ?? '',
+    ...element.children.flatMap(locations),
+  ];
+  return [entry.file, ...locations(entry)]
+    .flatMap((each) => /^https?:[^?]+(?=\?(?:xsd=|(?:single)?wsdl))/i.exec(each)?.[0] ?? [])
+    .slice(0, 1);
 }
 
 export function relativeAddress(address: string | undefined, base: string): string {

@@ -1,4 +1,6 @@
 import type { WcfFormat } from '@samewire/core';
+import { ImportError } from '../../documents/import-error.js';
+import { assumeDataMembers, hasDataContractMarks } from '../data-contract/marks.js';
 import {
   isInfrastructure,
   selfSerialization,
@@ -7,7 +9,7 @@ import {
 } from '../data-contract/shapes.js';
 import { elementFits, nameFits, typeFits } from '../data-contract/subset.js';
 import type { SchemaNode } from '../schema/schema-node.js';
-import type { SchemaSet } from '../schema/schema-set.js';
+import { globalName, type SchemaSet } from '../schema/schema-set.js';
 import type { BoundOperation, Part } from '../wsdl/bound-operations.js';
 import { componentOf, typeOfPart } from '../wsdl/parameters.js';
 import { isUntyped, wrapperType } from './messages.js';
@@ -27,8 +29,24 @@ interface Unit {
   readonly types: ReadonlySet<SchemaNode>;
 }
 
-/** DataContract where the schema allows it. A type has one format, so its users must agree. */
-export function chooseFormats(schemas: SchemaSet, operations: readonly BoundOperation[]): Formats {
+/**
+ * DataContract where the schema allows it. A type has one format, so its users must agree.
+ * `chosen` gives the format that the user asked for.
+ */
+export function chooseFormats(
+  schemas: SchemaSet,
+  operations: readonly BoundOperation[],
+  chosen: (operation: BoundOperation) => WcfFormat | undefined,
+): Formats {
+  const insisting = operations.filter((each) => chosen(each) === 'dataContract');
+  assumeDataMembers(schemas, componentsBehind(schemas, insisting.flatMap(allPartsOf)));
+  if (hasDataContractMarks(schemas)) {
+    // Mono leaves out `nillable`. XmlSerializer is still known by its `maxOccurs="1"`.
+    const bare = schemas.nodes.filter(
+      ({ name, attributes }) => name === 'element' && !attributes.has('maxOccurs'),
+    );
+    for (const element of bare) schemas.dataMembers.add(element);
+  }
   const fitting = new Map(schemas.globals('type').map((type) => [type, typeFits(schemas, type)]));
   const unit = (parts: readonly Part[], fits: boolean): Unit => {
     const types = typesBehind(schemas, parts);
@@ -37,7 +55,8 @@ export function chooseFormats(schemas: SchemaSet, operations: readonly BoundOper
   const units = new Map(
     operations.map((operation) => {
       const details = operation.faults.flatMap(({ parts }) => parts);
-      const body = unit(partsOf(operation), messagesFit(schemas, operation));
+      const mayFit = chosen(operation) !== 'xmlSerializer';
+      const body = unit(partsOf(operation), mayFit && messagesFit(schemas, operation));
       const faults = unit(
         details,
         details.every((part) => partFits(schemas, part, false)),
@@ -60,6 +79,23 @@ export function chooseFormats(schemas: SchemaSet, operations: readonly BoundOper
       }
     }
   }
+  for (const operation of insisting) {
+    const { body, faults } = units.get(operation)!;
+    if (body.fits) continue;
+    const types = [...body.types, ...faults.types];
+    const unfit = types.find((type) => !fitting.get(type));
+    const shared =
+      messagesFit(schemas, operation) && types.find((type) => xmlSerializerTypes.has(type));
+    const reason = unfit
+      ? `the type ${globalName(unfit).name} cannot be a data contract`
+      : shared
+        ? `it shares the type ${globalName(shared).name} with an operation that has the XmlSerializer`
+        : 'that cannot write its messages';
+    throw new ImportError(
+      unfit ?? operation.abstract,
+      `${operation.name} cannot have the DataContractSerializer: ${reason}.`,
+    );
+  }
   return {
     of(operation) {
       const { body } = units.get(operation)!;
@@ -80,6 +116,10 @@ export function partsOf(operation: BoundOperation): Part[] {
     ...parts,
     ...headers.map(({ part }) => part),
   ]);
+}
+
+export function allPartsOf(operation: BoundOperation): Part[] {
+  return [...partsOf(operation), ...operation.faults.flatMap(({ parts }) => parts)];
 }
 
 /** Both formats declare a header or a bare part alike, if it holds a built-in type, XML or a DataSet. */
@@ -110,6 +150,11 @@ function partFits(schemas: SchemaSet, part: Part, rpc: boolean): boolean {
 
 /** The global types that may occur in these parts, with their subtypes. */
 export function typesBehind(schemas: SchemaSet, parts: readonly Part[]): Set<SchemaNode> {
+  const reached = [...componentsBehind(schemas, parts)];
+  return new Set(reached.filter((node) => /Type$/.test(node.name) && !isInfrastructure(node)));
+}
+
+function componentsBehind(schemas: SchemaSet, parts: readonly Part[]): Set<SchemaNode> {
   const reached = new Set(parts.flatMap((part) => componentOf(schemas, part) ?? []));
   for (const node of reached) {
     if (selfSerialization(schemas, node)) continue;
@@ -117,5 +162,5 @@ export function typesBehind(schemas: SchemaSet, parts: readonly Part[]): Set<Sch
       reached.add(next);
     }
   }
-  return new Set([...reached].filter((node) => /Type$/.test(node.name) && !isInfrastructure(node)));
+  return reached;
 }

@@ -12,6 +12,7 @@ import { ContractImporter } from '../data-contract/contract-importer.js';
 import { isInfrastructure } from '../data-contract/shapes.js';
 import { defined, unless } from '../defined.js';
 import type { SchemaNode } from '../schema/schema-node.js';
+import { serializerOf, type Serializers } from '../serializers.js';
 import { uniqueName } from '../unique-name.js';
 import { type BoundOperation, boundOperations } from '../wsdl/bound-operations.js';
 import { type Definition, documentationOf } from '../wsdl/definitions.js';
@@ -22,7 +23,7 @@ import { typeOfPart } from '../wsdl/parameters.js';
 import { isEncodedArray } from '../xml-serializer/complex-types.js';
 import { TypeImporter } from '../xml-serializer/type-importer.js';
 import { dataContractDeclaration, unusedDeclarations } from './declarations.js';
-import { chooseFormats, partsOf, typesBehind } from './formats.js';
+import { allPartsOf, chooseFormats, typesBehind } from './formats.js';
 import { importWcfOperation } from './import-operation.js';
 import { dataContractMessages, xmlSerializerMessages } from './messages.js';
 import { sessionBoundsOf, sessionModeOf } from './sessions.js';
@@ -31,6 +32,7 @@ import { sessionBoundsOf, sessionModeOf } from './sessions.js';
 export function importWcfContracts(
   sources: Sources,
   services: readonly (readonly Port[])[],
+  serializers: Serializers,
 ): Map<Definition, Contract> {
   const { definitions, schemas, shared, warn } = sources;
   const ports = services.flat();
@@ -44,7 +46,9 @@ export function importWcfContracts(
     }),
   );
   const all = [...portTypes.values()].flat();
-  const formats = chooseFormats(schemas, all);
+  const formats = chooseFormats(schemas, all, ({ port }) =>
+    serializerOf(serializers, port.portType.name),
+  );
   warnOfSurrogates(sources);
   const headerTypes = all
     .flatMap(({ request, response }) => [...request.headers, ...(response?.headers ?? [])])
@@ -105,7 +109,7 @@ export function importWcfContracts(
   }
 
   const behind = (operations: readonly BoundOperation[]) =>
-    typesBehind(schemas, allParts(operations));
+    typesBehind(schemas, operations.flatMap(allPartsOf));
   const inUse = behind(all);
   const spare = schemas
     .globals('type')
@@ -147,6 +151,12 @@ export function importWcfContracts(
         `Another port type has this name, so this one is published as ${name}.`,
       );
     }
+    if (bound.length === 0) {
+      warn(
+        portType.element,
+        `${name} has no operations. A WSDL leaves out one with Action="*": add that as a rawOperation().`,
+      );
+    }
     const format = usualFormat(bound);
     const sessionMode = sessionModeOf(portType.element);
     const calls = bound.filter(({ isCallback }) => !isCallback);
@@ -179,7 +189,9 @@ export function importWcfContracts(
     });
     const others = offered.map(importType).filter((type) => !reached.has(type));
     const knownTypes = [...subtypes, ...others].filter(canBeKnown);
-    const unused = holders.includes(portType) ? unusedDeclarations(schemas, allParts(all)) : [];
+    const unused = holders.includes(portType)
+      ? unusedDeclarations(schemas, all.flatMap(allPartsOf))
+      : [];
     const declarations = run(false, () =>
       unused.flatMap((node) =>
         format === 'xmlSerializer' && !needsDataContract(node)
@@ -224,11 +236,4 @@ function warnOfSurrogates({ schemas, warn }: Sources): void {
     `The custom data of a surrogate is not published${more}. Messages stay the same, but a proxy ` +
       'generator that reads that data will not find it.',
   );
-}
-
-function allParts(operations: readonly BoundOperation[]) {
-  return operations.flatMap((each) => [
-    ...partsOf(each),
-    ...each.faults.flatMap(({ parts }) => parts),
-  ]);
 }

@@ -1,18 +1,19 @@
 import { ContractError } from '@samewire/core';
 import { bindingGaps, mapWcfCallback, mapWcfContract, wcfScopes } from '@samewire/soap';
-import type { DocumentElement } from '../../documents/document-element.js';
+import { type DocumentElement, qnameKey, resolveQName } from '../../documents/document-element.js';
 import { ImportError } from '../../documents/import-error.js';
 import { descriptionNs } from '../../documents/namespaces.js';
 import { endpointName } from '../../publish-wcf/bindings.js';
 import { defined, unless } from '../defined.js';
 import type { ImportedWcfEndpoint, ImportedWcfService } from '../imported-description.js';
+import type { Serializers } from '../serializers.js';
 import { type Definition, nameOf, soapChildren, wsdlChildren } from '../wsdl/definitions.js';
 import { addressOf, type Port } from '../wsdl/endpoints.js';
 import type { Sources } from '../wsdl/import-contract.js';
-import { baseOf, relativeAddress } from './addresses.js';
+import { baseOf, publisherOf, relativeAddress } from './addresses.js';
 import { importBinding, subjectsOf } from './bindings.js';
 import { importWcfContracts } from './import-contracts.js';
-import { wcfNs } from './namespaces.js';
+import { actionOf, wcfNs } from './namespaces.js';
 import { policyReader } from './policies.js';
 
 interface ServicePort extends Port {
@@ -24,21 +25,34 @@ interface ServicePort extends Port {
 export function importWcfServices(
   sources: Sources,
   roots: readonly DocumentElement[],
+  serializers: Serializers,
 ): ImportedWcfService[] {
   const { definitions, warn } = sources;
   const services = findServices(sources, roots[0]!);
   const policies = policyReader(roots);
-  const contracts = explained(roots[0]!, () => importWcfContracts(sources, [...services.values()]));
+  const web = webPorts(sources);
+  const contracts = explained(roots[0]!, () =>
+    importWcfContracts(
+      sources,
+      Array.from(services.values(), (ports) => [...ports, ...web]),
+      serializers,
+    ),
+  );
   for (const portType of definitions.all('portType').filter((each) => !contracts.has(each))) {
     warn(portType.element, `${portType.name} is left out: no SOAP endpoint offers it.`);
   }
 
   return [...services].map(([service, ports]) => {
-    const base = baseOf(
-      service.name,
-      ports.flatMap(({ address }) => address ?? []),
-    );
-    const own = [...new Set(ports.map(({ portType }) => contracts.get(portType)!))];
+    const addresses =
+      ports.length > 0 ? ports.flatMap(({ address }) => address ?? []) : publisherOf(roots[0]!);
+    const base = baseOf(service.name, addresses);
+    if (addresses.length === 0) {
+      warn(
+        roots[0]!,
+        `No port gives an address, so the path is made from the name ${service.name}.`,
+      );
+    }
+    const own = [...new Set([...ports, ...web].map(({ portType }) => contracts.get(portType)!))];
     const scopes = wcfScopes(own);
     const mapped = explained(service.element, () =>
       own.map((each) => {
@@ -66,7 +80,8 @@ export function importWcfServices(
       });
     });
     const { name, namespace } = service;
-    return { kind: 'wcf', name, namespace, ...base, contracts: own, endpoints };
+    const guessed = defined({ isPathGuessed: addresses.length === 0 || undefined });
+    return { kind: 'wcf', name, namespace, ...base, ...guessed, contracts: own, endpoints };
   });
 }
 
@@ -79,7 +94,32 @@ function explained<Result>(at: DocumentElement, action: () => Result): Result {
   }
 }
 
-function findServices({ definitions, warn }: Sources, entry: DocumentElement) {
+/**
+ * For a webHttp endpoint, WCF publishes the contract but no binding and no port. The port type has
+ * all that is needed, so it stands in for its binding.
+ */
+function webPorts({ definitions }: Sources): Port[] {
+  if (definitions.all('service').length !== 1) return [];
+  const bound = definitions
+    .all('binding')
+    .filter(({ element }) => soapChildren(element, 'binding').length > 0)
+    .map(({ element }) => qnameKey(resolveQName(element, element.attributes.get('type') ?? '')));
+  const isWcf = ({ element }: Definition) =>
+    wsdlChildren(element, 'operation').every(({ children }) => children.some(actionOf));
+  return definitions
+    .all('portType')
+    .filter((each) => !bound.includes(qnameKey(each)) && isWcf(each))
+    .map((portType) => ({
+      name: portType.name,
+      protocol: 'soap11',
+      binding: portType,
+      portType,
+      address: undefined,
+    }));
+}
+
+function findServices(sources: Sources, entry: DocumentElement) {
+  const { definitions, warn } = sources;
   const services = new Map<Definition, ServicePort[]>();
   const unused = new Set(definitions.all('binding'));
   const add = (service: Definition, binding: Definition, at: DocumentElement) => {
@@ -111,15 +151,14 @@ function findServices({ definitions, warn }: Sources, entry: DocumentElement) {
       ...first,
       name: name.replace(/^I(?=[A-Z][a-z])/, ''),
     };
-    warn(entry, `No port gives an address, so the path is made from the name ${service.name}.`);
     for (const binding of unused) add(service, binding, binding.element);
   }
   for (const { element, name } of unused)
     warn(element, `The binding ${name} is left out: no port uses it.`);
   if (services.size > 0) return services;
+  if (webPorts(sources).length > 0) return services.set(definitions.all('service')[0]!, []);
   throw new ImportError(
     entry,
-    'this WSDL has no SOAP binding. Import the file that holds <wsdl:service>. ' +
-      'If this is that file, the service has only webHttp endpoints, which a WSDL does not describe.',
+    'this WSDL has no SOAP binding. Import the file that holds <wsdl:service>.',
   );
 }
