@@ -24,14 +24,14 @@ test('the import takes the culture from the config, and asks for the time zone',
   expect(stdout).toContain("Give the old server's time zone (--time-zone), here");
   expect(stdout).not.toContain('globalization');
   expect(readFileSync(join(cwd, 'asked/samewire.config.ts'), 'utf8')).toMatch(
-    /^ *culture: 'bg-BG',[^]*\/\/ timeZone: /m,
+    /^ *culture: process.env.CULTURE \?\? 'bg-BG',[^]*\/\/ timeZone: /m,
   );
 });
 
 test('the import takes both from its flags, and refuses a wrong one', async () => {
   await importing('--culture', 'de-DE', '--time-zone', 'Tokyo Standard Time', '--out', 'given');
   expect(readFileSync(join(cwd, 'given/samewire.config.ts'), 'utf8')).toMatch(
-    /culture: 'de-DE',\s*timeZone: 'Asia\/Tokyo',/,
+    /CULTURE \?\? 'de-DE',\s*timeZone: 'Asia\/Tokyo',/,
   );
   await expect(importing('--time-zone', 'Tokyo', '--out', 'wrong')).rejects.toThrow(
     'There is no time zone "Tokyo"',

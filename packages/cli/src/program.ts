@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { Reported } from './commands/reported.js';
+import { ownPackage } from './own-package.js';
 import type { Terminal } from './terminal.js';
 
 interface Subcommand {
@@ -56,7 +56,7 @@ const subcommands: readonly Subcommand[] = [
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
   const program = new Command('samewire')
     .description('Serves ASMX and WCF services from TypeScript, to clients that do not change.')
-    .version(version())
+    .version(ownPackage().manifest.version)
     .exitOverride()
     .showHelpAfterError('Add --help to see the options.')
     .configureOutput({
@@ -89,10 +89,4 @@ function isUntrusted(error: unknown): boolean {
   if (!error) return false;
   const { code, cause } = error as NodeJS.ErrnoException;
   return /SELF_SIGNED|UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)/.test(String(code)) || isUntrusted(cause);
-}
-
-function version(): string {
-  // The manifest of `samewire` lies three folders up from both the source and the build.
-  const manifest = createRequire(import.meta.url)('../../../package.json') as { version: string };
-  return manifest.version;
 }

@@ -32,6 +32,21 @@ export type Handlers<Of extends Contract> = {
   [Name in keyof Of['operations']]: Handler<Of['operations'][Name], CallbacksOf<Of>>;
 };
 
+/**
+ * What the handler of one operation returns. Declare it as the handler's return type: only then
+ * does the compiler report a misspelled member.
+ *
+ * @example
+ * ```ts
+ * const handlers: Partial<Handlers<typeof Shop>> = {
+ *   GetPrice: async (): Promise<ResultOf<typeof Shop, 'GetPrice'>> => Decimal.from('1.50'),
+ * };
+ * ```
+ */
+export type ResultOf<Of extends Contract, Name extends keyof Of['operations']> = WithSources<
+  TypesOf<Of['operations'][Name]>['result']
+>;
+
 type CallbacksOf<Of extends Contract> = [CallbackOf<Of>] extends [never]
   ? unknown
   : Callbacks<CallbackOf<Of>>;

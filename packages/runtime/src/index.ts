@@ -20,7 +20,7 @@ export {
   type SoapDetails,
 } from './context.js';
 export type { Identity } from './identity.js';
-export type { Handler, Handlers, HandlerSource, Interceptor } from './handler.js';
+export type { Handler, Handlers, HandlerSource, Interceptor, ResultOf } from './handler.js';
 export { implement, type ServiceOptions } from './implement.js';
 export type {
   BehaviorOptions,

@@ -246,6 +246,7 @@ export {
   type Interceptor,
   type LogLevel,
   type Logger,
+  type ResultOf,
   type Roles,
   type Service,
   type ServiceOptions,

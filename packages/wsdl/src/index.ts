@@ -14,8 +14,20 @@ export type {
 export { defined, definedIfAny, unless } from './import/defined.js';
 export { sourceComment } from './generate/source-comment.js';
 export { decodeDocument } from './documents/decode-document.js';
+export { formatSource } from './generate/source-text.js';
 export { generatedMark } from './generate/generate-contracts.js';
 export { generateProject, type GeneratedProject } from './generate/generate-project.js';
+export type { OriginalMethod } from './generate/generate-handlers.js';
+export { firstPlaces, laterPlace, type Place, rootConfig } from './generate/places.js';
+export {
+  type DeclaredSetting,
+  declareSettings,
+  generateDatabases,
+  generateSettings,
+} from './generate/generate-settings.js';
+export { secretsIn, withoutSecrets } from './generate/secrets.js';
+export { type AppSetting, readAppSettings } from './config/app-settings.js';
+export { type ListedGuard, listGuards } from './config/guards/list-guards.js';
 export { generateDataSets } from './generate/generate-data-sets.js';
 export { generateJestCases } from './generate/generate-jest-cases.js';
 export { generateSmokeTest } from './generate/generate-smoke-test.js';

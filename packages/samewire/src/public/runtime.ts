@@ -19,6 +19,7 @@ export {
   type CookieOptions,
   type Handler,
   type Handlers,
+  type ResultOf,
   type HeaderAttributes,
   type HttpDetails,
   type HttpRequest,

@@ -17,12 +17,11 @@ const reasons: readonly (readonly [RegExp, string])[] = [
   ],
   [/\/(membership|roleManager)$/, "To check the old site's users, see 'samewire/membership'."],
   [/forms\/@cookieless$/, 'A ticket always travels in a cookie.'],
-  [
-    /^connectionStrings$/,
-    "It may hold secrets. Give each through the environment to openDatabase(text, { dates: 'local' }).",
-  ],
   [/ConnectionString$/, 'It may hold secrets. Give them through the environment.'],
-  [/^(appSettings|applicationSettings)$/, "They are the application's own; handlers need theirs."],
+  [
+    /^(connectionStrings|appSettings|applicationSettings)$/,
+    'Its values may be secrets, so settings.ts reads them from the environment.',
+  ],
   [/@configSource$/, 'That file was not found, or holds a section that is not read.'],
   [/serviceModel\/client$/, 'It describes services that this one calls. Use connect() for them.'],
   [

@@ -26,7 +26,8 @@ export function hostSource(
     ) +
     `// tls: { cert: 'server.crt', key: 'server.key'${asks ? ', clientCertificates: true' : ''} },\n`;
   return [
-    entry('culture', plan.culture) || `${comment(cultureNote)}// culture: 'en-US',\n`,
+    (plan.culture && `culture: process.env.CULTURE ?? ${data(plan.culture)},\n`) ||
+      `${comment(cultureNote)}// culture: 'en-US',\n`,
     entry('timeZone', plan.timeZone) ||
       `${comment(zoneNote)}// timeZone: 'Eastern Standard Time',\n`,
     entry('port', port),

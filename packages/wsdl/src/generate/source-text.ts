@@ -36,6 +36,17 @@ export function commentLines(text: string, width = 90): string[] {
     .flatMap((line) => wrap(safe(line), width));
 }
 
+/** Code as lines for `//` comments. The bar keeps a line from being a directive to any tool. */
+export function quotedLines(code: string): string[] {
+  const lines = code
+    .replaceAll('\t', '    ')
+    .trimEnd()
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+    .map((line) => line.replace(invisible, ' ').trimEnd());
+  const margin = new RegExp(`^ {0,${lines[0]!.search(/\S|$/)}}`);
+  return lines.map((line) => `| ${line.replace(margin, '')}`.trimEnd());
+}
+
 function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
   let line = '';

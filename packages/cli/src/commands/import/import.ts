@@ -1,12 +1,9 @@
-import { generateProject } from '@samewire/wsdl';
 import { Command } from 'commander';
 import type { Terminal } from '../../terminal.js';
 import { allowOriginOption } from '../arguments.js';
+import { writeProject } from './project/write-project.js';
 import { readSources, type SourceOptions } from './read-sources.js';
 import { printSummary, summarize } from './summary.js';
-import { writeProject } from './write-project.js';
-import { writeSmokeTest } from './write-smoke-test.js';
-import { writeTsconfig } from './write-tsconfig.js';
 
 interface Options extends SourceOptions {
   readonly out: string;
@@ -16,8 +13,8 @@ interface Options extends SourceOptions {
 export function importCommand(terminal: Terminal): Command {
   return new Command('import')
     .description(
-      'Writes contract.ts, handlers.ts, samewire.config.ts, a tsconfig.json and a smoke test. ' +
-        'Importing again replaces contract.ts alone. A file never causes network access.',
+      'Writes a project with contracts, handler stubs, a config and a smoke test. ' +
+        'Importing again keeps your changes. A file never causes network access.',
     )
     .argument('<source...>', "WSDL files or URLs, or an application's folder, solution or project")
     .requiredOption('--out <dir>', 'the folder to write to')
@@ -36,15 +33,8 @@ export function importCommand(terminal: Terminal): Command {
     .option('--json', 'print the summary as JSON')
     .action(async (sources: string[], options: Options) => {
       const { out, json } = options;
-      const { description, plan, read } = await readSources([...new Set(sources)], options);
-      const project = await generateProject(plan);
-      const contracts = plan.services.map(({ contract }) => contract);
-      const files = [
-        ...(await writeProject(out, project)),
-        ...(await writeTsconfig(out)),
-        ...(await writeSmokeTest(out, contracts, read)),
-      ];
-      const summary = summarize({ description, plan, project, files });
+      const imported = await readSources([...new Set(sources)], options);
+      const summary = summarize(imported, await writeProject(out, imported));
       if (json) terminal.print(JSON.stringify(summary, null, 2));
       else printSummary(terminal, summary, out);
     });

@@ -1,7 +1,16 @@
-import { compareWithWsdl, importApplication, isApplication } from '@samewire/source';
+import {
+  compareWithWsdl,
+  type ImportedApplication,
+  importApplication,
+  isApplication,
+} from '@samewire/source';
 import { ianaTimeZone, readCultureSetting } from '@samewire/text';
 import {
+  type AppSetting,
+  collectWarnings,
+  type ImportWarning,
   importWsdl,
+  readAppSettings,
   planServices,
   type ReadDocument,
   readServiceConfig,
@@ -19,8 +28,23 @@ export interface SourceOptions {
   readonly onProgress?: (step: string) => void;
 }
 
+/** All that an import has read. */
+export interface Imported {
+  readonly documents: readonly string[];
+  readonly warnings: readonly ImportWarning[];
+  readonly plan: ServicePlan;
+  /** The documents of each WSDL. */
+  readonly read: readonly (readonly ReadDocument[])[];
+  readonly application?: ImportedApplication | undefined;
+  readonly settings: readonly AppSetting[];
+  readonly models: readonly { readonly path: string; readonly source: string }[];
+}
+
 /** The plan that WSDLs give, or that an application does. WSDLs are then compared with it. */
-export async function readSources(sources: readonly string[], options: SourceOptions) {
+export async function readSources(
+  sources: readonly string[],
+  options: SourceOptions,
+): Promise<Imported> {
   const { transform, appPath, onProgress } = options;
   const withLocale = localeSetter(options);
   const kinds = await Promise.all(sources.map(isApplication));
@@ -43,17 +67,20 @@ export async function readSources(sources: readonly string[], options: SourceOpt
     sources.filter((each) => each !== path),
     { allowOrigins: options.allowOrigin, onRead: (documents) => read.push(documents) },
   );
-  if (path === undefined)
-    return { description, plan: withLocale(planServices(description, config)), read };
-
-  const application = await importApplication(path, { transform, appPath, onProgress });
-  const warnings = [...application.warnings, ...compareWithWsdl(application, description)];
-  const documents = [path, ...description.documents];
+  const application =
+    path === undefined
+      ? undefined
+      : await importApplication(path, { transform, appPath, onProgress });
+  const plan = withLocale(application?.plan ?? planServices(description, config));
+  const { warn, warnings } = collectWarnings();
+  const settings = readAppSettings(plan.configFiles, transform?.split(/\s*,\s*/) ?? [], warn);
+  const found = application
+    ? [...application.warnings, ...compareWithWsdl(application, description)]
+    : description.warnings;
   return {
-    description: { documents, warnings },
-    plan: withLocale(application.plan),
-    read,
-    application,
+    documents: [...(path === undefined ? [] : [path]), ...description.documents],
+    warnings: [...found, ...warnings],
+    ...{ plan, read, application, settings, models: [] },
   };
 }
 

@@ -1,26 +1,17 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { bindingGaps } from '@samewire/soap';
-import type {
-  GeneratedProject,
-  ImportedDescription,
-  PlannedEndpoint,
-  ServicePlan,
-} from '@samewire/wsdl';
+import type { PlannedEndpoint } from '@samewire/wsdl';
 import { addressOf } from '../../config/mounts.js';
 import { commandLine, counted, inWords, type Terminal } from '../../terminal.js';
-import type { WrittenFile } from './write-project.js';
+import type { writeProject } from './project/write-project.js';
+import type { Imported } from './read-sources.js';
 
-interface Imported {
-  readonly description: Pick<ImportedDescription, 'documents' | 'warnings'>;
-  readonly plan: ServicePlan;
-  readonly project: GeneratedProject;
-  readonly files: readonly WrittenFile[];
-}
-
+type Written = Awaited<ReturnType<typeof writeProject>>;
 type Summary = ReturnType<typeof summarize>;
 
 /** What `--json` prints. */
-export function summarize({ description, plan, project, files }: Imported) {
+export function summarize(imported: Imported, { files, types, unwrittenConfig }: Written) {
+  const { documents, warnings, plan } = imported;
   const services = plan.services.flatMap(({ contract, endpoints }) =>
     endpoints.map((endpoint) => ({
       kind: endpoint.kind,
@@ -31,21 +22,18 @@ export function summarize({ description, plan, project, files }: Imported) {
       operations: Object.keys(contract.operations),
     })),
   );
-  const isKept = files.some(
-    ({ path, outcome }) => outcome === 'kept' && /^samewire\.config\./i.test(basename(path)),
-  );
   return {
-    documents: [...description.documents, ...plan.configFiles],
+    documents: [...documents, ...plan.configFiles],
     configs: plan.configFiles,
     transforms: plan.transforms,
     culture: plan.culture,
     timeZone: plan.timeZone,
     services,
-    types: project.typeCount,
+    types,
     files,
-    warnings: [...description.warnings, ...plan.warnings],
+    warnings: [...warnings, ...plan.warnings],
     notCarried: plan.notCarried,
-    unwrittenConfig: isKept ? project.files['samewire.config.ts'] : undefined,
+    unwrittenConfig,
   };
 }
 
@@ -129,10 +117,12 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
   for (const { file, line, setting, reason } of notCarried) {
     terminal.print(`  ${file}:${line}: ${setting}: ${reason}`);
   }
-  for (const { path, outcome } of files) {
-    terminal.print(outcome === 'written' ? `Wrote ${path}` : `Kept your ${path}`);
+  const verbs = { written: 'Wrote', merged: 'Added to your', kept: 'Kept your' };
+  for (const { path, outcome, note } of files) {
+    terminal.print(`${verbs[outcome]} ${path}${note ? `. ${note}` : ''}`);
   }
-  if (unwrittenConfig !== undefined) {
+  const isOffered = files.some(({ note }) => note?.includes('samewire.config.ts.new'));
+  if (isOffered && unwrittenConfig !== undefined && unwrittenConfig.split('\n').length < 80) {
     terminal.print(
       `This config would have been written. Copy what you need:\n\n${unwrittenConfig}`,
     );

@@ -22,7 +22,7 @@ export interface TransformFile {
   readonly file: string;
 }
 
-/** The sections that are read, by their group. No other is opened, so no connection string is. */
+/** The sections that are read, by their group. No other is opened here. */
 const sections = new Map([
   [
     'system.serviceModel',
@@ -136,7 +136,7 @@ function findSource(element: DocumentElement, folder: string, source: string) {
 }
 
 /** A parser's message quotes the text at fault, which here may be part of a password. */
-function readQuietly(file: string): DocumentElement {
+export function readQuietly(file: string): DocumentElement {
   try {
     return parseDocument(readXmlText(file), file);
   } catch (error) {

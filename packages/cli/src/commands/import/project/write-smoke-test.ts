@@ -1,47 +1,51 @@
-import { existsSync } from 'node:fs';
-import { mkdir, readdir, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import type { Contract } from '@samewire/core';
 import { generateSmokeTest, type ReadDocument } from '@samewire/wsdl';
-import type { WrittenFile } from './write-project.js';
+import type { ProjectFolder } from './project-folder.js';
 
 const testName = 'smoke.test.mjs';
 const copiesName = 'smoke/wsdl';
 
+type Descriptions = readonly (readonly ReadDocument[])[];
+
 /**
  * Writes the smoke test, and a copy of each description for it to hold the contracts to. Neither is
- * ever replaced: the first copy is what the oldest clients were built for.
+ * ever replaced: the first copy is what the oldest clients were built for. With `areNew`, the
+ * descriptions have only services that the project lacked, and so join those of its test.
  */
 export async function writeSmokeTest(
-  folder: string,
+  folder: ProjectFolder,
   contracts: readonly Contract[],
-  descriptions: readonly (readonly ReadDocument[])[],
-): Promise<WrittenFile[]> {
-  const own = (await readdir(folder)).find((name) => /^smoke\.test\.[cm]?[jt]s$/i.test(name));
-  if (own) return [{ path: join(folder, own), outcome: 'kept' }];
-
-  const copies = copiesOf(descriptions);
-  const isKept = existsSync(join(folder, copiesName));
-  for (const [name, text] of isKept ? [] : copies.flat()) {
-    await mkdir(dirname(join(folder, name)), { recursive: true });
-    await writeFile(join(folder, name), text, { flag: 'wx' });
-  }
+  descriptions: Descriptions,
+  areNew: boolean,
+): Promise<void> {
+  const own = folder.find(testName);
+  const present = folder.namesIn(copiesName);
+  const joins = own !== undefined && areNew && descriptions.length > 0;
+  const copies = copiesOf(descriptions, joins ? present : undefined);
   const entries = copies.map((files) => files[0]![0]);
-  const source = await generateSmokeTest([...new Set(contracts)], entries);
-  await writeFile(join(folder, testName), source, { flag: 'wx' });
-  return [
-    { path: join(folder, testName), outcome: 'written' },
-    ...(copies.length > 0
-      ? [{ path: join(folder, copiesName), outcome: isKept ? 'kept' : 'written' } as const]
-      : []),
-  ];
+  const copy = () => copies.flat().forEach(([name, text]) => folder.write(name, text));
+  if (own !== undefined) {
+    const text = folder.read(own)!;
+    const list = /^\s*wsdl: \[/m;
+    if (!joins || !list.test(text)) return folder.list(own, 'kept');
+    copy();
+    folder.write(
+      own,
+      text.replace(list, (start) => `${start}'${entries.join("', '")}', `),
+    );
+    return folder.list(own, 'merged');
+  }
+  if (present.length === 0) copy();
+  folder.create(testName, await generateSmokeTest(contracts, entries));
+  if (copies.length > 0) folder.list(copiesName, present.length > 0 ? 'kept' : 'written');
 }
 
 /** A description's files lie side by side, where an import finds them by name or by namespace. */
-function copiesOf(descriptions: readonly (readonly ReadDocument[])[]) {
-  const folderFor = namer();
+function copiesOf(descriptions: Descriptions, taken: readonly string[] | undefined) {
+  const folderFor = namer(taken);
   return descriptions.map((documents) => {
-    const below = descriptions.length > 1 ? `/${folderFor(stemOf(documents[0]!.file), '')}` : '';
+    const isAlone = descriptions.length === 1 && !taken;
+    const below = isAlone ? '' : `/${folderFor(stemOf(documents[0]!.file), '')}`;
     const nameFor = namer();
     return documents.map(({ file, kind, text }) => {
       const name = nameFor(stemOf(file), kind === 'wsdl' ? '.wsdl' : '.xsd');
@@ -67,8 +71,8 @@ function stemOf(file: string): string {
   return /^\.*$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(stem) ? 'service' : stem;
 }
 
-function namer() {
-  const taken = new Set<string>();
+function namer(names: readonly string[] = []) {
+  const taken = new Set(names.map((each) => each.toLowerCase()));
   return (stem: string, extension: string): string => {
     let name = stem + extension;
     for (let count = 2; taken.has(name.toLowerCase()); count++)

@@ -1,0 +1,1 @@
+export { fromEnvironment, loadEnvFile, setting, type Setting } from '../settings.js';
