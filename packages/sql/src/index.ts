@@ -27,6 +27,8 @@ export { fillDataSet, fillDataTable, type FillOptions } from './reader/fill.js';
 export type { RowOf, RowType } from './reader/row-mapper.js';
 export type { ProcedureAnswer } from './sqlite/procedures.js';
 export {
+  parseName,
+  quoteName,
   sql,
   type Argument,
   type OutputParameter,
@@ -38,3 +40,4 @@ export {
 export type { InputRow } from './values/input-row.js';
 export { roundTo, type DateClock } from './values/parameter.js';
 export type { SqlType, SqlTypeName, SqlTypeText, SqlValue } from './values/sql-type.js';
+export { type DeclaredType, formatType, parseType, primitiveOfType } from './values/sql-type.js';

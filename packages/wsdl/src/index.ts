@@ -2,8 +2,14 @@ export { publishDisco } from './publish/publish-disco.js';
 export { publishWsdl } from './publish/publish-wsdl.js';
 export { publishWcf } from './publish-wcf/publish-wcf.js';
 export type { PublishedEndpoint, WcfMetadata } from './publish-wcf/service.js';
-export type { DocumentElement } from './documents/document-element.js';
-export { collectWarnings, ImportError, type ImportWarning } from './documents/import-error.js';
+export { type DocumentElement, requiredAttribute } from './documents/document-element.js';
+export { parseDocument } from './documents/parse-document.js';
+export {
+  collectWarnings,
+  ImportError,
+  type ImportWarning,
+  type Warn,
+} from './documents/import-error.js';
 export { importWsdl, type ImportOptions, type ReadDocument } from './import/import-wsdl.js';
 export type {
   Hosting,
@@ -14,7 +20,8 @@ export type {
 export { defined, definedIfAny, unless } from './import/defined.js';
 export { sourceComment } from './generate/source-comment.js';
 export { decodeDocument } from './documents/decode-document.js';
-export { formatSource } from './generate/source-text.js';
+export { Identifiers, isIdentifierName } from './generate/identifiers.js';
+export { formatSource, memberKey, propertyKey, stringLiteral } from './generate/source-text.js';
 export { generatedMark } from './generate/generate-contracts.js';
 export { generateProject, type GeneratedProject } from './generate/generate-project.js';
 export type { OriginalMethod } from './generate/generate-handlers.js';

@@ -11,6 +11,7 @@ import type { Engine, EngineOptions } from '../engine/engine.js';
 import { exclusively } from '../engine/exclusive.js';
 import { primitiveOfType } from '../values/sql-type.js';
 import { keepValuesExact } from './entity-values.js';
+import { protectJunctionTables } from './junction-tables.js';
 import { keepDatesOn } from './sqlite-dates.js';
 import { isolationOf, takeOver, transactionOf } from './query-runner.js';
 
@@ -65,6 +66,7 @@ export async function openOrm(engine: Engine, options: OrmOptions): Promise<Orm>
   dataSource.createEntityManager = (runner) => joinScopes(createManager(runner));
   joinScopes(dataSource.manager);
   await transactionScope(() => dataSource.initialize(), { option: 'suppress' });
+  protectJunctionTables(dataSource);
 
   /** Asked with no lock, which on SQLite would wait for every other host's open transaction. */
   function upToDate(): Promise<boolean> {
