@@ -41,8 +41,8 @@ test('`samewire --help` loads its own few files and the parser of arguments', as
 });
 
 test.each([
-  ['import', ['runtime', 'host', 'client', 'migrate', 'wsdl/diff', ...endpoints]],
-  ['serve', ['client', 'sql', 'source', 'wsdl/diff']],
+  ['import', ['pino', 'host', 'client', 'migrate', ...endpoints]],
+  ['serve', ['client', 'sql', 'source', 'wsdl/diff', 'wsdl/generate']],
   ['call', ['host/host', 'migrate', 'wsdl/diff', 'source', ...endpoints]],
   ['replay', ['host', 'client', 'wsdl', 'source', ...endpoints]],
   ['diff', ['host/host', 'client', 'migrate', 'source', ...endpoints]],

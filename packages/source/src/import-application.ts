@@ -6,7 +6,7 @@ import { Source } from './facts/source.js';
 import { Unsupported } from './facts/unsupported.js';
 import type { ImportedApplication } from './imported-application.js';
 import { readFacts } from './roslyn/read-facts.js';
-import { type Described, describeService } from './services/describe-service.js';
+import type { Described } from './services/describe-service.js';
 import { findServices } from './services/find-services.js';
 import { endpointsOf } from './services/own-paths.js';
 import { planSite, type SitePlan } from './services/plan-site.js';
@@ -66,6 +66,8 @@ export async function importFacts(
     source.warn({ file }, 'its class is in a DLL, so any ServiceRoute that it adds is not seen.');
   }
   const mappers = mappersOf(source);
+  // It tries each service on its endpoint, which the import of a WSDL has no need to load.
+  const { describeService } = await import('./services/describe-service.js');
   const described = (await findServices(source, new Sites(source, options))).flatMap(
     (hosted): Described[] => {
       const { name } = source.type(hosted.type);

@@ -27,7 +27,8 @@ export function compareTypes(
     const isGeneric = signaturesOf(old).some(({ typeParameters }) => typeParameters);
     const byMember = isPlain && !isGeneric && !isSameTemplate(old, now) && hasMembers(old);
     if (!namesOnly && !byMember) {
-      const [from, to] = by === 'user' ? [old, now] : [now, old];
+      // As with an enum, a union of names may gain one and may lose none, whoever makes its values.
+      const [from, to] = by === 'user' || (isNames(old) && isNames(now)) ? [old, now] : [now, old];
       if (!checker.isTypeAssignableTo(from, to) && !isSameComputation(old, now)) {
         problems.push(`${path} was ${show(old)}, and is now ${show(now)}`);
         return;
@@ -147,6 +148,12 @@ export function compareTypes(
 
   compare(name, ...types, maker, false);
   return problems;
+}
+
+function isNames(type: ts.Type): boolean {
+  const isName = ({ flags }: ts.Type) =>
+    flags & (ts.TypeFlags.StringLiteral | ts.TypeFlags.TemplateLiteral);
+  return type.isUnion() && type.types.every(isName);
 }
 
 function objectsIn(type: ts.Type): ts.Type[] {

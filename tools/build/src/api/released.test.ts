@@ -19,6 +19,11 @@ test('each command keeps its arguments and flags', () => {
   expect(lostFlags(JSON.parse(released('commands.json')), commandFlags(root))).toEqual([]);
 });
 
+test('each public name has a doc comment', () => {
+  const entries = sourceEntries(root);
+  expect(undocumented(createProgram(entries.values(), options), entries)).toEqual([]);
+});
+
 test('no entry is an `export *`, which would publish names by accident', () => {
   const files = [...sourceEntries(root).values()];
   expect(files.filter((file) => /^export (type )?\*/m.test(readFileSync(file, 'utf8')))).toEqual(
@@ -34,6 +39,7 @@ describe('the checks, on a small package', () => {
     /** Documented. */
     export interface HostOptions extends Shared { port?: number | string; tls?: { key?: string } }
     export interface Host { url: string; stop(after: number | string): void }
+    export declare const mode: 'a' | 'b' | 'c';
     export declare class Fault { #private; constructor(reason: string); code: string }
     export declare function start(options: HostOptions): Host;
     export declare function first<T>(items: T[], options?: { skip?: number }): T;
@@ -66,6 +72,7 @@ describe('the checks, on a small package', () => {
     ['port?:', 'port:', 'HostOptions.port is now required'],
     ['port?:', 'name: string; port?:', 'HostOptions.name is new and required'],
     ['port?: number | string', 'port?: number', 'HostOptions.port was'],
+    [" | 'c'", '', 'mode was'],
     ['url: string', 'url?: string', 'Host.url is now optional'],
     ['url: string', 'url: string | null', 'Host.url was string'],
     ['code: string', 'readonly code: string', 'Fault.code is now read-only'],
@@ -82,6 +89,7 @@ describe('the checks, on a small package', () => {
     ['export {};', 'export declare const version: string; export {};'],
     ['port?:', 'name?: string; port?:'],
     ['port?: number', 'port?: null | number'],
+    ["'c'", "'c' | 'd'"],
     ['url: string', 'url: string; port: number'],
     ['reason: string', 'reason: string, code?: string'],
     ['export declare function start', 'export declare function start(): void; $&'],
@@ -96,6 +104,7 @@ describe('the checks, on a small package', () => {
       'Fault',
       'Host',
       'first',
+      'mode',
       'start',
     ]);
   });

@@ -11,7 +11,6 @@ import type { Config, EndpointConfig } from '@samewire/samewire';
 import { Command, Option } from 'commander';
 import { buildEndpoints } from '../../config/build-endpoints.js';
 import { buildServices, type RunningService } from '../../config/build-services.js';
-import { configFromWsdl } from '../../config/from-wsdl.js';
 import { findConfig, loadConfig, loadHandlers } from '../../config/load-config.js';
 import type { Loader } from '../../config/load-module.js';
 import { addressOf, mergeMounts, type Mount, transportOf } from '../../config/mounts.js';
@@ -92,7 +91,11 @@ async function start(source: string, options: Options, terminal: Terminal) {
   const reloader = options.watch
     ? new Reloader([file ?? [], options.handlers ?? []].flat())
     : undefined;
-  const described = file ? undefined : await configFromWsdl(source, options.allowOrigin, terminal);
+  const described = file
+    ? undefined
+    : await (
+        await import('../../config/from-wsdl.js')
+      ).configFromWsdl(source, options.allowOrigin, terminal);
   async function load(loader: Loader | undefined, isReload = false) {
     const config = described ?? (await loadConfig(file!, loader));
     const { handlers } =

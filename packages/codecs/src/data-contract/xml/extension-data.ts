@@ -7,12 +7,8 @@ import { WcfTextWriter } from '../../xml/wcf-text-writer.js';
 import { writeAttribute, writeNode } from '../../xml/write-node.js';
 import { dataContractNs } from '../mapping/namespaces.js';
 import { isSerializerAttribute } from './raw-xml.js';
-import {
-  charactersPerItem,
-  type GraphReadState,
-  type Identified,
-  readMarks,
-} from './read-state.js';
+import { charactersPerItem, type GraphReadState, readMarks } from './read-state.js';
+import type { Identified } from './unknown-value.js';
 import { writeQName } from './text-codecs.js';
 import type { UnknownMember, UnknownValue } from './unknown-value.js';
 import { GraphWriteState } from './write-state.js';

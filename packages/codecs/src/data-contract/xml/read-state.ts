@@ -3,22 +3,11 @@ import { describeValue, ValueError, xmlSerializerLexical } from '../../lexical/i
 import type { ReadingMode, ReadState } from '../../xml-serializer/state.js';
 import { ns } from '../../xml/namespaces.js';
 import type { XmlReader } from '../../xml/reader.js';
-import type { DataContract } from '../mapping/contracts.js';
 import { dataContractNs } from '../mapping/namespaces.js';
-import type { UnknownValue } from './unknown-value.js';
+import type { Identified } from './unknown-value.js';
 
 /** Called after an element's start tag. It reads up to and with the end tag. */
 export type ValueReader = (state: GraphReadState) => unknown;
-
-/** What a `z:Id` stands for. */
-export interface Identified {
-  /** None while it is known only as extension data. */
-  type?: DataContract;
-  value?: unknown;
-  unknown?: UnknownValue;
-  /** The items that a copy of it would take. */
-  weight: number;
-}
 
 /** So many characters weigh as one item. It is the ratio of the default limits. */
 export const charactersPerItem = 32;

@@ -23,10 +23,10 @@ import { membersReader } from './read-members.js';
 import {
   charactersPerItem,
   type GraphReadState,
-  type Identified,
   readMarks,
   type ValueReader,
 } from './read-state.js';
+import type { Identified } from './unknown-value.js';
 import { textReader } from './reader-quotas.js';
 import { isPrimitive, readQName, textCodec } from './text-codecs.js';
 

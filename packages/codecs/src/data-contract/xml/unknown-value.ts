@@ -1,5 +1,5 @@
 import type { QName, XmlAttribute, XmlNode } from '@samewire/core';
-import type { Identified } from './read-state.js';
+import type { DataContract } from '../mapping/contracts.js';
 
 export interface UnknownMember extends QName {
   /** Null is nil. A value with an id may be shared with other members, known ones too. */
@@ -14,4 +14,14 @@ export interface UnknownValue {
   qname?: QName;
   members?: UnknownMember[];
   nodes?: (XmlNode | XmlAttribute)[];
+}
+
+/** What a `z:Id` stands for. */
+export interface Identified {
+  /** None while it is known only as extension data. */
+  type?: DataContract;
+  value?: unknown;
+  unknown?: UnknownValue;
+  /** The items that a copy of it would take. */
+  weight: number;
 }
