@@ -18,6 +18,8 @@ export { formatDifference, type Difference } from './compare/difference.js';
 export type { KnownOperation } from './replay/name-operation.js';
 export type { ReplayOptions } from './replay/options.js';
 export { replay } from './replay/replay.js';
+export { reportPage } from './report/html-page.js';
+export { counted, figure, printable } from './report/report.js';
 export { htmlReport } from './report/html-report.js';
 export { junitReport } from './report/junit-report.js';
 export type { OperationReport, ReplayReport } from './report/report.js';

@@ -23,7 +23,11 @@ export { decodeDocument } from './documents/decode-document.js';
 export { Identifiers, isIdentifierName } from './generate/identifiers.js';
 export { formatSource, memberKey, propertyKey, stringLiteral } from './generate/source-text.js';
 export { generatedMark } from './generate/generate-contracts.js';
-export { generateProject, type GeneratedProject } from './generate/generate-project.js';
+export {
+  generateProject,
+  type GeneratedProject,
+  typeCountOf,
+} from './generate/generate-project.js';
 export type { OriginalMethod } from './generate/generate-handlers.js';
 export { firstPlaces, laterPlace, type Place, rootConfig } from './generate/places.js';
 export {

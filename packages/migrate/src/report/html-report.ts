@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
-import { html, type Html, trusted } from '@samewire/http';
+import { html, type Html } from '@samewire/http';
 import { firstDifference } from '../compare/value-tree.js';
-import { deepest, style } from './html-style.js';
+import { reportPage } from './html-page.js';
+import { deepest } from './html-style.js';
 import {
   comparedOf,
   counted,
@@ -21,37 +21,21 @@ import {
 /** Formats a replay's report as one HTML page, which has no script and loads nothing. */
 export function htmlReport(report: ReplayReport): string {
   const { operations, outcome, problem, warnings } = report;
-  const hash = createHash('sha256').update(style).digest('base64');
-  const policy = `default-src 'none'; style-src 'sha256-${hash}'; img-src data:`;
-  // Outside the template, where a formatter would add white space that the hash does not cover.
-  const styleElement = trusted(`<style>${style}</style>`);
   const heading = outcome === 'incomplete' ? 'The run is incomplete' : verdictOf(report);
   const kind = report.target ? 'replay' : 'shadow';
   const notices = [...(problem ? [problem] : []), ...warnings];
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta http-equiv="Content-Security-Policy" content="${policy}" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>${heading} · Samewire ${kind}</title>
-        <link rel="icon" href="data:," />
-        ${styleElement}
-      </head>
-      <body>
-        <header>
-          <p class="kicker">Samewire ${kind} report</p>
-          <h1>${heading}</h1>
-          ${facts(report)} ${notices.map((each) => html`<p class="notice">${printable(each)}</p>`)}
-          ${tiles(report)}
-        </header>
-        <main>
-          ${operations.length > 0 && overview(report)}
-          ${operations.map((each, at) => (each.findings.length + each.noise.length > 0 || each.followed ? section(each, at, report) : html``))}
-          ${report.skipped.length > 0 && skipped(report)}
-        </main>
-      </body>
-    </html>`.markup;
+  const body = html`<header>
+      <p class="kicker">Samewire ${kind} report</p>
+      <h1>${heading}</h1>
+      ${facts(report)} ${notices.map((each) => html`<p class="notice">${printable(each)}</p>`)}
+      ${tiles(report)}
+    </header>
+    <main>
+      ${operations.length > 0 && overview(report)}
+      ${operations.map((each, at) => (each.findings.length + each.noise.length > 0 || each.followed ? section(each, at, report) : html``))}
+      ${report.skipped.length > 0 && skipped(report)}
+    </main>`;
+  return reportPage(`${heading} · Samewire ${kind}`, body);
 }
 
 function facts({ recordings, target, baseline, ignore, exact, started }: ReplayReport): Html {

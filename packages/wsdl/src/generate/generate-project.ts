@@ -11,7 +11,6 @@ import { type SharedTypes, splitContracts } from './split-contracts.js';
 export interface GeneratedProject {
   /** By their path in the project. */
   readonly files: Readonly<Record<string, string>>;
-  readonly typeCount: number;
   readonly sharedTypes: SharedTypes;
 }
 
@@ -81,7 +80,11 @@ export async function generateProject(
       options.hasSettings ?? false,
     );
   }
-  const scope = new ModuleScope([...places.keys()]);
-  const typeCount = scope.types.filter((type) => scope.nameOf(type) !== undefined).length;
-  return { files, typeCount, sharedTypes: fixedTypes ?? split.sharedTypes };
+  return { files, sharedTypes: fixedTypes ?? split.sharedTypes };
+}
+
+/** How many named types a project declares for these contracts. */
+export function typeCountOf(contracts: readonly Contract[]): number {
+  const scope = new ModuleScope(contracts);
+  return scope.types.filter((type) => scope.nameOf(type) !== undefined).length;
 }

@@ -1,3 +1,6 @@
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { findModels, type ImportedModel, importModels, isModelFile } from '@samewire/models';
 import {
   compareWithWsdl,
   type ImportedApplication,
@@ -37,7 +40,7 @@ export interface Imported {
   readonly read: readonly (readonly ReadDocument[])[];
   readonly application?: ImportedApplication | undefined;
   readonly settings: readonly AppSetting[];
-  readonly models: readonly { readonly path: string; readonly source: string }[];
+  readonly models: readonly ImportedModel[];
 }
 
 /** The plan that WSDLs give, or that an application does. WSDLs are then compared with it. */
@@ -64,7 +67,7 @@ export async function readSources(
       : await readServiceConfig(options.config, { transform, appPath });
   const read: (readonly ReadDocument[])[] = [];
   const description = await importWsdl(
-    sources.filter((each) => each !== path),
+    sources.filter((each) => each !== path && !isModelFile(each)),
     { allowOrigins: options.allowOrigin, onRead: (documents) => read.push(documents) },
   );
   const application =
@@ -74,14 +77,39 @@ export async function readSources(
   const plan = withLocale(application?.plan ?? planServices(description, config));
   const { warn, warnings } = collectWarnings();
   const settings = readAppSettings(plan.configFiles, transform?.split(/\s*,\s*/) ?? [], warn);
+  const { models, warnings: ofModels } = await readModels(
+    sources.filter(isModelFile),
+    path,
+    onProgress,
+  );
   const found = application
     ? [...application.warnings, ...compareWithWsdl(application, description)]
     : description.warnings;
   return {
-    documents: [...(path === undefined ? [] : [path]), ...description.documents],
-    warnings: [...found, ...warnings],
-    ...{ plan, read, application, settings, models: [] },
+    documents: [
+      ...(path === undefined ? [] : [path]),
+      ...description.documents,
+      ...models.map(({ file }) => file),
+    ],
+    warnings: [...found, ...warnings, ...ofModels],
+    ...{ plan, read, application, settings, models },
   };
+}
+
+/** A model that the user names must be readable. One that is only found costs a warning. */
+async function readModels(
+  named: readonly string[],
+  application: string | undefined,
+  onProgress: SourceOptions['onProgress'],
+) {
+  const asked = await importModels(named);
+  if (application === undefined) return asked;
+  onProgress?.('Reading data models');
+  const found = await findModels(
+    statSync(application).isDirectory() ? application : dirname(application),
+  );
+  const others = found.filter((each) => !named.some((own) => resolve(own) === resolve(each)));
+  return importModels([...named, ...others], { skipUnreadable: true });
 }
 
 /** The flags are checked now, since reading an application takes a while. */

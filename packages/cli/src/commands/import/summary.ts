@@ -1,16 +1,17 @@
 import { join } from 'node:path';
-import { bindingGaps } from '@samewire/soap';
-import type { PlannedEndpoint } from '@samewire/wsdl';
-import { addressOf } from '../../config/mounts.js';
+import { type PlannedEndpoint, typeCountOf } from '@samewire/wsdl';
 import { commandLine, counted, inWords, type Terminal } from '../../terminal.js';
+import { assess } from './assessment/assess.js';
+import { printAssessment, printOperations } from './assessment/print-assessment.js';
 import type { writeProject } from './project/write-project.js';
+import { reachOf } from './reach.js';
 import type { Imported } from './read-sources.js';
 
 type Written = Awaited<ReturnType<typeof writeProject>>;
-type Summary = ReturnType<typeof summarize>;
+type Summary = ReturnType<typeof summarize> & { readonly page: string | undefined };
 
 /** What `--json` prints. */
-export function summarize(imported: Imported, { files, types, unwrittenConfig }: Written) {
+export function summarize(imported: Imported, written: Written | undefined) {
   const { documents, warnings, plan } = imported;
   const services = plan.services.flatMap(({ contract, endpoints }) =>
     endpoints.map((endpoint) => ({
@@ -18,7 +19,7 @@ export function summarize(imported: Imported, { files, types, unwrittenConfig }:
       name: contract.name,
       namespace: contract.namespace,
       path: endpoint.path,
-      ...reachOf(endpoint),
+      ...servingOf(endpoint),
       operations: Object.keys(contract.operations),
     })),
   );
@@ -29,42 +30,50 @@ export function summarize(imported: Imported, { files, types, unwrittenConfig }:
     culture: plan.culture,
     timeZone: plan.timeZone,
     services,
-    types,
-    files,
+    assessment: assess(imported),
+    models: imported.models.map(({ source: _source, ...model }) => model),
+    types: typeCountOf(plan.services.map(({ contract }) => contract)),
+    files: written?.files ?? [],
     warnings: [...warnings, ...plan.warnings],
     notCarried: plan.notCarried,
-    unwrittenConfig,
+    unwrittenConfig: written?.unwrittenConfig,
   };
 }
 
 /** How callers reach an endpoint, and what of that we cannot serve. */
-function reachOf(endpoint: PlannedEndpoint) {
-  const { path, requires, clientCredential } = endpoint;
-  const unsupported = requires ? [{ address: path, needs: requires }] : [];
-  const credentials = clientCredential ? [{ address: path, type: clientCredential }] : [];
-  const takesForms = endpoint.forms !== undefined;
-  const reach = { takesForms, servable: !requires, unsupported, credentials };
-  if (endpoint.kind === 'asmx') {
-    const on = Object.entries(endpoint.protocols).filter(([, value]) => value === true);
-    return { protocols: on.map(([name]) => name), ...reach };
-  }
-  if (endpoint.kind === 'webHttp') return { protocols: ['webHttp'], ...reach };
-  let served = 0;
-  const protocols = endpoint.endpoints.map((each) => {
-    const { binding } = each;
-    if (binding === 'mex') return binding;
-    const [address, needs] = [addressOf(path, each), bindingGaps(binding)];
-    const { clientCredential: type = 'none' } = binding;
-    if (needs.length > 0) unsupported.push({ address, needs });
-    else if (type !== 'none') credentials.push({ address, type });
-    if (needs.length === 0) served++;
-    return binding.kind;
-  });
-  return { protocols: [...new Set(protocols)], ...reach, servable: !requires && served > 0 };
+function servingOf(endpoint: PlannedEndpoint) {
+  const { whole, bindings } = reachOf(endpoint);
+  const served = bindings.filter(({ gaps }) => gaps.length === 0);
+  return {
+    protocols: protocolsOf(endpoint),
+    takesForms: endpoint.forms !== undefined,
+    servable: whole.gaps.length === 0 && (endpoint.kind !== 'wcf' || served.length > 0),
+    unsupported: [whole, ...bindings].flatMap(({ address, gaps }) =>
+      gaps.length > 0 ? { address, needs: gaps } : [],
+    ),
+    credentials: [whole, ...served].flatMap(({ address, credential }) =>
+      credential ? { address, type: credential } : [],
+    ),
+  };
 }
 
-export function printSummary(terminal: Terminal, summary: Summary, out: string): void {
-  const { documents, services, types, files, warnings, notCarried, unwrittenConfig } = summary;
+function protocolsOf(endpoint: PlannedEndpoint): string[] {
+  if (endpoint.kind === 'webHttp') return ['webHttp'];
+  if (endpoint.kind === 'asmx') {
+    return Object.entries(endpoint.protocols).flatMap(([name, isOn]) =>
+      isOn === true ? name : [],
+    );
+  }
+  return [
+    ...new Set(
+      endpoint.endpoints.map(({ binding }) => (binding === 'mex' ? binding : binding.kind)),
+    ),
+  ];
+}
+
+/** With no `out`, nothing was written, and each operation gets a line. */
+export function printSummary(terminal: Terminal, summary: Summary, out: string | undefined): void {
+  const { documents, services, assessment, models, types, warnings, page } = summary;
   for (const { file, line, message } of warnings) {
     terminal.warn(`warning: ${file}:${line}: ${message}`);
   }
@@ -72,6 +81,23 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
     `Read ${counted(documents.length, 'document')} with ${counted(types, 'type')}, ` +
       `and gave ${counted(warnings.length, 'warning')}.`,
   );
+  for (const { file, entityCount, routineCount } of models) {
+    const entities = `${entityCount} ${entityCount === 1 ? 'entity' : 'entities'}`;
+    terminal.print(`  ${file}: ${entities}, ${counted(routineCount, 'routine')}`);
+  }
+  if (assessment.services.length > 0) {
+    printConfigs(terminal, summary);
+    if (out === undefined) printOperations(terminal, assessment);
+    else printEndpoints(terminal, services);
+    printAssessment(terminal, assessment);
+  }
+  printFiles(terminal, summary);
+  if (page !== undefined) terminal.print(`The report is in ${page}`);
+  if (out !== undefined && assessment.services.length > 0) printNextStep(terminal, services, out);
+}
+
+function printConfigs(terminal: Terminal, summary: Summary): void {
+  const { notCarried } = summary;
   for (const { name, file, applied } of summary.transforms) {
     terminal.print(applied ? `Applied ${file}` : `Found ${file}. To apply it: --transform ${name}`);
   }
@@ -87,6 +113,15 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
   if (unknown.length > 0) {
     terminal.print(`Give the old server's ${inWords(unknown)}, here or in the config.`);
   }
+  if (notCarried.length > 0) {
+    terminal.print(`Did not carry over ${counted(notCarried.length, 'setting')}:`);
+  }
+  for (const { file, line, setting, reason } of notCarried) {
+    terminal.print(`  ${file}:${line}: ${setting}: ${reason}`);
+  }
+}
+
+function printEndpoints(terminal: Terminal, services: Summary['services']): void {
   for (const {
     name,
     path,
@@ -111,14 +146,16 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
       terminal.print(`    Fill in: ${address} needs an authentication for ${type} credentials.`);
     }
   }
-  if (notCarried.length > 0) {
-    terminal.print(`Did not carry over ${counted(notCarried.length, 'setting')}:`);
-  }
-  for (const { file, line, setting, reason } of notCarried) {
-    terminal.print(`  ${file}:${line}: ${setting}: ${reason}`);
-  }
+}
+
+function printFiles(terminal: Terminal, { files, unwrittenConfig }: Summary): void {
   const verbs = { written: 'Wrote', merged: 'Added to your', kept: 'Kept your' };
+  const plain = files.flatMap(({ path, outcome, note }) =>
+    outcome === 'written' && !note && /services[\\/]/.test(path) ? path : [],
+  );
+  if (plain.length > 20) terminal.print(`Wrote ${plain.length} files in the services' folders`);
   for (const { path, outcome, note } of files) {
+    if (plain.length > 20 && plain.includes(path)) continue;
     terminal.print(`${verbs[outcome]} ${path}${note ? `. ${note}` : ''}`);
   }
   const isOffered = files.some(({ note }) => note?.includes('samewire.config.ts.new'));
@@ -127,6 +164,9 @@ export function printSummary(terminal: Terminal, summary: Summary, out: string):
       `This config would have been written. Copy what you need:\n\n${unwrittenConfig}`,
     );
   }
+}
+
+function printNextStep(terminal: Terminal, services: Summary['services'], out: string): void {
   const config = join(out, 'samewire.config.ts');
   const skip = services.some(({ unsupported }) => unsupported.length > 0);
   const fill = services.some(({ credentials }) => credentials.length > 0);

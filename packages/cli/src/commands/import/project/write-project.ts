@@ -3,6 +3,7 @@ import type { Imported } from '../read-sources.js';
 import { readRecord, writeRecord } from './import-record.js';
 import { mergeFile } from './merge-file.js';
 import { originalMethods } from './original-methods.js';
+import { placeModels } from './place-models.js';
 import { placeServices } from './place-services.js';
 import { ProjectFolder } from './project-folder.js';
 import { writeServices } from './write-services.js';
@@ -12,11 +13,12 @@ import { writeTooling } from './write-tooling.js';
 
 /** Writes what was imported into a folder. Nothing that is there already is lost. */
 export async function writeProject(root: string, imported: Imported) {
-  const { plan, read, application, settings, models } = imported;
+  const { plan, read, application, settings } = imported;
   const { services } = plan;
   const folder = new ProjectFolder(root);
   const record = await readRecord(folder);
   const isNew = !folder.find(rootConfig);
+  const models = placeModels(imported.models, record.files);
   const modelPaths = models.map(({ path }) => path);
   const { declared, values } = declareSettings(record.settings, settings, modelPaths);
 
@@ -62,7 +64,6 @@ export async function writeProject(root: string, imported: Imported) {
   await folder.save();
   return {
     files: folder.files,
-    types: project.typeCount,
     unwrittenConfig: isNew ? undefined : project.files[rootConfig],
   };
 }

@@ -23,6 +23,7 @@ const ignored = [
   'node_modules/',
   '*.new',
   '*.old',
+  'samewire-report.html',
   '*.key',
   '*.pfx',
   '*.keytab',
