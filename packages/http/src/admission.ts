@@ -15,6 +15,7 @@ import {
 } from '@samewire/security';
 import { httpAuthenticators } from './credential-schemes.js';
 import type { Exchange } from './exchange.js';
+import { proxiedCaller } from './request/caller-address.js';
 
 /** Why a request is turned away before it is read. */
 export interface Denial {
@@ -42,6 +43,8 @@ interface Handshake {
   readonly authenticator: HttpAuthenticator;
   readonly next: AuthenticationStep;
   readonly until: number;
+  /** A proxy shares its connections, and one caller must not go on with another's steps. */
+  readonly caller: string | undefined;
 }
 
 /** Finds the credentials that HTTP and TLS carry, and has an endpoint's authenticators judge them. */
@@ -74,7 +77,11 @@ export class Admission {
     for (const authenticator of this.#inHttp) {
       if (!authenticator.recognizes(request)) continue;
       if (protection === 'none' && !authenticator.allowsPlainHttp) return inTheClear;
-      const continues = begun?.authenticator === authenticator && begun.until > Date.now();
+      const caller = proxiedCaller(exchange.request);
+      const continues =
+        begun?.authenticator === authenticator &&
+        begun.caller === caller &&
+        begun.until > Date.now();
       const result = await resultOf(() =>
         continues ? begun.next(request) : authenticator.authenticate(request),
       );
@@ -83,7 +90,7 @@ export class Admission {
       if ('challenge' in result) {
         const { challenge, next } = result;
         const until = Date.now() + stepTimeoutMs;
-        if (next) this.#handshakes.set(socket, { authenticator, next, until });
+        if (next) this.#handshakes.set(socket, { authenticator, next, until, caller });
         return denialOf([challenge], needsCredentials);
       }
       if (typeof result.identity?.name !== 'string' || !Array.isArray(result.identity.roles)) {

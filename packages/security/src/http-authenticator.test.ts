@@ -49,9 +49,9 @@ async function serve(authentication) {
   return () => {
     const agent = new Agent({ keepAlive: true, maxSockets: 1 });
     closers.push(() => agent.destroy());
-    return (answer?: string) =>
+    return (answer?: string, proxied = {}) =>
       new Promise<any>((resolve) => {
-        const headers = answer ? { 'x-riddle': answer } : {};
+        const headers = answer ? { 'x-riddle': answer, ...proxied } : {};
         request(
           `${host.origin}/api/Who/Name`,
           { method: 'POST', agent, headers },
@@ -81,6 +81,15 @@ test('a handshake belongs to its connection, and expires', async () => {
   await first('begin');
   jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 61_000);
   expect((await first('2')).status).toBe(401);
+});
+
+test("on a proxy's connection, a handshake belongs to its caller", async () => {
+  const call = (await serve({ ...riddle(), allowsPlainHttp: true }))();
+  const from = (address) => ({ 'x-forwarded-for': address });
+  await call('begin', from('192.0.2.1'));
+  expect((await call('1', from('192.0.2.2'))).status).toBe(401);
+  await call('begin', from('192.0.2.1'));
+  expect((await call('2', from('192.0.2.1'))).status).toBe(200);
 });
 
 test('credentials that count as none leave the caller anonymous, and wrong ones do not', async () => {

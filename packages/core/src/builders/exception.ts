@@ -68,6 +68,9 @@ export function exception<Entries extends FieldSources = Record<never, never>>(
   const clrNamespace = options.namespace === undefined ? 'System' : undefined;
   const dataContract = { clrNamespace, ...options.dataContract };
   const isOwn = dataContract.clrNamespace === 'System' || options.namespace?.endsWith('/07/System');
-  const members = entries ?? (isOwn ? systemEntries.get(name) : undefined) ?? {};
+  // With no base to bring it, these two need their parent's entry too.
+  const isArgument = !options.base && /^Argument(Null|OutOfRange)Exception$/.test(name);
+  const known = { ...(isArgument && { ParamName: text }), ...systemEntries.get(name) };
+  const members = entries ?? (isOwn ? known : {});
   return record<Value>(name, () => members, { base: systemException, ...options, dataContract });
 }

@@ -20,6 +20,7 @@ export const fixtures = {
   shop: 'source/shop',
   site: 'source/site',
   basic: 'source/basic',
+  extras: 'source/extras',
 };
 
 export type Fixture = keyof typeof fixtures;

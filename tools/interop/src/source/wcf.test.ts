@@ -143,3 +143,15 @@ test('data contracts have the schemas that .NET exports', async () => {
   expect(declarations(imported).length).toBeGreaterThan(20);
   expect(declarations(imported)).toEqual(declarations(AllDataContracts));
 });
+
+test('exceptions, header arrays and the address filter are imported', async () => {
+  const [{ contract, endpoints }] = (await importFixture('extras')).plan.services;
+  const { Refuse, Tags } = contract.operations;
+  const details = [...Refuse.faults.values()].map(({ detail }) => detail.type);
+  expect(details.map(({ name, base }) => [name, base.name])).toEqual([
+    ['ArgumentException', 'SystemException'],
+    ['StockException', 'InvalidOperationException'],
+  ]);
+  expect(Tags.wcf.request.headerArrays).toEqual(['Tag']);
+  expect(endpoints).toMatchObject([{ addressFilterMode: 'prefix' }]);
+});
