@@ -270,7 +270,8 @@ export abstract class Dispatcher<
     };
     const run = inProcessCaller(request)?.runCall ?? runCall;
     const waiting = run(this, call, origin, (answer, fault) => {
-      exchange.fault = fault;
+      // Not the fault itself, whose stack trace keeps the call's whole input alive.
+      exchange.fault = fault && { status: fault.status };
       if (typeof answer === 'function') answer();
       else exchange.send(withBusyStatus(fault, answer));
       this.#answers.count(operation, response, exchange.answerBytes);
