@@ -1,5 +1,4 @@
 import { RecentRoots } from '@samewire/codecs';
-import type { Fault } from '@samewire/core';
 import { type Answer, Dispatcher } from '@samewire/http';
 import { type Service, UnexpectedFault } from '@samewire/runtime';
 import { mapService, ServiceCodecs, type ServiceMapping } from '@samewire/soap';
@@ -18,14 +17,15 @@ export class AsmxDispatcher extends Dispatcher<AsmxSettings> {
 
   constructor(service: Service, settings: AsmxSettings) {
     const mapping = mapService(service.contract);
-    super(mapping.name, settings);
+    super(
+      mapping.name,
+      settings,
+      (shown) =>
+        new UnexpectedFault(shown ? `${unableToProcess} ---> ${shown.stack}` : unableToProcess),
+    );
     this.service = service;
     this.mapping = mapping;
     this.codecs = new ServiceCodecs(mapping);
-  }
-
-  protected unexpected(shown: { stack: string } | undefined): Fault {
-    return new UnexpectedFault(shown ? `${unableToProcess} ---> ${shown.stack}` : unableToProcess);
   }
 
   protected lastResort(): Answer {

@@ -29,3 +29,4 @@ export {
   soapSubprotocol,
 } from './web-socket/soap-web-socket.js';
 export { readWithRoom } from './message-room.js';
+export { Pacer } from './pacer.js';

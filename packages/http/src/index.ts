@@ -1,7 +1,7 @@
 export type { Endpoint } from './endpoint.js';
 export { limitsSchema, widestLimits, type Limits } from './options/limits.js';
 export { replayMarks } from './replay-marks.js';
-export { send, sendText, writeHead, type Answer } from './response/send.js';
+export { noCaching, send, sendText, writeHead, type Answer } from './response/send.js';
 export {
   compileTrust,
   hostTrustKey,
@@ -10,7 +10,14 @@ export {
   type ProxyTrust,
 } from './request/caller-address.js';
 export { parseContentType } from './request/content-type.js';
-export { Cors, corsSchema, isPreflight, spelledOut, type CorsOptions } from './browsers/cors.js';
+export {
+  Cors,
+  corsSchema,
+  isPreflight,
+  originSchema,
+  spelledOut,
+  type CorsOptions,
+} from './browsers/cors.js';
 export { decodeText } from './request/decode-text.js';
 export { wcfTextProblem } from './request/wcf-text.js';
 export { Exchange, targetOf } from './exchange.js';
@@ -20,7 +27,6 @@ export {
   guardsOf,
   inspectorAt,
   shadowKey,
-  type CookieSessionRouting,
   type Inspection,
   type Intent,
   type Routing,
@@ -58,22 +64,14 @@ export {
   type RequestOrigin,
 } from './inspectors/inspector-run.js';
 export { type RequestWatcher } from './dispatch/watch-request.js';
-export {
-  type CallRoute,
-  checkService,
-  type MessageRoute,
-  type PageRoute,
-  type Route,
-} from './dispatch/route.js';
+export { type CallRoute, checkService, type PageRoute, type Route } from './dispatch/route.js';
 export { type InProcessCaller, inProcessKey } from './dispatch/in-process.js';
 export {
   type HttpEndpointOptions,
   httpEndpointSchema,
-  type HttpEndpointSettings,
   type SessionOptions,
 } from './options/http-options.js';
 export { CookieSessions } from './sessions/cookie-sessions.js';
 export { type FormValues, parseForm, singleValue } from './request/form-values.js';
-export { noCaching } from './response/send.js';
 export { isProxyName, type ProxyDescription, proxyScript } from './browsers/proxy-script.js';
 export { policyFiles, type PolicyFiles } from './browsers/policy-files.js';

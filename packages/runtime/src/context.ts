@@ -11,6 +11,7 @@ import type { HttpRequest, HttpResponse } from './calls/web-parts.js';
 import type { ChannelSession } from './channels/channel.js';
 import type { Identity } from './identity.js';
 import type { CallLogger } from './logging/logger.js';
+import { processWide } from './process-wide.js';
 import type { Session } from './sessions/session.js';
 
 /** The HTTP exchange behind a call. */
@@ -104,10 +105,7 @@ export interface Context<Of extends Operation = Operation, Callback = unknown> {
   ): TypedFault;
 }
 
-// Handlers may import another copy of this package than the one that hosts them.
-const slot = Symbol.for('samewire.context');
-const globals = globalThis as { [slot]?: AsyncLocalStorage<Context> };
-export const contextStorage = (globals[slot] ??= new AsyncLocalStorage<Context>());
+export const contextStorage = processWide('context', () => new AsyncLocalStorage<Context>());
 
 /** The context of the call in progress, if there is one. */
 export function optionalContext(): Context | undefined {

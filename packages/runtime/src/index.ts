@@ -6,7 +6,7 @@ export {
   type Permissions,
 } from './calls/authorization.js';
 export { BusyFault } from './calls/busy-fault.js';
-export { CallContext, type CallDetails } from './calls/call-context.js';
+export { CallContext } from './calls/call-context.js';
 export { ChannelClosedError, type Callbacks } from './channels/callbacks.js';
 export type { ChannelSession, OutgoingCallback } from './channels/channel.js';
 export { openSession, type OpenChannelSession } from './channels/open-session.js';
@@ -29,7 +29,6 @@ export type {
   Throttles,
 } from './instances/behavior.js';
 export { callOut, noteCaller } from './instances/turn.js';
-export { isPromiseLike } from './calls/promise-like.js';
 export {
   type CallLogger,
   defaultLogger,

@@ -7,7 +7,7 @@ import {
   type EndpointSettings,
   type Exchange,
 } from '@samewire/http';
-import { isIsolationLevel, type TransactionSettings, UnexpectedFault } from '@samewire/runtime';
+import { isIsolationLevel, type TransactionSettings } from '@samewire/runtime';
 import type { Coordinator } from './coordinator.js';
 import { PeerRoute } from './forwarding/peer-route.js';
 import { addressSchema } from './options.js';
@@ -94,10 +94,6 @@ export class Routes extends Dispatcher<EndpointSettings> {
     const host = localAddress.replace(/^::ffff:(?=\d+\.)/, '');
     const scheme = 'encrypted' in request.socket ? 'https' : 'http';
     return `${scheme}://${host.includes(':') ? `[${host}]` : host}:${localPort}`;
-  }
-
-  protected unexpected(): Fault {
-    return new UnexpectedFault(failure);
   }
 
   protected lastResort(): Answer {

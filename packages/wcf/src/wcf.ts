@@ -1,4 +1,5 @@
 import {
+  checkService,
   CookieSessions,
   type Endpoint,
   type Exchange,
@@ -45,11 +46,7 @@ export function wcf(
   options: WcfOptions = {},
 ): Endpoint {
   const services = [given].flat();
-  if (services.length === 0 || services.some((service) => service?.kind !== 'service')) {
-    throw new TypeError(
-      `${path}: expected a service; make one with implement(contract, handlers).`,
-    );
-  }
+  for (const service of services.length > 0 ? services : [undefined]) checkService(path, service);
   const match = pathMatcher(path);
   const settings = settingsOf(path, options);
   const plan = planService(path, services, settings);

@@ -16,7 +16,7 @@ export interface CorsOptions {
   readonly maxAgeSeconds?: number;
 }
 
-const origin = z
+export const originSchema = z
   .string()
   .refine(
     (text) => URL.canParse(text) && new URL(text).origin === text,
@@ -26,7 +26,7 @@ const headerNames = z.array(z.string().regex(/^[\w!#$%&'*+.^`|~-]+$/, 'expected 
 
 export const corsSchema = z
   .strictObject({
-    origins: z.union([z.literal('*'), z.array(origin)]),
+    origins: z.union([z.literal('*'), z.array(originSchema)]),
     credentials: z.boolean().default(false),
     headers: headerNames.optional(),
     exposedHeaders: headerNames.default([]),

@@ -3,6 +3,7 @@ import {
   accessFault,
   type CallOrigin,
   EndpointReporter,
+  type FaultWording,
   logError,
   oneWayRefusal,
   runCall,
@@ -59,8 +60,8 @@ export abstract class Dispatcher<
   protected readonly admission: Admission | undefined;
 
   /** `name` is the service's, for the log. */
-  constructor(name: string, settings: Settings) {
-    super(name, settings, (shown) => this.unexpected(shown));
+  constructor(name: string, settings: Settings, unexpected?: FaultWording) {
+    super(name, settings, unexpected);
     this.settings = settings;
     this.#answers = new LargeAnswers(settings.limits);
     // IIS answers a preflight with 200.
@@ -75,9 +76,6 @@ export abstract class Dispatcher<
   protected readsSecurityHeader(): boolean {
     return false;
   }
-
-  /** What the caller learns of an error. `shown` is the error, if its detail is switched on. */
-  protected abstract unexpected(shown: { message: string; stack: string } | undefined): Fault;
 
   /** The answer when the endpoint itself fails. */
   protected abstract lastResort(): Answer;

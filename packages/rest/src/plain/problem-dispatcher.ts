@@ -1,6 +1,4 @@
-import type { Fault } from '@samewire/core';
 import { type Answer, Dispatcher, type EndpointSettings } from '@samewire/http';
-import { UnexpectedFault } from '@samewire/runtime';
 import { problem } from './problems.js';
 
 const failure = 'The server could not process the request.';
@@ -9,10 +7,6 @@ const failure = 'The server could not process the request.';
 export abstract class ProblemDispatcher<
   Settings extends EndpointSettings,
 > extends Dispatcher<Settings> {
-  protected unexpected(shown: { stack: string } | undefined): Fault {
-    return new UnexpectedFault(shown ? `${failure} ${shown.stack}` : failure);
-  }
-
   protected lastResort(): Answer {
     return problem(500, failure);
   }

@@ -48,7 +48,11 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
   readonly #service: Service;
 
   constructor(service: Service, settings: WebHttpSettings) {
-    super(service.contract.name, settings);
+    super(
+      service.contract.name,
+      settings,
+      (shown) => new UnexpectedFault(shown ? `${failure} ${shown.stack}` : failure),
+    );
     this.#service = service;
     this.cors = settings.cors && new Cors(settings.cors, []);
   }
@@ -130,10 +134,6 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
 
   error(message: string, status?: number): Answer {
     return this.settings.enableWebScript ? scriptError(message) : requestError(message, status);
-  }
-
-  protected unexpected(shown: { stack: string } | undefined): Fault {
-    return new UnexpectedFault(shown ? `${failure} ${shown.stack}` : failure);
   }
 
   protected lastResort(): Answer {

@@ -139,7 +139,7 @@ export class JsonConnection implements ServedSession, Wire {
     const socket = this.channel.socket as Socket;
     let [heard, missed] = [socket.bytesRead, 0];
     const beat = () => {
-      missed = socket.bytesRead === heard && !session.paused ? missed + 1 : 0;
+      missed = socket.bytesRead === heard && !session.pacer.paused ? missed + 1 : 0;
       heard = socket.bytesRead;
       if (missed > 2) this.channel.abort(new ConnectionLost('The client stopped answering.'));
       else void this.send('{"type":"ping"}');

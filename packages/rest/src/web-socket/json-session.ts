@@ -1,6 +1,7 @@
-import { ChannelError, ConnectionLost, type MessageChannel } from '@samewire/channels';
+import { ConnectionLost, type MessageChannel, Pacer } from '@samewire/channels';
 import type { JsonFrame, OperationFrames } from '@samewire/codecs';
 import {
+  type CallOrigin,
   messageOf,
   type OpenChannelSession,
   openSession,
@@ -10,7 +11,7 @@ import {
 import type { SocketDispatcher } from './dispatcher.js';
 import type { Handshake } from './handshake.js';
 import { type InspectedFrame, inspectFrame } from './inspect-frame.js';
-import { readCall, type SocketCall } from './read-call.js';
+import { readCall } from './read-call.js';
 import { type FrameWatch, watchFrame } from './watch-frame.js';
 
 /** The connection, as its session needs it. */
@@ -30,27 +31,26 @@ interface Awaited {
 
 /** The calls and callbacks of a client that has been let in. */
 export class JsonSession {
-  /** Nothing is being read, so the client's silence means nothing. */
-  paused = false;
+  /** While it has paused, the client's silence means nothing. */
+  readonly pacer: Pacer;
   readonly #dispatcher: SocketDispatcher;
   readonly #wire: Wire;
   readonly #session: OpenChannelSession;
   readonly #awaited = new Map<string, Awaited>();
-  readonly #running = new Set<AbortController>();
   #farewell: [status?: number, reason?: string] = [];
   #lastId = 0;
-  #heldBytes = 0;
-  #waits = 0;
 
   /** Throws a `BusyFault` when the service has too many. */
   constructor(dispatcher: SocketDispatcher, wire: Wire) {
     const { channel, handshake } = wire;
     this.#dispatcher = dispatcher;
     this.#wire = wire;
+    this.pacer = new Pacer(channel, dispatcher.settings.limits);
     this.#session = openSession(dispatcher.service, {
       identity: handshake.identity,
       remoteAddress: handshake.remoteAddress,
       idleTimeoutMs: dispatcher.settings.idleTimeoutMs,
+      maxMessageBytes: dispatcher.settings.limits.maxMessageBytes,
       log: dispatcher.log,
       get unsentBytes() {
         return channel.socket.writableLength;
@@ -71,14 +71,13 @@ export class JsonSession {
     else if (frame.type === 'result' || frame.type === 'fault') this.#settle(frame);
     else return false;
     this.#session.active();
-    this.#regulate();
+    this.pacer.pauseUntil(this.#session.room());
     return true;
   }
 
   /** Sends what no handler wrote. Nothing more is read from a client that does not take it. */
   answer(frame: string): void {
-    const room = this.#sendInTime(frame);
-    if (room) this.#pauseUntil(room);
+    this.pacer.pauseUntil(this.pacer.taken(this.#wire.send(frame)));
   }
 
   /** Takes no more calls, and closes once those that have come are answered. */
@@ -89,7 +88,6 @@ export class JsonSession {
 
   /** The connection is over. Resolves once the last call has run. */
   closed(): Promise<void> {
-    for (const controller of this.#running) controller.abort();
     return this.#session.end();
   }
 
@@ -102,42 +100,21 @@ export class JsonSession {
       this.#refuse(inspected, read.reason, read.refusal, watch);
       return watch?.end();
     }
-    this.#heldBytes += size;
-    this.#session
-      .dispatch(read.call.operation, () => this.#run(read, inspected, watch), size)
+    const resultDelivery = { maxBytes: this.#dispatcher.settings.limits.maxMessageBytes };
+    const origin = { channel: this.#session, http: read.http, resultDelivery, began: watch?.began };
+    const work = (caller: CallOrigin['caller']) =>
+      runCall(this.#dispatcher, read.call, { ...origin, caller }, (answer) => {
+        const text = inspected.reply(answer);
+        watch?.sent(text);
+        return this.pacer.taken(this.#wire.send(text));
+      });
+    void this.#session
+      .dispatch(read.call.operation, work, size)
       .catch((error) => {
         const fault = this.#dispatcher.faultFor(error, 'A call was not run.');
         this.#refuse(inspected, fault.message, read.faultFrame(fault), watch);
       })
-      .finally(() => {
-        watch?.end();
-        this.#heldBytes -= size;
-        this.#regulate();
-      });
-  }
-
-  async #run(
-    { call, http, oneWay }: SocketCall,
-    { reply }: InspectedFrame,
-    watch: FrameWatch | undefined,
-  ): Promise<void> {
-    let controller: AbortController | undefined;
-    let awaited = !oneWay;
-    const abortSignal = () => {
-      controller = new AbortController();
-      if (awaited && this.#session.state === 'closed') controller.abort();
-      else if (awaited) this.#running.add(controller);
-      return controller.signal;
-    };
-    const origin = { channel: this.#session, http, caller: { abortSignal }, began: watch?.began };
-    const resultDelivery = { maxBytes: this.#dispatcher.settings.limits.maxMessageBytes };
-    await runCall(this.#dispatcher, call, { ...origin, resultDelivery }, (answer) => {
-      awaited = false;
-      if (controller) this.#running.delete(controller);
-      const text = reply(answer);
-      watch?.sent(text);
-      return this.#sendInTime(text);
-    });
+      .finally(() => watch?.end());
   }
 
   #refuse(
@@ -160,10 +137,7 @@ export class JsonSession {
     const id = String(++this.#lastId);
     void this.#wire.send(frames.writeCall(id, input));
     signal.addEventListener('abort', () => this.#awaited.delete(id));
-    return new Promise((resolve, reject) => {
-      this.#awaited.set(id, { frames, resolve, reject });
-      this.#regulate();
-    });
+    return new Promise((resolve, reject) => this.#awaited.set(id, { frames, resolve, reject }));
   }
 
   #settle(frame: JsonFrame): void {
@@ -183,35 +157,5 @@ export class JsonSession {
       const problem = `The client's answer to ${frames.key} cannot be read. ${messageOf(cause)}`;
       reject(new Error(problem, { cause }));
     }
-  }
-
-  /** A client that calls and never reads would hold its session for good. */
-  #sendInTime(frame: string): Promise<void> | undefined {
-    const room = this.#wire.send(frame);
-    if (!room) return undefined;
-    const ms = this.#dispatcher.settings.limits.receiveTimeoutMs;
-    const late = new ChannelError(`It did not take an answer within ${ms} ms (receiveTimeoutMs).`);
-    const timer = setTimeout(() => this.#wire.channel.abort(late), ms);
-    return room.finally(() => clearTimeout(timer));
-  }
-
-  /** Stops reading while too many calls or bytes wait. A callback's answer must still get through. */
-  #regulate(): void {
-    const room = this.#waits === 0 && this.#session.room();
-    if (room) return this.#pauseUntil(room);
-    const most =
-      this.#dispatcher.settings.limits.maxMessageBytes * (this.#awaited.size > 0 ? 4 : 1);
-    const full = this.#waits > 0 || this.#heldBytes > most;
-    if (full !== this.paused) this.#wire.channel[full ? 'pause' : 'resume']();
-    this.paused = full;
-  }
-
-  #pauseUntil(room: Promise<void>): void {
-    this.#waits++;
-    this.#regulate();
-    void room.then(() => {
-      this.#waits--;
-      this.#regulate();
-    });
   }
 }

@@ -1,4 +1,4 @@
-import { type EndpointOptions, endpointSchema } from '@samewire/http';
+import { type EndpointOptions, endpointSchema, originSchema } from '@samewire/http';
 import { z } from 'zod';
 
 /** The options of `webSocket()`, besides those that every endpoint takes. */
@@ -19,17 +19,11 @@ export interface WebSocketOptions extends EndpointOptions {
   readonly idleTimeoutMs?: number;
 }
 
-const origin = z
-  .string()
-  .refine(
-    (text) => URL.canParse(text) && new URL(text).origin === text,
-    'expected an origin such as https://app.example, in lower case and with no path',
-  );
 // A client waits for a few heartbeats, and that must still fit a timer.
 const time = z.int().positive().max(86_400_000);
 
 export const webSocketSchema = endpointSchema.extend({
-  origins: z.union([z.literal('*'), z.array(origin)]).default([]),
+  origins: z.union([z.literal('*'), z.array(originSchema)]).default([]),
   heartbeatMs: time.default(30_000),
   openTimeoutMs: time.default(10_000),
   idleTimeoutMs: z.union([z.int().positive(), z.literal(Infinity)]).default(Infinity),

@@ -9,7 +9,6 @@ import type { InspectedFrame } from './inspect-frame.js';
 export interface SocketCall {
   readonly call: Call<string>;
   readonly http: HttpDetails;
-  readonly oneWay: boolean;
   faultFrame(fault: Fault): string;
 }
 
@@ -74,5 +73,5 @@ export function readCall(
       frames.writeResult(id!, result, responseHeaders as Record<string, unknown>),
     failed: faultFrame,
   };
-  return { call, http, oneWay, faultFrame };
+  return { call, http, faultFrame };
 }

@@ -19,6 +19,8 @@ export interface Channel {
   readonly remoteAddress?: string;
   /** By default ten minutes. `Infinity` is never. */
   readonly idleTimeoutMs?: number;
+  /** Reading pauses while the calls that have come hold more than this. */
+  readonly maxMessageBytes?: number;
   readonly log: Logger;
   /** What has been written and the client has not taken. */
   readonly unsentBytes?: number;

@@ -13,6 +13,8 @@ const usualBacklog = 64;
 /** A callback's reply may lie behind more calls than that. */
 const backlogWhileAsking = 1024;
 
+type Caller = { abortSignal(): AbortSignal };
+
 /** Begins a client's session with a service. It throws a `BusyFault` when there are too many. */
 export function openSession(service: Service, channel: Channel): OpenChannelSession {
   return new OpenChannelSession(service, channel);
@@ -30,11 +32,14 @@ export class OpenChannelSession implements ChannelSession {
   readonly #inOrder: Gate | undefined;
   readonly #idle: NodeJS.Timeout | undefined;
   readonly #watchers = new Set<() => void>();
+  /** One for each call whose client awaits the answer. */
+  readonly #abandonable = new Set<() => void>();
   #state: ChannelSession['state'] = 'open';
   #markClosed!: () => void;
   #ended: Promise<void> | undefined;
   #initiated = false;
   #backlog = 0;
+  #heldBytes = 0;
 
   constructor(service: Service, channel: Channel) {
     const { instances } = service;
@@ -73,8 +78,16 @@ export class OpenChannelSession implements ChannelSession {
    * Call this for each message, in the order of arrival. `work` runs the call and writes its
    * answer. With no `work` done, it rejects with the fault for a call that is out of place.
    */
-  async dispatch(operation: string, work: () => unknown, messageBytes = 0): Promise<void> {
-    const { initiating = true, terminating } = this.#service.contract.operations[operation]!;
+  async dispatch(
+    operation: string,
+    work: (caller: Caller) => unknown,
+    messageBytes = 0,
+  ): Promise<void> {
+    const {
+      initiating = true,
+      terminating,
+      oneWay,
+    } = this.#service.contract.operations[operation]!;
     if (this.#state !== 'open') {
       throw new Fault(`${operation} was not run: the session has ended.`, { code: 'Client' });
     }
@@ -85,12 +98,19 @@ export class OpenChannelSession implements ChannelSession {
     }
     this.#initiated = true;
     this.#backlog++;
+    this.#heldBytes += messageBytes;
     const hold = new MessageHold(messageBytes);
     if (terminating) this.close();
     if (this.#inOrder?.tryEnter() === false) await this.#inOrder.enter();
+    let controller: AbortController | undefined;
+    const abandon = () => (controller ??= new AbortController()).abort();
+    if (!oneWay && this.state === 'closed') abandon();
+    else if (!oneWay) this.#abandonable.add(abandon);
     try {
-      await work();
+      await work({ abortSignal: () => (controller ??= new AbortController()).signal });
     } finally {
+      this.#abandonable.delete(abandon);
+      this.#heldBytes -= messageBytes;
       this.#inOrder?.leave();
       this.#backlog--;
       hold.release();
@@ -100,8 +120,7 @@ export class OpenChannelSession implements ChannelSession {
 
   /** Gives a promise when the transport should stop reading until it resolves. */
   room(): Promise<void> | undefined {
-    const hasRoom = () => this.#state === 'closed' || this.#backlog < this.#mostBacklog();
-    return hasRoom() ? undefined : this.#until(hasRoom);
+    return this.#hasRoom() ? undefined : this.#until(() => this.#hasRoom());
   }
 
   /** Resolves once every call that has come is finished. */
@@ -136,6 +155,7 @@ export class OpenChannelSession implements ChannelSession {
     if (this.#state !== 'closed') tallies.channelSessions--;
     this.#state = 'closed';
     clearTimeout(this.#idle);
+    for (const abandon of this.#abandonable) abandon();
     this.#callbacks?.closed();
     this.#markClosed();
     this.active();
@@ -144,9 +164,13 @@ export class OpenChannelSession implements ChannelSession {
     return this.#ended;
   }
 
-  #mostBacklog(): number {
-    if (this.#callbacks?.awaitsReply) return backlogWhileAsking;
-    return heapIsTight() ? 1 : usualBacklog;
+  /** A callback's reply must still get through, so there is more room while one is awaited. */
+  #hasRoom(): boolean {
+    if (this.#state === 'closed') return true;
+    const { maxMessageBytes: most = Infinity } = this.#channel;
+    if (this.#callbacks?.awaitsReply)
+      return this.#backlog < backlogWhileAsking && this.#heldBytes <= 4 * most;
+    return this.#backlog < (heapIsTight() ? 1 : usualBacklog) && this.#heldBytes <= most;
   }
 
   #endIfIdle(idleTimeoutMs: number): void {

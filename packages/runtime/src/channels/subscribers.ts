@@ -1,6 +1,7 @@
 import type { Contract } from '@samewire/core';
 import { type Context, contextStorage } from '../context.js';
 import { defaultLogger } from '../logging/logger.js';
+import { processWide } from '../process-wide.js';
 import { fanOut, type Send } from '../sharing/fan-out.js';
 import {
   type AnyCallbacks,
@@ -9,7 +10,7 @@ import {
   localSets,
   type Member,
 } from '../sharing/serve-fan-out.js';
-import { processWide, sharedState } from '../sharing/shared-state.js';
+import { sharedState } from '../sharing/shared-state.js';
 import type { Callbacks } from './callbacks.js';
 import type { ChannelSession } from './channel.js';
 

@@ -15,31 +15,17 @@ export function bindHandlers(
     if (!Object.hasOwn(contract.operations, name)) {
       throw new ContractError(`${contract.name}: "handled" names ${name}, which it lacks.`);
     }
+    const given = typeof source === 'function' ? undefined : handlerOn(contract, source, name);
+    if (!given && typeof source !== 'function') continue;
     const stream = streamsOf(contract.operations[name]!)?.response;
-    if (
-      stream !== undefined &&
-      (typeof source === 'function' || handlerOn(contract, source, name))
-    ) {
-      bound.set(name, (input, context) =>
-        holdForStream(context, stream, (work) =>
-          instances.run(context, (instance) =>
-            work(() => required(contract, instance, name)(input, context)),
-          ),
-        ),
-      );
-      continue;
-    }
-    if (typeof source === 'function') {
-      bound.set(name, (input, context) =>
-        instances.run(context, (instance) => required(contract, instance, name)(input, context)),
-      );
-      continue;
-    }
-    const handler = handlerOn(contract, source, name);
-    if (!handler) continue;
+    const on = (instance: object) => given ?? required(contract, instance, name);
     const inTurn: Handler = (input, context) =>
-      instances.run(context, () => handler(input, context));
-    bound.set(name, instances.direct ? handler : inTurn);
+      stream === undefined
+        ? instances.run(context, (instance) => on(instance)(input, context))
+        : holdForStream(context, stream, (work) =>
+            instances.run(context, (instance) => work(() => on(instance)(input, context))),
+          );
+    bound.set(name, given && instances.direct && stream === undefined ? given : inTurn);
   }
   return bound;
 }

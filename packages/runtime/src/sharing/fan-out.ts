@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import type { ChannelSession } from '../channels/channel.js';
 import type { Logger } from '../logging/logger.js';
+import { processWide } from '../process-wide.js';
 import { toPortable } from './portable-value.js';
 import { RemoteMembers } from './remote-members.js';
 import {
@@ -11,7 +12,6 @@ import {
   type FanOutRequest,
   type ListedMember,
 } from './serve-fan-out.js';
-import { processWide } from './shared-state.js';
 
 export type Send = (callback: AnyCallbacks, session: ChannelSession) => unknown;
 

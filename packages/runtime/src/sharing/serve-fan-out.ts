@@ -2,9 +2,9 @@ import { Fault, TypedFault } from '@samewire/core';
 import { ChannelClosedError } from '../channels/callbacks.js';
 import type { ChannelSession } from '../channels/channel.js';
 import type { Logger } from '../logging/logger.js';
+import { processWide } from '../process-wide.js';
 import { Bus } from './bus.js';
 import { fromPortable, type Portable, toPortable } from './portable-value.js';
-import { processWide } from './shared-state.js';
 
 export type AnyCallbacks = Readonly<Record<string, (input?: unknown) => Promise<unknown>>>;
 

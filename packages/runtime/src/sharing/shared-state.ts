@@ -1,3 +1,5 @@
+import { processWide } from '../process-wide.js';
+
 /** What a lock's holder does with the value as it lets go. With neither, the value stays. */
 export type ValueChange = { readonly value: string; readonly ttlMs: number } | 'delete' | undefined;
 
@@ -25,12 +27,6 @@ export interface SharedState {
 
 /** How long the next in line keeps its place without asking again. */
 export const placeInLineMs = 1000;
-
-// Handlers may import another copy of this package than the one that hosts them.
-export function processWide<Value>(name: string, make: () => Value): Value {
-  const globals = globalThis as Record<symbol, unknown>;
-  return (globals[Symbol.for(`samewire.${name}`)] ??= make()) as Value;
-}
 
 const current = processWide<{ state?: SharedState | undefined }>('sharedState', () => ({}));
 

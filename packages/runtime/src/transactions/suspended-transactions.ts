@@ -1,10 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { processWide } from '../process-wide.js';
 import { currentTransaction, type Transaction } from './transaction.js';
 
-// Repositories may import another copy of this package than the one that hosts them.
-const slot = Symbol.for('samewire.suspendedTransactions');
-const globals = globalThis as { [slot]?: AsyncLocalStorage<readonly Transaction[]> };
-const storage = (globals[slot] ??= new AsyncLocalStorage());
+const storage = processWide(
+  'suspendedTransactions',
+  () => new AsyncLocalStorage<readonly Transaction[]>(),
+);
 
 /** Those around this `requiresNew` or `suppress` scope. It would wait for their locks in vain. */
 export function suspendedTransactions(): readonly Transaction[] {

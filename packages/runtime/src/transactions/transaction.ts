@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { IsolationLevel } from '@samewire/core';
 import { tallies } from '../monitoring/tallies.js';
+import { processWide } from '../process-wide.js';
 import { TransactionFault } from './transaction-fault.js';
 
 /** What a transaction's work is done on: one database connection, or one remote transaction. */
@@ -42,11 +43,10 @@ interface Enlisted {
   opened: boolean;
 }
 
-// Repositories may import another copy of this package than the one that hosts them.
-const slot = Symbol.for('samewire.transaction');
-const globals = globalThis as { [slot]?: AsyncLocalStorage<Transaction | undefined> };
-
-export const transactionStorage = (globals[slot] ??= new AsyncLocalStorage());
+export const transactionStorage = processWide(
+  'transaction',
+  () => new AsyncLocalStorage<Transaction | undefined>(),
+);
 
 /**
  * Returns the ambient transaction, like `Transaction.Current`. It may have ended, and then refuses

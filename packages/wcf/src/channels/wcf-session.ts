@@ -1,13 +1,12 @@
 import {
-  ChannelError,
   ConnectionLost,
   FramingFault,
   type MessageChannel,
+  Pacer,
   type ServedSession,
 } from '@samewire/channels';
 import type { Fault } from '@samewire/core';
 import {
-  type Call,
   type CallOrigin,
   ChannelClosedError,
   type Identity,
@@ -59,7 +58,7 @@ export class WcfSession implements ServedSession {
   readonly #encoder: ReportingEncoder;
   readonly #exchange: DuplexExchange;
   readonly #stack: Stack<RequestTransport>;
-  readonly #abandonable = new Set<AbortController>();
+  readonly #pacer: Pacer;
   #service: Service;
   #session: OpenChannelSession | undefined;
   #identity: Identity | undefined;
@@ -67,9 +66,6 @@ export class WcfSession implements ServedSession {
   #receiving: Promise<void> | undefined;
   #shutOut = false;
   #used = false;
-  #heldBytes = 0;
-  #awaitingRoom = false;
-  #paused = false;
   #stopping = false;
 
   constructor(listener: Listener, channel: MessageChannel, settings: SessionSettings) {
@@ -77,15 +73,12 @@ export class WcfSession implements ServedSession {
     this.#channel = channel;
     this.#settings = settings;
     this.#identity = settings.identity;
+    this.#pacer = new Pacer(channel, listener.settings.limits);
     this.#encoder = new ReportingEncoder(listener, channel.contentType, channel.sharesPeer);
     this.#exchange = new DuplexExchange(this.#encoder, (bytes) => channel.send(bytes));
     this.#stack = openEndpoint(listener, {
       duplex: true,
-      send: (request) => {
-        const outcome = this.#exchange.send(request);
-        if (this.#paused) this.#regulate();
-        return outcome;
-      },
+      send: (request) => this.#exchange.send(request),
       close: (reason) => {
         this.#shutOut = true;
         this.#exchange.giveUp(new ChannelClosedError(`The session was ended. ${reason.message}`));
@@ -111,7 +104,7 @@ export class WcfSession implements ServedSession {
   #bind(service: Service): boolean {
     const channel = this.#channel;
     const identityOf = () => this.#identity;
-    const { served, log, idleTimeoutMs } = this.#listener;
+    const { served, log, idleTimeoutMs, settings } = this.#listener;
     const own = served.filter((each) => each.service === service);
     const chosen = own.find(({ callback }) => callback) ?? own[0]!;
     void this.#session?.end();
@@ -120,6 +113,7 @@ export class WcfSession implements ServedSession {
         contract: chosen.contract.contract,
         remoteAddress: this.#settings.remoteAddress,
         idleTimeoutMs,
+        maxMessageBytes: settings.limits.maxMessageBytes,
         log,
         get identity() {
           return identityOf();
@@ -149,11 +143,11 @@ export class WcfSession implements ServedSession {
     if (this.#exchange.settle(message)) return this.#regulate();
     const waiting = this.#stack.receive(this.#requestOf(message, bytes.length));
     if (!isPromise(waiting)) return this.#regulate();
-    this.#setPaused(true);
     this.#receiving = waiting.then(() => {
       this.#receiving = undefined;
       this.#regulate();
     });
+    this.#pacer.pauseUntil(this.#receiving);
   }
 
   #requestOf(message: IncomingMessage, size: number): WcfRequest {
@@ -164,10 +158,10 @@ export class WcfSession implements ServedSession {
       const send = this.#exchange.write(reply, late);
       return () => {
         const sending = send();
-        const room = isPromise(sending) ? this.#taken(sending) : undefined;
+        const room = isPromise(sending) ? this.#pacer.taken(sending) : undefined;
         report?.end(reply);
         // A call's reply is awaited in the session's backlog. Any other has to stop the reading itself.
-        if (room && !isRun) this.#pauseUntil(room);
+        if (!isRun) this.#pacer.pauseUntil(room);
         return room;
       };
     };
@@ -180,21 +174,20 @@ export class WcfSession implements ServedSession {
         if (dropped) report?.end(undefined, fault);
         return dropped;
       },
-      run: (call, target, request) => {
-        this.#heldBytes += size;
-        const work = () => {
+      run: (call, _, request) => {
+        const listener = this.#listener;
+        const { identity } = request;
+        const work = (caller: CallOrigin['caller']) => {
           isRun = true;
           // The answer of a call in a transaction is written before the commit, and sent after.
           late ||= needsTransaction(call);
-          return this.#run(call, target, { identity: request.identity, began: report?.began });
+          const [channel, resultDelivery] = [this.#session, listener.buffered];
+          const origin = { identity, channel, caller, resultDelivery, began: report?.began };
+          return runCall(listener, call, origin, (send) => send());
         };
         void this.#session!.dispatch(call.operation, work, size)
-          .catch((error) => refuse(this.#listener, request, error))
-          .finally(() => {
-            report?.end();
-            this.#heldBytes -= size;
-            this.#regulate();
-          });
+          .catch((error) => refuse(listener, request, error))
+          .finally(() => report?.end());
       },
     };
     return { message, identity: this.#settings.identity, context, write };
@@ -211,28 +204,6 @@ export class WcfSession implements ServedSession {
     return (this.#used = true);
   }
 
-  #run(
-    call: Call<SendReply>,
-    { operation }: Target,
-    sender: Pick<CallOrigin, 'identity' | 'began'>,
-  ) {
-    let controller: AbortController | undefined;
-    let running = operation.response !== undefined;
-    const abortSignal = () => {
-      controller = new AbortController();
-      if (running && this.#session!.state === 'closed') controller.abort();
-      else if (running) this.#abandonable.add(controller);
-      return controller.signal;
-    };
-    const resultDelivery = this.#listener.buffered;
-    const origin = { ...sender, channel: this.#session, caller: { abortSignal }, resultDelivery };
-    return runCall(this.#listener, call, origin, (send) => {
-      running = false;
-      if (controller) this.#abandonable.delete(controller);
-      return send();
-    });
-  }
-
   /** A message with no id awaits no answer, and one that relates to another is itself an answer. */
   #drops(fault: Fault, { addressing: { messageId, relatesTo } }: IncomingMessage): boolean {
     if (relatesTo !== undefined) {
@@ -243,37 +214,8 @@ export class WcfSession implements ServedSession {
     return relatesTo !== undefined || messageId === undefined;
   }
 
-  /** A client that calls and never reads would hold its session for good. */
-  #taken(room: Promise<void>): Promise<void> {
-    const ms = this.#listener.settings.limits.receiveTimeoutMs;
-    const late = `The client did not take an answer within ${ms} ms (receiveTimeoutMs).`;
-    const timer = setTimeout(() => this.#channel.abort(new ChannelError(late)), ms);
-    return room.then(() => clearTimeout(timer));
-  }
-
-  /** Stops reading while too many calls or bytes wait. A callback's reply must still get through. */
   #regulate(): void {
-    if (this.#awaitingRoom || this.#receiving) return;
-    const room = this.#session!.room();
-    if (room) return this.#pauseUntil(room);
-    const { maxMessageBytes } = this.#listener.settings.limits;
-    this.#setPaused(this.#heldBytes > maxMessageBytes * (this.#exchange.awaitsReply ? 4 : 1));
-  }
-
-  #pauseUntil(room: Promise<void>): void {
-    this.#awaitingRoom = true;
-    this.#setPaused(true);
-    void room.then(() => {
-      this.#awaitingRoom = false;
-      this.#regulate();
-    });
-  }
-
-  #setPaused(paused: boolean): void {
-    if (paused === this.#paused) return;
-    this.#paused = paused;
-    if (paused) this.#channel.pause();
-    else this.#channel.resume();
+    this.#pacer.pauseUntil(this.#session!.room());
   }
 
   #ended(): void {
@@ -294,7 +236,6 @@ export class WcfSession implements ServedSession {
     if (failure && !expected) this.#listener.warn(`Closed a session: ${failure.message}`);
     // A one-way call counts on being run, even if its caller left while its password was checked.
     if (this.#receiving) await this.#receiving;
-    for (const controller of this.#abandonable) controller.abort();
     await this.#session?.end();
     this.#exchange.giveUp(new ChannelClosedError('The client has gone.'));
     await this.#stack.close();

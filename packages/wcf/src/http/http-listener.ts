@@ -1,4 +1,3 @@
-import type { Fault } from '@samewire/core';
 import { type Answer, Dispatcher } from '@samewire/http';
 import type { Stack } from '@samewire/soap';
 import { type Listener, unexpectedFault } from '../listener.js';
@@ -13,17 +12,13 @@ export class HttpListener extends Dispatcher<WcfSettings> {
   protected override readonly inspectsBodies = false;
 
   constructor(listener: Listener) {
-    super(listener.name, listener.settings);
+    super(listener.name, listener.settings, unexpectedFault);
     this.listener = listener;
     this.stack = openEndpoint(listener);
   }
 
   protected override readsSecurityHeader(): boolean {
     return true;
-  }
-
-  protected unexpected(shown: { message: string; stack: string } | undefined): Fault {
-    return unexpectedFault(shown);
   }
 
   protected lastResort(): Answer {
