@@ -24,6 +24,7 @@ const layers = [
   'channels',
   'security',
   'wsdl',
+  'data',
   'soap',
   'runtime',
   'codecs',

@@ -16,6 +16,9 @@ export {
   type TypeMapping,
 } from './xml-serializer/mapping/mappings.js';
 export { XmlScope } from './xml-serializer/mapping/xml-scope.js';
+export { cellText } from './data-set/cell-text.js';
+export { type DataXmlMode, readDataDocument, writeDataDocument } from './data-set/data-document.js';
+export { parseInvariantDateTime } from './invariant/parse-date.js';
 export { readDataValue } from './data-set/read-data.js';
 export { decodeName, wireName } from './xml/names.js';
 export { ns } from './xml/namespaces.js';

@@ -148,3 +148,28 @@ export {
 } from './values/byte-stream.js';
 export type { ExceptionValue } from './builders/exception.js';
 export type { TypeNameResolver } from './model/data-contract-options.js';
+export { addRelation, childRows, parentRow, relatedRows, tableAt } from './data-sets/relations.js';
+export { removeRows, rowNumbers } from './data-sets/row-numbers.js';
+export {
+  addRow,
+  applyRule,
+  deleteRow,
+  findRow,
+  foreignKeysTo,
+  updateRow,
+} from './data-sets/rows.js';
+export {
+  cellOf,
+  copyRow,
+  copyTable,
+  findNamed,
+  isCaseSensitive,
+  isSet,
+  keyOf,
+  named,
+  primaryKeyOf,
+  tablesOf,
+  untagged,
+  valuesIn,
+  withoutEndSpaces,
+} from './data-sets/tables.js';

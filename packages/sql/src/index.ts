@@ -1,3 +1,11 @@
+export type { BuildOptions } from './adapters/command-builder.js';
+export {
+  type AdapterOptions,
+  ConcurrencyError,
+  DataAdapter,
+  type RowCommand,
+} from './adapters/data-adapter.js';
+export { fillDataSet, fillDataTable, type FillOptions, loadDataTable } from './adapters/fill.js';
 export type { BulkCopyOptions } from './bulk-copy.js';
 export type { ChangeFeed } from './change-feed/change-feed.js';
 export type { Change, FeedStatus } from './change-feed/change-log.js';
@@ -23,7 +31,6 @@ export { column } from './orm/columns.js';
 export type { CommandResult, DataReader } from './reader/data-reader.js';
 export type { ColumnKey, DataRecord, Row } from './reader/data-record.js';
 export { fakeReader, type FakeResult } from './reader/fake-reader.js';
-export { fillDataSet, fillDataTable, type FillOptions } from './reader/fill.js';
 export type { RowOf, RowType } from './reader/row-mapper.js';
 export type { ProcedureAnswer } from './sqlite/procedures.js';
 export {

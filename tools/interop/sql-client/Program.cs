@@ -11,9 +11,17 @@ Console.WriteLine(JsonSerializer.Serialize<object>(args[0] switch
     "observe" => args[2..].Select(name => Observe(args[1], name)).ToArray(),
     "send" => Send(args[1]),
     "bulk" => Bulk(args[1], args[2], int.Parse(args[3])),
+    "tables" => Save(args[2], Tables.Answer(File.ReadAllText(args[1]))),
+    "adapters" => Save(args[3], Adapters.Answer(args[1], File.ReadAllText(args[2]))),
     "code-page" => args[1..].Select(page => CodePage(int.Parse(page))).ToArray(),
     _ => throw new ArgumentException($"There is no task {args[0]}."),
 }));
+
+static string Save(string file, object answers)
+{
+    File.WriteAllText(file, JsonSerializer.Serialize(answers));
+    return file;
+}
 
 static Task<string> TryOpen(string source) => Task.Factory.StartNew(() =>
 {

@@ -1,20 +1,12 @@
-import { type DataSet, t } from '@samewire/core';
-import { XmlTextReader } from '../xml/text-reader.js';
+import type { DataSet } from '@samewire/core';
 import { XmlTextWriter } from '../xml/text-writer.js';
+import { readDataDocument } from './data-document.js';
 import { layOutSet } from './layout.js';
-import { readDataValue } from './read-data.js';
 import { writeSchemas } from './schema/write-schema.js';
-
-const limits = { maxDepth: 1000, maxItems: Infinity, maxAttributes: Infinity };
 
 /** The tables of a typed DataSet's `.xsd`, with no rows. It throws for a schema that is no DataSet's. */
 export function readDataSetSchema(document: string): DataSet {
-  const reader = new XmlTextReader(
-    `<set>${document.replace(/^\uFEFF?<\?xml\s[^>]*>/, '')}</set>`,
-    limits,
-  );
-  reader.nextContent();
-  return readDataValue({ reader, mode: 'default', onDropped() {} }, t.dataSet) as DataSet;
+  return readDataDocument(document, { name: 'schema' });
 }
 
 /** A set's schema as a document, or nothing if its tables need the schemas of several namespaces. */

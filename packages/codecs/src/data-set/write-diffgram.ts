@@ -1,4 +1,4 @@
-import type { DataRow } from '@samewire/core';
+import { type DataRow, rowNumbers } from '@samewire/core';
 import type { Values } from '../absent-values.js';
 import { quote, ValueError } from '../lexical/value-error.js';
 import { ns } from '../xml/namespaces.js';
@@ -36,6 +36,11 @@ export function writeDiffgram(writer: XmlWriter, set: SetLayout, options: Diffgr
   writer.end();
 }
 
+/** The current rows as plain XML, which has no states, no errors and no hidden columns. */
+export function writePlainRows(writer: XmlWriter, set: SetLayout, keys: RowKeys): void {
+  new RowWriter(writer, set, new NestedRows(set, keys), true).writeCurrent();
+}
+
 function isChanged({ state }: DataRow): boolean {
   return state === 'modified' || state === 'deleted';
 }
@@ -46,20 +51,20 @@ function hasErrors({ error, columnErrors }: DataRow): boolean {
   );
 }
 
-function idOf({ table, index }: RowPlace): string {
-  return table.name + (index + 1);
-}
-
 class RowWriter {
   readonly #writer: XmlWriter;
   readonly #set: SetLayout;
   readonly #nested: NestedRows;
+  readonly #plain: boolean;
+  readonly #numbers: ReadonlyMap<TableLayout, readonly number[]>;
   #written = 0;
 
-  constructor(writer: XmlWriter, set: SetLayout, nested: NestedRows) {
+  constructor(writer: XmlWriter, set: SetLayout, nested: NestedRows, plain = false) {
+    this.#plain = plain;
     this.#writer = writer;
     this.#set = set;
     this.#nested = nested;
+    this.#numbers = new Map(set.tables.map((table) => [table, rowNumbers(table.source.rows)]));
   }
 
   writeCurrent(): void {
@@ -102,7 +107,7 @@ class RowWriter {
     if (row.state === 'deleted') {
       if (hasErrors(row)) this.#mark('hasErrors', 'true');
       const parent = this.#nested.parentOf(table, index);
-      if (parent) this.#mark('parentId', idOf(parent));
+      if (parent) this.#mark('parentId', this.#idOf(parent));
     }
     this.#writer.attribute('rowOrder', dataNs.msdata, `${index}`, 'msdata');
     try {
@@ -136,7 +141,7 @@ class RowWriter {
     if (depth > maxNesting) throw new ValueError(`its rows are nested deeper than ${maxNesting}`);
     this.#written++;
     this.#start(table, index);
-    this.#writer.attribute('rowOrder', dataNs.msdata, `${index}`, 'msdata');
+    if (!this.#plain) this.#writer.attribute('rowOrder', dataNs.msdata, `${index}`, 'msdata');
     if (row.state !== 'unchanged') {
       this.#mark('hasChanges', row.state === 'added' ? 'inserted' : 'modified');
     }
@@ -154,20 +159,24 @@ class RowWriter {
     this.#writer.end();
   }
 
+  #idOf({ table, index }: RowPlace): string {
+    return table.name + this.#numbers.get(table)![index];
+  }
+
   #start(table: TableLayout, index: number): void {
     this.#writer.start(table.tag.name, table.tag.namespace, table.prefix);
-    this.#mark('id', idOf({ table, index }));
+    this.#mark('id', this.#idOf({ table, index }));
   }
 
   #mark(name: string, value: string): void {
-    this.#writer.attribute(name, dataNs.diffgram, value, 'diffgr');
+    if (!this.#plain) this.#writer.attribute(name, dataNs.diffgram, value, 'diffgr');
   }
 
   #writeCells(table: TableLayout, values: Values, version: Version): void {
     let column: ColumnLayout | undefined;
     try {
       for (column of table.columns) {
-        if (column.mapping === 'attribute' || column.mapping === 'hidden') {
+        if (column.mapping === 'attribute' || (column.mapping === 'hidden' && !this.#plain)) {
           this.#writeAttribute(column, column.get(values));
         }
       }

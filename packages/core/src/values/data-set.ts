@@ -11,8 +11,8 @@ import type { TimeSpan } from './time-span.js';
 export type ExtendedProperties = Record<string, string>;
 
 /**
- * .NET's `DataSet` as plain data. Constraints are checked when it is sent or received, but no rule
- * cascades, no number increments and no expression is evaluated. Besides its elements, every four
+ * .NET's `DataSet` as plain data, for which `samewire/data` has the methods. Constraints are checked
+ * when it is sent or received, and no column's expression is evaluated. Besides its elements, every four
  * cells count as one item against an endpoint's `maxItems`.
  */
 export interface DataSet {
@@ -105,7 +105,7 @@ export interface DataKey {
 /** What a client does to child rows when their parent changes, like .NET's `Rule`. */
 export type ForeignKeyRule = 'Cascade' | 'None' | 'SetNull' | 'SetDefault';
 
-/** The name and rules of a relation's foreign key. The rules are passed on, and not applied. */
+/** The name and rules of a relation's foreign key. `updateRow` and `deleteRow` apply the rules. */
 export interface ForeignKey {
   /** The relation's by default. */
   name?: string;

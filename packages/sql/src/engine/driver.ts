@@ -47,6 +47,8 @@ export interface Column {
   readonly typeName?: string;
   /** Of `char`, `varchar` and `text`, such as `CP1252`. */
   readonly codePage?: string;
+  /** The most characters or bytes that it holds, where SQL Server names a limit. */
+  readonly size?: number;
   readonly nullable?: boolean;
   readonly identity?: boolean;
   /** The server does not let it be written: an identity, a computed column or an expression. */

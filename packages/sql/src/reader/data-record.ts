@@ -10,6 +10,16 @@ export type ColumnKey = string | number;
 /** One row as an object, keyed by column name. */
 export type Row = Record<string, SqlValue>;
 
+/** The name with the first number that is free. `taken` is in lower case, and gets the new name. */
+export function numberedName(name: string, taken: Set<string>): string {
+  for (let number = 1; ; number++) {
+    const numbered = `${name || 'Column'}${number}`;
+    if (taken.has(numbered.toLowerCase())) continue;
+    taken.add(numbered.toLowerCase());
+    return numbered;
+  }
+}
+
 /** The columns of one result set. */
 export class Columns {
   readonly #exact = new Map<string, number>();
@@ -67,15 +77,9 @@ export class Columns {
 
   #distinctNames(): string[] {
     const taken = new Set(this.#folded.keys());
-    return this.list.map(({ name }, ordinal) => {
-      if (this.#exact.get(name) === ordinal) return name;
-      for (let number = 1; ; number++) {
-        const numbered = `${name || 'Column'}${number}`;
-        if (taken.has(numbered.toLowerCase())) continue;
-        taken.add(numbered.toLowerCase());
-        return numbered;
-      }
-    });
+    return this.list.map(({ name }, ordinal) =>
+      this.#exact.get(name) === ordinal ? name : numberedName(name, taken),
+    );
   }
 }
 

@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
@@ -12,6 +13,8 @@ import * as tds from '../../../../packages/sql/test/tokens.js';
 import { interopFolder } from '../folders.js';
 import { hasKdc, realmName, startRealm } from '../security/realm.js';
 import { buildWcfClient, hasDotnet } from '../wcf-client/dotnet-client.js';
+import { type AdapterCase, askSqlClient, ourAdapterAnswer } from './adapter-cases.js';
+import { recordingFile, tableCases } from './table-cases.js';
 
 const { cells, doneInProcedure, doneProcedure, join, message, numbers, types } = tds;
 
@@ -258,6 +261,103 @@ if (!hasKdc()) console.warn('There is no KDC, so Integrated Security is not test
       );
     });
     expect(differing).toEqual([]);
+  });
+
+  test("the recorded answers about tables are System.Data's", async () => {
+    const answers = await askSqlClient(sqlClient, 'tables', tableCases());
+    if (process.env.SAMEWIRE_RECORD)
+      writeFileSync(recordingFile, `${JSON.stringify(answers, null, 2)}\n`);
+    expect(JSON.parse(readFileSync(recordingFile, 'utf8'))).toEqual(answers);
+  });
+
+  test('Fill, FillSchema and Load give the same XML where the server tells of keys', async () => {
+    const { column, hex, int, short, sized, text } = tds;
+    const latin = tds.collations[1252];
+    const [required, made, identity] = [{ flags: 0x08 }, { flags: 0x01 }, { flags: 0x10 }];
+    const pointer = join(16, Buffer.alloc(24), int(2), tds.utf16('n'));
+    // A column, its table and status in browse mode, and a cell.
+    const all = {
+      Id: [column('Id', hex('38'), identity), 1, 0x08, int(7)],
+      Code: [
+        column('Code', join(0xaf, short(5), latin), required),
+        1,
+        0,
+        cells.sized(Buffer.from('ab   ')),
+      ],
+      Name: [column('Name', types.nvarchar(40)), 1, 0, hex('ffff')],
+      Long: [column('Long', types.nvarchar(0xffff)), 1, 0, cells.pieces(tds.utf16('l'))],
+      Note: [column('Note', join(0x63, int(0x7ffffffe), latin, 1, text('T'))), 1, 0, pointer],
+      Doc: [column('Doc', hex('f100')), 1, 0, cells.pieces(tds.utf16('<a />'))],
+      Any: [column('Any', join(0x62, int(8009))), 1, 0, join(int(6), 0x38, 0, int(3))],
+      Sum: [column('', types.int, made), 0, 0x04, cells.int(1)],
+      Made: [column('Made', hex('38'), { flags: 0x20 }), 1, 0, int(2)],
+      Version: [
+        column('Version', hex('ad0800'), { flags: 0, userType: 0x50 }),
+        1,
+        0,
+        cells.sized(Buffer.alloc(8, 1)),
+      ],
+      Loose: [column('Loose', types.int), 1, 0x08, cells.int(4)],
+      Part: [column('Part', hex('38'), required), 1, 0x18, int(5)],
+      Other: [column('Id', hex('38'), required), 2, 0x08, int(6)],
+      Joined: [column('Joined', hex('38'), required), 2, 0x18, int(6)],
+    } as const;
+    const selects = [
+      'Id Code Name Long Note Doc Any Sum Made Version',
+      'Loose',
+      'Id Part',
+      'Id Other',
+      'Id Joined',
+      'Code Part',
+    ];
+    let [browses, schemaOnly] = [false, false];
+    const { db, server } = await scripted(({ kind, text: sent, reset }) => {
+      if (kind !== 'batch') return;
+      const [before, names] = sent.split(/SELECT ([\w ]+)/);
+      const last = (mode, now) =>
+        (before.match(new RegExp(`(?<=${mode} )O\\w+`, 'g'))?.at(-1) ?? (now && !reset && 'ON')) ===
+        'ON';
+      const modes = [last('NO_BROWSETABLE', browses), last('FMTONLY', schemaOnly)];
+      if (!names) return void ([browses, schemaOnly] = modes);
+      const chosen = names
+        .trim()
+        .split(' ')
+        .flatMap((name) => (all[name] && (modes[0] || !(all[name][2] & 0x10)) ? [all[name]] : []));
+      const origins = [
+        sized(0xa4, 1, text('T'), 1, text('U')),
+        sized(
+          0xa5,
+          chosen.map((each, at) => [at + 1, each[1], each[2]]),
+        ),
+      ];
+      const row = tds.row(chosen.map((each) => each[3]));
+      return join(
+        tds.columns(...chosen.map((each) => each[0])),
+        modes[0] ? origins : [],
+        modes[1] ? [] : row,
+        tds.done(),
+      );
+    });
+    const tasks = ['fill', 'withKey', 'fillSchema', 'load', 'loadKeyed'] as const;
+    const cases = selects.flatMap((names) =>
+      tasks.map((task): AdapterCase => ({
+        task,
+        select: `SELECT ${names};`,
+        table: task === 'load' ? 'Own' : names === 'Id Other' ? 'Table' : undefined,
+      })),
+    );
+    // .NET 10 names another assembly for Object, and writes a stray attribute in such a cell.
+    const asFramework = (xml) =>
+      xml
+        .replace(
+          /System\.Private\.CoreLib[^"]*/,
+          'mscorlib, Version=4.0.0.0, Culture=neutral, PublicKeyToken=b77a5c561934e089',
+        )
+        .replace(' xs:xmlns="xs:int"', '');
+    const theirs = await askSqlClient(sqlClient, 'adapters', cases, server.source);
+    for (const [at, each] of cases.entries()) {
+      expect([each, await ourAdapterAnswer(db, each)]).toEqual([each, asFramework(theirs[at])]);
+    }
   });
 
   (hasKdc() ? describe : describe.skip)('with a KDC', () => {

@@ -21,7 +21,7 @@ function readParts(reader: ByteReader): string[] {
 export function readColumn(reader: ByteReader): WireColumn {
   const userType = reader.int();
   const flags = reader.short();
-  const { type, codePage, clrType, read } = readTypeInfo(reader);
+  const { type, codePage, clrType, size, read } = readTypeInfo(reader);
   if (/text|image/.test(type.name)) readParts(reader);
   const own = userType === rowVersionType ? ({ name: 'rowversion' } as const) : type;
   const column: Column = {
@@ -29,6 +29,7 @@ export function readColumn(reader: ByteReader): WireColumn {
     type: reportedType(own),
     typeName: clrType ?? own.name,
     codePage,
+    size: type.length ?? size,
     nullable: (flags & 0x01) !== 0,
     readOnly: (flags & 0x0c) === 0,
     identity: (flags & 0x10) !== 0,

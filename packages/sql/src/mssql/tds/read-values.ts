@@ -11,6 +11,8 @@ import { codePageNamed, codePageOf } from './code-pages.js';
 export interface TypeInfo {
   readonly type: DeclaredType;
   readonly codePage?: string;
+  /** The greatest length of `text`, `ntext` and `image`, whose types have none. */
+  readonly size?: number;
   /** The name of a CLR type, such as `geography`, whose values are bytes. */
   readonly clrType?: string;
   /** Reads one value. One that cannot be held exactly is an `Inexact`. */
@@ -222,7 +224,13 @@ function sized(name: DeclaredName, reader: ByteReader): TypeInfo {
       row.skip(pointerLength + 8);
       return decoded(decode, row.bytes(row.int()));
     };
-    return { type: { name }, codePage, read };
+    const isLimited = size < 2 ** 31 - 1;
+    return {
+      type: { name },
+      codePage,
+      size: isLimited ? size / (name === 'ntext' ? 2 : 1) : undefined,
+      read,
+    };
   }
   if (size === 0xffff) return { type: { name }, codePage, read: pieces(decode) };
   return {
