@@ -15,7 +15,8 @@ const embedded = [
 ];
 
 /** Keys and tokens are long runs of letters and digits, which names seldom are. */
-const random = /(?<![\w+/=-])(?=[\w+/=-]*\d[\w+/=-]*\d[\w+/=-]*\d)[\w+/=-]{20,}/g;
+const random =
+  /(?<![\w+/=-])(?![A-Z\d]+(?:_[A-Z\d]+)+\b|(?:com|org|net)\/[a-zA-Z]+\/20\d\d\/)(?=[\w+/=-]*\d[\w+/=-]*\d[\w+/=-]*\d)[\w+/=-]{20,}/g;
 
 /** The secrets that a setting holds, as they might stand in code. */
 export function secretsIn({ name, value }: { name: string; value: string }): string[] {
@@ -63,7 +64,7 @@ export function withoutSecrets(
   });
   const inComments = cleaned
     .replace(
-      /(?<=(?:\/\/|^\s*['*]).*\b(?:password|pwd|secret)\s*(?::|=|is )\s*)[^\s"]\S*/gim,
+      /(?<=(?:\/\/|^\s*['*]).*\b(?:password|pwd|secret)\s*(?::|=|is (?=\S*\d))\s*)[^\s"]\S*/gim,
       removed,
     )
     .replace(

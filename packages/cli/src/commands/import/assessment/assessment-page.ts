@@ -108,6 +108,12 @@ function reasonsSection({ reasons }: Assessment): Html {
   const rest = reasons.slice(12);
   return html`<section>
     <h2>What is not ready</h2>
+    <p class="faint">
+      Samewire serves nothing with fewer checks than it had. Port what blocks an operation, or
+      confirm that it refuses no caller, and then remove it from the config's <code>requires</code>.
+      For a type that cannot be resolved, add its DLL and import again. The config's comments
+      explain the rest.
+    </p>
     ${table(reasons.slice(0, 12))}
     ${
       rest.length > 0 &&

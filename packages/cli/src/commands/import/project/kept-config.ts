@@ -57,6 +57,10 @@ export function includeConfig(folder: ProjectFolder, path: string, plan: Service
   const at = last ? last.index + last[0].length + 1 : 0;
   folder.write(own, `${added.slice(0, at)}${line}\n${added.slice(at)}`);
   const { port, tcp, pipe, culture, timeZone } = plan;
-  const host = JSON.stringify({ port, tcp, pipe, culture, timeZone });
-  folder.list(own, 'merged', host === '{}' ? undefined : `The new service's host had ${host}.`);
+  const host = JSON.stringify({ port, tcp, pipe, culture, timeZone }).replace(/"(\w+)":/g, '$1: ');
+  folder.list(
+    own,
+    'merged',
+    host === '{}' ? undefined : `Check it against the new service's ${host}.`,
+  );
 }

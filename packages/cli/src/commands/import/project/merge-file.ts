@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { formatSource } from '@samewire/wsdl';
-import { diff3Merge } from 'node-diff3';
+import { diff3Merge, type MergeRegion } from 'node-diff3';
 import { isGenerated } from './import-record.js';
 import type { ProjectFolder } from './project-folder.js';
 
@@ -22,9 +22,10 @@ export async function mergeFile(
     return folder.list(own, 'written');
   }
   if (!base && isGenerated(text)) return replaceUnknown(folder, own, text);
+  if (!base && own === path) return folder.list(own, 'kept', offer(folder, path, text));
   if (!base || own !== path || text === base.join('\n')) return folder.list(own, 'kept');
 
-  const regions = diff3Merge(present.split('\n'), [...base], text.split('\n'));
+  const regions = diff3Merge(present.split('\n'), [...base], text.split('\n')).map(settled);
   const merged = regions.flatMap(({ ok, conflict }) => ok ?? conflict!.a).join('\n');
   const parses = await formatSource(merged).then(Boolean, () => false);
   if (parses) folder.write(own, merged);
@@ -35,6 +36,30 @@ export async function mergeFile(
     parses && merged !== present ? 'merged' : 'kept',
     isWhole ? undefined : `${note} ${offer(folder, path, text)}`,
   );
+}
+
+/** Lines that one side adds next to a change of the other's are no conflict. */
+function settled(region: MergeRegion<string>): MergeRegion<string> {
+  if (!region.conflict) return region;
+  const { a: own, o: base, b: generated } = region.conflict;
+  if (base.length === 0) {
+    return generated.every((line) => /^\s*(\/\/|$)/.test(line))
+      ? { ok: [...own, ...generated] }
+      : region;
+  }
+  for (const [adding, changing] of [
+    [generated, own],
+    [own, generated],
+  ] as const) {
+    const hasBaseAt = (start: number) =>
+      base.every((line, index) => adding[start + index] === line);
+    const extra = adding.length - base.length;
+    // The other side may have added the same member in its own way.
+    if (changing.length !== base.length) continue;
+    if (hasBaseAt(0)) return { ok: [...changing, ...adding.slice(base.length)] };
+    if (hasBaseAt(extra)) return { ok: [...adding.slice(0, extra), ...changing] };
+  }
+  return region;
 }
 
 /** Puts the generated text beside a file that keeps its own, and says so. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { decodeDocument } from '@samewire/wsdl';
@@ -67,7 +67,8 @@ export class ProjectFolder {
   /** Each file is replaced in one step, so that a full disk cannot cut the user's text short. */
   async save(): Promise<void> {
     for (const [name, text] of this.#pending) {
-      const path = join(this.root, name);
+      const given = join(this.root, name);
+      const path = existsSync(given) ? realpathSync(given) : given;
       await mkdir(dirname(path), { recursive: true }).catch((cause: Error) => {
         throw new Error(`${dirname(path)} cannot be made a folder: ${cause.message}.`, { cause });
       });

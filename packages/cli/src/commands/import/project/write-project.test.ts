@@ -102,6 +102,15 @@ test('importing again keeps a correction and a handler, and adds the new operati
   expect(read('handlers.ts')).toMatch(/\n {2}GetOrder: \(\) => null.*\/\/ Count: async/s);
 });
 
+test('a member that is added next to a corrected one is no conflict', async () => {
+  const serving = (type) => wsdl('Orders', { Get: operation({ output: type }) });
+  await importInto([serving(t.record('Line', { Id: t.int }))]);
+  edit('contract.ts', 'Id: number;', 'Id: 1 | 2;');
+  const files = await importInto([serving(t.record('Line', { Id: t.int, Count: t.int }))]);
+  expect(read('contract.ts')).toContain('Id: 1 | 2;\n  Count: number;');
+  expect(files['contract.ts'].note).toBeUndefined();
+});
+
 test("where both changed a line, the user's stands and the other is offered", async () => {
   await importInto([orders()]);
   edit('contract.ts', 'id: t.int', 'id: t.short');
@@ -188,6 +197,12 @@ describe('a project with no record of its imports', () => {
     await withoutRecord();
     const before = read('contract.ts');
     await importInto([billing()]);
+    await importInto([billing(), wsdl('Stock', count)]);
+    expect(read('smoke.test.mjs').match(/[^/]+\.wsdl/g)).toEqual([
+      'Stock.wsdl',
+      'Billing.wsdl',
+      'Orders.wsdl',
+    ]);
     expect(read('contract.ts')).toBe(before);
     expect(read('samewire.config.ts')).toContain('./services/Billing/config.js');
   });

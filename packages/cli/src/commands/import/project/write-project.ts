@@ -48,13 +48,13 @@ export async function writeProject(root: string, imported: Imported) {
   }
   writeEnvironment(folder, declared, values);
   writeTooling(folder, isNew, models.length > 0);
-  if (places.size > 0)
-    await writeSmokeTest(
-      folder,
-      [...places.keys()],
-      read,
-      earlier.size === 0 && record.services.length > 0,
-    );
+  const known = [...earlier.values()].flatMap(({ addresses }) => addresses);
+  const joins = record.services.length > 0 && earlier.size < places.size;
+  const joining = read.filter(([entry]) => {
+    const text = entry!.text.toLowerCase();
+    return joins && !known.some((each) => text.includes(each.replace(/^\w+ /, '')));
+  });
+  if (places.size > 0) await writeSmokeTest(folder, [...places.keys()], read, joining);
   writeRecord(folder, {
     services: written.services,
     settings: declared,

@@ -36,7 +36,9 @@ export function writeEnvironment(
     const quote = ["'", '`'].find((each) => !value?.includes(each));
     if (value === undefined || !quote) return `# ${variable}=`;
     const line = `${variable}=${quote}${value}${quote}`;
-    return section === 'connectionStrings' ? `# ${line.replace(/[\r\n]+/g, ' ')}` : line;
+    const isConnection =
+      section === 'connectionStrings' || /\b(Data Source|Server)\s*=/i.test(value);
+    return isConnection ? `# ${line.replace(/[\r\n]+/g, ' ')}` : line;
   });
   add(
     '.env.example',

@@ -9,19 +9,19 @@ type Descriptions = readonly (readonly ReadDocument[])[];
 
 /**
  * Writes the smoke test, and a copy of each description for it to hold the contracts to. Neither is
- * ever replaced: the first copy is what the oldest clients were built for. With `areNew`, the
- * descriptions have only services that the project lacked, and so join those of its test.
+ * ever replaced: the first copy is what the oldest clients were built for. Those that are
+ * `joining` have only services that the project lacked, and are added to its test.
  */
 export async function writeSmokeTest(
   folder: ProjectFolder,
   contracts: readonly Contract[],
   descriptions: Descriptions,
-  areNew: boolean,
+  joining: Descriptions,
 ): Promise<void> {
   const own = folder.find(testName);
   const present = folder.namesIn(copiesName);
-  const joins = own !== undefined && areNew && descriptions.length > 0;
-  const copies = copiesOf(descriptions, joins ? present : undefined);
+  const joins = own !== undefined && joining.length > 0;
+  const copies = joins ? copiesOf(joining, present) : copiesOf(descriptions, undefined);
   const entries = copies.map((files) => files[0]![0]);
   const copy = () => copies.flat().forEach(([name, text]) => folder.write(name, text));
   if (own !== undefined) {
