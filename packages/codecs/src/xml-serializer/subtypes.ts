@@ -42,6 +42,8 @@ export function recordFactory(record: RecordMapping): () => Values {
       throw new ValueError(`${record.name} is abstract, so xsi:type must name a subtype`);
     };
   }
-  const fields = allMembers(record).map(({ key, field }) => [key, field] as const);
+  const fields = allMembers(record).map(
+    ({ key, field }) => [key, field.xml.list ? { ...field, repeated: true } : field] as const,
+  );
   return valuesFactory(fields, source.base && source.name);
 }

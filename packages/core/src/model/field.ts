@@ -17,6 +17,8 @@ export interface XmlFieldOptions {
   /** Published, but as in .NET not enforced. On an attribute, 1 is `use="required"`. */
   readonly minOccurs?: number;
   readonly maxOccurs?: number;
+  /** A record's array that is a `List<T>` in .NET. It is read as empty when absent or nil. */
+  readonly list?: boolean;
   /** The `namespace` and `processContents` of a wildcard. Published, not enforced. */
   readonly wildcard?: { readonly namespace?: string; readonly processContents?: string };
 }

@@ -3,7 +3,7 @@ import type { MethodFacts, TypeId } from '../facts/facts.js';
 import { shortName, type Source } from '../facts/source.js';
 
 export interface WebMethod {
-  /** The method with the attributes: the class's own, one that it overrides, or an interface's. */
+  /** The method with the attributes: the class's own, or an interface's. */
   readonly declared: MethodFacts;
   readonly implemented: MethodFacts;
   /** The interface that declares it, with its `[WebServiceBinding]`. */
@@ -21,10 +21,10 @@ export function webMethods(source: Source, id: TypeId, areStatic: boolean): WebM
       !overridden.has(method) &&
       all.findIndex((other) => signature(other) === signature(method)) === index,
   );
-  const own = visible.map((each) => {
-    const implemented = source.method(each);
-    return { declared: withAttribute(source, implemented), implemented };
-  });
+  // An override does not inherit [WebMethod], so without its own it is no operation.
+  const own = visible
+    .map((id) => source.method(id))
+    .map((each) => ({ declared: each, implemented: each }));
   const ofInterfaces = (lineage[0]!.interfaces ?? []).flatMap((each) => {
     const { methods = [] } = source.type(each);
     const given = attribute(source.type(each), 'WebServiceBinding');
@@ -42,9 +42,4 @@ export function webMethods(source: Source, id: TypeId, areStatic: boolean): WebM
     ({ declared, implemented }) =>
       has(declared, 'WebMethod') && declared.public && Boolean(implemented.static) === areStatic,
   );
-}
-
-function withAttribute(source: Source, method: MethodFacts): MethodFacts {
-  const overridden = method.overrides === undefined ? undefined : source.method(method.overrides);
-  return has(method, 'WebMethod') || !overridden ? method : withAttribute(source, overridden);
 }

@@ -48,6 +48,12 @@ export class Source {
     return this.facts.methods[id]!;
   }
 
+  /** A method, and then each that it overrides. */
+  withOverridden(method: MethodFacts): MethodFacts[] {
+    const base = this.facts.methods[method.overrides ?? ''];
+    return [method, ...(base ? this.withOverridden(base) : [])];
+  }
+
   unit(name: string | undefined): UnitFacts | undefined {
     return this.facts.units.find((each) => each.name === name);
   }

@@ -2,11 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Permissions } from '@samewire/runtime';
 import { bindingGaps, sessionMismatch } from '@samewire/soap';
 import { defined, definedIfAny, type PlannedEndpoint, type PlannedService } from '@samewire/wsdl';
+import { givenName } from '../facts/attributes.js';
 import type { Source } from '../facts/source.js';
 import { attributeGuards } from '../guards/attribute-guards.js';
 import { allOf, type Demand, demandOf } from '../guards/principal-permission.js';
 import type { SourceService } from '../imported-application.js';
-import { serviceBehavior } from '../wcf/wcf-contract.js';
+import { contractsOf, serviceBehavior } from '../wcf/wcf-contract.js';
 import type { Described, Offer } from './describe-service.js';
 import { warnOfLostSettings } from './lost-settings.js';
 import { type Candidate, describeOperations } from './operations.js';
@@ -31,7 +32,7 @@ export function finishService(
   const demand = ({ declared, implemented }: Candidate): Demand =>
     allOf([common, demandOf(declared), demandOf(implemented)]);
   const operations = describeOperations(source, hosted, built, (each) => [
-    ...attributeGuards(source, each.declared, each.implemented),
+    ...attributeGuards(source, each.declared, ...source.withOverridden(each.implemented)),
     ...(demand(each) === 'other'
       ? ['a [PrincipalPermission] that `permissions` cannot express']
       : []),
@@ -114,7 +115,14 @@ function finishEndpoint(
   const own = { ...endpoint, ...(showsErrors && { includeErrorDetail: true }) };
   if (own.kind === 'webHttp') {
     const requires = [...(own.requires ?? []), ...guards];
-    return limited(requires.length > 0 ? { ...own, requires } : own);
+    const [callbackParameter] = contractsOf(source, hosted.type).flatMap(
+      (id) => givenName(source.type(id), 'JavascriptCallbackBehavior', 'urlParameterName') ?? [],
+    );
+    const added = defined({
+      requires: requires.length > 0 ? requires : undefined,
+      callbackParameter,
+    });
+    return limited({ ...own, ...added });
   }
   const endpoints = own.endpoints.map((each) => {
     if (each.binding === 'mex') return each;

@@ -7,7 +7,6 @@ import type { Source } from '../facts/source.js';
  * attribute, its property with the value that changes nothing, and what happens instead.
  */
 const lost: readonly (readonly [string, string | undefined, string | undefined, string])[] = [
-  ['WebMethod', 'CacheDuration', '0', 'The handler runs at every call.'],
   ['WebMethod', 'BufferResponse', 'true', 'An answer is written whole, and then sent.'],
   ['AspNetCacheProfile', undefined, undefined, 'Nothing is cached.'],
   ['GenerateScriptType', 'ScriptTypeId', undefined, "__type is the class's full name."],

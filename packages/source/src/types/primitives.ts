@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { clrNames, readDataSetSchema } from '@samewire/codecs';
+import { clrNames } from '@samewire/codecs';
 import { type PrimitiveName, t, type Type, xsdStringNames } from '@samewire/core';
-import { decodeDocument } from '@samewire/wsdl';
-import type { TypeFacts, TypeId } from '../facts/facts.js';
+import type { TypeId } from '../facts/facts.js';
 import type { Source } from '../facts/source.js';
 import { Unsupported } from '../facts/unsupported.js';
+import { dataSetOf } from './data-sets.js';
 
 const aliases: readonly string[] = ['date', 'time', 'hexBinary'];
 
@@ -25,34 +24,7 @@ export const isPrimitive = (id: TypeId) => primitives.has(id);
 export function builtIn(source: Source, id: TypeId): Type | undefined {
   if (primitives.has(id)) return primitives.get(id);
   if (source.as(id, 'System.Data.DataTable')) return t.dataTable;
-  if (!source.as(id, 'System.Data.DataSet')) return undefined;
-  const type = source.type(id);
-  const namespace = type.assigned?.Namespace;
-  if (namespace !== undefined) return typedDataSet(type, namespace);
-  if (type.assembly !== undefined) {
-    source.warn(type, `the schema of ${type.name} was not found, so it is a plain DataSet.`);
-  }
-  return t.dataSet;
-}
-
-const typedSets = new WeakMap<TypeFacts, Type>();
-
-/** Visual Studio writes the class into `Name.Designer.cs`, beside the `Name.xsd` that has its tables. */
-function typedDataSet(type: TypeFacts, namespace: string): Type {
-  if (!typedSets.has(type)) {
-    const file = type.file?.replace(/(\.designer)?\.(cs|vb)$/i, '.xsd') ?? '';
-    let schema;
-    try {
-      schema = readDataSetSchema(decodeDocument(readFileSync(file), file));
-    } catch {
-      // Its messages bring their schema, so the set works without one.
-    }
-    typedSets.set(
-      type,
-      t.typedDataSet(namespace, schema?.namespace === namespace ? schema : undefined),
-    );
-  }
-  return typedSets.get(type)!;
+  return source.as(id, 'System.Data.DataSet') && dataSetOf(source, id);
 }
 
 /** As with `[XmlElement(DataType = "date")]`. */

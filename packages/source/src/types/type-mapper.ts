@@ -10,6 +10,7 @@ import { attributes } from '../facts/attributes.js';
 import type { Attributed, Placed, TypeId } from '../facts/facts.js';
 import type { Source } from '../facts/source.js';
 import { Unsupported } from '../facts/unsupported.js';
+import { generatedDataSet } from './data-sets.js';
 import { cannotTravel, isPrimitive } from './primitives.js';
 
 /** Turns CLR types into a contract's, by one serializer's rules. Each is built once. */
@@ -26,8 +27,11 @@ export abstract class TypeMapper {
   protected abstract map(id: TypeId): Type;
 
   type(id: TypeId): Type {
-    const known = this.#types.get(id);
-    if (known) return known;
+    const known = this.#types.get(id) ?? generatedDataSet(this.source, id);
+    if (known) {
+      this.#types.set(id, known);
+      return known;
+    }
     // A record's members are mapped later, so only a collection can come back to itself here.
     if (this.#types.has(id)) throw cannotTravel(this.source, id, 'is a collection of itself');
     this.#types.set(id, undefined);

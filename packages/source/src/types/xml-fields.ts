@@ -31,7 +31,6 @@ export function xmlField(types: XmlTypes, slot: Slot): Field {
   const elements = attributes(slot, `${types.prefix}Element`);
   if (isEncoded) return placed(elementOf(types, slot.type, elements[0]), elements[0], slot.name);
 
-  types.source.resolved(slot.type);
   const item = types.itemOf(slot.type);
   const text = attribute(slot, 'XmlText');
   const takesAny = has(slot, 'XmlAnyElement');

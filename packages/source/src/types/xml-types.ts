@@ -157,7 +157,11 @@ export class XmlTypes extends TypeMapper {
         const field = t.optional(within(member, () => elementOf(this, member.type)));
         return [member.name, t.field(field, { script: 'only', ...commentOf(member) })];
       }
-      const field = within(member, () => xmlField(this, member));
+      const field = withListRule(
+        this.source,
+        member,
+        within(member, () => xmlField(this, member)),
+      );
       const flag = type.members?.find(({ name }) => name === `${member.name}Specified`);
       const isOptional = flag?.public && flag.type === 'System.Boolean' && !field.repeated;
       const isIgnored = this.mode === 'script' && has(member, 'ScriptIgnore');
@@ -166,6 +170,14 @@ export class XmlTypes extends TypeMapper {
     });
     return keyed(entries, namedInXml, inheritedKeys(base));
   }
+}
+
+/** .NET makes a member's collection before it reads, so unlike an array it is never null. */
+function withListRule(source: Source, { type }: MemberFacts, field: Field): Field {
+  const isList = field.type.kind === 'array' && !field.type.dictionary && !field.repeated;
+  return isList && source.type(type).kind !== 'array'
+    ? t.field(field, { xml: { list: true } })
+    : field;
 }
 
 function orderOf(member: MemberFacts): number | undefined {

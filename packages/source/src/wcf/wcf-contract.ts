@@ -108,11 +108,18 @@ function methodsOf(source: Source, service: TypeId, id: TypeId, ownerName: QName
   const owner = source.type(id);
   const { implementations } = source.type(service);
   const behavior = serviceBehavior(source, service);
+  const ofClass = source
+    .lineage(service)
+    .flatMap(({ methods = [] }) => methods.map((it) => source.method(it)));
   const all = (owner.methods ?? []).flatMap((each) => {
     const declared = source.method(each);
     if (!has(declared, 'OperationContract')) return [];
     const key = givenName(declared, 'OperationContract', 'name') ?? plainName(source, declared);
-    const implemented = source.method(implementations?.[each] ?? each);
+    const own = implementations?.[each];
+    const implemented =
+      own === undefined
+        ? (ofClass.find((method) => source.withOverridden(method).includes(declared)) ?? declared)
+        : source.method(own);
     return { key, declared, implemented, owner, ownerName, behavior };
   });
   const isAsync = ({ declared }: WcfMethod) =>

@@ -103,6 +103,7 @@ export interface WebSettings extends PlannedAccess {
   readonly defaultOutgoingResponseFormat?: 'xml' | 'json';
   readonly enableWebScript?: boolean;
   readonly crossDomainScriptAccessEnabled?: boolean;
+  readonly callbackParameter?: string;
   readonly transferMode?: 'buffered';
   readonly defaultBodyStyle?: 'bare' | 'wrapped' | 'wrappedRequest' | 'wrappedResponse';
 }

@@ -46,9 +46,7 @@ export async function startPortsFromSource(fixture: Fixture = 'asmx'): Promise<H
     const { path, script, sessions } = own;
     // The recording server's own config turns these two on.
     const options = { protocols: { httpGet: true, httpPost: true }, script, sessions, logger };
-    const port = await portOf(contract.name);
-    const served = contract.name === 'TypedDataSets' ? port.adjust!(contract) : contract;
-    endpoints.push(asmx(path, serviceOf(served, port), options));
+    endpoints.push(asmx(path, serviceOf(contract, await portOf(contract.name)), options));
   }
   return startHost({ endpoints, port: 0 });
 }

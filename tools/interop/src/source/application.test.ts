@@ -1,5 +1,6 @@
 import { join, relative } from 'node:path';
 import { asmx } from '@samewire/asmx';
+import { allFields } from '@samewire/core';
 import { startHost } from '@samewire/host';
 import { implement } from '@samewire/runtime';
 import { compareWithWsdl } from '@samewire/source';
@@ -36,6 +37,7 @@ describe('a solution', () => {
       '/Orders.svc basicHttp',
       '/Orders.svc/status basicHttp',
       '/Plain.svc basicHttp',
+      '/Till.svc basicHttp',
       '/Twice.svc webHttp',
       '/api/catalog webHttp',
       '/constant/basic basicHttp',
@@ -152,6 +154,14 @@ describe('a solution', () => {
     }
   });
 
+  test('has header arrays, and exceptions as the details of faults', () => {
+    const { wcf, faults } = serviceAt('/Till.svc').contract.operations.Stamp;
+    expect(wcf.request).toEqual({ name: 'Stamps', headerArrays: ['Stamp'] });
+    expect([...allFields(faults.get('InvalidOperationException').detail.type).keys()]).toContain(
+      'Message',
+    );
+  });
+
   test('carries over a constant binding', () => {
     const [{ metadata, endpoints }] = plannedAt('/constant/basic').endpoints;
     expect(metadata).toBeUndefined();
@@ -207,6 +217,10 @@ describe('a guard in code', () => {
     });
   });
 
+  test('is found on the override of an operation', () => {
+    expect(plannedAt('/Till.svc').permissions).toEqual({ Open: [{ role: 'Clerk' }] });
+  });
+
   test('in Global.asax stops every service of a web site with App_Code and inline code', async () => {
     const gaps = ['BeginRequest in Global.asax'];
     const site = await importFixture('site');
@@ -217,6 +231,12 @@ describe('a guard in code', () => {
     ]);
     expect(site.plan.services[0].endpoints[0].enableWebScript).toBe(true);
   });
+});
+
+test("a web site's typed DataSet comes from its .xsd in App_Code", async () => {
+  const { services } = await importFixture('site');
+  const { schema } = services[1].contract.operations.Books.output.type;
+  expect(schema.tables.map(({ name }) => name)).toEqual(['Book']);
 });
 
 describe('Visual Basic', () => {

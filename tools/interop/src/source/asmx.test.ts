@@ -9,9 +9,7 @@ import { folderOf, importFixture } from './fixtures.js';
 
 // ../asmx-recorded.test.ts holds the same services to Mono's answers.
 const services = [
-  ...serviceNames()
-    .filter((name) => name !== 'TypedDataSets')
-    .map((name) => [name, 'asmx', recordedWsdlPath(name)]),
+  ...serviceNames().map((name) => [name, 'asmx', recordedWsdlPath(name)]),
   ...['Catalog', 'Pairs', 'Remote'].map((name) => [
     name,
     'asmx-published',

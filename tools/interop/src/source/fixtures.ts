@@ -21,6 +21,7 @@ export const fixtures = {
   site: 'source/site',
   basic: 'source/basic',
   extras: 'source/extras',
+  rules: 'source/rules',
 };
 
 export type Fixture = keyof typeof fixtures;

@@ -92,7 +92,7 @@ function store(state: ReadState, values: Values, { member, read }: Part): void {
   const { key } = member;
   try {
     if (member.repeated) (values[key] as unknown[]).push(read(state));
-    else values[key] = read(state);
+    else values[key] = member.field.xml.list ? (read(state) ?? []) : read(state);
   } catch (error) {
     throw at(member.repeated ? at(error, (values[key] as unknown[]).length) : error, key);
   }

@@ -280,7 +280,12 @@ class FactReader
             ("name", method.Name),
             ("static", method.IsStatic),
             ("public", method.DeclaredAccessibility == Accessibility.Public),
-            ("overrides", method.OverriddenMethod is { } overridden ? IdOf(overridden) : null),
+            (
+                "overrides",
+                method.OverriddenMethod is { } overridden && !compiler.IsFramework(overridden)
+                    ? Describe(overridden, false)
+                    : null
+            ),
             (
                 "parameters",
                 Json.List(

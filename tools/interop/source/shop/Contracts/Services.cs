@@ -61,6 +61,20 @@ namespace Shop.Contracts
     [ServiceContract(SessionMode = SessionMode.Required)]
     public class Sessions { [OperationContract] public void Begin() { } }
 
+    [ServiceContract]
+    public class Till
+    {
+        [OperationContract] public virtual void Open() { }
+        [OperationContract, FaultContract(typeof(InvalidOperationException))] public void Stamp(Stamps stamps) { }
+    }
+
+    [MessageContract] public class Stamps { [MessageHeaderArray] public string[] Stamp; }
+
+    public class LockedTill : Till
+    {
+        [PrincipalPermission(SecurityAction.Demand, Role = "Clerk")] public override void Open() { }
+    }
+
     [SignedIn] public class Private : Status { }
     [Vendor.Licensed] public class Licensed : Status { }
 
