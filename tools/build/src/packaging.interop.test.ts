@@ -114,7 +114,12 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 test('the tarball of a fresh clone installs in an empty folder, and serves', async () => {
   tarball = await pack();
-  await expectToServe(await installed('from-tarball', tarball));
+  const folder = await installed('from-tarball', tarball);
+  await expectToServe(folder);
+  // The C# that reads an application's source ships in it too.
+  const site = join(root, 'tools/interop/migration/site');
+  await run(folder, join(folder, 'node_modules/.bin/samewire'), 'import', site, '--out', 'site');
+  await typeCheck(folder, 'site/samewire.config.ts');
 });
 
 test('publint and attw find nothing wrong with the tarball', async () => {
