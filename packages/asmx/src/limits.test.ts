@@ -107,3 +107,15 @@ test('a script call may have maxJsonLength characters, whatever their bytes', as
   expect((await post('{"a":"€"}')).status).toBe(200);
   expect(await (await post('{"a":"ab"}')).text()).toContain('9 characters (maxJsonLength)');
 });
+
+test("maxJsonLength bounds a script call's result, and maxJsonDepth its nesting", async () => {
+  const options = { script: true, limits: { maxJsonLength: 20, maxJsonDepth: 2 } };
+  const Fill = operation({ input: { n: t.int }, output: t.string });
+  const { endpoint } = serve({ Fill }, { Fill: ({ n }) => 'x'.repeat(n) }, options);
+  host = await startHost({ endpoints: [endpoint], port: 0 });
+  const headers = { 'Content-Type': 'application/json' };
+  const post = (body) => fetch(`${host.origin}/Test.asmx/Fill`, { method: 'POST', headers, body });
+  expect((await post('{"n":18,"a":[]}')).status).toBe(200);
+  expect((await post('{"n":19}')).status).toBe(500);
+  expect((await post('{"n":1,"a":[[]]}')).status).toBe(500);
+});

@@ -7,10 +7,11 @@ const Store = contract(
   {},
   {
     Put: operation({ input: { text: t.string, data: t.bytes } }),
+    Note: operation({ input: { text: t.string }, wcf: { format: 'xmlSerializer' } }),
     Get: operation({ output: t.stream }),
   },
 );
-const service = implement(Store, { Put() {}, Get: () => new Uint8Array(5000) });
+const service = implement(Store, { Put() {}, Note() {}, Get: () => new Uint8Array(5000) });
 const endpoints = [{ binding: { kind: 'basicHttp', transferMode: 'buffered' } }];
 const call = async (limits, name, body = '') => {
   const { basic } = serve(service, { limits, endpoints });
@@ -27,6 +28,12 @@ test.each([
   expect((await call({ maxStringLength: 4, maxByteArrayLength: 6 }, 'Put', body)).text).toMatch(
     expected,
   );
+});
+
+test('the quota on strings holds for the XmlSerializer too', async () => {
+  const note = async (text) => (await call({ maxStringLength: 4 }, 'Note', `<text>${text}</text>`)).text;
+  expect(await note('abcd')).toMatch(/NoteResponse/);
+  expect(await note('abcde')).toMatch(/maxStringLength/);
 });
 
 test('a buffered result may be larger than a request', async () => {

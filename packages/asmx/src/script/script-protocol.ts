@@ -67,7 +67,13 @@ export function scriptProtocol(
       return (value) => answer('text/xml; charset=utf-8', write(value));
     }
     const write = source.output ? writers.root('result', source.output) : () => 'null';
-    return (value) => answer(jsonType, `{"d":${write(value)}}`);
+    return (value) => {
+      const json = write(value);
+      if (json.length > (limits.maxJsonLength ?? Infinity)) {
+        throw new LimitError(`The result of ${key} has more than ${limits.maxJsonLength} characters (maxJsonLength).`);
+      }
+      return answer(jsonType, `{"d":${json}}`);
+    };
   }
 
   function build(operation: OperationMapping): Read {

@@ -20,6 +20,7 @@ import {
   untypedReader,
   within,
 } from '../json/read-values.js';
+import { withinQuota } from '../xml/quotas.js';
 import { quote, ValueError } from '../lexical/value-error.js';
 import { Compiled } from '../xml-serializer/compiled.js';
 import { embeddedXmlReader } from './embedded-xml.js';
@@ -146,6 +147,9 @@ function primitiveReader(name: PrimitiveName): Read {
   if (name === 'bytes' || name === 'hexBinary') {
     const read = listReader(notNull(primitiveReader('byte')));
     return (state, node) => Uint8Array.from(read(state, node) as number[]);
+  }
+  if (name === 'string') {
+    return (state, node) => withinQuota(textOf(node, 'one string'), 'maxStringLength', state.limits);
   }
   if (name !== 'dateTimeOffset') return textReader(scalarParsers[name], `one ${name}`);
   const read = pairReader('DateTimeOffset', {

@@ -7,7 +7,7 @@ export interface ReaderLimits {
   /** Elements in the document, and other nodes where they are kept. */
   readonly maxItems: number;
   readonly maxAttributes: number;
-  /** WCF's reader quotas on one string and one byte array of a data contract. */
+  /** WCF's reader quotas on one string, and on one byte array of a data contract. */
   readonly maxStringLength?: number | undefined;
   readonly maxByteArrayLength?: number | undefined;
 }

@@ -15,12 +15,14 @@ export interface Limits {
   readonly maxItems: number;
   /** The attributes of one element. By default 256. */
   readonly maxAttributes: number;
-  /** The characters of one string in a data contract's XML, as WCF's `maxStringContentLength`. By default any. */
+  /** The characters of one string in XML or in webHttp's JSON, as WCF's `maxStringContentLength`. By default any. */
   readonly maxStringLength?: number | undefined;
-  /** The bytes of one byte array there, as WCF's `maxArrayLength`. By default any. */
+  /** The bytes of one byte array in a data contract's XML, as WCF's `maxArrayLength`. By default any. */
   readonly maxByteArrayLength?: number | undefined;
-  /** The characters in the body of an ASMX script call. By default any. */
+  /** The characters in the body of an ASMX script call, and in its result. By default any. */
   readonly maxJsonLength?: number | undefined;
+  /** How deep such a call's JSON may nest, as ASP.NET's `recursionLimit`. `maxDepth` holds too. */
+  readonly maxJsonDepth?: number | undefined;
   /** The time to receive a request's body. By default 60,000. */
   readonly receiveTimeoutMs: number;
   /**
@@ -48,6 +50,7 @@ export const limitsSchema = z.strictObject({
   maxStringLength: count.optional(),
   maxByteArrayLength: count.optional(),
   maxJsonLength: count.optional(),
+  maxJsonDepth: count.optional(),
   receiveTimeoutMs: count.max(2 ** 31 - 1).default(60_000),
   executionTimeoutMs: z.union([count.max(2 ** 31 - 1), z.literal(Infinity)]).optional(),
   maxStreamBytes: count.default(4 * 1024 ** 3),

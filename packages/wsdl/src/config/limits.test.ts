@@ -16,11 +16,13 @@ const iis = (bytes) =>
   );
 
 const json =
-  '<scripting><webServices><jsonSerialization maxJsonLength="9"/></webServices></scripting>';
+  '<scripting><webServices><jsonSerialization maxJsonLength="9" recursionLimit="7"/></webServices></scripting>';
 
 it.each([
+  [iis(0), { maxMessageBytes: 1 }],
+  [web('<httpRuntime maxRequestLength="0"/>'), { maxMessageBytes: 1, maxJsonDepth: 100 }],
   ['', { executionTimeoutMs: 110_000, maxJsonLength: 102_400 }],
-  [`<system.web.extensions>${json}</system.web.extensions>`, { maxJsonLength: 9 }],
+  [`<system.web.extensions>${json}</system.web.extensions>`, { maxJsonLength: 9, maxJsonDepth: 7 }],
   ['', { maxMessageBytes: 4 * 1024 * 1024, receiveTimeoutMs: 110_000, maxItems: 2 ** 31 - 1 }],
   [web('<httpRuntime maxRequestLength="102400"/>'), { maxMessageBytes: 30_000_000 }],
   [web('<httpRuntime maxRequestLength="102400"/>') + iis(2e9), { maxMessageBytes: 104_857_600 }],
@@ -57,4 +59,15 @@ it("WCF's quota bounds the streams that it receives, and not those that it sends
     maxMessageBytes: 5e7,
     maxItems: 2 ** 31 - 1,
   });
+});
+
+it('a throttled call waits as long as its caller, and a callback for its sendTimeout', async () => {
+  const duplex = contract('IOrders', { callback: contract('IBack', {}, {}) }, {});
+  const throttling = '<serviceThrottling maxConcurrentCalls="2"/>';
+  const body = model(
+    bindings('basicHttpBinding', '', 'sendTimeout="00:05:00"') +
+      `<behaviors><serviceBehaviors><behavior>${throttling}</behavior></serviceBehaviors></behaviors>`,
+  );
+  const { services } = await plan(body, wcfDescription([basic], { contracts: [duplex] }));
+  expect(services[0].throttles).toMatchObject({ maxWaitMs: 2 ** 31 - 1, callbackTimeoutMs: 300_000 });
 });

@@ -26,7 +26,7 @@ export function bindingLimits(
   }
   const timeout = settings.milliseconds(binding, 'receiveTimeout') || 600_000;
   const sending = settings.milliseconds(binding, 'sendTimeout') || undefined;
-  settings.leave(binding, 'sendTimeout', 'It bounds only how long a stream waits for its caller.');
+  settings.leave(binding, 'sendTimeout', 'It bounds only how long a stream or a callback waits.');
   const quota = (name: string) => unless(settings.count(quotas, name), unlimited);
   return defined({
     maxMessageBytes: settings.count(parts.transport, 'maxReceivedMessageSize') ?? 65_536,
@@ -43,26 +43,32 @@ export function iisRequestBytes(levels: Levels, settings: Settings): number {
   const filters = select(levels, 'system.webServer/security/requestFiltering');
   const limits = nearest(select(filters, 'requestLimits'), 'maxAllowedContentLength');
   for (const each of limits ? filters : []) settings.take(each);
-  return settings.count(limits, 'maxAllowedContentLength') ?? 30_000_000;
+  return bytesOf(settings, limits, 'maxAllowedContentLength') ?? 30_000_000;
 }
 
-function jsonLength(levels: Levels, settings: Settings): number {
-  const path = 'system.web.extensions/scripting/webServices/jsonSerialization';
-  const stated = nearest(select(levels, path), 'maxJsonLength');
-  return settings.count(stated, 'maxJsonLength') ?? 102_400;
+/** A size in bytes. For IIS and ASP.NET zero refuses every body, and our least limit is one. */
+function bytesOf(settings: Settings, element: DocumentElement | undefined, name: string, unit = 1) {
+  const count = settings.count(element, name);
+  return element && (count === undefined ? 1 : count * unit);
+}
+
+function jsonLimits(levels: Levels, settings: Settings): PlannedLimits {
+  const sections = select(levels, 'system.web.extensions/scripting/webServices/jsonSerialization');
+  const count = (name: string) => settings.count(nearest(sections, name), name);
+  return { maxJsonLength: count('maxJsonLength') ?? 102_400, maxJsonDepth: count('recursionLimit') ?? 100 };
 }
 
 export function asmxLimits(levels: Levels, settings: Settings): PlannedLimits {
   const runtimes = select(levels, 'system.web/httpRuntime');
   const count = (name: string) => settings.count(nearest(runtimes, name), name);
-  const kibibytes = count('maxRequestLength') ?? 4096;
+  const bytes = bytesOf(settings, nearest(runtimes, 'maxRequestLength'), 'maxRequestLength', 1024);
   const seconds = count('executionTimeout') ?? 110;
   // ASP.NET times the whole request, its upload too, but not in a site that is built for debugging.
   const isDebug = isTrue(nearest(select(levels, 'system.web/compilation'), 'debug'), 'debug');
   const timeout = isDebug || seconds * 1000 > unlimited ? Infinity : seconds * 1000;
   return {
-    maxMessageBytes: Math.min(kibibytes * 1024, iisRequestBytes(levels, settings)),
-    maxJsonLength: jsonLength(levels, settings),
+    maxMessageBytes: Math.min(bytes ?? 4096 * 1024, iisRequestBytes(levels, settings)),
+    ...jsonLimits(levels, settings),
     maxDepth: deepest,
     maxItems: unlimited,
     receiveTimeoutMs: Math.min(timeout, unlimited),

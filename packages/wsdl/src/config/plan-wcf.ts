@@ -22,7 +22,7 @@ import type {
 import { peek, select, type Settings } from './settings.js';
 import { withOwnAddresses } from './shared-addresses.js';
 import { elementsOf, type Reading } from './site/site.js';
-import { withWcfLimits } from './wcf-limits.js';
+import { withWaits, withWcfLimits } from './wcf-limits.js';
 import { type ConfiguredService, schemeOf, ServiceReader } from './wcf-services.js';
 
 export type Placed = readonly [Contract, PlannedEndpoint];
@@ -114,7 +114,7 @@ export function planConfiguredWcf(
       settings.leave(reader.elementOf(mex), undefined, 'There is no SOAP endpoint to describe.');
     }
   }
-  return { placed, port, throttles: configured.throttles, guards: configured.guards };
+  return { placed, port, throttles: withWaits(configured.throttles, joined), guards: configured.guards };
 }
 
 /** A WSDL has only its endpoints' addresses, so the config may know better where they start. */

@@ -11,6 +11,7 @@ export interface PlannedLimits {
   readonly maxStringLength?: number;
   readonly maxByteArrayLength?: number;
   readonly maxJsonLength?: number;
+  readonly maxJsonDepth?: number;
   readonly maxStreamBytes?: number;
   readonly streamIdleTimeoutMs?: number;
   readonly maxResultBytes?: number;
@@ -120,6 +121,9 @@ export type PlannedEndpoint = PlannedAsmx | PlannedWcf | PlannedWebHttp;
 export interface PlannedThrottles {
   readonly maxConcurrentCalls?: number;
   readonly maxConcurrentSessions?: number;
+  readonly maxWaitingCalls?: number;
+  readonly maxWaitMs?: number;
+  readonly callbackTimeoutMs?: number;
 }
 
 export interface PlannedSockets {

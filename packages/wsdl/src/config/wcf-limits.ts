@@ -1,13 +1,29 @@
 import { streamsOf } from '@samewire/core';
-import { defined } from '../import/defined.js';
+import { defined, definedIfAny } from '../import/defined.js';
 import { wireOf } from './join-bindings.js';
 import { isHttp, type JoinedEndpoint } from './join-endpoints.js';
 import { iisRequestBytes, unlimited } from './limits.js';
+import type { PlannedThrottles } from './planned.js';
 import type { Settings } from './settings.js';
 import { elementsOf, type Reading } from './site/site.js';
 
 /** A message with fewer bytes than this cannot run into our default. */
 const ourMaxItems = 1_000_000;
+
+/** As many requests as IIS holds for one application. */
+const iisQueue = 5000;
+
+/** Adds how long calls and callbacks wait to the throttles that a config has. */
+export function withWaits(throttles: PlannedThrottles | undefined, endpoints: readonly JoinedEndpoint[]) {
+  // A callback is a request that the service sends, so its binding's sendTimeout bounds it.
+  const sending = endpoints.flatMap(({ contract, limits }) => contract?.callback ? (limits?.streamIdleTimeoutMs ?? []) : []);
+  return definedIfAny({
+    ...throttles,
+    // In WCF a throttled call waits for as long as its caller does.
+    ...(throttles?.maxConcurrentCalls && { maxWaitingCalls: iisQueue, maxWaitMs: unlimited }),
+    callbackTimeoutMs: sending.length > 0 ? Math.max(...sending) : undefined,
+  });
+}
 
 /** Adds what follows from a binding's quota, and from IIS, to an endpoint that the config has. */
 export function withWcfLimits(

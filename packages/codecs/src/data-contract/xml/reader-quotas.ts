@@ -1,8 +1,8 @@
-import { LimitError } from '../../errors.js';
+import { type Quota, withinQuota } from '../../xml/quotas.js';
 import type { XmlReader } from '../../xml/reader.js';
 import type { DataContract } from '../mapping/contracts.js';
 
-const quotas: Partial<Record<string, 'maxStringLength' | 'maxByteArrayLength'>> = {
+const quotas: Partial<Record<string, Quota>> = {
   string: 'maxStringLength',
   bytes: 'maxByteArrayLength',
 };
@@ -16,8 +16,6 @@ export function textReader(
   if (!quota) return (reader) => parse(reader.readContent());
   return (reader) => {
     const value = parse(reader.readContent()) as string | Uint8Array;
-    const most = reader.limits[quota];
-    if (most === undefined || value.length <= most) return value;
-    throw new LimitError(`A value is longer than ${most} (${quota}).`);
+    return withinQuota(value, quota, reader.limits);
   };
 }

@@ -1,6 +1,7 @@
 import { XmlSyntaxError } from '../../errors.js';
 import { ValueError } from '../../lexical/value-error.js';
 import { ns } from '../../xml/namespaces.js';
+import { withinQuota } from '../../xml/quotas.js';
 import type { XmlReader } from '../../xml/reader.js';
 import { describeName } from '../../xml/schema-instance.js';
 import type { SimpleMapping } from '../mapping/mappings.js';
@@ -31,7 +32,8 @@ export function simpleReader({ source }: SimpleMapping): ValueReader {
   }
   return (state) => {
     const { reader } = state;
-    return parse(reader.atStartTag() ? readTextInChild(state) : reader.readText(), reader);
+    const text = reader.atStartTag() ? readTextInChild(state) : reader.readText();
+    return parse(withinQuota(text, 'maxStringLength', reader.limits), reader);
   };
 }
 
