@@ -32,6 +32,14 @@ function codecOf(source, mode = 'default', options = {}) {
   return { read: (text) => read(state, parseJson(text, limits)), write, dropped };
 }
 
+test("a string is held to WCF's quota", () => {
+  const scope = new DataContractScope();
+  const { read } = new DataContractJson(scope, {}).value(scope.root('v', toField(t.string, 'v')));
+  const limits = { maxDepth: 9, maxItems: 9, maxStringLength: 2 };
+  expect(read({ limits }, parseJson('"ab"', limits))).toBe('ab');
+  expect(() => read({ limits }, parseJson('"abc"', limits))).toThrow(/maxStringLength/);
+});
+
 const date = DateTime.parse;
 const contact = { Name: null, Age: 0, Tags: null };
 const circle = { $type: 'Circle', Name: null, Radius: 1 };

@@ -155,5 +155,9 @@ function endpointsOf(
   const endpoint = reading
     ? withAsmxSettings(usual, elementsOf(reading), planning.settings)
     : usual;
-  return { placed: [[contract, endpoint]] };
+  // Scripts pass <protocols>, but only the source shows whether the service takes their calls.
+  const { soap11, soap12, httpGet, httpPost: post } = endpoint.protocols;
+  const isClosed = !service.isCodeRead && !soap11 && !soap12 && !httpGet && post !== true;
+  const guards = isClosed ? ['the refusal of all but [ScriptService] calls in <protocols>'] : [];
+  return { placed: [[contract, endpoint]], guards };
 }

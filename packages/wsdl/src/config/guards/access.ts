@@ -1,7 +1,9 @@
+import type { Contract } from '@samewire/core';
 import type { DocumentElement } from '../../documents/document-element.js';
 import { defined } from '../../import/defined.js';
+import type { ImportedService, ImportedWcfService } from '../../import/imported-description.js';
 import type { PlannedAccess, PlannedForms } from '../planned.js';
-import { nearest, peek, select, type Settings } from '../settings.js';
+import { keysOf, nearest, peek, select, type Settings } from '../settings.js';
 import { elementsOf, type Reading } from '../site/site.js';
 import { readAuthorization, type Rules, type Verdict } from './authorization.js';
 import { extensionGuards } from './extensions.js';
@@ -18,11 +20,14 @@ export interface Access extends Omit<PlannedAccess, 'requires'> {
 }
 
 type Refuse = (at: Guard['at'], what: string) => void;
-type Service = { readonly kind: 'asmx' | 'wcf'; readonly path: string };
+type Service = ImportedService | ImportedWcfService;
 
 const iis = 'system.webServer/security';
 
-export function readAccess(reading: Reading, { kind, path }: Service, settings: Settings): Access {
+export function readAccess(reading: Reading, service: Service, settings: Settings): Access {
+  const { kind, path } = service;
+  const contracts = service.kind === 'wcf' ? service.contracts : [service.contract];
+  const parts = contracts.flatMap(pathsWithin);
   const levels = elementsOf(reading);
   const guards: Guard[] = [];
   const refuse: Refuse = (at, what) => guards.push({ at, what });
@@ -34,12 +39,12 @@ export function readAccess(reading: Reading, { kind, path }: Service, settings: 
   const { scheme, forms } = signIn(reading, path, verdict, settings, refuse);
   const accesses = select(levels, `${iis}/access`);
   const access = nearest(accesses, 'sslFlags');
-  const flags = (settings.text(access, 'sslFlags') ?? '').toLowerCase().split(/\s*,\s*/);
+  const flags = sslFlags(settings.text(access, 'sslFlags') ?? '');
   const certificate = flags.includes('sslrequirecert');
   if (access && certificate && scheme) {
     refuse(access, `a client certificate beside ${scheme} credentials`);
   }
-  const rewrite = rewriteRules(reading);
+  const rewrite = rewriteRules(reading, parts);
   const hasTls = certificate || flags.includes('ssl') || flags.includes('ssl128');
   return defined({
     clientCredential: scheme ?? (certificate ? ('certificate' as const) : undefined),
@@ -54,6 +59,22 @@ export function readAccess(reading: Reading, { kind, path }: Service, settings: 
       ...extensionGuards(reading, kind),
     ],
   });
+}
+
+/** What follows a service's own path in the addresses of its operations. */
+function pathsWithin({ operations }: Contract): string[] {
+  return Object.entries(operations).flatMap(([key, { web }]) => [
+    key,
+    ...(web?.uriTemplate ? [web.uriTemplate.replace(/^\/|\?.*/g, '').replace(/\{.*?\}/g, '1')] : []),
+  ]);
+}
+
+const sslBits = { ssl: 8, sslrequirecert: 64, ssl128: 256 };
+
+/** IIS takes the flags by name, or as their sum. */
+function sslFlags(text: string): string[] {
+  const byNumber = keysOf(sslBits).filter((name) => Number(text) & sslBits[name]);
+  return [...text.toLowerCase().split(/[\s,]+/), ...byNumber];
 }
 
 /** How callers say who they are: to IIS, if they must, and to ASP.NET. */

@@ -1,3 +1,4 @@
+import { contract, operation } from '@samewire/core';
 import {
   asmxDescription,
   at,
@@ -215,6 +216,35 @@ it.each([
   write('Global.asax', '<%@ Application Inherits="Shop.Global" %>');
   write('Global.asax.cs', `public class Global : ${base} {}`);
   expect(await requiresOf('')).toEqual(expected);
+});
+
+it.each([
+  [web('<compilation><buildProviders><remove extension=".ASMX"/></buildProviders></compilation>'), ['<buildProviders>']],
+  [web('<compilation><buildProviders><remove extension=".edmx"/></buildProviders></compilation>'), undefined],
+  [web('<httpRuntime maxUrlLength="5"/>'), ['<httpRuntime>']],
+  [web('<httpRuntime maxUrlLength="500"/>'), undefined],
+  [web('<httpRuntime maxRequestLength="0"/>'), ['<httpRuntime>']],
+  [web('<webServices><protocols><clear/></protocols></webServices>'), [expect.stringContaining('<protocols>')]],
+])('a setting that leaves no way to the service stops it: %s', async (body, expected) => {
+  expect(await requiresOf(body)).toEqual(expected);
+});
+
+it('a site that is offline stays so', async () => {
+  write('App_Offline.htm', '');
+  expect(await requiresOf('')).toEqual(['app_offline.htm']);
+});
+
+it('sslFlags may be a number', async () => {
+  const { endpoints } = await plan(server('<security><access sslFlags="104"/></security>'));
+  expect(endpoints).toMatchObject([{ requireTls: true, clientCredential: 'certificate' }]);
+});
+
+it('a rewrite rule that names only an operation stops its service', async () => {
+  const contracts = [contract('IOrders', {}, { Purge: operation() })];
+  const rule = '<rule name="No"><match url="/purge$"/><action type="AbortRequest"/></rule>';
+  const body = server(`<rewrite><rules>${rule}</rules></rewrite>`);
+  const { endpoints } = await plan(body, wcfDescription(undefined, { contracts }));
+  expect(endpoints[0].requires).toEqual(['the rewrite rule No']);
 });
 
 it("a compiler's reading of Global.asax decides", async () => {

@@ -1,5 +1,6 @@
 import type { DocumentElement } from '../../documents/document-element.js';
 import { nearest, peek, select } from '../settings.js';
+import { filesAt } from '../site/files.js';
 import { elementsOf, type Reading } from '../site/site.js';
 import { entriesOf, type Guard, guardOf, isElsewhere, isFalse, isTrue } from './guard.js';
 
@@ -23,7 +24,7 @@ export function filterGuards(reading: Reading, kind: 'asmx' | 'wcf'): Guard[] {
   const mapsIt = (mappings: DocumentElement) =>
     isElsewhere(mappings) ||
     select([mappings], 'add').some((each) => peek(each, 'url')?.toLowerCase().includes(file));
-  return [
+  const found = [
     ...security.filter(isElsewhere),
     ...security.flatMap(({ children }) => children).filter(({ name }) => !read.includes(name)),
     ...select(security, 'ipSecurity').filter(restrictsAddresses),
@@ -38,7 +39,34 @@ export function filterGuards(reading: Reading, kind: 'asmx' | 'wcf'): Guard[] {
       each && (isFalse(each, 'enable') || isFalse(each, 'enabled')) ? each : [],
     ),
     ...select(levels, 'system.web/urlMappings').filter(mapsIt),
-  ].map(guardOf);
+    ...closingLimits(levels, `/${reading.segments.join('/')}`),
+    ...removedCompiler(levels, file),
+  ];
+  const offline = reading.folders.flatMap((folder) => filesAt(folder, 'app_offline.htm'));
+  return [...found.map(guardOf), ...offline.map((each) => ({ at: { file: each, line: 1 }, what: 'app_offline.htm' }))];
+}
+
+/** Limits that no call is within: on the service's own address, or on any body. */
+function closingLimits(levels: readonly DocumentElement[], path: string): DocumentElement[] {
+  const [iis, aspNet] = ['system.webServer/security/requestFiltering/requestLimits', 'system.web/httpRuntime'];
+  const limits = [
+    [iis, 'maxUrl', path.length],
+    [aspNet, 'maxUrlLength', path.length],
+    [iis, 'maxAllowedContentLength', 1],
+    [aspNet, 'maxRequestLength', 1],
+  ] as const;
+  return limits.flatMap(([section, name, needed]) => {
+    const stated = nearest(select(levels, section), name);
+    return stated && Number(peek(stated, name)) < needed ? stated : [];
+  });
+}
+
+/** ASP.NET serves no file whose kind it cannot compile. */
+function removedCompiler(levels: readonly DocumentElement[], file: string): DocumentElement[] {
+  const isForIt = (entry: DocumentElement) => file.endsWith(peek(entry, 'extension')?.toLowerCase() ?? '\0');
+  const lists = select(levels, 'system.web/compilation/buildProviders');
+  const last = lists.flatMap(({ children }) => children).findLast((each) => each.name === 'clear' || isForIt(each));
+  return last && last.name !== 'add' ? lists.filter(({ children }) => children.includes(last)) : [];
 }
 
 function restrictsAddresses(element: DocumentElement): boolean {

@@ -14,8 +14,11 @@ import {
 
 const rulesPath = 'system.webServer/rewrite/rules';
 
-/** The rules of URL Rewrite that may take a call away from the service. One to HTTPS is kept. */
-export function rewriteRules(reading: Reading): { guards: Guard[]; requireTls: boolean } {
+/**
+ * The rules of URL Rewrite that may take a call away from the service. One to HTTPS is kept.
+ * `parts` are the paths within the service.
+ */
+export function rewriteRules(reading: Reading, parts: readonly string[]): { guards: Guard[]; requireTls: boolean } {
   const levels = elementsOf(reading);
   const sections = select(levels, rulesPath);
   const active = entriesOf(sections, (rule) => peek(rule, 'name'));
@@ -23,7 +26,7 @@ export function rewriteRules(reading: Reading): { guards: Guard[]; requireTls: b
     // A rule sees the address from its own folder on.
     const path = reading.segments.slice(target.length).join('/');
     return select([element], `${rulesPath}/rule`).filter(
-      (rule) => active.includes(rule) && mayApply(rule, path, reading),
+      (rule) => active.includes(rule) && mayApply(rule, path, parts, reading),
     );
   });
   const unread = [...select(levels, 'system.webServer/rewrite'), ...sections].filter(isElsewhere);
@@ -36,7 +39,7 @@ export function rewriteRules(reading: Reading): { guards: Guard[]; requireTls: b
 const part = (rule: DocumentElement, name: string) => select([rule], name)[0];
 const actionOf = (rule: DocumentElement) => peek(part(rule, 'action'), 'type')?.toLowerCase();
 
-function mayApply(rule: DocumentElement, path: string, { segments }: Reading): boolean {
+function mayApply(rule: DocumentElement, path: string, parts: readonly string[], { segments }: Reading): boolean {
   if (isFalse(rule, 'enabled') || (actionOf(rule) ?? 'none') === 'none') return false;
   const name = segments.at(-1) ?? '';
   const needsAll = !/^matchany$/i.test(peek(part(rule, 'conditions'), 'logicalGrouping') ?? '');
@@ -49,7 +52,7 @@ function mayApply(rule: DocumentElement, path: string, { segments }: Reading): b
   const match = part(rule, 'match');
   const pattern = peek(match, 'url') ?? '';
   const isNegated = isTrue(match, 'negate');
-  // It may be for one operation, whose name we cannot try.
+  // It may be for one operation, whose address a WSDL may not tell.
   const words = pattern.toLowerCase().replaceAll('\\', '');
   const extension = /\.(asmx|svc)$/.exec(name)?.[0];
   const namesIt = words.includes(name) || (extension && words.includes(`)${extension}`));
@@ -57,7 +60,8 @@ function mayApply(rule: DocumentElement, path: string, { segments }: Reading): b
   const isRegExp = /^(ecmascript)?$/i.test(peek(rule, 'patternSyntax') ?? '');
   try {
     const expression = new RegExp(isRegExp ? pattern : `^${wildcard(pattern)}$`, 'i');
-    return [path, `${path}/operation`].some((each) => expression.test(each) !== isNegated);
+    const within = ['operation', ...parts].map((part) => `${path}/${part}`.replace(/^\//, ''));
+    return [path, ...within].some((each) => expression.test(each) !== isNegated);
   } catch {
     return true;
   }
