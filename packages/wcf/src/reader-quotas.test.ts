@@ -31,7 +31,8 @@ test.each([
 });
 
 test('the quota on strings holds for the XmlSerializer too', async () => {
-  const note = async (text) => (await call({ maxStringLength: 4 }, 'Note', `<text>${text}</text>`)).text;
+  const note = async (text) =>
+    (await call({ maxStringLength: 4 }, 'Note', `<text>${text}</text>`)).text;
   expect(await note('abcd')).toMatch(/NoteResponse/);
   expect(await note('abcde')).toMatch(/maxStringLength/);
 });

@@ -17,7 +17,11 @@ import { decodeText, type Limits, parseForm, singleValue } from '@samewire/http'
 export type RawParameters = ReadonlyMap<string, JsonNode>;
 
 const clientFault = (message: string) => new Fault(message, { code: 'Client' });
-const optionsOf = (limits: Limits): JsonOptions => ({ ...limits, maxDepth: Math.min(limits.maxDepth, limits.maxJsonDepth ?? Infinity), syntax: 'lenient' });
+const optionsOf = (limits: Limits): JsonOptions => ({
+  ...limits,
+  maxDepth: Math.min(limits.maxDepth, limits.maxJsonDepth ?? Infinity),
+  syntax: 'lenient',
+});
 
 export function parameterNames(fields: FieldMap): string[] {
   return [...fields].map(([key, field]) => field.parameter ?? key);

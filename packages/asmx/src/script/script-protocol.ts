@@ -70,7 +70,9 @@ export function scriptProtocol(
     return (value) => {
       const json = write(value);
       if (json.length > (limits.maxJsonLength ?? Infinity)) {
-        throw new LimitError(`The result of ${key} has more than ${limits.maxJsonLength} characters (maxJsonLength).`);
+        throw new LimitError(
+          `The result of ${key} has more than ${limits.maxJsonLength} characters (maxJsonLength).`,
+        );
       }
       return answer(jsonType, `{"d":${json}}`);
     };

@@ -149,7 +149,8 @@ function primitiveReader(name: PrimitiveName): Read {
     return (state, node) => Uint8Array.from(read(state, node) as number[]);
   }
   if (name === 'string') {
-    return (state, node) => withinQuota(textOf(node, 'one string'), 'maxStringLength', state.limits);
+    return (state, node) =>
+      withinQuota(textOf(node, 'one string'), 'maxStringLength', state.limits);
   }
   if (name !== 'dateTimeOffset') return textReader(scalarParsers[name], `one ${name}`);
   const read = pairReader('DateTimeOffset', {

@@ -69,5 +69,8 @@ it('a throttled call waits as long as its caller, and a callback for its sendTim
       `<behaviors><serviceBehaviors><behavior>${throttling}</behavior></serviceBehaviors></behaviors>`,
   );
   const { services } = await plan(body, wcfDescription([basic], { contracts: [duplex] }));
-  expect(services[0].throttles).toMatchObject({ maxWaitMs: 2 ** 31 - 1, callbackTimeoutMs: 300_000 });
+  expect(services[0].throttles).toMatchObject({
+    maxWaitMs: 2 ** 31 - 1,
+    callbackTimeoutMs: 300_000,
+  });
 });

@@ -55,7 +55,10 @@ function bytesOf(settings: Settings, element: DocumentElement | undefined, name:
 function jsonLimits(levels: Levels, settings: Settings): PlannedLimits {
   const sections = select(levels, 'system.web.extensions/scripting/webServices/jsonSerialization');
   const count = (name: string) => settings.count(nearest(sections, name), name);
-  return { maxJsonLength: count('maxJsonLength') ?? 102_400, maxJsonDepth: count('recursionLimit') ?? 100 };
+  return {
+    maxJsonLength: count('maxJsonLength') ?? 102_400,
+    maxJsonDepth: count('recursionLimit') ?? 100,
+  };
 }
 
 export function asmxLimits(levels: Levels, settings: Settings): PlannedLimits {

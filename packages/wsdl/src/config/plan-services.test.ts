@@ -349,7 +349,10 @@ describe('a WCF service', () => {
       wcfDescription([{ address: 'net.tcp://box/shop', binding: { kind: 'netTcp' } }]),
     );
     expect([tcp, pipe]).toEqual([{ port: 9000 }, { path: 'local.sock' }]);
-    expect(services[0].throttles).toMatchObject({ maxConcurrentCalls: 4, maxConcurrentSessions: 9 });
+    expect(services[0].throttles).toMatchObject({
+      maxConcurrentCalls: 4,
+      maxConcurrentSessions: 9,
+    });
     expect(endpoints[0].endpoints).toEqual([
       { address: 'net.tcp://localhost:9000/shop', binding: { kind: 'netTcp' }, limits },
       { address: 'net.pipe://localhost/shop/local', binding: { kind: 'netNamedPipe' }, limits },

@@ -114,7 +114,12 @@ export function planConfiguredWcf(
       settings.leave(reader.elementOf(mex), undefined, 'There is no SOAP endpoint to describe.');
     }
   }
-  return { placed, port, throttles: withWaits(configured.throttles, joined), guards: configured.guards };
+  return {
+    placed,
+    port,
+    throttles: withWaits(configured.throttles, joined),
+    guards: configured.guards,
+  };
 }
 
 /** A WSDL has only its endpoints' addresses, so the config may know better where they start. */

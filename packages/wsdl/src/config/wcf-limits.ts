@@ -14,9 +14,14 @@ const ourMaxItems = 1_000_000;
 const iisQueue = 5000;
 
 /** Adds how long calls and callbacks wait to the throttles that a config has. */
-export function withWaits(throttles: PlannedThrottles | undefined, endpoints: readonly JoinedEndpoint[]) {
+export function withWaits(
+  throttles: PlannedThrottles | undefined,
+  endpoints: readonly JoinedEndpoint[],
+) {
   // A callback is a request that the service sends, so its binding's sendTimeout bounds it.
-  const sending = endpoints.flatMap(({ contract, limits }) => contract?.callback ? (limits?.streamIdleTimeoutMs ?? []) : []);
+  const sending = endpoints.flatMap(({ contract, limits }) =>
+    contract?.callback ? (limits?.streamIdleTimeoutMs ?? []) : [],
+  );
   return definedIfAny({
     ...throttles,
     // In WCF a throttled call waits for as long as its caller does.

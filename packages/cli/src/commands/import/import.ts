@@ -7,6 +7,7 @@ import { assessmentPage } from './assessment/assessment-page.js';
 import { progressOn } from './progress.js';
 import { writeProject } from './project/write-project.js';
 import { readSources, type SourceOptions } from './read-sources.js';
+import { serializerOption } from './serializers.js';
 import { printSummary, summarize } from './summary.js';
 
 interface Options extends SourceOptions {
@@ -26,7 +27,7 @@ export function importCommand(terminal: Terminal): Command {
     )
     .argument(
       '<source...>',
-      "WSDL files or URLs, .edmx or .dbml files, or an application's folder, solution or project",
+      "WSDL files, URLs or folders, .edmx or .dbml files, or an application's folder, solution or project",
     )
     .option('--out <dir>', 'the folder to write to')
     .option('--dry-run', 'only say what the migration will take, for each operation')
@@ -42,6 +43,7 @@ export function importCommand(terminal: Terminal): Command {
     )
     .option('--culture <name>', "the old server's culture, as de-DE; by default the config's")
     .option('--time-zone <zone>', "the old server's time zone, as Europe/Berlin or a Windows id")
+    .addOption(serializerOption())
     .addOption(allowOriginOption())
     .option('--json', 'print the summary as JSON')
     .action(async (sources: string[], options: Options) => {

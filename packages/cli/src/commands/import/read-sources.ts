@@ -11,6 +11,7 @@ import { ianaTimeZone, readCultureSetting } from '@samewire/text';
 import {
   type AppSetting,
   collectWarnings,
+  type ImportOptions,
   type ImportWarning,
   importWsdl,
   readAppSettings,
@@ -26,6 +27,7 @@ export interface SourceOptions {
   readonly appPath?: string;
   readonly culture?: string;
   readonly timeZone?: string;
+  readonly serializer?: ImportOptions['serializers'];
   readonly allowOrigin?: string[];
   /** Gets a few words at each step of reading an application. */
   readonly onProgress?: (step: string) => void;
@@ -68,7 +70,11 @@ export async function readSources(
   const read: (readonly ReadDocument[])[] = [];
   const description = await importWsdl(
     sources.filter((each) => each !== path && !isModelFile(each)),
-    { allowOrigins: options.allowOrigin, onRead: (documents) => read.push(documents) },
+    {
+      allowOrigins: options.allowOrigin,
+      serializers: options.serializer,
+      onRead: (documents) => read.push(documents),
+    },
   );
   const application =
     path === undefined

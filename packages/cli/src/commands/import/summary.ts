@@ -6,6 +6,7 @@ import { printAssessment, printOperations } from './assessment/print-assessment.
 import type { writeProject } from './project/write-project.js';
 import { reachOf } from './reach.js';
 import type { Imported } from './read-sources.js';
+import { serializerLine, serializerOf } from './serializers.js';
 
 type Written = Awaited<ReturnType<typeof writeProject>>;
 type Summary = ReturnType<typeof summarize> & { readonly page: string | undefined };
@@ -30,6 +31,10 @@ export function summarize(imported: Imported, written: Written | undefined) {
     culture: plan.culture,
     timeZone: plan.timeZone,
     services,
+    // The source names its serializers, but a WSDL leaves them to a guess.
+    serializers: plan.services
+      .filter(({ isFromSource, endpoints }) => !isFromSource && endpoints[0]?.kind !== 'asmx')
+      .map(({ contract }) => serializerOf(contract)),
     assessment: assess(imported),
     models: imported.models.map(({ source: _source, ...model }) => model),
     types: typeCountOf(plan.services.map(({ contract }) => contract)),
@@ -113,6 +118,7 @@ function printConfigs(terminal: Terminal, summary: Summary): void {
   if (unknown.length > 0) {
     terminal.print(`Give the old server's ${inWords(unknown)}, here or in the config.`);
   }
+  for (const each of summary.serializers) terminal.print(serializerLine(each));
   if (notCarried.length > 0) {
     terminal.print(`Did not carry over ${counted(notCarried.length, 'setting')}:`);
   }

@@ -65,7 +65,9 @@ export function readAccess(reading: Reading, service: Service, settings: Setting
 function pathsWithin({ operations }: Contract): string[] {
   return Object.entries(operations).flatMap(([key, { web }]) => [
     key,
-    ...(web?.uriTemplate ? [web.uriTemplate.replace(/^\/|\?.*/g, '').replace(/\{.*?\}/g, '1')] : []),
+    ...(web?.uriTemplate
+      ? [web.uriTemplate.replace(/^\/|\?.*/g, '').replace(/\{.*?\}/g, '1')]
+      : []),
   ]);
 }
 

@@ -219,12 +219,21 @@ it.each([
 });
 
 it.each([
-  [web('<compilation><buildProviders><remove extension=".ASMX"/></buildProviders></compilation>'), ['<buildProviders>']],
-  [web('<compilation><buildProviders><remove extension=".edmx"/></buildProviders></compilation>'), undefined],
+  [
+    web('<compilation><buildProviders><remove extension=".ASMX"/></buildProviders></compilation>'),
+    ['<buildProviders>'],
+  ],
+  [
+    web('<compilation><buildProviders><remove extension=".edmx"/></buildProviders></compilation>'),
+    undefined,
+  ],
   [web('<httpRuntime maxUrlLength="5"/>'), ['<httpRuntime>']],
   [web('<httpRuntime maxUrlLength="500"/>'), undefined],
   [web('<httpRuntime maxRequestLength="0"/>'), ['<httpRuntime>']],
-  [web('<webServices><protocols><clear/></protocols></webServices>'), [expect.stringContaining('<protocols>')]],
+  [
+    web('<webServices><protocols><clear/></protocols></webServices>'),
+    [expect.stringContaining('<protocols>')],
+  ],
 ])('a setting that leaves no way to the service stops it: %s', async (body, expected) => {
   expect(await requiresOf(body)).toEqual(expected);
 });

@@ -43,12 +43,18 @@ export function filterGuards(reading: Reading, kind: 'asmx' | 'wcf'): Guard[] {
     ...removedCompiler(levels, file),
   ];
   const offline = reading.folders.flatMap((folder) => filesAt(folder, 'app_offline.htm'));
-  return [...found.map(guardOf), ...offline.map((each) => ({ at: { file: each, line: 1 }, what: 'app_offline.htm' }))];
+  return [
+    ...found.map(guardOf),
+    ...offline.map((each) => ({ at: { file: each, line: 1 }, what: 'app_offline.htm' })),
+  ];
 }
 
 /** Limits that no call is within: on the service's own address, or on any body. */
 function closingLimits(levels: readonly DocumentElement[], path: string): DocumentElement[] {
-  const [iis, aspNet] = ['system.webServer/security/requestFiltering/requestLimits', 'system.web/httpRuntime'];
+  const [iis, aspNet] = [
+    'system.webServer/security/requestFiltering/requestLimits',
+    'system.web/httpRuntime',
+  ];
   const limits = [
     [iis, 'maxUrl', path.length],
     [aspNet, 'maxUrlLength', path.length],
@@ -63,9 +69,12 @@ function closingLimits(levels: readonly DocumentElement[], path: string): Docume
 
 /** ASP.NET serves no file whose kind it cannot compile. */
 function removedCompiler(levels: readonly DocumentElement[], file: string): DocumentElement[] {
-  const isForIt = (entry: DocumentElement) => file.endsWith(peek(entry, 'extension')?.toLowerCase() ?? '\0');
+  const isForIt = (entry: DocumentElement) =>
+    file.endsWith(peek(entry, 'extension')?.toLowerCase() ?? '\0');
   const lists = select(levels, 'system.web/compilation/buildProviders');
-  const last = lists.flatMap(({ children }) => children).findLast((each) => each.name === 'clear' || isForIt(each));
+  const last = lists
+    .flatMap(({ children }) => children)
+    .findLast((each) => each.name === 'clear' || isForIt(each));
   return last && last.name !== 'add' ? lists.filter(({ children }) => children.includes(last)) : [];
 }
 

@@ -18,7 +18,10 @@ const rulesPath = 'system.webServer/rewrite/rules';
  * The rules of URL Rewrite that may take a call away from the service. One to HTTPS is kept.
  * `parts` are the paths within the service.
  */
-export function rewriteRules(reading: Reading, parts: readonly string[]): { guards: Guard[]; requireTls: boolean } {
+export function rewriteRules(
+  reading: Reading,
+  parts: readonly string[],
+): { guards: Guard[]; requireTls: boolean } {
   const levels = elementsOf(reading);
   const sections = select(levels, rulesPath);
   const active = entriesOf(sections, (rule) => peek(rule, 'name'));
@@ -39,7 +42,12 @@ export function rewriteRules(reading: Reading, parts: readonly string[]): { guar
 const part = (rule: DocumentElement, name: string) => select([rule], name)[0];
 const actionOf = (rule: DocumentElement) => peek(part(rule, 'action'), 'type')?.toLowerCase();
 
-function mayApply(rule: DocumentElement, path: string, parts: readonly string[], { segments }: Reading): boolean {
+function mayApply(
+  rule: DocumentElement,
+  path: string,
+  parts: readonly string[],
+  { segments }: Reading,
+): boolean {
   if (isFalse(rule, 'enabled') || (actionOf(rule) ?? 'none') === 'none') return false;
   const name = segments.at(-1) ?? '';
   const needsAll = !/^matchany$/i.test(peek(part(rule, 'conditions'), 'logicalGrouping') ?? '');
