@@ -20,9 +20,12 @@ static class Client
         if (text != wanted) throw new Exception($"Expected {wanted}, and got {text}.");
     }
 
-    static void Visit()
+    static void Visit(string user, string password)
     {
         var shop = Open();
+        Expect("False", shop.LogIn(user, "mistyped"));
+        Expect("True", shop.LogIn(user, password));
+        Expect(user, shop.GetOrders().Tables["Orders"].Rows.Find(7)["Customer"]);
         var products = shop.GetProducts();
         Expect("1.50", products[1].Price);
         Expect("2025-03-04T10:00:00.0000000Z", products[0].Updated.ToString("o"));
@@ -50,7 +53,8 @@ static class Client
         while (!orders.IsCompleted)
         {
             if (orders.TryTake(out var order, 50)) lasting = order == "begin" ? Open() : null;
-            Visit();
+            Visit("ann", "oolong-1");
+            Visit("bob", "sencha-2");
             if (lasting != null) Expect((++items).ToString(), lasting.AddToCart(1));
             Console.WriteLine(lasting == null ? "round" : "round with the lasting session");
         }

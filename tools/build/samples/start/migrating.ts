@@ -1,4 +1,10 @@
-import { contract, type Infer, operation, t } from 'samewire';
+import { contract, dataSet, dataTable, type Infer, operation, t } from 'samewire';
+import { formsAuthentication } from 'samewire/security';
+
+export const forms = formsAuthentication();
+
+export const GetOrdersResult = (rows: { Orders: { Id: number; Customer: string | null }[] }) =>
+  dataSet('Shop', [dataTable('Orders', { Id: t.int, Customer: t.string }, rows.Orders)]);
 
 export const Product = t.record('Product', {
   Id: t.int,
@@ -16,5 +22,7 @@ export const Shop = contract(
     GetPrice: operation({ input: { id: t.int }, output: t.decimal }),
     AddToCart: operation({ input: { id: t.int }, output: t.int }),
     GetCart: operation({ output: t.array(t.int) }),
+    LogIn: operation({ input: { name: t.string, password: t.string }, output: t.boolean }),
+    GetOrders: operation({ output: t.dataSet }),
   },
 );

@@ -7,8 +7,8 @@ import { interopFolder } from '../folders.js';
 const root = join(interopFolder, '../..');
 
 /** A process, and all that it has printed. */
-export function watched(command: string, args: string[], cwd: string) {
-  const child = spawn(command, args, { cwd });
+export function watched(command: string, args: string[], cwd: string, env = {}) {
+  const child = spawn(command, args, { cwd, env: { ...process.env, ...env } });
   let output = '';
   const ended = once(child, 'close').then(([status]) => ({ status: status as number, output }));
   for (const stream of [child.stdout, child.stderr]) {
@@ -30,12 +30,14 @@ export function watched(command: string, args: string[], cwd: string) {
 export class Guide {
   readonly #page = readFileSync(join(root, 'docs/start/migrating.md'), 'utf8');
   readonly #folder: string;
+  readonly #env: Record<string, string>;
   readonly #origins = new Map<string, string>();
   readonly #started: ReturnType<typeof watched>[] = [];
   /** Those that `next` has not given yet. */
   readonly commands = this.blocks('sh');
 
-  constructor(folder: string, oldOrigin: string) {
+  constructor(folder: string, oldOrigin: string, env: Record<string, string>) {
+    this.#env = env;
     this.#folder = folder;
     this.#origins.set('http://old-server:8080', oldOrigin);
   }
@@ -64,9 +66,12 @@ export class Guide {
   }
 
   async serve(command: string) {
-    const server = this.#start(command.replace(/--port \d+/, '--port 0'));
-    const origin = await server.prints(/(?<=^ {2})http:\/\/127\.0\.0\.1:\d+(?=\/)/m);
-    this.#origins.set(`http://127.0.0.1:${/--port (\d+)/.exec(command)![1]}`, origin);
+    const server = this.#start(command.replace(/-port \d+/g, '-port 0'));
+    const ports = command.match(/(?<=-port )\d+/g)!;
+    const printed = await server.prints(ports.length > 1 ? /^[^]*status page.*\n/ : /^[^]* {2}http:.*\n/);
+    const origins = [/(?<=^ {2})http:\/\/[\d.:]+/m, /(?<=status page is at )http:\/\/[\d.:]+/];
+    ports.forEach((port, at) => this.#origins.set(`http://127.0.0.1:${port}`, origins[at]!.exec(printed)![0]));
+    const origin = this.#origins.get(`http://127.0.0.1:${ports[0]}`)!;
     return { origin, stop: server.stop };
   }
 
@@ -83,7 +88,7 @@ export class Guide {
       })
       .replace(/^samewire /, 'exec "$0" "$1" ');
     const main = join(root, 'dist/lib/cli/main.js');
-    const started = watched('bash', ['-c', line, process.execPath, main], this.#folder);
+    const started = watched('bash', ['-c', line, process.execPath, main], this.#folder, this.#env);
     this.#started.push(started);
     return started;
   }

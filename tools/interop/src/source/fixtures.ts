@@ -8,7 +8,7 @@ export const fixtures = {
   asmx: 'asmx/services',
   'asmx-published': 'asmx/published',
   math: 'math',
-  migration: 'migration/site',
+  inline: 'source/inline',
   'wcf-client': 'wcf-client',
   'wcf-channels': 'wcf-channels',
   'secure-client': 'secure-client',
