@@ -43,6 +43,17 @@ describe('faults', () => {
     );
   });
 
+  test("of the framework's own compare by their kind, in any language tag", () => {
+    const unread = (name, why) =>
+      fault(`Error in deserializing body of request message for operation '${name}'. ${why}`);
+    const tagged = unread('Get', 'Two.').replace('<faultstring', '$& xml:lang="de-DE"');
+    expect(compared(unread('Get', 'One.'), tagged)).toEqual([]);
+    expect(compared(unread('Put', 'One.'), tagged)).toHaveLength(1);
+    const pages = ['<?xml version="1.0"?>\n<!DOCTYPE html PUBLIC "x"><html/>', '<!doctype html>No'];
+    expect(compared(pages[0], pages[1], 'text/html')).toEqual([]);
+    expect(differences(pages[0], pages[1], { type: 'text/html' })).toHaveLength(1);
+  });
+
   test('keep their whole message where there is no trace', () => {
     const wrapped = fault('Server was unable to process request. ---&gt; No.');
     expect(compared(wrapped, fault('No.'))).toHaveLength(1);

@@ -13,10 +13,20 @@ const typeMembers = /^(?:(?:Exception)?Type|Source)$/;
 /** These name the server, and not the fault. */
 const origins = /^(?:faultactor|Node|Role)$/;
 
+/** The framework's own faults. What follows these words varies with its version. */
+const stockOpening =
+  /^The server was unable to process the request due to an internal error\.|^Error in deserializing body of request message for operation '[^']*'\.|^The formatter threw an exception while trying to deserialize the message|^Server was unable to read request\./;
+/** A web server's page for an error says nothing to a client that the status does not. */
+const errorPage = /^(?:<\?xml [^>]*>)?\s*<!doctype html/i;
+
 const hasTrace = (text: string) => text.split(/\r?\n/).some((line) => frame.test(line));
 
 function message(text: string, eitherHasTrace: boolean): string {
-  if (!eitherHasTrace) return text;
+  const own = eitherHasTrace ? withoutFrames(text) : text;
+  return stockOpening.exec(own)?.[0] ?? own;
+}
+
+function withoutFrames(text: string): string {
   const lines = text.split(/\r?\n/).filter((line) => !frame.test(line));
   return lines.join('\n').replace(typeName, '').replace(wrapper, '').trimEnd();
 }
@@ -29,7 +39,9 @@ function withoutTrace(value: Value, eitherHasTrace: boolean): Value {
   const children = value.children
     .filter(({ name }) => !traceMembers.test(name) && !(isException && typeMembers.test(name)))
     .map((each) => withoutTrace(each, eitherHasTrace));
-  return { ...value, text: message(value.text, eitherHasTrace), children };
+  // The language of a fault is that of the server's Windows.
+  const attributes = value.attributes.filter(({ name, namespace }) => name !== 'lang' || !namespace);
+  return { ...value, text: message(value.text, eitherHasTrace), attributes, children };
 }
 
 /** Two answers of failed calls, with only the code, the message and the detail of each. */
@@ -40,7 +52,9 @@ export function comparableFaults(bodies: readonly [Body, Body]): [Body, Body] {
   const inFault = ({ name, kind, text }: Value) =>
     !origins.test(name) && !(/^detail$/i.test(name) && kind === 'text' && text.trim() === '');
   const comparable = (body: Body): Body => {
-    if (body.format === 'text') return { ...body, text: message(body.text, traced) };
+    if (body.format === 'text') {
+      return { ...body, text: errorPage.test(body.text) ? '(a page)' : message(body.text, traced) };
+    }
     if (body.format === 'bytes') return body;
     const { fault } = openEnvelope(body.value) ?? {};
     const pruned = (value: Value): Value =>

@@ -61,7 +61,10 @@ export interface ShadowOptions {
 export interface MigrationOptions {
   /** The old server, which gets the operations that have no handler. */
   readonly fallback?: string | FallbackOptions;
-  /** The part of an operation's calls, from 0 to 1, that goes to its handler. By default all. */
+  /**
+   * The part of an operation's calls, from 0 to 1, that goes to its handler. By default all. `*`
+   * stands for every ported operation.
+   */
   readonly shares?: Readonly<Record<string, number>>;
   /**
    * The error rate, from 0 to 1, past which an operation's later calls go to the old server until

@@ -12,6 +12,10 @@ export interface PlannedOperation extends Intent {
 
 export const nameOf = ({ name, contract }: Service) => name ?? contract.name;
 
+/** An operation's own setting takes the place of the one for `*`. */
+const generalFirst = <T>(settings: ReadonlyMap<string, T>) =>
+  [...settings].sort(([one], [other]) => Number(other === '*') - Number(one === '*'));
+
 /** Which side each operation is on, with every contradiction in the options found. */
 export class Plan {
   readonly #endpoints: readonly Endpoint[];
@@ -44,8 +48,12 @@ export class Plan {
       for (const each of this.#named(name, 'shadowed'))
         this.#set({ ...each, share: 0, shadowed: true });
     }
-    for (const [name, share] of shares) {
-      for (const each of this.#named(name, 'given a share', share === 0)) {
+    for (const [name, share] of generalFirst(shares)) {
+      const named =
+        name === '*'
+          ? this.all.filter((each) => each.share > 0)
+          : this.#named(name, 'given a share', share === 0);
+      for (const each of named) {
         if (each.shadowed) {
           throw new TypeError(
             `${name} is shadowed, so the old server answers it. Remove its share.`,
@@ -55,10 +63,7 @@ export class Plan {
       }
     }
     this.#guards.clear();
-    // An operation's own guard takes the place of the general one.
-    for (const [name, settings] of [...guards].sort(
-      ([one], [other]) => Number(other === '*') - Number(one === '*'),
-    )) {
+    for (const [name, settings] of generalFirst(guards)) {
       for (const each of name === '*' ? this.all : this.#named(name, 'guarded'))
         if (each.share > 0) this.#guards.set(each, new ShareGuard(settings));
     }

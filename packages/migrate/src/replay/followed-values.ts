@@ -18,6 +18,11 @@ interface Handed {
 const most = 200_000;
 const creating =
   /^(?:create|add|insert|new|save|register|begin|open|start|place|submit|post|upload|import|copy|issue|generate)$/;
+/** `AddToCart` makes no cart, and what it returns is more likely a count than an id. */
+function creates(operation: string): boolean {
+  const [verb = '', next] = wordsOf(operation);
+  return creating.test(verb) && next !== 'to';
+}
 const idWord = /^(?:ids?|key|no|nr|number|code|guid)$/;
 const saysNothing =
   /^(?:old|parent|source|target|from|to|by|get|find|load|update|delete|remove|move|rename|result|response|int|long|string|item|items|children|attr|attributes|data|node|value|d|segment|svc|api)$/;
@@ -96,7 +101,7 @@ export class FollowedValues {
     );
     for (const each of taken) this.#follow(each.operation, each.path);
 
-    const isCreating = response?.status === 201 || creating.test(wordsOf(operation)[0] ?? '');
+    const isCreating = response?.status === 201 || creates(operation);
     const mayHand = isCreating || signInWord.test(operation) || /token|ticket/i.test(operation);
     const isWorthReading = mayHand || response?.redacted?.some((each) => !/cookie/i.test(each));
     if (response && response.status < 400 && (isWorthReading || this.#named.length > 0)) {

@@ -26,13 +26,18 @@ export async function replay(
   const started = new Date();
   let size = 0;
   for (const file of files) size += await sizeOf(file);
-  let read = 0;
-  const run = new Run(settings, (totals) =>
-    settings.onProgress?.(totals, size > 0 ? Math.min(1, read / size) : 0),
-  );
+  let [read, taken, surveyed] = [0, 0, 0];
+  const run = new Run(settings, (totals) => {
+    // Reading runs far ahead of sending, so bytes are the measure only when nothing is sent.
+    const fraction = surveyed > 0 ? ++taken / surveyed : size > 0 ? read / size : 0;
+    settings.onProgress?.(totals, Math.min(1, fraction));
+  });
   let problem: string | undefined;
   try {
-    if (settings.target) await survey(run, files).then(() => run.findTcpTarget());
+    if (settings.target) {
+      surveyed = await survey(run, files);
+      await run.findTcpTarget();
+    }
     const entries = entriesOf(files, (count) => (read += count));
     if (settings.eachConversation ?? settings.focus) await byConversation(run, entries, settings);
     else await takeAll(run, entries);
@@ -84,19 +89,23 @@ async function* entriesOf(files: readonly string[], onBytes?: (count: number) =>
   }
 }
 
-async function survey(run: Run, files: readonly string[]): Promise<void> {
+/** Gives the number of entries. */
+async function survey(run: Run, files: readonly string[]): Promise<number> {
+  let count = 0;
   try {
     for (const file of files) {
       // A pipe can be read only once.
       if (!(await stat(file)).isFile()) continue;
       for await (const entry of openSource(file)) {
-        if (run.stopped) return;
+        if (run.stopped) return count;
         run.look(entry);
+        count++;
       }
     }
   } catch {
     // The replay gets as far as the survey did, and then reports the cause.
   }
+  return count;
 }
 
 async function takeAll(run: Run, entries: AsyncIterable<FileEntry> | readonly FileEntry[]) {

@@ -71,7 +71,7 @@ export function statusPage(status: MigrationStatus): Answer {
     <p class="faint">Since this host started. <output class="failed"></output></p>
     <input type="search" aria-label="Find an operation" placeholder="Find an operation" />`;
   const main = html`<div class="tiles">
-      ${tile(ported, 'operations ported')} ${tile(traffic ?? '-', 'of the traffic is theirs')}
+      ${tile(ported, 'operations ported')} ${tile(traffic ?? '-', 'of the traffic is ported')}
       ${tile(
         having(({ stage }) => stage === 'switched'),
         'switched',

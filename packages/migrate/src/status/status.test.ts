@@ -28,7 +28,7 @@ test('a host and its recording give the same status', async () => {
   const options = {
     fallback: (await oldServer()).url,
     record,
-    shares: { Ported: 0.5 },
+    shares: { Notify: 1, '*': 0.5 },
     shadow: ['Recall'],
   };
   const { call, migrating } = await front(options, shop(handlers));
