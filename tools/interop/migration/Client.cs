@@ -52,7 +52,7 @@ static class Client
         var items = 0;
         while (!orders.IsCompleted)
         {
-            if (orders.TryTake(out var order, 50)) lasting = order == "begin" ? Open() : null;
+            if (orders.TryTake(out var order, 300)) lasting = order == "begin" ? Open() : null;
             Visit("ann", "oolong-1");
             Visit("bob", "sencha-2");
             if (lasting != null) Expect((++items).ToString(), lasting.AddToCart(1));

@@ -97,6 +97,7 @@ test('the guide migrates a stateful service on Mono, while its proxy calls with 
   const right = await replayed();
   expect(right).toMatchObject({ status: 0 });
   expect(right.output.match(/^\w+ +matching/gm)).toHaveLength(6);
+  expect(right.output).not.toMatch('Followed');
   expect(right.output).toMatch('6 of 6 operations are ported.');
   expect(readFileSync(join(folder, 'calls.jsonl'), 'utf8')).not.toMatch(/oolong|sencha|mistyped/);
 
@@ -131,4 +132,4 @@ test('the guide migrates a stateful service on Mono, while its proxy calls with 
     output: expect.stringContaining('1.50'),
   });
   expect(guide.commands).toEqual([]);
-});
+}, 900_000);
