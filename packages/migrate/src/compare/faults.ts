@@ -40,7 +40,9 @@ function withoutTrace(value: Value, eitherHasTrace: boolean): Value {
     .filter(({ name }) => !traceMembers.test(name) && !(isException && typeMembers.test(name)))
     .map((each) => withoutTrace(each, eitherHasTrace));
   // The language of a fault is that of the server's Windows.
-  const attributes = value.attributes.filter(({ name, namespace }) => name !== 'lang' || !namespace);
+  const attributes = value.attributes.filter(
+    ({ name, namespace }) => name !== 'lang' || !namespace,
+  );
   return { ...value, text: message(value.text, eitherHasTrace), attributes, children };
 }
 

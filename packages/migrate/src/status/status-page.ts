@@ -11,6 +11,7 @@ body { max-width: 78rem; font-size: .9375rem; }
 .table { padding: 0; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: .4rem .7rem; text-align: right; white-space: nowrap; }
+thead th { white-space: normal; vertical-align: bottom; }
 td { border-top: 1px solid var(--line); }
 th { color: var(--faint); font-size: .78rem; }
 .left { text-align: left; }

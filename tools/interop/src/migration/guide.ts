@@ -68,9 +68,13 @@ export class Guide {
   async serve(command: string) {
     const server = this.#start(command.replace(/-port \d+/g, '-port 0'));
     const ports = command.match(/(?<=-port )\d+/g)!;
-    const printed = await server.prints(ports.length > 1 ? /^[^]*status page.*\n/ : /^[^]* {2}http:.*\n/);
+    const printed = await server.prints(
+      ports.length > 1 ? /^[^]*status page.*\n/ : /^[^]* {2}http:.*\n/,
+    );
     const origins = [/(?<=^ {2})http:\/\/[\d.:]+/m, /(?<=status page is at )http:\/\/[\d.:]+/];
-    ports.forEach((port, at) => this.#origins.set(`http://127.0.0.1:${port}`, origins[at]!.exec(printed)![0]));
+    ports.forEach((port, at) =>
+      this.#origins.set(`http://127.0.0.1:${port}`, origins[at]!.exec(printed)![0]),
+    );
     const origin = this.#origins.get(`http://127.0.0.1:${ports[0]}`)!;
     return { origin, stop: server.stop };
   }

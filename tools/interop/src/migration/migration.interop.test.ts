@@ -29,7 +29,8 @@ test('the guide migrates a stateful service on Mono, while its proxy calls with 
   ends.push(() => rmSync(folder, { recursive: true }));
   const [own, site] = [join(interopFolder, 'migration'), join(folder, 'site')];
   cpSync(join(own, 'ShopSolution'), join(folder, 'ShopSolution'), { recursive: true });
-  for (const part of ['ShopSolution/Web', 'mono']) cpSync(join(own, part), site, { recursive: true });
+  for (const part of ['ShopSolution/Web', 'mono'])
+    cpSync(join(own, part), site, { recursive: true });
   const old = await startMonoServer(site);
   const balancer = await startBalancer(old.origin);
   const keys = JSON.parse(readFileSync(join(site, 'tickets.json'), 'utf8'));
@@ -106,7 +107,8 @@ test('the guide migrates a stateful service on Mono, while its proxy calls with 
   guide.write('shop/handlers.ts', (text) => text.replace('() => products', '() => undefined.x'));
   const broken = await guide.serve(share);
   const statuses = [];
-  while (statuses.length < 16) statuses.push((await fetch(`${broken.origin}/Shop.asmx/GetProducts`)).status);
+  while (statuses.length < 16)
+    statuses.push((await fetch(`${broken.origin}/Shop.asmx/GetProducts`)).status);
   expect(statuses.map((each) => (each === 200 ? '.' : 'x')).join('')).toBe('...x...x........');
   expect((await guide.run(status)).output).toMatch(/^GetProducts +sent back +100% +- +- +14 /m);
   await broken.stop();
