@@ -63,7 +63,9 @@ function tiles(report: ReplayReport): Html {
   const { operations } = report;
   const having = (status: string) => operations.filter((each) => resultOf(each) === status).length;
   const tile = (value: string | number, label: string, tone = '') =>
-    html`<p class="${value === 0 ? '' : tone}"><b>${String(value)}</b> ${label}</p>`;
+    html`<p class="${value === 0 ? '' : tone}">
+      <b>${value.toLocaleString('en-US')}</b> ${label}
+    </p>`;
   const ported = portedCount(report);
   return html`<div class="tiles">
     ${ported ? tile(ported, 'operations ported') : tile(operations.length, 'operations')}
