@@ -173,6 +173,16 @@ describe('ending', () => {
     expect(host.logged.join()).not.toContain(id.split('.').at(-1));
   });
 
+  test('one that a statement has partly committed stays in doubt, whatever the log says', async () => {
+    const [a, b] = [await start(), await start()];
+    a.handlers.Put = () => void currentTransaction()?.endInDoubt('a statement in it ran COMMIT');
+    const id = await a.begin();
+    await post(`${a.origin}/api/Ledger/Put`, { row: 'x' }, { 'Transaction-Id': id });
+    for (const answer of [a.commit(id), b.commit(id), b.rollback(id)]) {
+      expect(await outcome(answer)).toEqual([500, 'inDoubt']);
+    }
+  });
+
   test('an outcome that may have been pruned is not guessed', async () => {
     const [a, b] = [await start(), await start()];
     const id = await a.begin();

@@ -1,7 +1,7 @@
-import { DateTime, Decimal } from '@samewire/core';
+import { dataTable, DateTime, Decimal, updateRow } from '@samewire/core';
 import { closeScripted, scripted } from '../../test/scripted.js';
 import * as tds from '../../test/tokens.js';
-import { fillDataSet, fillDataTable, sql } from '../index.js';
+import { DataAdapter, fillDataSet, fillDataTable, sql } from '../index.js';
 
 const { cells, collations, column, columns, done, hex, int, join, numbers, row, types } = tds;
 
@@ -216,6 +216,32 @@ test('a bulk copy sends Unicode to a column with its own code page, if that has 
     done(),
   );
   expect(server.of('bulk').map(({ bytes }) => bytes)).toEqual([sent]);
+});
+
+test("a built command compares the rowversion of the server's table, and fetches the new one", async () => {
+  const version = column('V', hex('ad0800'), { flags: 0, userType: 0x50 });
+  const [before, after] = [Buffer.alloc(8, 1), Buffer.alloc(8, 2)];
+  const { db, server } = await scripted(({ kind, text }) => {
+    if (kind === 'call') {
+      return join(columns(column('Samewire count', types.int), version), row(cells.int(1), cells.sized(after)), tds.doneProcedure());
+    }
+    if (text !== 'SELECT Q') return;
+    return join(
+      columns(column('Id', types.int), column('Text', types.varchar()), version),
+      tds.sized(0xa4, 2, tds.text('sales'), tds.text('Notes')),
+      tds.sized(0xa5, [1, 1, 0x08], [2, 1, 0x20, tds.name('Body')], [3, 1, 0]),
+      row(cells.int(1), cells.sized(hex('61')), cells.sized(before)),
+      done(),
+    );
+  });
+  const adapter = new DataAdapter(db, { select: query, build: { concurrency: 'rowVersion' } });
+  const table = dataTable('Notes', []);
+  await adapter.fill(table);
+  updateRow(table, table.rows[0], { Text: 'b' });
+  expect([await adapter.update(table), table.rows[0].values]).toEqual([1, { Id: 1, Text: 'b', V: after }]);
+  const [{ text, bytes }] = server.of('call');
+  expect(text).toContain('UPDATE [sales].[Notes] SET [Body] = @0 WHERE [Id] = @1 AND [V] = @2;');
+  expect(bytes.includes(cells.sized(before))).toBe(true);
 });
 
 describe('after a write', () => {
