@@ -223,7 +223,11 @@ test("a built command compares the rowversion of the server's table, and fetches
   const [before, after] = [Buffer.alloc(8, 1), Buffer.alloc(8, 2)];
   const { db, server } = await scripted(({ kind, text }) => {
     if (kind === 'call') {
-      return join(columns(column('Samewire count', types.int), version), row(cells.int(1), cells.sized(after)), tds.doneProcedure());
+      return join(
+        columns(column('Samewire count', types.int), version),
+        row(cells.int(1), cells.sized(after)),
+        tds.doneProcedure(),
+      );
     }
     if (text !== 'SELECT Q') return;
     return join(
@@ -238,7 +242,10 @@ test("a built command compares the rowversion of the server's table, and fetches
   const table = dataTable('Notes', []);
   await adapter.fill(table);
   updateRow(table, table.rows[0], { Text: 'b' });
-  expect([await adapter.update(table), table.rows[0].values]).toEqual([1, { Id: 1, Text: 'b', V: after }]);
+  expect([await adapter.update(table), table.rows[0].values]).toEqual([
+    1,
+    { Id: 1, Text: 'b', V: after },
+  ]);
   const [{ text, bytes }] = server.of('call');
   expect(text).toContain('UPDATE [sales].[Notes] SET [Body] = @0 WHERE [Id] = @1 AND [V] = @2;');
   expect(bytes.includes(cells.sized(before))).toBe(true);
