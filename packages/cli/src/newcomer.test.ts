@@ -89,7 +89,9 @@ describe('import', () => {
     );
     await samewire('import', wsdl, '--config', config, '--out', join(folder, 'windows'));
     const written = readFileSync(join(folder, 'windows/samewire.config.ts'), 'utf8');
-    expect(written.replace(/\n\s*\/\//g, '')).toContain("TLS and clientCredential: 'certificate'");
+    expect(written.replace(/\n\s*\/\//g, '')).toContain(
+      "'transport' and clientCredential: 'certificate'",
+    );
   });
 
   test('knows an address with no scheme, and a file in another letter case', async () => {
