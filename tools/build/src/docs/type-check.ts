@@ -112,9 +112,10 @@ function modulesOf(root: string, page: Page): [string, Module][] {
   }
   for (const specifier of imported) {
     const path = posix.join(folder, specifier.replace(/\.js$/, '.ts'));
-    if (!prelude || !specifier.startsWith('./') || modules.has(path)) continue;
+    if (!prelude || !specifier.startsWith('.') || modules.has(path)) continue;
     const names = /^export default /m.test(prelude) ? ['*', '{ default }'] : ['*'];
-    const text = names.map((each) => `export ${each} from './prelude.js';`).join('\n');
+    const from = posix.relative(posix.dirname(path), `${folder}/prelude.js`);
+    const text = names.map((each) => `export ${each} from './${from}';`).join('\n');
     modules.set(path, { text, origin, line: 0 });
   }
   return [...modules];

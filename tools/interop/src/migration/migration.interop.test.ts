@@ -7,6 +7,7 @@ import { run } from '../published-wsdl/tools.js';
 import { startBalancer } from './balancer.js';
 import { Guide, watched } from './guide.js';
 
+const handlers = 'shop/services/Shop/handlers.ts';
 const mistakes = [
   ["Decimal.from('1.50')", '1.5'],
   ['2025-03-04T10:00:00Z', '2025-03-04T10:00:00'],
@@ -68,7 +69,7 @@ test('the guide migrates a stateful service on Mono, while its proxy calls with 
   await client.prints(/(?:lasting session\n.*){2}/s);
 
   expect(await guide.run(guide.next('extract'))).toMatchObject({ status: 0 });
-  guide.write('shop/handlers.ts', planted);
+  guide.write(handlers, planted);
   expect(await deploy(guide.next('--shadow'))).toMatch(
     /Answered: 0 here, [1-9]\d* by the old server, 0 failed/,
   );
@@ -94,7 +95,7 @@ test('the guide migrates a stateful service on Mono, while its proxy calls with 
   ]);
   expect([shadowed.status, differencesIn(shadowed)]).toEqual([1, shown.slice(2)]);
 
-  guide.write('shop/handlers.ts');
+  guide.write(handlers);
   const right = await replayed();
   expect(right).toMatchObject({ status: 0 });
   expect(right.output.match(/^\w+ +matching/gm)).toHaveLength(6);
@@ -104,7 +105,7 @@ test('the guide migrates a stateful service on Mono, while its proxy calls with 
 
   const both = /Answered: [1-9]\d* here, [1-9]\d* by the old server, 0 failed/;
   const [share, status] = [guide.next('--guard'), guide.next('status')];
-  guide.write('shop/handlers.ts', (text) => text.replace('() => products', '() => undefined.x'));
+  guide.write(handlers, (text) => text.replace('() => products', '() => undefined.x'));
   const broken = await guide.serve(share);
   const statuses = [];
   while (statuses.length < 16)
@@ -113,7 +114,7 @@ test('the guide migrates a stateful service on Mono, while its proxy calls with 
   expect((await guide.run(status)).output).toMatch(/^GetProducts +sent back +100% +- +- +14 /m);
   await broken.stop();
 
-  guide.write('shop/handlers.ts');
+  guide.write(handlers);
   expect(await deploy(share)).toMatch(/Answered: 0 here.*\nShadow calls: .* 0 failed/);
   expect((await guide.run(status)).output).toMatch(/^GetOrders +shared 25%/m);
   expect(await deploy(guide.next('--keep-sessions'))).toMatch(both);
