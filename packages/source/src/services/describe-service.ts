@@ -105,6 +105,7 @@ function describeWcf(mappers: Mappers, hosted: Hosted, guards: string[]): Descri
     ),
     hosting: {
       ...hosting,
+      isSelfHosted: hosted.path === undefined && !site.isWeb,
       factory: host?.factory,
       defaults: offers.filter((each) => each.isOutermost).map(({ built }) => built.contract),
     },

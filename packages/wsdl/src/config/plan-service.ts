@@ -91,7 +91,8 @@ function planReading(service: Described, reading: Reading | undefined, planning:
   for (const each of reading ? elementsOf(reading) : []) settings.take(each, 'path');
   const { placed, guards = [], ...rest } = endpointsOf(service, reading, planning);
   const access: Access = reading ? readAccess(reading, service, settings) : { guards: [] };
-  const inCode = reading ? codeGuards(reading, service.isCodeRead) : [];
+  const isSelfHosted = service.kind === 'wcf' && service.hosting?.isSelfHosted;
+  const inCode = reading && !isSelfHosted ? codeGuards(reading, service.isCodeRead) : [];
   const ofSite = [...access.guards, ...inCode];
   const stops = (what: string) =>
     `${what} is not carried over, so ${service.path} will not start. ${advice}`;

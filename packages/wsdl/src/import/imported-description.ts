@@ -59,6 +59,8 @@ export interface Hosting {
   readonly level: DocumentElement;
   /** What each of those endpoints needs that could not be read. */
   readonly requires: ReadonlyMap<DocumentElement, readonly string[]>;
+  /** A program hosts it, so nothing of ASP.NET's runs before it. */
+  readonly isSelfHosted: boolean;
   /** In place of the one that its .svc or its activation names. */
   readonly factory: string | undefined;
   /** The contracts that get default endpoints, which are those that no other inherits. */
