@@ -7,14 +7,21 @@ import {
   toField,
   type Type,
   type XmlFieldOptions,
+  type XmlTypeOptions,
 } from '@samewire/core';
 import { defined, definedIfAny, unless } from '@samewire/wsdl';
 import { type Attribute, attribute, attributes, has, partOf } from '../facts/attributes.js';
 import type { Attributed, TypeId } from '../facts/facts.js';
 import { shortName } from '../facts/source.js';
 import { cannotTravel, withDataType } from './primitives.js';
-import { keyed } from './type-mapper.js';
-import type { XmlTypes } from './xml-types.js';
+import { keyed, type TypeMapper } from './type-mapper.js';
+
+/** What a field's rules ask of the XmlSerializer's rules for types. */
+interface XmlRules extends TypeMapper {
+  readonly prefix: 'Xml' | 'Soap';
+  itemOf(id: TypeId): TypeId | undefined;
+  naming(id: TypeId): XmlTypeOptions;
+}
 
 /** A member, a parameter or a result. */
 export interface Slot extends Attributed {
@@ -23,8 +30,8 @@ export interface Slot extends Attributed {
 }
 
 /** The field that the XmlSerializer makes of a slot and its attributes. */
-export function xmlField(types: XmlTypes, slot: Slot): Field {
-  const isEncoded = types.mode === 'encoded';
+export function xmlField(types: XmlRules, slot: Slot): Field {
+  const isEncoded = types.prefix === 'Soap';
   if (!isEncoded && has(slot, 'XmlAnyAttribute')) return t.anyAttributes();
   const asAttribute = attribute(slot, `${types.prefix}Attribute`);
   if (asAttribute) return withDefault(slot, attributeOf(types, slot, asAttribute));
@@ -70,14 +77,14 @@ export function namedInXml(field: Field, name: string): Field {
 }
 
 /** One element of a type, with what an `[XmlElement]` or an `[XmlArrayItem]` says of its value. */
-export function elementOf(types: XmlTypes, id: TypeId, given?: Attribute): Field {
+export function elementOf(types: XmlRules, id: TypeId, given?: Attribute): Field {
   const plain = types.source.withoutNullable(id);
   const type = withDataType(types.type(plain), given?.text('dataType'));
   return plain !== id || given?.flag('isNullable') ? t.nullable(type) : toField(type, id);
 }
 
 /** A collection, with the `[XmlArrayItem]`s of the member that holds it. */
-export function arrayOf(types: XmlTypes, id: TypeId, all: readonly Attribute[], depth = 0): Type {
+export function arrayOf(types: XmlRules, id: TypeId, all: readonly Attribute[], depth = 0): Type {
   const item = types.itemOf(id) ?? 'System.Byte';
   const levelOf = (each: Attribute) => each.number('nestingLevel') ?? 0;
   const here = all.filter((each) => levelOf(each) === depth);
@@ -99,7 +106,7 @@ export function arrayOf(types: XmlTypes, id: TypeId, all: readonly Attribute[], 
 }
 
 /** What an element is called after its type, when nothing names it. */
-function itemName(types: XmlTypes, id: TypeId): string {
+function itemName(types: XmlRules, id: TypeId): string {
   const plain = types.source.withoutNullable(id);
   const type = types.type(plain);
   if (type.kind === 'record' || type.kind === 'enum') return type.xml?.name ?? type.name;
@@ -120,13 +127,13 @@ function placed(field: Field, given: Attribute | undefined, usual: string | unde
   return t.field(field, { xml });
 }
 
-function simpleType(types: XmlTypes, id: TypeId, given: Attribute) {
+function simpleType(types: XmlRules, id: TypeId, given: Attribute) {
   const type = elementOf(types, id, given).type;
   if (type.kind === 'primitive' || type.kind === 'enum') return type;
   throw cannotTravel(types.source, id, 'cannot be the value of an attribute or a text');
 }
 
-function attributeOf(types: XmlTypes, slot: Slot, given: Attribute): Field {
+function attributeOf(types: XmlRules, slot: Slot, given: Attribute): Field {
   const item = types.itemOf(slot.type);
   const value = simpleType(types, given.type('type') ?? item ?? slot.type, given);
   // .NET publishes a list of numbers as required, as it does one number.
@@ -136,7 +143,7 @@ function attributeOf(types: XmlTypes, slot: Slot, given: Attribute): Field {
   return reserved ? t.field(field, { xml: { name: reserved, namespace: ns.xml } }) : field;
 }
 
-function textOf(types: XmlTypes, id: TypeId, given: Attribute): Field {
+function textOf(types: XmlRules, id: TypeId, given: Attribute): Field {
   const isAny = id === 'System.Object' || types.source.as(id, 'System.Xml.XmlNode');
   return t.text(isAny ? t.string : simpleType(types, id, given));
 }
