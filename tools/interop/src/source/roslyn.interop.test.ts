@@ -102,7 +102,7 @@ test('without the .NET SDK, the import says what to install', async () => {
     expect(statuses).toEqual({
       open: 200,
       route: 200,
-      permission: 500,
+      permission: 403,
       behaviour: 500,
       factory: 404,
     });
