@@ -16,7 +16,6 @@ const recursions = [
   'codecs/src/xml-serializer/literal/read-types.ts',
   'codecs/src/xml-serializer/literal/write-types.ts',
   'codecs/src/xml-serializer/mapping/xml-scope.ts',
-  'source/src/types/xml-types.ts',
   'wsdl/src/diff/compare/compare-types.ts',
   'wsdl/src/import/data-contract/contract-importer.ts',
   'wsdl/src/import/xml-serializer/type-importer.ts',
