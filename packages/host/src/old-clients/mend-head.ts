@@ -3,12 +3,14 @@ const framing = /^(?:content-length|transfer-encoding)\s*:/i;
 /** Whether these bytes begin as a request does. */
 export const startsRequest = (text: string) => /^(?:\r?\n){0,2}[A-Z-]{3,20} \S/.test(text);
 
+/** With both kinds of line end, two parsers can disagree about where a header or the body starts. */
+export const mixesLineEnds = (text: string) => text.includes('\r') && /(?<!\r)\n/.test(text);
+
 /**
  * Respells a request's head that IIS takes and Node's parser refuses. It gives nothing where a proxy
  * in front might have read the head in another way. `head` is Latin-1, without its empty last line.
  */
 export function mendHead(head: string): string | undefined {
-  // With both kinds of line end, two parsers can disagree about where a header starts.
   const [requestLine = '', ...lines] = head
     .replace(/^[\r\n]+/, '')
     .split(head.includes('\r') ? '\r\n' : '\n');
@@ -20,6 +22,8 @@ export function mendHead(head: string): string | undefined {
       headers.push(line);
       continue;
     }
+    // Some parsers take a line of spaces for the end of the head.
+    if (line.trim() === '') return undefined;
     const start = headers.pop();
     if (start === undefined || framing.test(start) || framing.test(line.trimStart())) {
       return undefined;

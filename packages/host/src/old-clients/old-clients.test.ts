@@ -66,6 +66,18 @@ test.each([
   expect(lines.at(-1)).toMatch(reason);
 });
 
+test.each([
+  ['lines in CR LF and an end in LF', 'GET /é HTTP/1.1\r\nHost: h\n\n'],
+  ['a last line in LF', 'GET /é HTTP/1.1\r\nHost: h\n\r\n'],
+  ['lines in LF and an end in CR LF', 'GET /a HTTP/1.1\nHost: h\r\n\r\n'],
+  ['a line of spaces', 'GET /é HTTP/1.1\r\nHost: h\r\nA: b\r\n \r\nC: d\r\n\r\n'],
+])('a head with %s is refused, since a proxy may see it end elsewhere', async (_, request) => {
+  const { socket, send } = open();
+  const answer = await send(request);
+  socket.destroy();
+  expect(answer).toMatch(/^HTTP\/1.1 400/);
+});
+
 test('bytes after the stated length do not cost the answer', async () => {
   expect(await open().send(`${post('Content-Length: 2')}\0`)).toMatch(/^HTTP\/1.1 200.*hi]$/s);
 });

@@ -2,7 +2,7 @@ import { type Server, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { serveAgain } from '../channels/upgrades.js';
 import { awaitedAnswer } from './half-close.js';
-import { mendHead, startsRequest } from './mend-head.js';
+import { mendHead, mixesLineEnds, startsRequest } from './mend-head.js';
 
 interface ParseError extends NodeJS.ErrnoException {
   readonly rawPacket?: Buffer;
@@ -96,7 +96,8 @@ function readHead(
     emptyLine.lastIndex = Math.max(4, text.length - 3);
     text += chunk.toString('latin1');
     const end = emptyLine.exec(text);
-    if (end) finish(text.slice(0, end.index), text.slice(emptyLine.lastIndex));
+    if (end && mixesLineEnds(text.slice(0, emptyLine.lastIndex).trimStart())) fail();
+    else if (end) finish(text.slice(0, end.index), text.slice(emptyLine.lastIndex));
     else if (text.length > maxHeadBytes) fail();
   };
   const timer = setTimeout(fail, server.headersTimeout);
