@@ -44,6 +44,11 @@ test('a rule may be for some verbs, and a call with none is a POST', () => {
   expect(['GET', 'POST', undefined].map(isOpen)).toEqual([true, false, false]);
 });
 
+test('a rule against GET also stops a HEAD, which would run the same handler', () => {
+  const authorization = [deny({ users: ['?'], verbs: ['GET'] })];
+  expect(allowed({ authorization }, 'Read', 'HEAD')).toEqual(['ann', 'bob']);
+});
+
 test('a caller needs one permission, whole, and the rules and roles too', () => {
   const permissions = {
     '*': [{}],
@@ -65,6 +70,8 @@ test.each([
   { permissions: { delete: [{}] } },
   { permissions: { Delete: [{ roles: 'Admin' }] } },
   { permissions: { Delete: ['Admin'] } },
+  { permissions: new Map([['Delete', [{ role: 'Admin' }]]]) },
+  { permissions: true },
 ])('%j is refused, since it would guard less than it seems to', (options) => {
   expect(() => implement(Shop, {}, options)).toThrow(/"(authorization|permissions)"/);
 });

@@ -74,6 +74,9 @@ export function authorizerOf(
       `"authorization" must be an array of rules such as { action: 'deny', users: ['?'] }`,
     );
   }
+  if (permissions !== undefined && !isKeyed(permissions)) {
+    throw wrong(`"permissions" must be an object keyed by operation, such as { '*': [{}] }`);
+  }
   const needed = new Map(Object.entries(structuredClone(permissions ?? {})));
   for (const [key, list] of needed) {
     if (key !== '*' && !Object.hasOwn(contract.operations, key)) {
@@ -87,11 +90,15 @@ export function authorizerOf(
   }
   return (operation, identity, verb) => {
     if (!isAuthorized(rules, identity, verb)) return 'authorization';
+    // REST answers a HEAD by running the operation of the GET.
+    if (verb === 'HEAD' && !isAuthorized(rules, identity, 'GET')) return 'authorization';
     const list = needed.get(operation) ?? needed.get('*') ?? 'anyone';
     return list === 'anyone' || isPermitted(list, identity) ? undefined : 'permissions';
   };
 }
 
+const isKeyed = (value: unknown) =>
+  typeof value === 'object' && value !== null && !(Symbol.iterator in value);
 const isText = (value: unknown) => typeof value === 'string';
 const isNames = (value: unknown) => Array.isArray(value) && value.length > 0 && value.every(isText);
 
