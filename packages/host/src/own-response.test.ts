@@ -2,7 +2,7 @@ import { asmx } from '@samewire/asmx';
 import { connect, disconnect } from '@samewire/client';
 import { contract, Fault, operation, t } from '@samewire/core';
 import { rest, webHttp, webSocket } from '@samewire/rest';
-import { currentTransaction } from '@samewire/runtime';
+import { currentTransaction, transactionScope } from '@samewire/runtime';
 import { wcf } from '@samewire/wcf';
 import { host, json, logged, send, serve, soap } from '../test/web-site.js';
 
@@ -73,6 +73,17 @@ describe.each(ways)('over %s', (_, call) => {
     expect(await Promise.all(ends)).toEqual(['committed', 'committed']);
   });
 
+  test('a commit that fails after the end is answered as a failure', async () => {
+    await handle(async (_, { response }) => {
+      await currentTransaction().enlist('db', 'db', async () => ({
+        commit: () => Promise.reject(new Error('The disk is full.')),
+        rollback: async () => {},
+      }));
+      response.redirect('/saved');
+    });
+    expect((await call('Kept')).status).toBeGreaterThanOrEqual(400);
+  });
+
   test('a fault takes the place of what was written', async () => {
     await handle((_, { response }) => {
       response.write('half');
@@ -82,6 +93,38 @@ describe.each(ways)('over %s', (_, call) => {
     expect(status).toBeGreaterThanOrEqual(400);
     expect(text).toMatch(/^(?!half)[^]*No\./);
   });
+});
+
+test("on webHttp, the status meant for a result does not replace a fault's", async () => {
+  const Save = operation({ web: {}, faults: { Failure: t.string } });
+  const handlers = {
+    Save(_, { response, fault }) {
+      response.status = 201;
+      throw fault('Failure', 'full', 'Not saved.', { status: 500 });
+    },
+  };
+  await serve(contract('W', {}, { Save }), handlers, everywhere);
+  expect(await send('/web/Save', { method: 'POST' })).toMatchObject({
+    status: 500,
+    type: expect.stringContaining('xml'),
+  });
+});
+
+test.each(['/other.example', '\\other.example'])('~/%s stays on this site', async (page) => {
+  await handle((_, { response }) => response.redirect(`~/${page}`));
+  expect((await send('/s.asmx/Void')).headers.location).toBe('/other.example');
+});
+
+test('the log tells of work that an end inside a scope has rolled back', async () => {
+  await handle((_, { response }) =>
+    transactionScope(async () => {
+      const done = async () => {};
+      await currentTransaction().enlist('db', 'db', async () => ({ commit: done, rollback: done }));
+      response.end();
+    }),
+  );
+  await send('/s.asmx/Void');
+  expect(JSON.stringify(logged)).toMatch(/Void ended its response inside a transactionScope/);
 });
 
 test('without an end, ASMX appends its own answer and replaces the type', async () => {

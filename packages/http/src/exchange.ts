@@ -27,6 +27,8 @@ export interface ExchangePolicy {
   readonly presetsHeaders?: boolean;
   /** ASP.NET's rules hold, and not WCF's: a result brings its content type, and a fault its status. */
   readonly isAsmx?: boolean;
+  /** A status says whether the call succeeded, so a fault keeps its own. */
+  readonly isRest?: boolean;
   warn(message: string): void;
 }
 
@@ -183,7 +185,7 @@ export class Exchange implements HttpDetails, WebParts {
 
   #withOwn(answer: Answer): Answer {
     const own = this.#own;
-    const { isAsmx = false, silverlightFaults } = this.#policy;
+    const { isAsmx = false, isRest, silverlightFaults } = this.#policy;
     if (own && !this.fault) {
       if (own.statusText !== undefined) this.response.statusMessage = own.statusText;
       const asked = { ...answer, status: this.status ?? answer.status };
@@ -192,7 +194,9 @@ export class Exchange implements HttpDetails, WebParts {
     if (answer.status !== 500 || !/xml|msbin/.test(answer.contentType ?? '')) return answer;
     // Silverlight calls through the browser, which hands it no body unless the status is 200.
     const isHidden = silverlightFaults || this.fault?.status === 200;
-    const status = (isAsmx ? undefined : own?.status) ?? (isHidden ? 200 : 500);
+    // An ended response's status was meant for a success, and its commit has failed since.
+    const asked = isAsmx || isRest || own?.ended ? undefined : own?.status;
+    const status = asked ?? (isHidden ? 200 : 500);
     return { ...answer, status };
   }
 }

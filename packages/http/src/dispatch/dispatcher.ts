@@ -96,6 +96,7 @@ export abstract class Dispatcher<
       silverlightFaults,
       presetsHeaders: customHeaders !== undefined,
       isAsmx: this.isAsmx,
+      isRest: this.isRest,
       warn: (message) => this.warn(message),
     };
     const trust = trustProxy === undefined ? undefined : compileTrust(trustProxy);

@@ -123,7 +123,9 @@ export class OwnResponse implements HttpResponse {
   }
 
   redirect(url: string, { permanent = false } = {}): never {
-    const whole = url.replace(/^~(?=\/)/, () => this.#around.base().replace(/^\w+:\/\/[^/]*/, ''));
+    const root = () => `${this.#around.base().replace(/^\w+:\/\/[^/]*/, '')}/`;
+    // After a second slash of either kind, a browser would read the name of another site.
+    const whole = url.replace(/^~\/[/\\]*/, root);
     const location = whole.replace(/[^!-~]+/g, encodeURI);
     this.clear();
     this.status = permanent ? 301 : 302;

@@ -1,3 +1,5 @@
+import { ResponseEnded } from '../calls/web-parts.js';
+import { contextStorage } from '../context.js';
 import { suspending } from './suspended-transactions.js';
 import { TransactionFault } from './transaction-fault.js';
 import {
@@ -48,7 +50,23 @@ export async function transactionScope<Result>(
     );
   }
   const transaction = new Transaction(settings);
-  const result = await suspending(() => transaction.run(work));
+  let result;
+  try {
+    result = await suspending(() => transaction.run(work));
+  } catch (error) {
+    if (error instanceof ResponseEnded && transaction.hasResource) warnOfLostWork();
+    throw error;
+  }
   await transaction.commit();
   return result;
+}
+
+/** The caller gets the answer that the handler wrote, so nothing else would tell of it. */
+function warnOfLostWork(): void {
+  const context = contextStorage.getStore();
+  context?.log.warn(
+    {},
+    `${context.operation} ended its response inside a transactionScope, whose work was rolled ` +
+      'back. To keep the work, call end() or redirect() after the scope.',
+  );
 }
