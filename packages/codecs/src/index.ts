@@ -54,6 +54,14 @@ export { dropMember, ScriptReaders, type ScriptReadState } from './script-json/s
 export { ScriptTypes, type ScriptTypeOptions } from './script-json/script-types.js';
 export { ScriptWriters } from './script-json/script-writers.js';
 export { parseScriptJson, toScriptJson } from './script-json/serialize.js';
+export {
+  deserializeDataContract,
+  deserializeXml,
+  serializeDataContract,
+  serializeXml,
+  type SerializerOptions,
+  type SerializeXmlOptions,
+} from './serialize-xml.js';
 export { scriptString } from './script-json/write-scalars.js';
 export { builtInContracts } from './data-contract/mapping/built-in-contracts.js';
 export {

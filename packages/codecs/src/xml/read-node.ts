@@ -54,9 +54,14 @@ const generous: ReaderLimits = { maxDepth: 1000, maxItems: Infinity, maxAttribut
  * ```
  */
 export function parseXml(text: string, limits = generous): XmlElement {
-  const reader = new XmlTextReader(text.replace(/^\uFEFF/, ''), limits);
+  const reader = documentReader(text, limits);
   reader.nextContent();
   const root = readNode(reader, 'start') as XmlElement;
   reader.nextContent();
   return root;
+}
+
+/** For text that a handler holds, which may have come from a file with a byte order mark. */
+export function documentReader(text: string, limits = generous): XmlTextReader {
+  return new XmlTextReader(text.replace(/^\uFEFF/, ''), limits);
 }

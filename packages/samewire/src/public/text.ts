@@ -1,4 +1,13 @@
-export { parseScriptJson, toScriptJson } from '@samewire/codecs';
+export {
+  parseScriptJson,
+  toScriptJson,
+  deserializeDataContract,
+  deserializeXml,
+  serializeDataContract,
+  serializeXml,
+  type SerializerOptions,
+  type SerializeXmlOptions,
+} from '@samewire/codecs';
 export { setLocale, type LocaleOptions } from '@samewire/host';
 export {
   culture,

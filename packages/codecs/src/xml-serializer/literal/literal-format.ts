@@ -47,7 +47,7 @@ export class LiteralFormat {
    */
   root(
     element: ElementMapping,
-    { takesNull = false } = {},
+    { takesNull = false, schemaPrefixes = true } = {},
   ): (writer: XmlWriter, value: unknown) => void {
     const write = this.#writers.content(element.type);
     const { kind, source } = element.type;
@@ -61,7 +61,7 @@ export class LiteralFormat {
       const state = new WriteState(writer);
       const nil = (value === null || value === undefined) && nullable;
       writer.start(element.name, element.namespace);
-      if (nil || declares(value)) {
+      if (schemaPrefixes && (nil || declares(value))) {
         writer.declare('xsd', ns.xsd);
         writer.declare('xsi', ns.xsi);
       }

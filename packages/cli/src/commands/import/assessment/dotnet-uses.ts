@@ -104,6 +104,11 @@ const provided: readonly Rule[] = [
     '`format`, `parse` and `toScriptJson` of `samewire/text`',
   ],
   [
+    'XML serializers',
+    /\.(Xml|DataContract)Serializer\b/,
+    '`serializeXml`, `serializeDataContract` and their inverses in `samewire/text`',
+  ],
+  [
     'Application state and caches',
     any(
       web('Application|Cache'),
