@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { projectFolder, root } from '../../../test/project-folder.js';
 
@@ -68,6 +70,15 @@ test('a watched project repeats the affected conversations, on data that rolls b
   expect(await says(/Waiting/)).toMatch('All 4 exchanges match');
   child.kill('SIGINT');
   expect((await ended()).status).toBe(0);
+});
+
+test("with a fallback, it warns that the old server's writes are not rolled back", async () => {
+  const old = createServer((_, response) => response.end()).listen(0, '127.0.0.1');
+  await once(old, 'listening');
+  const fallback = `http://127.0.0.1:${old.address().port}`;
+  const { output } = await samewire(...replay, '--fallback', fallback).ended();
+  old.close();
+  expect(output).toMatch('--rollback does not undo what calls that go to --fallback write');
 });
 
 test('a recording gives DataSet schemas, and cases that Jest runs', async () => {

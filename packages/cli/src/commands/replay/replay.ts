@@ -153,6 +153,9 @@ async function run(recordings: string[], options: Options, terminal: Terminal): 
     fallback: options.fallback,
     warn: (text: string) => terminal.warn(`warning: ${text}`),
   } as const;
+  if (rollback && options.fallback !== undefined) {
+    own.warn('--rollback does not undo what calls that go to --fallback write on the old server.');
+  }
   // The handlers may leave a pool or a timer open, or a promise unhandled.
   await terminal.outliveStrayErrors();
   if (!options.watch) {
