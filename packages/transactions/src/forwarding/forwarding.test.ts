@@ -19,18 +19,24 @@ import { digestOf } from './peers.js';
 
 // The owner has no endpoint for the service, and the other host reaches it over a link that can fail.
 let database, link, owner, other, id, intercepted;
-beforeEach(async () => {
-  [database, intercepted] = [new MemoryDatabase(), []];
-  const noting = (name) => [(_input, _context, next) => (intercepted.push(name), next())];
-  link = await startUnreliableLink(() => owner.origin);
+const noting = (name) => [(_input, _context, next) => (intercepted.push(name), next())];
+
+async function startOwner(peerTimeoutMs) {
   owner = await startLedger(database, {
     hidden: true,
     address: link.origin,
     interceptors: noting('owner'),
-    limits: { peerTimeoutMs: 1500 },
+    limits: { peerTimeoutMs },
   });
-  other = await startLedger(database, { interceptors: noting('other') });
   id = await owner.begin();
+}
+
+beforeEach(async () => {
+  [database, intercepted] = [new MemoryDatabase(), []];
+  link = await startUnreliableLink(() => owner.origin);
+  other = await startLedger(database, { interceptors: noting('other') });
+  // Long enough that a busy machine is never taken for a lost link.
+  await startOwner(50_000);
 });
 afterEach(() => Promise.all([link.close(), owner.close(), other.close()]));
 
@@ -167,6 +173,8 @@ describe('when the link between the hosts fails', () => {
   });
 
   test('a call that ran unheard cannot commit, even if nothing tells the owner', async () => {
+    await owner.close();
+    await startOwner(1500);
     link.lose = (_url, body) => (body.includes('"action":"call"') ? 'answer' : 'request');
     jest.spyOn(database.log, 'resolve').mockRejectedValue(new Error('down'));
     expect((await add('a')).body).toMatchObject({ kind: 'inDoubt' });
