@@ -4,7 +4,7 @@ export { hostSettingsOf, type HostSettings } from './host-settings.js';
 export { runHost, type ListedHost } from './run-host.js';
 export type { DrainOptions } from './stopping/drain.js';
 export { readProcessSettings, type ProcessFlags } from './stopping/process-settings.js';
-export { runServer, stopSignal } from './stopping/run-server.js';
+export { runServer } from './stopping/run-server.js';
 export {
   checkSocketOptions,
   serveChannels,

@@ -29,8 +29,8 @@ export {
   type MessageLog,
   type MessageLogOptions,
 } from './message-log/log-messages.js';
-export { type RecordedCase, recordedCases } from './extract/recorded-cases.js';
-export { type RecordedDataSet, recordedDataSets } from './extract/recorded-data-sets.js';
+export { recordedCases } from './extract/recorded-cases.js';
+export { recordedDataSets } from './extract/recorded-data-sets.js';
 export type { OperationCounters } from './status/counters.js';
 export { recordedCounters, replayedCounters } from './status/recorded-counters.js';
 export { statusPage } from './status/status-page.js';

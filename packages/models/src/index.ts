@@ -1,2 +1,2 @@
 export { findModels, isModelFile } from './find-models.js';
-export { importModels, type ImportedModel, type ImportedModels } from './import-models.js';
+export { importModels, type ImportedModel } from './import-models.js';

@@ -26,7 +26,7 @@ export {
   type MachineKeyOptions,
 } from './forms/machine-key.js';
 export type { FormsTicket } from './forms/ticket.js';
-export type { Initiator, InitiatorOptions } from './kerberos/initiator-types.js';
+export type { Initiator } from './kerberos/initiator-types.js';
 export { openInitiator } from './kerberos/initiator.js';
 export { negotiate, type NegotiateOptions } from './kerberos/negotiate.js';
 export { authenticationSchema, checked, ofKind, type Authentication } from './options.js';

@@ -15,7 +15,7 @@ export { EnvelopeWriter, type EnvelopeContent } from './envelope-writer.js';
 export { EnvelopeDetails } from './envelope-details.js';
 export { FaultDetails, type DetailCodec } from './fault-details.js';
 export { readHeaderAttributes } from './header-attributes.js';
-export { EnvelopeError, findBodyElement, readEnvelope, type Message } from './read-envelope.js';
+export { EnvelopeError, findBodyElement, readEnvelope } from './read-envelope.js';
 export {
   headersContent,
   ServiceCodecs,
@@ -51,10 +51,10 @@ export {
   type WcfOperationMapping,
   type WcfScopes,
 } from './wcf/wcf-mapping.js';
-export { addressingVersions, type Addressing, wantsNoReply } from './wcf/addressing.js';
+export { addressingVersions, wantsNoReply } from './wcf/addressing.js';
 export { faultMessage } from './wcf/fault-message.js';
 export type { WcfOperationCodec } from './wcf/operation-codec.js';
-export { IncomingMessage, VersionError, type Reading } from './wcf/read-message.js';
+export { IncomingMessage, VersionError } from './wcf/read-message.js';
 export {
   actionMismatch,
   actionNotSupported,
@@ -113,5 +113,5 @@ export {
 } from './layers/layer.js';
 export { openStack, type Stack } from './layers/open-stack.js';
 export { type BodyCodecs, type WebFormat, webFormatOf } from './web-http/body-codec.js';
-export { type WebBehavior, WebFormats } from './web-http/formats.js';
+export { WebFormats } from './web-http/formats.js';
 export { type WebRoute, webRoutes } from './web-http/routes.js';

@@ -21,7 +21,7 @@ export const isNumeric = (value: Operand): value is Numeric =>
 const isExact = (value: Numeric) => typeof value !== 'number' || Number.isSafeInteger(value);
 const toDouble = (value: Numeric) => (Decimal.is(value) ? value.toNumber() : Number(value));
 
-export function toNumeric(value: Operand): Numeric {
+function toNumeric(value: Operand): Numeric {
   if (isNumeric(value)) return value;
   const text = typeof value === 'string' ? value.trim() : '';
   if (/^[-+]?(\d+\.?\d*|\.\d+)$/.test(text)) return Decimal.from(text.replace(/^\+/, ''));

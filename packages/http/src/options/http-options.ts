@@ -38,7 +38,7 @@ export interface HttpEndpointOptions extends EndpointOptions {
   readonly silverlightFaults?: boolean;
 }
 
-export const sessionsSchema = z
+const sessionsSchema = z
   .strictObject({
     operations: z.union([z.literal('all'), z.array(z.string())]).default([]),
     store: withMethods<SessionStore>('load', 'save', 'delete').optional(),

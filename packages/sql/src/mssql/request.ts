@@ -10,7 +10,7 @@ const selectCommand = 0xc1;
 /** Up to this class a message is no error. */
 const lastInformation = 10;
 /** From this class on, the server ends the session. */
-export const firstFatal = 20;
+const firstFatal = 20;
 const cancelTimeoutMs = 2000;
 
 const kinds: Partial<Record<number, SqlErrorKind>> = {

@@ -79,7 +79,7 @@ async function whyMissing(file: string): Promise<string> {
 }
 
 /** Finds a file as Windows would: with either slash, and in any letter case. */
-export async function locate(folder: string, location: string): Promise<string | undefined> {
+async function locate(folder: string, location: string): Promise<string | undefined> {
   // Two leading slashes name another machine.
   if (/^([a-z][a-z\d+.-]+:|[\\/]{2})/i.test(location)) return undefined;
   for (const spelling of new Set([location, unescaped(location)])) {

@@ -49,7 +49,7 @@ export async function watchProject(
   }
 }
 
-export function snapshotOf({ services }: Config, code: ReadonlyMap<string, string>): Snapshot {
+function snapshotOf({ services }: Config, code: ReadonlyMap<string, string>): Snapshot {
   const bare = (text: string) => text.replace(/\/\/# sourceMappingURL=.*/g, '');
   let rest = [...code.values()].map(bare).join('\n');
   const handlers = new Map<string, string>();
@@ -70,7 +70,7 @@ export function snapshotOf({ services }: Config, code: ReadonlyMap<string, strin
 }
 
 /** Nothing if any operation may have changed, as after an edit to a helper. */
-export function affectedBy(before: Snapshot, after: Snapshot): string[] | undefined {
+function affectedBy(before: Snapshot, after: Snapshot): string[] | undefined {
   if (before.rest !== after.rest) return undefined;
   const names = new Set([...before.handlers.keys(), ...after.handlers.keys()]);
   const affected = new Set(

@@ -111,7 +111,7 @@ function typedMessages({ request, response }: BoundOperation) {
   return [request, ...(response ? [response] : [])].filter((message) => !isUntyped(message));
 }
 
-export function partsOf(operation: BoundOperation): Part[] {
+function partsOf(operation: BoundOperation): Part[] {
   return typedMessages(operation).flatMap(({ parts, headers }) => [
     ...parts,
     ...headers.map(({ part }) => part),
