@@ -12,6 +12,7 @@ export type { FieldOptions } from './builders/fields.js';
 export { xsdStringNames } from './builders/primitives.js';
 export type { RecordOptions } from './builders/records.js';
 export { t } from './builders/t.js';
+export { percentDecoded, unicodeEscape } from './escapes.js';
 export { Fault, type FaultCode, type FaultOptions, TypedFault } from './fault.js';
 export { ContractError } from './model/contract-error.js';
 export type {

@@ -3,7 +3,7 @@ import type { ScalarFormats } from '../json/write-values.js';
 import { xmlSerializerLexical as lexical } from '../lexical/index.js';
 import { replaceEach } from '../lexical/long-text.js';
 import { badValue, ValueError } from '../lexical/value-error.js';
-import { scalarFormats as scriptFormats } from '../script-json/write-scalars.js';
+import { escapeCharacter, scalarFormats as scriptFormats } from '../script-json/write-scalars.js';
 
 // Both halves of a surrogate pair are escaped too.
 const special = /["\\/\x00-\x1f\u0085\u2028\u2029\uD800-\uDFFF\uFFFE\uFFFF]/;
@@ -14,10 +14,7 @@ export function jsonString(text: string): string {
 }
 
 function escape(character: string): string {
-  if (character === '/') return '\\/';
-  const standard = JSON.stringify(character).slice(1, -1);
-  if (standard !== character) return standard;
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return character === '/' ? '\\/' : escapeCharacter(character);
 }
 
 function string(value: unknown): string {

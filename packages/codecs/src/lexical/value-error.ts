@@ -1,4 +1,4 @@
-import { DateTime, DateTimeOffset, Decimal, TimeSpan } from '@samewire/core';
+import { DateTime, DateTimeOffset, Decimal, TimeSpan, unicodeEscape } from '@samewire/core';
 
 /** A text or value that does not fit its type. The message has no path: the caller adds it. */
 export class ValueError extends Error {
@@ -12,11 +12,7 @@ const shorten = (text: string) => (text.length > MAX_SHOWN ? `${text.slice(0, MA
 export function quote(text: string): string {
   return JSON.stringify(shorten(text)).replace(
     /[\p{Cc}\p{Cf}\u00a0\u2028\u2029\ufffe\uffff]/gu,
-    (found) =>
-      found
-        .split('')
-        .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
-        .join(''),
+    (found) => found.split('').map(unicodeEscape).join(''),
   );
 }
 

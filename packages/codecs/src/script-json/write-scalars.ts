@@ -1,4 +1,11 @@
-import { DateTime, DateTimeOffset, type PrimitiveName, type QName, TimeSpan } from '@samewire/core';
+import {
+  DateTime,
+  DateTimeOffset,
+  type PrimitiveName,
+  type QName,
+  TimeSpan,
+  unicodeEscape,
+} from '@samewire/core';
 import { xmlSerializerLexical as lexical } from '../lexical/index.js';
 import { replaceEach } from '../lexical/long-text.js';
 import { badValue, isBytes } from '../lexical/value-error.js';
@@ -9,13 +16,13 @@ const everySpecial = new RegExp(special, 'gu');
 
 /** As JavaScriptSerializer writes a string, which makes it safe in a script element too. */
 export function scriptString(text: string): string {
-  return `"${special.test(text) ? replaceEach(text, everySpecial, escape) : text}"`;
+  return `"${special.test(text) ? replaceEach(text, everySpecial, escapeCharacter) : text}"`;
 }
 
-function escape(character: string): string {
+export function escapeCharacter(character: string): string {
   const standard = JSON.stringify(character).slice(1, -1);
   if (standard !== character) return standard;
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return unicodeEscape(character);
 }
 
 const floatingWords = new Map([

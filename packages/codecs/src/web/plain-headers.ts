@@ -1,4 +1,4 @@
-import type { FieldMap } from '@samewire/core';
+import { type FieldMap, unicodeEscape } from '@samewire/core';
 import type { Values } from '../absent-values.js';
 import { at, missing } from '../errors.js';
 import { memberGetter } from '../handler-values.js';
@@ -49,10 +49,7 @@ export function headersCodec(json: PlainJson, fields: FieldMap): HeadersCodec {
 }
 
 function ascii(json: string): string {
-  return json.replace(
-    /[^ -~]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return json.replace(/[^ -~]/g, unicodeEscape);
 }
 
 /** Headers arrive as Latin-1, but a caller that does not escape its text most likely sent UTF-8. */

@@ -1,4 +1,5 @@
 import type { FramingEndpoint, ServedSession, UpgradeRequest } from '@samewire/channels';
+import { percentDecoded } from '@samewire/core';
 import type { Intent } from '../dispatch/routing.js';
 
 /** What an endpoint serves besides HTTP requests. */
@@ -55,11 +56,5 @@ export interface WebSocketRoute {
 
 /** Letter case, escapes and spare slashes do not tell two paths apart. */
 export function routeKey(path: string): string {
-  let plain = path;
-  try {
-    plain = decodeURIComponent(path);
-  } catch {
-    // A lone percent sign stands for itself.
-  }
-  return plain.toLowerCase().split('/').filter(Boolean).join('/');
+  return percentDecoded(path).toLowerCase().split('/').filter(Boolean).join('/');
 }

@@ -1,3 +1,4 @@
+import { unicodeEscape } from '@samewire/core';
 import type { Difference } from '../compare/difference.js';
 
 /** What a replay found. Its size is bounded, however long the recording was. */
@@ -135,6 +136,6 @@ export function verdictOf({ outcome, totals, problem }: ReplayReport): string {
 export function printable(text: string): string {
   return text.replace(
     /[\x00-\x08\x0A-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF\p{Bidi_Control}]/gu,
-    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    unicodeEscape,
   );
 }

@@ -1,3 +1,5 @@
+import { unicodeEscape } from '@samewire/core';
+
 const levelNames: Record<number, string> = { 20: 'debug', 30: 'info', 40: 'warning', 50: 'error' };
 
 interface Entry {
@@ -32,8 +34,5 @@ const isInternal = (frame: string) => /[( ]node:|node_modules[\\/]samewire[\\/]/
 
 /** No text from a caller may begin a line, or steer the terminal. */
 function escaped(line: string): string {
-  return line.replace(
-    /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
-    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return line.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, unicodeEscape);
 }

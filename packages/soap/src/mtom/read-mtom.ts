@@ -1,5 +1,5 @@
 import { xmlSerializerLexical, type XmlReader } from '@samewire/codecs';
-import { joinBytes } from '@samewire/core';
+import { joinBytes, percentDecoded } from '@samewire/core';
 import {
   type ByteInput,
   bytesOfText,
@@ -158,11 +158,7 @@ function normalId(given: string): string {
     .trim()
     .replace(/^<(.*)>$/s, '$1')
     .replace(/^cid:/i, '');
-  try {
-    return decodeURIComponent(id);
-  } catch {
-    return id;
-  }
+  return percentDecoded(id);
 }
 
 const isInclude = ({ name, namespace }: XmlReader) =>

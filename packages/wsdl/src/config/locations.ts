@@ -1,3 +1,4 @@
+import { percentDecoded } from '@samewire/core';
 import type { DocumentElement } from '../documents/document-element.js';
 import { peek } from './settings.js';
 
@@ -9,12 +10,7 @@ export function locationPath(location: DocumentElement): string {
 
 /** A path as IIS compares it. */
 export function comparable(path: string): string {
-  const trimmed = path.replace(/^\/+|\/+$/g, '');
-  try {
-    return decodeURIComponent(trimmed).toLowerCase();
-  } catch {
-    return trimmed.toLowerCase();
-  }
+  return percentDecoded(path.replace(/^\/+|\/+$/g, '')).toLowerCase();
 }
 
 export function segmentsOf(path: string): string[] {

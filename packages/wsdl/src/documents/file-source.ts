@@ -1,6 +1,7 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { ns } from '@samewire/codecs';
+import { percentDecoded } from '@samewire/core';
 import { childOf, type DocumentElement, isElement } from './document-element.js';
 import {
   type DocumentSource,
@@ -82,7 +83,7 @@ async function whyMissing(file: string): Promise<string> {
 async function locate(folder: string, location: string): Promise<string | undefined> {
   // Two leading slashes name another machine.
   if (/^([a-z][a-z\d+.-]+:|[\\/]{2})/i.test(location)) return undefined;
-  for (const spelling of new Set([location, unescaped(location)])) {
+  for (const spelling of new Set([location, percentDecoded(location)])) {
     const { root } = path.parse(spelling);
     let current = root || folder;
     for (const segment of spelling.slice(root.length).split(/[\\/]/)) {
@@ -95,14 +96,6 @@ async function locate(folder: string, location: string): Promise<string | undefi
     if (await isFile(current)) return current;
   }
   return undefined;
-}
-
-function unescaped(location: string): string {
-  try {
-    return decodeURIComponent(location);
-  } catch {
-    return location;
-  }
 }
 
 async function namesIn(folder: string): Promise<string[]> {
@@ -140,7 +133,7 @@ function isDefinitions(root: DocumentElement): boolean {
 /** Whether the file is called what the location's last segment or its query's value says. */
 function isNamedBy(root: DocumentElement, { location = '' }: Reference): boolean {
   const stem = (name: string) => name.toLowerCase().replace(/(\.(xsd|wsdl|xml|asmx|svc))+$/, '');
-  const last = unescaped(location).replace(/\?wsdl$/i, '');
+  const last = percentDecoded(location).replace(/\?wsdl$/i, '');
   return stem(path.basename(root.file)) === stem(last.split(/[\\/=]/).at(-1)!);
 }
 

@@ -1,11 +1,11 @@
+import { unicodeEscape } from '@samewire/core';
 import { isIdentifierName } from './identifiers.js';
 
 /** Characters that end a line, or that hide or reorder the text around them in an editor. */
 const invisible = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\ufeff]/gu;
 
 export function stringLiteral(text: string): string {
-  const escape = (each: string) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(text).replace(invisible, escape);
+  return JSON.stringify(text).replace(invisible, unicodeEscape);
 }
 
 export function memberKey(name: string): string {
