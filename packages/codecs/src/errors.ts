@@ -50,6 +50,15 @@ export function at(error: unknown, step: string | number): unknown {
   return error instanceof ValueError ? new PathError(error.message).within(step) : error;
 }
 
+/** Does the work for one key of a value, and names that key in the path of its error. */
+export function within<Result>(key: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw at(error, key);
+  }
+}
+
 export function missing(key: string): PathError {
   return new PathError('it is required, but the message lacks it').within(key);
 }

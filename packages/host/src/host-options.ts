@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type Endpoint, parseOptions } from '@samewire/http';
 import type { Service } from '@samewire/runtime';
-import type { TlsOptions } from '@samewire/security';
+import { functionSchema, type TlsOptions } from '@samewire/security';
 import { z } from 'zod';
 import type { SocketOptions } from './channels/serve-channels.js';
 import type { HealthOptions } from './monitoring/health.js';
@@ -41,7 +41,7 @@ const schema = z.strictObject({
   port: z.int().min(0).max(65535),
   httpsPort: z.int().min(0).max(65535).optional(),
   host: z.string().min(1).optional(),
-  app: z.custom((value) => typeof value === 'function', 'expected a function').optional(),
+  app: functionSchema().optional(),
   services: z.array(z.unknown()).optional(),
   tls: checkedByItsUser,
   tcp: checkedByItsUser,

@@ -39,7 +39,7 @@ export {
   setLogLevel,
 } from './logging/logger.js';
 export { mockHandlers } from './mock/mock-handlers.js';
-export { sampleValue } from './mock/sample-value.js';
+export { sampleValue, sampleValues } from './mock/sample-value.js';
 export { SessionManager } from './sessions/session-manager.js';
 export { MemorySessionStore, type SessionStore } from './sessions/session-store.js';
 export type { Session, SessionOpener, SessionValues } from './sessions/session.js';

@@ -2,7 +2,7 @@ import { createPublicKey, createSecretKey, type KeyObject } from 'node:crypto';
 import type { JSONWebKeySet, JWTVerifyGetKey } from 'jose';
 import { z } from 'zod';
 import { type BearerAuthenticator, CredentialsError } from './authenticator.js';
-import { callback, checked, type KeySource, keySource, readKeySource } from './options.js';
+import { checked, functionSchema, type KeySource, keySource, readKeySource } from './options.js';
 import { identityOf, type Lookup, type Verdict } from './user.js';
 
 const symmetric = ['HS256', 'HS384', 'HS512'] as const;
@@ -51,7 +51,7 @@ const schema = z
       .refine((secret) => Buffer.byteLength(secret) >= 32, 'expected at least 32 bytes')
       .optional(),
     maxClockSkewMs: z.int().nonnegative().default(60_000),
-    identify: callback<Lookup<[Claims]>>().optional(),
+    identify: functionSchema<Lookup<[Claims]>>().optional(),
   })
   .refine(
     ({ publicKey, jwks, secret }) => [publicKey, jwks, secret].filter(Boolean).length === 1,

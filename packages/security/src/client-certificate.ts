@@ -1,7 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import { z } from 'zod';
 import { type CertificateAuthenticator, CredentialsError } from './authenticator.js';
-import { callback, checked, type KeySource, keySource, readKeySource } from './options.js';
+import { checked, functionSchema, type KeySource, keySource, readKeySource } from './options.js';
 import { identityOf, type Lookup, type Verdict } from './user.js';
 
 /**
@@ -31,7 +31,7 @@ const schema = z
           .refine((hex) => /^([\dA-F]{40}|[\dA-F]{64})$/.test(hex), 'expected 40 or 64 hex digits'),
       )
       .default([]),
-    identify: callback<Lookup<[X509Certificate]>>().optional(),
+    identify: functionSchema<Lookup<[X509Certificate]>>().optional(),
   })
   .refine(
     ({ issuers, thumbprints }) => [issuers, thumbprints].flat().length > 0,

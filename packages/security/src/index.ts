@@ -29,7 +29,13 @@ export type { FormsTicket } from './forms/ticket.js';
 export type { Initiator } from './kerberos/initiator-types.js';
 export { openInitiator } from './kerberos/initiator.js';
 export { negotiate, type NegotiateOptions } from './kerberos/negotiate.js';
-export { authenticationSchema, checked, ofKind, type Authentication } from './options.js';
+export {
+  authenticationSchema,
+  checked,
+  functionSchema,
+  ofKind,
+  type Authentication,
+} from './options.js';
 export { basic, type BasicOptions } from './passwords/basic.js';
 export { hashPassword } from './passwords/password-hash.js';
 export {

@@ -34,7 +34,7 @@ export function ofKind<Kind extends Authenticator['kind']>(
   return all?.find((each): each is Extract<Authenticator, { kind: Kind }> => each.kind === kind);
 }
 
-export const callback = <Type>() =>
+export const functionSchema = <Type>() =>
   z.custom<Type>((value) => typeof value === 'function', 'expected a function');
 
 /** zod's messages name a wrong value's type and never the value, which may be a secret. */

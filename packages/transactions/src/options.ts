@@ -7,7 +7,7 @@ import {
   type Logger,
   type TransactionLog,
 } from '@samewire/runtime';
-import { type Authentication, authenticationSchema } from '@samewire/security';
+import { type Authentication, authenticationSchema, functionSchema } from '@samewire/security';
 import { z } from 'zod';
 
 export interface TransactionLimits {
@@ -60,16 +60,13 @@ const hour = 3_600_000;
  */
 export const outcomeMs = 24 * hour;
 
-const callback = <Type>() =>
-  z.custom<Type>((value) => typeof value === 'function', 'expected a function');
-
 export const addressSchema = z
   .url({ protocol: /^https?$/ })
   .refine((text) => !/[@?#]/.test(text), 'expected no password, query or fragment');
 
 export const coordinatorSchema = z.strictObject({
   log: withMethods<TransactionLog>('secret', 'record', 'resolve', 'prune'),
-  address: z.union([addressSchema, callback<() => string>()]).optional(),
+  address: z.union([addressSchema, functionSchema<() => string>()]).optional(),
   path: z.string().default('/transactions'),
   isolation: z
     .custom<IsolationLevel>(
@@ -90,7 +87,7 @@ export const coordinatorSchema = z.strictObject({
     .prefault({}),
   authentication: authenticationSchema.optional(),
   trustProxy: z.union([z.string(), z.array(z.string())]).optional(),
-  authorize: callback<NonNullable<CoordinatorOptions['authorize']>>().optional(),
+  authorize: functionSchema<NonNullable<CoordinatorOptions['authorize']>>().optional(),
   cors: corsSchema.optional(),
   logger: withMethods<Logger>('info', 'warn', 'error').optional(),
 });

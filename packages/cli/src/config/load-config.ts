@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setLocale } from '@samewire/host';
 import { explainUnknownKeys, meantName } from '@samewire/http';
 import { logLevels } from '@samewire/runtime';
+import { functionSchema } from '@samewire/security';
 import { clientCredentials } from '@samewire/soap';
 import { z } from 'zod';
 import type { Config } from '@samewire/samewire';
@@ -72,9 +73,7 @@ const schema = z.strictObject({
         permissions: z.custom(isObject, 'expected an object').optional(),
         requires: z.record(z.string(), z.array(z.string())).optional(),
         throttles: z.custom(isObject, 'expected an object').optional(),
-        interceptors: z
-          .array(z.custom((value) => typeof value === 'function', 'expected a function'))
-          .optional(),
+        interceptors: z.array(functionSchema()).optional(),
         transactions: z
           .custom(
             (value) => isObject(value) && typeof Reflect.get(value, 'endpoint') === 'function',

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, extname, parse, resolve } from 'node:path';
 import { isPromise } from 'node:util/types';
+import type { Contract } from '@samewire/core';
 import { decodeDocument, ImportError } from '@samewire/wsdl';
 import { createJiti, type Jiti, type TransformOptions } from 'jiti';
 import { ownModules } from './own-modules.js';
@@ -128,4 +129,9 @@ function explain(error: unknown): string {
     missing[1] !== 'samewire' &&
     `If ${missing[1]} is a package, install it. The path of a file begins with "./".`;
   return [message.trim(), frame, advice].filter(Boolean).join('\n');
+}
+
+/** Tells a contract from whatever else a user's module exports. */
+export function isContract(value: unknown): value is Contract {
+  return Reflect.get(Object(value), 'kind') === 'contract';
 }

@@ -1,4 +1,4 @@
-import { at } from '../errors.js';
+import { at, within } from '../errors.js';
 import { quote, ValueError } from '../lexical/value-error.js';
 import { bindCompound, type PathValues } from './match-path.js';
 import type { CompoundSegment, Segment, UriTemplate } from './uri-template.js';
@@ -15,13 +15,13 @@ export function expandTemplate(template: UriTemplate, textsOf: TextsOf): string 
   while (segments.length > template.firstOptional && isAbsent(segments.at(-1)!)) segments.pop();
   const parts = segments.map((segment) => expandSegment(segment, textOf));
   const name = template.wildcard?.name;
-  if (name) parts.push(named(name, () => expandWildcard(textOf(name) ?? '')));
+  if (name) parts.push(within(name, () => expandWildcard(textOf(name) ?? '')));
   else if (template.trailingSlash || segments.length < template.segments.length) parts.push('');
 
   const query = template.query.flatMap((part) => {
     const key = encodeComponent(part.name);
     const texts = part.variable === undefined ? [part.literal || null] : textsOf(part.variable);
-    return named(part.variable ?? part.name, () =>
+    return within(part.variable ?? part.name, () =>
       texts.map((text) => (text === null ? key : `${key}=${encodeComponent(text)}`)),
     );
   });
@@ -33,17 +33,17 @@ type TextOf = (name: string) => string | undefined;
 function expandSegment(segment: Segment, textOf: TextOf): string {
   if (segment.kind === 'literal') return encodeComponent(segment.text);
   if (segment.kind === 'compound') return expandCompound(segment, textOf);
-  return named(segment.name, () => escaped(present(textOf(segment.name) ?? segment.default)));
+  return within(segment.name, () => escaped(present(textOf(segment.name) ?? segment.default)));
 }
 
 function expandCompound(segment: CompoundSegment, textOf: TextOf): string {
   const { names, literals } = segment;
-  const texts = names.map((name) => named(name, () => present(textOf(name))));
+  const texts = names.map((name) => within(name, () => present(textOf(name))));
   const whole = String.raw({ raw: literals }, ...texts);
   const read: PathValues = new Map();
   bindCompound(segment, whole, read);
   const changed = names.find((name, index) => read.get(name) !== texts[index]);
-  if (changed === undefined) return named(names[0]!, () => escaped(whole));
+  if (changed === undefined) return within(names[0]!, () => escaped(whole));
   throw at(new ValueError('it contains the text that follows it in the URI template'), changed);
 }
 
@@ -60,12 +60,4 @@ function present(text: string | null | undefined): string {
 function escaped(text: string): string {
   if (text !== '.' && text !== '..') return encodeComponent(text);
   throw new ValueError(`${quote(text)} cannot be a segment of a path, since URLs drop it`);
-}
-
-function named<Result>(name: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw at(error, name);
-  }
 }

@@ -1,6 +1,6 @@
 import { answerFields, type Contract, type Fault, type Operation } from '@samewire/core';
 import type { Values } from '../absent-values.js';
-import { at, missing } from '../errors.js';
+import { missing, within } from '../errors.js';
 import { memberGetter } from '../handler-values.js';
 import type { JsonNode } from '../json/json-node.js';
 import { type JsonOptions, parseJson } from '../json/parse-json.js';
@@ -189,12 +189,4 @@ function writeFrame(type: string, id: string | undefined, members: Members): str
 function objectIn({ members }: JsonFrame, name: string): JsonNode {
   const node = members.get(name);
   return node === undefined || node.kind === 'null' ? noMembers : node;
-}
-
-function within<Result>(key: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw at(error, key);
-  }
 }

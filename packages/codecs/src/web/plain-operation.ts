@@ -6,7 +6,7 @@ import {
   streamsOf,
 } from '@samewire/core';
 import { absentValue, type Values, valuesFactory } from '../absent-values.js';
-import { at, missing } from '../errors.js';
+import { missing, within } from '../errors.js';
 import { expectRecord, memberGetter } from '../handler-values.js';
 import { parseJson } from '../json/parse-json.js';
 import { isRequired, type PlainReadState } from '../plain-json/codec.js';
@@ -128,14 +128,6 @@ export class PlainOperation {
   /** The fault behind an `application/problem+json` answer. None if the text is no problem. */
   readFault(state: PlainReadState, status: number, text: string): Fault | undefined {
     return readProblem(this.#json, this.route.operation, state, { status, text });
-  }
-}
-
-function within<Result>(key: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw at(error, key);
   }
 }
 

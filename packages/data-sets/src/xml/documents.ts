@@ -14,6 +14,7 @@ import {
   type DataSet,
   type DataTable,
   type RowValues,
+  xmlAttribute,
   type XmlElement,
 } from '@samewire/core';
 import { elementsIn, inferSchema, textIn } from './infer-schema.js';
@@ -126,9 +127,9 @@ function readRows(set: DataSet, root: XmlElement): void {
 
 /** Undefined for a nil. As in .NET, white space alone counts only where it is marked to be kept. */
 function contentOf(element: XmlElement): string | undefined {
-  const marked = (namespace: string, name: string) =>
-    element.attributes.find((each) => each.namespace === namespace && each.name === name)?.value;
-  if (/^(true|1)$/.test(marked(ns.xsi, 'nil') ?? '')) return undefined;
+  if (/^(true|1)$/.test(xmlAttribute(element, 'nil', ns.xsi) ?? '')) return undefined;
   const text = textIn(element);
-  return /[^ \t\r\n]/.test(text) || marked(ns.xml, 'space') === 'preserve' ? text : '';
+  return /[^ \t\r\n]/.test(text) || xmlAttribute(element, 'space', ns.xml) === 'preserve'
+    ? text
+    : '';
 }

@@ -8,6 +8,7 @@ import {
   type Service,
   sharedState,
 } from '@samewire/runtime';
+import { functionSchema } from '@samewire/security';
 import { z } from 'zod';
 
 /** The paths of the health probes, and what the readiness probe checks. */
@@ -23,10 +24,7 @@ export interface HealthOptions {
 }
 
 const path = z.string().regex(/^\/[^?#\s]*$/, 'expected a path, such as /healthz');
-const check = z.custom<() => unknown>(
-  (value) => typeof value === 'function',
-  'expected a function',
-);
+const check = functionSchema<() => unknown>();
 
 const schema = z
   .strictObject({

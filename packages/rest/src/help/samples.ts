@@ -1,11 +1,5 @@
-import { answerFields, type Contract, type FieldMap, type Operation } from '@samewire/core';
-import { sampleValue } from '@samewire/runtime';
-
-export function sampleValues(fields: FieldMap, contract: Contract): Record<string, unknown> {
-  return Object.fromEntries(
-    [...fields].map(([key, each]) => [key, sampleValue(each, contract, key)]),
-  );
-}
+import { answerFields, type Contract, type Operation } from '@samewire/core';
+import { sampleValues } from '@samewire/runtime';
 
 /** What a handler might return. */
 export function sampleResult(operation: Operation, contract: Contract): unknown {

@@ -1,10 +1,10 @@
 import { plainHeaderName, type PlainOperation, statusOfFault, urlForm } from '@samewire/codecs';
 import { type Contract, t, TypedFault } from '@samewire/core';
 import { type Answer, html } from '@samewire/http';
-import { sampleValue, transactionHeader } from '@samewire/runtime';
+import { sampleValue, sampleValues, transactionHeader } from '@samewire/runtime';
 import { type About, type HelpInput, type HelpOperation, sampleText } from '../help/help-model.js';
 import { helpPage } from '../help/help-page.js';
-import { sampleResult, sampleValues } from '../help/samples.js';
+import { sampleResult } from '../help/samples.js';
 import { problem } from './problems.js';
 import type { OperationRoute, RoutedService } from './routes.js';
 

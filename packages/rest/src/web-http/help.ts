@@ -1,9 +1,9 @@
 import { PlainJson, type Values } from '@samewire/codecs';
 import { answerFields, type Contract } from '@samewire/core';
 import { type Answer, html } from '@samewire/http';
+import { sampleValues } from '@samewire/runtime';
 import { type HelpInput, type HelpOperation, sampleText } from '../help/help-model.js';
 import { helpPage } from '../help/help-page.js';
-import { sampleValues } from '../help/samples.js';
 import type { BodyCodecs, WebFormat, WebRoute } from '@samewire/soap';
 
 export function webHttpHelp(contract: Contract, routes: readonly WebRoute[]): Answer {

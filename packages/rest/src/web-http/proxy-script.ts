@@ -1,9 +1,7 @@
-import { type DataElement, decodeName } from '@samewire/codecs';
+import { dataContractNs, type DataElement, decodeName } from '@samewire/codecs';
 import { answerFields, type EnumMember, type QName } from '@samewire/core';
 import type { ProxyDescription } from '@samewire/http';
 import type { WebFormats, WebRoute } from '@samewire/soap';
-
-const clrNamespace = 'http://schemas.datacontract.org/2004/07/';
 
 /** What the script at `/js` defines: the contract, and the types of its parameters and results. */
 export function describeProxy(
@@ -45,8 +43,12 @@ export function describeProxy(
 /** WCF makes a dotted name of an XML namespace: `IShop` in `http://tempuri.org/` is `tempuri.org.IShop`. */
 function scriptName({ name, namespace }: QName): string {
   const url =
-    !namespace.startsWith(clrNamespace) && URL.canParse(namespace) ? new URL(namespace) : undefined;
-  const stem = url ? url.hostname + url.pathname + url.search : namespace.replace(clrNamespace, '');
+    !namespace.startsWith(dataContractNs.clr) && URL.canParse(namespace)
+      ? new URL(namespace)
+      : undefined;
+  const stem = url
+    ? url.hostname + url.pathname + url.search
+    : namespace.replace(dataContractNs.clr, '');
   return `${stem}.${decodeName(name)}`
     .split(/[./:]/)
     .map((part) =>

@@ -1,14 +1,13 @@
 import {
   type ByteSource,
   type Contract,
-  type FieldMap,
   openStream,
   type Operation,
   streamKey,
   surrogateConverter,
 } from '@samewire/core';
 import type { Handler, Handlers } from '../handler.js';
-import { sampleValue } from './sample-value.js';
+import { sampleValue, sampleValues } from './sample-value.js';
 
 /**
  * Handlers that answer every operation with sample values, whatever its input.
@@ -31,17 +30,16 @@ function mockHandler(contract: Contract, name: string, operation: Operation): Ha
   const convert = surrogateConverter(contract);
   // Each call gets values of its own, since an interceptor may change them.
   const answer: Handler = (_input, context) => {
-    const samples = (fields: FieldMap) =>
-      Object.fromEntries(
-        [...fields].map(([key, field]) => [key, sampleValue(field, contract, key)]),
-      );
     const headers = context.responseHeaders as Record<string, unknown>;
-    const fresh = samples(operation.responseHeaders);
+    const fresh = sampleValues(operation.responseHeaders, contract);
     const converted = convert?.values(operation.responseHeaders, fresh, 'fromContract') ?? fresh;
     for (const key of operation.responseHeaders.keys()) headers[key] ??= converted[key];
 
     const value = operation.output && sampleValue(operation.output, contract, `${name} result`);
-    const outs = { ...(operation.output && { result: value }), ...samples(operation.out) };
+    const outs = {
+      ...(operation.output && { result: value }),
+      ...sampleValues(operation.out, contract),
+    };
     const result = operation.out.size === 0 ? value : outs;
     return convert ? convert.result(operation, result, 'fromContract') : result;
   };

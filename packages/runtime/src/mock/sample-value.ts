@@ -3,6 +3,7 @@ import {
   type ChoiceType,
   type Contract,
   type Field,
+  type FieldMap,
   type FieldSource,
   isReferenceType,
   type RecordType,
@@ -188,4 +189,11 @@ function element(field: Field, contract: Contract): XmlElement {
   ]);
   const namespace = own.namespace ?? special.get(allowed) ?? allowed;
   return xmlElement(own.name ?? 'Sample', { namespace }, ['Sample']);
+}
+
+/** A sample for each of the fields, by its key. */
+export function sampleValues(fields: FieldMap, contract: Contract): Record<string, unknown> {
+  return Object.fromEntries(
+    [...fields].map(([key, field]) => [key, sampleValue(field, contract, key)]),
+  );
 }

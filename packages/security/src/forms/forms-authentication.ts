@@ -2,7 +2,7 @@ import { escape } from 'node:querystring';
 import { type Context, defaultLogger, type Logger, ThrottledWarnings } from '@samewire/runtime';
 import { z } from 'zod';
 import type { AuthenticationRequest, HttpAuthenticator } from '../http-authenticator.js';
-import { callback, checked } from '../options.js';
+import { checked, functionSchema } from '../options.js';
 import { identityOf, type Lookup } from '../user.js';
 import { loginChallenge } from './login-redirect.js';
 import { type MachineKeyOptions, machineKeySchema, ticketProtector } from './machine-key.js';
@@ -70,7 +70,7 @@ const schema = z.strictObject({
   domain: inCookie.optional(),
   sameSite: z.enum(['Lax', 'Strict', 'None', 'Unspecified']).default('Lax'),
   protection: z.enum(['All', 'Encryption', 'Validation']).default('All'),
-  identify: callback<Lookup<[FormsTicket]>>().optional(),
+  identify: functionSchema<Lookup<[FormsTicket]>>().optional(),
   logger: z.custom<Logger>((value) => typeof Object(value).warn === 'function').optional(),
 });
 

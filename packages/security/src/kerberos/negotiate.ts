@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { CredentialsError, type NegotiateAuthenticator } from '../authenticator.js';
-import { callback, checked } from '../options.js';
+import { checked, functionSchema } from '../options.js';
 import { identityOf, type Lookup } from '../user.js';
 import { GssError } from './gssapi-library.js';
 import { type Acceptor, openAcceptor } from './gssapi.js';
@@ -19,7 +19,7 @@ export interface NegotiateOptions {
 const schema = z.strictObject({
   keytab: z.string().min(1),
   replayFile: z.string().min(1).optional(),
-  identify: callback<Lookup<[string]>>().optional(),
+  identify: functionSchema<Lookup<[string]>>().optional(),
 });
 
 /**

@@ -1,7 +1,7 @@
 import type { Identity } from '@samewire/runtime';
 import { z } from 'zod';
 import type { BasicAuthenticator } from '../authenticator.js';
-import { callback, checked } from '../options.js';
+import { checked, functionSchema } from '../options.js';
 import { identityOf } from '../user.js';
 import type { PasswordValidator } from './user-store.js';
 
@@ -14,7 +14,7 @@ export interface BasicOptions {
 }
 
 const schema = z.strictObject({
-  users: callback<PasswordValidator>(),
+  users: functionSchema<PasswordValidator>(),
   realm: z
     .string()
     .regex(/^[ !#-[\]-~]*$/, 'expected ASCII, with no quote or backslash')

@@ -7,7 +7,7 @@ import {
   type SecuredMessage,
   type UsernameTokenAuthenticator,
 } from '../authenticator.js';
-import { callback, checked } from '../options.js';
+import { checked, functionSchema } from '../options.js';
 import { verifyPassword } from '../passwords/basic.js';
 import type { PasswordValidator } from '../passwords/user-store.js';
 import { defaultReplayCache, MemoryReplayCache, type ReplayCache } from './replay-cache.js';
@@ -40,7 +40,7 @@ export interface UsernameTokenOptions {
 const duration = z.int().nonnegative();
 
 const schema = z.strictObject({
-  users: callback<PasswordValidator>(),
+  users: functionSchema<PasswordValidator>(),
   replayCache: z
     .custom<ReplayCache>(
       (value) => typeof Reflect.get(Object(value), 'remember') === 'function',

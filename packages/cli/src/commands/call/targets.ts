@@ -6,7 +6,7 @@ import type { WcfEndpointOptions } from '@samewire/wcf';
 import { type ImportedDescription, type ImportOptions, importWsdl } from '@samewire/wsdl';
 import type { Config, EndpointConfig } from '@samewire/samewire';
 import { findConfig, loadConfig } from '../../config/load-config.js';
-import { loadModule } from '../../config/load-module.js';
+import { isContract, loadModule } from '../../config/load-module.js';
 import { addressOf, transportOf } from '../../config/mounts.js';
 
 /** One way to call a contract. */
@@ -35,10 +35,6 @@ export async function loadSource(source: string, options: ImportOptions = {}): P
   const contracts = new Set([usual, ...Object.values(exports)].filter(isContract));
   if (contracts.size > 0) return { kind: 'module', targets: [...contracts].flatMap(anywhere) };
   throw new Error(`${file} exports neither a config nor a contract.`);
-}
-
-function isContract(value: unknown): value is Contract {
-  return Reflect.get(Object(value), 'kind') === 'contract';
 }
 
 function asmxTargets(contract: Contract, { soap11 = true, soap12 = true } = {}): Target[] {

@@ -1,7 +1,6 @@
-import type { Contract } from '@samewire/core';
 import { type DiffSource, importWsdl } from '@samewire/wsdl';
 import { findConfig, loadConfig } from '../../config/load-config.js';
-import { loadModule } from '../../config/load-module.js';
+import { isContract, loadModule } from '../../config/load-module.js';
 import type { Terminal } from '../../terminal.js';
 
 export async function loadDiffSource(
@@ -23,8 +22,4 @@ export async function loadDiffSource(
   const contracts = [usual, ...Object.values(exports)].flat().filter(isContract);
   if (contracts.length > 0) return contracts;
   throw new Error(`${file} exports neither a config nor a contract.`);
-}
-
-function isContract(value: unknown): value is Contract {
-  return Reflect.get(Object(value), 'kind') === 'contract';
 }
