@@ -3,7 +3,7 @@ import { startHost } from './host.js';
 test.each([
   [{ TLS: {} }, 'Unrecognized key: "TLS" (did you mean "tls"?)'],
   [{ trustProxi: 'loopback' }, 'did you mean "trustProxy"?'],
-  [{ https: {} }, 'Unrecognized key: "https" (there are endpoints, port, host,'],
+  [{ https: {} }, 'Unrecognized key: "https" (there are endpoints, port, httpsPort, host,'],
   [{ tcp: { prot: 0 } }, 'tcp: Unrecognized key: "prot" (did you mean "port"?)'],
   [{ port: '8080' }, 'port: Invalid input: expected number, received string'],
   [{ port: undefined }, 'port: Invalid input: expected number'],
