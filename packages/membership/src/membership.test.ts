@@ -1,11 +1,12 @@
 import { openDatabase, sql } from '@samewire/sql';
 import { databases, scratchDatabases } from '../../services/test/databases.js';
 import { createTables, hashes } from '../test/tables.js';
-import { aspNetIdentity, simpleMembership, sqlMembership } from './index.js';
+import { aspNetIdentity, simpleMembership, sqlMembership, universalMembership } from './index.js';
 import { hashWithPbkdf2 } from './password-hashes.js';
 
 const { password } = hashes;
 const ann = { name: 'Ann', roles: ['Staff'] };
+const providers = [sqlMembership, universalMembership];
 const { stores, removeAll } = scratchDatabases();
 afterAll(removeAll);
 afterEach(() => jest.restoreAllMocks());
@@ -30,7 +31,7 @@ describe.each(databases)('on %s', (store) => {
   afterAll(() => database.close());
   const run = (text) => database.execute(sql.raw(text));
 
-  describe.each([sqlMembership, simpleMembership, aspNetIdentity])('%p', (open) => {
+  describe.each([...providers, simpleMembership, aspNetIdentity])('%p', (open) => {
     it('knows a password that .NET hashed, and the roles of its user', async () => {
       const users = open(database);
       expect(await users('ANN', password)).toEqual(ann);
@@ -52,7 +53,7 @@ describe.each(databases)('on %s', (store) => {
       await guess(users, 5);
       expect(await users('ann', password)).toBeUndefined();
       later(6);
-      expect(await users('ann', password)).toEqual(open === sqlMembership ? undefined : ann);
+      expect(await users('ann', password)).toEqual(providers.includes(open) ? undefined : ann);
     });
 
     it('refuses the right guess once others that began with it have locked the user out', async () => {
@@ -105,19 +106,32 @@ describe.each(databases)('on %s', (store) => {
     }
   });
 
-  it('SQL membership keeps applications apart, and forgets failures after its window', async () => {
-    expect(
-      await sqlMembership(database, { applicationName: 'Other' })('ann', password),
-    ).toBeUndefined();
-    const users = sqlMembership(database);
-    await guess(users, 4);
-    later(11);
-    await guess(users, 4);
-    expect(await users('ann', password)).toEqual(ann);
-  });
+  it.each(Object.entries(hashes.universal))(
+    'the Universal Providers hash with %s',
+    async (hashAlgorithmType, hash) => {
+      const users = universalMembership(database, { hashAlgorithmType });
+      await run("UPDATE Memberships SET Password = ''");
+      await users.setPassword('ann', password);
+      expect(await database.scalar(sql`SELECT Password FROM Memberships`)).toBe(hash);
+      expect(await users('ann', password)).toEqual(ann);
+    },
+  );
+
+  it.each(providers)(
+    '%p keeps applications apart, and forgets failures after its window',
+    async (open) => {
+      expect(await open(database, { applicationName: 'Other' })('ann', password)).toBeUndefined();
+      const users = open(database);
+      await guess(users, 4);
+      later(11);
+      await guess(users, 4);
+      expect(await users('ann', password)).toEqual(ann);
+    },
+  );
 
   it.each([
     [sqlMembership, 'UPDATE aspnet_Membership SET IsApproved = 0'],
+    [universalMembership, 'UPDATE Memberships SET IsApproved = 0'],
     [simpleMembership, 'UPDATE webpages_Membership SET IsConfirmed = 0'],
     [aspNetIdentity, 'UPDATE AspNetUsers SET TwoFactorEnabled = 1'],
     [aspNetIdentity, 'UPDATE AspNetUsers SET PasswordHash = NULL'],

@@ -6,7 +6,7 @@ import {
   machineKeySchema,
   passwordEncryptor,
 } from '@samewire/security';
-import { type Database, sql } from '@samewire/sql';
+import { type Database, type Sql, sql } from '@samewire/sql';
 import { z } from 'zod';
 import {
   type Account,
@@ -23,7 +23,12 @@ import { hashAlgorithms, hashWithSalt, sameText } from './password-hashes.js';
 export interface SqlMembershipOptions {
   /** By default `/`. */
   readonly applicationName?: string;
-  /** By default `SHA1`. With `passwordCompatMode="Framework40"` it is the `<machineKey>`'s validation. */
+  /**
+   * By default `SHA1` for `sqlMembership`, and `HMACSHA256` for `universalMembership`. With
+   * `passwordCompatMode="Framework40"`, the Universal Providers' default, a `<membership>` that
+   * names none used the `<machineKey>`'s validation, or `SHA1` in place of `AES` and `3DES`. With
+   * `Framework20`, the Universal Providers used `SHA1` for all but `MD5`.
+   */
   readonly hashAlgorithmType?: keyof typeof hashAlgorithms;
   /** So many wrong passwords lock a user out, until the old site unlocks it. By default 5. */
   readonly maxInvalidPasswordAttempts?: number;
@@ -37,7 +42,7 @@ const schema = z.strictObject({
   applicationName: z.string().min(1).default('/'),
   hashAlgorithmType: z
     .enum(Object.keys(hashAlgorithms) as (keyof typeof hashAlgorithms)[])
-    .default('SHA1'),
+    .optional(),
   maxInvalidPasswordAttempts: attemptsSchema,
   passwordAttemptWindow: minutesSchema.default(10),
   machineKey: machineKeySchema,
@@ -52,6 +57,36 @@ interface Member extends Account {
 
 const formats = { clear: 0, hashed: 1 };
 
+/** What sets the two providers apart. Their hashes and their lockout follow the same rules. */
+interface Provider {
+  readonly caller: string;
+  readonly hashAlgorithmType: keyof typeof hashAlgorithms;
+  readonly tablePrefix: string;
+  readonly membersTable: string;
+  readonly answerWindowColumn: string;
+  /** Compares a name, ignoring letter case. */
+  hasName(column: 'ApplicationName' | 'UserName', name: string): Sql;
+}
+
+const sqlProvider: Provider = {
+  caller: 'sqlMembership()',
+  hashAlgorithmType: 'SHA1',
+  tablePrefix: 'aspnet_',
+  membersTable: 'Membership',
+  answerWindowColumn: 'FailedPasswordAnswerAttemptWindowStart',
+  hasName: (column, name) => sql`${sql.id(`Lowered${column}`)} = ${name.toLowerCase()}`,
+};
+
+const universalProvider: Provider = {
+  caller: 'universalMembership()',
+  hashAlgorithmType: 'HMACSHA256',
+  tablePrefix: '',
+  membersTable: 'Memberships',
+  // The provider spells it so.
+  answerWindowColumn: 'FailedPasswordAnswerAttemptWindowsStart',
+  hasName: (column, name) => sql`LOWER(${sql.id(column)}) = LOWER(${name})`,
+};
+
 /**
  * The `aspnet_` tables of `SqlMembershipProvider` and `SqlRoleProvider`.
  *
@@ -64,14 +99,44 @@ const formats = { clear: 0, hashed: 1 };
  * ```
  */
 export function sqlMembership(database: Database, options: SqlMembershipOptions = {}): Membership {
-  const settings = checked(schema, 'sqlMembership()', options);
-  const table = (name: string) => sql.id('dbo', `aspnet_${name}`);
-  // What the provider's procedures write for "never".
+  return providerMembership(sqlProvider, database, options);
+}
+
+/**
+ * The tables of the ASP.NET Universal Providers, `DefaultMembershipProvider` and
+ * `DefaultRoleProvider`: `Applications`, `Users`, `Memberships`, `Roles` and `UsersInRoles`.
+ *
+ * @example
+ * ```ts
+ * import { universalMembership } from 'samewire/membership';
+ * import { openDatabase } from 'samewire/sql';
+ *
+ * const database = await openDatabase(process.env.DATABASE!);
+ * export const users = universalMembership(database, { applicationName: 'Shop' });
+ * ```
+ */
+export function universalMembership(
+  database: Database,
+  options: SqlMembershipOptions = {},
+): Membership {
+  return providerMembership(universalProvider, database, options);
+}
+
+function providerMembership(
+  provider: Provider,
+  database: Database,
+  options: SqlMembershipOptions,
+): Membership {
+  const settings = checked(schema, provider.caller, options);
+  const algorithm = settings.hashAlgorithmType ?? provider.hashAlgorithmType;
+  const table = (name: string) => sql.id('dbo', provider.tablePrefix + name);
+  const members = table(provider.membersTable);
+  // What both providers write for "never".
   const never = sql.typed(DateTime.parse('1754-01-01T00:00:00'), 'datetime');
   const userNamed = (name: string) => sql`
     ${table('Users')} u JOIN ${table('Applications')} a ON a.ApplicationId = u.ApplicationId
-      AND a.LoweredApplicationName = ${settings.applicationName.toLowerCase()}
-      AND u.LoweredUserName = ${name.trim().toLowerCase()}`;
+      AND ${provider.hasName('ApplicationName', settings.applicationName)}
+      AND ${provider.hasName('UserName', name.trim())}`;
 
   /** The provider drops the space around a password. */
   function encode(password: string, format: number, salt: string): string {
@@ -79,7 +144,7 @@ export function sqlMembership(database: Database, options: SqlMembershipOptions 
     const parts = [Buffer.from(salt, 'base64'), Buffer.from(password.trim(), 'utf16le')] as const;
     const bytes =
       format === formats.hashed
-        ? hashWithSalt(settings.hashAlgorithmType, ...parts)
+        ? hashWithSalt(algorithm, ...parts)
         : passwordEncryptor(settings.machineKey)(Buffer.concat(parts));
     return bytes.toString('base64');
   }
@@ -90,7 +155,7 @@ export function sqlMembership(database: Database, options: SqlMembershipOptions 
         SELECT u.UserId AS id, u.UserName AS name, m.Password AS password,
           m.PasswordFormat AS format, m.PasswordSalt AS salt,
           CASE WHEN m.IsApproved = 1 AND m.IsLockedOut = 0 THEN 0 ELSE 1 END AS barred
-        FROM ${userNamed(name)} JOIN ${table('Membership')} m ON m.UserId = u.UserId`);
+        FROM ${userNamed(name)} JOIN ${members} m ON m.UserId = u.UserId`);
       return (
         row && {
           id: String(row['id']),
@@ -115,7 +180,7 @@ export function sqlMembership(database: Database, options: SqlMembershipOptions 
         ELSE FailedPasswordAttemptCount + 1 END`;
       const locks = sql`${count} >= ${settings.maxInvalidPasswordAttempts}`;
       return database.execute(sql`
-        UPDATE ${table('Membership')} SET
+        UPDATE ${members} SET
           FailedPasswordAttemptCount = ${count},
           FailedPasswordAttemptWindowStart = ${utc()},
           IsLockedOut = CASE WHEN ${locks} THEN 1 ELSE 0 END,
@@ -126,11 +191,11 @@ export function sqlMembership(database: Database, options: SqlMembershipOptions 
     async succeeded({ id }) {
       const hadFailed = sql`FailedPasswordAttemptCount + FailedPasswordAnswerAttemptCount > 0`;
       await database.execute(sql`
-        UPDATE ${table('Membership')} SET
+        UPDATE ${members} SET
           LastLoginDate = ${utc()},
           LastLockoutDate = CASE WHEN ${hadFailed} THEN ${never} ELSE LastLockoutDate END,
           FailedPasswordAttemptCount = 0, FailedPasswordAttemptWindowStart = ${never},
-          FailedPasswordAnswerAttemptCount = 0, FailedPasswordAnswerAttemptWindowStart = ${never}
+          FailedPasswordAnswerAttemptCount = 0, ${sql.id(provider.answerWindowColumn)} = ${never}
         WHERE UserId = ${id} AND IsLockedOut = 0`);
       await database.execute(
         sql`UPDATE ${table('Users')} SET LastActivityDate = ${utc()} WHERE UserId = ${id}`,
@@ -141,7 +206,7 @@ export function sqlMembership(database: Database, options: SqlMembershipOptions 
     setPassword({ id, format, salt }, password) {
       const used = salt || randomBytes(16).toString('base64');
       return database.execute(sql`
-        UPDATE ${table('Membership')} SET Password = ${encode(password, format, used)},
+        UPDATE ${members} SET Password = ${encode(password, format, used)},
           PasswordSalt = ${used}, LastPasswordChangedDate = ${utc()}
         WHERE UserId = ${id}`);
     },

@@ -2,6 +2,7 @@ export {
   aspNetIdentity,
   simpleMembership,
   sqlMembership,
+  universalMembership,
   type AspNetIdentityOptions,
   type Membership,
   type SimpleMembershipOptions,

@@ -27,7 +27,7 @@ export interface PlannedForms {
   readonly keys: 'fixed' | 'generated' | 'unread';
   /** Where its `<roleManager>` had its users' roles. */
   readonly roles?: {
-    readonly system: 'sqlMembership' | 'simpleMembership';
+    readonly system: 'sqlMembership' | 'universalMembership' | 'simpleMembership';
     readonly options?: object | undefined;
   };
   /** The endpoint takes no anonymous caller, though its service's rules do not say so. */

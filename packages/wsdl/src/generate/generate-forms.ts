@@ -6,7 +6,7 @@ import { comment, data } from './config-text.js';
 /** The names that the config may declare or import for Forms authentication. */
 export const formsIdentifiers = [
   ...['anonymous', 'formsAuthentication', 'openDatabase', 'simpleMembership', 'sqlMembership'],
-  ...['forms', 'membership', 'process'],
+  ...['universalMembership', 'forms', 'membership', 'process'],
 ];
 
 const membershipSource = `if (!process.env.MEMBERSHIP_DATABASE) {

@@ -89,6 +89,11 @@ test("roles come from the site's provider, or are to be filled in", async () => 
   expect(await configWith('System.Web.Security.SqlRoleProvider')).toContain(
     "identify: sqlMembership(membership, { applicationName: 'Shop' }).identify",
   );
+  const universal =
+    'System.Web.Providers.DefaultRoleProvider, System.Web.Providers, Version=2.0.0.0';
+  expect(await configWith(universal)).toContain(
+    "identify: universalMembership(membership, { applicationName: 'Shop' }).identify",
+  );
   expect(await configWith('WebMatrix.WebData.SimpleRoleProvider')).toContain(
     'simpleMembership(membership)',
   );

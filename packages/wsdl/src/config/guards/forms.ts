@@ -9,6 +9,13 @@ const validations = ['SHA1', 'HMACSHA256', 'HMACSHA384', 'HMACSHA512', 'MD5', 'A
 const decryptions = ['Auto', 'AES', '3DES', 'DES'];
 const modes = ['Framework45', 'Framework20SP2', 'Framework20SP1'];
 
+/** The function of `samewire/membership` that reads each provider's tables. */
+const roleSystems = new Map<string, NonNullable<PlannedForms['roles']>['system']>([
+  ['System.Web.Security.SqlRoleProvider', 'sqlMembership'],
+  ['System.Web.Providers.DefaultRoleProvider', 'universalMembership'],
+  ['WebMatrix.WebData.SimpleRoleProvider', 'simpleMembership'],
+]);
+
 /**
  * What `<forms>`, `<machineKey>` and `<roleManager>` say, without the keys. It gives a guard where
  * we could not read the site's tickets. `path` is the service's, in its own letter case.
@@ -112,9 +119,9 @@ function roleProvider(
   const provider = entriesOf(select(managers, 'providers'), (each) => peek(each, 'name')).find(
     (each) => peek(each, 'name')?.toLowerCase() === name.toLowerCase(),
   );
-  const type = printable(peek(provider, 'type'));
-  const isSql = provider ? type === 'System.Web.Security.SqlRoleProvider' : name === usual;
-  if (!isSql && type !== 'WebMatrix.WebData.SimpleRoleProvider') return undefined;
+  const isInherited = !provider && name === usual;
+  const system = isInherited ? 'sqlMembership' : roleSystems.get(printable(peek(provider, 'type')));
+  if (!system) return undefined;
   for (const each of managers) {
     settings.leave(
       each,
@@ -122,9 +129,7 @@ function roleProvider(
       'Where a rule names a role, it is read from MEMBERSHIP_DATABASE.',
     );
   }
-  const applicationName = isSql ? peek(provider, 'applicationName') : undefined;
-  return defined({
-    system: isSql ? ('sqlMembership' as const) : ('simpleMembership' as const),
-    options: definedIfAny({ applicationName }),
-  });
+  const applicationName =
+    system === 'simpleMembership' ? undefined : peek(provider, 'applicationName');
+  return defined({ system, options: definedIfAny({ applicationName }) });
 }
