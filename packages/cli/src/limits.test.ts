@@ -41,7 +41,7 @@ const refusals = {
     'JSON WebSocket bytes': /1009/,
   },
   counts: {
-    'waiting calls': /maxWaitingCalls/,
+    'waiting calls': /too busy/,
     'sessions of channels': /maxConcurrentSessions/,
     'queued callbacks': /dropped/,
     'sessions of cookies': /limit of 100000 sessions/,

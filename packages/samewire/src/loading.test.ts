@@ -25,7 +25,7 @@ const largeLibraries = [
   'express',
   'prettier',
   'typeorm',
-  'mssql',
+  'tedious',
   'libsql',
   '@redis/client',
   'undici',
@@ -41,7 +41,7 @@ test('`samewire --help` loads its own few files and the parser of arguments', as
 });
 
 test.each([
-  ['import', ['pino', 'host', 'client', 'migrate', ...endpoints]],
+  ['import', ['pino', 'host', 'client', 'migrate/fallback', 'migrate/replay', ...endpoints]],
   ['serve', ['client', 'sql', 'source', 'wsdl/diff', 'wsdl/generate']],
   ['call', ['host/host', 'migrate', 'wsdl/diff', 'source', ...endpoints]],
   ['replay', ['host', 'client', 'wsdl', 'source', ...endpoints]],

@@ -7,7 +7,7 @@ import { startHost } from '@samewire/host';
 import { wcf } from '@samewire/wcf';
 import { callCommand } from '../../cli/src/commands/call/call.js';
 import { serveCommand } from '../../cli/src/commands/serve/serve.js';
-import { readHostSettings } from '../../http/src/host-settings.js';
+import { readHostSettings } from '../../host/src/host-settings.js';
 import { issueAll, pfxOf } from '../test/certificates.js';
 import { openVault, passwords, Vault, vaultUsers } from '../test/vault.js';
 import { basic, clientCertificate, clientTls, serverTls } from './index.js';

@@ -158,10 +158,10 @@ describe('metadata', () => {
   });
 });
 
-test('a handler that reads a cookie session learns that WCF has none', async () => {
+test('an operation that declares a session gets a cookie session', async () => {
   const ICart = contract('ICart', { namespace: 'urn:t' }, { Clear: operation({ session: true }) });
-  const cart = implement(ICart, { Clear: (_, { session }) => session.clear() });
-  const service = serve(cart, { endpoints: undefined, includeErrorDetail: true });
-  const { text } = await call(service, 'ICart/Clear').expect(500);
-  expect(text).toContain('only an ASMX endpoint has cookie sessions');
+  const cart = implement(ICart, { Clear: (_, { session }) => void session.set('items', 0) });
+  const service = serve(cart, { endpoints: undefined });
+  const { headers } = await call(service, 'ICart/Clear').expect(200);
+  expect(headers['set-cookie']).toEqual([expect.stringMatching(/^ASP\.NET_SessionId=\w+;/)]);
 });

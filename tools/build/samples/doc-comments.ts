@@ -21,3 +21,11 @@ export declare const upload: samewire.ByteStream;
 export declare const server: Server;
 export declare const db: Database;
 export declare function ownerOfKey(key: string): Promise<string | undefined>;
+
+export declare const set: samewire.DataSet;
+export declare const customers: samewire.DataTable;
+export declare const orders: samewire.DataTable;
+export declare const rows: AsyncIterable<{ Id: number }>;
+export declare const name: string;
+export declare const code: string;
+export declare const limit: number;

@@ -35,7 +35,7 @@ test('each exchange is stored with its operation and its side', async () => {
   const [service, ...rest] = await entries();
   expect(service).toMatchObject({ kind: 'service', name: 'Shop', paths: ['/Shop.asmx'] });
   expect(service.operations.filter(({ ported }) => ported)).toEqual([
-    { name: 'Ported', ported: true },
+    { name: 'Ported', ported: true, share: 1 },
   ]);
   expect(rest.map((each) => [each.operation, each.answeredBy, each.response.status])).toEqual([
     ['Ported', 'new', 200],

@@ -45,7 +45,7 @@ test("the schemas of .NET's exporter import as data contracts, and lose nothing"
   const { contracts, warnings, lost } = await roundTrip([wsdl]);
   expect(contracts[0].knownTypes.map(({ name }) => name)).toContain('BoxOfColor');
   expect(contracts[0].wcf).toBeUndefined();
-  expect(warnings).toEqual([]);
+  expect(warnings).toMatchObject([{ message: expect.stringMatching(/^IAll has no operations/) }]);
   // .NET Framework has neither of these.
   expect(lost.filter((line) => !/dateOnly|timeOnly/.test(line))).toEqual([]);
 });
