@@ -5,7 +5,6 @@ import { chunksOf } from '../reader/fake-reader.js';
 import { isCall, quoteName } from '../statements/sql.js';
 import { formatType } from '../values/sql-type.js';
 import { type Link, type Links, sqlServerDriver } from './sql-server-driver.js';
-import { bulkLoadWriter } from './tds/rows.js';
 
 /** A statement that a `recordingDatabase()` would have sent. */
 export interface RecordedStatement {
@@ -49,6 +48,8 @@ export async function recordingDatabase(
       release() {},
     };
   }
+  // It brings a part of the driver, which importing this module should not load.
+  const { bulkLoadWriter } = await import('./tds/rows.js');
   const links: Links = {
     key: statements,
     name: 'a recording',
