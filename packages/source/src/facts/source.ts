@@ -123,3 +123,14 @@ export function shortName({ name }: Pick<TypeFacts, 'name'>): string {
 export function clrNamespace({ name }: TypeFacts): string {
   return name.slice(0, Math.max(name.lastIndexOf('.'), 0));
 }
+
+/**
+ * The name in code: `PageOfOrder` for `Page<Order>`, and `PairOfInt32ArrayOfString` for
+ * `Pair<int, string[]>`.
+ */
+export function readableName(source: Source, id: TypeId): string {
+  const type = source.type(id);
+  if (type.element) return `ArrayOf${readableName(source, type.element)}`;
+  const parts = (type.arguments ?? []).map((each) => readableName(source, each));
+  return shortName(type) + (parts.length > 0 ? `Of${parts.join('')}` : '');
+}

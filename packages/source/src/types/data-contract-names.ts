@@ -2,7 +2,7 @@ import { dataContractNs, DataContractScope, defaultPattern, genericName } from '
 import { type QName, t, type Type } from '@samewire/core';
 import { attribute, attributes } from '../facts/attributes.js';
 import type { TypeFacts, TypeId } from '../facts/facts.js';
-import { clrNamespace, shortName, type Source } from '../facts/source.js';
+import { clrNamespace, type Source } from '../facts/source.js';
 
 /** Its `[DataContract]` or `[CollectionDataContract]`. */
 export function contractAttribute(type: TypeFacts) {
@@ -19,14 +19,6 @@ export function statedNamespace(source: Source, type: TypeFacts): string | undef
   const own = contractAttribute(type);
   const follows = own !== undefined || !(type.serializable || type.kind === 'enum');
   return own?.text('namespace') ?? (follows ? mapped?.text('contractNamespace') : undefined);
-}
-
-/** The name in code: `PageOfOrder` for `Page<Order>`. */
-export function readableName(source: Source, id: TypeId): string {
-  const type = source.type(id);
-  if (type.element) return `ArrayOf${readableName(source, type.element)}`;
-  const parts = (type.arguments ?? []).map((each) => readableName(source, each));
-  return shortName(type) + (parts.length > 0 ? `Of${parts.join('')}` : '');
 }
 
 /**

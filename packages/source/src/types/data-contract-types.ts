@@ -3,13 +3,12 @@ import { defined, definedIfAny, unless } from '@samewire/wsdl';
 import { attribute, has } from '../facts/attributes.js';
 import { commentOf } from '../facts/doc-comment.js';
 import type { MemberFacts, TypeFacts, TypeId } from '../facts/facts.js';
-import { clrNamespace, type Source } from '../facts/source.js';
+import { clrNamespace, readableName, type Source } from '../facts/source.js';
 import { within } from '../facts/unsupported.js';
 import { entryOf, itemOf } from './collections.js';
 import {
   contractAttribute,
   emptyRecord,
-  readableName,
   statedNamespace,
   wireNameOf,
 } from './data-contract-names.js';

@@ -3,7 +3,7 @@ import { defined, definedIfAny, unless } from '@samewire/wsdl';
 import { attribute, attributes, has } from '../facts/attributes.js';
 import { commentOf } from '../facts/doc-comment.js';
 import type { MemberFacts, TypeFacts, TypeId } from '../facts/facts.js';
-import { shortName, type Source } from '../facts/source.js';
+import { readableName, shortName, type Source } from '../facts/source.js';
 import { within } from '../facts/unsupported.js';
 import { entryOf, itemOf } from './collections.js';
 import { enumOf, renamed } from './enums.js';
@@ -45,10 +45,10 @@ export class XmlTypes extends TypeMapper {
     const isRooted = this.prefix === 'Xml' && type.kind !== 'enum' && !this.itemOf(id);
     const root = isRooted ? attribute(type, 'XmlRoot') : undefined;
     const given = own?.text('typeName') || undefined;
-    const parts = (type.arguments ?? []).map((each) => this.#clrName(each));
+    const parts = (type.arguments ?? []).map((each) => readableName(this.source, each));
     const name = given?.replace(/\{[^}]*\}/g, () => parts.shift() ?? '');
     return defined({
-      name: unless(name, this.#clrName(id)),
+      name: unless(name, readableName(this.source, id)),
       namespace: own?.text('namespace') ?? root?.text('namespace'),
       anonymous: own?.flag('anonymousType') || undefined,
     });
@@ -82,14 +82,6 @@ export class XmlTypes extends TypeMapper {
     return names.some((name) => this.source.as(id, name));
   }
 
-  /** `Pair<int, string[]>` is `PairOfInt32ArrayOfString`. */
-  #clrName(id: TypeId): string {
-    const type = this.source.type(id);
-    if (type.element) return `ArrayOf${this.#clrName(type.element)}`;
-    const parts = (type.arguments ?? []).map((each) => this.#clrName(each));
-    return shortName(type) + (parts.length > 0 ? `Of${parts.join('')}` : '');
-  }
-
   #enum(id: TypeId, type: TypeFacts): Type {
     const members = (type.members ?? []).filter((member) => !this.#ignores(member));
     const names = renamed(members, (each) => attribute(each, `${this.prefix}Enum`)?.text('name'));
@@ -100,7 +92,11 @@ export class XmlTypes extends TypeMapper {
     this.source.warn(type, `${type.name} writes its own XML, so its values are XML nodes.`);
     const Items = t.repeated(t.choice({ Any: t.anyElement(), Text: t.text(t.string) }));
     const options = defined({ xml: definedIfAny(this.naming(id)), ...commentOf(type) });
-    return t.record(this.#clrName(id), { Items, Attributes: t.anyAttributes() }, options);
+    return t.record(
+      readableName(this.source, id),
+      { Items, Attributes: t.anyAttributes() },
+      options,
+    );
   }
 
   #record(id: TypeId, type: TypeFacts): Type {
@@ -112,9 +108,9 @@ export class XmlTypes extends TypeMapper {
     const xml = definedIfAny({ ...this.naming(id), ordered: ordered || undefined });
     const options = defined({ xml, ...commentOf(type) });
     const fields = () => this.#fields(type, members, base);
-    if (type.kind === 'struct') return t.struct(this.#clrName(id), fields, options);
+    if (type.kind === 'struct') return t.struct(readableName(this.source, id), fields, options);
     const more = defined({ base, abstract: type.abstract });
-    return t.record(this.#clrName(id), fields, { ...options, ...more });
+    return t.record(readableName(this.source, id), fields, { ...options, ...more });
   }
 
   #ignores(member: MemberFacts): boolean {

@@ -43,7 +43,7 @@ export function configurationName(source: Source, id: TypeId): string {
   return givenName(type, 'ServiceContract', 'configurationName') ?? type.name;
 }
 
-export function contractName(source: Source, id: TypeId): QName {
+function contractName(source: Source, id: TypeId): QName {
   const given = attribute(source.type(id), 'ServiceContract');
   return {
     name: given?.text('name') ?? wcfName(source, id),

@@ -15,10 +15,9 @@ import { defined, definedIfAny, unless } from '@samewire/wsdl';
 import { type Attribute, attribute, attributes, has } from '../facts/attributes.js';
 import { commentOf } from '../facts/doc-comment.js';
 import type { MethodFacts, TypeFacts, TypeId } from '../facts/facts.js';
-import { shortName, type Source } from '../facts/source.js';
+import { readableName, shortName, type Source } from '../facts/source.js';
 import { Unsupported } from '../facts/unsupported.js';
 import { type Fields, signatureOf } from '../services/signatures.js';
-import { readableName } from '../types/data-contract-names.js';
 import type { Mappers } from '../types/mappers.js';
 import type { Slot } from '../types/xml-fields.js';
 import {
