@@ -117,7 +117,7 @@ test('the tarball of a fresh clone installs in an empty folder, and serves', asy
   const folder = await installed('from-tarball', tarball);
   await expectToServe(folder);
   // The C# that reads an application's source ships in it too.
-  const site = join(root, 'tools/interop/migration/site');
+  const site = join(root, 'tools/interop/migration/ShopSolution');
   await run(folder, join(folder, 'node_modules/.bin/samewire'), 'import', site, '--out', 'site');
   await typeCheck(folder, 'site/samewire.config.ts');
 });
