@@ -20,7 +20,7 @@ export type {
 export { defined, definedIfAny, unless } from './import/defined.js';
 export { sourceComment } from './generate/source-comment.js';
 export { decodeDocument } from './documents/decode-document.js';
-export { Identifiers, isIdentifierName } from './generate/identifiers.js';
+export { Identifiers, toIdentifierName } from './generate/identifiers.js';
 export { formatSource, memberKey, propertyKey, stringLiteral } from './generate/source-text.js';
 export { generatedMark } from './generate/generate-contracts.js';
 export {

@@ -1,5 +1,5 @@
 import { formatType } from '@samewire/sql';
-import { isIdentifierName, stringLiteral } from '@samewire/wsdl';
+import { stringLiteral, toIdentifierName } from '@samewire/wsdl';
 import type { Column, DataModel, RelationEnd, Table } from '../data-model.js';
 import type { ModuleNames } from './module-names.js';
 
@@ -72,8 +72,7 @@ const schemaOption = ({ schema }: Pick<Table, 'schema'>) =>
 
 /** Always an identifier, since TypeORM reads a dot as a path and keeps names in plain objects. */
 function memberName(taken: Set<string>, wanted: string): string {
-  let name = [...wanted].map((each) => (isIdentifierName(`_${each}`) ? each : '_')).join('');
-  if (!isIdentifierName(name)) name = `_${name}`;
+  let name = toIdentifierName(wanted);
   while (taken.has(name) || name in Object.prototype) name += '_';
   taken.add(name);
   return name;

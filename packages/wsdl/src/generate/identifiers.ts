@@ -19,6 +19,12 @@ export function isIdentifierName(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) && !/[^\0-\ud7ff]/u.test(name);
 }
 
+/** The nearest name that `isIdentifierName` accepts. It may be a reserved word. */
+export function toIdentifierName(wanted: string): string {
+  const name = [...wanted].map((each) => (isIdentifierName(`_${each}`) ? each : '_')).join('');
+  return isIdentifierName(name) ? name : `_${name}`;
+}
+
 export function isFreeIdentifier(name: string): boolean {
   return isIdentifierName(name) && !reserved.has(name);
 }
@@ -38,8 +44,7 @@ export class Identifiers {
 
   /** Gives an unused identifier that is as near to `wanted` as it can be. */
   claim(wanted: string): string {
-    let stem = [...wanted].map((each) => (isIdentifierName(`_${each}`) ? each : '_')).join('');
-    if (!isIdentifierName(stem)) stem = `_${stem}`;
+    let stem = toIdentifierName(wanted);
     if (reserved.has(stem)) stem += '_';
     let name = stem;
     for (let number = 2; this.#taken.has(name); number++) name = `${stem}_${number}`;
