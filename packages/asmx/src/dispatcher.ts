@@ -28,7 +28,7 @@ export class AsmxDispatcher extends Dispatcher<AsmxSettings> {
     this.codecs = new ServiceCodecs(mapping);
   }
 
-  protected lastResort(): Answer {
+  protected failureAnswer(): Answer {
     return errorPage(500, unableToProcess);
   }
 }

@@ -96,7 +96,7 @@ export class Routes extends Dispatcher<EndpointSettings> {
     return `${scheme}://${host.includes(':') ? `[${host}]` : host}:${localPort}`;
   }
 
-  protected lastResort(): Answer {
+  protected failureAnswer(): Answer {
     return problem(500, failure);
   }
 

@@ -78,7 +78,7 @@ export abstract class Dispatcher<
   }
 
   /** The answer when the endpoint itself fails. */
-  protected abstract lastResort(): Answer;
+  protected abstract failureAnswer(): Answer;
 
   /** The body for a request that is too large, too slow or not let in. By default the reason as plain text. */
   protected refusal?(status: number, reason: string): Refusal;
@@ -167,7 +167,7 @@ export abstract class Dispatcher<
       (denial) => this.guard(exchange, denial ? () => this.deny(exchange, denial) : proceed),
       (error: unknown) => {
         logError(this.log, error, 'Credentials could not be checked.', { service: this.name });
-        this.guard(exchange, () => exchange.send(this.lastResort()));
+        this.guard(exchange, () => exchange.send(this.failureAnswer()));
       },
     );
   }
@@ -223,7 +223,7 @@ export abstract class Dispatcher<
     if (!inspectors || !this.inspectsBodies || exchange.inspected) return undefined;
     return inspectExchange(inspectors, exchange, body, (error) => {
       logError(this.log, error, 'A reply was not sent.', { service: this.name });
-      return this.lastResort();
+      return this.failureAnswer();
     });
   }
 
@@ -239,7 +239,7 @@ export abstract class Dispatcher<
   #broke(exchange: Exchange, error: unknown): void {
     logError(this.log, error, 'The endpoint failed.', { service: this.name });
     exchange.fault = { status: 500 };
-    exchange.send(this.lastResort());
+    exchange.send(this.failureAnswer());
   }
 
   #call(exchange: Exchange, call: Call, refusal?: Fault): void {

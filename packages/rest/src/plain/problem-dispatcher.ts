@@ -7,7 +7,7 @@ const failure = 'The server could not process the request.';
 export abstract class ProblemDispatcher<
   Settings extends EndpointSettings,
 > extends Dispatcher<Settings> {
-  protected lastResort(): Answer {
+  protected failureAnswer(): Answer {
     return problem(500, failure);
   }
 

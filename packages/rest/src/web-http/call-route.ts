@@ -136,7 +136,7 @@ export class WebHttpDispatcher extends Dispatcher<WebHttpSettings> {
     return this.settings.enableWebScript ? scriptError(message) : requestError(message, status);
   }
 
-  protected lastResort(): Answer {
+  protected failureAnswer(): Answer {
     return requestError(failure, 500);
   }
 }

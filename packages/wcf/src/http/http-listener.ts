@@ -21,7 +21,7 @@ export class HttpListener extends Dispatcher<WcfSettings> {
     return true;
   }
 
-  protected lastResort(): Answer {
+  protected failureAnswer(): Answer {
     return { status: 500 };
   }
 }
